@@ -1,0 +1,30 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint example
+
+demo: $(VENV)/.product
+	$(BIN)/grader grade assignments/hw1.yaml submissions_example/hw1 -o reports/hw1
+
+test: $(VENV)/.test
+	$(BIN)/pytest -n auto --dist worksteal
+
+lint: $(VENV)/.lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
+
+# Rewrites the committed reports, which a test compares with a fresh run.
+example: $(VENV)/.product
+	$(BIN)/grader grade assignments/hw1.yaml submissions_example/hw1 -o reports/example
+
+$(VENV)/.product: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet -e .
+	touch $@
+
+$(VENV)/.test $(VENV)/.lint: $(VENV)/.%: $(VENV)/.product
+	$(BIN)/python -m pip install --quiet -e '.[$*]'
+	touch $@

@@ -1,0 +1,1 @@
+"""An assignment: loading it, checking it, and handing it out."""

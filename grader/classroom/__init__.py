@@ -1,0 +1,1 @@
+"""A class: finding its submissions and grading them."""

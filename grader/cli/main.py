@@ -1,0 +1,49 @@
+"""The `grader` command."""
+
+from __future__ import annotations
+
+import io
+import signal
+import sys
+import threading
+from typing import Any
+
+import click
+
+from grader.cli.check import check
+from grader.cli.console import Exit, example, warn
+from grader.cli.grade import grade
+from grader.cli.machines import compare, run
+from grader.errors import BudgetError, GraderError
+
+
+class _Group(click.Group):
+    def main(self, *args: Any, **options: Any) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):  # a legacy code page has no ε
+                stream.reconfigure(errors="backslashreplace")
+        # On Windows, click would expand the regex `0*` as a pattern of file names.
+        return super().main(*args, **options, windows_expand_args=False)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        if threading.current_thread() is threading.main_thread():
+            signal.signal(signal.SIGTERM, signal.default_int_handler)
+        try:
+            return super().invoke(ctx)
+        except GraderError as error:
+            warn(error)
+            ctx.exit(Exit.UNDECIDED if isinstance(error, BudgetError) else Exit.BAD_INPUT)
+        except KeyboardInterrupt:
+            warn("Interrupted.")
+            ctx.exit(Exit.INTERRUPTED)
+
+
+@click.group(
+    cls=_Group,
+    commands=[grade, check, compare, run],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog=example("grader grade hw1.yaml submissions.zip", "grader check hw1.yaml"),
+)
+@click.version_option(package_name="automata-grader", prog_name="grader")
+def main() -> None:
+    """Grade automata homework exactly, with feedback that teaches."""

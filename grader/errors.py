@@ -1,0 +1,87 @@
+"""Errors as data: what is wrong, and where."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+
+_EXCERPT_REACH = 40
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A fault in some input, or a note on how it was read. Lines and columns count from 1."""
+
+    code: str
+    text: str
+    line: int | None = None
+    file: str | None = None
+    column: int | None = None
+    excerpt: str | None = None
+    """The text in which `column` counts."""
+
+    def __str__(self) -> str:
+        parts = [
+            self.file,
+            self.line and f"line {self.line}",
+            self.column and f"character {self.column}",
+        ]
+        place = ", ".join(part for part in parts if part)
+        return (f"{place}: {self.text}" if place else self.text) + self._caret()
+
+    def _caret(self) -> str:
+        if self.excerpt is None or self.column is None:
+            return ""
+        first = max(0, self.column - 1 - _EXCERPT_REACH)
+        shown = self.excerpt[first : self.column + _EXCERPT_REACH]
+        shown = "".join(char if char.isprintable() else " " for char in shown)
+        return f"\n    {shown}\n    {' ' * (self.column - 1 - first)}^"
+
+
+class GraderError(Exception):
+    """Bad input. The message names the file, the place and the cause of every fault found."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+class BudgetError(GraderError):
+    """The input may be fine, but deciding takes more steps than were allowed."""
+
+
+def fault(code: str, text: str, line: int | None = None) -> GraderError:
+    """Return the error for a single problem."""
+    return GraderError(Problem(code, text, line))
+
+
+def raise_all(problems: list[Problem]) -> None:
+    """Raise the problems together, in the order of their lines and each once, if there are any."""
+    if problems:
+        raise GraderError(*sorted(dict.fromkeys(problems), key=lambda problem: problem.line or 0))
+
+
+@contextmanager
+def located(file: str | None = None, line: int | None = None) -> Iterator[None]:
+    """Fill in the place of any problem raised inside that does not yet know its own."""
+    try:
+        yield
+    except GraderError as error:
+        placed = (
+            p if p.file else replace(p, file=file, line=p.line or line) for p in error.problems
+        )
+        raise type(error)(*placed) from None
+
+
+@contextmanager
+def collected(problems: list[Problem], line: int | None = None) -> Iterator[None]:
+    """Add what is raised inside to `problems` and go on, so that faults are reported together."""
+    try:
+        with located(line=line):
+            yield
+    except GraderError as error:
+        problems.extend(error.problems)

@@ -1,0 +1,1 @@
+"""Why an answer is wrong, where, and how nearly right it was."""

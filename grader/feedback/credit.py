@@ -1,0 +1,89 @@
+"""The one rule for partial credit. docs/credit.md explains it to instructors."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from grader.automata.budget import Budget
+from grader.automata.counting import tallies
+from grader.automata.machines import DFA, Regular
+from grader.automata.structure import dead_states
+from grader.errors import BudgetError
+from grader.wording import counted
+
+CEILING = Fraction(9, 10)
+COUNT_CEILING = Fraction(3, 5)
+LARGEST_SIZE = 8
+"""Past this size a slip costs no less."""
+COUNT_STEPS = 200_000
+OWN_SLIPS = "it is {} away from a right answer"
+TARGET_SLIPS = "it accepts the same words as a right DFA with {} in it"
+
+
+@dataclass(frozen=True)
+class Credit:
+    share: Fraction
+    reason: str
+    """Completes "You get 80% because ..."."""
+
+
+NOTHING = Credit(Fraction(0), "it is no better than an answer that says the same of every word")
+
+
+def percent(share: Fraction) -> str:
+    return f"{float(share * 100):.3g}%"
+
+
+def best(credits: Iterable[Credit | None]) -> Credit:
+    """Return the highest, as a whole percentage under the ceiling. The first wins a tie."""
+    top = max((NOTHING, *filter(None, credits)), key=lambda credit: credit.share)
+    return Credit(min(CEILING, Fraction(int(top.share * 100), 100)), top.reason)
+
+
+def size_of(goal: DFA) -> int:
+    """Return how many slips use up all credit: at most what building the target afresh takes."""
+    dead = dead_states(goal)
+    moves = sum(
+        target != state and target not in dead
+        for state, row in enumerate(goal.rows)
+        for target in row
+    )
+    return min(len(goal.rows), moves + 1)
+
+
+def for_slips(slips: int | None, size: int, beats_trivial: bool, reason: str) -> Credit | None:
+    """An answer that judges words no better than a trivial one must be mostly built."""
+    if slips is None or (not beats_trivial and (2 * slips > size or size < 3)):
+        return None
+    share = 1 - Fraction(slips, min(size, LARGEST_SIZE))
+    return Credit(share, reason.format(counted(slips, "slip")))
+
+
+def for_errors(wrong: Fraction, trivial: Fraction, longest: int) -> Credit | None:
+    """Score by how much of a trivial answer's errors this one avoids, in steps of 5%."""
+    if wrong >= trivial:
+        return None
+    avoided = 1 - wrong / trivial
+    share = Fraction(int(COUNT_CEILING * avoided * 20), 20)
+    reason = (
+        f"on words of up to {longest} symbols it makes {int(avoided * 100)}% fewer mistakes than "
+        "an answer that says the same of every word"
+    )
+    return Credit(share, reason)
+
+
+def for_words(answer: Regular, target: Regular) -> Credit | None:
+    """Count the misjudged words exactly. Each length weighs the same, however many words it has."""
+    longest = max(12, min(2 * len(target.rows), 64)) if isinstance(target, DFA) else 12
+    wrong = inside = total = 0
+    try:
+        for tally in tallies(answer, target, longest, Budget(COUNT_STEPS)):
+            base = max(1, len(target.alphabet))
+            wrong = wrong * base + tally[True, False] + tally[False, True]
+            inside = inside * base + tally[True, True] + tally[False, True]
+            total = total * base + tally.total()
+    except BudgetError:
+        return None
+    return for_errors(Fraction(wrong), Fraction(min(inside, total - inside)), longest)

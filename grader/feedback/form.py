@@ -1,0 +1,154 @@
+"""Requirements on the form of an answer. Checking them needs no target."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from pydantic import Field
+
+from grader.automata.language import Language
+from grader.automata.machines import NFA, Move
+from grader.automata.minimize import classes
+from grader.automata.structure import complete, dead_states, reachable
+from grader.formats.finite import AutomatonReading
+from grader.formats.regex import RegexReading
+from grader.formats.signs import BLANK, lexicon, unwrap
+from grader.formats.spec import Positive, Spec
+from grader.results.levels import Level
+from grader.wording import counted, quote, quote_all, sentence, series, spell
+
+
+class Breach(NamedTuple):
+    code: str
+    text: str
+    line: int | None = None
+    level: Level = "verdict"
+
+
+class Requirements(Spec):
+    complete: bool = Field(False, description="Every state has a move on every symbol.")
+    minimal: bool = Field(False, description="No DFA for the language has fewer states.")
+    max_states: Positive | None = Field(None, description="Counts the states that are drawn.")
+    epsilon: bool = Field(True, description="false forbids empty moves.")
+    max_length: Positive | None = Field(None, description="Of a regex, without its spaces.")
+
+    def in_words(self) -> list[str]:
+        rules = {
+            "a move on every symbol from every state": self.complete,
+            "as few states as possible": self.minimal,
+            f"at most {self.max_states} states": self.max_states,
+            "no empty moves": not self.epsilon,
+            f"at most {self.max_length} characters": self.max_length,
+        }
+        return [text for text, wanted in rules.items() if wanted]
+
+
+def regex_length(reading: RegexReading) -> int:
+    r"""Count characters without spaces. A symbol or a name such as `\cup` or `eps` is one."""
+    text, reader = unwrap(reading.machine.text), lexicon(reading.machine.alphabet)
+    length = at = 0
+    while at < len(text):
+        sign, _, at = reader.at(text, at)
+        length += sign != BLANK
+    return length
+
+
+def regex_breaches(reading: RegexReading, require: Requirements) -> Iterator[Breach]:
+    if require.max_length and (length := regex_length(reading)) > require.max_length:
+        text = f"Your regex has {length} characters; at most {require.max_length} are allowed."
+        yield Breach("too-long", text, reading.line)
+
+
+def move_name(nfa: NFA, move: Move) -> str:
+    source, target = quote(nfa.states[move.source]), quote(nfa.states[move.target])
+    return f"from {source} to {target}" + (
+        f" on {quote(spell(move.label, nfa.alphabet))}" if move.label else ""
+    )
+
+
+def automaton_breaches(
+    reading: AutomatonReading, require: Requirements, deterministic: bool
+) -> Iterator[Breach]:
+    nfa = reading.machine
+    empty = [move for move in nfa.moves if not move.label]
+    if empty and (deterministic or not require.epsilon):
+        rule = "A DFA has no empty moves" if deterministic else "Empty moves are not allowed"
+        listed = series(move_name(nfa, move) for move in empty)
+        text = f"{rule}, but there {'is one' if len(empty) == 1 else 'are some'} {listed}."
+        yield Breach("empty-move", text, reading.lines[empty[0]])
+    if (deterministic or require.minimal) and not nfa.deterministic:
+        yield from _choices(reading, with_empty=not deterministic)
+    if require.complete:
+        yield from _gaps(reading)
+    if require.max_states and len(nfa.states) > require.max_states:
+        text = (
+            f"There are {len(nfa.states)} states ({quote_all(nfa.states)}); "
+            f"at most {require.max_states} are allowed."
+        )
+        yield Breach("too-many-states", text, reading.sketch.states[require.max_states].line)
+    if require.minimal and nfa.deterministic:
+        yield from _surplus(reading)
+
+
+def _choices(reading: AutomatonReading, with_empty: bool) -> Iterator[Breach]:
+    nfa = reading.machine
+    if len(nfa.starts) > 1:
+        starts = quote_all(nfa.states[state] for state in nfa.starts)
+        text = f"A DFA has one start state, but {starts} are all marked as starts."
+        yield Breach("several-starts", text, reading.sketch.states[nfa.starts[1]].line)
+    odd = [move for move in nfa.moves if len(move.label) > 1 or (with_empty and not move.label)]
+    if odd:
+        listed = series(move_name(nfa, move) for move in odd)
+        text = f"A DFA reads one symbol on each move, unlike the move {listed}."
+        yield Breach("word-move", text, reading.lines[odd[0]])
+    forks = [(cell, targets) for cell, targets in nfa.cells.items() if cell[1] and len(targets) > 1]
+    if forks:
+        listed = series(
+            f"{quote(nfa.states[state])} goes to {quote_all(nfa.states[t] for t in targets)} "
+            f"on {quote(spell(label, nfa.alphabet))}"
+            for (state, label), targets in forks
+        )
+        cell, targets = forks[0]
+        line = reading.lines[Move(*cell, targets[1])]
+        yield Breach("nondeterministic", f"A DFA has one move on each symbol, but {listed}.", line)
+
+
+def _gaps(reading: AutomatonReading) -> Iterator[Breach]:
+    nfa = reading.machine
+    lacking = {
+        state: symbols
+        for state in range(len(nfa.states))
+        if (symbols := [s for s in nfa.alphabet if (state, (s,)) not in nfa.cells])
+    }
+    if lacking:
+        listed = series(
+            f"{quote(nfa.states[state])} has none on {quote_all(symbols, 'or')}"
+            for state, symbols in lacking.items()
+        )
+        text = f"Every state needs a move on every symbol, but {listed}."
+        yield Breach("incomplete", text, reading.sketch.states[next(iter(lacking))].line)
+
+
+def _surplus(reading: AutomatonReading) -> Iterator[Breach]:
+    """A minimal DFA may draw its dead state or leave it out."""
+    nfa = reading.machine
+    used = reachable(nfa)
+    class_of = classes(complete(nfa))
+    groups: dict[int, list[str]] = {}
+    for state in sorted(used):
+        groups.setdefault(class_of[state], []).append(nfa.states[state])
+    causes = [f"{quote_all(group)} can be merged" for group in groups.values() if len(group) > 1]
+    if unused := [name for state, name in enumerate(nfa.states) if state not in used]:
+        causes.append(f"{quote_all(unused)} cannot be reached")
+    if causes:
+        spare = counted(len(nfa.states) - len(groups), "state")
+        yield Breach("not-minimal", "The DFA must be minimal, and has more states than it needs.")
+        text = sentence(f"it can do with {spare} less: {'; '.join(causes[:8])}")
+        yield Breach("not-minimal", text, level="hint")
+
+
+def fewest_states(language: Language, require: Requirements) -> int:
+    """Return how many states a DFA for the language must draw."""
+    minimal = language.dfa
+    return max(1, len(minimal.rows) - (0 if require.complete else len(dead_states(minimal))))

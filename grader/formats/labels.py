@@ -1,0 +1,112 @@
+"""The one rule for the label on a move, whichever format it came in."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from grader.automata.machines import Alphabet, Word
+from grader.errors import GraderError, fault
+from grader.formats.signs import STRAY, SYMBOL, Lexicon, lexicon
+from grader.wording import quote, quote_word, series
+
+_Signs = list[tuple[str, str]]
+_SEPARATORS = (",", "|", "+")
+_BRACKETS = {"(": ")", "{": "}"}
+
+
+class Label(NamedTuple):
+    words: tuple[Word, ...]
+    """One for each move that the label stands for."""
+    guessed: bool = False
+    """Whether the reading is unusual enough to be told in every format."""
+
+    def meaning(self, alphabet: Alphabet) -> str:
+        moves = (quote_word(word, alphabet) if word else "no input" for word in self.words)
+        if self.words == ((),):
+            return "an empty move"
+        return ("one move each on " if len(self.words) > 1 else "a move on ") + series(moves)
+
+
+@lru_cache(maxsize=4096)
+def read_label(text: str, alphabet: Alphabet | None, as_set: bool = False) -> Label:
+    """Read `0`, `0,1`, `ab`, `[a-c]`, `Σ` or `ε`.
+
+    With `as_set`, as in Automatarium, `ab` means a or b, and `!a` any symbol but a.
+    """
+    reader = lexicon(alphabet)
+    if text in reader.symbols:
+        return Label(((text,),))
+    signs = reader.signs(text.strip("\n").replace("\n", ";"))
+    if len(signs) == 1 and signs[0][0] == STRAY and reader.stands_for_empty_word(signs[0][1]):
+        return Label(((),), guessed=True)
+    try:
+        if as_set and any(sign != "ε" for sign, _ in signs):
+            return Label(tuple((symbol,) for symbol in _symbol_set(signs, reader)))
+        words = [word for part in _alternatives(signs) for word in _words(part, reader)]
+    except GraderError as error:
+        [problem] = error.problems
+        raise fault(problem.code, f"In the label {quote(text)}, {problem.text}") from None
+    return Label(tuple(dict.fromkeys(words)), guessed=bool(text) and not signs)
+
+
+def _alternatives(signs: _Signs) -> list[_Signs]:
+    if signs and _BRACKETS.get(signs[0][0]) == signs[-1][0]:
+        signs = signs[1:-1]
+    parts: list[_Signs] = [[]]
+    in_class = False
+    for item in signs:
+        in_class = item[0] == "[" or (in_class and item[0] != "]")
+        if item[0] in _SEPARATORS and not in_class:
+            parts.append([])
+        else:
+            parts[-1].append(item)
+    if signs and (signs[-1][0] == "+" or not any(parts)):
+        raise fault("bad-label", f"{quote(signs[-1][1])} needs a symbol on each side.")
+    return [part for part in parts if part] or [[]]
+
+
+def _words(signs: _Signs, reader: Lexicon) -> list[Word]:
+    kinds = [sign for sign, _ in signs]
+    if kinds == ["Σ"]:
+        return [(symbol,) for symbol in reader.alphabet or ()]
+    if kinds == ["∅"]:
+        return []
+    if len(kinds) > 2 and (kinds[0], kinds[-1]) == ("[", "]"):
+        return [(symbol,) for symbol in reader.expand(signs[1:-1])]
+    if len(kinds) == 3 and kinds[1] == "-":
+        return [(symbol,) for symbol in reader.expand(signs)]
+    if kinds == [STRAY] and reader.stands_for_empty_word(signs[0][1]):
+        return [()]
+    strays = [spelling for sign, spelling in signs if sign not in (SYMBOL, "ε", "·")]
+    if strays:
+        whole = "".join(spelling for _, spelling in signs)
+        raise fault("unknown-symbol", reader.outside(strays if reader.simple else [whole]))
+    return [tuple(spelling for sign, spelling in signs if sign == SYMBOL)]
+
+
+def _symbol_set(signs: _Signs, reader: Lexicon) -> list[str]:
+    negated = len(signs) > 1 and signs[0][1] == "!" and "!" not in reader.symbols
+    inner = [
+        (sign, spelling)
+        for sign, spelling in signs[negated:]
+        if spelling in reader.symbols or spelling not in ("[", "]", "(", ")", "&")
+    ]
+    if not negated:
+        return reader.expand(inner)
+    excluded = lexicon(None).expand(inner)
+    return (
+        excluded if reader.alphabet is None else [s for s in reader.alphabet if s not in excluded]
+    )
+
+
+def symbols_in(labels: Iterable[str], as_set: bool) -> set[str]:
+    """Infer an alphabet: a label that has no usual reading is a word of its characters."""
+    symbols: set[str] = set()
+    for text in set(labels):
+        try:
+            symbols.update(*read_label(text, None, as_set).words)
+        except GraderError:
+            symbols.update("".join(text.split()))
+    return symbols

@@ -1,0 +1,29 @@
+"""From a file to a machine."""
+
+from __future__ import annotations
+
+from grader.automata.machines import Alphabet
+from grader.errors import fault
+from grader.formats.documents import MODELS, Document, Expression
+from grader.formats.finite import AutomatonReading, read_automaton
+from grader.formats.regex import Plus, RegexReading, read_regex
+from grader.limits import Limits
+
+RegularReading = AutomatonReading | RegexReading
+
+
+def expect(document: Document, *models: str) -> None:
+    """Refuse a document that says it holds some other kind of machine."""
+    if document.model and document.model not in models:
+        wanted = " or ".join(MODELS[model] for model in models)
+        text = f"This file holds {MODELS[document.model]}, but {wanted} is needed."
+        raise fault("wrong-type", text, document.line)
+
+
+def read_regular(
+    document: Document, alphabet: Alphabet | None, plus: Plus | None, limits: Limits
+) -> RegularReading:
+    expect(document, "finite", "regex")
+    if isinstance(document, Expression):
+        return read_regex(document, alphabet or document.alphabet, plus, limits)
+    return read_automaton(document, alphabet)

@@ -1,0 +1,1 @@
+"""Pages, terminal text and files for other programs. They format results and decide nothing."""

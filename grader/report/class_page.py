@@ -1,0 +1,56 @@
+"""The instructor's page."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+
+from grader.assignment.loading import Assignment
+from grader.classroom.discovery import Roll
+from grader.classroom.marking import Marker
+from grader.classroom.overview import Group, Overview
+from grader.report.templating import render
+from grader.results.exhibits import Figure, Listing
+from grader.results.records import Message
+
+MOST_GROUPS = 6
+_EXPLAINING = (
+    "wrongly-accepted",
+    "wrongly-rejected",
+    "wrong-output",
+    "wrong-step",
+    "misreading",
+    "known-mistake",
+    "trivial",
+)
+
+
+@dataclass(frozen=True)
+class Mistake:
+    group: Group
+    messages: list[str]
+    answer: Figure | Listing | None
+
+
+def class_page(assignment: Assignment, roll: Roll, overview: Overview) -> str:
+    submissions = {submission.student: submission for submission in roll.submissions}
+
+    def mistake(group: Group) -> Mistake:
+        """Results hold no drawings, so the group's first answer is read again."""
+        question = group.example.id
+        marked = Marker(assignment, [question]).mark(submissions[group.students[0].student])
+        show = marked.judgements[question].answer
+        said = [m.text for m in group.example.messages if m.code in _EXPLAINING]
+        answer = replace(show(), title=f"The answer of {marked.result.student}") if show else None
+        return Mistake(group, [re.sub(r"^Your\b", "The", text) for text in said], answer)
+
+    return render(
+        "class.html",
+        title=assignment.title,
+        roll=roll,
+        overview=overview,
+        prompts={question.id: question.prompt for question in assignment.questions},
+        mistakes={
+            q.id: [mistake(group) for group in q.groups[:MOST_GROUPS]] for q in overview.questions
+        },
+    )

@@ -1,0 +1,60 @@
+"""Layout by Graphviz, where its wheel is installed.
+
+Graphviz is given sizes and never any text, so it needs no fonts and sees nothing a student wrote.
+"""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from grader.report.diagram.shapes import RADIUS, Curve, Layout, Link, Node, half_width
+from grader.results.exhibits import Figure
+
+_POINTS_PER_INCH = 72
+
+
+def automatic_layout(figure: Figure, links: list[Link]) -> Layout | None:
+    starts = tuple(number for number, circle in enumerate(figure.circles) if circle.start)
+    widths = tuple(half_width(circle.name) for circle in figure.circles)
+    return _layout(widths, starts, tuple((link.source, link.target, link.size) for link in links))
+
+
+def _point(text: str) -> complex:
+    x, y = text.split(",")[-2:]
+    return complex(float(x), -float(y))
+
+
+@lru_cache(maxsize=1024)
+def _layout(
+    widths: tuple[float, ...], starts: tuple[int, ...], links: tuple[tuple[int, int, complex], ...]
+) -> Layout | None:
+    try:
+        from pygraphviz import AGraph
+    except ImportError:
+        return None
+    lines = [
+        "digraph { rankdir=LR; nodesep=0.3; ranksep=0.6; edge [arrowsize=0.9];",
+        f'node [label="", fixedsize=true, height={2 * RADIUS / _POINTS_PER_INCH:.3f}];',
+    ]
+    for start in starts:
+        lines.append(f"s{start} [width=0.05, height=0.05]; s{start} -> {start} [weight=50];")
+    lines += (f"{n} [width={2 * half / _POINTS_PER_INCH:.3f}];" for n, half in enumerate(widths))
+    for source, target, size in links:
+        box = (
+            f'border="0" fixedsize="true" width="{size.real + 6:.0f}" height="{size.imag + 2:.0f}"'
+        )
+        lines.append(f"{source} -> {target} [label=<<table {box}><tr><td></td></tr></table>>];")
+    graph = AGraph(string="\n".join([*lines, "}"]))
+    try:
+        graph.layout("dot")
+        nodes = [Node(_point(graph.get_node(n).attr["pos"]), half) for n, half in enumerate(widths)]
+        curves = []
+        for source, target, _ in links:
+            attributes = graph.get_edge(source, target).attr
+            tip, *points = map(_point, attributes["pos"].split())
+            curves.append(Curve(points, tip, _point(attributes["lp"])))
+    except (ValueError, AttributeError):  # Graphviz now and then fails to route an edge
+        return None
+    finally:
+        graph.close()
+    return Layout(nodes, curves, dict.fromkeys(starts, -1))

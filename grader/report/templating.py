@@ -1,0 +1,137 @@
+"""The Jinja environment, and the shapes in which exhibits reach the templates."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import json
+import re
+from functools import cache, lru_cache
+from importlib import resources
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from grader.report.diagram.picture import picture
+from grader.results.exhibits import Figure, Highlight, Listing, Runner
+from grader.wording import points
+
+GENERATOR = "automata-grader"
+STATUS_WORDS = {
+    "correct": ("✓", "Correct"),
+    "wrong": ("✗", "Wrong"),
+    "wrong_form": ("≈", "Right, in the wrong form"),
+    "invalid": ("!", "Could not be read"),
+    "missing": ("–", "Not handed in"),
+    "undecided": ("?", "Needs a person"),
+    "unchecked": ("○", "Not checked"),
+}
+_MOST_COLUMNS = 8
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+def prose(text: str) -> Markup:
+    """Escape text, and then set what stands in backticks as code."""
+    head, caret, tail = text.partition("\n    ") if text.endswith("^") else (text, "", "")
+    marked = re.sub(r"`([^`\n]+)`", r"<code>\1</code>", str(escape(head)))
+    excerpt = Markup('<span class="excerpt">{}</span>').format(tail.replace("\n    ", "\n"))
+    return Markup(marked) + (excerpt if caret else "")
+
+
+class MoveTable(NamedTuple):
+    header: list[str]
+    rows: list[list[str]]
+
+
+def move_table(figure: Figure) -> MoveTable:
+    """Give each label a column, or if there are many, list each state's moves in one."""
+    labels = sorted({arrow.label for arrow in figure.arrows})
+    by_label = len(labels) <= _MOST_COLUMNS
+    column = {label: number * by_label for number, label in enumerate(labels)}
+    cells: list[list[list[str]]] = [
+        [[] for _ in (labels if by_label else "_")] for _ in figure.circles
+    ]
+    for source, target, label in figure.arrows:
+        name = figure.circles[target].name
+        cells[source][column[label]].append(name if by_label else f"[{label}] {name}")
+    rows = [[", ".join(cell) or "–" for cell in row] for row in cells]
+    return MoveTable(labels if by_label else ["Moves"], rows)
+
+
+class Segment(NamedTuple):
+    text: str
+    part: int | None
+    marked: bool
+
+
+def segments(listing: Listing, highlight: Highlight | None) -> list[Segment]:
+    """Cut a listing wherever a symbol or a marked span begins or ends."""
+    marks = highlight.spans if highlight else ()
+    cuts = sorted({0, len(listing.text)}.union(*listing.spans, *marks))
+    parts = {start: number for number, (start, _) in enumerate(listing.spans)}
+    return [
+        Segment(listing.text[a:b], parts.get(a), any(start <= a < end for start, end in marks))
+        for a, b in pairwise(cuts)
+    ]
+
+
+def runner_data(runner: Runner) -> str:
+    nfa = runner.machine
+    data = {
+        "alphabet": nfa.alphabet,
+        "states": nfa.states,
+        "starts": nfa.starts,
+        "accepting": sorted(nfa.accepting),
+        "moves": [(source, "".join(label), target) for source, label, target in nfa.moves],
+        "parts": runner.parts,
+        "deterministic": nfa.deterministic,
+    }
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+
+
+@cache
+def _asset(name: str) -> Markup:
+    return Markup((resources.files("grader.report") / "templates" / name).read_text("utf-8"))
+
+
+@cache
+def _script_hash(name: str) -> str:
+    return base64.b64encode(hashlib.sha256(_asset(name).encode()).digest()).decode()
+
+
+@lru_cache(maxsize=2048)
+def _fragment(macro: str, *arguments: object) -> Markup:
+    """Render a macro of exhibits.html. Many students hand in the same machine."""
+    result: Markup = getattr(_environment().get_template("exhibits.html").module, macro)(*arguments)
+    return result
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("grader.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.filters.update(prose=prose, points=points, runner_data=runner_data)
+    environment.globals.update(
+        asset=_asset,
+        script_hash=_script_hash,
+        fragment=_fragment,
+        picture=picture,
+        move_table=move_table,
+        segments=segments,
+        kind=lambda exhibit: type(exhibit).__name__.lower(),
+        generator=GENERATOR,
+        status_words=STATUS_WORDS,
+    )
+    return environment
+
+
+def render(template: str, **values: Any) -> str:
+    return _CONTROL.sub("\ufffd", _environment().get_template(template).render(**values))

@@ -1,0 +1,77 @@
+"""Results as plain text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+
+from grader.classroom.overview import Overview
+from grader.results.records import QuestionResult, StudentResult
+from grader.wording import counted, points
+
+Paint = Callable[[str, str], str]
+"""Given a status and some text, returns the text as it is to be shown."""
+_UNSAFE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_COMMAND = re.compile(r"(?<=:)(?=:)|(?<=##)(?=(?:vso)?\[)")
+_MOST_LISTED = 20
+
+
+def harmless(text: str) -> str:
+    """Keep text from acting as a terminal's escape sequence, or as a command to a CI runner."""
+    text = _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+    return _COMMAND.sub(" ", text)
+
+
+def one_line(text: str) -> str:
+    return harmless(text).replace("\n", "\\n")
+
+
+def plain(_: str, text: str) -> str:
+    return text
+
+
+def score_text(score: float | None, max_score: float) -> str:
+    return f"{'?' if score is None else points(score)}/{points(max_score)}"
+
+
+def feedback_lines(question: QuestionResult) -> Iterator[str]:
+    for message in question.messages:
+        placed = message.line and f"line {message.line}" not in message.text
+        text = harmless(message.text) + (f" (line {message.line})" if placed else "")
+        first, *rest = text.split("\n")
+        indent = "  " if message.code == "run" else ""
+        yield indent + first
+        yield from (indent + line if line.startswith(" ") else f"  {line}" for line in rest)
+
+
+def student_text(student: StudentResult, paint: Paint = plain) -> str:
+    lines = []
+    for question in student.questions:
+        score = score_text(question.score, question.max_score)
+        lines.append(f"{question.id}  {paint(question.status, question.status)}  {score}")
+        lines += (f"    {line}" for line in feedback_lines(question))
+    lines.append("")
+    lines += (harmless(message.text) for message in student.messages)
+    if student.unmatched:
+        lines.append(f"Matched no question: {one_line(', '.join(student.unmatched))}")
+    lines.append(f"Total  {score_text(student.score, student.max_score)}")
+    return "\n".join(lines)
+
+
+def listed(title: str, items: list[str]) -> list[str]:
+    """Return a titled list, cut short if it is long."""
+    lines = [f"  {one_line(item)}" for item in items[:_MOST_LISTED]]
+    more = [f"  and {len(items) - _MOST_LISTED} more"] * (len(items) > _MOST_LISTED)
+    return [f"{title} ({len(items)}):", *lines, *more] if items else []
+
+
+def class_text(assignment: str, overview: Overview) -> str:
+    count, most = len(overview.students), overview.students[0].max_score
+    lines = [f"{assignment}: {counted(count, 'student')}, mean {score_text(overview.mean, most)}"]
+    width = max(len(question.id) for question in overview.questions)
+    for question in overview.questions:
+        tally = ", ".join(f"{n} {status}" for status, n in sorted(question.statuses.items()))
+        lines.append(f"  {question.id:{width}}  {tally}")
+    lines += listed("Need a person", [f"{s.student} {q.id}" for s, q in overview.unscored])
+    unmatched = [name for student in overview.students for name in student.unmatched]
+    return "\n".join([*lines, *listed("Files that matched no question", unmatched)])

@@ -1,0 +1,1 @@
+"""What grading produces. Renderers format these and decide nothing."""

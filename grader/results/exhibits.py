@@ -1,0 +1,92 @@
+"""What a page shows beside the messages. Exhibits know nothing of kinds of question."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from grader.automata.machines import NFA
+from grader.results.levels import Level
+
+Span = tuple[int, int]
+
+
+class Circle(NamedTuple):
+    name: str
+    start: bool
+    accepting: bool
+    position: tuple[float, float] | None = None
+    caption: str | None = None
+
+
+class Arrow(NamedTuple):
+    source: int
+    target: int
+    label: str
+
+
+@dataclass(frozen=True)
+class Runner:
+    """A machine on which a page can run any word. No move reads more than one symbol."""
+
+    machine: NFA
+    parts: dict[int, int] = field(hash=False)
+    """For the states that are shown, the number of the circle or span that stands for each."""
+
+
+@dataclass(frozen=True)
+class Figure:
+    level: Level
+    title: str
+    circles: tuple[Circle, ...]
+    arrows: tuple[Arrow, ...]
+    runner: Runner | None = None
+
+
+@dataclass(frozen=True)
+class Listing:
+    level: Level
+    title: str
+    text: str
+    spans: tuple[Span, ...] = ()
+    runner: Runner | None = None
+
+
+@dataclass(frozen=True)
+class Highlight:
+    """Where to look in the student's own answer."""
+
+    level: Level
+    circles: frozenset[int] = frozenset()
+    spans: tuple[Span, ...] = ()
+
+
+class Frame(NamedTuple):
+    symbol: str
+    """What was just read."""
+    parts: tuple[int, ...]
+    """The circles or spans that are lit."""
+    cells: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Trace:
+    """The run of a word on the student's own answer."""
+
+    level: Level
+    word: str
+    outcome: str
+    headings: tuple[str, ...]
+    frames: tuple[Frame, ...]
+
+
+@dataclass(frozen=True)
+class Grid:
+    level: Level
+    title: str
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    note: str = ""
+
+
+Exhibit = Figure | Listing | Highlight | Trace | Grid

@@ -1,0 +1,74 @@
+"""The outcome of judging one answer, and the part of it that a student may see."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from grader.automata.machines import Word
+from grader.errors import Problem
+from grader.results.exhibits import Exhibit, Figure, Listing
+from grader.results.levels import Level, allows
+from grader.results.records import Edit, Message, QuestionResult, Status, StudentResult
+
+
+@dataclass
+class Judgement:
+    status: Status
+    share: Fraction | None = Fraction(0)
+    """Of the question's points. None where there is no score."""
+    exact: bool = True
+    wrongly_accepted: Word | None = None
+    wrongly_rejected: Word | None = None
+    counterexample: Word | None = None
+    repair: list[Edit] | None = None
+    identity: str | None = None
+    """Equal for answers that behave alike."""
+    messages: list[Message] = field(default_factory=list)
+    answer: Callable[[], Figure | Listing] | None = None
+    exhibits: list[Callable[[], Iterable[Exhibit]]] = field(default_factory=list)
+    """Like `answer`, these are made only if a page is written."""
+
+    def say(self, level: Level, code: str, text: str, line: int | None = None) -> None:
+        self.messages.append(Message(code=code, text=text, line=line, level=level))
+
+    def note(self, problems: Iterable[Problem]) -> None:
+        """Tell how a file was read, or why it could not be. This shows at every level."""
+        for problem in problems:
+            text = str(problem) if problem.file else problem.text
+            self.say("verdict", problem.code, text, problem.line)
+
+    def visible_exhibits(self, level: Level) -> list[Exhibit]:
+        return [item for make in self.exhibits for item in make() if allows(level, item.level)]
+
+
+_QUESTION_FIELDS: dict[str, Level] = {
+    "id": "verdict",
+    "status": "verdict",
+    "score": "verdict",
+    "max_score": "verdict",
+    "exact": "verdict",
+    "file": "verdict",
+    "wrongly_accepted": "counterexample",
+    "wrongly_rejected": "counterexample",
+    "counterexample": "counterexample",
+    "repair": "solution",
+}
+_STUDENT_FIELDS = ("student", "score", "max_score", "name", "late", "unmatched", "messages")
+
+
+def student_view(result: StudentResult, levels: dict[str, Level]) -> StudentResult:
+    """Copy out only what each question's level allows. A field not listed here is never shown."""
+    questions = []
+    for question in result.questions:
+        level = levels[question.id]
+        fields = {
+            name: getattr(question, name)
+            for name, needed in _QUESTION_FIELDS.items()
+            if allows(level, needed)
+        }
+        messages = tuple(message for message in question.messages if allows(level, message.level))
+        questions.append(QuestionResult(**fields, messages=messages))
+    fields = {name: getattr(result, name) for name in _STUDENT_FIELDS}
+    return StudentResult(**fields, questions=tuple(questions))

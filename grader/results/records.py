@@ -1,0 +1,67 @@
+"""The records in results.json."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from grader.automata.machines import Word
+from grader.results.levels import Level
+
+Status = Literal["correct", "wrong", "wrong_form", "invalid", "missing", "undecided", "unchecked"]
+Edit = dict[str, str]
+"""`op` and `state`, and for a move also `symbol` and `to`."""
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Message:
+    code: str
+    text: str
+    line: int | None = None
+    level: Level
+    """The lowest feedback level at which the student sees it."""
+
+
+class QuestionResult(Record):
+    id: str
+    status: Status
+    score: float | None
+    max_score: float
+    exact: bool = True
+    file: str | None = None
+    wrongly_accepted: Word | None = None
+    wrongly_rejected: Word | None = None
+    counterexample: Word | None = None
+    """A shortest input on which the answer is wrong, for every kind of machine."""
+    repair: list[Edit] | None = None
+    mistake: str | None = None
+    """Equal for wrong answers to this question that behave alike."""
+    messages: tuple[Message, ...] = ()
+
+
+class StudentResult(Record):
+    student: str
+    score: float | None
+    """None while any question has no score."""
+    max_score: float
+    report: str | None = None
+    name: str | None = None
+    ids: dict[str, str] = {}
+    """What the course system calls this student."""
+    late: bool = False
+    unmatched: tuple[str, ...] = ()
+    """Files that matched no question."""
+    messages: tuple[Message, ...] = ()
+    questions: tuple[QuestionResult, ...]
+
+
+class ClassResults(Record):
+    format: Literal[1] = 1
+    assignment: str
+    students: tuple[StudentResult, ...]

@@ -1,0 +1,1 @@
+"""The languages that questions ask for: how they are written, built and put into words."""

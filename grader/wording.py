@@ -1,0 +1,67 @@
+"""The pieces of English that all messages share. Backticks mark text that is quoted."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+_LONGEST_QUOTE = 80
+_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+
+
+def quote(text: str) -> str:
+    """Mark a name or a piece of input, cut short if it is long."""
+    if len(text) > _LONGEST_QUOTE:
+        text = text[: _LONGEST_QUOTE - 1] + "…"
+    return "`" + text.replace("`", "'") + "`"
+
+
+def spell(word: Sequence[str], alphabet: Sequence[str]) -> str:
+    """Write a word so that it reads back as the same word over this alphabet."""
+    if not word:
+        return next((sign for sign in ("ε", "λ") if sign not in alphabet), '""')
+    return ("" if all(len(symbol) == 1 for symbol in alphabet) else " ").join(word)
+
+
+def quote_word(word: Sequence[str], alphabet: Sequence[str]) -> str:
+    """Name a word in a sentence, at its full length."""
+    return f"`{spell(word, alphabet)}`" if word else "the empty word"
+
+
+def series(items: Iterable[str], joint: str = "and", most: int = 8) -> str:
+    """Join as in "a, b and c", counting the items past `most`."""
+    listed = list(items)
+    if len(listed) > most:
+        listed[most:] = [f"{len(listed) - most} more"]
+    if len(listed) < 2:
+        return "".join(listed)
+    return f"{', '.join(listed[:-1])} {joint} {listed[-1]}"
+
+
+def quote_all(names: Iterable[str], joint: str = "and") -> str:
+    return series(map(quote, names), joint)
+
+
+def number(value: int) -> str:
+    return _NUMBERS[value] if value < len(_NUMBERS) else f"{value:,}"
+
+
+def counted(value: int, noun: str) -> str:
+    """Write as in "one state" and "12 states"."""
+    return f"{number(value)} {noun}{'' if value == 1 else 's'}"
+
+
+def sentence(text: str) -> str:
+    return f"{text[:1].upper()}{text[1:]}."
+
+
+def points(value: float) -> str:
+    """Write a score without trailing zeros."""
+    return f"{value:.4f}".rstrip("0").rstrip(".")
+
+
+def nearest(name: str, known: Iterable[str]) -> str:
+    """Return a sentence, led by a space, that suggests the closest known name, or nothing."""
+    from difflib import get_close_matches
+
+    matches = get_close_matches(name, list(known), n=1)
+    return f" Did you mean {quote(matches[0])}?" if matches else ""
