@@ -68,7 +68,9 @@ def plainly_accepts(machine, word):
     while stack:
         state, read = stack.pop()
         for label, targets in machine["transitions"].get(state, {}).items():
-            fresh = {(t, read + len(label)) for t in listed(targets) if word.startswith(label, read)}
+            fresh = {
+                (t, read + len(label)) for t in listed(targets) if word.startswith(label, read)
+            }
             stack += fresh - seen
             seen |= fresh
     return any((state, len(word)) in seen for state in machine["accept"])

@@ -122,7 +122,17 @@ def grade_class(root, files, homework=TWO_QUESTIONS, *options, expect=0):
         submissions = write(root, {"class.zip": files}) / "class.zip"
     else:
         submissions = write(root / "class", files)
-    cli("grade", root / "hw1.yaml", submissions, "-o", root / "out", "-j", 1, *options, expect=expect)
+    cli(
+        "grade",
+        root / "hw1.yaml",
+        submissions,
+        "-o",
+        root / "out",
+        "-j",
+        1,
+        *options,
+        expect=expect,
+    )
     results = json.loads((root / "out" / "results.json").read_text("utf-8"))
     return {student["student"]: student for student in results["students"]}
 

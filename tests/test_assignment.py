@@ -21,13 +21,21 @@ def occurrences(word, part):
         ("ends_with: 0001", lambda w: w.endswith("0001"), "end in `0001`"),
         ("contains: 0101", lambda w: "0101" in w, "contain `0101`"),
         ("length: {is: 3}", lambda w: len(w) == 3, "have a length that is exactly 3"),
-        ("length: {min: 2, max: 4}", lambda w: 2 <= len(w) <= 4, "have a length that is from 2 to 4"),
+        (
+            "length: {min: 2, max: 4}",
+            lambda w: 2 <= len(w) <= 4,
+            "have a length that is from 2 to 4",
+        ),
         ("length: {mod: 2, is: 1}", lambda w: len(w) % 2, "have odd length"),
         ("length: {mod: 3, min: 4}", lambda w: len(w) == 6, "at least 4 and a multiple of 3"),
         ("count: {of: 1, max: 1}", lambda w: w.count("1") <= 1, "have at most 1 `1`."),
         ("count: {of: 0, mod: 2}", lambda w: w.count("0") % 2 == 0, "have an even number of `0`s"),
         ("count: {of: 00, is: 2}", lambda w: occurrences(w, "00") == 2, "2 occurrences of `00`"),
-        ("count: {of: [01, 10], min: 3}", lambda w: w.count("01") + w.count("10") >= 3, "`01` or `10`"),
+        (
+            "count: {of: [01, 10], min: 3}",
+            lambda w: w.count("01") + w.count("10") >= 3,
+            "`01` or `10`",
+        ),
         ("divisible_by: 3", lambda w: int(w or "0", 2) % 3 == 0, "a multiple of 3 in binary"),
         ("not: {contains: 11}", lambda w: "11" not in w, "do not contain `11`"),
         (
@@ -40,11 +48,19 @@ def occurrences(word, part):
             lambda w: "1" not in w[:1] + w[-1:],
             "do not start with `1` and do not end in `1`",
         ),
-        ("concat: [{words: [1]}, {length: {is: 2}}]", lambda w: re.fullmatch("1..", w), "then a part"),
+        (
+            "concat: [{words: [1]}, {length: {is: 2}}]",
+            lambda w: re.fullmatch("1..", w),
+            "then a part",
+        ),
         ("star: {words: [0, 11]}", lambda w: re.fullmatch("(0|11)*", w), "zero or more parts"),
         ("reverse: {starts_with: 01}", lambda w: w.endswith("10"), "when read backwards"),
         ("regex: 0*1", lambda w: re.fullmatch("0*1", w), "the language set for this question"),
-        ("automaton: {start: a, accept: a, transitions: {a: {1: a}}}", lambda w: "0" not in w, "set for"),
+        (
+            "automaton: {start: a, accept: a, transitions: {a: {1: a}}}",
+            lambda w: "0" not in w,
+            "set for",
+        ),
         ("file: keys/a.yaml", lambda w: w.endswith("01"), "set for this question"),
     ],
 )
@@ -118,7 +134,9 @@ def test_the_faults_of_all_questions_come_together():
 
 
 def rows(*moves, start="a", accept="b"):
-    return f"start: {start}\naccept: [{accept}]\ntransitions:\n" + "\n".join(f"  {m}" for m in moves)
+    return f"start: {start}\naccept: [{accept}]\ntransitions:\n" + "\n".join(
+        f"  {m}" for m in moves
+    )
 
 
 @pytest.mark.parametrize(
@@ -132,9 +150,21 @@ def rows(*moves, start="a", accept="b"):
         ("kind: regex", rows("a: {0: b}"), "This is a finite automaton"),
         ("kind: nfa, require: {epsilon: false}", rows("a: {ε: c}", "c: {0: b}"), "from `a` to `c`"),
         ("kind: dfa, require: {complete: true}", rows("a: {0: b}"), "`a` has none on `1`"),
-        ("kind: nfa, require: {max_states: 2}", rows("a: {0: b, 1: c}"), "3 states (`a`, `b` and `c`)"),
-        ("kind: dfa, require: {minimal: true}", rows("a: {0: b, 1: c}", "b: {0: d}"), "`c` and `d` can be"),
-        ("kind: dfa, require: {minimal: true}", rows("a: {0: b}", "z: {}"), "`z` cannot be reached"),
+        (
+            "kind: nfa, require: {max_states: 2}",
+            rows("a: {0: b, 1: c}"),
+            "3 states (`a`, `b` and `c`)",
+        ),
+        (
+            "kind: dfa, require: {minimal: true}",
+            rows("a: {0: b, 1: c}", "b: {0: d}"),
+            "`c` and `d` can be",
+        ),
+        (
+            "kind: dfa, require: {minimal: true}",
+            rows("a: {0: b}", "z: {}"),
+            "`z` cannot be reached",
+        ),
         ("kind: regex, require: {max_length: 2}", r"0 \cup 0", "3 characters"),
     ],
 )
@@ -146,7 +176,10 @@ def test_a_broken_requirement_names_what_breaks_it(settings, answer, cause):
 
 @pytest.mark.parametrize("answer", [rows("a: {0: b}"), rows("a: {0: b, 1: c}", "c: {0: c, 1: c}")])
 def test_a_minimal_dfa_may_leave_out_its_dead_state(answer):
-    assert judge("kind: dfa, require: {minimal: true}, target: {words: [0]}", answer).status == "correct"
+    assert (
+        judge("kind: dfa, require: {minimal: true}, target: {words: [0]}", answer).status
+        == "correct"
+    )
 
 
 @pytest.mark.parametrize("answer", ["0", rows("a: {0: b}"), rows("a: {0: [b, c]}")])
@@ -157,7 +190,11 @@ def test_regular_takes_all_three(answer):
 @pytest.mark.parametrize(
     ("kind", "answer", "what"),
     [
-        ("dfa", "<structure><type>re</type><expression>0</expression></structure>", "a regular expression"),
+        (
+            "dfa",
+            "<structure><type>re</type><expression>0</expression></structure>",
+            "a regular expression",
+        ),
         ("regex", jflap({"a": "i"}, []), "a finite automaton"),
         ("nfa", jflap({"a": "i"}, [], "mealy"), "a Mealy machine"),
     ],

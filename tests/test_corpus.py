@@ -66,6 +66,9 @@ def test_dot_is_parsed_as_graphviz_parses_it():
     for path in paths:
         sketch = read_dot(path.read_text("utf-8"), STUDENT)
         ids = list(sketch.index)
-        ours = sorted((ids[e.source], ids[e.target], e.label) for e in sketch.edges)
-        edges = pygraphviz.AGraph(string=path.read_text("utf-8")).edges()
-        assert ours == sorted((*edge, edge.attr["label"].strip()) for edge in edges if edge[0] in ids)
+        ours = sorted((ids[e.source], ids[e.target], e.label or "") for e in sketch.edges)
+        graph = pygraphviz.AGraph(string=path.read_text("utf-8"))
+        edges = graph.edges()
+        assert ours == sorted(
+            (*edge, (edge.attr["label"] or "").strip()) for edge in edges if edge[0] in ids
+        )

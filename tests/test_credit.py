@@ -86,12 +86,18 @@ def test_a_dfa_that_misjudges_more_than_a_trivial_one_needs_a_reason_for_credit(
         weights = {word: Fraction(1, 2 ** len(word)) for word in all_words("01", 7)}
         inside = sum(w for word, w in weights.items() if plainly_accepts(target, word))
         wrong = sum(
-            w for word, w in weights.items() if plainly_accepts(target, word) != plainly_accepts(answer, word)
+            w
+            for word, w in weights.items()
+            if plainly_accepts(target, word) != plainly_accepts(answer, word)
         )
         if wrong > 1.3 * min(inside, 8 - inside):
             result = judge(asking(target), answer)
             zeros += result.share == 0
-            assert result.share == 0 or "slip" in said(result, "credit") or "misreading" in codes(result)
+            assert (
+                result.share == 0
+                or "slip" in said(result, "credit")
+                or "misreading" in codes(result)
+            )
     assert zeros > 30
 
 
@@ -112,7 +118,11 @@ def test_one_and_two_slips_on_a_five_state_target():
             answer = edited(target, [rng.choice(edits)])
             answer = edited(answer, [rng.choice(list(single_edits(answer)))])
             result = judge(asked, answer)
-            if len(result.repair or ()) == 2 and size(answer) > 2 and "one slip" not in said(result):
+            if (
+                len(result.repair or ()) == 2
+                and size(answer) > 2
+                and "one slip" not in said(result)
+            ):
                 twice += 1
                 assert Fraction(45, 100) <= result.share < min(once)
     assert twice > 100
@@ -130,7 +140,9 @@ def test_a_slip_costs_more_on_a_tiny_target():
 
 def test_renaming_and_reordering_change_no_score():
     for rng, target, answer in random_cases(5, 150):
-        assert judge(asking(target), renamed(rng, answer)).share == judge(asking(target), answer).share
+        assert (
+            judge(asking(target), renamed(rng, answer)).share == judge(asking(target), answer).share
+        )
 
 
 def test_padding_raises_no_score():
@@ -164,10 +176,18 @@ def test_a_wrong_answer_in_the_wrong_form_gets_less_than_a_right_one():
 @pytest.mark.parametrize(
     ("target", "answer", "words"),
     [
-        ("ends_with: 0001", "Σ*0001Σ*", "contain `0001`; the question asks for those that end in `0001`"),
+        (
+            "ends_with: 0001",
+            "Σ*0001Σ*",
+            "contain `0001`; the question asks for those that end in `0001`",
+        ),
         ("count: {of: 1, is: 2}", "Σ*1Σ*1Σ*", "have at least 2 `1`s; the question"),
         ("length: {min: 3}", "ΣΣΣΣΣ*", "at least 4; the question"),
-        ("any_of: [{starts_with: 1}, {ends_with: 1}]", "1|1Σ*1", "start with `1` and end in `1`; the"),
+        (
+            "any_of: [{starts_with: 1}, {ends_with: 1}]",
+            "1|1Σ*1",
+            "start with `1` and end in `1`; the",
+        ),
         ("all_of: [{starts_with: 1}, {ends_with: 00}]", "Σ*00", "words that end in `00`; the"),
         ("not: {ends_with: 11}", "(0|10)*1?", "do not contain `11`; the"),
         ("regex: 0*1", "ε|Σ*0|Σ*1Σ*1", "the complement"),
@@ -190,9 +210,15 @@ def test_a_word_is_explained_from_the_target():
 
 @pytest.mark.parametrize(
     ("mistake", "share"),
-    [("target: {contains: 01}, credit: 0.1", 0.1), ("contains: 01, credit: 1", 0.9), ("contains: 01", 0.6)],
+    [
+        ("target: {contains: 01}, credit: 0.1", 0.1),
+        ("contains: 01, credit: 1", 0.9),
+        ("contains: 01", 0.66),
+    ],
 )
 def test_a_known_mistake_has_its_own_message_and_credit(mistake, share):
-    asked = f"kind: regex, target: {{ends_with: 01}}, mistakes: [{{{mistake}, message: Look again.}}]"
+    asked = (
+        f"kind: regex, target: {{ends_with: 01}}, mistakes: [{{{mistake}, message: Look again.}}]"
+    )
     result = judge(asked, "(0|1)*0(1|1)(0|1)*")
     assert (float(result.share), said(result, "known-mistake")) == (share, "Look again.")

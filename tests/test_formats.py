@@ -6,7 +6,14 @@ import json
 import pytest
 from support import ENDS_IN_01, jflap, judge, reading, refusal, said, same
 
-MOVES = [("a", "0", "b"), ("a", "1", "a"), ("b", "0", "b"), ("b", "1", "c"), ("c", "0", "b"), ("c", "1", "a")]
+MOVES = [
+    ("a", "0", "b"),
+    ("a", "1", "a"),
+    ("b", "0", "b"),
+    ("b", "1", "c"),
+    ("c", "0", "b"),
+    ("c", "1", "a"),
+]
 STATES = {"a": "i", "b": "", "c": "f"}
 NUMBER = {"a": 0, "b": 1, "c": 2}
 
@@ -15,7 +22,10 @@ def version_8():
     def state(name, tag="state"):
         return f"<{tag}><name>{name}</name><id>{NUMBER[name]}</id></{tag}>"
 
-    moves = (f"<fsa_trans><input>{x}</input>{state(p, 'from')}{state(q, 'to')}</fsa_trans>" for p, x, q in MOVES)
+    moves = (
+        f"<fsa_trans><input>{x}</input>{state(p, 'from')}{state(q, 'to')}</fsa_trans>"
+        for p, x, q in MOVES
+    )
     return f"""<structure type="editor_panel"><structure type="transition_graph">
     <structure mode="Default mode" type="fsa">
     <structure type="transition_set">{"".join(moves)}</structure>
@@ -55,9 +65,14 @@ SAMPLES = {
     "words.yaml": "start: no\naccept: [null]\ntransitions:\n  no: {0: [no, 1.0], 1: no}\n  1.0: {1: null}\n  null:",
     "tuple.yaml": "Q: [a, b, c]\nΣ: [0, 1]\nq0: a\nF: [c]\nδ:\n"
     + "".join(f"  - [{p}, {x}, {q}]\n" for p, x, q in MOVES),
-    "pairs.yaml": "initial: a\nfinal: [c]\ndelta:\n" + "".join(f"  ({p}, {x}): {q}\n" for p, x, q in MOVES),
+    "pairs.yaml": "initial: a\nfinal: [c]\ndelta:\n"
+    + "".join(f"  ({p}, {x}): {q}\n" for p, x, q in MOVES),
     "records.json": json.dumps(
-        {"startState": "a", "acceptStates": ["c"], "transitions": [{"from": p, "input": x, "to": q} for p, x, q in MOVES]},
+        {
+            "startState": "a",
+            "acceptStates": ["c"],
+            "transitions": [{"from": p, "input": x, "to": q} for p, x, q in MOVES],
+        },
         indent="\t",
     ),
     "prairielearn.json": json.dumps(PRAIRIELEARN),
@@ -79,7 +94,13 @@ SAMPLES = {
     "eight.jflap": version_8(),
     "kind.jff": jflap(
         {"a": "i", "b": "", "c": "", "d": "f"},
-        [("a", "0, 1", "a"), ("a", "[01]", "a"), ("a", "λ", "b"), ("b", "0 1", "c"), ("c", "", "d")],
+        [
+            ("a", "0, 1", "a"),
+            ("a", "[01]", "a"),
+            ("a", "λ", "b"),
+            ("b", "0 1", "c"),
+            ("c", "", "d"),
+        ],
     ),
     "regex.jff": "<structure><type>re</type><expression>(0+1)*(01+!01)</expression></structure>",
     "regex8.jff": '<structure type="regex"><structure type="input_alph"><symbol>0</symbol></structure>'
@@ -117,8 +138,11 @@ SAMPLES = {
         \draw (20,-20.5) node [below] {$01$};
         \end{tikzpicture}""",
     "table.md": "# Question 1\n\nMy NFA:\n\n| δ | $0$ | 1 | ε |\n|:-|--|--|--|\n"
-    r"| $\rightarrow Q_0$ | $\{Q_0, Q_1\}$ | $\{Q_0\}$ | ∅ |" "\n| | | | |\n"
-    r"| $Q_1$ | - | {Q2} | $\emptyset$ |" "\n| **Q2** | | | Q3 |\n" r"| \*Q3 | {} | - | - |",
+    r"| $\rightarrow Q_0$ | $\{Q_0, Q_1\}$ | $\{Q_0\}$ | ∅ |"
+    "\n| | | | |\n"
+    r"| $Q_1$ | - | {Q2} | $\emptyset$ |"
+    "\n| **Q2** | | | Q3 |\n"
+    r"| \*Q3 | {} | - | - |",
     "bare.md": "state | 0 | 1\n--- | --- | ---\n-> a | b | a\nb | b | c\n* c | b | a",
     "comma.csv": 'My table,,\n,,\nstate,0,1\n->a,"a,b",a\nb,,{c}\n,,\n*c,,\n',
     "unquoted.csv": "state,0,1\n->a,{a, b},a\nb,-,c\n*c,-,-",
@@ -147,6 +171,7 @@ SAVINGS = {
     "CR": lambda text: text.replace("\n", "\r").encode(),
     "non-breaking spaces": lambda text: text.replace(" ", "\u00a0").encode(),
     "zero-width spaces": lambda text: text.replace("1", "1\u200b").encode(),
+    "in a code fence": lambda text: f"```text\n{text}\n```\n".encode(),
     "blank lines around": lambda text: f"\n\n{text}\n\n".encode(),
 }
 
@@ -170,7 +195,17 @@ def test_content_outranks_the_ending(name):
         "start: “a”\naccept: [‘c’]\ntransitions:\n  a: {“0,1”: a, “01”: c}",
         "# café\nstart: é\naccept: [c]\ntransitions:\n  é: {“0,1”: é, 01: c}".encode("cp1252"),
         "start: a\naccept: [c]\ntransitions:\n  a: {'0,1': a, ε: b}\n  b: {01: c}".encode("cp1253"),
-        jflap(STATES, MOVES).replace("UTF-8", "ISO-8859-2").replace('"b"', '"ł"').encode("iso-8859-2"),
+        *(SAMPLES["labels.yaml"].encode(page) for page in ("gbk", "cp932", "cp949")),
+        b"# \xe9\n" + SAMPLES["labels.yaml"].encode(),
+        ENDS_IN_01.replace(":", "：").replace(",", "，"),
+        "// mine\n" + SAMPLES["designer.json"],
+        "state, 0, 1, start, accepting\n->a, b, a, yes, no\nb, b, c, no, no\nc, b, a, no, yes\n",
+        "s,0,,1\n->a,b,,a\nb,b,,c\n*c,b,,a",
+        "     0    1\n->a  a,b  a\nb    -    c\n*c   -    -",
+        jflap(STATES, MOVES)
+        .replace("UTF-8", "ISO-8859-2")
+        .replace('"b"', '"ł"')
+        .encode("iso-8859-2"),
     ],
 )
 def test_as_people_type(content):
@@ -252,7 +287,12 @@ def test_all_faults_come_together():
 
 @pytest.mark.parametrize(
     ("content", "what"),
-    [(b"%PDF-1.7", "a PDF"), (b"\xff\xd8\xff\xe0", "a picture"), (b"PK\x03\x04", "Word"), (b"\1\0\0", "not a text")],
+    [
+        (b"%PDF-1.7", "a PDF"),
+        (b"\xff\xd8\xff\xe0", "a picture"),
+        (b"PK\x03\x04", "Word"),
+        (b"\1\0\0\2\3", "not a text"),
+    ],
 )
 def test_a_photo_or_document_is_told_what_to_hand_in(content, what):
     result = judge("kind: dfa, target: {ends_with: 01}", content, "q1.jff")

@@ -10,9 +10,15 @@ import grader
         *((f"0{sign}1", "0|1") for sign in ["∪", "∨", "+", "∣", r"\cup ", r"\vee ", r"\mid ", "U"]),
         *((f"0{sign}", "0*") for sign in ["∗", "^*", "^{*}", r"^\ast", r"^{\star}", "{0,}", "**"]),
         *((f"0{sign}", "00*") for sign in ["^+", "⁺", "+", "^{+}", "{1,}"]),
-        *((f"0|{sign}", "0?") for sign in ["ε", "ϵ", "λ", "eps", "epsilon", "()", r"\varepsilon", "e"]),
+        *(
+            (f"0|{sign}", "0?")
+            for sign in ["ε", "ϵ", "λ", "eps", "epsilon", "()", r"\varepsilon", "e"]
+        ),
         *((f"0|1{sign}", "0") for sign in ["∅", "Ø", r"\emptyset", r"\varnothing"]),
-        *((f"0{sign}1", "01") for sign in ["·", "∘", " ", r"\cdot ", r"\circ ", "\u00a0", "\u200b"]),
+        *(
+            (f"0{sign}1", "01")
+            for sign in ["·", "∘", " ", r"\cdot ", r"\circ ", "\u00a0", "\u200b"]
+        ),
         *((f"0{sign}", "000") for sign in ["{3}", "^3", "^{3}", "³", "{3,3}", "{ 3 }"]),
         *((sign, "0|1") for sign in ["Σ", r"\Sigma", "[01]", "[0-1]", "[0,1]", "{0,1}", "[0-9]"]),
         ("0{1,3}", "0|00|000"),
@@ -112,7 +118,9 @@ class TestPlus:
 
     def test_in_jflap_it_is_always_union(self):
         text = "<structure><type>re</type><expression>0 + 1|!</expression></structure>"
-        assert judge("kind: regex, plus: repeat, target: {regex: '0|1|ε'}", text).status == "correct"
+        assert (
+            judge("kind: regex, plus: repeat, target: {regex: '0|1|ε'}", text).status == "correct"
+        )
 
     def test_the_function_takes_a_setting(self):
         assert grader.accepts(grader.parse_regex("0+1", BINARY, plus="repeat"), "001")

@@ -44,7 +44,10 @@ def test_a_dfa_repair_works_and_none_is_shorter():
     rng = random.Random(1)
     lengths = set()
     for _ in range(90):
-        target, answer = random_minimal_dfa(rng, rng.randint(2, 4)), random_dfa(rng, 3, missing=0.15)
+        target, answer = (
+            random_minimal_dfa(rng, rng.randint(2, 4)),
+            random_dfa(rng, 3, missing=0.15),
+        )
         repair = judge(asking(target), answer).repair
         if repair:
             assert equal(edited(answer, repair), target)
@@ -158,7 +161,10 @@ def test_one_token_repairs_of_a_regex(target, answer):
 
 @pytest.mark.parametrize(
     ("target", "answer", "branch"),
-    [("0*|1*", "0*|1*|(01)*", "`(01)*` at character 7"), ("(00|11)*", "(00|10|11)*", "`10` at character 5")],
+    [
+        ("0*|1*", "0*|1*|(01)*", "`(01)*` at character 7"),
+        ("(00|11)*", "(00|10|11)*", "`10` at character 5"),
+    ],
 )
 def test_the_branch_that_lets_a_word_in(target, answer, branch):
     assert branch in said(judge(f"kind: regex, target: {{regex: '{target}'}}", answer), "branch")

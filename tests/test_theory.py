@@ -111,7 +111,9 @@ def test_automata_lib_agrees():
         assert (found is None) == (theirs[0] == theirs[1])
         if found is not None:
             assert len(found) == (theirs[0] ^ theirs[1]).minimum_word_length()
-        assert len(grader.minimize(build(left)).states) == len(theirs[0].to_complete().minify().states)
+        assert len(grader.minimize(build(left)).states) == len(
+            theirs[0].to_complete().minify().states
+        )
 
 
 @pytest.mark.parametrize("most_bits", [0, subsets.MOST_BITS])
@@ -180,7 +182,11 @@ def test_past_the_budget_there_is_no_score(monkeypatch):
 def test_one_direction_is_enough_for_a_verdict(monkeypatch):
     monkeypatch.setattr(language, "SEARCH_STEPS", 60)
     result = judge("kind: regex, target: {regex: '(0|1)*1'}", "(0|1)*1(0|1){40}")
-    assert (result.status, result.wrongly_rejected, result.wrongly_accepted) == ("wrong", ("1",), None)
+    assert (result.status, result.wrongly_rejected, result.wrongly_accepted) == (
+        "wrong",
+        ("1",),
+        None,
+    )
     assert said(result, "search-limit")
 
 
@@ -215,7 +221,9 @@ class TestFaultsReportedOfOtherTools:
 
 class TestTheFunctions:
     def test_alphabets_are_joined(self):
-        assert grader.counterexample(grader.parse_regex("a*"), grader.parse_regex("(a|b)*")) == ("b",)
+        assert grader.counterexample(grader.parse_regex("a*"), grader.parse_regex("(a|b)*")) == (
+            "b",
+        )
 
     def test_words_of_long_symbols(self):
         regex = grader.parse_regex("(push pop)*", ["push", "pop"])

@@ -45,7 +45,7 @@ def find_students(path: Path, namer: Namer, skip: Iterable[Path] = ()) -> Roll:
     files, folders = list_folder(path) if path.is_dir() else list_download(path)
     own = {other.resolve() for other in skip}
     files = [f for f in files if len(f.parts) > 1 or Path(f.path).resolve() not in own]
-    while len(folders) == 1 and _wraps(files, namer, zipped=not path.is_dir()):
+    while len(folders) == 1 and _wraps(files, namer, path):
         files = [replace(f, parts=f.parts[1:]) if len(f.parts) > 1 else f for f in files]
         folders = sorted({file.parts[0] for file in files if len(file.parts) > 1})
 
@@ -71,29 +71,27 @@ def find_students(path: Path, namer: Namer, skip: Iterable[Path] = ()) -> Roll:
     return Roll(layout, _merged(parts), tuple(unclaimed))
 
 
-def _wraps(files: list[File], namer: Namer, zipped: bool) -> bool:
+def _inside(files: list[File]) -> list[File]:
+    return [replace(file, parts=file.parts[1:]) for file in files if len(file.parts) > 1]
+
+
+def _wraps(files: list[File], namer: Namer, source: Path) -> bool:
     """Whether the only folder holds the class, and is not the only student."""
-    outer = [file for file in files if len(file.parts) == 1]
-    inner = [replace(file, parts=file.parts[1:]) for file in files if len(file.parts) > 1]
-    if any(_plain(file, namer, loose_files=True) for file in outer):
+    if any(_plain(file, namer, loose_files=True) for file in files if len(file.parts) == 1):
         return False
-    if any(next(recognise(inner), None) for recognise in SYSTEMS.values()):
-        return True
-    direct = [file.parts[0] for file in inner if len(file.parts) == 1]
-    if any(namer.match((name,)) or stem(name).lower() == "answers" for name in direct):
-        return False
-    matches = {
-        (f.parts[0], m.question) for f in inner if (m := namer.match(f.parts[1:] or f.parts))
-    }
-    if any(namer.named(folder) or namer.relevance((folder, "")) < 0 for folder, _ in matches):
-        return False
-    answered_twice = max(Counter(question for _, question in matches).values(), default=0) > 1
+    inner = level = _inside(files)
+    while level:
+        if any(next(recognise(level), None) for recognise in SYSTEMS.values()):
+            return True
+        level = _inside(level) if len({file.parts[0] for file in level}) == 1 else []
     tops = {file.parts[0] for file in inner}
-    return (
-        answered_twice
-        or (len(tops) > 1 and not matches)
-        or (zipped and len(tops) == 1 and not direct and all(len(f.parts) > 2 for f in inner))
-    )
+    if any(namer.match((name,)) or stem(name).lower() == "answers" for name in tops):
+        return False
+    if not source.is_dir():  # zipping a folder puts the folder itself in the zip
+        named_alike = any(file.parts[0] == source.stem for file in files)
+        return named_alike or sum(not namer.relevance((name, "")) for name in tops) > 1
+    answered = {(f.parts[0], match.question) for f in inner if (match := namer.match(f.parts))}
+    return max(Counter(question for _, question in answered).values(), default=0) > 3
 
 
 def _plain(file: File, namer: Namer, loose_files: bool) -> Submission | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import groupby
 from typing import Any
@@ -42,6 +42,15 @@ class Marker:
     def __init__(self, assignment: Assignment, only: Collection[str] = ()) -> None:
         self.namer = namer_for(assignment)
         self.questions = [q for q in assignment.questions if not only or q.id in only]
+
+    def as_sole_answer(self, submission: Submission) -> Submission:
+        """Take files that are named for other questions as answers to the first one."""
+        files = (
+            replace(file, parts=(self.questions[0].id,)) if self.namer.match(file.parts) else file
+            for file in submission.files
+            if not file.parts[-1].lower().endswith(".zip")
+        )
+        return replace(submission, files=tuple(files) or submission.files)
 
     def mark(
         self,

@@ -50,7 +50,10 @@ def _check(
             hint = nearest(name, ids.values()) or f" Its questions are {', '.join(ids.values())}."
             raise fault("usage", f"{path} has no question {quote(name)}.{hint}")
     marker = Marker(assignment, [ids[name.casefold()] for name in only])
-    marked = marker.mark(one_student(paths, skip=[path, *filter(None, [html])]))
+    submission = one_student(paths, skip=[path, *filter(None, [html])])
+    if len(only) == len(paths) == 1 and paths[0].is_file():
+        submission = marker.as_sole_answer(submission)
+    marked = marker.mark(submission)
     view = student_view(marked.result, assignment.levels)
     if html:
         from grader.report.folder import write_file

@@ -48,7 +48,7 @@ def open_source(path: Path, limits: Limits, name: str | None = None) -> Source:
 
 _XML = re.compile(r"\s*<(?:\?xml|!--|!DOCTYPE|structure|svg|html)", re.IGNORECASE)
 _KEYED = re.compile(r"^[ \t{]*[\"'“‘]?([^\W\d][\w ₀-]{0,30})[\"'”’]?[ \t]*:", re.MULTILINE)
-_JSON = re.compile(r"\s*\"?\{\s*\\?[\"“][^\n\"]*[\"”]\s*:")
+_JSON = re.compile(r"\s*(?://.*\s+)?\"?\{\s*\\?[\"“][^\n\"]*[\"”]\s*:")
 _FOREIGN = re.compile(
     r"^(?:(?P<Mermaid> *stateDiagram)|(?P<Python>from automata|import \w+$))", re.MULTILINE
 )

@@ -19,7 +19,8 @@ from grader.limits import Limits
 from grader.wording import quote
 
 HEADER = re.compile(
-    r"^[ \t]*(?:strict\s+)?(?:di)?graph\b[^{}\n]*\s{0,20}\{", re.IGNORECASE | re.MULTILINE
+    r"(?:^|(?<=\*/))[ \t]{0,80}(?:strict +)?(?:di)?graph\b[^{}\n]{0,200}\s{0,20}\{",
+    re.IGNORECASE | re.MULTILINE,
 )
 _TOKEN = re.compile(
     r"""(?P<skip>\s+|//[^\n]*|/\*.*?\*/|(?<![^\n])\#[^\n]*)
@@ -60,7 +61,7 @@ class _Scope:
 def _tokenize(text: str, at: int, limits: Limits) -> list[_Token]:
     tokens: list[_Token] = []
     line = text.count("\n", 0, at) + 1
-    while at < len(text) and not text.startswith("```", at):
+    while at < len(text):
         match = _TOKEN.match(text, at)
         end = match.end() if match else _end_of_html(text, at, line)
         if not match:

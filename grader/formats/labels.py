@@ -89,7 +89,7 @@ def _words(signs: _Signs, reader: Lexicon) -> list[Word]:
 def _symbol_set(signs: _Signs, reader: Lexicon) -> list[str]:
     negated = len(signs) > 1 and signs[0][1] == "!" and "!" not in reader.symbols
     inner = [
-        (sign, spelling)
+        (SYMBOL if negated and sign == STRAY else sign, spelling)
         for sign, spelling in signs[negated:]
         if spelling in reader.symbols or spelling not in ("[", "]", "(", ")", "&")
     ]

@@ -59,7 +59,8 @@ def _splitter(sample: str) -> Callable[[str], list[str]]:
         return lambda line: _joined(re.split(r"[|│]+", line), "|")
     if separator in ("|", "│"):
         return lambda line: _joined(re.split("[|│]", line.strip().removesuffix(separator))[1:], "|")
-    if separator is None and ("," not in outside or re.search(r"\w,? +\S+ +\S*\w,", outside)):
+    spaced = any(" " in _marks(cell)[2] for cell in outside.split(","))
+    if separator is None and ("," not in outside or spaced):
         return _aligned
     delimiter = separator or ","
     return lambda line: _joined(
@@ -161,7 +162,8 @@ def read_table(text: str, limits: Limits, alphabet: Alphabet | None) -> Sketch:
                 "header. Write `-` where there is no move."
             )
             sketch.complain("bad-table", text, line)
-        elif name in sketch.index:
+            cells = []
+        if name in sketch.index:
             sketch.complain("repeated-state", f"The state {quote(name)} has a second row.", line)
         else:
             number = sketch.named(name, line)
@@ -178,7 +180,8 @@ def _connect(
     alphabet: Alphabet | None,
 ) -> None:
     names = StateNames(state.name for state in sketch.states)
-    if len(set(columns)) < len(columns) or "" in columns:
+    used = [c for n, c in enumerate(columns) if c or any(any(row[2][n : n + 1]) for row in rows)]
+    if len(set(used)) < len(used) or "" in used:
         sketch.complain("bad-table", "Each column needs a symbol of its own.", sketch.line)
         return
     for source, line, cells in rows:

@@ -33,6 +33,10 @@ _MARKS = (
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w-]+)")
 _HIGH_LETTER = re.compile(rb"[\xc0-\xff]")
 _LONE_GREEK = re.compile(rb"(?<![A-Za-z\xc0-\xff])[\xe5\xeb\xd3](?![A-Za-z\xc0-\xff])")
+_WESTERN, _EASTERN = ("cp1252", "latin-1"), ("gbk", "cp932", "cp949", "cp950")
+_OUR_SIGN = re.compile("[ελδΣ∪∅→]")
+_FENCE = re.compile(r"(?<![^\r\n])```\w* *(?![^\r\n])")
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
 
@@ -56,10 +60,13 @@ def decode(data: bytes) -> str:
     """Return the text with plain line ends and spaces, and without invisible characters."""
     if kind := binary_kind(data):
         raise fault("not-text", f"This is {kind}, which cannot be graded. {HAND_IN}")
-    text = decode_exactly(data)[0].rstrip("\0\x1a")
+    text, encoding = decode_exactly(data)
+    if encoding in _WESTERN:
+        text = _other_code_page(data) or text
+    text = text.rstrip("\0\x1a")
     if "\0" in text:
         raise fault("not-text", f"This is not a text file. {HAND_IN}")
-    return clean(text)
+    return clean(_FENCE.sub("", text) if "```" in text else text)
 
 
 def decode_exactly(data: bytes) -> tuple[str, str]:
@@ -72,15 +79,28 @@ def decode_exactly(data: bytes) -> tuple[str, str]:
             line = data[: error.start].decode(encoding, "replace").count("\n") + 1
             text = f"This file starts as {encoding.upper()}, but is damaged. Save it as UTF-8."
             raise GraderError(Problem("encoding", text, line)) from None
+    encoding = _WESTERN[_attempt(data, _WESTERN[0]) is None]
+    return data.decode(encoding), encoding
+
+
+def _attempt(data: bytes, encoding: str) -> str | None:
+    try:
+        return data.decode(encoding)
+    except (ValueError, LookupError):
+        return None
+
+
+def _other_code_page(data: bytes) -> str | None:
+    """Take the encoding that XML declares, or else one in which the file holds our own signs."""
     declared = _DECLARED.match(data)
+    if declared and (text := _attempt(data, declared[1].decode())):
+        return text
+    for text in (data.decode("utf-8", "replace"), *(_attempt(data, page) for page in _EASTERN)):
+        if text and _OUR_SIGN.search(text):
+            return text
     # In the Greek code page, ε, λ and Σ have the bytes of å, ë and Ó, which seldom stand alone.
     greek = 0 < len(_LONE_GREEK.findall(data)) == len(_HIGH_LETTER.findall(data))
-    for encoding in (declared[1].decode() if declared else "", "cp1253" if greek else "cp1252"):
-        try:
-            return data.decode(encoding), encoding
-        except (ValueError, LookupError):
-            continue
-    return data.decode("latin-1"), "latin-1"
+    return _attempt(data, "cp1253") if greek else None
 
 
 def _marked(data: bytes) -> str:
@@ -102,4 +122,5 @@ def clean(text: str) -> str:
         text = re.sub(r"\r+\n|\r", "\n", text)
     if text.isascii():
         return text
-    return unicodedata.normalize("NFC", _SPACE.sub(" ", _INVISIBLE.sub("", text)))
+    text = _SPACE.sub(" ", _INVISIBLE.sub("", text)).translate(_FULL_WIDTH)
+    return unicodedata.normalize("NFC", text)

@@ -89,6 +89,8 @@ def parse_tree(text: str, limits: Limits, first_line: int = 1) -> Tree:
         try:
             return _Builder(attempt, limits, first_line).build()
         except (yaml.YAMLError, UnicodeError) as error:
+            if re.search("nesting|depth", getattr(error, "problem", None) or ""):
+                limits.check("nesting", limits.nesting + 1, first_line)  # libyaml's own limit
             errors.append(_explain(error, attempt, first_line))
     raise GraderError(max(errors, key=lambda problem: problem.line or 0))
 
@@ -96,6 +98,8 @@ def parse_tree(text: str, limits: Limits, first_line: int = 1) -> Tree:
 def _spellings(text: str) -> Iterator[str]:
     if "\\u" in text:
         text = _SURROGATES.sub(lambda match: json.loads(f'"{match[0]}"'), text)
+    if "//" in text and text.lstrip().startswith(("{", "//")):  # JSON with comment lines
+        text = re.sub(r"(?m)^[ \t]*//.*", "", text)
     straight = text if text.isascii() else _CURLY.sub(_straighten, text)
     for spelling in dict.fromkeys((straight, text)):
         if "\t" not in spelling:
@@ -143,7 +147,7 @@ class _Builder:
         children: list[Tree] = documents
         node: Tree
         event: Any
-        for event in yaml.parse(self.text, _LOADER):
+        for event in yaml.parse(str(self.text), _LOADER):
             kind = type(event)
             line = event.start_mark.line + self.first_line
             if kind is yaml.ScalarEvent:

@@ -11,7 +11,6 @@ from grader.classroom.marking import Marker
 from grader.classroom.overview import Group, Overview
 from grader.report.templating import render
 from grader.results.exhibits import Figure, Listing
-from grader.results.records import Message
 
 MOST_GROUPS = 6
 _EXPLAINING = (

@@ -1,0 +1,329 @@
+"""Downloads as course systems write them, and answers as students name them."""
+
+import os
+import zipfile
+
+import pytest
+from support import (
+    CONTAINS_11,
+    ENDS_IN_01,
+    ONE_SLIP,
+    TWO_QUESTIONS,
+    cli,
+    grade_class,
+    statuses,
+    write,
+    zipped,
+)
+
+import grader
+
+RIGHT, WRONG = ENDS_IN_01, ONE_SLIP
+BOTH = ["correct", "correct"]
+SHEET = "q1:\n" + "".join(f"  {line}\n" for line in RIGHT.splitlines()) + f"q2: {CONTAINS_11}\n"
+GRADESCOPE = """\
+---
+submission_41:
+  :submitters:
+  - :name: s01
+    :sid: '0071'
+    :email: s01@example.edu
+  - :name: s02
+    :email: s02@example.edu
+  :created_at: 2026-03-01 09:15:00.123456000 Z
+  :history:
+  - :id: 40
+    :submitters: []
+...
+submission_42:
+  :submitters:
+  - :name: s01
+    :sid: '0072'
+"""
+DOWNLOADS = {
+    "Canvas": (
+        {
+            "s01_501_9002_q1.yaml": WRONG,
+            "s01_501_9007_q1-1.yaml": RIGHT,
+            "s01_501_9003_q2.txt": CONTAINS_11,
+            "s01_LATE_502_9004_hw1_q1.yaml": WRONG,
+            "LATE_anon_x7Qp2_9005_work.zip": zipped({"q1.yaml": RIGHT}),
+            "s03_503_text.html": f"<html><head><title>x</title></head><body><h1>HW 1: s03</h1>"
+            f"<div><p>q2: {CONTAINS_11}</p></div></body></html>",
+        },
+        {
+            "s01_501": (BOTH, {"canvas": "501"}, False),
+            "s01_502": (["wrong", "missing"], {"canvas": "502"}, True),
+            "anon_x7Qp2": (["correct", "missing"], {"canvas_anonymous": "x7Qp2"}, True),
+            "s03_503": (["missing", "correct"], {"canvas": "503"}, False),
+        },
+    ),
+    "Moodle": (
+        {
+            "s 01_314_assignsubmission_file/q1.yaml": RIGHT,
+            "s 01_314_assignsubmission_onlinetext/onlinetext.html": f"<p>q2: {CONTAINS_11}</p>",
+            "s 01_315_assignsubmission_file_/deep/q1.yaml": WRONG,
+            "s03_316_assignsubmission_file_q2.txt": CONTAINS_11,
+        },
+        {
+            "s 01_314": (BOTH, {"moodle": "314"}, False),
+            "s 01_315": (["wrong", "missing"], {"moodle": "315"}, False),
+            "s03_316": (["missing", "correct"], {"moodle": "316"}, False),
+        },
+    ),
+    "Blackboard": (
+        {
+            "HW_1_s_01_attempt_2026-03-01-09-00-00.txt": "Name: s01 (s_01)\nComments:\nq2: 0",
+            "HW_1_s_01_attempt_2026-03-01-09-00-00_q1.yaml": WRONG,
+            "HW_1_s_01_attempt_2026-03-01-09-00-00_q2.txt": CONTAINS_11,
+            "HW_1_s_01_attempt_2026-03-02-08-00-00_my_q1.yaml": RIGHT,
+            "HW_1_s02@example.edu_poging_2026-03-01-10-00-00.txt": "Naam:",
+        },
+        {
+            "s_01": (BOTH, {"blackboard": "s_01"}, False),
+            "s02@example.edu": (["missing"] * 2, {"blackboard": "s02@example.edu"}, False),
+        },
+    ),
+    "Brightspace": (
+        {
+            "index.html": "<html></html>",
+            "11-7 - s01 - Mar 4, 2026 1205 PM/q1.yaml": WRONG,
+            "11-7 - s01 - Mar 4, 2026 105 PM/q1.yaml": RIGHT,
+            "11-7 - s01 - Feb 28, 2026 1159 PM/q1.yaml": WRONG,
+            "12-7 - s01 - Mar 4, 2026 905 AM - q2.txt": CONTAINS_11,
+        },
+        {
+            "s01_11": (
+                ["correct", "missing"],
+                {"brightspace": "11", "brightspace_folder": "7"},
+                False,
+            ),
+            "s01_12": (
+                ["missing", "correct"],
+                {"brightspace": "12", "brightspace_folder": "7"},
+                False,
+            ),
+        },
+    ),
+    "Gradescope": (
+        {
+            "assignment_9_export/submission_metadata.yml": GRADESCOPE,
+            "assignment_9_export/submission_41/answers.yaml": SHEET,
+            "assignment_9_export/submission_42/q1.yaml": WRONG,
+        },
+        {
+            "s01_0071": (
+                BOTH,
+                {"gradescope": "41", "sid": "0071", "email": "s01@example.edu"},
+                False,
+            ),
+            "s02_s02@example.edu": (BOTH, {"gradescope": "41", "email": "s02@example.edu"}, False),
+            "s01_0072": (["wrong", "missing"], {"gradescope": "42", "sid": "0072"}, False),
+        },
+    ),
+}
+
+
+@pytest.mark.parametrize("packing", ["zip", "folder", "folder in a zip"])
+@pytest.mark.parametrize("system", DOWNLOADS)
+def test_a_download_is_recognised(system, packing, tmp_path):
+    files, expected = DOWNLOADS[system]
+    if packing == "folder in a zip":
+        files = {f"download/{name}": content for name, content in files.items()}
+    students = grade_class(tmp_path, files if packing == "folder" else zipped(files))
+    assert {k: (statuses(s), s["ids"], s["late"]) for k, s in students.items()} == expected
+    assert system in (tmp_path / "out" / "index.html").read_text("utf-8")
+
+
+def test_cloned_repositories(tmp_path):
+    files = {"scores.csv": "a,b", "hw-s02/.git/q1.yaml": RIGHT, "hw-s01/.git/HEAD": "ref"}
+    files |= {"hw-s01/hw1/q1.yaml": RIGHT, "hw-s01/hw2/q1.yaml": WRONG, "hw-s01/hw2/q2.txt": "0"}
+    students = grade_class(tmp_path, files)
+    assert statuses(students["hw-s01"]) == ["correct", "missing"]
+    assert statuses(students["hw-s02"]) == ["missing", "missing"]
+    assert "cloned repositories" in (tmp_path / "out" / "index.html").read_text("utf-8")
+
+
+def test_a_student_is_a_folder_a_zip_or_a_file(tmp_path):
+    files = {
+        "s01/answers.yaml": SHEET,
+        "s02.zip": zipped({"inner.ZIP": zipped({"x/q1.yaml": RIGHT}), "Q2.TXT": CONTAINS_11}),
+        "s03.yaml": SHEET,
+        "s04_q1.yaml": RIGHT,
+        "s04_q2.txt": CONTAINS_11,
+        "s05/upload": zipped({"s05.yml": SHEET}),
+        "README.md": "Notes.",
+    }
+    students = grade_class(tmp_path, files)
+    assert {name: statuses(s) for name, s in students.items()} == {
+        f"s0{n}": BOTH for n in range(1, 6)
+    }
+    assert students["s02"]["questions"][0]["file"] == "s02.zip/inner.ZIP/x/q1.yaml"
+
+
+@pytest.mark.parametrize(
+    ("files", "names"),
+    [
+        ({"s01/q1.yaml": RIGHT}, ["s01"]),
+        ({"s01/hw1/q1.yaml": RIGHT}, ["s01"]),
+        ({"s01/q1/dfa.yaml": RIGHT, "s01/q2/regex.txt": "0"}, ["s01"]),
+        ({"all/s01/q1.yaml": RIGHT, "all/s02/q1.yaml": RIGHT}, ["s01", "s02"]),
+        (
+            {"all/s01/q1.yaml": RIGHT, "all/s02/q2.txt": "0", "all/s03.yaml": SHEET},
+            ["s01", "s02", "s03"],
+        ),
+        ({"all/s01.yaml": SHEET, "all/s02.yaml": SHEET}, ["s01", "s02"]),
+    ],
+)
+def test_a_folder_around_the_class_is_not_a_student(files, names, tmp_path):
+    assert list(grade_class(tmp_path, zipped(files))) == names
+
+
+def one(tmp_path, files, homework=TWO_QUESTIONS):
+    write(tmp_path, {"hw1.yaml": homework, **{f"s01/{k}": v for k, v in files.items()}})
+    return grader.grade(grader.load_assignment(tmp_path / "hw1.yaml"), tmp_path / "s01")
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *(
+            "Q1.JFF",
+            "q1 (1).jff",
+            "q1-2.jff",
+            "s01_HW1_Q1.jff",
+            "q1.yaml.txt",
+            "a/b/c/q1.yaml",
+            "q1",
+        ),
+        *("Q01.yaml", "Question 1.yaml", "problem1.yaml", "1.yaml", "hw1-1.yaml", "hw1Q1.yaml"),
+        *("q1/dfa.yaml", "q1 - Copy.yaml", "q1-0a1b2c3d-0a1b-0a1b-0a1b-0a1b2c3d4e5f.yaml"),
+    ],
+)
+def test_names_of_an_answer(name, tmp_path):
+    first, second = one(tmp_path, {name: RIGHT}).questions
+    assert (first.status, second.status) == ("correct", "missing")
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "__MACOSX/q1.yaml",
+        "._q1.yaml",
+        ".git/q1.yaml",
+        "env/q1.yaml",
+        "q1.yaml~",
+        "q1.yaml.bak",
+        "#q1.yaml#",
+    ],
+)
+def test_clutter_is_ignored(name, tmp_path):
+    result = one(tmp_path, {name: RIGHT, "env/pyvenv.cfg": ""})
+    assert (result.questions[0].status, result.unmatched) == ("missing", ())
+
+
+@pytest.mark.parametrize("name", ["q10.yaml", "q11.yaml", "seq1.yaml", "hw1.jff", "q1_q2.yaml"])
+def test_what_matches_no_question_is_listed(name, tmp_path):
+    result = one(tmp_path, {name: RIGHT})
+    assert [question.status for question in result.questions] == ["missing", "missing"]
+    assert result.unmatched[0].endswith(name)
+
+
+def test_the_longest_id_takes_a_file(tmp_path):
+    result = one(tmp_path, {"my_q1b.txt": CONTAINS_11}, TWO_QUESTIONS.replace("id: q2", "id: q1b"))
+    assert [question.status for question in result.questions] == ["missing", "correct"]
+
+
+def test_a_question_may_list_other_names(tmp_path):
+    homework = TWO_QUESTIONS.replace("points: 10", "files: [suffix.jff, 'end*']")
+    assert one(tmp_path / "a", {"Suffix.yaml": RIGHT}, homework).questions[0].status == "correct"
+    assert one(tmp_path / "b", {"ends01.yaml": RIGHT}, homework).questions[0].status == "correct"
+
+
+@pytest.mark.parametrize(
+    ("used", "other", "content"),
+    [
+        ("q1.yaml", "q1 (1).yaml", WRONG),
+        ("q1 (2).yaml", "q1 (1).yaml", WRONG),
+        ("q1.yaml", "old/q1.yaml", WRONG),
+        ("q1.yaml", "q1_draft.yaml", WRONG),
+        ("my_q1.yaml", "q1.png", b"\x89PNG"),
+        ("q1.yaml", "q1.txt", "My reasoning."),
+        ("my_q1.json", "q1.yaml", "# Write here.\nstart:\naccept: []\ntransitions:\n"),
+        ("q1.json", "q1.yaml", RIGHT),
+    ],
+)
+def test_a_choice_is_told(used, other, content, tmp_path):
+    result = one(tmp_path, {used: RIGHT, other: content}).questions[0]
+    assert result.status == "correct"
+    assert result.file.endswith(f"s01/{used}")
+    assert other in result.messages[-1].text
+
+
+def test_two_that_differ_and_tie_need_a_person(tmp_path):
+    students = grade_class(tmp_path, {"s01/q1.yaml": RIGHT, "s01/q1.json": WRONG}, expect=3)
+    result = students["s01"]["questions"][0]
+    assert (result["status"], result["score"], students["s01"]["score"]) == (
+        "undecided",
+        None,
+        None,
+    )
+    assert "q1.yaml" in result["messages"][0]["text"] and "q1.json" in result["messages"][0]["text"]
+    assert (tmp_path / "out" / "grades.csv").read_text().splitlines()[1] == "s01,,0,,15"
+
+
+def test_a_fault_in_one_entry_costs_no_other(tmp_path):
+    first, second = one(
+        tmp_path, {"answers.yaml": SHEET.replace("q2: (0|1)", "q2: [01]")}
+    ).questions
+    assert (first.status, second.status) == ("correct", "invalid")
+    assert (second.messages[0].line, "single quotes" in second.messages[0].text) == (8, True)
+
+
+def test_an_entry_given_twice_is_invalid(tmp_path):
+    first, second = one(tmp_path, {"answers.yaml": SHEET + "q2: 0\nq7: 1"}).questions
+    assert (first.status, second.status) == ("correct", "invalid")
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("scan.pdf", b"%PDF-1.4", "a PDF"),
+        ("work.zip", b"PK\x03\x04 torn", "damaged"),
+        ("q1.docx", zipped({"a": "b"}), "Word"),
+    ],
+)
+def test_what_cannot_be_opened_is_not_called_missing(name, content, cause, tmp_path):
+    result = one(tmp_path, {name: content}).questions[0]
+    assert result.status == "invalid"
+    assert cause in result.messages[0].text
+
+
+@pytest.mark.skipif(os.name == "nt", reason="links need a privilege on Windows")
+def test_no_link_is_followed(tmp_path):
+    write(tmp_path, {"class/s01/q1.yaml": RIGHT, "class/s02/note": "", "class/s03/note": ""})
+    (tmp_path / "class/s02/q1.yaml").symlink_to("../s01/q1.yaml")
+    (tmp_path / "class/s03/work").symlink_to("../s01")
+    os.mkfifo(tmp_path / "class/s03/q2.txt")
+    students = grade_class(tmp_path, {})
+    assert statuses(students["s02"]) == ["invalid", "missing"]
+    assert statuses(students["s03"]) == ["missing", "invalid"]
+
+
+def test_no_zip_path_leads_to_another_student(tmp_path):
+    link = zipfile.ZipInfo("s01/q2.txt")
+    link.external_attr = 0o120777 << 16
+    files = {"s01/../s02/q1.yaml": WRONG, "s02/q1.yaml": RIGHT, link: "0", "../q1.yaml": RIGHT}
+    students = grade_class(tmp_path, zipped(files))
+    assert {k: statuses(s) for k, s in students.items()} == {
+        "s01": ["invalid"] * 2,
+        "s02": ["correct", "missing"],
+    }
+    assert not (tmp_path.parent / "q1.yaml").exists()
+
+
+def test_one_students_folder_is_not_taken_for_a_class(tmp_path):
+    write(tmp_path, {"hw1.yaml": TWO_QUESTIONS, "s01/q1.yaml": RIGHT})
+    result = cli("grade", tmp_path / "hw1.yaml", tmp_path / "s01", "-o", tmp_path / "out", expect=2)
+    assert "grader check" in result.stderr
+    assert not (tmp_path / "out").exists()
