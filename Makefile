@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint example
+.PHONY: demo test lint example schema
 
 demo: $(VENV)/.product
 	$(BIN)/grader grade assignments/hw1.yaml submissions_example/hw1 -o reports/hw1
@@ -19,6 +19,9 @@ lint: $(VENV)/.lint
 # Rewrites the committed reports, which a test compares with a fresh run.
 example: $(VENV)/.product
 	$(BIN)/grader grade assignments/hw1.yaml submissions_example/hw1 -o reports/example
+
+schema: $(VENV)/.product
+	$(BIN)/python -m grader.assignment.schema > grader/assignment/schema.json
 
 $(VENV)/.product: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

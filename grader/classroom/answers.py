@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from grader.classroom.files import File, open_zips
-from grader.classroom.naming import EXACT, LOOSE, WITHIN, Match, Namer, has_answer_ending, stem
+from grader.classroom.naming import EXACT, LOOSE, Match, Namer, has_answer_ending, stem
 from grader.classroom.submission import Submission
 from grader.errors import GraderError, Problem, collected, fault, located
 from grader.formats.detect import Source
@@ -20,7 +20,10 @@ from grader.wording import quote
 
 _SHEET_NAME = re.compile(r"(?:^|[\W_])answers?(?:$|[\W_])", re.IGNORECASE)
 _SHEET_ENDING = re.compile(r"\.(?:ya?ml|json|txt)$|^(?:online)?text\.html$", re.IGNORECASE)
-_EXPECTED = re.compile(r"readme(\.\w+)?|licen[cs]e(\.\w+)?|assignment\.yaml|problems\.html", re.I)
+_EXPECTED = re.compile(
+    r"readme(\.\w+)?|licen[cs]e(\.\w+)?|assignment\.yaml|problems\.html|feedback\.html|junit\.xml",
+    re.I,
+)
 _DOCUMENT = re.compile(
     r"\.(?:pdf|docx?|odt|rtf|pages|png|jpe?g|heic|gif|webp|rar|7z|t?gz|tar)$", re.I
 )
@@ -79,13 +82,8 @@ def _content(file: File) -> bytes:
 
 def _rank(file: File, match: Match, namer: Namer) -> Rank:
     readable = has_answer_ending(file.parts[-1]) and not file.refusal
-    # Canvas numbers attachments, not attempts: a higher number ranks only copies of one name.
-    attempt, copy = file.attempt, match.copy
-    strength = match.strength
-    if len(attempt) > 1:
-        attempt, copy = attempt[:1], attempt[1]
-        strength = EXACT if strength > WITHIN else strength
-    return Rank(readable, namer.relevance(file.parts), attempt, strength, copy, -len(file.parts))
+    relevance = namer.relevance(file.parts)
+    return Rank(readable, relevance, file.attempt, match.strength, match.copy, -len(file.parts))
 
 
 def find_answers(submission: Submission, namer: Namer, sole: str | None = None) -> Found:

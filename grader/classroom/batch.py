@@ -7,13 +7,15 @@ import os
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from grader.assignment.loading import Assignment
 from grader.classroom.marking import FINDING, Marked, Marker
+from grader.classroom.overrides import Override, apply_overrides
 from grader.classroom.pool import run_jobs
+from grader.classroom.similarity import Traits
 from grader.classroom.submission import Submission
 from grader.results.records import StudentResult
 
@@ -27,6 +29,14 @@ _RESERVED = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
 class Graded:
     result: StudentResult
     page: bytes | None = None
+    traits: Traits = ()
+
+
+@dataclass(frozen=True)
+class Options:
+    render: Render | None = None
+    overrides: Mapping[str, Sequence[Override]] = field(default_factory=dict)
+    traits: bool = False
 
 
 def page_names(students: Sequence[str]) -> list[str]:
@@ -47,7 +57,7 @@ class _Work:
     assignment: Assignment
     submissions: Sequence[Submission]
     pages: Sequence[str]
-    render: Render | None
+    options: Options
 
     @cached_property
     def marker(self) -> Marker:
@@ -55,12 +65,15 @@ class _Work:
 
     def __call__(self, number: int, fatal: frozenset[int], enter: Callable[[int], None]) -> Graded:
         marked = self.marker.mark(self.submissions[number], fatal, enter)
-        if not self.render or _WRITING in fatal:  # a page that fails must not cost the grades
+        if overrides := self.options.overrides.get(marked.result.student):
+            marked = replace(marked, result=apply_overrides(marked.result, overrides))
+        render = self.options.render
+        if not render or _WRITING in fatal:  # a page that fails must not cost the grades
             return Graded(marked.result)
         enter(_WRITING if _DRAWING in fatal else _DRAWING)
-        page = self.render(self.assignment, marked, _DRAWING not in fatal)
+        page = render(self.assignment, marked, _DRAWING not in fatal).encode("utf-8", "replace")
         result = marked.result.model_copy(update={"report": self.pages[number]})
-        return Graded(result, page.encode("utf-8", "replace"))
+        return Graded(result, page, marked.traits() if self.options.traits else ())
 
 
 def usable_cores() -> int:
@@ -69,10 +82,10 @@ def usable_cores() -> int:
 
 
 def grade_class(
-    assignment: Assignment, submissions: Sequence[Submission], jobs: int, render: Render | None
+    assignment: Assignment, submissions: Sequence[Submission], jobs: int, options: Options
 ) -> Iterator[Graded]:
     """Yield each student's outcome, in the order in which they are done."""
     pages = page_names([submission.student for submission in submissions])
-    work = _Work(assignment, submissions, pages, render)
+    work = _Work(assignment, submissions, pages, options)
     for number, graded in run_jobs(work, len(submissions), jobs):
-        yield graded or Graded(Marker(assignment).mark(submissions[number], [FINDING]).result)
+        yield graded or replace(work)(number, frozenset([FINDING, _WRITING]), lambda stage: None)

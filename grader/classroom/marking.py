@@ -14,7 +14,7 @@ from grader.classroom.naming import EXACT, Namer
 from grader.classroom.submission import Submission
 from grader.errors import GraderError
 from grader.questions.base import Question, invalid, undecided
-from grader.results.judgement import Judgement
+from grader.results.judgement import Judgement, Trait
 from grader.results.records import QuestionResult, StudentResult
 from grader.wording import quote, series
 
@@ -28,6 +28,9 @@ _MOST_RIVALS = 8
 class Marked:
     result: StudentResult
     judgements: dict[str, Judgement]
+
+    def traits(self) -> tuple[tuple[str, Trait], ...]:
+        return tuple((name, t) for name, found in self.judgements.items() for t in found.traits())
 
 
 def namer_for(assignment: Assignment) -> Namer:

@@ -39,6 +39,11 @@ def stem(name: str) -> str:
     return name[: match.start()] if match and match.start() else name
 
 
+def original_name(name: str) -> str:
+    """Return `q1.jff` for `q1-2.jff`."""
+    return _COPY.sub("", stem(name)) + name[len(stem(name)) :]
+
+
 def has_answer_ending(name: str) -> bool:
     return stem(name) == name or name.lower().rpartition(".")[2] in ANSWER_ENDINGS
 

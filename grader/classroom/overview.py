@@ -45,7 +45,9 @@ class Overview:
 
     @property
     def unscored(self) -> list[tuple[StudentResult, QuestionResult]]:
-        return [(s, q) for s in self.students for q in s.questions if q.score is None]
+        """The answers that keep a student from having a total."""
+        waiting = (student for student in self.students if student.score is None)
+        return [(s, q) for s in waiting for q in s.questions if q.score is None]
 
 
 def _question(students: Sequence[StudentResult], index: int) -> QuestionOverview:

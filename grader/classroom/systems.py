@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -11,6 +12,7 @@ from datetime import datetime
 from pathlib import Path
 
 from grader.classroom.files import File
+from grader.classroom.naming import original_name
 from grader.classroom.submission import Submission
 from grader.errors import located
 from grader.formats.text import decode
@@ -45,16 +47,22 @@ def _alone(file: File, parts: tuple[str, ...], attempt: tuple[int, ...] = ()) ->
 
 
 def canvas(files: list[File]) -> Iterator[Claim]:
-    for file in files:
-        if len(file.parts) == 1 and (match := _CANVAS.fullmatch(file.parts[0])):
-            name, user = match["name"] or "anon", match["user"] or match["anonymous"]
-            # Attachments are numbered as they arrive, and only the current attempt's are here.
-            own = _alone(
-                file, (match["file"] or match["entry"],), (0, int(match["attachment"] or 0))
-            )
-            ids = {"canvas" if match["user"] else "canvas_anonymous": user}
-            late = bool(match["late"] or match["late_"])
-            yield file, Submission(f"{name}_{user}", own, name, ids, late)
+    matches = [(f, m) for f in files if len(f.parts) == 1 and (m := _CANVAS.fullmatch(f.parts[0]))]
+    uploads: Counter[tuple[str, str]] = Counter()
+    for file, match in sorted(matches, key=lambda pair: int(pair[1]["attachment"] or 0)):
+        name, user = match["name"] or "anon", match["user"] or match["anonymous"]
+        own = match["file"] or match["entry"]
+        # Attachments are numbered as they arrive, so a file's namesakes are its attempts.
+        namesake = user, original_name(own).casefold()
+        uploads[namesake] += 1
+        ids = {"canvas" if match["user"] else "canvas_anonymous": user}
+        late = bool(match["late"] or match["late_"])
+        yield (
+            file,
+            Submission(
+                f"{name}_{user}", _alone(file, (own,), (uploads[namesake],)), name, ids, late
+            ),
+        )
 
 
 def moodle(files: list[File]) -> Iterator[Claim]:

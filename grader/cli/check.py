@@ -2,13 +2,25 @@
 
 from __future__ import annotations
 
+import os
+import time
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
-from grader.cli.console import PATH, Exit, example, paint
-from grader.errors import fault
+from grader.cli.console import PATH, Exit, example, paint, warn
+from grader.errors import GraderError, fault
 from grader.wording import nearest, quote
+
+if TYPE_CHECKING:
+    from grader.assignment.loading import Assignment
+    from grader.classroom.submission import Submission
+    from grader.results.records import StudentResult
+
+_POLL_SECONDS = 0.3
 
 
 @click.command(
@@ -22,53 +34,121 @@ from grader.wording import nearest, quote
     "-q", "--question", "only", metavar="ID", multiple=True, help="Check just this question."
 )
 @click.option(
-    "--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True
+    "--format",
+    "form",
+    type=click.Choice(["text", "json", "junit", "github"]),
+    default="text",
+    show_default=True,
 )
 @click.option("--html", metavar="FILE", type=PATH, help="Also write the feedback as a page.")
+@click.option("--watch", is_flag=True, help="Check again on each save, until Ctrl-C.")
 def check(
-    assignment: Path, paths: tuple[Path, ...], only: tuple[str, ...], form: str, html: Path | None
+    assignment: Path,
+    paths: tuple[Path, ...],
+    only: tuple[str, ...],
+    form: str,
+    html: Path | None,
+    watch: bool,
 ) -> None:
     """Check one student's folder or files (default: the current folder).
 
     Exits with 0 if every answer is correct, 1 if one is not, and 3 if one needs a person.
     """
-    raise SystemExit(_check(assignment, paths or (Path(),), only, form, html))
+    job = _Check(assignment, paths or (Path(),), only, form, html)
+    raise SystemExit(job.watch() if watch else job.run())
 
 
-def _check(
-    path: Path, paths: tuple[Path, ...], only: tuple[str, ...], form: str, html: Path | None
-) -> Exit:
-    from grader.assignment.loading import load_assignment
-    from grader.classroom.discovery import one_student
-    from grader.classroom.marking import Marker
-    from grader.results.judgement import student_view
+@dataclass(frozen=True)
+class _Check:
+    assignment: Path
+    paths: tuple[Path, ...]
+    only: tuple[str, ...]
+    form: str
+    html: Path | None
 
-    assignment = load_assignment(path)
-    ids = {question.id.casefold(): question.id for question in assignment.questions}
-    for name in only:
-        if name.casefold() not in ids:
-            hint = nearest(name, ids.values()) or f" Its questions are {', '.join(ids.values())}."
-            raise fault("usage", f"{path} has no question {quote(name)}.{hint}")
-    marker = Marker(assignment, [ids[name.casefold()] for name in only])
-    submission = one_student(paths, skip=[path, *filter(None, [html])])
-    if len(only) == len(paths) == 1 and paths[0].is_file():
-        submission = marker.as_sole_answer(submission)
-    marked = marker.mark(submission)
-    view = student_view(marked.result, assignment.levels)
-    if html:
-        from grader.report.folder import write_file
-        from grader.report.student_page import student_page
+    def _submission(self) -> Submission:
+        from grader.classroom.discovery import one_student
 
-        write_file(html, student_page(assignment, marked).encode("utf-8", "replace"))
+        return one_student(self.paths, skip=[self.assignment, *filter(None, [self.html])])
+
+    def _chosen(self, assignment: Assignment) -> list[str]:
+        ids = {question.id.casefold(): question.id for question in assignment.questions}
+        for name in self.only:
+            if name.casefold() not in ids:
+                hint = nearest(name, ids.values()) or f" It has {', '.join(ids.values())}."
+                raise fault("usage", f"{self.assignment} has no question {quote(name)}.{hint}")
+        return [ids[name.casefold()] for name in self.only]
+
+    def run(self) -> Exit:
+        from grader.assignment.loading import load_assignment
+        from grader.classroom.marking import Marker
+        from grader.results.judgement import student_view
+
+        assignment = load_assignment(self.assignment)
+        marker = Marker(assignment, self._chosen(assignment))
+        submission = self._submission()
+        if len(self.only) == len(self.paths) == 1 and self.paths[0].is_file():
+            submission = marker.as_sole_answer(submission)
+        marked = marker.mark(submission)
+        if self.html:
+            from grader.report.folder import write_file
+            from grader.report.student_page import student_page
+
+            write_file(self.html, student_page(assignment, marked).encode("utf-8", "replace"))
+        view = student_view(marked.result, assignment.levels)
+        click.echo(_formatted(self.form, assignment, view))
+        statuses = {question.status for question in view.questions}
+        if "undecided" in statuses:
+            return Exit.UNDECIDED
+        return Exit.DONE if statuses <= {"correct", "unchecked"} else Exit.NOT_RIGHT
+
+    def _stamps(self) -> dict[str, tuple[int, int]]:
+        """Output that is sent to a file in the watched folder must not count as a save."""
+        stamps = {}
+        with suppress(GraderError, OSError):
+            output = os.fstat(1)
+            for path in (str(self.assignment), *(file.path for file in self._submission().files)):
+                with suppress(OSError):
+                    status = Path(path).stat()
+                    if not os.path.samestat(status, output):
+                        stamps[path] = status.st_mtime_ns, status.st_size
+        return stamps
+
+    def watch(self) -> Exit:
+        code, seen = Exit.DONE, None
+        with suppress(KeyboardInterrupt):
+            while True:
+                if (stamps := self._stamps()) != seen:
+                    seen = stamps
+                    try:
+                        code = self.run()
+                    except GraderError as error:
+                        code = Exit.BAD_INPUT
+                        warn(error)
+                    warn(f"\n{time.strftime('%H:%M:%S')} Waiting for a save. Ctrl-C stops.\n")
+                time.sleep(_POLL_SECONDS)
+        return code
+
+
+def _formatted(form: str, assignment: Assignment, view: StudentResult) -> str:
     if form == "json":
         from grader.report.records import student_json
 
-        click.echo(student_json(view))
-    else:
-        from grader.report.terminal import student_text
+        return student_json(view)
+    if form == "junit":
+        from grader.report.junit import junit_xml
 
-        click.echo(student_text(view, paint))
-    statuses = {question.status for question in view.questions}
-    if "undecided" in statuses:
-        return Exit.UNDECIDED
-    return Exit.DONE if statuses <= {"correct", "unchecked"} else Exit.NOT_RIGHT
+        return junit_xml(assignment.id, view)
+    if form == "github":
+        from grader.report.github import github_log, step_summary
+
+        if summary := os.environ.get("GITHUB_STEP_SUMMARY"):
+            try:
+                with Path(summary).open("a", encoding="utf-8") as stream:
+                    stream.write(step_summary(assignment.title, view))
+            except OSError as error:
+                warn(f"Warning: the step summary cannot be written: {error.strerror}.")
+        return github_log(view, Path(os.environ.get("GITHUB_WORKSPACE", "")).absolute())
+    from grader.report.terminal import student_text
+
+    return student_text(view, paint)

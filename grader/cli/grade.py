@@ -7,54 +7,88 @@ from pathlib import Path
 import click
 
 from grader.cli.console import PATH, Exit, example, say, warn, with_progress
-from grader.errors import GraderError, Problem
 
 
 @click.command(epilog=example("grader grade hw1.yaml submissions.zip -o reports/hw1"))
 @click.argument("assignment_path", metavar="ASSIGNMENT", type=PATH)
 @click.argument("submissions", type=PATH)
 @click.option("-o", "--output", metavar="DIR", type=PATH, help="[default: reports/<assignment id>]")
-@click.option("--jobs", "-j", metavar="N", type=click.IntRange(1), help="[default: every core]")
-@click.option("--no-reports", is_flag=True, help="Write only results.json and grades.csv.")
+@click.option("-j", "--jobs", metavar="N", type=click.IntRange(1), help="[default: every core]")
+@click.option("--no-reports", is_flag=True, help="Write no pages.")
+@click.option(
+    "--overrides",
+    metavar="FILE",
+    type=PATH,
+    help="Your changes to scores. [default: DIR/overrides.yaml]",
+)
+@click.option(
+    "--gradebook",
+    metavar="FILE",
+    type=PATH,
+    help="A Canvas or Moodle CSV, filled in as DIR/gradebook.csv.",
+)
+@click.option("--column", metavar="TITLE", help="The gradebook's column, if it is not clear.")
+@click.option("--similarity", is_flag=True, help="List students who share rare traits.")
+@click.option(
+    "--starters", metavar="PATH", type=PATH, help="Files you handed out, which similarity ignores."
+)
 def grade(
     assignment_path: Path,
     submissions: Path,
     output: Path | None,
     jobs: int | None,
     no_reports: bool,
+    overrides: Path | None,
+    gradebook: Path | None,
+    column: str | None,
+    similarity: bool,
+    starters: Path | None,
 ) -> None:
     """Grade a class. SUBMISSIONS is a folder or a zip, as the course system gave it.
 
     Exits with 0 whatever the scores, or with 3 if an answer needs a person.
     """
-    from grader.assignment.loading import load_assignment
-    from grader.assignment.reviewing import review_assignment
-    from grader.classroom.batch import grade_class, usable_cores
-    from grader.classroom.discovery import find_students
-    from grader.classroom.marking import namer_for
-    from grader.report.class_folder import page_writer, write_class
-    from grader.report.terminal import class_text, listed
+    from grader.classroom.batch import Options, grade_class, usable_cores
+    from grader.classroom.discovery import find_students, one_student
+    from grader.classroom.marking import Marker, namer_for
+    from grader.classroom.overrides import load_overrides
+    from grader.cli.authoring import master_copy
+    from grader.report.class_folder import Wanted, write_class
+    from grader.report.closing import closing_summary
+    from grader.report.gradebook import Gradebook
+    from grader.report.terminal import listed
 
-    assignment = load_assignment(assignment_path)
-    if assignment.sealed:
-        text = "This is a sealed handout. Grade with the assignment that it was published from."
-        raise GraderError(Problem("sealed", text, file=str(assignment_path)))
-    for review in review_assignment(assignment).values():
-        for problem in (*review.errors, *review.warnings):
-            if problem.code not in ("no-prompt", "unproved"):
-                warn(f"Warning: {problem}")
-    roll = find_students(submissions, namer_for(assignment), skip=[assignment_path])
-    count = len(roll.submissions)
+    if similarity and no_reports:
+        raise click.UsageError(
+            "--similarity is shown on a page, so it cannot go with --no-reports."
+        )
+    assignment = master_copy(assignment_path, strict=False)
+    output = output or Path("reports", assignment.id)
+    if overrides is None and (output / "overrides.yaml").exists():
+        overrides = output / "overrides.yaml"
+    own_files = [assignment_path, *filter(None, (overrides, gradebook))]
+    roll = find_students(submissions, namer_for(assignment), skip=own_files)
     warn(
         "\n".join(
             [f"Recognised {roll.layout}.", *listed("Files of no student", list(roll.unclaimed))]
         )
     )
 
-    output = output or Path("reports", assignment.id)
-    render = None if no_reports else page_writer()
-    graded = grade_class(assignment, roll.submissions, jobs or usable_cores(), render)
-    overview = write_class(output, assignment, roll, with_progress(graded, count), not no_reports)
-    say(class_text(assignment.id, overview))
-    say(f"Open {output / ('grades.csv' if no_reports else 'index.html')}")
-    raise SystemExit(Exit.UNDECIDED if overview.unscored else Exit.DONE)
+    render = None
+    if not no_reports:
+        from grader.report.student_page import student_page
+
+        render = student_page
+    changes = load_overrides(overrides, assignment, roll.submissions) if overrides else {}
+    common = set(Marker(assignment).mark(one_student([starters])).traits()) if starters else set()
+    book = Gradebook(gradebook, assignment, column) if gradebook else None
+    options = Options(render, changes, similarity)
+    graded = grade_class(assignment, roll.submissions, jobs or usable_cores(), options)
+    wanted = Wanted(not no_reports, book, common if similarity else None)
+    written = write_class(
+        output, assignment, roll, with_progress(graded, len(roll.submissions)), wanted
+    )
+    if not overrides and any(student.overridden for student in written.earlier.values()):
+        warn("Warning: the last run had overrides and this one has none. See --overrides.")
+    say(closing_summary(assignment.id, output, written))
+    raise SystemExit(Exit.UNDECIDED if written.overview.unscored else Exit.DONE)

@@ -10,6 +10,7 @@ from typing import Any
 
 import click
 
+from grader.cli.authoring import gradescope, init, publish, validate
 from grader.cli.check import check
 from grader.cli.console import Exit, example, warn
 from grader.cli.grade import grade
@@ -40,7 +41,7 @@ class _Group(click.Group):
 
 @click.group(
     cls=_Group,
-    commands=[grade, check, compare, run],
+    commands=[grade, check, validate, publish, gradescope, init, compare, run],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=example("grader grade hw1.yaml submissions.zip", "grader check hw1.yaml"),
 )

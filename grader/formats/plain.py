@@ -19,13 +19,13 @@ _CONTINUES = tuple("+|∪∨·∘(")
 def content_lines(text: str, alphabet: Alphabet | None) -> list[tuple[int, str]]:
     """Return the numbered lines that are neither empty nor comments.
 
-    Where a comment's sign is a symbol, a comment is told by a word that the alphabet cannot spell.
+    Where a comment's sign is a symbol, a comment opens with `## ` or holds an English word.
     """
     symbols = set("".join(alphabet or ()))
 
     def is_comment(line: str) -> bool:
         match = _COMMENT.match(line)
-        if not match or match[0].strip()[0] not in symbols:
+        if not match or match[0].strip()[0] not in symbols or line.startswith("## "):
             return bool(match)
         words = re.findall(r"(?<= )[A-Za-z]{3,}\b", line)
         return any(not symbols.issuperset(word) and not word.startswith("eps") for word in words)

@@ -11,6 +11,8 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    GetJsonSchemaHandler,
+    GetPydanticSchema,
     PlainValidator,
     ValidationError,
     ValidationInfo,
@@ -53,6 +55,11 @@ def _listed(value: object) -> object:
     return Items([value]) if isinstance(value, Text | Table) else value
 
 
+def _one_or_list(schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+    listed = handler(schema)
+    return {"anyOf": [listed, listed["items"]]}
+
+
 def _symbols(value: object) -> tuple[str, ...]:
     """An alphabet is a list, or a set in braces, or text such as `01` or `a, b`."""
     if isinstance(value, Text):
@@ -92,16 +99,14 @@ Positive = Annotated[int, Field(ge=1, le=1_000_000)]
 Lowered = BeforeValidator(_lowered)
 """For a choice among fixed words, which may be written in any letter case."""
 T = TypeVar("T")
-Several = Annotated[list[T], BeforeValidator(_listed)]
+Several = Annotated[list[T], BeforeValidator(_listed), GetPydanticSchema(None, _one_or_list)]
 """A list, for which one item may stand alone."""
 
 
 class Spec(BaseModel):
     """A mapping in a file that an instructor writes."""
 
-    model_config = ConfigDict(
-        frozen=True, extra="forbid", defer_build=True, use_attribute_docstrings=False
-    )
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     line: SkipJsonSchema[int | None] = Field(None, alias=" line", exclude=True)
 

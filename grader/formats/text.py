@@ -32,7 +32,7 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w-]+)")
 _HIGH_LETTER = re.compile(rb"[\xc0-\xff]")
-_LONE_GREEK = re.compile(rb"(?<![A-Za-z\xc0-\xff])[\xe5\xeb\xd3](?![A-Za-z\xc0-\xff])")
+_LONE_GREEK = re.compile(rb"(?<![A-Za-z\xc0-\xff])[\xe4\xe5\xeb\xd3](?![A-Za-z\xc0-\xff])")
 _WESTERN, _EASTERN = ("cp1252", "latin-1"), ("gbk", "cp932", "cp949", "cp950")
 _OUR_SIGN = re.compile("[ελδΣ∪∅→]")
 _FENCE = re.compile(r"(?<![^\r\n])```\w* *(?![^\r\n])")
@@ -98,7 +98,7 @@ def _other_code_page(data: bytes) -> str | None:
     for text in (data.decode("utf-8", "replace"), *(_attempt(data, page) for page in _EASTERN)):
         if text and _OUR_SIGN.search(text):
             return text
-    # In the Greek code page, ε, λ and Σ have the bytes of å, ë and Ó, which seldom stand alone.
+    # In the Greek code page, δ, ε, λ and Σ have the bytes of ä, å, ë and Ó, seldom seen alone.
     greek = 0 < len(_LONE_GREEK.findall(data)) == len(_HIGH_LETTER.findall(data))
     return _attempt(data, "cp1253") if greek else None
 

@@ -51,7 +51,9 @@ class MachineQuestion(Question[S], Generic[S, R]):
         super().__init__(spec, context)
         if target is None and spec.sealed is None:
             raise fault("bad-value", "`target` is missing.", spec.line)
-        self._seal = validate(Seal, spec.sealed) if spec.sealed and target is None else None
+        self._seal = None
+        if target is None and spec.sealed is not None and spec.self_check == "full":
+            self._seal = validate(Seal, spec.sealed)
 
     @abstractmethod
     def read(self, source: Source) -> tuple[R, Judgement]:

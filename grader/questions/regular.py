@@ -21,6 +21,7 @@ from grader.feedback.form import Breach, Requirements
 from grader.feedback.locating import tell_idle_states
 from grader.feedback.repair import MOST_EDITS, Rules
 from grader.feedback.showing import exhibit, figure
+from grader.feedback.traits import traits
 from grader.feedback.tutor import KnownMistake, Tutor, tell_word
 from grader.formats.detect import Source, read_document
 from grader.formats.documents import MODELS, Expression, Sketch
@@ -199,6 +200,7 @@ class RegularQuestion(MachineQuestion[RegularSpec, RegularReading]):
         judgement = Judgement("unchecked")
         judgement.note(reading.notes)
         judgement.answer = lambda: exhibit("verdict", f"Your {self.noun(reading)}", reading)
+        judgement.traits = lambda: traits(reading, judgement)
         return reading, judgement
 
     def noun(self, reading: RegularReading) -> str:

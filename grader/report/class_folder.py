@@ -2,68 +2,108 @@
 
 from __future__ import annotations
 
+import io
 import re
-from collections.abc import Iterable
+import zipfile
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 
 from grader.assignment.loading import Assignment
-from grader.classroom.batch import Graded, Render
+from grader.classroom.batch import Graded
 from grader.classroom.discovery import Roll
 from grader.classroom.overview import Overview, overview
+from grader.classroom.similarity import find_likenesses
 from grader.errors import GraderError
-from grader.report.folder import staged
+from grader.report.folder import Staged, staged
+from grader.report.gradebook import Filled, Gradebook
 from grader.report.records import grades_csv, read_results, results_json
+from grader.results.judgement import Trait
 from grader.results.records import StudentResult
 
-_OUR_PAGE = b'<meta name="generator" content="automata-grader">'
+GRADEBOOK, FEEDBACK_ZIP = "gradebook.csv", "moodle-feedback.zip"
+_OUR_MARK = b'<meta name="generator" content="automata-grader">'
 
 
-def page_writer() -> Render:
-    from grader.report.student_page import student_page
+@dataclass(frozen=True)
+class Wanted:
+    """What is to be written besides the results."""
 
-    return student_page
+    pages: bool
+    gradebook: Gradebook | None = None
+    starter_traits: Collection[tuple[str, Trait]] | None = None
+    """None unless similarity is asked for."""
+
+
+@dataclass(frozen=True)
+class Written:
+    overview: Overview
+    earlier: dict[str, StudentResult]
+    """The results of this assignment that were replaced."""
+    gradebook: Filled | None
+    names: Collection[str]
 
 
 def _is_ours(path: Path) -> bool:
-    with suppress(OSError), path.open("rb") as stream:
-        return _OUR_PAGE in stream.read(200)
+    """The mark opens a page, and closes a zip."""
+    with suppress(OSError):
+        content = path.read_bytes()
+        return _OUR_MARK in content[:200] or content.endswith(_OUR_MARK)
     return False
 
 
-def previous_results(root: Path) -> tuple[StudentResult, ...]:
-    with suppress(GraderError):
-        return read_results(root / "results.json").students
-    return ()
+def _feedback_zip(students: Sequence[StudentResult], files: Staged) -> bytes:
+    """Moodle splits a folder's name at `_`, so the student's name must hold none."""
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.comment = _OUR_MARK
+        for student in students:
+            name = re.sub(r"[_/\\\x00-\x1f]", " ", student.name or "").strip(" .~") or "Student"
+            folder = f"{name}_{student.ids['moodle']}_assignsubmission_file_"
+            archive.writestr(
+                f"{folder}/feedback.html", files.names[student.report or ""].read_bytes()
+            )
+    return stream.getvalue()
 
 
 def write_class(
-    root: Path, assignment: Assignment, roll: Roll, graded: Iterable[Graded], pages: bool
-) -> Overview:
+    root: Path, assignment: Assignment, roll: Roll, graded: Iterable[Graded], wanted: Wanted
+) -> Written:
     """Replace the earlier results all at once, and remove their pages that are not renewed."""
-    earlier = ["index.html", *(student.report or "" for student in previous_results(root))]
-    students = []
+    earlier: dict[str, StudentResult] = {}
+    old_names = ["index.html", FEEDBACK_ZIP]
+    with suppress(GraderError):
+        results = read_results(root / "results.json")
+        old_names += (student.report for student in results.students if student.report)
+        if results.assignment == assignment.id:
+            earlier = {student.student: student for student in results.students}
+    students, traits = [], {}
     with staged(root, tidy=True) as files:
-        for result, page in ((item.result, item.page) for item in graded):
-            students.append(result)
-            if page and result.report:
-                files.write(result.report, page)
+        for item in graded:
+            students.append(item.result)
+            traits[item.result.student] = item.traits
+            if item.page and item.result.report:
+                files.write(item.result.report, item.page)
         students.sort(key=lambda student: student.student)
         summary = overview(students)
-        if pages:
+        if wanted.pages:
             from grader.report.class_page import class_page
 
+            common = wanted.starter_traits
+            alike = None if common is None else find_likenesses(roll.submissions, traits, common)
             files.write(
-                "index.html", class_page(assignment, roll, summary).encode("utf-8", "replace")
+                "index.html",
+                class_page(assignment, roll, summary, alike).encode("utf-8", "replace"),
             )
+        if on_moodle := [s for s in students if s.report and "moodle" in s.ids]:
+            files.write(FEEDBACK_ZIP, _feedback_zip(on_moodle, files))
+        if filled := wanted.gradebook.fill(students) if wanted.gradebook else None:
+            files.write(GRADEBOOK, filled.content)
         files.write("grades.csv", grades_csv(students))
         files.write("results.json", results_json(assignment.id, students))
-        for name in earlier:
-            renewed = name in files.names
-            if (
-                not renewed
-                and re.fullmatch(r"(students/)?[\w~-]+\.html", name)
-                and _is_ours(root / name)
-            ):
+        for name in old_names:
+            inside = re.fullmatch(r"(students/)?[\w~-]+\.\w+", name)
+            if name not in files.names and inside and _is_ours(root / name):
                 files.remove(name)
-    return summary
+    return Written(summary, earlier, filled, files.names.keys())

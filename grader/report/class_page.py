@@ -9,6 +9,7 @@ from grader.assignment.loading import Assignment
 from grader.classroom.discovery import Roll
 from grader.classroom.marking import Marker
 from grader.classroom.overview import Group, Overview
+from grader.classroom.similarity import Likeness
 from grader.report.templating import render
 from grader.results.exhibits import Figure, Listing
 
@@ -31,7 +32,9 @@ class Mistake:
     answer: Figure | Listing | None
 
 
-def class_page(assignment: Assignment, roll: Roll, overview: Overview) -> str:
+def class_page(
+    assignment: Assignment, roll: Roll, overview: Overview, likenesses: list[Likeness] | None
+) -> str:
     submissions = {submission.student: submission for submission in roll.submissions}
 
     def mistake(group: Group) -> Mistake:
@@ -48,6 +51,8 @@ def class_page(assignment: Assignment, roll: Roll, overview: Overview) -> str:
         title=assignment.title,
         roll=roll,
         overview=overview,
+        likenesses=likenesses,
+        by_id={student.student: student for student in overview.students},
         prompts={question.id: question.prompt for question in assignment.questions},
         mistakes={
             q.id: [mistake(group) for group in q.groups[:MOST_GROUPS]] for q in overview.questions

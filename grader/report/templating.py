@@ -16,18 +16,11 @@ from markupsafe import Markup, escape
 
 from grader.report.diagram.picture import picture
 from grader.results.exhibits import Figure, Highlight, Listing, Runner
+from grader.results.records import STATUS_WORDS
 from grader.wording import points
 
 GENERATOR = "automata-grader"
-STATUS_WORDS = {
-    "correct": ("✓", "Correct"),
-    "wrong": ("✗", "Wrong"),
-    "wrong_form": ("≈", "Right, in the wrong form"),
-    "invalid": ("!", "Could not be read"),
-    "missing": ("–", "Not handed in"),
-    "undecided": ("?", "Needs a person"),
-    "unchecked": ("○", "Not checked"),
-}
+_SIGNS = dict(zip(STATUS_WORDS, "✓✗≈!–?○"))
 _MOST_COLUMNS = 8
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
@@ -128,7 +121,7 @@ def _environment() -> Environment:
         segments=segments,
         kind=lambda exhibit: type(exhibit).__name__.lower(),
         generator=GENERATOR,
-        status_words=STATUS_WORDS,
+        status_words={status: (_SIGNS[status], words) for status, words in STATUS_WORDS.items()},
     )
     return environment
 

@@ -5,15 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 
-from grader.classroom.overview import Overview
 from grader.results.records import QuestionResult, StudentResult
-from grader.wording import counted, points
+from grader.wording import points
 
 Paint = Callable[[str, str], str]
 """Given a status and some text, returns the text as it is to be shown."""
 _UNSAFE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _COMMAND = re.compile(r"(?<=:)(?=:)|(?<=##)(?=(?:vso)?\[)")
-_MOST_LISTED = 20
 
 
 def harmless(text: str) -> str:
@@ -58,20 +56,8 @@ def student_text(student: StudentResult, paint: Paint = plain) -> str:
     return "\n".join(lines)
 
 
-def listed(title: str, items: list[str]) -> list[str]:
+def listed(title: str, items: list[str], most: int = 20) -> list[str]:
     """Return a titled list, cut short if it is long."""
-    lines = [f"  {one_line(item)}" for item in items[:_MOST_LISTED]]
-    more = [f"  and {len(items) - _MOST_LISTED} more"] * (len(items) > _MOST_LISTED)
+    lines = [f"  {one_line(item)}" for item in items[:most]]
+    more = [f"  and {len(items) - most} more"] * (len(items) > most)
     return [f"{title} ({len(items)}):", *lines, *more] if items else []
-
-
-def class_text(assignment: str, overview: Overview) -> str:
-    count, most = len(overview.students), overview.students[0].max_score
-    lines = [f"{assignment}: {counted(count, 'student')}, mean {score_text(overview.mean, most)}"]
-    width = max(len(question.id) for question in overview.questions)
-    for question in overview.questions:
-        tally = ", ".join(f"{n} {status}" for status, n in sorted(question.statuses.items()))
-        lines.append(f"  {question.id:{width}}  {tally}")
-    lines += listed("Need a person", [f"{s.student} {q.id}" for s, q in overview.unscored])
-    unmatched = [name for student in overview.students for name in student.unmatched]
-    return "\n".join([*lines, *listed("Files that matched no question", unmatched)])

@@ -5,12 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import NamedTuple
 
 from grader.automata.machines import Word
 from grader.errors import Problem
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.levels import Level, allows
 from grader.results.records import Edit, Message, QuestionResult, Status, StudentResult
+
+
+class Trait(NamedTuple):
+    """Something about an answer that another student's may share."""
+
+    key: str
+    weight: int
+    text: str
 
 
 @dataclass
@@ -29,6 +38,7 @@ class Judgement:
     answer: Callable[[], Figure | Listing] | None = None
     exhibits: list[Callable[[], Iterable[Exhibit]]] = field(default_factory=list)
     """Like `answer`, these are made only if a page is written."""
+    traits: Callable[[], Iterable[Trait]] = tuple
 
     def say(self, level: Level, code: str, text: str, line: int | None = None) -> None:
         self.messages.append(Message(code=code, text=text, line=line, level=level))

@@ -11,6 +11,15 @@ from grader.automata.machines import Word
 from grader.results.levels import Level
 
 Status = Literal["correct", "wrong", "wrong_form", "invalid", "missing", "undecided", "unchecked"]
+STATUS_WORDS: dict[Status, str] = {
+    "correct": "Correct",
+    "wrong": "Wrong",
+    "wrong_form": "Right, in the wrong form",
+    "invalid": "Could not be read",
+    "missing": "Not handed in",
+    "undecided": "Needs a person",
+    "unchecked": "Not checked",
+}
 Edit = dict[str, str]
 """`op` and `state`, and for a move also `symbol` and `to`."""
 
@@ -59,6 +68,11 @@ class StudentResult(Record):
     """Files that matched no question."""
     messages: tuple[Message, ...] = ()
     questions: tuple[QuestionResult, ...]
+
+    @property
+    def overridden(self) -> bool:
+        groups = (self.messages, *(question.messages for question in self.questions))
+        return any(message.code == "override" for group in groups for message in group)
 
 
 class ClassResults(Record):

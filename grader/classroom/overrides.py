@@ -1,0 +1,129 @@
+"""An instructor's changes to scores, kept in a file so that they outlast a regrade."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import Literal
+
+from grader.assignment.loading import Assignment
+from grader.classroom.marking import rounded, total
+from grader.classroom.submission import Submission
+from grader.errors import Problem, collected, fault, located, raise_all
+from grader.formats.detect import open_source
+from grader.formats.spec import Spec, Written, fraction, validate
+from grader.formats.tree import Items, Table, Text
+from grader.limits import TRUSTED
+from grader.results.records import Message, QuestionResult, StudentResult
+from grader.wording import nearest, points, quote
+
+
+class OverrideSpec(Spec):
+    student: Written
+    question: Written | None = None
+    score: Written | None = None
+    deduct: Written | None = None
+    comment: Written | None = None
+
+
+class OverridesSpec(Spec):
+    format: Literal["1"] = "1"
+    overrides: list[OverrideSpec]
+
+
+@dataclass(frozen=True)
+class Override:
+    question: str | None
+    """None for the whole assignment."""
+    score: Fraction | None
+    deduction: Fraction | None
+    comment: str
+
+    def apply(self, old: float | None) -> tuple[float | None, Message]:
+        """A deduction from a score that is still open waits for that score."""
+        new, text = old, "From the instructor:"
+        if self.score is not None:
+            new = rounded(self.score)
+            before = "" if old is None else f", from {points(old)}"
+            text = f"The instructor set the score to {points(new)}{before}."
+        elif self.deduction is not None:
+            new = old and rounded(max(0.0, old - self.deduction))
+            text = f"The instructor took off {points(float(self.deduction))}."
+        return new, Message(code="override", text=f"{text} {self.comment}".strip(), level="verdict")
+
+
+def load_overrides(
+    path: Path, assignment: Assignment, submissions: Sequence[Submission]
+) -> dict[str, list[Override]]:
+    """Return each student's overrides. One that fits nobody is an error, never dropped."""
+    source = open_source(path, TRUSTED)
+    known: dict[str, set[str]] = {}
+    for submission in submissions:
+        for key in filter(None, (submission.name, *submission.ids.values())):
+            known.setdefault(key, set()).add(submission.student)
+    known |= {submission.student: {submission.student} for submission in submissions}
+    found: dict[str, list[Override]] = {}
+    problems: list[Problem] = []
+    with located(source.name):
+        tree = source.tree() or Items()
+        listed = tree if isinstance(tree, Table) else Table({Text("overrides"): tree})
+        for spec in validate(OverridesSpec, listed).overrides:
+            with collected(problems, spec.line):
+                students = known.get(spec.student, set())
+                if len(students) != 1:
+                    how_many = "Several students go" if students else "No student goes"
+                    hint = nearest(spec.student, students or known)
+                    raise fault("unknown-student", f"{how_many} by {quote(spec.student)}.{hint}")
+                found.setdefault(min(students), []).append(_override(spec, assignment))
+        raise_all(problems)
+    return found
+
+
+def _override(spec: OverrideSpec, assignment: Assignment) -> Override:
+    worth = {question.id: question.spec.points for question in assignment.questions}
+    if spec.question is not None and spec.question not in worth:
+        hint = nearest(spec.question, worth)
+        raise fault("bad-value", f"There is no question {quote(spec.question)}.{hint}")
+    most = sum(worth.values(), Fraction(0)) if spec.question is None else worth[spec.question]
+    if (spec.score, spec.deduct, spec.comment) == (None,) * 3 or None not in (
+        spec.score,
+        spec.deduct,
+    ):
+        raise fault("bad-value", "Give a `score`, or what to `deduct`, or just a `comment`.")
+    score, deduction = (_amount(text, most) for text in (spec.score, spec.deduct))
+    if score is not None and score > most:
+        raise fault("bad-value", f"The score is above the {points(float(most))} points on offer.")
+    question = None if spec.question is None else str(spec.question)
+    return Override(question, score, deduction, (spec.comment or "").strip())
+
+
+def _amount(text: str | None, most: Fraction) -> Fraction | None:
+    try:
+        return None if text is None else fraction(text) * (most if "%" in text else 1)
+    except ValueError as error:
+        raise fault("bad-value", f"An amount {error}.") from None
+
+
+def _changed(record: QuestionResult, overrides: Sequence[Override]) -> QuestionResult:
+    for override in overrides:
+        if override.question == record.id:
+            score, message = override.apply(record.score)
+            record = record.model_copy(
+                update={"score": score, "messages": (message, *record.messages)}
+            )
+    return record
+
+
+def apply_overrides(result: StudentResult, overrides: Sequence[Override]) -> StudentResult:
+    """Apply those to questions first, and then those to the total, each in the order written."""
+    questions = tuple(_changed(question, overrides) for question in result.questions)
+    score, messages = total(questions), []
+    for override in overrides:
+        if override.question is None:
+            score, message = override.apply(score)
+            messages.append(message)
+    return result.model_copy(
+        update={"questions": questions, "score": score, "messages": (*messages,)}
+    )

@@ -1,0 +1,1 @@
+"""What an instructor hands to others: handouts, autograders and course repositories."""

@@ -1,0 +1,66 @@
+"""What runs inside Gradescope's container, given the folder that it calls /autograder."""
+
+from __future__ import annotations
+
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from grader.assignment.loading import load_assignment
+from grader.classroom.batch import Options, grade_class
+from grader.classroom.files import list_folder
+from grader.classroom.submission import Submission
+from grader.report.folder import write_file
+from grader.report.terminal import feedback_lines, one_line
+from grader.results.judgement import student_view
+from grader.results.records import STATUS_WORDS, QuestionResult
+
+_LONGEST_OUTPUT = 80_000
+
+
+def _test(number: int, result: QuestionResult, prompt: str, visibility: str) -> dict[str, Any]:
+    lines = [prompt, "", f"{STATUS_WORDS[result.status]}.", *feedback_lines(result)]
+    test = {
+        "name": result.id,
+        "number": str(number),
+        "status": "passed" if result.status == "correct" else "failed",
+        "max_score": result.max_score,
+        "output": "\n".join(lines)[:_LONGEST_OUTPUT],
+        "output_format": "text",
+        "visibility": visibility,
+    }
+    if result.score is None:
+        return test | {"name": f"{result.id} (not graded: needs a person)", "tags": ["undecided"]}
+    return test | {"score": result.score}
+
+
+def autograde(root: Path) -> None:
+    assignment = load_assignment(root / "source" / "assignment.yaml")
+    visibility = (root / "source" / "visibility").read_text("utf-8").strip()
+    submission = Submission("submission", tuple(list_folder(root / "submission")[0]))
+    [graded] = grade_class(assignment, [submission], 1, Options())
+    view = student_view(graded.result, assignment.levels)
+    notes = [f"Matched no question: {one_line(name)}" for name in view.unmatched]
+    results: dict[str, Any] = {
+        "output_format": "text",
+        "output": "\n".join(notes),
+        "visibility": visibility,
+        "tests": [
+            _test(number, result, question.prompt, visibility)
+            for number, (result, question) in enumerate(
+                zip(view.questions, assignment.questions), 1
+            )
+        ],
+    }
+    if view.score is None:
+        results["output"] = "\n".join(
+            ["An answer needs a person, so this score is not final.", *notes]
+        )
+    if all(result.score is None for result in view.questions):
+        results["score"] = 0  # Gradescope refuses results that have no score at all
+    write_file(root / "results" / "results.json", json.dumps(results, allow_nan=False).encode())
+
+
+if __name__ == "__main__":
+    autograde(Path(sys.argv[1]))

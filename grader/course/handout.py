@@ -1,0 +1,60 @@
+"""Writing the folder that students get."""
+
+from __future__ import annotations
+
+import textwrap
+from pathlib import Path
+from typing import Any
+
+from grader.assignment.copies import HEADER, handout
+from grader.assignment.loading import Assignment
+from grader.errors import GraderError, Problem
+from grader.formats.plain import is_untouched
+from grader.questions.base import Question
+from grader.report.folder import staged
+from grader.report.templating import render
+from grader.wording import points
+
+
+def starter(question: Question[Any]) -> tuple[str, str]:
+    """Return the file's name and text."""
+    ending, advice, form = question.starter()
+    told = " ".join([f"{question.id}:", question.prompt, *question.rules()]).replace("`", "")
+    lines = [*textwrap.wrap(told, 86), f"Alphabet: {' '.join(question.alphabet)}"]
+    sign = "##" if "#" in "".join(question.alphabet) else "#"  # see `content_lines`
+    comments = "".join(f"{sign} {line}\n" for line in [*lines, *advice.split("\n")])
+    return f"{question.id}.{ending}", f"{comments}\n{form}"
+
+
+def problem_sheet(assignment: Assignment) -> str:
+    total = points(float(sum(question.spec.points for question in assignment.questions)))
+    names = [starter(question)[0] for question in assignment.questions]
+    return render(
+        "problems.html",
+        title=assignment.title,
+        questions=assignment.questions,
+        names=names,
+        total=total,
+    )
+
+
+def write_handout(assignment: Assignment, root: Path, sealed: bool) -> list[str]:
+    """Return the names of the files that were left alone, as they hold someone's work."""
+    own = root / "assignment.yaml"
+    if own.exists() and not own.read_bytes().startswith(HEADER[:30].encode()):
+        text = "This file is not a handout, so it is not overwritten. Choose another folder."
+        raise GraderError(Problem("in-the-way", text, file=str(own)))
+    kept = []
+    with staged(root) as files:
+        files.write(own.name, handout(assignment, sealed).encode())
+        files.write("problems.html", problem_sheet(assignment).encode())
+        for question in assignment.questions:
+            name, text = starter(question)
+            path = root / name
+            if path.is_file() and not is_untouched(
+                path.read_text("utf-8", "replace"), question.alphabet
+            ):
+                kept.append(name)
+            else:
+                files.write(name, text.encode())
+    return kept

@@ -1,0 +1,21 @@
+name: Check
+on: [push, workflow_dispatch]
+permissions:
+  contents: read
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
+      - name: Install the grader
+        run: python -I -m pip install --quiet .grader/*.whl
+      - name: Check the answers
+        run: grader check assignment.yaml --format github --html feedback.html
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: feedback
+          path: feedback.html

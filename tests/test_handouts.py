@@ -1,0 +1,177 @@
+"""What `publish` gives away, and what a student can check with it."""
+
+import json
+import os
+import random
+import signal
+import subprocess
+import sys
+
+import pytest
+import yaml
+from oracles import random_dfa
+from secrets_planted import PLANTED, PUBLIC
+from support import CONTAINS_11, ENDS_IN_01, ONE_SLIP, ROOT, TWO_QUESTIONS, cli, judge, said, write
+
+import grader
+from grader.questions.kinds import KINDS, question_type
+
+
+def published(root, homework, *options, files=None):
+    write(root, {"hw.yaml": homework, **(files or {})})
+    cli("publish", root / "hw.yaml", "-o", root / "out", *options, expect=0)
+    return grader.load_assignment(root / "out/assignment.yaml")
+
+
+def sealed(root, settings):
+    return published(root, f"alphabet: [0, 1]\nquestions:\n- {{id: q1, {settings}}}").questions[0]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("mode", ["feedback: solution", "feedback: verdict", "self_check: form"])
+def test_no_kind_publishes_a_secret(kind, mode, tmp_path):
+    assert "SECRET" in PLANTED[kind], "plant a marker in every secret key of a new kind"
+    homework = f"alphabet: [0, 1]\n{mode}\nquestions:\n- id: q1 # SECRET\n  kind: {kind}\n"
+    homework += "".join(f"  {line}\n" for line in PLANTED[kind].splitlines())
+    published(tmp_path, homework, files={"SECRET.yaml": ENDS_IN_01.replace("b", "SECRET")})
+    for path in (tmp_path / "out").iterdir():
+        assert "SECRET" not in path.name + path.read_text("utf-8")
+    [entry] = yaml.safe_load((tmp_path / "out/assignment.yaml").read_text("utf-8"))["questions"]
+    assert set(entry) <= PUBLIC | set(question_type(kind).PUBLIC)
+    assert not {"target", "solution", "mistakes"} & set(entry)
+    assert mode == "feedback: solution" or "words" not in entry["sealed"]
+    student = json.loads(
+        cli("check", tmp_path / "out/assignment.yaml", tmp_path / "out", "--format", "json").stdout
+    )
+    assert ([q["status"] for q in student["questions"]], student["unmatched"]) == (["missing"], [])
+
+
+@pytest.mark.parametrize("homework", sorted(path.stem for path in ROOT.glob("assignments/*.yaml")))
+@pytest.mark.parametrize("options", [[], ["--open"]])
+def test_a_handout_never_contradicts_the_real_grading(homework, options, tmp_path):
+    path = ROOT / f"assignments/{homework}.yaml"
+    cli("publish", path, "-o", tmp_path, *options, expect=0)
+    real, handout = (
+        grader.load_assignment(path),
+        grader.load_assignment(tmp_path / "assignment.yaml"),
+    )
+    for student in sorted((ROOT / "submissions_example" / homework).iterdir()):
+        for truth, told in zip(
+            grader.grade(real, student).questions, grader.grade(handout, student).questions
+        ):
+            assert told.status == truth.status, (student.name, truth.id)
+            assert told.score in (truth.score, *[None] * (not options))
+            assert told.counterexample in (truth.counterexample, *[None] * (not options))
+
+
+def test_a_sealed_verdict_is_exact_and_its_words_are_the_shortest(tmp_path):
+    asked = sealed(tmp_path, "kind: dfa, target: {ends_with: 01}")
+    [real] = grader.load_assignment(tmp_path / "hw.yaml").questions
+    rng = random.Random(1)
+    for answer in [ENDS_IN_01, *(random_dfa(rng, 3) for _ in range(60))]:
+        told, truth = judge(asked, answer), judge(real, answer)
+        assert (told.status, told.wrongly_accepted, told.wrongly_rejected) == (
+            truth.status,
+            truth.wrongly_accepted,
+            truth.wrongly_rejected,
+        )
+        assert told.share == (1 if told.status == "correct" else None)
+
+
+def test_a_mistake_beyond_the_list_is_told_honestly(tmp_path):
+    result = judge(sealed(tmp_path, "kind: regex, target: {regex: 0*}"), "0*|1{12}")
+    assert (result.status, result.exact, result.wrongly_accepted) == ("wrong", True, None)
+    assert "none of the 511 short words" in said(result)
+
+
+def test_either_reading_of_plus_counts_in_a_handout_too(tmp_path):
+    assert judge(sealed(tmp_path, "kind: regex, target: {regex: 00*1}"), "0+1").status == "correct"
+
+
+def test_a_target_too_large_to_hash_is_never_called_right(tmp_path):
+    asked = sealed(tmp_path, "kind: regex, target: {regex: 'Σ*1Σ{29}'}")
+    assert (judge(asked, "Σ*1Σ{29}").status, judge(asked, "Σ*1").status) == ("unchecked", "wrong")
+
+
+def test_equal_languages_have_different_hashes(tmp_path):
+    published(tmp_path, TWO_QUESTIONS.replace("contains: 11", "ends_with: 01"))
+    first, second = yaml.safe_load((tmp_path / "out/assignment.yaml").read_text("utf-8"))[
+        "questions"
+    ]
+    assert first["sealed"]["hash"] != second["sealed"]["hash"]
+
+
+@pytest.mark.parametrize("options", [[], ["--open"]])
+def test_form_only_tells_nothing_of_the_language(options, tmp_path):
+    [asked, _] = published(tmp_path, "self_check: form\n" + TWO_QUESTIONS, *options).questions
+    assert said(judge(asked, ENDS_IN_01)) == said(judge(asked, ONE_SLIP))
+    assert judge(asked, ENDS_IN_01.replace("0: b", "0: [a, b]")).status == "wrong_form"
+    write(tmp_path / "out", {"q1.yaml": ONE_SLIP, "q2.txt": "0"})
+    assert (
+        "unchecked  ?/10"
+        in cli("check", tmp_path / "out/assignment.yaml", tmp_path / "out", expect=0).stdout
+    )
+
+
+def test_an_open_handout_stands_alone_and_gives_hints(tmp_path):
+    homework = TWO_QUESTIONS.replace("ends_with: 01", "file: key.jff").replace(
+        "points: 5", "solution: 'Σ*1111*Σ*|Σ*11Σ*'"
+    )
+    homework += "  - {id: q3, kind: nfa, target: {automaton: {start: a, accept: {b}, transitions: {a: {0,1: b}, b: }}}}\n"
+    key = (ROOT / "submissions_example/hw1/s01/q1.jff").read_bytes()
+    first, _, third = published(
+        tmp_path, "feedback: verdict\n" + homework, "--open", files={"key.jff": key}
+    ).questions
+    assert (first.spec.feedback, judge(first, ENDS_IN_01).status) == ("hint", "correct")
+    assert (
+        judge(third, {"start": "p", "accept": "q", "transitions": {"p": {"0,1": "q"}}}).status
+        == "correct"
+    )
+    assert "1111" not in (tmp_path / "out/assignment.yaml").read_text("utf-8")
+
+
+def test_a_starter_with_an_answer_added_is_graded_and_kept(tmp_path):
+    published(tmp_path, TWO_QUESTIONS)
+    with (tmp_path / "out/q2.txt").open("a") as starter:
+        starter.write(CONTAINS_11)
+    assert (
+        "was kept" in cli("publish", tmp_path / "hw.yaml", "-o", tmp_path / "out", expect=0).stderr
+    )
+    cli("check", tmp_path / "out/assignment.yaml", tmp_path / "out", "-q", "q2", expect=0)
+
+
+def test_the_master_copy_is_safe_and_a_handout_is_no_master(here):
+    write(here, {"assignment.yaml": TWO_QUESTIONS, "class/s01/q1.yaml": ENDS_IN_01})
+    cli("publish", "assignment.yaml", "-o", ".", expect=2)
+    assert (here / "assignment.yaml").read_text() == TWO_QUESTIONS
+    cli("publish", "assignment.yaml", "-o", "out", expect=0)
+    assert "sealed" in cli("grade", "out/assignment.yaml", "class", expect=2).stderr
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
+def test_watch_checks_again_on_a_save(tmp_path):
+    write(tmp_path, {"hw.yaml": TWO_QUESTIONS, "q1.yaml": ONE_SLIP})
+    command = [
+        sys.executable,
+        "-m",
+        "grader",
+        "check",
+        "hw.yaml",
+        "-q",
+        "q1",
+        "--watch",
+        "--html",
+        "page.html",
+    ]
+    with subprocess.Popen(
+        command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+    ) as watcher:
+        verdicts = (line.split()[1] for line in watcher.stdout if line.startswith("q1"))
+        try:
+            assert next(verdicts) == "wrong"
+            write(tmp_path, {".new": ENDS_IN_01})
+            (tmp_path / ".new").replace(tmp_path / "q1.yaml")
+            assert next(verdicts) == "correct"
+        finally:
+            watcher.send_signal(signal.SIGTERM)
+        assert list(verdicts) == []
