@@ -12,6 +12,7 @@ from grader._api import (
     load,
     load_assignment,
     minimize,
+    output,
     parse_regex,
 )
 from grader.errors import GraderError
@@ -26,5 +27,6 @@ __all__ = [
     "load",
     "load_assignment",
     "minimize",
+    "output",
     "parse_regex",
 ]

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, TypeGuard
 
 from grader.automata import language, simulate, subsets
 from grader.automata import minimize as hopcroft
@@ -21,6 +22,8 @@ from grader.limits import TRUSTED
 
 if TYPE_CHECKING:
     from grader.assignment.loading import Assignment
+    from grader.automata.families import Machine
+    from grader.automata.transducers import Transducer
     from grader.results.records import StudentResult
 
 _Path = str | PathLike[str]
@@ -37,23 +40,32 @@ def _plus(plus: _Plus) -> _Plus:
     return plus
 
 
-def _regular(machine: object) -> Regular:
-    if not isinstance(machine, DFA | NFA | Regex):
-        raise fault(
-            "bad-value", f"A finite automaton or a regex is needed, not a {type(machine).__name__}."
-        )
-    return machine
+def _is_regular(machine: object) -> TypeGuard[Regular]:
+    return isinstance(machine, DFA | NFA | Regex)
 
 
-def load(path: _Path, alphabet: Iterable[str] | None = None, *, plus: _Plus = None) -> Regular:
-    """Read a machine from a file in any format. Without an alphabet, it has the symbols it uses."""
+def load(
+    path: _Path,
+    alphabet: Iterable[str] | None = None,
+    *,
+    plus: _Plus = None,
+    accept_by: str | None = None,
+) -> Machine:
+    """Read a machine or a grammar from a file in any format.
+
+    Without an alphabet, it has the symbols that it uses. A PDA accepts by `final_state` (the
+    default), `empty_stack` or `both`.
+    """
+    from grader.formats.any_machine import Conventions, read_any
     from grader.formats.detect import open_source, read_document
-    from grader.formats.machines import read_regular
+    from grader.formats.pushdown import accept_mode
 
-    symbols = _alphabet(alphabet)
+    given = Conventions(
+        _alphabet(alphabet), _plus(plus), accept_mode(accept_by) if accept_by else None
+    )
     source = open_source(Path(path), TRUSTED)
     with located(source.name):
-        return read_regular(read_document(source, symbols), symbols, _plus(plus), TRUSTED).machine
+        return read_any(read_document(source, given.alphabet), given, TRUSTED).machine
 
 
 def parse_regex(text: str, alphabet: Iterable[str] | None = None, plus: _Plus = None) -> Regex:
@@ -73,37 +85,71 @@ def automaton(
     return from_mappings(start, accept, transitions, _alphabet(alphabet))
 
 
-def accepts(machine: Regular, word: str | Sequence[str]) -> bool:
-    """Whether the machine accepts the word. A word that leaves the alphabet is rejected."""
-    machine = _regular(machine)
-    try:
-        symbols = read_word(word, machine.alphabet) if isinstance(word, str) else word
-    except GraderError:
-        return False
-    return simulate.accepts(machine, tuple(map(str, symbols)))
+def _word(machine: Machine, word: str | Sequence[str]) -> Word | None:
+    """Return None for a word that leaves the alphabet."""
+    alphabet = getattr(machine, "alphabet", None)
+    if alphabet is None or not isinstance(word, Iterable):
+        raise fault("bad-value", "This needs a machine, and a string or a sequence of symbols.")
+    with suppress(GraderError):
+        symbols = read_word(word, alphabet) if isinstance(word, str) else tuple(map(str, word))
+        return symbols if set(symbols) <= set(alphabet) else None
+    return None
 
 
-def counterexample(left: Regular, right: Regular) -> Word | None:
-    """Return a shortest word that just one of the machines accepts, or None if they are equal.
+def accepts(machine: Machine, word: str | Sequence[str]) -> bool:
+    """Whether an automaton accepts the word, or a grammar generates it.
+
+    A word that leaves the alphabet is rejected. A probabilistic automaton needs a threshold.
+    """
+    symbols = _word(machine, word)
+    if _is_regular(machine):
+        return symbols is not None and simulate.accepts(machine, symbols)
+    from grader.automata import families
+
+    return families.accepts(machine, symbols)
+
+
+def output(machine: Machine, word: str | Sequence[str]) -> Word:
+    """Return what a Mealy or a Moore machine writes. Raises GraderError if it gets stuck."""
+    from grader.automata import families
+
+    return families.output(machine, _word(machine, word))
+
+
+def counterexample(left: Machine, right: Machine) -> Word | None:
+    """Return a shortest word on which the machines differ, or None.
 
     The empty word is `()`, so test the result with `is None`. Ties go to the first word in the
-    order of `left`'s alphabet, unless a machine is too large to determinise.
+    order of `left`'s alphabet, unless a machine is too large to determinise. For a grammar or a
+    PDA the search is bounded, so None is no proof.
     """
-    left, right = _regular(left), _regular(right)
-    if left.alphabet != right.alphabet:
-        alphabet = tuple(dict.fromkeys(left.alphabet + right.alphabet))
-        left, right = over(left, alphabet), over(right, alphabet)
-    return language.shortest_difference(left, right)
+    if not (_is_regular(left) and _is_regular(right)):
+        from grader.automata import families
+
+        return families.counterexample(left, right)
+    if left.alphabet == right.alphabet:
+        return language.shortest_difference(left, right)
+    alphabet = tuple(dict.fromkeys(left.alphabet + right.alphabet))
+    return language.shortest_difference(over(left, alphabet), over(right, alphabet))
 
 
 def determinize(machine: Regular) -> DFA:
     """Return the DFA of the reachable sets of states, with the empty set if it is reached."""
-    return subsets.determinize(_regular(machine), Budget(TRUSTED_STEPS))
+    if not _is_regular(machine):
+        raise fault("wrong-type", "Only a finite automaton or a regex can be determinised.")
+    return subsets.determinize(machine, Budget(TRUSTED_STEPS))
 
 
-def minimize(machine: Regular) -> DFA:
-    """Return the complete minimal DFA. Equal languages over one alphabet give equal results."""
-    return hopcroft.minimize(subsets.to_dfa(_regular(machine), Budget(TRUSTED_STEPS)))
+def minimize(machine: Regular | Transducer) -> DFA | Transducer:
+    """Return the complete minimal DFA, or the minimal Mealy or Moore machine.
+
+    Machines that behave alike over one alphabet give equal results.
+    """
+    if _is_regular(machine):
+        return hopcroft.minimize(subsets.to_dfa(machine, Budget(TRUSTED_STEPS)))
+    from grader.automata import families
+
+    return families.minimize(machine)
 
 
 def load_assignment(path: _Path) -> Assignment:

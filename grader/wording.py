@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from grader.automata.relations import component, is_pairs
+
 _LONGEST_QUOTE = 80
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
@@ -24,6 +26,10 @@ def spell(word: Sequence[str], alphabet: Sequence[str]) -> str:
 
 def quote_word(word: Sequence[str], alphabet: Sequence[str]) -> str:
     """Name a word in a sentence, at its full length."""
+    if is_pairs(tuple(alphabet)):
+        sides = component(tuple(alphabet), 0) + component(tuple(alphabet), 1)
+        left, right = (spell(component(tuple(word), side), sides) for side in (0, 1))
+        return f"the pair (`{left}`, `{right}`)"
     return f"`{spell(word, alphabet)}`" if word else "the empty word"
 
 
@@ -63,5 +69,5 @@ def nearest(name: str, known: Iterable[str]) -> str:
     """Return a sentence, led by a space, that suggests the closest known name, or nothing."""
     from difflib import get_close_matches
 
-    matches = get_close_matches(name, list(known), n=1)
+    matches = get_close_matches(name[:_LONGEST_QUOTE], list(known), n=1)
     return f" Did you mean {quote(matches[0])}?" if matches else ""

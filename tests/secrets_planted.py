@@ -22,3 +22,29 @@ mistakes: [{{contains: 01, message: SECRET}}]
 PLANTED = dict.fromkeys(["dfa", "nfa", "regular"], f"{_REGULAR}solution: {_DFA}") | {
     "regex": _REGULAR + 'solution: "# SECRET\\n(0|1)*01"',
 }
+
+_GIVEN = (
+    "{automaton: {start: p, accept: [q], transitions: {p: {0: p, 1: q}, q: {0: r}, r: {0: r}}}}"
+)
+_ONE, _TWO = f"given: {_GIVEN} # SECRET", f"given: [{_GIVEN}, {_GIVEN}] # SECRET"
+PLANTED |= dict.fromkeys(
+    ["closure", "subset", "minimize", "star", "reverse", "complement", "eliminate", "distinguish"],
+    _ONE,
+)
+PLANTED |= dict.fromkeys(["union", "concat"], _TWO)
+PLANTED |= {
+    "words": _ONE,
+    "remove_epsilon": _ONE
+    + "\nsolution: {start: SECRET, accept: [b], transitions: {SECRET: {0: SECRET, 1: b}}}",
+    "product": _TWO + "\noperation: union",
+    "regex_to_nfa": "given: {regex: '0'}\nsolution: {start: SECRET, accept: [b], transitions: {SECRET: {0: b}}}",
+    "decide": _ONE + "\nproblem: emptiness\nsolution: {answer: no, witness: 001}",
+    "relation": "target: {automaton: {start: SECRET, accept: [SECRET], transitions: {SECRET: {0/1: SECRET}}}}",
+    "mealy": "target: {automaton: {start: SECRET, transitions: {SECRET: {0/1: SECRET, 1/0: SECRET}}}}",
+    "moore": "target: {start: SECRET, outputs: {SECRET: 1}, transitions: {SECRET: {'0,1': SECRET}}}",
+    "probabilistic": "target: {states: [SECRET], start: SECRET, accept: [SECRET], matrices: {0: [[1]], 1: [[1]]}}",
+    "probability": "given: {states: [a], start: a, accept: [a], matrices: {0: [[1]], 1: [[1]]}} # SECRET\nwords: [0]",
+    "cfg": "target: {grammar: SECRET -> 0 SECRET 1 | ε}\nsolution: SECRET -> 0 SECRET 1 | ε",
+    "pda": "target: {pda: {start: SECRET, accept: [q], transitions: {SECRET: {'0, ε -> ε': q}}}}",
+    "pumping": "target: {grammar: SECRET -> 0 SECRET 1 | ε}\nsolution: {word: 0^k 1^k, repeats: 2} # SECRET",
+}

@@ -128,6 +128,12 @@ def test_one_and_two_slips_on_a_five_state_target():
     assert twice > 100
 
 
+def test_a_near_miss_on_a_target_too_large_to_count_still_earns_credit():
+    asked = question("kind: regex, target: {regex: 'Σ*1Σ{19}'}")
+    assert judge(asked, "Σ*1Σ{19}|ε").share > Fraction(1, 2)
+    assert judge(asked, "Σ*0Σ{19}").share == 0
+
+
 def test_a_slip_costs_more_on_a_tiny_target():
     def one_slip(modulus):
         rows = {n: {"0": n, "1": (n + 1) % modulus} for n in range(modulus)}

@@ -159,6 +159,18 @@ SAMPLES = {
         $q_1$ & $q_1$ & $q_2$ \\
         $*q_2$ & $q_1$ & $q_0$
         \end{tabular}""",
+    "titled.txt": "Question 1\nCurrent State  0 1\n->a b a\nb b c\n*c b a",
+    "stated.md": "> Words that end in 01\n\nStart: a\n\n| | 0 | 1 |\n|--|--|--|\n|a|b|a|\n|b|b|c|\n|c|b|a|\n\n**Accepting states:** c",
+    "spaces.csv": "state,0,1\n->no zero,saw 0,no zero\nsaw 0,saw 0,saw 01\n*saw 01,saw 0,no zero",
+    "array.tex": "\\[\n\\begin{array}{r|cc}\n & 0 & 1 \\\\\n\\to a & b & a \\\\\nb & b & c \\\\\n*c & b & a\n\\end{array}\n\\]",
+    "in-states.yaml": ENDS_IN_01.replace("transitions", "states").replace("accept", "A"),
+    "cut-pairs.yaml": "notes: |\n  -> mine\nstart: (a,x)\naccept: [(c,x)]\ntransitions:\n  (a,x): {0: [(a,x), (b,x)], 1: (a,x)}\n  (b,x): {1: (c,x), 0: []}",
+    "scopes.tex": r"""\tikzstyle{every state}=[fill=red,draw=none,text=white] \tikzset{first-state/.style={initial}}
+        \begin{tikzpicture} \node[state, style=first-state] (a) {a};
+        \begin{scope}[every state/.append style={double distance=2pt}] \node[state] (c) {c}; \end{scope}
+        \node[state] (b) {b}; \iffalse \path (c) edge node {0} (c); \fi
+        \draw[->] (a) to[loop above, edge label={0,1}] (a); \path (a) edge node {0} (b) (b) edge node {1} (c);
+        \end{tikzpicture}""",
     "pairs.txt": "        0      1\n->(a,x) (b,x)  (a,x)\n(b,x)   (b, x) (x,a)\n*(x,a)  (b,x)  (a,x)",
 }
 SAVINGS = {
@@ -227,6 +239,10 @@ def test_a_kind_reading_is_told():
     assert all("JFLAP itself reads it differently" in note for note in notes)
 
 
+def test_a_space_inside_a_word_and_a_lack_of_accepting_states_are_told():
+    assert [note.code for note in reading("s,0 1\n->a,a").notes] == ["no-accepting", "read-as"]
+
+
 def test_jflap_states_may_share_a_name():
     text = jflap(STATES, MOVES).replace('name="b"', 'name="a"')
     assert reading(text).machine.states == ("a", "a#2", "c")
@@ -263,6 +279,7 @@ def test_jflap_states_may_share_a_name():
         ("\\node[state,initial] (a) {}\n\\node[state] (b) {};", 1, "closing `;`"),
         ("\\begin{tikzpicture}\\node[state]{};\\end{tikzpicture}\n" * 2, 2, "second automaton"),
         ("   0  1\n->a  a\nb  a  b\nc  a  b", 2, "two cells"),
+        ("s,0,1\n->a,a,b\n*b*,a,b", 3, "italics"),
         ("s,0,1\n->a,a,b", 2, "`b` has no row"),
         ("s,0,2\n->a,a,a", 2, "`2` is not in the alphabet"),
         ("| s | 0 |\n|---|---|\n| a | a |", 1, "no start state"),

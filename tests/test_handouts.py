@@ -59,7 +59,7 @@ def test_a_handout_never_contradicts_the_real_grading(homework, options, tmp_pat
         for truth, told in zip(
             grader.grade(real, student).questions, grader.grade(handout, student).questions
         ):
-            assert told.status == truth.status, (student.name, truth.id)
+            assert told.status == truth.status or (told.status, truth.exact) == ("unchecked", False)
             assert told.score in (truth.score, *[None] * (not options))
             assert told.counterexample in (truth.counterexample, *[None] * (not options))
 

@@ -7,11 +7,14 @@ from contextlib import suppress
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import ENDS_IN_01, TWO_QUESTIONS, assignment, jflap, judge, reading, said, zipped
+from support import ENDS_IN_01, ROOT, TWO_QUESTIONS, assignment, jflap, judge, reading, said, zipped
 from test_formats import SAMPLES
 from test_submissions import one
 
 import grader
+from grader.formats.dumping import dump
+from grader.formats.tree import parse_tree
+from grader.limits import STUDENT
 
 LAUGHS = "a0: &a0 [x, x]\n" + "".join(
     f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}, *a{n}]\n" for n in range(40)
@@ -25,6 +28,7 @@ TOO_LARGE = {
     "levels of nesting in TikZ": lambda: "\\node " + "{" * 100_000,
     "symbols and operators": lambda: "((0{999}){999}){999}",
     "symbols and operators in a count": lambda: "0{" + "9" * 5000 + "}",
+    "symbols and operators in a label": lambda: jflap({"a": "i"}, [("a", "0" * 1_900_000, "a")]),
     "5,000 states": lambda: jflap({f"q{n}": "i" for n in range(5001)}, []),
     "50,000 moves": lambda: "digraph { {%s} -> {%s} }" % ((" ".join(map(str, range(300))),) * 2),
     "values in a file": lambda: "start: a\n" + LAUGHS,
@@ -133,3 +137,26 @@ def test_any_text_gives_a_machine_or_our_error(content):
 def test_a_damaged_assignment_loads_or_gives_our_error(seed):
     with suppress(grader.GraderError):
         assert assignment(mutated(TWO_QUESTIONS, random.Random(seed))).questions
+
+
+def example_answers():
+    for name in ("hw2", "hw3"):
+        homework = grader.load_assignment(ROOT / f"assignments/{name}.yaml")
+        sheet = parse_tree(
+            (ROOT / f"submissions_example/{name}/s01.yaml").read_text("utf-8"), STUDENT
+        )
+        for asked in homework.questions:
+            entry = sheet[asked.id]
+            yield pytest.param(
+                asked, entry if isinstance(entry, str) else dump(entry), id=asked.spec.kind
+            )
+
+
+@pytest.mark.parametrize(("asked", "answer"), list(example_answers()))
+@settings(max_examples=25)
+@given(st.integers(0, 2**32))
+def test_a_damaged_answer_of_any_kind_gets_a_status(asked, answer, seed):
+    result = judge(asked, mutated(answer, random.Random(seed)), "q1.yaml")
+    assert result.status in ("correct", "wrong", "wrong_form", "invalid", "missing")
+    assert result.status == "correct" or said(result)
+    assert all(exhibit.level for exhibit in result.visible_exhibits("solution"))

@@ -1,6 +1,7 @@
 """Downloads as course systems write them, and answers as students name them."""
 
 import os
+import textwrap
 import zipfile
 
 import pytest
@@ -73,9 +74,8 @@ DOWNLOADS = {
     ),
     "Blackboard": (
         {
-            "HW_1_s_01_attempt_2026-03-01-09-00-00.txt": "Name: s01 (s_01)\nComments:\nq2: 0",
-            "HW_1_s_01_attempt_2026-03-01-09-00-00_q1.yaml": WRONG,
-            "HW_1_s_01_attempt_2026-03-01-09-00-00_q2.txt": CONTAINS_11,
+            "HW_1_s_01_attempt_2026-03-01-09-00-00.txt": "Name: s01 (s_01)\nSubmission Field:\n<p>q2: Σ*1<sup>2</sup>Σ*</p>\nComments:\nq2: 0",
+            "HW_1_s_01_attempt_2026-03-01-09-00-00_hw1.zip": zipped({"q1.yaml": WRONG}),
             "HW_1_s_01_attempt_2026-03-02-08-00-00_my_q1.yaml": RIGHT,
             "HW_1_s02@example.edu_poging_2026-03-01-10-00-00.txt": "Naam:",
         },
@@ -149,8 +149,9 @@ def test_a_student_is_a_folder_a_zip_or_a_file(tmp_path):
         "s01/answers.yaml": SHEET,
         "s02.zip": zipped({"inner.ZIP": zipped({"x/q1.yaml": RIGHT}), "Q2.TXT": CONTAINS_11}),
         "s03.yaml": SHEET,
-        "s04_q1.yaml": RIGHT,
-        "s04_q2.txt": CONTAINS_11,
+        "s04_hw1_q01.yaml": RIGHT,
+        "s04_q2-2.txt": CONTAINS_11,
+        "roster.csv": "s01,s02",
         "s05/upload": zipped({"s05.yml": SHEET}),
         "README.md": "Notes.",
     }
@@ -172,6 +173,11 @@ def test_a_student_is_a_folder_a_zip_or_a_file(tmp_path):
             {"all/s01/q1.yaml": RIGHT, "all/s02/q2.txt": "0", "all/s03.yaml": SHEET},
             ["s01", "s02", "s03"],
         ),
+        (
+            {"all/s01_hw1/q1.yaml": RIGHT, "all/s02_hw1.zip": zipped({"q1": RIGHT})},
+            ["s01_hw1", "s02_hw1"],
+        ),
+        ({"s01/hw1/q1.yaml": RIGHT, "s01/hw2/q1.yaml": WRONG}, ["s01"]),
         ({"all/s01.yaml": SHEET, "all/s02.yaml": SHEET}, ["s01", "s02"]),
     ],
 )
@@ -251,6 +257,8 @@ def test_a_question_may_list_other_names(tmp_path):
         ("q1.yaml", "q1.txt", "My reasoning."),
         ("my_q1.json", "q1.yaml", "# Write here.\nstart:\naccept: []\ntransitions:\n"),
         ("q1.json", "q1.yaml", RIGHT),
+        ("q1.yaml", "old/hw1_q1.yaml", WRONG),
+        ("my_q1.yaml", "q1.txt", ""),
     ],
 )
 def test_a_choice_is_told(used, other, content, tmp_path):
@@ -270,6 +278,23 @@ def test_two_that_differ_and_tie_need_a_person(tmp_path):
     )
     assert "q1.yaml" in result["messages"][0]["text"] and "q1.json" in result["messages"][0]["text"]
     assert (tmp_path / "out" / "grades.csv").read_text().splitlines()[1] == "s01,,0,,15"
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        *(
+            (name, SHEET)
+            for name in ("hw1-1.yaml", "hw1 (1).yaml", "exercise1/answers.yaml", "hw2/answers.yaml")
+        ),
+        ("1.zip", zipped({"answers.yaml": SHEET})),
+        ("answers.yaml", "name: s01\nanswers:\n" + textwrap.indent(SHEET, "  ")),
+        ("answers.txt", SHEET.replace("q2: ", "q2 = ")),
+        ("answers.txt", SHEET.replace("q2: ", "q2:")),
+    ],
+)
+def test_a_file_of_answers_under_any_name(name, content, tmp_path):
+    assert [question.status for question in one(tmp_path, {name: content}).questions] == BOTH
 
 
 def test_a_fault_in_one_entry_costs_no_other(tmp_path):

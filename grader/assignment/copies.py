@@ -13,7 +13,7 @@ from grader.questions.base import Question, QuestionSpec
 from grader.results.levels import Level, allows
 
 HEADER = "# Written by `grader publish`. Check your answers with: grader check assignment.yaml\n"
-_MACHINES = ("automaton", "transitions")
+_MACHINES = ("automaton", "transitions", "pda", "grammar")
 
 
 def _with_files(tree: Tree, files: dict[str, bytes]) -> Any:
@@ -41,7 +41,7 @@ def _entry(
         "kind": spec.kind,
         "prompt": question.prompt,
         "points": child(tree, "points") or 1,
-        "alphabet": question.alphabet,
+        "alphabet": spec.alphabet,
         "plus": spec.plus,
         "feedback": feedback,
         "credit": spec.credit,
@@ -73,7 +73,11 @@ def handout(assignment: Assignment, sealed: bool) -> str:
         if sealed or form_only:
             keys = tuple(k for k in question.PUBLIC if k != "examples" or level != "verdict")
             entry = _entry(question, tree, keys, "hint" if level == "solution" else level)
-            entries.append(entry | {"sealed": {} if form_only else question.seal()})
+            entries.append(
+                entry
+                | question.public_settings()
+                | {"sealed": {} if form_only else question.seal()}
+            )
         else:
             entries.append(
                 _entry(

@@ -21,6 +21,8 @@ class Budget:
     def spend(self, steps: int) -> None:
         self.left -= steps
         if self.left < 0:
-            raise BudgetError(
-                Problem("work-limit", f"This takes more than the limit of {self.steps:,} steps.")
-            )
+            raise exhausted(self.steps)
+
+
+def exhausted(steps: int) -> BudgetError:
+    return BudgetError(Problem("work-limit", f"This takes more than the limit of {steps:,} steps."))

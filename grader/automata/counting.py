@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from random import Random
 from typing import Any
 
 from grader.automata.budget import Budget
@@ -38,6 +39,20 @@ def tallies(left: Regular, right: Regular, longest: int, budget: Budget) -> Iter
                 following[pair] += count
         yield tally
         level = following
+
+
+def sampled_tally(left: Regular, right: Regular, count: int, length: int, budget: Budget) -> Tally:
+    """Return how the machines judge every prefix of some seeded random words."""
+    rng = Random(0)
+    sides = _walker(left, budget), _walker(right, budget)
+    tally: Tally = Counter()
+    for _ in range(count):
+        p, q = (start for start, _, _ in sides)
+        for _ in range(length + 1):
+            tally[sides[0][2](p), sides[1][2](q)] += 1
+            symbol = int(rng.random() * len(left.alphabet))
+            p, q = sides[0][1](p)[symbol], sides[1][1](q)[symbol]
+    return tally
 
 
 def words(dfa: DFA, accepted: bool = True) -> Iterator[Word]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Sequence
+
 from grader.automata.machines import DFA
 from grader.automata.search import build_dfa
 
@@ -23,21 +25,28 @@ def minimize(dfa: DFA) -> DFA:
 
 
 def classes(dfa: DFA) -> list[int]:
-    """Return a number for each state, equal for states that no word tells apart.
+    """Return a number for each state, equal for states that no word tells apart."""
+    return refine(dfa.rows, dfa.accepting)
+
+
+def refine(rows: Sequence[Sequence[int]], marks: Sequence[Hashable]) -> list[int]:
+    """Number the states, alike if every word leads both to equal marks.
 
     Hopcroft (1971): O(kn log n) for n states and k symbols.
     """
-    final = {state for state, flag in enumerate(dfa.accepting) if flag}
-    blocks = [set(range(len(dfa.rows))) - final, final]
-    class_of = list(map(int, dfa.accepting))
+    numbers = {mark: number for number, mark in enumerate(dict.fromkeys(marks))}
+    class_of = list(map(numbers.__getitem__, marks))
+    blocks: list[set[int]] = [set() for _ in numbers]
+    for state, number in enumerate(class_of):
+        blocks[number].add(state)
     inverses = []
-    for column in zip(*dfa.rows):
+    for column in zip(*rows):
         inverse: list[list[int]] = [[] for _ in column]
         for state, target in enumerate(column):
             inverse[target].append(state)
         inverses.append(inverse)
 
-    waiting = [int(len(final) <= len(blocks[0]))]
+    waiting = sorted(range(len(blocks)), key=lambda number: len(blocks[number]))[:-1]
     while waiting:
         splitter = tuple(blocks[waiting.pop()])
         for inverse in inverses:

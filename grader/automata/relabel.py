@@ -52,6 +52,8 @@ class Search:
     """How many states may be added."""
     blank: Hashable = False
     """The mark that a new state comes with."""
+    dead_is_stuck: bool = False
+    """Whether only a missing move can stand for `dead`, and no state."""
 
     def within(self, most: int, budget: Budget) -> Relabelling | None:
         """Return a way with at most `most` edits. Raises BudgetError."""
@@ -99,6 +101,9 @@ class Search:
             if target == NOWHERE:
                 if role != self.dead:
                     fixes = (*fixes, Fix(state, column, role))
+                continue
+            if role == self.dead and self.dead_is_stuck:
+                fixes = (*fixes, Fix(state, column, role))
                 continue
             if own_marks and goal_marks:
                 if own_marks[state][column] != goal_marks[roles[state]][column]:

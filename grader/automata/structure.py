@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from grader.automata.machines import DFA, NFA, Alphabet, Move, Op, Regex, Regular, Word
@@ -13,6 +13,12 @@ DEAD = "∅"
 
 def numbered(count: int) -> tuple[str, ...]:
     return tuple(map("q{}".format, range(count)))
+
+
+def fresh_name(name: str, taken: Collection[str]) -> str:
+    while name in taken:
+        name += "'"
+    return name
 
 
 def to_nfa(machine: Regular) -> NFA:

@@ -10,13 +10,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.classroom.files import File, list_download, list_folder
-from grader.classroom.naming import EXACT, WITHIN, Namer, has_answer_ending, stem
+from grader.classroom.naming import WITHIN, Namer, has_answer_ending, stem, tokens
 from grader.classroom.submission import Submission
 from grader.classroom.systems import SYSTEMS
 from grader.errors import GraderError, Problem
 
 _NOT_A_STUDENT = re.compile(
-    r"readme|licen[cs]e|index|scores|grades|overrides|assignment|makefile", re.I
+    r"readme|licen[cs]e|index|scores|grades|gradebook|roster|students|overrides|assignment|makefile",
+    re.I,
 )
 
 
@@ -89,8 +90,15 @@ def _wraps(files: list[File], namer: Namer, source: Path) -> bool:
         return False
     if not source.is_dir():  # zipping a folder puts the folder itself in the zip
         named_alike = any(file.parts[0] == source.stem for file in files)
-        return named_alike or sum(not namer.relevance((name, "")) for name in tops) > 1
-    answered = {(f.parts[0], match.question) for f in inner if (match := namer.match(f.parts))}
+        weeks = [
+            n for n in tops if namer.relevance((n, "")) and tokens(n)[0] == namer.assignment[0]
+        ]
+        return named_alike or len(tops) - len(weeks) > 1
+    answered = {
+        (file.parts[0], match.question if match else "")
+        for file in inner
+        if (match := namer.match(file.parts)) or file.parts[-1].lower().endswith((".yaml", ".zip"))
+    }
     return max(Counter(question for _, question in answered).values(), default=0) > 3
 
 
@@ -108,12 +116,8 @@ def _plain(file: File, namer: Namer, loose_files: bool) -> Submission | None:
         return None
     match = namer.match(file.parts)
     if match and match.strength >= WITHIN:
-        rest = re.sub(
-            rf"(?i)[ _.-]*(?<![a-z]){re.escape(match.question)}(?!\d)(?: ?\(\d+\))?", "", student
-        )
-        if match.strength == EXACT or not rest:
-            return None
-        return Submission(rest.strip(" _.-"), (file,))
+        owner = namer.owner(first, match.question) if match.strength == WITHIN else ""
+        return Submission(owner, (file,)) if owner else None
     if not has_answer_ending(first) and not re.search(
         r"(?i)\.(pdf|docx?|png|jpe?g|heic|rar|7z)$", first
     ):

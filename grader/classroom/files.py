@@ -53,11 +53,15 @@ class File:
     attempt: tuple[int, ...] = ()
     """Later attempts compare higher."""
     refusal: str | None = None
+    content: bytes | None = None
+    """For text that was cut out of another file."""
 
     def read(self, limits: Limits) -> bytes:
         with located(self.name):
             if self.refusal:
                 raise fault("refused", self.refusal)
+            if self.content is not None:
+                return self.content
             if self.member is None:
                 return read_bytes(Path(self.path), limits)
             with _zip_faults():

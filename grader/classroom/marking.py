@@ -21,7 +21,7 @@ from grader.wording import quote, series
 FINDING = -1
 """The stage before the questions, which are stages 0, 1, 2 and so on."""
 _MOST_UNMATCHED = 200
-_MOST_RIVALS = 8
+_MOST_CANDIDATES = 20
 
 
 @dataclass(frozen=True)
@@ -124,7 +124,8 @@ def _record(question: Question[Any], judgement: Judgement, file: str | None) -> 
         wrongly_rejected=judgement.wrongly_rejected,
         counterexample=judgement.counterexample,
         repair=judgement.repair,
-        mistake=judgement.identity and judgement.identity[:12],
+        pair=judgement.pair,
+        mistake=judgement.identity if judgement.status == "wrong" else None,
         messages=tuple(judgement.messages),
     )
 
@@ -139,30 +140,26 @@ def _assess(question: Question[Any], candidate: Candidate) -> Judgement:
 def _judge(
     question: Question[Any], candidates: list[Candidate], found: Found
 ) -> tuple[Judgement, str | None]:
-    """Judge the best-ranked file that is more than a starter."""
-    starter = None
-    for _, group in groupby(candidates, key=lambda candidate: candidate.rank):
+    """Judge the best-ranked file that can be read. The latest attempt counts even if none can."""
+    starter = unread = None
+    for rank, group in groupby(candidates[:_MOST_CANDIDATES], key=lambda candidate: candidate.rank):
+        if unread and rank[:3] != unread[0][:3] and unread[0].readable:
+            break
         rivals = list(group)
-        judged = [(_assess(question, rival), rival.file.name) for rival in rivals[:_MOST_RIVALS]]
+        judged = [(_assess(question, rival), rival.file.name) for rival in rivals]
         starter = starter or judged[0]
-        judged = [pair for pair in judged if pair[0].status != "missing"]
-        judged = [pair for pair in judged if pair[0].status != "invalid"] or judged
-        if not judged:
-            continue
-        outcomes = {(j.status, j.share, j.identity, j.counterexample) for j, _ in judged}
-        if len(outcomes) > 1 or (len(rivals) > _MOST_RIVALS and judged[0][0].status != "invalid"):
-            names = series(f"`{rival.file.name}`" for rival in rivals)
-            return undecided(
-                "two-files", f"The answers in {names} differ, and nothing says which is meant."
-            ), None
-        judgement, name = judged[0]
-        others = [c.file.name for c in candidates if c.file.name != name]
-        if others:
-            text = f"`{name}` was used, and not {series(f'`{other}`' for other in others)}."
-            judgement.say("verdict", "file-choice", text)
-        elif rivals[0].rank.strength < EXACT and rivals[0].entry is None:
-            judgement.say("verdict", "file-choice", f"`{name}` was taken as this answer.")
-        return judgement, name
+        unread = unread or next(
+            ((rank, *pair) for pair in judged if pair[0].status == "invalid"), None
+        )
+        judged = [pair for pair in judged if pair[0].status not in ("missing", "invalid")]
+        if len({(j.status, j.share, j.identity, j.counterexample) for j, _ in judged}) > 1:
+            names = series(f"`{name}`" for _, name in judged)
+            cause = f"The answers in {names} differ, and nothing says which is meant."
+            return undecided("two-files", cause), None
+        if judged:
+            return _told(*judged[0], candidates)
+    if unread:
+        return _told(*unread[1:], candidates)
     if found.problems:
         return invalid(found.problems), found.problems[0].file
     if starter:
@@ -172,3 +169,12 @@ def _judge(
     text = f"No answer was found. Name its file after the question, as in {usual}."
     judgement.say("verdict", "missing", text)
     return judgement, None
+
+
+def _told(judgement: Judgement, name: str, candidates: list[Candidate]) -> tuple[Judgement, str]:
+    """Say which file was used, if there was any choice or doubt."""
+    if others := [f"`{c.file.name}`" for c in candidates if c.file.name != name]:
+        judgement.say("verdict", "file-choice", f"`{name}` was used, and not {series(others)}.")
+    elif candidates[0].rank.strength < EXACT and candidates[0].entry is None:
+        judgement.say("verdict", "file-choice", f"`{name}` was taken as this answer.")
+    return judgement, name

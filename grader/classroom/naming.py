@@ -21,6 +21,7 @@ _COPY = re.compile(
 )
 _TOKEN = re.compile(r"\d+|[A-Z]+(?![a-z])|[A-Z]?[^\W\dA-Z_]+")
 _QUESTION_WORDS = {"q", "question", "p", "prob", "problem", "ex", "exercise", "task", "no"}
+_WORDS = [(word,) for word in _QUESTION_WORDS]
 _Tokens = tuple[str, ...]
 
 EXACT, COPY, WITHIN, LOOSE = 4, 3, 2, 1
@@ -101,9 +102,16 @@ class Namer:
         if longest:
             number = int(copy[1] or 0) if copy else 0
             return Match(longest[0], WITHIN, number) if len(longest) == 1 else None
-        found = self._only([n for n in self.ids if self._by_number(words, n, False)])
-        found = found or next(filter(None, map(self.named, reversed(parts[:-1]))), None)
-        return Match(found, LOOSE) if found else None
+        original = tokens(base[: copy.start()]) if copy else words
+        for spelt in (original,) if copy and copy[1] else (words, original):
+            if found := self._only([n for n in self.ids if self._by_number(spelt, n, False)]):
+                return Match(found, LOOSE, int(spelt != words))
+        for folder in reversed(
+            parts[:-1]
+        ):  # a bare number there is more likely a copy or a student
+            if found := self.named(folder) if tokens(folder)[:1] in _WORDS else self._whole(folder):
+                return Match(found, LOOSE)
+        return None
 
     def _by_number(self, words: _Tokens, question: str, whole: bool) -> bool:
         """`problem 1`, `hw3-1` and a bare `1` all name q1."""
@@ -119,6 +127,18 @@ class Namer:
     @staticmethod
     def _only(names: list[str]) -> str | None:
         return names[0] if len(names) == 1 else None
+
+    def owner(self, name: str, question: str) -> str:
+        """Return what is left of `s01_hw1_q01-2.jff` without the assignment and the question."""
+        rest = stem(name)
+        for own in (self.ids[question], self.assignment):
+            pattern = r"[\W_]*".join("0*" * word.isdigit() + re.escape(word) for word in own)
+            rest = (
+                re.sub(rf"(?i)[ _.-]*(?<![a-z]){pattern}(?!\d)(?: ?\(\d+\)|-\d{{1,2}}$)?", "", rest)
+                if own
+                else rest
+            )
+        return rest.strip(" _.-")
 
     def relevance(self, parts: tuple[str, ...]) -> int:
         """Return 1 if a path names this assignment, and -1 if it names another, as `hw2` does."""

@@ -13,7 +13,8 @@ from grader.classroom.marking import rounded, total
 from grader.classroom.submission import Submission
 from grader.errors import Problem, collected, fault, located, raise_all
 from grader.formats.detect import open_source
-from grader.formats.spec import Spec, Written, fraction, validate
+from grader.formats.numbers import fraction
+from grader.formats.spec import Spec, Written, validate
 from grader.formats.tree import Items, Table, Text
 from grader.limits import TRUSTED
 from grader.results.records import Message, QuestionResult, StudentResult

@@ -85,8 +85,20 @@ def blackboard(files: list[File]) -> Iterator[Claim]:
         if not user or not match["who"].endswith(user):
             user = match["who"][len(title) :].removeprefix("_")
         attempt = (int(match["time"].replace("-", "")),)
-        own = _alone(file, (match["file"], *file.parts[1:]), attempt) if match["file"] else ()
+        own = (
+            _alone(file, (match["file"], *file.parts[1:]), attempt)
+            if match["file"]
+            else _typed(file, attempt)
+        )
         yield file, Submission(user, own, name, {"blackboard": user})
+
+
+def _typed(receipt: File, attempt: tuple[int, ...]) -> tuple[File, ...]:
+    """Return what was typed into the submission's text box, if anything was."""
+    match = re.search(rb"(?s)Submission Field:\s*(.*?)\s*\nComments:", receipt.read(TRUSTED))
+    if not match or not match[1] or match[1].startswith(b"There is no student submission"):
+        return ()
+    return _alone(replace(receipt, content=match[1]), ("text.html",), attempt)
 
 
 def _receipt(file: File) -> tuple[str, str] | None:

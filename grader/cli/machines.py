@@ -1,54 +1,128 @@
-"""`grader compare` and `grader run`, which need no assignment."""
+"""`grader compare`, `run` and `convert`, which need no assignment."""
 
 from __future__ import annotations
 
+import functools
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
 import click
 
-from grader.cli.console import Exit, example, say
-from grader.cli.operands import Reading, reading_options
+from grader.cli.console import PATH, Exit, example, say
+from grader.errors import fault
+
+if TYPE_CHECKING:
+    from grader.cli.operands import Operands
+
+_FORMS = ("nfa", "epsilon-free", "dfa", "minimal", "regex", "mealy", "moore")
+_FORMATS = ("yaml", "jflap", "dot", "tikz", "svg")
+_ENDINGS = {
+    ".jff": "jflap",
+    ".jflap": "jflap",
+    ".dot": "dot",
+    ".gv": "dot",
+    ".tex": "tikz",
+    ".tikz": "tikz",
+    ".svg": "svg",
+    ".yaml": "yaml",
+    ".yml": "yaml",
+}
+_DEFAULT_PAGE = "steps.html"
+
+
+def _reads_machines(command: Callable[..., None]) -> Callable[..., None]:
+    @click.option(
+        "--alphabet", metavar="SYMBOLS", help="As in 01 or push,pop. [default: those used]"
+    )
+    @click.option("--plus", type=click.Choice(["union", "repeat"]), help="What + means in a regex.")
+    @click.option(
+        "--accept-by", metavar="MODE", help="For a PDA: final_state, empty_stack or both."
+    )
+    @functools.wraps(command)
+    def with_operands(
+        alphabet: str | None, plus: Any, accept_by: str | None, **arguments: Any
+    ) -> None:
+        from grader.cli.operands import Operands
+
+        command(operands=Operands(alphabet, plus, accept_by), **arguments)
+
+    return with_operands
 
 
 @click.command(epilog=example("grader compare q1.jff '(0|1)*01'"))
 @click.argument("a")
 @click.argument("b")
-@reading_options
-def compare(a: str, b: str, reading: Reading) -> None:
+@_reads_machines
+def compare(a: str, b: str, operands: Operands) -> None:
     """Decide whether A and B, each a file or a regex, are equal.
 
-    If not, print the shortest word in each direction and exit with 1.
+    If not, print a shortest word that shows it and exit with 1.
     """
-    from grader.automata import language
-    from grader.wording import quote_word
+    from grader.feedback.models.telling import family_of
 
-    left, right = reading.together([a, b])
-    difference = language.compare(language.Language(left), language.Language(right))
-    if not difference:
-        say("Equal: they accept the same words.")
-        return
-    say("Different.")
-    for word, name in ((difference.extra, a), (difference.missing, b)):
-        if word is not None:
-            say(f"  Only {name} accepts {quote_word(word, left.alphabet)}.")
-        elif difference.complete:
-            say(f"  No word is accepted only by {name}.")
-    raise SystemExit(Exit.NOT_RIGHT)
+    left, right = (reading.machine for reading in operands.read(a, b))
+    equal, lines = family_of(left, right).compare(left, right, (a, b))
+    say("\n".join(lines))
+    raise SystemExit(Exit.DONE if equal else Exit.NOT_RIGHT)
 
 
 @click.command(epilog=example("grader run q1.jff 0101 110 ''"))
 @click.argument("a")
 @click.argument("words", metavar="WORD...", nargs=-1, required=True)
-@reading_options
-def run(a: str, words: tuple[str, ...], reading: Reading) -> None:
+@_reads_machines
+def run(a: str, words: tuple[str, ...], operands: Operands) -> None:
     """Run words on A, a file or a regex, and show each trace. The empty word is '' or ε."""
-    from grader.automata.machines import Regex
-    from grader.automata.simulate import accepts
-    from grader.automata.structure import to_nfa
-    from grader.feedback.showing import run_line
+    from grader.feedback.models.telling import family_of
     from grader.wording import spell
 
-    [machine] = reading.together([a])
-    for text in words:
-        word = reading.word(text, machine.alphabet)
-        verdict = "accepted" if accepts(machine, word) else "rejected"
-        say(f"{spell(word, machine.alphabet)}  {verdict}")
-        say(f"    {run_line(machine if isinstance(machine, Regex) else to_nfa(machine), word)}")
+    machine = operands.read(a)[0].machine
+    for word in [operands.word(text, machine.alphabet) for text in words]:
+        outcome, trace = family_of(machine).run(machine, word)
+        say(f"{spell(word, machine.alphabet)}  {outcome}\n    {trace}")
+
+
+@click.command(
+    epilog=example(
+        "grader convert q1.jff --to regex",
+        "grader convert '(0|1)*01' --to minimal -o dfa.jff --steps steps.html",
+    )
+)
+@click.argument("a")
+@click.option("--to", type=click.Choice(_FORMS), required=True)
+@click.option("-o", "--output", metavar="FILE", type=PATH, help="[default: standard output]")
+@click.option(
+    "--format", "form", type=click.Choice(_FORMATS), help="[default: by FILE's ending, or YAML]"
+)
+@click.option(
+    "--steps",
+    metavar="[PAGE]",
+    type=PATH,
+    is_flag=False,
+    flag_value=_DEFAULT_PAGE,
+    help=f"Write the worked solution. [default: {_DEFAULT_PAGE}]",
+)
+@_reads_machines
+def convert(
+    a: str, to: str, output: Path | None, form: str | None, steps: Path | None, operands: Operands
+) -> None:
+    """Convert A, a file or a regex. A regex is printed as bare text."""
+    from grader.feedback.converting import conversion
+    from grader.report.converted import steps_page, written_as
+    from grader.report.folder import write_file
+
+    if output and output.suffix.lower() == ".html":
+        if steps != Path(_DEFAULT_PAGE):
+            raise fault("usage", "A page is the worked solution: write it with `--steps PAGE`.")
+        steps, output = output, None
+    job = conversion(operands.read(a)[0], to)
+    text = written_as(job.result(), form or _ENDINGS.get(output.suffix.lower() if output else ""))
+    if steps:
+        write_file(steps, steps_page(f"{a}, as {job.wanted}", job.steps()).encode())
+    if output:
+        write_file(output, text.encode())
+    elif sys.stdout.isatty():
+        say(text.rstrip("\n"))
+    else:  # a file that this is sent to must read back, whatever the system's code page
+        click.echo(text.encode(), nl=False)

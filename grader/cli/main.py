@@ -14,7 +14,7 @@ from grader.cli.authoring import gradescope, init, publish, validate
 from grader.cli.check import check
 from grader.cli.console import Exit, example, warn
 from grader.cli.grade import grade
-from grader.cli.machines import compare, run
+from grader.cli.machines import compare, convert, run
 from grader.errors import BudgetError, GraderError
 
 
@@ -41,7 +41,7 @@ class _Group(click.Group):
 
 @click.group(
     cls=_Group,
-    commands=[grade, check, validate, publish, gradescope, init, compare, run],
+    commands=[grade, check, validate, publish, gradescope, init, compare, run, convert],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=example("grader grade hw1.yaml submissions.zip", "grader check hw1.yaml"),
 )

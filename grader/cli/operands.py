@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-import functools
 import os.path
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-import click
-
-from grader.automata.machines import Alphabet, Regular, Word
+from grader.automata.machines import Alphabet, Word
+from grader.automata.relations import component, is_pairs
 from grader.cli.console import warn
 from grader.errors import GraderError, located
+from grader.formats.any_machine import Conventions, Reading, read_any
+from grader.formats.detect import open_source, read_document
 from grader.formats.documents import Expression
 from grader.formats.mappings import checked_alphabet
+from grader.formats.pushdown import accept_mode
 from grader.formats.regex import MEANING, Plus, RegexReading
 from grader.formats.signs import lexicon, read_word
 from grader.limits import TRUSTED
@@ -24,59 +23,50 @@ from grader.limits import TRUSTED
 _FILE_NAME = re.compile(r".*\w\.[A-Za-z]{2,5}")
 
 
-@dataclass(frozen=True)
-class Reading:
-    """How operands are to be read."""
+class Operands:
+    def __init__(self, alphabet: str | None, plus: Plus | None, accept_by: str | None) -> None:
+        symbols = None
+        if alphabet is not None:
+            symbols = checked_alphabet(
+                re.findall(r"[^,\s]+", alphabet) if re.search(r"[,\s]", alphabet) else alphabet
+            )
+        self._given = Conventions(symbols, plus, accept_mode(accept_by) if accept_by else None)
 
-    alphabet: Alphabet | None
-    plus: Plus | None
-
-    def together(self, operands: list[str]) -> list[Regular]:
+    def read(self, *operands: str) -> list[Reading]:
         """Read machines over one alphabet: the one given, or else all the symbols they use."""
-        alphabet = self.alphabet
-        if alphabet is None:
-            first = [self._read(operand, None, quiet=True) for operand in operands]
-            alphabet = tuple(sorted({symbol for machine in first for symbol in machine.alphabet}))
-        return [self._read(operand, alphabet, quiet=False) for operand in operands]
-
-    def _read(self, operand: str, alphabet: Alphabet | None, quiet: bool) -> Regular:
-        from grader.formats.detect import open_source, read_document
-        from grader.formats.machines import read_regular
-
-        # Path.is_file raises on a regex that is too long to be a file's name.
-        is_file = os.path.isfile(operand) or _FILE_NAME.fullmatch(operand)  # noqa: PTH113
-        with located(operand if is_file else None):
-            source = open_source(Path(operand), TRUSTED) if is_file else None
-            document = read_document(source, alphabet) if source else Expression(operand)
-            reading = read_regular(document, alphabet, self.plus, TRUSTED)
-        if not quiet:
+        readings = [self._one(operand, self._given) for operand in operands]
+        alphabets = [reading.machine.alphabet for reading in readings]
+        if len(set(alphabets)) > 1:
+            symbols = tuple(sorted({symbol for alphabet in alphabets for symbol in alphabet}))
+            if all(map(is_pairs, alphabets)):
+                symbols = tuple(sorted({*component(symbols, 0), *component(symbols, 1)}))
+            readings = [
+                self._one(operand, replace(self._given, alphabet=symbols)) for operand in operands
+            ]
+        for operand, reading in zip(operands, readings):
             for note in reading.notes:
                 warn(f"Note: {note}")
             if isinstance(reading, RegexReading) and not reading.settled and reading.other:
                 warn(f"Note: in {operand}, + was read as {MEANING[reading.plus]}. See --plus.")
-        return reading.machine
+        return readings
+
+    @staticmethod
+    def _one(operand: str, given: Conventions) -> Reading:
+        # Path.is_file raises on a regex that is too long to be a file's name.
+        is_file = os.path.isfile(operand) or _FILE_NAME.fullmatch(operand)  # noqa: PTH113
+        with located(operand if is_file else None):
+            source = open_source(Path(operand), TRUSTED) if is_file else None
+            return read_any(
+                read_document(source, given.alphabet) if source else Expression(operand),
+                given,
+                TRUSTED,
+            )
 
     def word(self, text: str, alphabet: Alphabet) -> Word:
         """A symbol that the machine never uses is an error only if an alphabet was given."""
         try:
             return read_word(text, alphabet)
         except GraderError:
-            if self.alphabet:
+            if self._given.alphabet:
                 raise
             return tuple(spelling for _, spelling in lexicon(alphabet).signs(text))
-
-
-def reading_options(command: Callable[..., None]) -> Callable[..., None]:
-    @click.option(
-        "--alphabet", metavar="SYMBOLS", help="As in 01 or push,pop. [default: those used]"
-    )
-    @click.option("--plus", type=click.Choice(["union", "repeat"]), help="What + means in a regex.")
-    @functools.wraps(command)
-    def with_reading(alphabet: str | None, plus: Plus | None, **arguments: Any) -> None:
-        symbols = None
-        if alphabet is not None:
-            listed = re.search(r"[,\s]", alphabet)
-            symbols = checked_alphabet(re.findall(r"[^,\s]+", alphabet) if listed else alphabet)
-        command(reading=Reading(symbols, plus), **arguments)
-
-    return with_reading

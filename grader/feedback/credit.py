@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
 from grader.automata.budget import Budget
-from grader.automata.counting import tallies
+from grader.automata.counting import sampled_tally, tallies
 from grader.automata.machines import DFA, Regular
 from grader.automata.structure import dead_states
 from grader.errors import BudgetError
@@ -18,8 +19,9 @@ COUNT_CEILING = Fraction(3, 5)
 LARGEST_SIZE = 8
 """Past this size a slip costs no less."""
 COUNT_STEPS = 200_000
+SAMPLES, SAMPLE_LENGTH = 40, 100
 OWN_SLIPS = "it is {} away from a right answer"
-TARGET_SLIPS = "it accepts the same words as a right DFA with {} in it"
+TARGET_SLIPS = "it behaves as a right machine would with {} in it"
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,17 @@ class Credit:
     reason: str
     """Completes "You get 80% because ..."."""
 
+    def __str__(self) -> str:
+        return (
+            f"You get {percent(self.share) if self.share else 'no credit'}, because {self.reason}."
+        )
+
 
 NOTHING = Credit(Fraction(0), "it is no better than an answer that says the same of every word")
+
+
+UNMEASURED = Credit(Fraction(0), "the language is too large to measure how near the answer is")
+ONLY_EMPTY_WORD = Credit(Fraction(7, 10), "only the empty word is misjudged")
 
 
 def percent(share: Fraction) -> str:
@@ -38,7 +49,9 @@ def percent(share: Fraction) -> str:
 
 def best(credits: Iterable[Credit | None]) -> Credit:
     """Return the highest, as a whole percentage under the ceiling. The first wins a tie."""
-    top = max((NOTHING, *filter(None, credits)), key=lambda credit: credit.share)
+    top = max(
+        (NOTHING, *filter(None, credits)), key=lambda credit: (credit.share, credit is UNMEASURED)
+    )
     return Credit(min(CEILING, Fraction(int(top.share * 100), 100)), top.reason)
 
 
@@ -78,12 +91,27 @@ def for_words(answer: Regular, target: Regular) -> Credit | None:
     """Count the misjudged words exactly. Each length weighs the same, however many words it has."""
     longest = max(12, min(2 * len(target.rows), 64)) if isinstance(target, DFA) else 12
     wrong = inside = total = 0
-    try:
+    with suppress(BudgetError):
         for tally in tallies(answer, target, longest, Budget(COUNT_STEPS)):
             base = max(1, len(target.alphabet))
             wrong = wrong * base + tally[True, False] + tally[False, True]
             inside = inside * base + tally[True, True] + tally[False, True]
             total = total * base + tally.total()
-    except BudgetError:
-        return None
-    return for_errors(Fraction(wrong), Fraction(min(inside, total - inside)), longest)
+        if 0 < inside < total or (isinstance(target, DFA) and len(target.rows) <= longest):
+            return for_errors(Fraction(wrong), Fraction(min(inside, total - inside)), longest)
+    return _for_samples(answer, target)
+
+
+def _for_samples(answer: Regular, target: Regular) -> Credit | None:
+    """Where there are too many words to count, or only long ones matter, try a fixed sample."""
+    with suppress(BudgetError):
+        tally = sampled_tally(answer, target, SAMPLES, SAMPLE_LENGTH, Budget(10 * COUNT_STEPS))
+        inside = tally[True, True] + tally[False, True]
+        if trivial := min(inside, tally.total() - inside):
+            found = for_errors(
+                Fraction(tally[True, False] + tally[False, True]), Fraction(trivial), SAMPLE_LENGTH
+            )
+            return found and Credit(
+                found.share, found.reason.replace("on words", "on a sample of words")
+            )
+    return UNMEASURED

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from pydantic import Field
 
 from grader.automata.language import Language
-from grader.automata.machines import NFA, Move
+from grader.automata.machines import NFA, Alphabet, Move
 from grader.automata.minimize import classes
 from grader.automata.structure import complete, dead_states, reachable
+from grader.errors import fault
+from grader.formats.documents import Sketch
 from grader.formats.finite import AutomatonReading
 from grader.formats.regex import RegexReading
 from grader.formats.signs import BLANK, lexicon, unwrap
 from grader.formats.spec import Positive, Spec
 from grader.results.levels import Level
-from grader.wording import counted, quote, quote_all, sentence, series, spell
+from grader.wording import counted, quote, quote_all, series, spell
 
 
 class Breach(NamedTuple):
@@ -32,6 +34,18 @@ class Requirements(Spec):
     max_states: Positive | None = Field(None, description="Counts the states that are drawn.")
     epsilon: bool = Field(True, description="false forbids empty moves.")
     max_length: Positive | None = Field(None, description="Of a regex, without its spaces.")
+
+    @classmethod
+    def checked(
+        cls, given: Requirements | None, inapplicable: Iterable[str], subject: str
+    ) -> Requirements:
+        require = given or cls.model_construct()
+        for key in inapplicable:
+            if getattr(require, key) != cls.model_fields[key].default:
+                raise fault(
+                    "bad-value", f"{quote(key)} cannot be required of {subject}.", require.line
+                )
+        return require
 
     def in_words(self) -> list[str]:
         rules = {
@@ -80,15 +94,17 @@ def automaton_breaches(
     if (deterministic or require.minimal) and not nfa.deterministic:
         yield from _choices(reading, with_empty=not deterministic)
     if require.complete:
-        yield from _gaps(reading)
-    if require.max_states and len(nfa.states) > require.max_states:
-        text = (
-            f"There are {len(nfa.states)} states ({quote_all(nfa.states)}); "
-            f"at most {require.max_states} are allowed."
-        )
-        yield Breach("too-many-states", text, reading.sketch.states[require.max_states].line)
-    if require.minimal and nfa.deterministic:
-        yield from _surplus(reading)
+        moves = {(state, label[0]) for state, label in nfa.cells if len(label) == 1}
+        yield from gaps(nfa.states, nfa.alphabet, moves, reading.sketch)
+    yield from too_many_states(nfa.states, require.max_states, reading.sketch)
+    if require.minimal and nfa.deterministic:  # it may draw its dead state, or leave it out
+        yield from surplus(nfa.states, reachable(nfa), classes(complete(nfa)), "DFA")
+
+
+def too_many_states(names: Sequence[str], most: int | None, sketch: Sketch) -> Iterator[Breach]:
+    if most and len(names) > most:
+        text = f"There are {len(names)} states ({quote_all(names)}); at most {most} are allowed."
+        yield Breach("too-many-states", text, sketch.states[most].line)
 
 
 def _choices(reading: AutomatonReading, with_empty: bool) -> Iterator[Breach]:
@@ -114,38 +130,40 @@ def _choices(reading: AutomatonReading, with_empty: bool) -> Iterator[Breach]:
         yield Breach("nondeterministic", f"A DFA has one move on each symbol, but {listed}.", line)
 
 
-def _gaps(reading: AutomatonReading) -> Iterator[Breach]:
-    nfa = reading.machine
+def gaps(
+    names: Sequence[str], alphabet: Alphabet, moves: Container[tuple[int, str]], sketch: Sketch
+) -> Iterator[Breach]:
     lacking = {
         state: symbols
-        for state in range(len(nfa.states))
-        if (symbols := [s for s in nfa.alphabet if (state, (s,)) not in nfa.cells])
+        for state in range(len(names))
+        if (symbols := [symbol for symbol in alphabet if (state, symbol) not in moves])
     }
     if lacking:
         listed = series(
-            f"{quote(nfa.states[state])} has none on {quote_all(symbols, 'or')}"
+            f"{quote(names[state])} has none on {quote_all(symbols, 'or')}"
             for state, symbols in lacking.items()
         )
         text = f"Every state needs a move on every symbol, but {listed}."
-        yield Breach("incomplete", text, reading.sketch.states[next(iter(lacking))].line)
+        yield Breach("incomplete", text, sketch.states[next(iter(lacking))].line)
 
 
-def _surplus(reading: AutomatonReading) -> Iterator[Breach]:
-    """A minimal DFA may draw its dead state or leave it out."""
-    nfa = reading.machine
-    used = reachable(nfa)
-    class_of = classes(complete(nfa))
+def surplus(
+    names: Sequence[str], used: set[int], class_of: Sequence[int], noun: str
+) -> Iterator[Breach]:
     groups: dict[int, list[str]] = {}
     for state in sorted(used):
-        groups.setdefault(class_of[state], []).append(nfa.states[state])
+        groups.setdefault(class_of[state], []).append(names[state])
     causes = [f"{quote_all(group)} can be merged" for group in groups.values() if len(group) > 1]
-    if unused := [name for state, name in enumerate(nfa.states) if state not in used]:
+    if unused := [name for state, name in enumerate(names) if state not in used]:
         causes.append(f"{quote_all(unused)} cannot be reached")
     if causes:
-        spare = counted(len(nfa.states) - len(groups), "state")
-        yield Breach("not-minimal", "The DFA must be minimal, and has more states than it needs.")
-        text = sentence(f"it can do with {spare} less: {'; '.join(causes[:8])}")
-        yield Breach("not-minimal", text, level="hint")
+        spare = counted(len(names) - len(groups), "state")
+        yield Breach(
+            "not-minimal", f"The {noun} must be minimal, and has more states than it needs."
+        )
+        yield Breach(
+            "not-minimal", f"It has {spare} too many: {'; '.join(causes[:8])}.", level="hint"
+        )
 
 
 def fewest_states(language: Language, require: Requirements) -> int:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -178,3 +179,18 @@ class RegexHints:
             spans += self.repair.spans
         judgement.exhibits.append(lambda: [Highlight("hint", spans=tuple(spans))])
         return 1 if self.repair else None
+
+
+def tell_slips(
+    judgement: Judgement, owners: Sequence[int], names: Sequence[str], what: str
+) -> None:
+    """Say where the slips are, given the state or variable of each. A negative one is the start."""
+    states = list(dict.fromkeys(owner for owner in owners if owner >= 0))
+    places = [f"{what} {quote_all(names[state] for state in states)}"] * bool(states)
+    places += ["the start"] * (min(owners) < 0)
+    judgement.say(
+        "hint",
+        "repair-location",
+        sentence(f"{changes_fix_it(len(owners))}: look at {series(places)}"),
+    )
+    judgement.exhibits.append(lambda: [Highlight("hint", frozenset(states))])

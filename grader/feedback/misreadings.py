@@ -10,13 +10,12 @@ from itertools import islice
 
 from grader.automata.machines import DFA
 from grader.errors import BudgetError
-from grader.feedback.credit import Credit
+from grader.feedback.credit import ONLY_EMPTY_WORD, Credit
 from grader.targets.combinators import Concat, Junction, Not, Reverse
 from grader.targets.condition import Condition
 from grader.targets.patterns import Words
 from grader.targets.quantities import Bounds, Length
 
-ONLY_EMPTY_WORD = Credit(Fraction(7, 10), "only the empty word is misjudged")
 MISREAD = Credit(Fraction(3, 5), "it is right for a question very like this one")
 PART_LEFT_OUT = Credit(Fraction(2, 5), "it is right for a part of the question")
 OPPOSITE = Credit(Fraction(0), "it misjudges every word")

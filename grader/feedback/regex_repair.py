@@ -30,7 +30,7 @@ from grader.formats.regex_tokens import (
 from grader.results.exhibits import Span
 from grader.wording import spell
 
-REPAIR_STEPS = 400_000
+REPAIR_STEPS, MOST_TOKENS = 400_000, 200
 _Written = tuple[tuple[str, object], str]
 """A token without a span, and its text."""
 _Splice = tuple[int, int, tuple[_Written, ...]]
@@ -55,7 +55,7 @@ def repair_regex(
     columns = {symbol: index for index, symbol in enumerate(regex.alphabet)}
     refuters = list(refuters)
     with suppress(BudgetError):
-        for splices in _candidates(reading):
+        for splices in _candidates(reading) if len(tokens) <= MOST_TOKENS else ():
             changed: list[Token] = list(tokens)
             for first, last, written in reversed(splices):
                 changed[first:last] = [(kind, value, 0, 0) for (kind, value), _ in written]

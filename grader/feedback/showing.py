@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from grader.automata.generalized import GNFA
 from grader.automata.machines import NFA, Move, Op, Regex, Word
 from grader.automata.simulate import accepting_path, run
 from grader.automata.structure import split_words, thompson
 from grader.formats.documents import Sketch
-from grader.formats.finite import AutomatonReading
+from grader.formats.finite import AutomatonReading, GeneralReading
 from grader.formats.machines import RegularReading
 from grader.results.exhibits import Arrow, Circle, Figure, Frame, Listing, Runner, Span, Trace
 from grader.results.levels import Level
@@ -36,6 +37,13 @@ def figure(level: Level, title: str, nfa: NFA, sketch: Sketch | None = None) -> 
     return Figure(level, title, circles(nfa.states, nfa.starts, nfa.accepting, sketch), arrows)
 
 
+def general_figure(level: Level, title: str, gnfa: GNFA, sketch: Sketch | None = None) -> Figure:
+    number = {name: index for index, name in enumerate(gnfa.states)}.__getitem__
+    arrows = tuple(Arrow(number(s), number(t), term.text) for (s, t), term in gnfa.edges.items())
+    drawn = circles(gnfa.states, map(number, gnfa.starts), map(number, gnfa.accepting), sketch)
+    return Figure(level, title, drawn, arrows)
+
+
 def _symbol_spans(regex: Regex) -> tuple[tuple[Span, ...], dict[int, int]]:
     """Return where symbols stand, and for each state just past one, the number of its span."""
     numbers: dict[Span, int] = {}
@@ -49,6 +57,8 @@ def _symbol_spans(regex: Regex) -> tuple[tuple[Span, ...], dict[int, int]]:
 
 def exhibit(level: Level, title: str, reading: RegularReading) -> Figure | Listing:
     """Show an answer as it was drawn or typed, ready to run words."""
+    if isinstance(reading, GeneralReading):
+        return general_figure(level, title, reading.general, reading.sketch)
     if isinstance(reading, AutomatonReading):
         nfa = reading.machine
         drawn = figure(level, title, nfa, reading.sketch)

@@ -11,13 +11,14 @@ from functools import cached_property, lru_cache
 from grader.automata.language import Difference, Language, compare
 from grader.automata.machines import DFA, NFA, Regex, Word
 from grader.automata.operations import constant
+from grader.automata.relations import is_pairs
 from grader.errors import BudgetError
 from grader.feedback import credit, locating
 from grader.feedback.credit import Credit
 from grader.feedback.misreadings import OPPOSITE, Misreading, misreadings
 from grader.feedback.repair import SURE_EDITS, Repairer, Rules
 from grader.feedback.showing import run_line, trace
-from grader.formats.finite import AutomatonReading
+from grader.formats.finite import AutomatonReading, GeneralReading
 from grader.formats.machines import RegularReading
 from grader.formats.regex import MEANING, RegexReading
 from grader.results.judgement import Judgement
@@ -39,15 +40,37 @@ def tell_word(
 ) -> None:
     """Report one misjudged word, with its run."""
     named = quote_word(word, machine.alphabet)
+    whole = "relation" if is_pairs(machine.alphabet) else "language"
     if accepted:
         judgement.wrongly_accepted = word
-        text = f"Your {noun} accepts {named}, which is not in the language."
+        text = f"Your {noun} accepts {named}, which is not in the {whole}."
     else:
         judgement.wrongly_rejected = word
-        text = f"Your {noun} rejects {named}, which is in the language."
+        text = f"Your {noun} rejects {named}, which is in the {whole}."
     judgement.say("counterexample", "wrongly-accepted" if accepted else "wrongly-rejected", text)
     judgement.say("counterexample", "run", run_line(machine, word))
     judgement.exhibits.append(lambda: [trace(machine, word)])
+
+
+def tell_difference(
+    judgement: Judgement, machine: NFA | Regex, noun: str, difference: Difference, target: Condition
+) -> None:
+    """Report the word in each direction, with why the target judges it as it does."""
+    alphabet = machine.alphabet
+    for word, accepted in ((difference.extra, True), (difference.missing, False)):
+        if word is not None:
+            tell_word(judgement, machine, noun, word, accepted)
+            if reason := target.why(word):
+                verdict = "rejected" if accepted else "accepted"
+                text = f"{quote_word(word, alphabet)} should be {verdict}: {reason}"
+                judgement.say("hint", "reason", sentence(text))
+        elif not difference.complete:
+            text = (
+                f"The search for a wrongly {'accepted' if accepted else 'rejected'} word "
+                "reached its work limit, so there may be one too."
+            )
+            judgement.say("counterexample", "search-limit", text)
+    judgement.blame(alphabet, difference.extra, difference.missing)
 
 
 class Tutor:
@@ -78,7 +101,7 @@ class Tutor:
         rules: Rules,
     ) -> Credit:
         """Add the words, the reasons and the hints to the judgement, and return the credit."""
-        self._words(judgement, reading, difference, noun)
+        tell_difference(judgement, reading.machine, noun, difference, self.target)
         if trivial := self._trivial(answer, difference):
             judgement.say("hint", "trivial", f"Your {noun} accepts {trivial}.")
         elif difference.complete and None in (difference.extra, difference.missing):
@@ -115,23 +138,6 @@ class Tutor:
             ]
         )
 
-    def _words(
-        self, judgement: Judgement, reading: RegularReading, difference: Difference, noun: str
-    ) -> None:
-        for word, accepted in ((difference.extra, True), (difference.missing, False)):
-            if word is not None:
-                tell_word(judgement, reading.machine, noun, word, accepted)
-                if reason := self.target.why(word):
-                    named = quote_word(word, self.target.alphabet)
-                    text = f"{named} should be {'rejected' if accepted else 'accepted'}: {reason}"
-                    judgement.say("hint", "reason", sentence(text))
-            elif not difference.complete:
-                text = (
-                    f"The search for a wrongly {'accepted' if accepted else 'rejected'} word "
-                    "reached its work limit, so there may be one too."
-                )
-                judgement.say("counterexample", "search-limit", text)
-
     def _trivial(self, answer: Language, difference: Difference) -> str | None:
         if answer.minimal and len(answer.minimal.rows) > 1:
             return None
@@ -164,7 +170,7 @@ class Tutor:
                 )
                 judgement.say("hint", "plus-meaning", text, reading.line)
                 return 1
-        if not self._repairer:
+        if not self._repairer or isinstance(reading, GeneralReading):
             return None
         goal = self._repairer.goal
         if isinstance(reading, AutomatonReading):

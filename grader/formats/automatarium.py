@@ -27,6 +27,8 @@ def read_automatarium(table: Table, limits: Limits) -> Sketch:
     found = table.get(Text("config"))
     config = found if isinstance(found, Table) else Table()
     model = _MODELS.get(scalar(table, "projectType") or scalar(config, "type"), "finite")
+    if model == "turing":
+        raise fault("wrong-type", "This is a Turing machine, which cannot be graded.", table.line)
     how = "In Automatarium, right-click a state and choose Set as initial."
     sketch = Sketch(limits, model, "automatarium", table.line, how)
     prefix = scalar(config, "statePrefix") or "q"

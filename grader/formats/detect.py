@@ -12,9 +12,10 @@ from pathlib import Path
 
 from grader.automata.machines import Alphabet
 from grader.errors import GraderError, fault, located
-from grader.formats import automatarium, designer, dot, jflap, plain, table, tikz
+from grader.formats import automatarium, designer, dot, grammar, jflap, plain, table, tikz
 from grader.formats.documents import Document
-from grader.formats.structured import key_of, read_structured
+from grader.formats.keys import key_of
+from grader.formats.structured import read_structured
 from grader.formats.text import HAND_IN, decode, read_bytes
 from grader.formats.tree import Table, Text, Tree, parse_tree
 from grader.limits import Limits
@@ -28,6 +29,8 @@ class Source:
     limits: Limits
     data: bytes = b""
     entry: Tree | None = None
+    model: str | None = None
+    """The kind of machine that is expected, for a format that could be read as several."""
 
     @cached_property
     def text(self) -> str:
@@ -47,7 +50,7 @@ def open_source(path: Path, limits: Limits, name: str | None = None) -> Source:
 
 
 _XML = re.compile(r"\s*<(?:\?xml|!--|!DOCTYPE|structure|svg|html)", re.IGNORECASE)
-_KEYED = re.compile(r"^[ \t{]*[\"'“‘]?([^\W\d][\w ₀-]{0,30})[\"'”’]?[ \t]*:", re.MULTILINE)
+_KEYED = re.compile(r"^[ \t{]*[\"'“‘]?([^\W\d][\w ₀-]{0,30})[\"'”’]?[ \t]*:(?!:)", re.MULTILINE)
 _JSON = re.compile(r"\s*(?://.*\s+)?\"?\{\s*\\?[\"“][^\n\"]*[\"”]\s*:")
 _FOREIGN = re.compile(
     r"^(?:(?P<Mermaid> *stateDiagram)|(?P<Python>from automata|import \w+$))", re.MULTILINE
@@ -56,18 +59,21 @@ _FOREIGN = re.compile(
 
 def _is_structured(source: Source) -> bool:
     keys = {key_of(key) for key in _KEYED.findall(source.text)}
-    return bool(keys - {None, "about", "alphabet", "states"} or _JSON.match(source.text))
-
-
-def _is_table(source: Source) -> bool:
-    several = source.text.strip().count("\n") > 0
-    return several and (
-        source.ending in ("csv", "tsv") or bool(table.START_ROW.search(source.text))
+    return bool(
+        keys & {"start", "accept", "transitions", "regex", "grammar", "matrices"}
+        or _JSON.match(source.text)
     )
 
 
-def _looks_ruled(source: Source) -> bool:
-    return bool(re.search(r"^[ |:]*---[-|: +]*\||\\begin\{tabular\}", source.text, re.MULTILINE))
+def _is_table(source: Source) -> bool:
+    text = source.text
+    if "\n" not in text.strip() or (
+        any(key_of(key) == "transitions" for key in _KEYED.findall(text)) and source.ending != "md"
+    ):
+        return False
+    return source.ending in ("csv", "tsv") or bool(
+        table.START_ROW.search(text) or table.RULED.search(text)
+    )
 
 
 def _read_foreign(source: Source, _: Alphabet | None) -> Document:
@@ -77,7 +83,7 @@ def _read_foreign(source: Source, _: Alphabet | None) -> Document:
 
 
 def _read_yaml(source: Source, alphabet: Alphabet | None) -> Document:
-    return read_tree(source.tree(), source.limits, alphabet)
+    return read_tree(source.tree(), source, alphabet)
 
 
 def _read_plain(source: Source, alphabet: Alphabet | None) -> Document:
@@ -103,18 +109,24 @@ _FORMATS: tuple[tuple[Callable[[Source], object], _Reader], ...] = (
     (lambda s: _FOREIGN.search(s.text), _read_foreign),
     (_is_table, lambda s, alphabet: table.read_table(s.text, s.limits, alphabet)),
     (_is_structured, _read_yaml),
-    (_looks_ruled, lambda s, alphabet: table.read_table(s.text, s.limits, alphabet)),
+    (
+        lambda s: (
+            grammar.FIRST_RULE.search(s.text) or (s.model == "grammar" and s.ending != "yaml")
+        ),
+        lambda s, alphabet: grammar.read_productions(s.text, alphabet),
+    ),
 )
 _PROGRAMS: tuple[tuple[Callable[[Table], bool], Callable[[Table, Limits], Document]], ...] = (
     (automatarium.is_automatarium, automatarium.read_automatarium),
     (designer.is_designer, designer.read_designer),
 )
-_PASTED = re.compile(r"\n|^<[?s]|digraph|tikzpicture|^\{.*:|^regex:")
+_PASTED = re.compile(r"\n|^<[?s]|digraph|tikzpicture|^\{.*:|^regex:|->|→|::=")
 """Tells a whole file, pasted as one YAML value, from a regex."""
-_WRAPPERS = ("automaton", "dfa", "nfa", "fsm", "machine", "answer")
+_WRAPPERS = ("automaton", "dfa", "nfa", "pda", "fsm", "machine", "answer")
 
 
-def read_tree(tree: Tree, limits: Limits, alphabet: Alphabet | None) -> Document:
+def read_tree(tree: Tree, source: Source, alphabet: Alphabet | None) -> Document:
+    limits = source.limits
     if isinstance(tree, Text) and _JSON.match(tree):  # PrairieLearn stores JSON inside a string
         with suppress(ValueError, RecursionError):
             json.loads(tree)
@@ -127,15 +139,15 @@ def read_tree(tree: Tree, limits: Limits, alphabet: Alphabet | None) -> Document
         for recognises, read in _PROGRAMS:
             if recognises(tree):
                 return read(tree, limits)
-    return read_structured(tree, limits)
+    return read_structured(tree, limits, alphabet, source.model)
 
 
 def read_document(source: Source, alphabet: Alphabet | None) -> Document:
     entry = source.entry
     if isinstance(entry, Text) and _PASTED.search(entry.strip()):
         above = (entry.line or 1) - ("\n" not in entry)
-        source = Source("", source.limits, ("\n" * above + entry).encode())
+        source = Source("", source.limits, ("\n" * above + entry).encode(), model=source.model)
     elif entry is not None:
-        return read_tree(entry, source.limits, alphabet)
+        return read_tree(entry, source, alphabet)
     read = next((read for recognises, read in _FORMATS if recognises(source)), _read_plain)
     return read(source, alphabet)

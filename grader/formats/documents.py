@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from grader.automata.machines import Alphabet
 from grader.errors import Problem
@@ -33,7 +34,7 @@ class Edge:
     """As written. None if the arrow has no label in a format where that means nothing."""
     line: int | None = None
     parts: dict[str, str] | None = None
-    """What the file keeps apart from the label: `output`, or `pop` and `push`."""
+    """What the file keeps apart from the label: `output`, `chance`, or `pop` and `push`."""
 
 
 @dataclass
@@ -50,6 +51,8 @@ class Sketch:
     alphabet: Alphabet | None = None
     """The alphabet that the file declares."""
     settings: dict[str, str] = field(default_factory=dict)
+    long_symbols: list[str] = field(default_factory=list)
+    """The stack or output symbols that the file declares, or lists one by one."""
     states: list[State] = field(default_factory=list)
     edges: list[Edge] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
@@ -57,6 +60,18 @@ class Sketch:
     notes: list[Problem] = field(default_factory=list)
     index: dict[Hashable, int] = field(default_factory=dict)
     """The number of each state, by its identity in the file."""
+
+    @property
+    def jflap(self) -> bool:
+        return self.tool == "jflap"
+
+    @property
+    def starts(self) -> tuple[int, ...]:
+        return tuple(number for number, state in enumerate(self.states) if state.start)
+
+    @property
+    def accepting(self) -> frozenset[int]:
+        return frozenset(number for number, state in enumerate(self.states) if state.accepting)
 
     def add(self, key: Hashable, state: State) -> int:
         self.index[key] = number = len(self.states)
@@ -71,6 +86,7 @@ class Sketch:
 
     def connect(self, edge: Edge) -> None:
         self.edges.append(edge)
+        self.limits.check("regex_size", len(edge.label or ""), edge.line)
         self.limits.check("moves", len(self.edges), edge.line)
 
     def complain(self, code: str, text: str, line: int | None) -> None:
@@ -99,7 +115,24 @@ class Expression:
     model = "regex"
 
 
-Document = Sketch | Expression
+class Production(NamedTuple):
+    left: str
+    right: str
+    line: int | None
+
+
+@dataclass(frozen=True)
+class Productions:
+    """The rules of a grammar, as written."""
+
+    rules: tuple[Production, ...]
+    line: int | None = None
+    start: str | None = None
+    jflap: bool = False
+    model = "grammar"
+
+
+Document = Sketch | Expression | Productions
 
 MODELS = {
     "finite": "a finite automaton",

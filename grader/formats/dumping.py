@@ -54,9 +54,9 @@ def _without_bare_keys(table: Table) -> dict[Text, Any]:
     return filled
 
 
-def dump(value: dict[str, Any]) -> str:
-    node = _mapping(value)
-    assert isinstance(node, yaml.MappingNode)
-    node.flow_style = False
+def dump(value: dict[Any, Any] | list[Any]) -> str:
+    node = _node(value)
+    if isinstance(node, yaml.MappingNode):
+        node.flow_style = False
     text: str = yaml.serialize(node, Dumper=yaml.BaseDumper, allow_unicode=True, width=100)
     return text

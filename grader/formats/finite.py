@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 
-from grader.automata.machines import NFA, Alphabet, Move
+from grader.automata.generalized import GNFA, flatten, generalize
+from grader.automata.machines import NFA, Alphabet, Move, Regex
 from grader.errors import GraderError, Problem, raise_all
 from grader.formats.documents import Edge, Sketch
-from grader.formats.labels import read_label, symbols_in
+from grader.formats.labels import Label, label_as_regex, read_label, symbols_in
+from grader.formats.regex import Plus
 from grader.wording import quote
 
 
@@ -17,6 +20,22 @@ class AutomatonReading:
     sketch: Sketch
     lines: dict[Move, int | None]
     notes: tuple[Problem, ...]
+
+
+@dataclass(frozen=True)
+class GeneralReading:
+    """An automaton with regexes on its edges."""
+
+    machine: NFA
+    """With hidden states, after the drawn ones, for each regex."""
+    general: GNFA
+    sketch: Sketch
+    notes: tuple[Problem, ...]
+    line: int | None
+    """Of the first regex."""
+
+
+_OPERATOR = re.compile(r"[*∗⁺+?^()\[Σ]|\\(?:ast|star|Sigma)|\{\d")
 
 
 def describe_edge(sketch: Sketch, edge: Edge) -> str:
@@ -41,7 +60,9 @@ def sketch_problems(sketch: Sketch) -> list[Problem]:
     return problems
 
 
-def read_automaton(sketch: Sketch, alphabet: Alphabet | None) -> AutomatonReading:
+def read_automaton(
+    sketch: Sketch, alphabet: Alphabet | None, plus: Plus | None = None
+) -> AutomatonReading | GeneralReading:
     """Without an alphabet, take the one that the file declares, or else the symbols it uses."""
     as_set = sketch.tool == "automatarium"
     empty = sketch.settings.get("epsilon")
@@ -51,25 +72,31 @@ def read_automaton(sketch: Sketch, alphabet: Alphabet | None) -> AutomatonReadin
     problems = sketch_problems(sketch)
     notes: dict[str, Problem] = {}
     lines: dict[Move, int | None] = {}
-    size = len(sketch.states)
+    regexes: dict[tuple[int, int], list[Regex]] = {}
+    size, expanded, first = len(sketch.states), 0, None
     for edge in sketch.edges:
         text = edge.label
         if text is None:
             continue
         try:
-            label = read_label(
-                "" if text == empty and text not in alphabet else text, alphabet, as_set
+            label = _label(
+                "" if text == empty and text not in alphabet else text, alphabet, plus, sketch
             )
         except GraderError as error:
-            [cause] = error.problems
-            reason = f"{describe_edge(sketch, edge)} cannot be read. {cause.text}"
-            problems.append(Problem(cause.code, reason, edge.line))
+            reason = f"{describe_edge(sketch, edge)} cannot be read. {error.problems[0].text}"
+            problems.append(Problem(error.problems[0].code, reason, edge.line))
+            continue
+        if isinstance(label, Regex):
+            first = first if regexes else edge.line
+            regexes.setdefault((edge.source, edge.target), []).append(label)
+            expanded += len(label.nodes)
+            sketch.limits.check("regex_size", expanded, edge.line)
             continue
         for word in label.words:
             lines.setdefault(Move(edge.source, word, edge.target), edge.line)
             if len(word) > 1:
                 size += len(word) - 1
-        kinder = sketch.tool == "jflap" and ["".join(word) for word in label.words] != [text]
+        kinder = sketch.jflap and ["".join(word) for word in label.words] != [text]
         if (kinder or label.guessed) and text not in notes:
             reason = f"The label {quote(text)} was read as {label.meaning(alphabet)}."
             if kinder:
@@ -80,8 +107,24 @@ def read_automaton(sketch: Sketch, alphabet: Alphabet | None) -> AutomatonReadin
     machine = NFA(
         alphabet,
         sketch.names(),
-        tuple(number for number, state in enumerate(sketch.states) if state.start),
-        frozenset(number for number, state in enumerate(sketch.states) if state.accepting),
+        sketch.starts,
+        sketch.accepting,
         tuple(lines),
     )
-    return AutomatonReading(machine, sketch, lines, (*sketch.notes, *notes.values()))
+    told = (*sketch.notes, *notes.values())
+    if regexes:
+        general = generalize(machine, regexes)
+        return GeneralReading(flatten(general), general, sketch, told, first)
+    return AutomatonReading(machine, sketch, lines, told)
+
+
+def _label(text: str, alphabet: Alphabet, plus: Plus | None, sketch: Sketch) -> Label | Regex:
+    """A label is a regex only if it cannot be read as a list of words."""
+    plus = "union" if sketch.jflap else plus
+    if plus != "repeat" or "+" not in text or "+" in alphabet:
+        try:
+            return read_label(text, alphabet, sketch.tool == "automatarium")
+        except GraderError:
+            if not _OPERATOR.search(text):
+                raise
+    return label_as_regex(text, alphabet, plus, sketch.limits)

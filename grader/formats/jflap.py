@@ -5,7 +5,17 @@ from __future__ import annotations
 import re
 
 from grader.errors import Problem, fault
-from grader.formats.documents import MODELS, Document, Edge, Expression, Sketch, State, point
+from grader.formats.documents import (
+    MODELS,
+    Document,
+    Edge,
+    Expression,
+    Production,
+    Productions,
+    Sketch,
+    State,
+    point,
+)
 from grader.formats.text import HAND_IN, clean
 from grader.formats.xml_tree import Element, parse_xml
 from grader.limits import Limits
@@ -54,6 +64,8 @@ def read_jflap(text: str, limits: Limits) -> Document:
         raise fault("wrong-type", text, line)
     if model == "regex":
         return _expression(body)
+    if model == "grammar":
+        return _productions(body, line)
     how = "In JFLAP, right-click a state and choose Initial."
     sketch = Sketch(limits, model, "jflap", line, how)
     if declared:
@@ -78,6 +90,19 @@ def _expression(body: Element) -> Expression:
     holder = next(holders, body)
     text = "".join(e.text for e in holder.walk() if not e.children)
     return Expression(clean(text).strip("\n"), holder.line, jflap=True)
+
+
+def _productions(body: Element, line: int) -> Productions:
+    """Version 8 says `lhs` and `rhs`, and names the start."""
+    rules = []
+    for element in body.walk():
+        left, right = ("left", "right") if element.last("left") else ("lhs", "rhs")
+        if _label(element, left).strip():
+            rules.append(Production(_label(element, left), _label(element, right), element.line))
+    named = (part for e in body.walk() if _type(e) == "start_var" for part in e.walk())
+    return Productions(
+        tuple(rules), line, next((e.text for e in named if e.text.strip()), None), jflap=True
+    )
 
 
 def _identity(text: str) -> str:
@@ -144,8 +169,25 @@ def _read_version_8(root: Element, body: Element, sketch: Sketch) -> None:
     for move in parts.get("transition_set", []):
         ends = [_identity((move.last(tag) or move).value("id")) for tag in ("from", "to")]
         _add_move(sketch, move, ends, _label(move, "input"))
+    for part, elements in parts.items():
+        if part.startswith(("bottom", "bos")):
+            sketch.settings["bottom"] = "".join(
+                e.text.strip() for top in elements for e in top.walk()
+            )
+        for element in elements if part.startswith("output") else ():
+            _add_output(sketch, element)
     for element in root.walk():
         if element.tag == "state_point" and (place := element.last("point")):
             number = sketch.index.get(_identity(element.value("state")))
             if number is not None:
                 sketch.states[number].position = point(place.value("x"), place.value("y"))
+
+
+def _add_output(sketch: Sketch, function: Element) -> None:
+    """Version 8 lists outputs apart, by state and, for a Mealy machine, by input."""
+    number = sketch.index.get(_identity((function.last("state") or function).value("id")))
+    if number is not None:
+        sketch.states[number].output = _label(function, "output")
+    for edge in sketch.edges if sketch.model == "mealy" else ():
+        if edge.source == number and edge.label == _label(function, "input"):
+            edge.parts = {"output": _label(function, "output")}

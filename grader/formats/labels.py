@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
-from grader.automata.machines import Alphabet, Word
+from grader.automata.machines import Alphabet, Regex, Word
 from grader.errors import GraderError, fault
-from grader.formats.signs import STRAY, SYMBOL, Lexicon, lexicon
+from grader.formats.documents import Expression
+from grader.formats.regex import Plus, read_regex
+from grader.formats.signs import SIGNS, STRAY, SYMBOL, Lexicon, lexicon
+from grader.limits import STUDENT, Limits
 from grader.wording import quote, quote_word, series
 
 _Signs = list[tuple[str, str]]
@@ -38,7 +43,10 @@ def read_label(text: str, alphabet: Alphabet | None, as_set: bool = False) -> La
     reader = lexicon(alphabet)
     if text in reader.symbols:
         return Label(((text,),))
-    signs = reader.signs(text.strip("\n").replace("\n", ";"))
+    if "\n" in text.strip("\n"):  # each line is a label of its own
+        lines = (read_label(line, alphabet, as_set) for line in text.split("\n") if line.strip())
+        return Label(tuple(dict.fromkeys(word for label in lines for word in label.words)))
+    signs = reader.signs(text)
     if len(signs) == 1 and signs[0][0] == STRAY and reader.stands_for_empty_word(signs[0][1]):
         return Label(((),), guessed=True)
     try:
@@ -48,7 +56,8 @@ def read_label(text: str, alphabet: Alphabet | None, as_set: bool = False) -> La
     except GraderError as error:
         [problem] = error.problems
         raise fault(problem.code, f"In the label {quote(text)}, {problem.text}") from None
-    return Label(tuple(dict.fromkeys(words)), guessed=bool(text) and not signs)
+    spaced = reader.simple and any(len(word) > 1 and "".join(word) not in text for word in words)
+    return Label(tuple(dict.fromkeys(words)), guessed=bool(text) and (not signs or spaced))
 
 
 def _alternatives(signs: _Signs) -> list[_Signs]:
@@ -101,12 +110,35 @@ def _symbol_set(signs: _Signs, reader: Lexicon) -> list[str]:
     )
 
 
+def read_letters(text: str, long: Alphabet) -> Word:
+    """Read a word over no set alphabet: each character is a symbol, but for the `long` ones."""
+    pattern = "|".join([*map(re.escape, sorted(long, key=len, reverse=True)), r"\S"])
+    if SIGNS.get(text.strip()) == "ε" and text.strip() not in long:
+        return ()
+    return tuple(symbol for symbol in re.findall(pattern, text) if SIGNS.get(symbol) != "ε")
+
+
+def label_as_regex(
+    text: str, alphabet: Alphabet | None, plus: Plus | None, limits: Limits
+) -> Regex:
+    """Read the label of an automaton that has regexes on its edges. A comma is a union there."""
+    listed = "," in text and not {",", "{", "}"} & set(alphabet or ())
+    text = text.strip().replace("\n", "|")
+    return read_regex(Expression(f"{{{text}}}" if listed else text), alphabet, plus, limits).machine
+
+
+def _regex_symbols(text: str) -> Alphabet:
+    with suppress(GraderError):
+        return label_as_regex(text, None, None, STUDENT).alphabet
+    return ()
+
+
 def symbols_in(labels: Iterable[str], as_set: bool) -> set[str]:
-    """Infer an alphabet: a label that has no usual reading is a word of its characters."""
+    """Infer an alphabet: a label that is no list and no regex is a word of its characters."""
     symbols: set[str] = set()
     for text in set(labels):
         try:
             symbols.update(*read_label(text, None, as_set).words)
         except GraderError:
-            symbols.update("".join(text.split()))
+            symbols.update(_regex_symbols(text) or "".join(text.split()))
     return symbols

@@ -11,6 +11,9 @@ from grader.limits import Limits
 _CLOSING = {"{": "}", "[": "]", "(": ")"}
 _START = re.compile(r"[{\[(]|\\[A-Za-z]+|\\.|[A-Za-z]+|--|-\||\|-|\.\.|;", re.DOTALL)
 _BRACKET = re.compile(r"\\.|[{}\[\]()]", re.DOTALL)
+_SWITCHED_OFF = re.compile(
+    r"\\iffalse\b.*?(?:\\else\b|\\fi\b|\Z)|\\begin\{comment\}.*?(?:\\end\{comment\}|\Z)", re.DOTALL
+)
 _MACRO = re.compile(
     r"\\(?:(?:re)?newcommand\*?\s*\{?|def\s*)(\\[A-Za-z]+)\}?\s*\{((?:[^{}\n]|\{[^{}\n]*\})*)\}"
 )
@@ -25,7 +28,9 @@ class Piece(NamedTuple):
 
 
 def strip_comments(text: str) -> str:
-    return re.sub(r"(\\.)|%[^\n]*", lambda match: match[1] or "", text)
+    """Take out `%` comments and what is switched off, keeping the line breaks."""
+    text = re.sub(r"(\\.)|%[^\n]*", lambda match: match[1] or "", text)
+    return _SWITCHED_OFF.sub(lambda match: "\n" * match[0].count("\n"), text)
 
 
 def expand_macros(body: str, document: str, limits: Limits) -> str:

@@ -1,15 +1,15 @@
-"""From a file to a machine."""
+"""From a document to a machine."""
 
 from __future__ import annotations
 
 from grader.automata.machines import Alphabet
 from grader.errors import fault
-from grader.formats.documents import MODELS, Document, Expression
-from grader.formats.finite import AutomatonReading, read_automaton
+from grader.formats.documents import MODELS, Document, Expression, Sketch
+from grader.formats.finite import AutomatonReading, GeneralReading, read_automaton
 from grader.formats.regex import Plus, RegexReading, read_regex
 from grader.limits import Limits
 
-RegularReading = AutomatonReading | RegexReading
+RegularReading = AutomatonReading | GeneralReading | RegexReading
 
 
 def expect(document: Document, *models: str) -> None:
@@ -26,4 +26,5 @@ def read_regular(
     expect(document, "finite", "regex")
     if isinstance(document, Expression):
         return read_regex(document, alphabet or document.alphabet, plus, limits)
-    return read_automaton(document, alphabet)
+    assert isinstance(document, Sketch), "a grammar was refused above"
+    return read_automaton(document, alphabet, plus)

@@ -10,8 +10,10 @@ from grader.errors import Problem, fault
 from grader.formats.documents import Expression
 
 _COMMENT = re.compile(r"\s*(?:#|//|%|```)")
-_NAMED = re.compile(r"\s*\$?(?:[A-Za-z][\w ]{0,20}|L\(\w+\))\s*([=:])")
-_BLANK_KEY = re.compile(r"\s*\w+:\s*(?:\[\])?\s*(?:#.*)?")
+_NAMED = re.compile(r"\s*\$?(?:[A-Za-z][\w {}]{0,20}|L\(\w+\))\s*([=:])")
+_BLANK_KEY = re.compile(r"\s*(?:\w+|'[^']*'):\s*(?:\[\])?\s*(?:#.*)?")
+_REMARK = re.compile(r" (?:#|//|%).*")
+_LATEX_FRAME = re.compile(r"\A.*?\\begin\{document\}|\\(?:begin|end)\{\w+\*?\}", re.DOTALL)
 _QUOTES = ('""', "''", "“”", "‘’", "//")
 _CONTINUES = tuple("+|∪∨·∘(")
 
@@ -41,7 +43,11 @@ def is_untouched(text: str, alphabet: Alphabet | None) -> bool:
 
 
 def read_plain(text: str, alphabet: Alphabet | None) -> Expression:
+    if "\\begin{" in text:  # a LaTeX document, or a displayed formula
+        text = _LATEX_FRAME.sub(lambda match: "\n" * match[0].count("\n"), text)
     lines = content_lines(text, alphabet)
+    if not {"#", "%", "/"} & set(alphabet or "#"):
+        lines = [(number, _REMARK.sub("", line)) for number, line in lines]
     if not lines:
         raise fault("empty", "There is no answer in this file.", 1)
     first, joined = lines[0][0], "".join(line.strip() for _, line in lines)

@@ -166,7 +166,7 @@ class _Scanner:
         signs = self.reader.signs(self.text[start:close]) if close >= 0 else []
         if not signs:
             raise fault("regex-syntax", "This `[` needs some symbols and then a `]`.")
-        if any(sign in ("*", "+", "(", "⁺") for sign, _ in signs):
+        if any(sign in ("*", "+", "(", "⁺", "|") for sign, _ in signs):
             self._note("Square brackets with operators inside were read as round ones.")
             self.text = f"{self.text[:close]}){self.text[close + 1 :]}"
             return _FIXED["("], start
@@ -176,7 +176,12 @@ class _Scanner:
         """Braces hold a count after an operand, and are otherwise a set such as `{0,1}`."""
         follows_operand = self.tokens and self.tokens[-1][0] in (ATOM, REPEAT, CLOSE)
         match = _BOUNDS.match(self.text, start) if follows_operand else None
-        if not match:
+        # Nobody repeats a star, or writes a count as `{01}`: these are symbols in a set.
+        spelt = match and self.reader.symbols.issuperset(re.sub(r"\D", "", match[0]))
+        starred = follows_operand and self.tokens[-1][:2] == STAR
+        if not match or (
+            spelt and not match[0].endswith(",}") and (starred or re.search(r"\b0\d", match[0]))
+        ):
             self.braces += 1
             return (OPEN, "{"), end
         least = _count(match[1] or "0")

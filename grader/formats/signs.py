@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from grader.automata.machines import Alphabet, Word
+from grader.automata.relations import is_pairs
 from grader.errors import fault
 from grader.wording import quote, quote_all
 
@@ -86,9 +87,13 @@ class Lexicon:
         self.symbols = frozenset(alphabet or ())
         self._long = sorted((s for s in self.symbols if len(s) > 1), key=len, reverse=True)
         self.simple = not self._long
+        spaced = (r" */ *".join(map(re.escape, symbol.split("/"))) for symbol in self._long)
+        self._pair = re.compile("|".join(spaced)) if is_pairs(alphabet or ()) else None
 
     def at(self, text: str, start: int) -> tuple[str, str, int]:
         """Return the sign that begins at `start`, its text, and where it ends."""
+        if self._pair and (pair := self._pair.match(text, start)):
+            return SYMBOL, re.sub(" */ *", "/", pair[0]), pair.end()
         symbol = self._symbol_at(text, start)
         match = _LONG_SIGN.match(text, start)
         if match and len(match[0]) > len(symbol) and not self.symbols.issuperset(match[0]):

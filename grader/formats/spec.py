@@ -23,25 +23,17 @@ from pydantic.json_schema import SkipJsonSchema
 
 from grader.errors import Problem, raise_all
 from grader.formats.names import members
+from grader.formats.numbers import fraction
 from grader.formats.tree import QUOTE_IT, Items, Table, Text, Tree, fold_key, text_at
 from grader.wording import nearest, quote
 
 _SCALAR = {"type": ["string", "number", "boolean", "null"]}
-_FRACTION = re.compile(r"(\d{1,30}(?:[.,]\d{0,30})?|\.\d{1,30})\s*(?:(%)|/\s*(0*[1-9]\d{0,29}))?")
 
 
 def _text(value: object) -> Text:
     if not isinstance(value, Text):
         raise ValueError(f"must be text, not a list or a mapping. {QUOTE_IT}")
     return value
-
-
-def fraction(text: str) -> Fraction:
-    """Read `0.1`, `1/3` or `25%` exactly."""
-    match = _FRACTION.fullmatch(text.strip())
-    if not match:
-        raise ValueError(f"must be a number such as 0.5 or 1/2, not {quote(text)}")
-    return Fraction(match[1].replace(",", ".")) / (100 if match[2] else int(match[3] or 1))
 
 
 def _share(value: object) -> Fraction:

@@ -5,10 +5,11 @@ from __future__ import annotations
 import csv
 import re
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple
 
 from grader.automata.machines import Alphabet
-from grader.errors import GraderError, fault
+from grader.errors import GraderError, Problem, fault
 from grader.formats.documents import Edge, Sketch
 from grader.formats.labels import read_label
 from grader.formats.names import StateNames
@@ -24,10 +25,18 @@ _LAST_MARK = re.compile(r"(?<=[^\s*])\s?\^?\{?\\?[*∗]\}?\$?$")
 START_ROW = re.compile(
     rf"^[ \t|,;\"$]{{0,40}}(?:(?:{_ACCEPT})[ $]{{0,3}}){{0,3}}(?:{_BOTH}|{_START})", re.MULTILINE
 )
-_RULE = re.compile(r"[\s|+:=_,;─━│┼┌┐└┘├┤┬┴-]*|sep=.|\s*(?:```|#|\\begin|\\end|\\caption).*")
+RULED = re.compile(r"^[ |:]*--+[-: +]*\||\\begin\{(?:tabular|array)\}", re.MULTILINE)
+_STATED = re.compile(
+    r"[\s*$-]*(?:(?P<start>start|initial)|accept(?:ing)?|final|F)(?: states?)?"
+    r"[\s*]*(?:[:=]| is| are)[\s*]*(?P<names>.+?)\.?\s*",
+    re.IGNORECASE,
+)
+_RULE = re.compile(
+    r"[\s|+:=_,;─━│┼┌┐└┘├┤┬┴-]*|sep=.|\s*(?:```|#|\\begin|\\end|\\caption|\\[\[\]]|\$\$|\\centering).*"
+)
 _DECORATION = re.compile(r"\\\\|\\(?:hline|toprule|midrule|bottomrule)|`|\*\*(?=\w)|(?<=\w)\*\*")
 _FLAG_COLUMNS = re.compile(
-    r"(?P<start>start|initial)\??|(?P<accept>accept(?:ing|s)?|final)\??", re.I
+    r"(?P<start>start|initial)\??|(?P<accept>accept(?:ing|s)?|final)\??|(?P<out>out(?:put)?)", re.I
 )
 _YES, _NO = {"yes", "y", "x", "true", "1", "✓", "*"}, {"", "no", "n", "false", "0", "-"}
 
@@ -50,7 +59,7 @@ def _joined(cells: list[str], separator: str) -> list[str]:
     return [cell.strip() for cell in (cells if depth else joined)]
 
 
-def _splitter(sample: str) -> Callable[[str], list[str]]:
+def _splitter(sample: str, even_commas: bool) -> Callable[[str], list[str]]:
     outside = re.sub(r'"[^"]*"|\{[^{}]*\}|\([^()]*\)|\[[^\[\]]*\]', "x", sample)
     separator = next((sign for sign in "|│&\t;" if sign in outside.strip(" ")), None)
     if separator in ("|", "│") and not sample.strip().startswith(separator):
@@ -60,7 +69,7 @@ def _splitter(sample: str) -> Callable[[str], list[str]]:
     if separator in ("|", "│"):
         return lambda line: _joined(re.split("[|│]", line.strip().removesuffix(separator))[1:], "|")
     spaced = any(" " in _marks(cell)[2] for cell in outside.split(","))
-    if separator is None and ("," not in outside or spaced):
+    if separator is None and ("," not in outside or (spaced and not even_commas)):
         return _aligned
     delimiter = separator or ","
     return lambda line: _joined(
@@ -89,11 +98,17 @@ def _marks(cell: str) -> tuple[bool, bool, str]:
 
 def _rows(text: str, limits: Limits) -> list[_Row]:
     lines = [(n, _DECORATION.sub("", line)) for n, line in enumerate(text.split("\n"), 1)]
-    lines = [(number, line) for number, line in lines if not _RULE.fullmatch(line)]
+    lines = [
+        (n, line)
+        for n, line in lines
+        if not (_RULE.fullmatch(line) or _STATED.fullmatch(line[:500]))
+    ]
     limits.check("states", len(lines) // 2)
+    if RULED.search(text):  # a line with no separator is prose
+        lines = [(n, line) for n, line in lines if re.search("[|&]", line)]
     marked = (line for _, line in lines if START_ROW.match(line) and len(line.split("→")) < 3)
     sample = next(marked, lines[-1][1] if lines else "")
-    split = _splitter(sample)
+    split = _splitter(sample, all(line.count(",") == sample.count(",") for _, line in lines[-20:]))
     ruled = sample.strip().startswith("|")
     rows = []
     for number, line in lines:
@@ -118,16 +133,44 @@ def _heading(cell: str) -> str:
 
 
 def _header(rows: list[_Row], alphabet: Alphabet | None) -> int:
-    """Find the header, below any title: the first row that is all symbols past its corner."""
-    for place, (_, cells) in enumerate(rows[:-1]):
+    """Find the header, below any title: the first row with most symbols past its corner."""
+    scores = []
+    for (_, cells), below in pairwise(rows[:50]):
         if any(_marks(cells[0])[:2]):
-            return max(0, place - 1)
-        filled = [_heading(cell) for cell in cells if cell.strip()]
-        named = [cell for cell in filled[1:] or filled if not _FLAG_COLUMNS.fullmatch(cell)]
-        fits = len(cells) + 1 >= len(rows[place + 1].cells) > 1
-        if fits and named and all(_is_symbol(cell.strip(), alphabet) for cell in named[-2:]):
-            return place
-    return 0
+            break
+        filled = [_heading(cell).strip() for cell in cells if cell.strip()]
+        width = max(1, len(below.cells) - 1)
+        named = [cell for cell in filled[-width:] if not _FLAG_COLUMNS.fullmatch(cell)]
+        scores.append(sum(_is_symbol(cell, alphabet) for cell in named))
+    return (
+        scores.index(max(scores))
+        if any(scores)
+        else max(0, len(scores) - 1) * (len(scores) < len(rows) - 1)
+    )
+
+
+def _mark_stated(text: str, sketch: Sketch) -> None:
+    """Read lines beside the table, such as `Start: q0` and `F = {q2}`."""
+    names = StateNames(state.name for state in sketch.states)
+    for line, row in enumerate(text.split("\n"), 1):
+        stated = _STATED.fullmatch(row[:500])
+        for name in (
+            names.resolve(plain_name(stated["names"]).replace(" and ", ",").strip("`*"))
+            if stated
+            else ()
+        ):
+            if stated and name in sketch.index:
+                setattr(
+                    sketch.states[sketch.index[name]],
+                    "start" if stated["start"] else "accepting",
+                    True,
+                )
+            else:
+                sketch.complain("unknown-state", f"The state {quote(name)} has no row.", line)
+    if not sketch.accepting:
+        sketch.notes.append(
+            Problem("no-accepting", "No state accepts. Put `*` before those that do.", sketch.line)
+        )
 
 
 def read_table(text: str, limits: Limits, alphabet: Alphabet | None) -> Sketch:
@@ -149,12 +192,22 @@ def read_table(text: str, limits: Limits, alphabet: Alphabet | None) -> Sketch:
     widths = [len(row.cells) for row in body]
     if len(header) + 1 == max(set(widths), key=lambda w: (widths.count(w), w)) and header[0]:
         header.insert(0, "")
+    if (
+        len(set(widths)) == 1 and len(header) > widths[0] and all(header)
+    ):  # a corner of several words
+        header = header[-widths[0] :]
     columns = header[lead + 1 :]
     while columns and not columns[-1]:
         columns.pop()
     kept = []
     for line, cells in body:
         start, accepting, name = _marks(" ".join(cells[: lead + 1]))
+        if re.fullmatch(r"\*[^*]+\*", cells[lead].strip()):
+            sketch.complain(
+                "bad-table",
+                "Stars on both sides may be italics. To accept, write `*` before the name alone.",
+                line,
+            )
         cells = cells[lead + 1 :]
         if len(cells) < len(columns) or any(cells[len(columns) :]) or not name:
             text = (
@@ -170,6 +223,7 @@ def read_table(text: str, limits: Limits, alphabet: Alphabet | None) -> Sketch:
             sketch.states[number].start, sketch.states[number].accepting = start, accepting
             kept.append((number, line, cells))
     _connect(sketch, columns, kept, alphabet)
+    _mark_stated(text, sketch)
     return sketch
 
 
@@ -188,12 +242,21 @@ def _connect(
         for column, cell in zip(columns, cells):
             flag = None if column in (alphabet or ()) else _FLAG_COLUMNS.fullmatch(column)
             if not flag:
-                for name in names.resolve(_marks(cell)[2]):
+                text = _marks(cell)[2]
+                text, slash, output = (
+                    (text, "", "") if text in sketch.index else text.partition("/")
+                )
+                for name in names.resolve(text.strip()):
                     if name not in sketch.index:
-                        text = f"The state {quote(name)} has no row of its own."
-                        sketch.complain("unknown-state", text, line)
+                        sketch.complain(
+                            "unknown-state", f"The state {quote(name)} has no row.", line
+                        )
                     else:
-                        sketch.connect(Edge(source, sketch.index[name], column, line))
+                        sketch.connect(
+                            Edge(source, sketch.index[name], column + slash + output, line)
+                        )
+            elif flag["out"]:
+                sketch.states[source].output = cell
             elif cell.lower() in _YES:
                 setattr(sketch.states[source], "start" if flag["start"] else "accepting", True)
             elif cell.lower() not in _NO:

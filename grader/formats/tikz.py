@@ -15,11 +15,15 @@ from grader.wording import quote
 MARK = re.compile(r"\\begin\s*\{tikzpicture\}|\\node\b")
 _PICTURE = re.compile(r"\\begin\s*\{tikzpicture\}(.*?)(?:\\end\s*\{tikzpicture\}|\Z)", re.DOTALL)
 _STYLE = re.compile(
-    r"(?<=[{\[,])\s*([\w ]{1,40})/\.(?:append )?style\s*=\s*(\{(?:[^{}]|\{[^{}]*\})*\}|[\w ]+)"
-    r"|\\tikzstyle\s*\{([\w ]+)\}\s*\+?=\s*(\[[^\[\]]*\])"
+    r"(?<=[{\[,])\s*([\w -]{1,40})/\.(?:append )?style\s*=\s*(\{(?:[^{}]|\{[^{}]*\})*\}|[\w ]+)"
+    r"|\\tikzstyle\s*\{([\w -]+)\}\s*\+?=\s*(\[[^\[\]]*\])"
 )
+_SCOPE = re.compile(r"\\begin\s*\{scope\}\s*\[(?:[^\[\]]|\[[^\[\]]*\])*\]")
 _PLACED = r"(?: (?:above|below|left|right|by \w+))?"
-_INITIAL, _ACCEPTING = re.compile(f"initial{_PLACED}"), re.compile(f"accepting{_PLACED}|double")
+_INITIAL, _ACCEPTING = (
+    re.compile(f"initial{_PLACED}"),
+    re.compile(f"accepting{_PLACED}|double(?: distance)?(?: ?=(?! ?none).*)?"),
+)
 _PATHS = ("\\path", "\\draw", "\\node", "\\coordinate")
 _UNREADABLE = ("\\foreach", "\\matrix", "\\graph", "\\input", "\\chainin", "\\pic")
 _LINES = ("to", "--", "-|", "|-", "..")
@@ -47,14 +51,24 @@ def read_tikz(text: str, limits: Limits) -> Sketch:
     return reader.read(pieces(body, text.count("\n", 0, start) + 1, limits))
 
 
+def _styles(text: str, outer: dict[str, list[str]]) -> dict[str, list[str]]:
+    styles = dict(outer)
+    for match in _STYLE.finditer(text):
+        name, body = (match[1] or match[3]).strip(), match[2] or match[4]
+        styles[name] = [
+            *styles.get(name, ()),
+            *split_options(body[1:-1] if body[0] in "{[" else body),
+        ]
+    return styles
+
+
 class _Reader:
     def __init__(self, text: str, limits: Limits) -> None:
-        self.styles: dict[str, list[str]] = {}
-        for match in _STYLE.finditer(text):
-            body = match[2] or match[4]
-            options = split_options(body[1:-1] if body[0] in "{[" else body)
-            self.styles.setdefault((match[1] or match[3]).strip(), []).extend(options)
-        self.sketch = Sketch(limits, how_to_start="Give a node the option `initial`.")
+        self.scopes: list[tuple[dict[str, list[str]], list[str]]] = [
+            (_styles(_SCOPE.sub("", text), {}), [])
+        ]
+        """The styles in force, and the options that every node and path inherits."""
+        self.sketch = Sketch(limits, tool="tikz", how_to_start="Give a node the option `initial`.")
         self.others: set[str] = set()
         self.arrows: list[_Arrow] = []
 
@@ -63,16 +77,30 @@ class _Reader:
         found = list(written)
         seen = set(found)
         for option in found:
-            fresh = [other for other in self.styles.get(option, ()) if other not in seen]
+            key, _, value = (part.strip() for part in option.partition("="))
+            meant = (
+                split_options(value.strip("{}"))
+                if key == "style"
+                else self.scopes[-1][0].get(option, ())
+            )
+            fresh = [other for other in meant if other not in seen]
             seen.update(fresh)
             found += fresh
         return found
 
     def read(self, parts: list[Piece]) -> Sketch:
         self.sketch.line = parts[0].line if parts else None
-        inherited = split_options(parts[0].text) if parts and parts[0].kind == "[" else []
+        self.scopes[0][1].extend(
+            split_options(parts[0].text) if parts and parts[0].kind == "[" else []
+        )
         statement: list[Piece] = []
-        for part in parts:
+        for before, part, after in zip(
+            [parts[0], *parts] if parts else [], parts, [*parts[1:], None]
+        ):
+            if (part.kind, part.text) == ("{", "scope") and not statement:
+                self._scope(
+                    before.text, after.text if after and after.kind == "[" else "", part.line
+                )
             if part.kind == "word" and part.text in _UNREADABLE:
                 text = f"{quote(part.text)} cannot be read. Write out each node and edge."
                 raise fault("unsupported", text, part.line)
@@ -81,20 +109,30 @@ class _Reader:
                     raise fault("syntax", "This command lacks its closing `;`.", statement[0].line)
                 statement = [part]
             elif part.kind == "word" and part.text == ";":
-                self._path(statement, inherited)
+                self._path(statement)
                 statement = []
             elif statement:
                 statement.append(part)
             elif part.kind == "(" or (part.kind == "word" and part.text == "edge"):
                 raise fault("syntax", "This stands outside any `\\path` or `\\node`.", part.line)
-        self._path(statement, inherited)
+        self._path(statement)
         for arrow in self.arrows:
             self._connect(arrow)
         return self.sketch
 
-    def _path(self, parts: list[Piece], inherited: list[str]) -> None:
+    def _scope(self, command: str, options: str, line: int) -> None:
+        styles, inherited = self.scopes[-1]
+        if command == "\\begin":
+            self.scopes.append(
+                (_styles(f"[{options}]", styles), inherited + split_options(options))
+            )
+            self.sketch.limits.check("nesting", len(self.scopes), line)
+        elif len(self.scopes) > 1:
+            self.scopes.pop()
+
+    def _path(self, parts: list[Piece]) -> None:
         """An `edge` leaves the current point where it is; `to` and `--` move it along."""
-        options, current = list(inherited), ""
+        options, current = list(self.scopes[-1][1]), ""
         arrow: _Arrow | None = None
         finished: _Arrow | None = None
         moves_on = False
@@ -128,7 +166,7 @@ class _Reader:
             self.sketch.complain("syntax", "This edge has no target.", arrow.line)
 
     def _node(self, waiting: list[Piece], line: int, has_text: bool) -> tuple[str, list[str], str]:
-        name, keys = "", ["every node"]
+        name, keys = "", ["every node", *self.scopes[-1][1]]
         while waiting:
             part = waiting.pop()
             if part.kind == "{":
@@ -150,7 +188,9 @@ class _Reader:
         start = any(map(_INITIAL.fullmatch, keys))
         accepting = any(map(_ACCEPTING.fullmatch, keys))
         shaped = any(key in ("state", "state with output", "circle", "ellipse") for key in keys)
-        if not (shaped or start or accepting) or "draw=none" in keys:
+        if not (shaped or start or accepting) or (
+            "draw=none" in keys and ("state" not in keys or not content.strip())
+        ):
             self.others.add(name)
         elif name in self.sketch.index:
             self.sketch.complain("repeated-state", f"Two nodes are called {quote(name)}.", line)
@@ -172,7 +212,7 @@ class _Reader:
 
     def _connect(self, arrow: _Arrow) -> None:
         options = self.options(["every edge", *arrow.options])
-        quoted = (re.match(r'"(.*)"', option, re.DOTALL) for option in options)
+        quoted = (re.match(r"""(?:"|edge label'? ?= ?)([^"]*)""", option) for option in options)
         labels = [*arrow.labels, *(match[1] for match in quoted if match)]
         label = "\n".join(filter(None, map(_label_text, labels))) or None
         tips = (re.fullmatch(r"([^-=]*)-([^-=]*)", option) for option in reversed(options))

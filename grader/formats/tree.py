@@ -79,6 +79,10 @@ _CURLY = re.compile(
     r"(?=[ \t]*(?:[:,\]}#]|$))",
     re.MULTILINE,
 )
+_OPENS_PAIR, _CLOSES_PAIR = re.compile(r"\([^()]+"), re.compile(r"[^()]+\)")
+_LATEX_IN_QUOTES = re.compile(
+    r""""([^"'\n]*(?<!\\)\\(?:(?:var)?eps|cup|emptyset|lambda|Sigma|left|cdot)[^"'\n]*)\""""
+)
 _SURROGATES = re.compile(r"\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w")
 
 
@@ -100,6 +104,8 @@ def _spellings(text: str) -> Iterator[str]:
         text = _SURROGATES.sub(lambda match: json.loads(f'"{match[0]}"'), text)
     if "//" in text and text.lstrip().startswith(("{", "//")):  # JSON with comment lines
         text = re.sub(r"(?m)^[ \t]*//.*", "", text)
+    if "\\" in text and not text.lstrip().startswith("{"):  # in double quotes, `\\e` is an escape
+        text = _LATEX_IN_QUOTES.sub(r"'\1'", text)
     straight = text if text.isascii() else _CURLY.sub(_straighten, text)
     for spelling in dict.fromkeys((straight, text)):
         if "\t" not in spelling:
@@ -133,6 +139,30 @@ def _explain(error: Exception, text: str, first_line: int) -> Problem:
     return Problem("syntax", reason, row + first_line, column=column, excerpt=lines[row])
 
 
+def _with_pairs_whole(children: list[Tree], is_table: bool) -> list[Tree]:
+    """In brackets, YAML cuts a name such as `(p,q)` at its comma. Put it together again."""
+    whole: list[Tree] = []
+    at = 0
+    while at < len(children):
+        item = children[at]
+        is_key = is_table and at % 2 == 0
+        second = at + 1 + is_key
+        if (
+            isinstance(item, Text)
+            and item.plain
+            and _OPENS_PAIR.fullmatch(item)
+            and second < len(children)
+        ):
+            rest = children[second]
+            skipped = children[at + 1 if is_key else second + 1] if is_table else ""
+            if isinstance(rest, Text) and _CLOSES_PAIR.fullmatch(rest) and skipped == "":
+                item = text_at(f"{item},{rest}", item.line)
+                at += 1 + is_table
+        whole.append(item)
+        at += 1
+    return whole
+
+
 class _Builder:
     """Works from the parser's events, so that nesting and aliases are bounded as they grow."""
 
@@ -140,6 +170,7 @@ class _Builder:
         self.text, self.limits, self.first_line = text, limits, first_line
         self.anchors: dict[str, tuple[Tree, int]] = {}
         self.values = self.aliases = 0
+        self.has_pairs = "(" in text
 
     def build(self) -> Tree:
         documents = Items()
@@ -165,6 +196,8 @@ class _Builder:
             elif kind is yaml.MappingEndEvent or kind is yaml.SequenceEndEvent:
                 parent, opening, before = stack.pop()
                 is_table = kind is yaml.MappingEndEvent
+                if self.has_pairs and opening.flow_style:
+                    children = _with_pairs_whole(children, is_table)
                 node = self._table(children, opening, event) if is_table else Items(children)
                 node.line = opening.start_mark.line + self.first_line
                 if opening.anchor or opening.tag:

@@ -106,6 +106,10 @@ class Question(ABC, Generic[S]):
         """Return what stands in a sealed handout for the keys that are left out."""
         return {}
 
+    def public_settings(self) -> dict[str, Any]:
+        """Return the keys in PUBLIC that a handout must spell out, as the target gave them."""
+        return {}
+
     def review(self) -> Review:
         return Review()
 
@@ -161,11 +165,42 @@ class Question(ABC, Generic[S]):
             )
             judgement.say("verdict", "credit", text)
             return
-        amount = percent(credit.share) if credit.share else "no credit"
-        text = f"You get {amount}, because {credit.reason}."
+        text = str(credit)
         if broken and credit.share:
             text += f" For the broken requirement, {percent(form)} of that is left."
         judgement.say("hint", "credit", text)
+
+    def settle_steps(
+        self,
+        judgement: Judgement,
+        credit: Credit | None,
+        breaches: Iterable[Breach],
+        right_result: bool,
+    ) -> None:
+        """A right result with wrong steps is in the wrong form, and earns the better share."""
+        broken = list(breaches)
+        if credit and right_result:
+            text = "The result is right, but it was not reached by the method asked for."
+            self.settle(judgement, None, [Breach("method", text), *broken])
+            if not broken and credit.share > self.spec.wrong_form_credit:
+                self.revise(judgement, credit)
+        else:
+            self.settle(judgement, credit, broken)
+
+    def revise(self, judgement: Judgement, credit: Credit) -> None:
+        """Replace the partial credit of a settled judgement."""
+        if self.spec.credit == "partial":
+            judgement.share = credit.share
+            judgement.messages = [m for m in judgement.messages if m.code != "credit"]
+            judgement.say("hint", "credit", str(credit))
+
+    def withhold_credit(self, judgement: Judgement) -> None:
+        """Take the score off a wrong answer that was settled without the target."""
+        if self.spec.credit == "partial":
+            judgement.share = None
+            judgement.messages = [m for m in judgement.messages if m.code != "credit"]
+            text = "A handout cannot work out partial credit; the real grading may give some."
+            judgement.say("verdict", "credit", text)
 
     def _solution(self) -> Source | None:
         tree = self.spec.solution

@@ -28,6 +28,8 @@ R = TypeVar("R")
 class Seal(Spec):
     salt: str
     hash: str | None = None
+    length: int | None = None
+    """Where the hash is of the words up to some length."""
     words: dict[str, list[Written]] = {}
     """For each outcome, the short words that have it."""
 
@@ -44,16 +46,16 @@ def digest(salt: str, identity: str) -> str:
 class MachineQuestion(Question[S], Generic[S, R]):
     """`R` is what an answer, or the target, is read as."""
 
-    EXACT_IDENTITY = True
+    exact_identity = True
     """Whether equal identities prove equal behaviour, and do not just fail to refute it."""
 
     def __init__(self, spec: S, context: Context, target: object) -> None:
         super().__init__(spec, context)
         if target is None and spec.sealed is None:
             raise fault("bad-value", "`target` is missing.", spec.line)
-        self._seal = None
+        self.sealed = None
         if target is None and spec.sealed is not None and spec.self_check == "full":
-            self._seal = validate(Seal, spec.sealed)
+            self.sealed = validate(Seal, spec.sealed)
 
     @abstractmethod
     def read(self, source: Source) -> tuple[R, Judgement]:
@@ -98,8 +100,8 @@ class MachineQuestion(Question[S], Generic[S, R]):
 
     def judge(self, source: Source) -> Judgement:
         answer, judgement = self.read(source)
-        if self._seal:
-            self._compare_sealed(self._seal, answer, judgement)
+        if self.sealed:
+            self._compare_sealed(self.sealed, answer, judgement)
         else:
             self.compare(answer, judgement)
         return judgement
@@ -126,7 +128,18 @@ class MachineQuestion(Question[S], Generic[S, R]):
         matches = self._matches(seal, answer)
         if matches:
             self.settle(judgement, None, self.breaches(answer))
-            judgement.exact = self.EXACT_IDENTITY
+            if not self.exact_identity:
+                judgement.exact, judgement.share = False, None
+                judgement.messages = [m for m in judgement.messages if m.code != "credit"]
+                extent = (
+                    f"every word of up to {seal.length} symbols"
+                    if seal.length
+                    else "the short words"
+                )
+                text = (
+                    f"It is right on {extent}. The real grading tries more, so there is no score."
+                )
+                judgement.say("verdict", "bounded", text)
             return
         wanted = {self.context.word(w): key for key, words in seal.words.items() for w in words}
         outcome = self.outcomes(answer)
@@ -148,8 +161,4 @@ class MachineQuestion(Question[S], Generic[S, R]):
             text = f"The answer is wrong, but on none of {listed}. Try longer ones."
             judgement.say("counterexample", "no-short-word", text)
         self.settle(judgement, NOTHING, self.breaches(answer))
-        if self.spec.credit == "partial":
-            judgement.share = None
-            judgement.messages.pop()
-            text = "A handout cannot work out partial credit; the real grading may give some."
-            judgement.say("verdict", "credit", text)
+        self.withhold_credit(judgement)

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from grader.automata.machines import Word
+from grader.automata.machines import Alphabet, Word
 from grader.errors import Problem
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.levels import Level, allows
 from grader.results.records import Edit, Message, QuestionResult, Status, StudentResult
+
+
+def fingerprint(value: object) -> str:
+    """Return a short name for a value made of text, numbers, tuples and lists."""
+    return hashlib.sha256(ascii(value).encode()).hexdigest()[:16]
 
 
 class Trait(NamedTuple):
@@ -31,6 +37,7 @@ class Judgement:
     wrongly_accepted: Word | None = None
     wrongly_rejected: Word | None = None
     counterexample: Word | None = None
+    pair: tuple[Word, Word] | None = None
     repair: list[Edit] | None = None
     identity: str | None = None
     """Equal for answers that behave alike."""
@@ -42,6 +49,11 @@ class Judgement:
 
     def say(self, level: Level, code: str, text: str, line: int | None = None) -> None:
         self.messages.append(Message(code=code, text=text, line=line, level=level))
+
+    def blame(self, alphabet: Alphabet, *words: Word | None) -> None:
+        """Take the shortest and least of the words as the counterexample."""
+        found = (word for word in words if word is not None)
+        self.counterexample = min(found, key=lambda word: (len(word), [*map(alphabet.index, word)]))
 
     def note(self, problems: Iterable[Problem]) -> None:
         """Tell how a file was read, or why it could not be. This shows at every level."""
@@ -63,6 +75,7 @@ _QUESTION_FIELDS: dict[str, Level] = {
     "wrongly_accepted": "counterexample",
     "wrongly_rejected": "counterexample",
     "counterexample": "counterexample",
+    "pair": "counterexample",
     "repair": "solution",
 }
 _STUDENT_FIELDS = ("student", "score", "max_score", "name", "late", "unmatched", "messages")

@@ -48,6 +48,8 @@ class QuestionResult(Record):
     wrongly_rejected: Word | None = None
     counterexample: Word | None = None
     """A shortest input on which the answer is wrong, for every kind of machine."""
+    pair: tuple[Word, Word] | None = None
+    """For a relation, the two words that `counterexample` pairs up."""
     repair: list[Edit] | None = None
     mistake: str | None = None
     """Equal for wrong answers to this question that behave alike."""

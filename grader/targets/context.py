@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from grader.automata.language import Language, compare
 from grader.automata.machines import Alphabet, Word
+from grader.automata.relations import pair_alphabet
 from grader.errors import Problem, fault, located
 from grader.formats.detect import Source, open_source, read_document
 from grader.formats.documents import Document
@@ -27,6 +28,16 @@ class Context:
     files: dict[str, bytes] = field(default_factory=dict)
     """Each file that was read, by the name that the assignment gives it."""
     warnings: list[Problem] = field(default_factory=list)
+
+    single: Alphabet | None = None
+    """Where the alphabet is of pairs, the symbols that they are made of."""
+
+    def paired(self) -> Context:
+        if self.single:
+            raise fault("bad-value", "This gives words, but a relation is needed here.")
+        if any("/" in symbol for symbol in self.alphabet):
+            raise fault("bad-value", "A relation's alphabet lists single symbols, without `/`.")
+        return replace(self, alphabet=pair_alphabet(self.alphabet), single=self.alphabet)
 
     def word(self, written: Tree) -> Word:
         """Read a word, given as text or as a list of symbols."""

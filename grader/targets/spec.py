@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from pydantic import Field, model_validator
 
@@ -18,6 +18,7 @@ from grader.targets.condition import Condition, Drawn
 from grader.targets.context import Context
 from grader.targets.patterns import Affix, Divisible, Words
 from grader.targets.quantities import Bounds, Length, Occurrences
+from grader.targets.relational import Identity, Join, Projection
 from grader.wording import quote_all
 
 
@@ -51,8 +52,21 @@ class CountSpec(BoundsSpec):
 Targets = Annotated[list["Target"], Field(min_length=1)]
 
 
+class ProjectionSpec(Spec):
+    first: Target | None = Field(None, description="A relation, for the words on its left.")
+    second: Target | None = Field(None, description="A relation, for the words on its right.")
+
+
+class ImageSpec(Spec):
+    of: Target = Field(description="A language.")
+    by: Target = Field(description="A relation.")
+
+
 class Target(Spec):
     """A language, given by exactly one key."""
+
+    TOGETHER: ClassVar[frozenset[str]] = frozenset()
+    """Keys that count as one."""
 
     regex: Written | None = None
     automaton: Raw | None = Field(None, description="Written as in an answer.")
@@ -70,6 +84,10 @@ class Target(Spec):
     not_: Target | None = Field(None, alias="not")
     star: Target | None = None
     reverse: Target | None = None
+    project: ProjectionSpec | None = None
+    join: Targets | None = None
+    post: ImageSpec | None = None
+    pre: ImageSpec | None = None
 
     @property
     def key(self) -> str:
@@ -81,7 +99,7 @@ class Target(Spec):
         keys = sorted(key.rstrip("_") for key in self.model_fields_set - {"line"})
         if not keys:
             raise ValueError("needs a key such as `regex`, `file` or `ends_with`")
-        if len(keys) > 1:
+        if len(keys) > 1 and not self.TOGETHER.issuperset(keys):
             raise ValueError(f"has the keys {quote_all(keys)}; join several with `all_of`")
         return self
 
@@ -116,6 +134,25 @@ def _count(spec: CountSpec, context: Context) -> Condition:
     return Occurrences(context.alphabet, spec.bounds(), words)
 
 
+def _project(spec: ProjectionSpec, context: Context) -> Condition:
+    relation = spec.first or spec.second
+    if relation is None or (spec.first and spec.second):
+        raise fault("bad-value", "`project` takes a relation under `first` or `second`.", spec.line)
+    return Projection(context.alphabet, relation.compile(context.paired()), int(not spec.first))
+
+
+def _join(parts: list[Target], context: Context) -> Condition:
+    if not context.single:
+        raise fault("bad-value", "`join` gives a relation, but a language is needed here.")
+    return Join(context.alphabet, compile_all(parts, context))
+
+
+def _image(spec: ImageSpec, context: Context, side: int) -> Condition:
+    paired = context.paired()
+    parts = Identity(paired.alphabet, spec.of.compile(context)), spec.by.compile(paired)
+    return Projection(context.alphabet, Join(paired.alphabet, parts if side else parts[::-1]), side)
+
+
 _BUILDERS: dict[str, Callable[[Any, Context], Condition]] = {
     "regex": lambda text, c: Drawn(c.alphabet, c.regular(Expression(str(text), text.line))),
     "automaton": lambda tree, c: Drawn(
@@ -135,4 +172,8 @@ _BUILDERS: dict[str, Callable[[Any, Context], Condition]] = {
     "not_": lambda inner, c: Not(c.alphabet, inner.compile(c)),
     "star": lambda inner, c: Star(c.alphabet, inner.compile(c)),
     "reverse": lambda inner, c: Reverse(c.alphabet, inner.compile(c)),
+    "project": _project,
+    "join": _join,
+    "post": lambda spec, c: _image(spec, c, 1),
+    "pre": lambda spec, c: _image(spec, c, 0),
 }

@@ -10,7 +10,7 @@ from grader.results.exhibits import Figure
 CHARACTER, LINE = 8.5, 17.0
 """The width and height of a character. Diagrams use a monospace font so that these hold."""
 RADIUS = 21.0
-_LONGEST_NAME, _LONGEST_LINE, _MOST_LINES = 26, 44, 8
+_LONGEST_NAME, _LONGEST_LINE, _MOST_LINES = 26, 60, 8
 
 
 class Node(NamedTuple):

@@ -1,0 +1,149 @@
+"""Worked solutions of the constructions, for `convert --steps` and for `feedback: solution`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from grader.automata import constructions
+from grader.automata.budget import SEARCH_STEPS, Budget
+from grader.automata.generalized import GNFA, eliminations
+from grader.automata.machines import DFA, NFA, Op, Regex
+from grader.automata.minimize import classes
+from grader.automata.search import build_dfa, crawl
+from grader.automata.structure import complete, to_nfa
+from grader.automata.subsets import determinize
+from grader.feedback.showing import figure, general_figure
+from grader.results.exhibits import Exhibit, Grid, Listing
+from grader.wording import quote, quote_all
+
+MOST_FIGURES, MOST_ROWS = 40, 500
+"""A longer solution is cut, and says so."""
+
+
+def set_text(names: Iterable[str]) -> str:
+    listed = ",".join(names)
+    return f"{{{listed}}}" if listed else "∅"
+
+
+def names_of(machine: NFA | DFA, states: Iterable[int]) -> str:
+    return set_text(machine.states[state] for state in sorted(states))
+
+
+def _grid(title: str, header: Iterable[str], rows: list[tuple[str, ...]], note: str) -> Grid:
+    if len(rows) > MOST_ROWS:
+        note += f" The first {MOST_ROWS} of {len(rows)} rows are shown."
+    return Grid("solution", title, tuple(header), tuple(rows[:MOST_ROWS]), note)
+
+
+def closure_table(nfa: NFA) -> Grid:
+    rows: list[tuple[str, ...]] = [
+        (name, names_of(nfa, closure))
+        for name, closure in zip(nfa.states, constructions.closures(nfa))
+    ]
+    note = "A state's closure holds the state itself, and all that empty moves lead to from it."
+    return _grid("The ε-closures", ("State", "Closure"), rows, note)
+
+
+def move_grid(title: str, dfa: DFA, note: str) -> Grid:
+    rows = [
+        (
+            "→ " * (n == dfa.start) + "* " * dfa.accepting[n] + dfa.states[n],
+            *(dfa.states[t] for t in row),
+        )
+        for n, row in enumerate(dfa.rows)
+    ]
+    return _grid(
+        title, ("State", *dfa.alphabet), rows, f"{note} `→` marks the start, and `*` accepts."
+    )
+
+
+def removal_steps(nfa: NFA) -> Iterator[Exhibit]:
+    yield closure_table(nfa)
+    title = "Each state takes the moves of its closure, and accepts if its closure does"
+    yield figure("solution", title, constructions.without_empty_moves(nfa))
+
+
+def subset_steps(nfa: NFA) -> Iterator[Exhibit]:
+    if any(not move.label for move in nfa.moves):
+        yield closure_table(nfa)
+    dfa = determinize(nfa, Budget(SEARCH_STEPS))
+    note = "Start from the closure of the start. From each set, follow a symbol and close again."
+    if any(len(move.label) > 1 for move in nfa.moves):
+        note += " A name such as `p·a·q` is a new state inside a move that reads a word."
+    yield move_grid("The subset table", dfa, note)
+    yield figure("solution", "The DFA", to_nfa(dfa))
+
+
+def quotient(dfa: DFA) -> DFA:
+    """Return the minimal DFA, each state named by the reachable states that it merges."""
+    class_of = classes(dfa)
+    members: dict[int, list[int]] = {}
+    for state in sorted(crawl(dfa.start, dfa.rows.__getitem__)[0]):
+        members.setdefault(class_of[state], []).append(state)
+
+    def step(block: int) -> list[int]:
+        return [class_of[target] for target in dfa.rows[members[block][0]]]
+
+    blocks = crawl(class_of[dfa.start], step)[0]
+    minimal = build_dfa(
+        dfa.alphabet, blocks[0], step, lambda block: dfa.accepting[members[block][0]]
+    )
+    return replace(minimal, name=lambda state: names_of(dfa, members[blocks[state]]))
+
+
+def minimisation_steps(nfa: NFA) -> Iterator[Exhibit]:
+    """Takes a DFA as it was drawn."""
+    dfa = complete(nfa)
+    used = sorted(crawl(dfa.start, dfa.rows.__getitem__)[0])
+    note = (
+        "Round 0 parts accepting states from the rest. Each later round splits a class whose "
+        "states move to different classes."
+    )
+    if unused := [nfa.states[state] for state in sorted(set(range(len(nfa.states))) - set(used))]:
+        note = f"First drop {quote_all(unused)}, which no word reaches. {note}"
+    if len(nfa.states) in used:
+        note += " `∅` is the dead state that the missing moves lead to."
+    rounds = zip(range(MOST_ROWS + 1), constructions.refinements(dfa, used))
+    rows: list[tuple[str, ...]] = [
+        (str(n), " ".join(names_of(dfa, b) for b in blocks)) for n, blocks in rounds
+    ]
+    yield _grid("The rounds of refinement", ("Round", "Classes"), rows, note)
+    yield figure("solution", "The minimal DFA", to_nfa(quotient(dfa)))
+
+
+def _cut(count: int) -> Iterator[Exhibit]:
+    if count > MOST_FIGURES:
+        yield Grid("solution", f"{count - MOST_FIGURES} more steps are left out", (), ())
+
+
+def elimination_steps(gnfa: GNFA) -> Iterator[Exhibit]:
+    last = gnfa
+    for number, (state, last) in enumerate(eliminations(gnfa, Budget(SEARCH_STEPS))):
+        if number < MOST_FIGURES:
+            title = (
+                "Add a new start and a new accepting state"
+                if state is None
+                else f"Eliminate {quote(state)}"
+            )
+            yield general_figure("solution", title, last)
+    yield from _cut(len(gnfa.states) + 1)
+    yield Listing("solution", "The regular expression", last.edge(*last.states).text)
+
+
+def induction_steps(regex: Regex) -> Iterator[Exhibit]:
+    """Show each different subexpression once, from the inside out."""
+    firsts = constructions.subtree_starts(regex)
+    parts: dict[str, int] = {}
+    for index, (_, _, start, end) in enumerate(regex.nodes[:-1]):
+        text = regex.text[start:end].strip()
+        if text not in parts or regex.nodes[parts[text]][2:] == (start, end):
+            parts[text] = index
+    parts.pop(regex.text.strip(), None)
+    for text, index in list(parts.items())[:MOST_FIGURES]:
+        op = regex.nodes[index][0]
+        part = replace(regex, nodes=regex.nodes[firsts[index] : index + 1])
+        title = quote(text) if op is Op.SYMBOL else f"{quote(text)}: {op.value}"
+        yield figure("solution", title, constructions.inductive(part))
+    yield from _cut(len(parts))
+    yield figure("solution", f"The whole of {quote(regex.text)}", constructions.inductive(regex))

@@ -1,0 +1,123 @@
+"""The ε-closure of each state, or of some listed sets."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from pydantic import Field
+
+from grader.automata.constructions import closures
+from grader.errors import Problem, collected, fault, raise_all
+from grader.feedback.steps import RIGHT, Step
+from grader.feedback.worked import closure_table, names_of
+from grader.formats.spec import Raw
+from grader.formats.tree import Text, Tree, set_name
+from grader.formats.written import pairs
+from grader.questions.constructions.given import GivenSpec, TypedOnGiven
+from grader.questions.constructions.state_names import Reader
+from grader.results.exhibits import Exhibit
+from grader.targets.context import Context
+from grader.wording import quote, quote_all
+
+_CALL = re.compile(r"\$?[^\s({]+ ?\((.+)\)\$?")
+_States = frozenset[int]
+
+
+class ClosureSpec(GivenSpec):
+    sets: list[Raw] | None = Field(None, min_length=1, description="By default, each single state.")
+
+
+class ClosureQuestion(TypedOnGiven[ClosureSpec]):
+    SPEC = ClosureSpec
+    PUBLIC = ("given", "sets")
+
+    def __init__(self, spec: ClosureSpec, context: Context) -> None:
+        super().__init__(spec, context)
+        self.nfa = self.given.nfa
+        self._reader = Reader(self.nfa.states)
+        singles = (frozenset([state]) for state in range(len(self.nfa.states)))
+        closed = closures(self.nfa)
+        self._rows = {
+            states: frozenset[int]().union(*(closed[state] for state in states))
+            for states in (map(self._states, spec.sets) if spec.sets else singles)
+        }
+
+    def _states(self, tree: Tree) -> _States:
+        states, strays = self._reader.several(tree if isinstance(tree, Text) else set_name(tree))
+        if strays:
+            raise fault(
+                "unknown-state",
+                f"The given automaton has no state {quote_all(strays, 'or')}.",
+                tree.line,
+            )
+        return frozenset(states)
+
+    def _name(self, states: _States) -> str:
+        return self.nfa.states[min(states)] if len(states) == 1 else names_of(self.nfa, states)
+
+    def task(self) -> str:
+        asked = ", ".join(quote(self._name(states)) for states in self._rows)
+        return f"Give the ε-closure of {asked if self.spec.sets else 'each state'}."
+
+    def starter(self) -> tuple[str, str, str]:
+        form = "".join(f"'{self._name(states)}':\n" for states in self._rows)
+        return "yaml", "After each colon, write the closure as a list such as [a, b].", form
+
+    def givens(self) -> Iterator[Exhibit]:
+        yield self.given.as_automaton()
+
+    def model_answer(self) -> dict[str, Any]:
+        return {
+            self._name(states): [self.nfa.states[state] for state in sorted(closure)]
+            for states, closure in self._rows.items()
+        }
+
+    def worked_solution(self) -> Iterator[Exhibit]:
+        yield closure_table(self.nfa)
+        if self.spec.sets:
+            yield from super().worked_solution()
+
+    def _read(self, answer: Tree) -> dict[_States, tuple[_States, int | None]]:
+        rows: dict[_States, tuple[_States, int | None]] = {}
+        problems: list[Problem] = []
+        for key, value in pairs(answer, "q0: [q0, q1]"):
+            with collected(problems, key.line):
+                call = _CALL.fullmatch(key) if self._reader.one(key) is None else None
+                states = self._states(Text(call[1]) if call else key)
+                if states in rows:
+                    raise fault("repeated-key", f"{quote(key)} has a second row.")
+                rows[states] = self._states(value), key.line
+        raise_all(problems)
+        return rows
+
+    def steps(self, answer: Tree) -> Iterator[Step]:
+        """A row that only inherits the fault of a row inside its closure is not charged again."""
+        written = self._read(answer)
+        slips: dict[_States, _States] = {}
+        for states, closure in sorted(
+            self._rows.items(), key=lambda row: (len(row[1]), len(row[0]))
+        ):
+            name = quote(self._name(states))
+            fix = f"it is {quote(names_of(self.nfa, closure))}"
+            if states not in written:
+                yield Step(False, f"the closure of {name} is missing", fix=fix)
+                continue
+            own, line = written[states]
+            inherited = frozenset[int]().union(*(s for row, s in slips.items() if row <= closure))
+            slips[states] = own ^ closure
+            if slips[states] <= inherited and states <= own:
+                yield RIGHT
+            else:
+                yield Step(
+                    False, f"the closure of {name} is wrong", _hint(states, own, closure), fix, line
+                )
+
+
+def _hint(states: _States, own: _States, closure: _States) -> str:
+    if not states <= own:
+        return "a closure holds the states that it starts from"
+    if own - closure:
+        return "it holds a state that empty moves alone do not lead to"
+    return "follow empty moves again from each state that you reach, until nothing is new"

@@ -1,0 +1,253 @@
+"""State elimination, checked edge by edge in whatever order the student chose."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from grader.automata.budget import SEARCH_STEPS, Budget
+from grader.automata.generalized import (
+    GNFA,
+    eliminate,
+    eliminations,
+    flatten,
+    generalize,
+    with_new_ends,
+)
+from grader.automata.language import Language, compare
+from grader.automata.terms import Term
+from grader.errors import Problem, collected, fault, raise_all
+from grader.feedback.showing import exhibit, general_figure
+from grader.feedback.steps import HANDED_BACK, RIGHT, Step, score_steps
+from grader.feedback.tutor import tell_difference
+from grader.feedback.worked import elimination_steps
+from grader.formats.detect import Source, read_document
+from grader.formats.documents import Sketch
+from grader.formats.finite import GeneralReading
+from grader.formats.machines import read_regular
+from grader.formats.regex import RegexReading
+from grader.formats.spec import child
+from grader.formats.tree import Items, Table, Tree, is_null
+from grader.formats.writers import as_mapping, sketch_of
+from grader.questions.base import Question
+from grader.questions.constructions.given import GivenSpec, compile_givens
+from grader.results.exhibits import Exhibit
+from grader.results.judgement import Judgement
+from grader.targets.context import Context
+from grader.wording import counted, quote, quote_all, quote_word
+
+_ADVICE = """List the automata under `steps`, one state fewer each time, and then give the regex.
+You may begin by adding a new start and a new accepting state. For example:
+  steps:
+    - {start: S, accept: F, transitions: {S: {'0*1': b}, b: {'1': b, eps: F}}}
+    - {start: S, accept: F, transitions: {S: {'0*11*': F}}}
+  regex: '0*11*'"""
+_MOST_STEPS = 100
+
+
+@dataclass(frozen=True)
+class _Work:
+    stages: list[tuple[GNFA, Sketch]]
+    regex: RegexReading | None
+
+
+class EliminateQuestion(Question[GivenSpec]):
+    SPEC = GivenSpec
+    PUBLIC = ("given",)
+
+    def __init__(self, spec: GivenSpec, context: Context) -> None:
+        super().__init__(spec, context)
+        [self.given] = compile_givens(spec, context, (1,))
+
+    def task(self) -> str:
+        return "Turn this automaton into a regex by eliminating its states, and show each step."
+
+    def starter(self) -> tuple[str, str, str]:
+        return "yaml", _ADVICE, "steps:\nregex:\n"
+
+    def givens(self) -> Iterator[Exhibit]:
+        yield (
+            self.given.as_written()
+            if isinstance(self.given.reading, GeneralReading)
+            else self.given.as_automaton()
+        )
+
+    def worked_solution(self) -> Iterator[Exhibit]:
+        return elimination_steps(self.given.general)
+
+    def model_answer(self) -> dict[str, Any]:
+        stages = [stage for _, stage in eliminations(self.given.general, Budget(SEARCH_STEPS))]
+        regex = stages[-1].edge(*stages[-1].states).text
+        return {"steps": [as_mapping(sketch_of(stage)) for stage in stages], "regex": regex}
+
+    def _parts(self, source: Source) -> list[Source]:
+        """An answer is a list, or has `steps` and a `regex`, or is one machine in any format."""
+        structured = (
+            source.entry is not None
+            or source.ending in ("yaml", "yml", "json")
+            or "steps" in source.text
+        )
+        tree: Tree = Table()
+        if structured and not (
+            source.entry is None and source.text.lstrip().startswith(("<", "("))
+        ):
+            tree = source.tree()
+        steps, regex = (
+            tree if isinstance(tree, Items) else child(tree, "steps"),
+            child(tree, "regex"),
+        )
+        if steps is None:
+            return [source]
+        if isinstance(tree, Table):
+            raise_all(tree.repeated())
+        if not (isinstance(steps, Items) or is_null(steps)) or len(steps) > _MOST_STEPS:
+            raise fault(
+                "bad-value", f"`steps` must be a list of up to {_MOST_STEPS} automata.", steps.line
+            )
+        entries = [*(steps if isinstance(steps, Items) else ()), regex]
+        return [Source(source.name, source.limits, entry=e) for e in entries if not is_null(e)]
+
+    def _read(self, source: Source) -> tuple[_Work, Judgement]:
+        judgement = Judgement("unchecked")
+        stages: list[tuple[GNFA, Sketch]] = []
+        regex = None
+        problems: list[Problem] = []
+        for part in self._parts(source):
+            with collected(problems):
+                document = read_document(part, self.alphabet)
+                reading = read_regular(document, self.alphabet, self.spec.plus, source.limits)
+                if regex:
+                    raise fault("bad-value", "The regex must come last.", document.line)
+                if isinstance(reading, RegexReading):
+                    regex = reading
+                else:
+                    general = (
+                        reading.general
+                        if isinstance(reading, GeneralReading)
+                        else generalize(reading.machine)
+                    )
+                    stages.append((general, reading.sketch))
+        raise_all(problems)
+        if last := regex:
+            judgement.answer = lambda: exhibit("verdict", "Your regex", last)
+        judgement.exhibits.append(
+            lambda: (
+                general_figure("verdict", f"Your step {n}", *stage)
+                for n, stage in enumerate(stages, 1)
+            )
+        )
+        return _Work(stages, regex), judgement
+
+    def check_form(self, source: Source) -> Judgement:
+        return self._read(source)[1]
+
+    def judge(self, source: Source) -> Judgement:
+        work, judgement = self._read(source)
+        own = self.given.general
+        steps: list[Step] = []
+        for number, (stage, sketch) in enumerate(work.stages, 1):
+            steps += self._stage_steps(number, own, stage, sketch)
+            own = stage
+        worked = bool(steps)
+        # Each state that was never eliminated costs what an average one earns.
+        done, left = len(set(self.given.general.states) - set(own.states)), len(own.states) - 2
+        if left > 0 or (not worked and len(own.edges) > 1):
+            steps.append(Step(False, f"the steps end with {quote_all(own.states)} left"))
+        right = self._regex_step(work.regex, own, steps, judgement)
+        due = len(steps) * (done + max(0, left)) // max(1, done)
+        credit = score_steps(judgement, steps, due)
+        self.settle_steps(judgement, credit, (), right_result=right)
+        if not worked and not work.regex:
+            self.revise(judgement, HANDED_BACK)
+        return judgement
+
+    def _regex_step(
+        self, regex: RegexReading | None, last: GNFA, steps: list[Step], judgement: Judgement
+    ) -> bool:
+        """Add the last step, and return whether the regex has the given's language."""
+        if regex is None:
+            steps.append(Step(False, "the regex at the end is missing"))
+            return False
+        readings = [regex, *([regex.other] if regex.other and not regex.settled else [])]
+        differences = [
+            compare(Language(reading.machine), self.given.language) for reading in readings
+        ]
+        right = not all(differences)
+        if not right and differences[0]:
+            tell_difference(judgement, regex.machine, "regex", differences[0], self.given.condition)
+        follows = right or any(
+            not compare(Language(r.machine), Language(flatten(last))) for r in readings
+        )
+        steps.append(Step(follows, "the regex does not match the last automaton", line=regex.line))
+        return right
+
+    def _stage_steps(
+        self, number: int, before: GNFA, stage: GNFA, sketch: Sketch
+    ) -> Iterator[Step]:
+        """Judge a stage from the student's own one before it, or else from the given."""
+        removed = [state for state in before.states if state not in stage.states]
+        expected = _following(before, stage)
+        if expected is None:
+            fault = f"step {number} does not keep the start and the accepting states"
+            hint = (
+                "only a new start and a new accepting state may be added, and they are never "
+                "eliminated"
+            )
+            yield Step(False, fault, hint, line=sketch.line)
+            return
+        if len(removed) > 1:
+            yield Step(
+                False,
+                f"step {number} eliminates {counted(len(removed), 'state')} at once",
+                line=sketch.line,
+            )
+        truth = _following(self.given.general, stage) or expected
+        lines = {(stage.states[e.source], stage.states[e.target]): e.line for e in sketch.edges}
+        for ends in dict.fromkeys([*expected.edges, *stage.edges]):
+            own = stage.edge(*ends)
+            word = _difference(stage, own, expected.edge(*ends))
+            if word is not None and _difference(stage, own, truth.edge(*ends)) is not None:
+                fault = (
+                    f"in step {number}, the edge from {quote(ends[0])} to {quote(ends[1])} is "
+                    f"{'wrong' if ends in stage.edges else 'missing'}"
+                )
+                fix = f"it should be `{expected.edge(*ends).text}`"
+                yield Step(False, fault, word, fix, lines.get(ends, sketch.line))
+            elif expected.edge(*ends) != before.edge(*ends):  # copying an edge earns nothing
+                yield RIGHT
+
+
+def _following(before: GNFA, stage: GNFA) -> GNFA | None:
+    """Return what the stage should be, given which states it has, or None if no stage has those."""
+    start, end = (
+        names[0] if len(names) == 1 and names[0] not in before.states else None
+        for names in (stage.starts, stage.accepting)
+    )
+    expected = with_new_ends(before, start, end)
+    kept = (set(expected.starts), set(expected.accepting)) == (
+        set(stage.starts),
+        set(stage.accepting),
+    )
+    if (
+        not kept
+        or not set(stage.states) <= set(expected.states)
+        or (start is not None and start == end)
+    ):
+        return None
+    budget = Budget(SEARCH_STEPS)
+    for state in [state for state in expected.states if state not in stage.states]:
+        expected = eliminate(expected, state, budget)
+    return expected
+
+
+def _difference(stage: GNFA, own: Term, expected: Term) -> str | None:
+    """Say how an edge's language is wrong."""
+    if own == expected:
+        return None
+    found = compare(*(Language(stage.algebra.to_regex(term)) for term in (own, expected)))
+    if found is None:
+        return None
+    if found.extra is not None:
+        return f"it should not match {quote_word(found.extra, stage.algebra.alphabet)}"
+    return f"it should match {quote_word(found.missing or (), stage.algebra.alphabet)}"

@@ -1,0 +1,71 @@
+"""Questions whose answer is typed out, and is judged step by step."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from grader.errors import fault
+from grader.feedback.steps import Step, score_steps
+from grader.formats.detect import Source
+from grader.formats.dumping import dump
+from grader.formats.tree import Table, Tree, fold_key
+from grader.formats.written import pairs, tree_or_text
+from grader.questions.base import Question, Review, S
+from grader.results.exhibits import Exhibit, Listing
+from grader.results.judgement import Judgement
+from grader.wording import quote, quote_all
+
+_LONGEST_SHOWN = 10_000
+
+
+class TypedQuestion(Question[S]):
+    @abstractmethod
+    def steps(self, answer: Tree) -> Iterable[Step]:
+        """Raises GraderError if the answer cannot be read."""
+
+    @abstractmethod
+    def model_answer(self) -> dict[str, Any]:
+        """Return a right answer, as it would be typed in YAML."""
+
+    def opened(self, source: Source) -> tuple[Tree, Judgement]:
+        tree = tree_or_text(source, self.alphabet)
+        judgement = Judgement("unchecked")
+
+        def shown() -> Listing:
+            text = dump(tree) if isinstance(tree, Table | list) else str(tree)
+            return Listing("verdict", "Your answer", text.strip()[:_LONGEST_SHOWN])
+
+        judgement.answer = shown
+        return tree, judgement
+
+    def check_form(self, source: Source) -> Judgement:
+        tree, judgement = self.opened(source)
+        list(self.steps(tree))
+        return judgement
+
+    def judge(self, source: Source) -> Judgement:
+        tree, judgement = self.opened(source)
+        self.settle(judgement, score_steps(judgement, list(self.steps(tree))), ())
+        return judgement
+
+    def worked_solution(self) -> Iterator[Exhibit]:
+        yield Listing("solution", "A right answer", dump(self.model_answer()).strip())
+
+    def review(self) -> Review:
+        return Review(preview=dump(self.model_answer()).splitlines()[:8])
+
+
+def fields(tree: Tree, names: dict[str, str], example: str) -> dict[str, Tree]:
+    """Read an answer's few keys. `names` gives the key that each spelling stands for."""
+    found: dict[str, Tree] = {}
+    for key, value in pairs(tree, example):
+        name = names.get(fold_key(key))
+        if name is None or name in found:
+            known = quote_all(dict.fromkeys(names.values()))
+            raise fault(
+                "unknown-key", f"{quote(key)} does not belong here. Give {known}, once.", key.line
+            )
+        found[name] = value
+    return found

@@ -1,0 +1,39 @@
+"""Conditions made from relations."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from grader.automata import relations
+from grader.automata.budget import SEARCH_STEPS, Budget
+from grader.automata.machines import Regular
+from grader.targets.combinators import small_nfa
+from grader.targets.condition import Condition
+
+
+@dataclass(frozen=True, eq=False)
+class Identity(Condition):
+    language_of: Condition
+
+    def build(self) -> Regular:
+        return relations.identity(small_nfa(self.language_of))
+
+
+@dataclass(frozen=True, eq=False)
+class Projection(Condition):
+    relation: Condition
+    side: int
+
+    def build(self) -> Regular:
+        return relations.project(small_nfa(self.relation), self.side, self.alphabet)
+
+
+@dataclass(frozen=True, eq=False)
+class Join(Condition):
+    parts: tuple[Condition, ...]
+
+    def build(self) -> Regular:
+        whole = small_nfa(self.parts[0])
+        for part in self.parts[1:]:
+            whole = relations.join(whole, small_nfa(part), Budget(SEARCH_STEPS))
+        return whole
