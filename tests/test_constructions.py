@@ -195,7 +195,10 @@ def test_one_misplaced_state_of_a_partition_is_the_one_named():
         },
     )
     assert judge(asked, "{a,b} {c,d} {f}").status == "correct"
-    assert "`e` does not belong" in only_wrong_step(asked, [["a", "b"], ["c", "d", "e"], ["f"]])
+    assert judge(asked, "{a,b} {c,d,e} {f}").status == "correct"
+    assert "`e` should be left out" in only_wrong_step(
+        asked, [["a", "b"], ["c", "d"], ["e"], ["f"]]
+    )
     assert "`d` is wrongly left apart" in only_wrong_step(asked, [["a", "b"], ["c"], ["d"], ["f"]])
     merged = only_wrong_step(asked, {"classes": [["a", "b", "d"], ["c"], ["f"]]})
     assert "`d` and `a` are wrongly merged: `0` is accepted from just one" in merged
@@ -508,3 +511,176 @@ def test_a_relations_counterexample_is_a_pair_of_words():
     result = judge("kind: relation, target: {regex: (0/1|1/0)(0/1|1/0)?|ε}", answer)
     assert result.pair == (("0", "0", "0"), ("1", "1", "1"))
     assert "the pair (`000`, `111`)" in said(result)
+
+
+N = {
+    "start": "p",
+    "accept": ["r"],
+    "transitions": {"p": {"a": ["p", "q"], "b": "p"}, "q": {"b": "r"}},
+}
+LOOP = {"start": "p", "accept": "q", "transitions": {"p": {"a": "p", "b": "q"}, "q": {"a": "q"}}}
+FORK = {"start": "p", "accept": "r", "transitions": {s: {"a": "q", "b": "r"} for s in "pq"}}
+EIGHT = {
+    "start": "A",
+    "accept": "C",
+    "transitions": {
+        state: dict(zip("ab", row))
+        for state, row in zip("ABCDEFGH", ["BF", "GC", "AC", "CG", "HF", "CG", "GE", "GC"])
+    },
+}
+CHAIN = {"start": "0", "accept": "3", "transitions": {str(n): {"": str(n + 1)} for n in range(3)}}
+ONLY_A = {"start": "x", "accept": "x", "transitions": {"x": {"a": "x"}}}
+PARITY = {
+    "start": "x",
+    "accept": "x",
+    "transitions": {"x": {"a": "y", "b": "x"}, "y": {"a": "x", "b": "y"}},
+}
+ENDS = "steps:\n- {start: s, accept: f, transitions: {s: {a*b: q}, q: {a: q, ε: f}}%s}\n%s: a*ba*"
+TABLE = (
+    "start: P\naccept: [R]\ntransitions:\n  P: {a: Q, b: P}\n  Q: {a: Q, b: R}\n  R: {a: T, b: P}"
+)
+
+
+def table(*names):
+    return TABLE.translate(dict(zip(map(ord, "PQRT"), (*names, names[1]))))
+
+
+@pytest.mark.parametrize(
+    ("kind", "givens", "more", "answer"),
+    [
+        (
+            "eliminate",
+            [FORK],
+            "",
+            "steps: [{start: p, accept: r, transitions: {p: {b|a+b: r}}}]\nregex: b|a+b",
+        ),
+        (
+            "eliminate",
+            [FORK],
+            "",
+            "steps: [{start: p, accept: r, transitions: {p: {a+b: r, b: r}}}]\nregex: a*b",
+        ),
+        ("eliminate", [LOOP], "", ENDS % ("", "regex")),
+        ("eliminate", [LOOP], "", ENDS % (", eliminate: p", "answer")),
+        ("eliminate", [LOOP], "", json.dumps({"steps": [LOOP], "regex": "a*ba*"})),
+        ("eliminate", [LOOP], "", f"{json.dumps(LOOP)}\n---\nregex: a*ba*"),
+        ("subset", [N], "", table("[p]", "[p,q]", "[p,r]")),
+        ("subset", [N], "", table("p", "pq", "pr", "qp")),
+        ("subset", [N], "", table("'A={p}'", "'B={p,q}'", "'C={p,r}'")),
+        ("subset", [N], "", table("p", "p|q", "p|r")),
+        (
+            "product",
+            [PARITY, PARITY],
+            "operation: union",
+            "start: {x,x}\naccept: [{x,x}]\ntransitions:\n  {x,x}: {a: {y,y}, b: {x,x}}\n  {y,y}: {a: {x,x}, b: {y,y}}",
+        ),
+        (
+            "product",
+            [ONLY_A, PARITY],
+            "operation: union",
+            "start: xx\naccept: [xx, xy, (d,x)]\ntransitions:\n  xx: {a: xy, b: (d,x)}\n  xy: {a: xx, b: (d,y)}\n  (d,x): {a: (d,y), b: (d,x)}\n  (d,y): {a: (d,x), b: (d,y)}",
+        ),
+        *(
+            ("minimize", [EIGHT], "", text)
+            for text in (
+                "{A,E} {B,H} {C} {D,F} {G}",
+                "A,E\nB,H\nC\nF\nG",
+                "AE | BH | C | F | G",
+                "P = {{A,E},{B,H},{C},{F},{G}}",
+                "(A,E) (B,H) (C) (F) (G)",
+                "{A,E}, C, F, G, {B,H}",
+                "Classes: {A,E}, {B,H}, {C}, {F}, {G}",
+            )
+        ),
+        *(
+            ("decide", ["b|ab"], "problem: emptiness", text)
+            for text in (
+                "no\nwitness: ab",
+                'No, "ab"',
+                "no (b)",
+                "no - b",
+                "no, b is a word in it",
+                "answer: no\nwitness: b\nreason: it matches",
+            )
+        ),
+        ("decide", ["∅"], "problem: emptiness", "Yes, there is no path"),
+        ("closure", [CHAIN], "sets: [2, 3]", "ε closure(2) = {2,3}\nε closure(3) = {3}"),
+        ("closure", [CHAIN], "sets: [2, 3]", "closure: {2: [2, 3], 3: [3]}"),
+        ("closure", [CHAIN], "sets: [2, 3]", 'state,closure\n2,"{2,3}"\n3,3'),
+        ("closure", [CHAIN], "sets: [2, 3]", "2 = {2,3}, 3 = {3}"),
+        ("distinguish", ["Σ*ab"], "", "S = {ε, a, ab}"),
+        ("words", ["a*"], "in: 3, shortest: true", "[ε, a, aa, aaa]"),
+    ],
+)
+def test_right_answers_as_students_write_them(kind, givens, more, answer):
+    result = judge(asking(kind, *givens, more=more, alphabet="[a, b]"), answer)
+    assert result.status == "correct", said(result)
+
+
+@pytest.mark.parametrize(
+    "answer", ["yes or no", "yes/no", "[yes, no]", "n/a", "no idea", "No clue, sorry"]
+)
+def test_a_hedge_is_no_verdict(answer):
+    assert (
+        judge(asking("decide", "0", more="problem: membership, word: 1"), answer).status
+        == "invalid"
+    )
+
+
+@pytest.mark.parametrize(
+    ("kind", "given", "more", "answer", "most"),
+    [
+        (
+            "subset",
+            N,
+            "",
+            "{start: p, accept: [], transitions: {p: {}, d0: {}, d1: {}, d2: {}}}",
+            0.25,
+        ),
+        ("subset", N, "", N | {"transitions": N["transitions"] | {"∅": {}}}, 0),
+        ("subset", N, "", N | {"transitions": {"p": {"a": "q", "b": "p"}, "q": {"b": "r"}}}, 0.4),
+        ("words", "Σ*abb", "in: 1, out: 1", "in: []\nout: [ε, a, b, aa, ab, ba, bb]", 0.5),
+        (
+            "eliminate",
+            EIGHT,
+            "",
+            "steps: [{start: s, accept: f, transitions: {s: {a: f}}}]\nregex: a",
+            0,
+        ),
+        ("closure", CHAIN, "", {state: list("0123") for state in "0123"}, 0.25),
+        (
+            "remove_epsilon",
+            CHAIN,
+            "",
+            CHAIN | {"transitions": CHAIN["transitions"] | {"3": {"": "3"}}},
+            0,
+        ),
+        (
+            "regex_to_nfa",
+            "a|b",
+            "shape: true",
+            '{start: 0, accept: 1, transitions: {0: {"a,b": 1}}}',
+            0.5,
+        ),
+    ],
+)
+def test_dodging_the_work_earns_little(kind, given, more, answer, most):
+    assert judge(asking(kind, given, more=more, alphabet="[a, b]"), answer).share <= most
+
+
+def test_a_mistyped_state_costs_its_row_alone():
+    answer = {"0": list("0123"), "1": list("123"), "2": ["2", "x"], "3": ["3"]}
+    assert judge(asking("closure", CHAIN), answer).share == Fraction(3, 4)
+
+
+def test_plus_on_an_edge_follows_the_rule_for_a_regex():
+    asked = question(
+        "kind: regex, target: {automaton: {start: p, accept: r, transitions: {p: {1|0+1: r}}}}"
+    )
+    assert [judge(asked, text).status for text in ("0*1", "0|1")] == ["correct", "wrong"]
+
+
+def test_a_pair_of_words_may_label_a_relation():
+    asked = question("kind: relation, target: {words: [01/10]}")
+    assert judge(asked, "{start: p, accept: q, transitions: {p: {01/10: q}}}").status == "correct"
+    assert judge(asked, "0/1 1/0").status == "correct"

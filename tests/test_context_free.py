@@ -509,3 +509,82 @@ def test_a_pumping_argument_is_refuted(target, answer, cause):
     result = judge(asking("pumping", target), answer)
     assert (result.status, result.exact) == ("wrong", True)
     assert cause in said(result, "wrong-step")
+
+
+@pytest.mark.parametrize("start", ["S0", "S_0", "S_{0}", "S₀"])
+def test_a_subscript_swallows_no_symbol(start):
+    asked = question("kind: cfg, target: {pattern: w w^R}")
+    assert judge(asked, f"{start} -> S\nS -> 0S0 | 1S1 | ε", "q1.txt").status == "correct"
+
+
+@pytest.mark.parametrize(
+    ("answer", "status"),
+    [
+        ("S -> S₁\nS₁ -> 0S1 | ε", "wrong"),
+        ("S -> S1\nS1 -> 0S1 | ε", "correct"),
+        ("S -> S₁\nS₁ -> 0S_1 | ε", "correct"),
+        ("S -> A_1\nA_1 -> 0A1 | ε", "correct"),
+    ],
+)
+def test_a_name_with_a_digit(answer, status):
+    assert judge(question("kind: cfg, target: {regex: 0*}"), answer, "q1.txt").status == status
+
+
+@pytest.mark.parametrize(
+    ("name", "answer"),
+    [
+        ("q1.txt", "S -> A_aX | ε\nX -> Sb\nA_a -> A\nA -> a"),
+        ("q1.txt", "start: S\nT -> Sb\nS -> aT | ε"),
+        ("q1.yaml", "- S -> aSb\n- S -> ε"),
+        ("q1.txt", "S -> aT | ε T -> Sb"),
+        ("q1.txt", "S -> aSb # one of each\nS -> ε // none"),
+        ("q1.txt", "1. S -> aSb\n2) S -> ε."),
+        ("q1.txt", "G = (V, Σ, P, S)\nV = {S}\nP = {S -> aSb, S -> ε}"),
+        ("q1.txt", "S ⇒ aSb / ε"),
+        ("q1.txt", "S –> aSb | e"),
+        ("q1.txt", "S = aSb | ε"),
+    ],
+)
+def test_notations_for_a_grammar(name, answer):
+    result = judge(asking("cfg", "pattern: a^n b^n"), answer, name)
+    assert result.status == "correct", said(result)
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        ["e, e -> $", "a, e -> A", "e, e -> e", "b, A -> e", "e, $ -> e"],
+        ["ε,ε,$", "(a,ε,A)", "ε,ε,ε", "(b,A/ε)", "ε,$,ε"],
+        ["ε, ε/Z0", "a, Z0/A,Z0; a, A/A,A", "ε, ε/ε", "b, A/ε", "ε, Z0/ε"],
+        ["ε, ε -> Z0", "a, Z0 -> aa Z0 | a, a -> aaa", "ε, ε -> ε", "b, aa -> ε", "ε, Z0 -> ε"],
+    ],
+)
+def test_notations_for_a_pda(labels):
+    first, push, turn, pop, last = labels
+    moves = {"s": {first: "p"}, "p": {push: "p", turn: "q"}, "q": {pop: "q", last: "f"}}
+    result = judge(
+        asking("pda", "pattern: a^n b^n"), {"start": "s", "accept": "f", "transitions": moves}
+    )
+    assert result.status == "correct", said(result)
+
+
+def test_a_typed_turing_machine_is_named():
+    answer = {"start": "p", "accept": "p", "transitions": {"p": {"a -> b, R": "p"}}}
+    for kind in ("pda", "dfa"):
+        assert "Turing machine" in said(judge(asking(kind, "regex: a"), answer))
+
+
+@pytest.mark.parametrize(
+    ("target", "answer", "status"),
+    [
+        ("pattern: a^n b^n", "a^12 b^12, 2", "wrong"),
+        ("pattern: a^n b^n", "a^100 b^100, 2", "wrong"),
+        ("pattern: a^n b^m, where: n <= 20", "a^20 b^k, 2", "wrong"),
+        ("pattern: a^n b^n", "w = a^k b^k, i = 2", "correct"),
+        ("pattern: a^n b^n", "word: s = a^p b^p\nrepeats: i = 0", "correct"),
+        ("pattern: a^n b^n", "a^{k+20} b^{k+20} with 20", "correct"),
+    ],
+)
+def test_numbers_in_a_pumping_argument(target, answer, status):
+    result = judge(asking("pumping", target), answer)
+    assert result.status == status, said(result)

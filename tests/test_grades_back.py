@@ -1,5 +1,6 @@
 """Gradebooks, feedback zips, overrides and regrades."""
 
+import json
 import zipfile
 
 import pytest
@@ -52,7 +53,12 @@ def test_another_column_is_scaled_to_its_points(here):
 
 
 @pytest.mark.parametrize(
-    ("book", "cause"), [(CANVAS.replace("HW 1 ", "Quiz "), "--column"), ("a,b\n1,2", "neither")]
+    ("book", "cause"),
+    [
+        (CANVAS.replace("HW 1 ", "Quiz "), "--column"),
+        ("Student,ID,Section,Midterm (3)\nx,1,,73\n", "--column"),
+        ("a,b\n1,2", "neither"),
+    ],
 )
 def test_a_gradebook_that_does_not_fit_stops_the_run(book, cause, here):
     assert cause in grade(CANVAS_CLASS, "--gradebook", "book.csv", expect=2, book=book).stderr
@@ -148,3 +154,10 @@ def test_an_override_that_does_not_fit_stops_the_run(entry, cause, here):
     write(here, {"mine.yaml": f"\n- {{{entry}}}"})
     error = grade(PLAIN_CLASS, "--overrides", "mine.yaml", expect=2).stderr
     assert cause in error and "mine.yaml, line 2" in error
+
+
+def test_a_deduction_is_kept_whichever_override_comes_first(here):
+    entries = "overrides: [{student: s01, deduct: 1}, {student: s01, score: 9}]"
+    write(here, {"changes.yaml": entries})
+    grade(PLAIN_CLASS, "--overrides", "changes.yaml")
+    assert json.loads((here / "out/results.json").read_text("utf-8"))["students"][0]["score"] == 8

@@ -175,3 +175,15 @@ def test_watch_checks_again_on_a_save(tmp_path):
         finally:
             watcher.send_signal(signal.SIGTERM)
         assert list(verdicts) == []
+
+
+def test_publishing_again_removes_old_starters_and_no_work(here):
+    sheet = "alphabet: [a]\nquestions:\n" + "".join(
+        f"- {{id: q{n}, kind: regex, target: {{regex: a}}}}\n" for n in (1, 2)
+    )
+    write(here, {"one.yaml": sheet, "two.yaml": sheet.replace("kind: regex", "kind: dfa")})
+    cli("publish", "one.yaml", "-o", "out", expect=0)
+    with (here / "out/q2.txt").open("a") as stream:
+        stream.write("a*\n")
+    cli("publish", "two.yaml", "-o", "out", expect=0)
+    assert sorted(path.name for path in here.glob("out/q*")) == ["q1.yaml", "q2.txt", "q2.yaml"]

@@ -191,3 +191,15 @@ def test_the_probability_of_given_words():
         ("1", "1/2", "1/2"),
         ("11", "1/4", "3/4"),
     )
+
+
+@pytest.mark.parametrize("other", [[["1", "0"], ["1", "0"]], [["1", "0"], ["1/3", "2/3"]]])
+def test_a_threshold_that_is_reached_only_by_a_long_word(other):
+    slow = COIN | {"threshold": "3/4", "matrices": {"0": [["0.9", "0.1"], ["0", "1"]], "1": other}}
+    result = judge(asking(slow), COIN | {"accept": []})
+    assert (result.status, result.wrongly_rejected) == ("wrong", ("0",) * 14)
+
+
+def test_a_probability_that_cannot_be_read_costs_its_own_share():
+    asked = question(f"kind: probability, given: {json.dumps(COIN)}, words: [1, 11]")
+    assert judge(asked, "1: 1/2 = 0.5\n11: dunno").share == Fraction(1, 2)

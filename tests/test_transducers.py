@@ -203,3 +203,25 @@ def test_both_outputs_are_shown_and_requirements_are_held():
     assert "second move" in said(judge(asked, DELAY.replace("1/1: b", "0/0: b")))
     as_moore = "start: a\noutputs: {a: 0, b: 0, c: 1, d: 1}\ntransitions: {a: {0: a, 1: b}, b: {0: c, 1: d}, c: {0: a, 1: b}, d: {0: c, 1: d}}"
     assert judge(asked, as_moore).status == "wrong_form"
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        {"0/1 1/ε": "s"},
+        {"0/1|1/ε": "s"},
+        {"0;1": "s", "1|ε": "s"},
+        {"0/1": "s", "1/e": "s"},
+        {"0/1": "s", "1/-": "s"},
+    ],
+)
+def test_notations_for_a_mealy_machine(row):
+    asked = asking("mealy", {"start": "s", "transitions": {"s": {"0/1": "s", "1/ε": "s"}}})
+    assert judge(asked, {"start": "s", "transitions": {"s": row}}).status == "correct"
+
+
+def test_a_moore_machines_outputs_may_stand_under_its_states():
+    moves = {"start": "s", "transitions": {"s": {"0,1": "t"}, "t": {"0,1": "s"}}}
+    outputs = {"s": "e", "t": "o"}
+    asked = asking("moore", moves | {"outputs": outputs})
+    assert judge(asked, moves | {"states": outputs}).status == "correct"

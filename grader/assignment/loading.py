@@ -96,7 +96,7 @@ def _question(tree: Tree, shared: Settings | None, folder: Path) -> Question[Any
         )
     kind = fold_key(written)
     if kind not in KINDS:
-        hint = nearest(kind, KINDS) or f" The kinds are {', '.join(KINDS)}."
+        hint = nearest(kind, KINDS) + f" The kinds are {', '.join(KINDS)}."
         raise fault("bad-value", f"The kind {quote(written)} is not known.{hint}", written.line)
     question = question_type(kind)
     spec = validate(question.SPEC, tree)

@@ -22,6 +22,8 @@ from grader.errors import BudgetError
 LENGTH, FURTHEST = 16, 32
 """Words are compared up to the first length, and up to the second while that stays cheap."""
 CHEAP_STEPS, GENERATING_STEPS, SAMPLING_STEPS = 20_000, 6_000_000, 1_000_000
+MOST_WORDS = 2**16
+"""Of one length. That is every word of 16 symbols out of two, and bounds the memory used."""
 LEAST_LENGTH = 4
 _SAMPLE_LENGTHS = (*range(17, 37), 40, 41, 42, 43, 48, 49, 60, 61)
 _MOST_TOURED = 100
@@ -89,6 +91,8 @@ class FreeLanguage:
         with suppress(BudgetError):
             while len(self._levels) <= length:
                 self._budget.spend(0)
+                if any(len(old) * len(self.alphabet) > MOST_WORDS for old, _ in self._levels[-2:]):
+                    return None
                 words = self._source.words(len(self._levels), self._budget)
                 self._levels.append((words, self._budget.steps - self._budget.left))
             return self._levels[length]

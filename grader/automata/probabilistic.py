@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import islice
+from itertools import cycle, islice, product
 from typing import NamedTuple
 
 from grader.automata.bounded import Bounded
@@ -14,7 +15,9 @@ from grader.automata.machines import Alphabet, Word
 from grader.errors import BudgetError
 
 Vector = tuple[Fraction, ...]
-LONGEST = 12
+LONGEST, FURTHEST = 12, 64
+"""Words are compared up to the first length, and up to the second while that stays cheap."""
+_CHEAP_LEVEL, _LONGEST_REPEAT = 200, 100
 """Languages at a threshold are compared up to this length."""
 ZERO, ONE = Fraction(0), Fraction(1)
 
@@ -171,7 +174,9 @@ def compare_languages(left: PFA, right: PFA, longest: int, budget: Budget) -> Bo
     found: dict[bool, Word] = {}
     seen: set[tuple[Vector, Vector]] = set()
     length = -1
-    for level in islice(levels(left, right, budget), longest + 1):
+    for level in islice(levels(left, right, budget), FURTHEST + 1):
+        if length >= longest and (found or len(level) > _CHEAP_LEVEL):
+            break
         length += 1
         for word, _, one, other in level:
             if left.accepts(one) != right.accepts(other):
@@ -180,4 +185,23 @@ def compare_languages(left: PFA, right: PFA, longest: int, budget: Budget) -> Bo
         if pairs <= seen or len(found) == 2:
             return Bounded(found.get(True), found.get(False))
         seen |= pairs
-    return Bounded(found.get(True), found.get(False), length)
+    if found:
+        return Bounded(found.get(True), found.get(False), length)
+    return _repeats(left, right, length, Budget(budget.steps // 10))
+
+
+def _repeats(left: PFA, right: PFA, length: int, budget: Budget) -> Bounded:
+    """Try long repeats of each short word, along which probabilities drift furthest."""
+    columns = range(len(left.alphabet))
+    tried = 0
+    with suppress(BudgetError):
+        for period in (p for size in (1, 2, 3) for p in product(columns, repeat=size)):
+            one, other, word = left.start, right.start, []
+            for column in islice(cycle(period), _LONGEST_REPEAT):
+                one, other = left.after(one, column, budget), right.after(other, column, budget)
+                word.append(left.alphabet[column])
+                if left.accepts(one) != right.accepts(other):
+                    ways = ((*word,), None) if left.accepts(one) else (None, (*word,))
+                    return Bounded(ways[0], ways[1], length, tried + 1, sampled=True)
+            tried += 1
+    return Bounded(None, None, length, tried)

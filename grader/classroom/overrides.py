@@ -118,7 +118,8 @@ def _changed(record: QuestionResult, overrides: Sequence[Override]) -> QuestionR
 
 
 def apply_overrides(result: StudentResult, overrides: Sequence[Override]) -> StudentResult:
-    """Apply those to questions first, and then those to the total, each in the order written."""
+    """Apply those to questions first, and then those to the total. Deductions follow scores."""
+    overrides = sorted(overrides, key=lambda override: override.score is None)
     questions = tuple(_changed(question, overrides) for question in result.questions)
     score, messages = total(questions), []
     for override in overrides:

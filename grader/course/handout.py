@@ -38,6 +38,12 @@ def problem_sheet(assignment: Assignment) -> str:
     )
 
 
+def _is_old_starter(path: Path) -> bool:
+    text = path.read_text("utf-8", "replace")
+    ours = text.lstrip("#").startswith(f" {path.stem}: ") and "# Alphabet: " in text
+    return ours and is_untouched(text, ("#",) * text.startswith("##"))
+
+
 def write_handout(assignment: Assignment, root: Path, sealed: bool) -> list[str]:
     """Return the names of the files that were left alone, as they hold someone's work."""
     own = root / "assignment.yaml"
@@ -57,4 +63,7 @@ def write_handout(assignment: Assignment, root: Path, sealed: bool) -> list[str]
                 kept.append(name)
             else:
                 files.write(name, text.encode())
+        for path in (*root.glob("*.yaml"), *root.glob("*.txt")):
+            if path.name not in files.names and path.is_file() and _is_old_starter(path):
+                files.remove(path.name)
     return kept

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from grader.automata.machines import Alphabet
 from grader.errors import GraderError, fault, located
-from grader.formats import automatarium, designer, dot, grammar, jflap, plain, table, tikz
+from grader.formats import automatarium, designer, dot, jflap, plain, productions, table, tikz
 from grader.formats.documents import Document
 from grader.formats.keys import key_of
 from grader.formats.structured import read_structured
@@ -65,6 +65,15 @@ def _is_structured(source: Source) -> bool:
     )
 
 
+def _is_grammar(source: Source) -> bool:
+    """Rules in plain text, which a line that names the start may head."""
+    rules = productions.FIRST_RULE.search(source.text)
+    if _is_structured(source):
+        keys = {key_of(key) for key in _KEYED.findall(source.text)}
+        return bool(rules) and keys <= {"start", "about"} and not _JSON.match(source.text)
+    return bool(rules) or (source.model == "grammar" and source.ending != "yaml")
+
+
 def _is_table(source: Source) -> bool:
     text = source.text
     if "\n" not in text.strip() or (
@@ -108,13 +117,8 @@ _FORMATS: tuple[tuple[Callable[[Source], object], _Reader], ...] = (
     (lambda s: dot.HEADER.search(s.text), lambda s, _: dot.read_dot(s.text, s.limits)),
     (lambda s: _FOREIGN.search(s.text), _read_foreign),
     (_is_table, lambda s, alphabet: table.read_table(s.text, s.limits, alphabet)),
+    (_is_grammar, lambda s, alphabet: productions.read_productions(s.text, alphabet)),
     (_is_structured, _read_yaml),
-    (
-        lambda s: (
-            grammar.FIRST_RULE.search(s.text) or (s.model == "grammar" and s.ending != "yaml")
-        ),
-        lambda s, alphabet: grammar.read_productions(s.text, alphabet),
-    ),
 )
 _PROGRAMS: tuple[tuple[Callable[[Table], bool], Callable[[Table, Limits], Document]], ...] = (
     (automatarium.is_automatarium, automatarium.read_automatarium),

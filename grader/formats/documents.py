@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from grader.automata.machines import Alphabet
@@ -91,6 +91,19 @@ class Sketch:
 
     def complain(self, code: str, text: str, line: int | None) -> None:
         self.problems.append(Problem(code, text, line))
+
+    def merged(self, same: dict[int, int]) -> Sketch:
+        """Return a copy in which each key of `same` is the state that it maps to."""
+        kept = [number for number in range(len(self.states)) if number not in same]
+        new = {old: number for number, old in enumerate(kept)}
+        new |= {old: new[other] for old, other in same.items()}
+        states = [replace(self.states[old]) for old in kept]
+        for old in same:
+            states[new[old]].start |= self.states[old].start
+            states[new[old]].accepting |= self.states[old].accepting
+        edges = [replace(e, source=new[e.source], target=new[e.target]) for e in self.edges]
+        notes = [note for note in self.notes if note.code != "lone-state"]
+        return replace(self, states=states, edges=edges, notes=notes, index={})
 
     def names(self) -> tuple[str, ...]:
         """Return a distinct name for each state, since drawings may repeat or omit them."""

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from itertools import islice
 
 from grader.automata.generalized import GNFA, flatten, generalize
 from grader.automata.machines import NFA, Alphabet, Move, Regex
-from grader.errors import GraderError, Problem, raise_all
+from grader.errors import GraderError, Problem, fault, raise_all
 from grader.formats.documents import Edge, Sketch
 from grader.formats.labels import Label, label_as_regex, read_label, symbols_in
 from grader.formats.regex import Plus
+from grader.formats.signs import lexicon
 from grader.wording import quote
 
 
@@ -35,6 +37,7 @@ class GeneralReading:
     """Of the first regex."""
 
 
+_TAPE_MOVE = re.compile(r"[^,;/]{1,9}(?:->|→)[^,]{1,9}, *[LR]")
 _OPERATOR = re.compile(r"[*∗⁺+?^()\[Σ]|\\(?:ast|star|Sigma)|\{\d")
 
 
@@ -45,6 +48,8 @@ def describe_edge(sketch: Sketch, edge: Edge) -> str:
 
 def sketch_problems(sketch: Sketch) -> list[Problem]:
     """Return the faults that a sketch has whichever kind of machine it is to be."""
+    if tape := next((e for e in sketch.edges if _TAPE_MOVE.fullmatch(e.label or "")), None):
+        raise fault("wrong-type", "This is a Turing machine, which cannot be graded.", tape.line)
     problems = list(sketch.problems)
     if not sketch.states and not problems:
         problems.append(Problem("no-states", "There are no states in this file.", sketch.line))
@@ -113,6 +118,10 @@ def read_automaton(
     )
     told = (*sketch.notes, *notes.values())
     if regexes:
+        if not (plus or sketch.jflap or "+" in alphabet):
+            text = "`+` on an edge is one or more beside another union sign, and otherwise union."
+            doubtful = (e for e in sketch.edges if re.search(r"[^^]\+ *[^\s|)]", e.label or ""))
+            told += tuple(Problem("plus-reading", text, e.line) for e in islice(doubtful, 1))
         general = generalize(machine, regexes)
         return GeneralReading(flatten(general), general, sketch, told, first)
     return AutomatonReading(machine, sketch, lines, told)
@@ -121,7 +130,8 @@ def read_automaton(
 def _label(text: str, alphabet: Alphabet, plus: Plus | None, sketch: Sketch) -> Label | Regex:
     """A label is a regex only if it cannot be read as a list of words."""
     plus = "union" if sketch.jflap else plus
-    if plus != "repeat" or "+" not in text or "+" in alphabet:
+    signs = {sign for sign, _ in lexicon(alphabet).signs(text)} if "+" in text else set()
+    if "+" not in signs or plus == "union" or (plus is None and "|" not in signs):
         try:
             return read_label(text, alphabet, sketch.tool == "automatarium")
         except GraderError:

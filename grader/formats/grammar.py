@@ -1,137 +1,160 @@
-"""Context-free grammars, written as `S -> aSb | ε`."""
+"""Building a context-free grammar from its rules as they were written."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from collections.abc import Set
+from dataclasses import dataclass, replace
 
 from grader.automata.grammars import Grammar, Rule
 from grader.automata.machines import Alphabet
 from grader.errors import Problem, fault, raise_all
-from grader.formats.documents import Production, Productions
-from grader.formats.plain import content_lines
-from grader.formats.signs import BLANK, FILLER, STRAY, SYMBOL, lexicon, unwrap
+from grader.formats.documents import Productions
+from grader.formats.productions import VARIABLE
+from grader.formats.signs import BLANK, FILLER, STRAY, SYMBOL, lexicon
 from grader.limits import Limits
 from grader.wording import nearest, quote
 
-_ARROW = r"-{1,2}>|→|⟶|::=|=>|\\to\b|\\(?:long)?rightarrow"
-_VARIABLE = r"<[\w -]{1,40}>|[^\W\d](?:\w|_\{\w+\}){0,40}['’′]{0,3}"
-_RULE = re.compile(rf"[\s${FILLER}]*(.{{0,60}}?)[\s&${FILLER}]*(?:{_ARROW})&?(.*)")
-FIRST_RULE = re.compile(rf"^[ \t$]*(?:{_VARIABLE})[ \t&$]*(?:{_ARROW})", re.MULTILINE)
-_NEXT_RULE = re.compile(rf"[;,]\s*(?=(?:{_VARIABLE})\s*(?:{_ARROW}))")
-_UNDEFINED = re.compile(r"<[\w -]+>|[A-Z]\d*'*")
+_UNDEFINED = re.compile(r"<[\w -]+>|[A-Z](?:_\w|\d*)'*")
+_SUBSCRIPT = re.compile(r"(?<=[A-Z])(?:_\{(\w+)\}|([₀-₉]+))")
+_PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉’′", "0123456789''")
+_Lines = dict[Rule, int | None]
 
 
 @dataclass(frozen=True)
 class GrammarReading:
     machine: Grammar
-    lines: dict[Rule, int | None]
+    lines: _Lines
     notes: tuple[Problem, ...]
-
-
-def read_productions(text: str, alphabet: Alphabet | None, first_line: int = 1) -> Productions:
-    """A line that begins with `|`, or follows one that ends with it, goes on with the same rule."""
-    found: list[Production] = []
-    problems = []
-    for number, whole in content_lines(text, alphabet):
-        line = number + first_line - 1
-        row = re.sub(r"\\(?:begin|end)\{\w+\*?\}|\\\\\s*$|^\s*\\[\[\]]\s*$", "", whole)
-        for part in _NEXT_RULE.split(unwrap(row)) if row.strip() else ():
-            if match := _RULE.fullmatch(part):
-                found.append(Production(match[1], match[2], line))
-            elif found and (
-                part.lstrip(" \t&").startswith(("|", "\\mid"))
-                or found[-1].right.rstrip().endswith("|")
-            ):
-                found[-1] = found[-1]._replace(right=f"{found[-1].right} {part.lstrip(' &')}")
-            else:
-                problems.append(Problem("syntax", "A rule is written as in `S -> aSb | ε`.", line))
-    raise_all(problems)
-    return Productions(tuple(found), first_line)
+    others: tuple[GrammarReading, ...] = ()
+    """Where `S0` may be one variable, or `S` and then `0`."""
 
 
 def _plain(text: str) -> str:
-    text = re.sub(r"(?<=[A-Z])_(?:\{(\w+)\}|(?=\w))", lambda match: match[1] or "", text)
-    return text.translate(str.maketrans("₀₁₂₃₄₅₆₇₈₉’′", "0123456789''"))
+    """Write each subscript as in `S_0`, and close it."""
+    return _SUBSCRIPT.sub(lambda m: f"_{m[1] or m[2]}{FILLER}", text).translate(_PLAIN)
+
+
+def _name(text: str) -> str:
+    return "".join(_plain(text).replace(FILLER, "").split())
+
+
+def _flat(name: str) -> str:
+    return re.sub(r"^([A-Z])_", r"\1", name)
 
 
 def read_grammar(
     document: Productions, alphabet: Alphabet | None, limits: Limits
 ) -> GrammarReading:
-    """The variables are the left sides, and the first of them is the start."""
+    """The variables are the left sides, and the first of them is the start.
+
+    Beside a variable `S` and a symbol `0`, `S0` on a right side is first taken for one variable
+    only if a left side spells it so, and it is not the start.
+    """
     if not document.rules:
         raise fault("empty", "There are no rules in this file.", document.line)
     limits.check("regex_size", sum(len(rule.right) + 1 for rule in document.rules), document.line)
-    heads = ["".join(_plain(rule.left).split()) for rule in document.rules]
-    number = {name: index for index, name in enumerate(dict.fromkeys(heads))}
-    problems, notes = [], []
-    for name, rule in zip(heads, document.rules):
-        several = (
-            len(name) > 1
-            and all(char in number or char in (alphabet or ()) or char.isupper() for char in name)
-            and (not name.isupper() or all(char in number for char in name))
-            and (not name.istitle() or name[0] in number)
-            and not name[1:].isdigit()
-        )
-        if name in (alphabet or ()) or several or not re.fullmatch(_VARIABLE, name):
-            text = f"The left side {quote(rule.left)} must be one variable, and no symbol."
-            problems.append(Problem("not-context-free", text, rule.line))
-    raise_all(problems)
-    names = sorted(number, key=len, reverse=True)
-    variable = re.compile(
-        "|".join(" ?".join(map(re.escape, n)) if n[0] == "<" else re.escape(n) for n in names)
+    heads = {_name(rule.left): rule for rule in reversed(document.rules)}
+
+    def is_several(name: str) -> bool:
+        pieces = (c in heads or c in (alphabet or "0123456789") for c in name)
+        return len(name) > 1 and all(pieces)
+
+    raise_all(
+        [
+            Problem(
+                "not-context-free",
+                f"The left side {quote(rule.left)} must be one variable, and no symbol.",
+                rule.line,
+            )
+            for name, rule in reversed(heads.items())
+            if name in (alphabet or ())
+            or not re.fullmatch(VARIABLE, name)
+            or (is_several(name) and not name[1:].isdigit())
+            or (name[0] in (alphabet or ()) and name[1:].isupper())
+        ]
     )
-    reader = lexicon(alphabet)
-    lines: dict[Rule, int | None] = {}
-    for name, rule in zip(heads, document.rules):
-        text, at = _plain(rule.right).strip(), 0
+    doubtful = {_flat(name) for name in heads if is_several(_flat(name))}
+    marked = doubtful - heads.keys()
+    start = _name(document.rules[0].left if document.start is None else document.start)
+    choices = (marked | doubtful & {start}, marked, doubtful)
+    first, *others = (
+        _Reader(document, alphabet, cut).read(start)
+        for cut in dict.fromkeys(map(frozenset, choices))
+    )
+    return replace(first, others=tuple(r for r in others if r.machine != first.machine))
+
+
+class _Reader:
+    def __init__(self, document: Productions, alphabet: Alphabet | None, cut: Set[str]) -> None:
+        """On a right side, the spellings in `cut` are no variables."""
+        self.document, self.alphabet, self.lexicon = document, alphabet, lexicon(alphabet)
+        self.names: dict[str, str] = {}
+        for rule in document.rules:
+            self.names.setdefault(_flat(_name(rule.left)), _name(rule.left))
+        self.number = {flat: index for index, flat in enumerate(self.names)}
+        subscripted = (re.sub(r"^([A-Z])(?=\w)", r"\1_", flat) for flat in self.names)
+        spellings = sorted({*subscripted, *self.names.keys() - cut}, key=lambda s: (-len(s), s))
+        self.variable = re.compile(
+            "|".join(
+                f"[ {FILLER}]?".join(map(re.escape, s))
+                if s[0] == "<" or s[-1] == "'"
+                else re.escape(s)
+                for s in spellings
+            )
+        )
+        self.problems: list[Problem] = []
+        self.notes: list[Problem] = []
+
+    def read(self, start: str) -> GrammarReading:
+        lines: _Lines = {}
+        for rule in self.document.rules:
+            for body in self._bodies(_plain(rule.right).strip(), rule.line):
+                lines.setdefault(Rule(self.number[_flat(_name(rule.left))], (*body,)), rule.line)
+        if _flat(start) not in self.number:
+            text = f"The start {quote(start)} has no rule."
+            self.problems.append(Problem("no-start", text, self.document.line))
+        raise_all(self.problems)
+        used = {item for rule in lines for item in rule.body if isinstance(item, str)}
+        names = tuple(self.names.get(flat, flat) for flat in self.number)
+        symbols = self.alphabet or tuple(sorted(used))
+        grammar = Grammar(symbols, names, self.number[_flat(start)], tuple(lines))
+        return GrammarReading(grammar, lines, tuple(self.notes))
+
+    def _bodies(self, text: str, line: int | None) -> list[list[int | str]]:
+        alphabet, at = self.alphabet, 0
+        if text.endswith("|") and "#" in (alphabet or ()):
+            told = "This rule ends with `|`. In YAML, a rule with ` #` must stand in quotes."
+            self.notes.append(Problem("read-as", told, line))
         bodies: list[list[int | str]] = [[]]
         while at < len(text):
-            sign, spelling, end = reader.at(text, at)
-            known = variable.match(text, at)
-            undefined = (
-                _UNDEFINED.match(text, at)
-                if sign == STRAY or (sign == SYMBOL and not alphabet)
-                else None
-            )
+            sign, spelling, end = self.lexicon.at(text, at)
+            known = self.variable.match(text, at)
+            loose = sign == STRAY or (sign == SYMBOL and not alphabet)
             if known and (known.end() >= end or sign == STRAY):
-                bodies[-1].append(number[known[0].replace(" ", "")])
+                bodies[-1].append(self.number[_flat(_name(known[0]))])
                 end = known.end()
-            elif undefined:
-                stray = (
-                    undefined[0][0]
-                    if undefined[0][1:2] in (alphabet or "0123456789")
-                    else undefined[0]
-                )
-                if stray not in number:
-                    told = (
-                        f"The variable {quote(stray)} has no rule, so it derives "
-                        f"nothing.{nearest(stray, names)}"
-                    )
-                    notes.append(Problem("no-rule", told, rule.line))
-                bodies[-1].append(number.setdefault(stray, len(number)))
-                end = at + len(stray)
-            elif sign == "|":
+            elif loose and (undefined := _UNDEFINED.match(text, at)):
+                name = undefined[0]
+                name = name[0] if name[1:2] in (alphabet or "0123456789") else name
+                bodies[-1].append(self._undefined(name, line))
+                end = at + len(name)
+            elif sign == "|" or (sign == STRAY and spelling == "/"):
                 bodies.append([])
-            elif sign == SYMBOL or (
-                not alphabet and sign not in (BLANK, "ε") and spelling not in "'\""
-            ):
+            elif sign in (BLANK, "ε") or (sign != SYMBOL and spelling in "'\""):
+                pass
+            elif sign == SYMBOL or not alphabet:
                 bodies[-1].append(spelling)
-            elif (
-                sign not in (BLANK, "ε")
-                and spelling not in "'\""
-                and not reader.stands_for_empty_word(spelling)
-            ):
-                problems.append(Problem("unknown-symbol", reader.outside([spelling]), rule.line))
+            elif not self.lexicon.stands_for_empty_word(spelling):
+                self.problems.append(
+                    Problem("unknown-symbol", self.lexicon.outside([spelling]), line)
+                )
             at = end
-        for body in bodies:
-            lines.setdefault(Rule(number[name], tuple(body)), rule.line)
-    start = heads[0] if document.start is None else "".join(_plain(document.start).split())
-    if start not in number:
-        problems.append(
-            Problem("no-start", f"The start {quote(start)} has no rule.", document.line)
-        )
-    raise_all(problems)
-    used = {item for rule in lines for item in rule.body if isinstance(item, str)}
-    grammar = Grammar(alphabet or tuple(sorted(used)), tuple(number), number[start], tuple(lines))
-    return GrammarReading(grammar, lines, tuple(notes))
+        return bodies
+
+    def _undefined(self, name: str, line: int | None) -> int:
+        if _flat(name) not in self.number:
+            hint = nearest(name, self.names.values()) if len(self.notes) < 5 else ""
+            told = f"The variable {quote(name)} has no rule, so it derives nothing.{hint}"
+            self.notes.append(Problem("no-rule", told, line))
+        return self.number.setdefault(_flat(name), len(self.number))

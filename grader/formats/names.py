@@ -39,6 +39,9 @@ class StateNames:
         self._known = dict.fromkeys(known)
         self._identities: dict[object, str] | None = None
 
+    def knows(self, text: str) -> bool:
+        return all(name in self._known for name in self.resolve(text))
+
     def resolve(self, text: str) -> list[str]:
         if text in self._known or (text.isalnum() and text.isascii() and text not in _NOWHERE):
             return [text]

@@ -104,7 +104,10 @@ def read_template(
     if condition and (
         unknown := (set(condition.numbers) - numbers) | (set(condition.words) - words - {""})
     ):
-        hint = "Count a symbol as `count(a)`, and measure a word as `|w|`."
+        hint = (
+            "Count a symbol as `count(a)`, and measure a word as `|w|`. Words cannot be compared: "
+            "for palindromes, use a `grammar`."
+        )
         raise fault(
             "pattern", f"{quote_all(sorted(unknown))} in `where` must be in the pattern. {hint}"
         )

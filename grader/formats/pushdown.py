@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from grader.automata.machines import Alphabet, Word
@@ -12,11 +12,12 @@ from grader.errors import Problem, collected, fault, raise_all
 from grader.formats.documents import Edge, Sketch
 from grader.formats.finite import sketch_problems
 from grader.formats.labels import read_label, read_letters, symbols_in
-from grader.formats.signs import plain_name
+from grader.formats.signs import lexicon, plain_name
 from grader.wording import quote
 
 _ARROW = r"-{1,2}>|→|⟶|\\to\b|\\(?:long)?rightarrow|\\mapsto"
 _FORMS = [re.compile(rf"(.*)[,;|]([^,;|]*?)(?:{arrow})(.*)") for arrow in (_ARROW, "/", ";")]
+_TRIPLE = re.compile(r"([^,]*),([^,]*),([^,]*)")
 _Action = tuple[str, str, str]
 _MODES: dict[str, AcceptBy] = {
     "final": "final_state",
@@ -56,21 +57,62 @@ def split_label(text: str) -> _Action | None:
     return (match[1].strip(), match[2].strip(), match[3].strip()) if match else None
 
 
+def _line_actions(line: str) -> list[_Action]:
+    """A line may hold several moves, each in brackets or not, or one as `a,X,Y`."""
+    parts = [
+        part[1:-1] if re.fullmatch(r"\([^()]*\)", part) else part
+        for part in map(str.strip, re.split(r"[;|]", line))
+    ]
+    several = [action for part in parts if (action := split_label(part))]
+    if len(several) == len(parts):
+        return several
+    if action := split_label(line):
+        return [action]
+    if triple := _TRIPLE.fullmatch(parts[0]) if len(parts) == 1 else None:
+        return [(triple[1].strip(), triple[2].strip(), triple[3].strip())]
+    raise fault("bad-label", f"Write a PDA's move as `read, pop -> push`, not {quote(line)}.")
+
+
 def _actions(sketch: Sketch, edge: Edge) -> Iterator[_Action]:
     if edge.parts is not None:
         yield edge.label or "", edge.parts.get("pop", ""), edge.parts.get("push", "")
         return
     for line in filter(str.strip, (edge.label or "").split("\n")):
-        action = split_label(re.sub(r"(?<!\\)\$", "", line) if sketch.tool == "tikz" else line)
-        if action is None:
-            raise fault(
-                "bad-label", f"Write a PDA's move as `read, pop -> push`, not {quote(line)}."
-            )
-        yield action
+        yield from _line_actions(re.sub(r"(?<!\\)\$", "", line) if sketch.tool == "tikz" else line)
 
 
 def _stack_text(text: str) -> str:
     return plain_name(text.replace("\\$", "\0").replace("$", "\0")).replace("\0", "$")
+
+
+def _stack_reader(
+    sketch: Sketch, actions: list[_Action], floor: str, alphabet: Alphabet
+) -> Callable[[str], Word]:
+    """Tell from all the moves what the stack's symbols are."""
+    pops = {_stack_text(pop) for _, pop, _ in actions}
+    texts = pops | {_stack_text(push) for _, _, push in actions}
+    comma = "," in alphabet or "," in pops or sketch.tool == "automatarium"
+    long: Iterable[str] = ()
+    if sketch.tool == "automatarium":  # whatever one move pushes is one item
+        long = sorted(texts)
+    elif not sketch.jflap:
+        rows = [text.replace(",", "," if comma else " ").split() for text in sorted(texts)]
+        pieces = (piece for row in rows if len(row) > 1 for piece in row)
+        spaced = (p for p in pieces if set(p) - pops or (p in pops and not p.isalpha()))
+        long = [floor, "Z0", "z0", *sketch.long_symbols, *spaced]
+    known = tuple(dict.fromkeys(s for s in long if len(s) > 1 and read_letters(s, ())))
+    # `e` is the empty word only in a machine that has no other sign for it.
+    blank = "e" if lexicon(alphabet).stands_for_empty_word("e") and "e" not in alphabet else None
+    if floor == "e" or any(not read_letters(t, ()) or (t != "e" and "e" in t) for t in texts):
+        blank = None
+
+    def stacked(written: str) -> Word:
+        text = _stack_text(written)
+        return (
+            () if text == blank else read_letters(text if comma else text.replace(",", " "), known)
+        )
+
+    return stacked
 
 
 def read_pushdown(
@@ -86,19 +128,7 @@ def read_pushdown(
         alphabet or sketch.alphabet or tuple(sorted(symbols_in((a[0] for _, a in actions), False)))
     )
     floor = _stack_text(sketch.settings.get("bottom", "Z" if sketch.jflap else bottom or ""))
-    texts = [_stack_text(text) for _, action in actions for text in action[1:]]
-    if sketch.jflap:
-        long = []
-    elif sketch.tool == "automatarium":  # whatever one move pushes is one item
-        long = texts
-    else:
-        spaced = (piece for text in texts if " " in text for piece in text.split())
-        long = [floor, "Z0", *sketch.long_symbols, *spaced]
-    known = tuple(dict.fromkeys(s for s in long if len(s) > 1 and read_letters(s, ())))
-
-    def stacked(text: str) -> Word:
-        return read_letters(_stack_text(text), known)
-
+    stacked = _stack_reader(sketch, [action for _, action in actions], floor, alphabet)
     lines: dict[StackMove, int | None] = {}
     with collected(problems, sketch.line):
         own = sketch.settings.get("accept_by") or (

@@ -45,6 +45,7 @@ _SPELLINGS = {
 SIGNS = {spelling: sign for sign, row in _SPELLINGS.items() for spelling in row.split()}
 SIGNS |= dict.fromkeys([" ", "\t", "\n", "\\ ", FILLER], BLANK)
 _LONG_SIGN = re.compile(r"\\[A-Za-z]+|\\.|[Ee]psilon|EPSILON|eps|EPS|[Ll]ambda|\.\.\.?", re.DOTALL)
+_TWO_WORDS = re.compile(r"(\w+) */ *(\w+)")
 _WRAPPER = re.compile(
     r"\\(?:(?:math|text)(?:tt|rm|bf|it|sf)|text|mbox|ensuremath|emph|shortstack|makecell)\s*\{"
     r"|\\.|[{}]"
@@ -123,6 +124,9 @@ class Lexicon:
     def signs(self, text: str) -> list[tuple[str, str]]:
         """Return every sign with its text, leaving out blanks."""
         text = unwrap(text)
+        if self._pair and (words := _TWO_WORDS.fullmatch(text)) and len(words[1]) == len(words[2]):
+            zipped = [f"{a}/{b}" for a, b in zip(words[1], words[2])]
+            text = " ".join(zipped) if self.symbols.issuperset(zipped) else text
         found = []
         start = 0
         while start < len(text):

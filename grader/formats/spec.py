@@ -129,7 +129,7 @@ class Spec(BaseModel):
                 found[key] = item
             else:
                 hint = f" {QUOTE_IT}" if spelling in value.bare else nearest(key, known)
-                hint = hint or f" The keys here are {', '.join(known)}."
+                hint += f" The keys here are {', '.join(known)}." * (spelling not in value.bare)
                 text = f"The key {quote(spelling)} is not known.{hint}"
                 problems.append(Problem("unknown-key", text, spelling.line))
         return found

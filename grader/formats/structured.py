@@ -5,10 +5,10 @@ from __future__ import annotations
 from grader.automata.machines import Alphabet
 from grader.errors import Problem, fault, raise_all
 from grader.formats.documents import Document, Edge, Expression, Production, Productions, Sketch
-from grader.formats.grammar import read_productions
 from grader.formats.keys import KEYS, gather, key_of
 from grader.formats.moves import guess_model, joined, read_moves
 from grader.formats.names import StateNames, members
+from grader.formats.productions import read_productions
 from grader.formats.tree import QUOTE_IT, Items, Table, Text, Tree, fold_key, is_null, set_name
 from grader.limits import Limits
 from grader.wording import nearest, quote
@@ -91,22 +91,24 @@ def _alphabet(tree: Tree | None) -> Alphabet | None:
 class _Reader:
     def __init__(self, sketch: Sketch, parts: dict[str, Tree]) -> None:
         self.sketch, self.parts = sketch, parts
-        self.closed = False
+        self.closed = self.lists_are_names = False
         self.names = StateNames(())
 
     def read(self, model: str | None) -> None:
         sketch, parts = self.sketch, self.parts
         listed = parts.get("states")
         if isinstance(listed, Table) and not all(map(is_null, listed.values())):
-            if "transitions" in parts:
+            key = "outputs" if model == "moore" and "transitions" in parts else "transitions"
+            if key in parts:
                 sketch.complain("bad-value", "`states` must be a plain list of names.", listed.line)
-            parts["transitions"] = parts.pop("states")
+            parts[key] = parts.pop("states")
         if "states" in parts:
             for name in self._declared(parts["states"]):
                 sketch.named(name, parts["states"].line)
             self.closed = bool(sketch.states)
         moves = list(read_moves(parts.get("transitions", parts.get("matrices")), sketch, model))
         self.names = StateNames([*map(str, sketch.index), *(move.source for move in moves)])
+        self.lists_are_names = any(move.source.was_list for move in moves)
         self._start(parts.get("start"), model)
         sources = [self._source(move.source) for move in moves]
         for source, (_, label, targets, more) in zip(sources, moves):
@@ -180,6 +182,9 @@ class _Reader:
     def _states(self, tree: Tree | None) -> list[int]:
         """Read one state, or a list or set of them."""
         found = []
+        if self.lists_are_names and isinstance(tree, Items) and tree:
+            if all(isinstance(item, Text) and not self.names.knows(item) for item in tree):
+                tree = set_name(tree)
         for item in tree if isinstance(tree, Items) else [] if tree is None else [tree]:
             if isinstance(item, Table) and not all(map(is_null, item.values())):
                 text = "A state or a list of states belongs here, not a mapping."

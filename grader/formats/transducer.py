@@ -16,6 +16,7 @@ from grader.formats.signs import plain_name, read_word
 from grader.wording import quote
 
 NAME_WITH_OUTPUT = re.compile(r"\{? *([^/|]*?) *[/|] *(.*?) *\}?")
+_MOVES = re.compile(r"([^/]+)/ *([^/]*?)(?: *[,;|] *| +(?=[^ /]+ */)|$)")
 
 
 @dataclass(frozen=True)
@@ -32,15 +33,12 @@ def _actions(edge: Edge, moore: bool) -> Iterator[tuple[str, str]]:
         yield edge.label or "", (edge.parts or {}).get("output", "")
         return
     for line in filter(str.strip, (edge.label or "").split("\n")):
-        if "/" not in line:
+        halves = re.split("/" if "/" in line else "[;|:]", line)
+        if len(halves) < 2 or (len(halves) > 2 and "/" not in line):
             raise fault(
                 "bad-label", f"Write a Mealy machine's move as `input/output`, not {quote(line)}."
             )
-        for read, written in (
-            re.findall(r"([^/]+)/([^/,;]*)[,;]?", line)
-            if line.count("/") > 1
-            else [line.split("/")]
-        ):
+        for read, written in _MOVES.findall(line) if len(halves) > 2 else [halves]:
             yield read.strip(), written.strip()
 
 

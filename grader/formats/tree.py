@@ -21,6 +21,8 @@ class Text(str):
     line: int | None = None
     plain = False
     """Whether it stood without quotes."""
+    was_list = False
+    """Whether it is a name that was written as `[a, b]`."""
 
 
 class Items(list["Tree"]):
@@ -70,7 +72,10 @@ def set_name(tree: Items | Table) -> Text:
     """Read `{a, b}`, which YAML takes for a mapping, or `(a, b)` written as a list, as a name."""
     if not all(isinstance(item, Text) for item in tree):
         raise fault("bad-value", "This is nested too deeply to be a name.", tree.line)
-    return text_at("{" + ",".join(map(str, tree)) + "}", tree.line)
+    members = [*tree, *getattr(tree, "repeats", ())]
+    name = text_at("{" + ",".join(map(str, members)) + "}", tree.line)
+    name.was_list = isinstance(tree, Items)
+    return name
 
 
 _INDENT = re.compile(r"^[ \t]*(?:-[ \t]+)*", re.MULTILINE)

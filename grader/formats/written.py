@@ -12,6 +12,9 @@ from grader.formats.plain import content_lines
 from grader.formats.tree import Items, Table, Text, Tree, is_null, text_at
 
 _PAIR = re.compile(r"\s*\|?\s*(.+?)\s*(?::|=|->|→|\||\t)\s*(.*?)\s*\|?\s*")
+_SET = re.compile(r"(?:\w{1,20} *= *)?\{(.*)\}")
+_NEXT_PAIR = re.compile(r"(?<=[}\]]) *[,;] *(?=[^,;{}]+[:=])")
+_CSV_ROW = re.compile(r'"?([^,"]+)"?, *"?(.*?)"?')
 _RULE = re.compile(r"[\s|:+-]*")
 
 
@@ -49,13 +52,14 @@ def pairs(tree: Tree, example: str) -> list[tuple[Text, Tree]]:
         return [(key, value) for key, value in tree.items() if not is_null(value)]
     found: list[tuple[Text, Tree]] = []
     for line in lines_of(tree) if isinstance(tree, Text) else [text_at("?", tree.line)]:
-        match = _PAIR.fullmatch(line[:2000])
         if _RULE.fullmatch(line):
             found.clear()  # what stood above was a table's header
-        elif match:
+            continue
+        for part in _NEXT_PAIR.split(line[:2000]):
+            match = _PAIR.fullmatch(part) or _CSV_ROW.fullmatch(part)
+            if not match:
+                raise fault("bad-value", f"Write the answer as in `{example}`.", line.line)
             found.append((text_at(match[1], line.line), text_at(match[2], line.line)))
-        else:
-            raise fault("bad-value", f"Write the answer as in `{example}`.", line.line)
     return found
 
 
@@ -69,7 +73,8 @@ def words(tree: Tree, alphabet: Alphabet) -> list[Tree]:
     marks = [sign for sign in ",;" + " " * (not long) if sign not in alphabet]
     found: list[Tree] = []
     for line in lines_of(tree):
-        text = line[1:-1] if line[0] + line[-1] == "{}" and "{" not in alphabet else line
+        braced = _SET.fullmatch(line) if "{" not in alphabet else None
+        text = braced[1] if braced else line
         parts = re.split(f"[{''.join(marks)}\n]", text)
         found += (text_at(part.strip(), line.line) for part in parts if part.strip())
     return found

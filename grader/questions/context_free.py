@@ -176,10 +176,14 @@ class CfgQuestion(MachineQuestion[GrammarSpec, Reading]):
         else:
             yield from grammar_breaches(answer, self.require)
 
+    def readings(self, answer: Reading) -> list[Reading]:
+        return [answer, *(answer.others if isinstance(answer, GrammarReading) else ())]
+
     def _compare_anew(self, machine: Grammar | PDA) -> Bounded:
         return context_free.compare(FreeLanguage(machine), self.target, self.spec.up_to)
 
     def compare(self, answer: Reading, judgement: Judgement) -> None:
+        answer = self.kindest(answer, judgement, lambda r: not self._compared(r.machine).differs)
         machine, found = answer.machine, self._compared(answer.machine)
         judgement.exact = found.exact
         credit = None

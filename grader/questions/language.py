@@ -114,7 +114,9 @@ class LanguageQuestion(MachineQuestion[S, RegularReading]):
         if document.jflap or document.model not in ("finite", "regex"):
             expect(document, *self.MODELS)
         try:
-            reading = read_regular(document, self.alphabet, self.spec.plus, source.limits)
+            reading = self.understood(
+                read_regular(document, self.alphabet, self.spec.plus, source.limits)
+            )
         except GraderError as error:
             limit = error.problems[0].code in ("limit", "empty")
             if isinstance(document, Expression) and "regex" not in self.MODELS and not limit:
@@ -126,6 +128,10 @@ class LanguageQuestion(MachineQuestion[S, RegularReading]):
         judgement.answer = lambda: exhibit("verdict", f"Your {self.noun(reading)}", reading)
         judgement.traits = lambda: traits(reading, judgement)
         return reading, judgement
+
+    def understood(self, answer: RegularReading) -> RegularReading:
+        """A kind may know better what an answer means."""
+        return answer
 
     def noun(self, reading: RegularReading) -> str:
         if isinstance(reading, RegexReading):

@@ -91,6 +91,15 @@ class MachineQuestion(Question[S], Generic[S, R]):
         """Return the ways to take an answer, of which any may be right."""
         return [answer]
 
+    def kindest(self, answer: R, judgement: Judgement, is_right: Callable[[R], bool]) -> R:
+        """Return the first reading that is right, or else the usual one."""
+        readings = self.readings(answer)
+        chosen = next(filter(is_right, readings), answer) if len(readings) > 1 else answer
+        if chosen is not answer:
+            text = "This can be read in more than one way. The way that makes it right was taken."
+            judgement.say("verdict", "read-as", text)
+        return chosen
+
     def check_form(self, source: Source) -> Judgement:
         answer, judgement = self.read(source)
         for breach in self.breaches(answer):
@@ -117,6 +126,11 @@ class MachineQuestion(Question[S], Generic[S, R]):
                 words.setdefault(outcome(word), []).append(spell(word, self.alphabet))
         return seal
 
+    def _listed_length(self) -> int:
+        """Return the length up to which every word is a short one."""
+        *_, last = short_words(self.alphabet)
+        return len(last) - (set(last) != {self.alphabet[-1]})
+
     def _matches(self, seal: Seal, answer: R) -> bool | None:
         with suppress(BudgetError):
             if seal.hash:
@@ -131,13 +145,9 @@ class MachineQuestion(Question[S], Generic[S, R]):
             if not self.exact_identity:
                 judgement.exact, judgement.share = False, None
                 judgement.messages = [m for m in judgement.messages if m.code != "credit"]
-                extent = (
-                    f"every word of up to {seal.length} symbols"
-                    if seal.length
-                    else "the short words"
-                )
                 text = (
-                    f"It is right on {extent}. The real grading tries more, so there is no score."
+                    f"It is right on every word of up to {seal.length or self._listed_length()} "
+                    "symbols. The real grading tries more, so there is no score."
                 )
                 judgement.say("verdict", "bounded", text)
             return

@@ -16,7 +16,7 @@ from grader.automata import probabilistic
 from grader.automata.budget import SEARCH_STEPS, Budget
 from grader.automata.machines import Word
 from grader.automata.probabilistic import PFA, Vector
-from grader.errors import Problem, fault, located
+from grader.errors import GraderError, Problem, fault, located
 from grader.feedback.form import Breach, Requirements, too_many_states
 from grader.feedback.models import probabilistic as feedback
 from grader.feedback.models.telling import how_far
@@ -252,8 +252,12 @@ class ProbabilityQuestion(TypedQuestion[ProbabilitySpec]):
             if word not in written:
                 yield Step(False, f"{named} is missing", fix=fix)
                 continue
-            with located(line=written[word].line):
-                own = read_chance(str(written[word]))
+            try:
+                own = read_chance(re.split("[=≈]", str(written[word]))[0])
+            except GraderError as error:
+                cause = error.problems[0].text.rstrip(".")
+                yield Step(False, f"{named} cannot be read. {cause}", "", fix, written[word].line)
+                continue
             near = abs(own - chance) < Fraction(1, 100)
             hint = (
                 "it is close: give the exact fraction"

@@ -42,6 +42,9 @@ NO_WORD = Credit(
 _KEYS = dict.fromkeys(["word", "w", "s", "string"], "word") | dict.fromkeys(
     ["repeats", "repeat", "i", "pump", "times"], "repeats"
 )
+_NAMED = r"(?:\w{1,7} *[:=] *)?"
+_ONE_LINE = re.compile(rf"{_NAMED}([^\n=:]{{1,300}}?)\s*(?:\bwith\b|[,;])\s*{_NAMED}([^\n=]+)")
+_LARGEST_CONSTANT = 60
 _ADVICE = """Give the word in terms of the pumping length k, and how many times to repeat y.
 The repeats may use k and |y|. For example:
   word: a^k b^{2k}
@@ -75,6 +78,10 @@ class _Argument:
         if len(split.x + split.z) + times * len(split.y) > 2 * LONGEST_WORD:
             raise TooLarge
         return times
+
+
+def _unnamed(text: str) -> str:
+    return re.sub(r"^[a-z] *= *", "", text)
 
 
 class PumpingQuestion(Question[PumpingSpec]):
@@ -131,11 +138,7 @@ class PumpingQuestion(Question[PumpingSpec]):
 
     def _read(self, source: Source) -> tuple[_Argument, Judgement]:
         tree = tree_or_text(source, self.alphabet)
-        short = (
-            re.fullmatch(r"(.{1,300}?)\s*(?:\bwith\b|[,;])\s*(?:i *= *)?([^\n=]+)", tree)
-            if isinstance(tree, Text) and not re.match(r"\w+ *[:=]", tree)
-            else None
-        )
+        short = _ONE_LINE.fullmatch(tree) if isinstance(tree, Text) else None
         if short:
             tree = Items(text_at(part, tree.line) for part in short.groups())
         found = (
@@ -147,9 +150,9 @@ class PumpingQuestion(Question[PumpingSpec]):
         if not (isinstance(word, Text) and isinstance(repeats, Text)):
             raise fault("bad-value", "Give the `word` and the `repeats`, each as text.", tree.line)
         with located(line=repeats.line):
-            formula = read_formula(re.sub(r"\|y\||len\(y\)", "y", repeats), self.alphabet)
+            formula = read_formula(re.sub(r"\|y\||len\(y\)", "y", _unnamed(repeats)), self.alphabet)
         with located(line=word.line):
-            parts = read_parts(word, self.alphabet)
+            parts = read_parts(_unnamed(word), self.alphabet)
             letters = sorted(
                 {name for part in parts for name in part.numbers} | set(formula.numbers) - {"y"}
             )
@@ -183,6 +186,15 @@ class PumpingQuestion(Question[PumpingSpec]):
             else self.spec.up_to
         )
 
+    def _past_constants(self, argument: _Argument, reached: int) -> list[int]:
+        """A word with a fixed number in it may hold only for the pumping lengths below that."""
+        lengths = {int(n) + 1 for n in re.findall(r"\d{1,9}", argument.text)}
+        lengths = {length for length in lengths if length <= _LARGEST_CONSTANT + 1}
+        with suppress(Undefined):
+            size, later = (len(self._word(argument, k)) for k in (reached + 1, reached + 2))
+            lengths |= {size + 1} if size == later else set()
+        return sorted(length for length in lengths if length > reached)
+
     def _word(self, argument: _Argument, length: int) -> Word:
         text = "".join(
             part.spelt({argument.letter: length}, LONGEST_WORD) for part in argument.parts
@@ -199,6 +211,9 @@ class PumpingQuestion(Question[PumpingSpec]):
                 credit := self._refute(argument, reached + 1, judgement)
             ):
                 reached += 1
+        for length in self._past_constants(argument, reached):
+            with suppress(TooLarge, BudgetError):
+                credit = credit or self._refute(argument, length, judgement)
         tested = f"The argument holds for every pumping length up to {reached}."
         if credit:
             self.settle(judgement, credit, ())
@@ -280,7 +295,7 @@ class PumpingQuestion(Question[PumpingSpec]):
 
     def _word_credit(self, argument: _Argument, judgement: Judgement) -> Credit:
         """Whether other repeats would have worked for the word."""
-        if not self.reference:
+        if not self.reference or argument.repeats.text.strip() == "1":
             return WEAK_WORD
         with suppress(Undefined, BudgetError):
             for length in range(1, self._bound() + 1):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 
 from pydantic import Field
@@ -66,7 +67,7 @@ class MealyQuestion(MachineQuestion[TransducerSpec, TransducerReading]):
         reading = read_transducer(document, moore, self.alphabet, self.spec.output_alphabet)
         if self.spec.output_alphabet:
             return reading
-        return replace(reading, machine=_by_characters(reading.machine))
+        return replace(reading, machine=_rewritten(reading.machine, _by_characters))
 
     def _as_asked(self, machine: Transducer) -> Transducer:
         return (
@@ -109,6 +110,12 @@ class MealyQuestion(MachineQuestion[TransducerSpec, TransducerReading]):
         judgement.note(reading.notes)
         return reading, judgement
 
+    def readings(self, answer: TransducerReading) -> list[TransducerReading]:
+        """`e` or `-` may be a symbol that is written, or stand for no output."""
+        machine = answer.machine
+        blanked = (_rewritten(machine, partial(_without, sign)) for sign in "e-")
+        return [answer, *(replace(answer, machine=m) for m in blanked if m != machine)]
+
     def breaches(self, answer: TransducerReading) -> Iterator[Breach]:
         machine = answer.machine
         if bool(machine.outputs) != (self.MODEL == "moore"):
@@ -123,9 +130,14 @@ class MealyQuestion(MachineQuestion[TransducerSpec, TransducerReading]):
         if self.require.minimal:
             yield from surplus(machine.states, set(used), class_of, "machine")
 
+    def _witness(self, answer: TransducerReading) -> Word | None:
+        machine = self._as_asked(answer.machine)
+        return transducers.counterexample(machine, self.goal, Budget(SEARCH_STEPS))
+
     def compare(self, answer: TransducerReading, judgement: Judgement) -> None:
+        answer = self.kindest(answer, judgement, lambda reading: self._witness(reading) is None)
         machine, breaches = self._as_asked(answer.machine), list(self.breaches(answer))
-        word = transducers.counterexample(machine, self.goal, Budget(SEARCH_STEPS))
+        word = self._witness(answer)
         credit = None
         if word is not None:
             same_states = len(machine.states) == len(answer.machine.states)
@@ -185,11 +197,16 @@ class MooreQuestion(MealyQuestion):
     MODEL = "moore"
 
 
-def _by_characters(machine: Transducer) -> Transducer:
+def _rewritten(machine: Transducer, change: Callable[[Word], Word]) -> Transducer:
+    rows = tuple(tuple(cell and (cell[0], change(cell[1])) for cell in row) for row in machine.rows)
+    outputs = machine.outputs and tuple(map(change, machine.outputs))
+    return replace(machine, rows=rows, outputs=outputs)
+
+
+def _by_characters(word: Word) -> Word:
     """With no output alphabet, where one symbol ends and the next begins must not matter."""
-    rows = tuple(tuple(c and (c[0], tuple("".join(c[1]))) for c in row) for row in machine.rows)
-    return replace(
-        machine,
-        rows=rows,
-        outputs=machine.outputs and tuple(tuple("".join(w)) for w in machine.outputs),
-    )
+    return tuple("".join(word))
+
+
+def _without(sign: str, word: Word) -> Word:
+    return () if word == (sign,) else word

@@ -18,6 +18,7 @@ from grader.results.judgement import Judgement
 from grader.wording import quote, quote_all
 
 _LONGEST_SHOWN = 10_000
+_REMARKS = ("reason", "because", "why", "explanation", "comment", "note", "notes", "name", "title")
 
 
 class TypedQuestion(Question[S]):
@@ -62,6 +63,8 @@ def fields(tree: Tree, names: dict[str, str], example: str) -> dict[str, Tree]:
     found: dict[str, Tree] = {}
     for key, value in pairs(tree, example):
         name = names.get(fold_key(key))
+        if name is None and fold_key(key) in _REMARKS:
+            continue
         if name is None or name in found:
             known = quote_all(dict.fromkeys(names.values()))
             raise fault(

@@ -8,7 +8,7 @@ from pathlib import Path
 from grader.report.class_folder import FEEDBACK_ZIP, GRADEBOOK, Written
 from grader.report.terminal import listed, score_text
 from grader.results.records import StudentResult
-from grader.wording import points
+from grader.wording import counted, points, quote
 
 
 def _shown(score: float | None) -> str:
@@ -56,7 +56,11 @@ def closing_summary(assignment: str, root: Path, written: Written) -> str:
         if changes and not written.gradebook and (root / GRADEBOOK).exists():
             lines.append(f"{root / GRADEBOOK} is now out of date: run again with --gradebook.")
     if filled := written.gradebook:
-        lines += [f"Filled in {filled.count} grades: upload {root / GRADEBOOK}", *filled.notes]
+        lines += [
+            f"Filled in {counted(filled.count, 'grade')} under {quote(filled.column)}: "
+            f"upload {root / GRADEBOOK}",
+            *filled.notes,
+        ]
         for title, names in (
             ("Handed in, but not found in the gradebook", filled.unmatched),
             ("In the gradebook, with no submission", filled.absent),

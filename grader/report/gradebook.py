@@ -27,6 +27,7 @@ _OUR_COMMENT = "Autograder: "
 
 @dataclass
 class Filled:
+    column: str
     content: bytes = b""
     count: int = 0
     notes: list[str] = field(default_factory=list)
@@ -57,31 +58,36 @@ class Gradebook:
             if self.canvas:
                 self.id_column = header.index("ID")
                 options = [n for n, cell in enumerate(header) if re.search(r"\(\d+\)$", cell)]
-                options = self._named_like(assignment, options) or options
+                options, sure = self._named_like(assignment, options)
             elif self.rows and re.fullmatch(r"\D+\d+", sheet.get(self.rows[0], 0)):
-                self.id_column = 0
+                self.id_column, sure = 0, True
                 options = [n for n, cell in enumerate(header) if _MOODLE_GRADE.fullmatch(cell)]
             else:
                 text = "This is neither a Canvas gradebook nor a Moodle grading worksheet."
                 raise fault("bad-gradebook", text)
-            self.grade_column = self._choose(options, column)
+            self.grade_column = self._choose(options, sure, column)
         commented = (n for n, cell in enumerate(header) if _MOODLE_COMMENT.fullmatch(cell))
         self.comment_column = None if self.canvas else next(commented, None)
 
     def _title(self, column: int) -> str:
         return re.sub(r" *\(\d+\)$", "", self.header[column])
 
-    def _named_like(self, assignment: Assignment, options: list[int]) -> list[int]:
+    def _named_like(self, assignment: Assignment, options: list[int]) -> tuple[list[int], bool]:
+        """A column with another name is a safe guess only if it holds no grades."""
         names = [tokens(assignment.title), tokens(assignment.id)]
-        equal = [n for n in options if tokens(self._title(n)) in names]
-        return equal or [n for n in options if any(holds(tokens(self._title(n)), t) for t in names)]
+        if equal := [n for n in options if tokens(self._title(n)) in names]:
+            return equal, True
+        like = [n for n in options if any(holds(tokens(self._title(n)), t) for t in names)]
+        students = [row for row in self.rows if self.sheet.get(row, self.id_column)]
+        cells = (self.sheet.get(row, n) for row in students for n in like or options)
+        return like or options, not any(cells)
 
-    def _choose(self, options: list[int], name: str | None) -> int:
+    def _choose(self, options: list[int], sure: bool, name: str | None) -> int:
         if name is not None:
             options = [n for n, cell in enumerate(self.header) if name in (cell, self._title(n))]
             if not options:
                 raise fault("bad-gradebook", f"No column is headed {quote(name)}.")
-        if len(options) != 1:
+        if len(options) != 1 or not (sure or name):
             listed = quote_all((self.header[n] for n in options or range(len(self.header))), "or")
             raise fault(
                 "bad-gradebook", f"Choose the column for the grade with --column: {listed}."
@@ -145,7 +151,7 @@ class Gradebook:
         )
 
     def fill(self, students: Sequence[StudentResult]) -> Filled:
-        filled = Filled()
+        filled = Filled(self.header[self.grade_column])
         matches = self._matches(students)
         for row in self.rows:
             student = matches.get(row)

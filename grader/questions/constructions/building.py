@@ -9,7 +9,7 @@ from typing import Any, ClassVar, TypeVar
 
 from grader.automata.constructions import without_empty_moves
 from grader.automata.machines import NFA, Regular
-from grader.automata.structure import to_nfa
+from grader.automata.structure import to_nfa, trim
 from grader.errors import Problem
 from grader.feedback.form import Requirements
 from grader.feedback.likeness import same_shape
@@ -84,7 +84,7 @@ class BuildingQuestion(LanguageQuestion[B]):
         """Whether the answer is a given, under whatever names, or a regex where one was given."""
         machine = answer.machine
         if isinstance(machine, NFA):
-            return any(same_shape(machine, given.nfa) for given in self.all_given)
+            return any(same_shape(trim(machine), trim(given.nfa)) for given in self.all_given)
         givens = (given.reading for given in self.all_given)
         return any(isinstance(reading, RegexReading) for reading in givens)
 
@@ -125,3 +125,11 @@ class RemoveEpsilonQuestion(BuildingQuestion[BuildingSpec]):
 
     def worked_solution(self) -> Iterator[Exhibit]:
         return removal_steps(self.given.nfa)
+
+    def handed_back(self, answer: RegularReading, judgement: Judgement) -> bool:
+        """So is a machine that has no fewer empty moves than the given."""
+        own, given = (
+            sum(not move.label for move in to_nfa(machine).moves)
+            for machine in (answer.machine, self.given.nfa)
+        )
+        return own >= given > 0 or super().handed_back(answer, judgement)

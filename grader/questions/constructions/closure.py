@@ -12,8 +12,8 @@ from grader.automata.constructions import closures
 from grader.errors import Problem, collected, fault, raise_all
 from grader.feedback.steps import RIGHT, Step
 from grader.feedback.worked import closure_table, names_of
-from grader.formats.spec import Raw
-from grader.formats.tree import Text, Tree, set_name
+from grader.formats.spec import Raw, child
+from grader.formats.tree import Table, Text, Tree, set_name
 from grader.formats.written import pairs
 from grader.questions.constructions.given import GivenSpec, TypedOnGiven
 from grader.questions.constructions.state_names import Reader
@@ -21,7 +21,7 @@ from grader.results.exhibits import Exhibit
 from grader.targets.context import Context
 from grader.wording import quote, quote_all
 
-_CALL = re.compile(r"\$?[^\s({]+ ?\((.+)\)\$?")
+_CALL = re.compile(r"\$?[^({]+\((.+)\)\$?")
 _States = frozenset[int]
 
 
@@ -45,7 +45,7 @@ class ClosureQuestion(TypedOnGiven[ClosureSpec]):
         }
 
     def _states(self, tree: Tree) -> _States:
-        states, strays = self._reader.several(tree if isinstance(tree, Text) else set_name(tree))
+        states, strays = self._listed(tree)
         if strays:
             raise fault(
                 "unknown-state",
@@ -79,22 +79,28 @@ class ClosureQuestion(TypedOnGiven[ClosureSpec]):
         if self.spec.sets:
             yield from super().worked_solution()
 
-    def _read(self, answer: Tree) -> dict[_States, tuple[_States, int | None]]:
-        rows: dict[_States, tuple[_States, int | None]] = {}
+    def _read(self, answer: Tree) -> dict[_States, Tree]:
+        """A row for no given state, such as a header, is passed over if some other row is read."""
+        rows: dict[_States, Tree] = {}
         problems: list[Problem] = []
-        for key, value in pairs(answer, "q0: [q0, q1]"):
+        inner = child(answer, "closure") or child(answer, "closures")
+        for key, value in pairs(inner if isinstance(inner, Table) else answer, "q0: [q0, q1]"):
+            call = _CALL.fullmatch(key) if self._reader.one(key) is None else None
+            states = None
             with collected(problems, key.line):
-                call = _CALL.fullmatch(key) if self._reader.one(key) is None else None
                 states = self._states(Text(call[1]) if call else key)
-                if states in rows:
-                    raise fault("repeated-key", f"{quote(key)} has a second row.")
-                rows[states] = self._states(value), key.line
-        raise_all(problems)
+            if states in rows:
+                raise fault("repeated-key", f"{quote(key)} has a second row.", key.line)
+            if states is not None:
+                rows[states] = value
+        raise_all([] if rows else problems)
         return rows
 
     def steps(self, answer: Tree) -> Iterator[Step]:
         """A row that only inherits the fault of a row inside its closure is not charged again."""
         written = self._read(answer)
+        listed = {row: self._listed(tree) for row, tree in written.items()}
+        all_alike = len({frozenset(own) for own, _ in listed.values()}) == 1
         slips: dict[_States, _States] = {}
         for states, closure in sorted(
             self._rows.items(), key=lambda row: (len(row[1]), len(row[0]))
@@ -104,15 +110,21 @@ class ClosureQuestion(TypedOnGiven[ClosureSpec]):
             if states not in written:
                 yield Step(False, f"the closure of {name} is missing", fix=fix)
                 continue
-            own, line = written[states]
+            own, strays = frozenset(listed[states][0]), listed[states][1]
             inherited = frozenset[int]().union(*(s for row, s in slips.items() if row <= closure))
-            slips[states] = own ^ closure
-            if slips[states] <= inherited and states <= own:
+            slips[states] = frozenset() if all_alike else own ^ closure
+            if own ^ closure <= inherited and states <= own and not strays:
                 yield RIGHT
-            else:
-                yield Step(
-                    False, f"the closure of {name} is wrong", _hint(states, own, closure), fix, line
-                )
+                continue
+            hint = _hint(states, own, closure)
+            if strays:
+                hint = f"the given automaton has no state {quote_all(strays, 'or')}"
+            yield Step(False, f"the closure of {name} is wrong", hint, fix, written[states].line)
+            if own and own == closure - states:
+                yield RIGHT  # the empty moves were followed, which is half the work
+
+    def _listed(self, tree: Tree) -> tuple[list[int], list[str]]:
+        return self._reader.several(tree if isinstance(tree, Text) else set_name(tree))
 
 
 def _hint(states: _States, own: _States, closure: _States) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
@@ -11,10 +12,11 @@ from pydantic import Field
 from grader.automata.language import Language, compare
 from grader.automata.machines import Word
 from grader.automata.operations import constant
-from grader.errors import fault
+from grader.errors import GraderError, fault
 from grader.feedback.steps import RIGHT, Step
+from grader.formats.signs import read_word
 from grader.formats.spec import Lowered, Raw
-from grader.formats.tree import Items, Table, Text, Tree, text_at
+from grader.formats.tree import Items, Table, Text, Tree
 from grader.questions.constructions.given import GivenSpec, TypedOnGiven
 from grader.questions.typed import fields
 from grader.targets.context import Context
@@ -24,10 +26,13 @@ _PROBLEMS = {
     "membership": ("Is {} in the given language?", ""),
     "emptiness": ("Is the given language empty?", "a word in it"),
     "universality": ("Does the given language hold every word?", "a word that is not in it"),
-    "inclusion": ("Is every word of A also in B?", "a word in A and not in B"),
+    "inclusion": ("Is every word of A also in B?", "a word that A has and B lacks"),
     "equality": ("Do A and B have the same language?", "a word in just one of them"),
 }
-_VERDICT = re.compile(r"(?:(yes|true|y)|no|false|n)\b[\s,.:;!]*(.*)", re.IGNORECASE | re.DOTALL)
+_VERDICT = re.compile(r"(?:(yes|true|y)|no|false|n)\b(.*)", re.IGNORECASE | re.DOTALL)
+_REMARK = re.compile(r" *(?:$|[\n,.:;!(—–-]|because\b|since\b)", re.IGNORECASE)
+_BARE_VERDICT = re.compile("yes|no|true|false", re.IGNORECASE)
+_QUOTED = re.compile(r"[\"'`“‘]([^\"'`”’\s]*)[\"'`”’]")
 _KEYS = {"answer": "answer", "verdict": "answer"} | dict.fromkeys(
     ["witness", "word", "counterexample"], "witness"
 )
@@ -91,7 +96,7 @@ class DecideQuestion(TypedOnGiven[DecideSpec]):
         witness = {} if self._witness is None else {"witness": spell(self._witness, self.alphabet)}
         return {"answer": "yes" if self._yes else "no", **witness}
 
-    def _read(self, answer: Tree) -> tuple[bool, Tree | None]:
+    def _read(self, answer: Tree) -> tuple[bool, Word | None]:
         parts = (
             dict(zip(("answer", "witness"), answer))
             if isinstance(answer, Items)
@@ -108,14 +113,40 @@ class DecideQuestion(TypedOnGiven[DecideSpec]):
         match = _VERDICT.fullmatch(verdict.strip()) if isinstance(verdict, Text) else None
         if not match:
             raise fault("bad-value", "Answer `yes` or `no`.", answer.line)
-        return bool(match[1]), parts.get(
-            "witness", text_at(match[2], answer.line) if match[2] else None
+        rest = match[2].strip(" \n,.:;!")
+        witness = parts.get("witness")
+        if witness is None or (isinstance(witness, Text) and witness.lower() in ("none", "n/a")):
+            witness = None
+        named = [] if match[1] else self._words_in(rest)
+        hedged = any(
+            isinstance(text, str) and _BARE_VERDICT.fullmatch(text) and not self._words_in(text)
+            for text in (rest, witness)
         )
+        if hedged or not (_REMARK.match(match[2]) or named):
+            raise fault("bad-value", "Answer `yes` or `no`.", answer.line)
+        if match[1] or self.spec.problem == "membership":
+            return bool(match[1]), None
+        if witness is not None:
+            return False, self.context.word(witness)
+        if len(named) > 1:
+            raise fault("bad-value", "Give one word, as in `witness: 01`.", answer.line)
+        return False, named[0] if named else None
+
+    def _words_in(self, text: str) -> list[Word]:
+        """Return the words that a remark names. Beside another, `a` is taken for English."""
+        tokens = re.findall(r"[^\s,.:;!()=]+", text[:2000])
+        for options in ([text] * bool(text), _QUOTED.findall(text[:2000]), tokens):
+            found = {}
+            for option in options:
+                with suppress(GraderError):
+                    found[option] = read_word(option, self.alphabet)
+            if found:
+                return list({found[key] for key in found if key != "a" or len(found) == 1})
+        return []
 
     def steps(self, answer: Tree) -> Iterator[Step]:
-        yes, written = self._read(answer)
+        yes, witness = self._read(answer)
         wanted = _PROBLEMS[self.spec.problem][1]
-        witness = self.context.word(written) if written is not None and wanted and not yes else None
         yield Step(
             yes == self._yes, f"the answer is not {'yes' if yes else 'no'}", line=answer.line
         )

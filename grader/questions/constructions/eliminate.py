@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
+from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,7 +20,7 @@ from grader.automata.generalized import (
 )
 from grader.automata.language import Language, compare
 from grader.automata.terms import Term
-from grader.errors import Problem, collected, fault, raise_all
+from grader.errors import GraderError, Problem, collected, fault, raise_all
 from grader.feedback.showing import exhibit, general_figure
 from grader.feedback.steps import HANDED_BACK, RIGHT, Step, score_steps
 from grader.feedback.tutor import tell_difference
@@ -26,12 +29,13 @@ from grader.formats.detect import Source, read_document
 from grader.formats.documents import Sketch
 from grader.formats.finite import GeneralReading
 from grader.formats.machines import read_regular
-from grader.formats.regex import RegexReading
+from grader.formats.regex import MEANING, Plus, RegexReading
 from grader.formats.spec import child
-from grader.formats.tree import Items, Table, Tree, is_null
+from grader.formats.tree import Items, Table, Tree, is_null, parse_tree
 from grader.formats.writers import as_mapping, sketch_of
 from grader.questions.base import Question
 from grader.questions.constructions.given import GivenSpec, compile_givens
+from grader.questions.typed import fields
 from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement
 from grader.targets.context import Context
@@ -44,6 +48,11 @@ You may begin by adding a new start and a new accepting state. For example:
     - {start: S, accept: F, transitions: {S: {'0*11*': F}}}
   regex: '0*11*'"""
 _MOST_STEPS = 100
+_KEYS = {"steps": "steps"} | dict.fromkeys(
+    ["regex", "answer", "result", "final", "expression", "regular_expression"], "regex"
+)
+_NEXT_DOCUMENT = re.compile(r"\n---[ \t]*(?=\n)")
+_REMARK = re.compile(r"eliminated?|removed?|rip|step", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -89,26 +98,26 @@ class EliminateQuestion(Question[GivenSpec]):
             or "steps" in source.text
         )
         tree: Tree = Table()
-        if structured and not (
+        if source.entry is None and _NEXT_DOCUMENT.search(source.text.strip()):
+            tree = _documents(source)
+        elif structured and not (
             source.entry is None and source.text.lstrip().startswith(("<", "("))
         ):
             tree = source.tree()
-        steps, regex = (
-            tree if isinstance(tree, Items) else child(tree, "steps"),
-            child(tree, "regex"),
-        )
-        if steps is None:
-            return [source]
-        if isinstance(tree, Table):
-            raise_all(tree.repeated())
-        if not (isinstance(steps, Items) or is_null(steps)) or len(steps) > _MOST_STEPS:
+        found = {"steps": tree}
+        if not isinstance(tree, Items):
+            if child(tree, "steps") is None:
+                return [source]
+            found = fields(tree, _KEYS, "steps: [...]")
+        steps = found.get("steps", Items())
+        if not isinstance(steps, Items) or len(steps) > _MOST_STEPS:
             raise fault(
                 "bad-value", f"`steps` must be a list of up to {_MOST_STEPS} automata.", steps.line
             )
-        entries = [*(steps if isinstance(steps, Items) else ()), regex]
+        entries = [*map(_without_remarks, steps), found.get("regex")]
         return [Source(source.name, source.limits, entry=e) for e in entries if not is_null(e)]
 
-    def _read(self, source: Source) -> tuple[_Work, Judgement]:
+    def _read(self, source: Source, plus: Plus | None) -> tuple[_Work, Judgement]:
         judgement = Judgement("unchecked")
         stages: list[tuple[GNFA, Sketch]] = []
         regex = None
@@ -116,7 +125,7 @@ class EliminateQuestion(Question[GivenSpec]):
         for part in self._parts(source):
             with collected(problems):
                 document = read_document(part, self.alphabet)
-                reading = read_regular(document, self.alphabet, self.spec.plus, source.limits)
+                reading = read_regular(document, self.alphabet, plus, source.limits)
                 if regex:
                     raise fault("bad-value", "The regex must come last.", document.line)
                 if isinstance(reading, RegexReading):
@@ -140,27 +149,42 @@ class EliminateQuestion(Question[GivenSpec]):
         return _Work(stages, regex), judgement
 
     def check_form(self, source: Source) -> Judgement:
-        return self._read(source)[1]
+        return self._read(source, self.spec.plus)[1]
 
     def judge(self, source: Source) -> Judgement:
-        work, judgement = self._read(source)
+        """With no setting for `+`, the reading that scores best counts."""
+        work, judgement = self._read(source, self.spec.plus)
+        self._mark(work, judgement)
+        labels = (edge.label or "" for _, sketch in work.stages for edge in sketch.edges)
+        if self.spec.plus is None and any("+" in label for label in labels):
+            for plus in MEANING:
+                with suppress(GraderError):
+                    work, other = self._read(source, plus)
+                    self._mark(work, other)
+                    if (other.share or 0) > (judgement.share or 0):
+                        judgement = other
+                        other.say("verdict", "plus-reading", f"`+` was read as {MEANING[plus]}.")
+        return judgement
+
+    def _mark(self, work: _Work, judgement: Judgement) -> None:
         own = self.given.general
         steps: list[Step] = []
         for number, (stage, sketch) in enumerate(work.stages, 1):
             steps += self._stage_steps(number, own, stage, sketch)
             own = stage
         worked = bool(steps)
-        # Each state that was never eliminated costs what an average one earns.
         done, left = len(set(self.given.general.states) - set(own.states)), len(own.states) - 2
-        if left > 0 or (not worked and len(own.edges) > 1):
+        if left == 1 and work.stages and _has_bare_ends(own):
+            done, left = done + 1, 0  # the regex is the last elimination
+        if left > 0 or (not work.stages and len(own.edges) > 1):
             steps.append(Step(False, f"the steps end with {quote_all(own.states)} left"))
         right = self._regex_step(work.regex, own, steps, judgement)
-        due = len(steps) * (done + max(0, left)) // max(1, done)
+        # Each state that was never eliminated costs what an average one earns.
+        due = max(done, len(steps) * (done + max(0, left)) // max(1, done))
         credit = score_steps(judgement, steps, due)
         self.settle_steps(judgement, credit, (), right_result=right)
         if not worked and not work.regex:
             self.revise(judgement, HANDED_BACK)
-        return judgement
 
     def _regex_step(
         self, regex: RegexReading | None, last: GNFA, steps: list[Step], judgement: Judgement
@@ -179,7 +203,9 @@ class EliminateQuestion(Question[GivenSpec]):
         follows = right or any(
             not compare(Language(r.machine), Language(flatten(last))) for r in readings
         )
-        steps.append(Step(follows, "the regex does not match the last automaton", line=regex.line))
+        if right or not follows or any(step.right for step in steps):  # copying junk earns nothing
+            fault = "the regex does not match the last automaton"
+            steps.append(Step(follows, fault, line=regex.line))
         return right
 
     def _stage_steps(
@@ -216,6 +242,31 @@ class EliminateQuestion(Question[GivenSpec]):
                 yield Step(False, fault, word, fix, lines.get(ends, sketch.line))
             elif expected.edge(*ends) != before.edge(*ends):  # copying an edge earns nothing
                 yield RIGHT
+
+
+def _documents(source: Source) -> Items:
+    """Read steps that stand apart by `---`."""
+    steps, line = Items(), 1
+    for text in _NEXT_DOCUMENT.split(source.text)[: _MOST_STEPS + 1]:
+        steps.append(parse_tree(text, source.limits, line))
+        line += text.count("\n") + 1
+    return steps
+
+
+def _without_remarks(step: Tree) -> Tree:
+    if not isinstance(step, Table):
+        return step
+    kept = copy(step)
+    for key in filter(_REMARK.fullmatch, step):
+        del kept[key]
+    return kept
+
+
+def _has_bare_ends(stage: GNFA) -> bool:
+    """Whether there is one start that no edge enters, and one accepting state that none leaves."""
+    return len(stage.starts) == len(stage.accepting) == 1 and not any(
+        target in stage.starts or source in stage.accepting for source, target in stage.edges
+    )
 
 
 def _following(before: GNFA, stage: GNFA) -> GNFA | None:

@@ -96,7 +96,9 @@ class RegexToNfaQuestion(BuildingQuestion[InductionSpec]):
             )
             yield Breach("shape", text)
             return
-        links = {(move.source, move.target, bool(move.label)) for move in nfa.moves}
+        # Only a class such as [ab] puts several symbols on one arrow.
+        classes = any(len(node[1]) > 1 for node in self._regex.nodes)
+        links = {(s, t, bool(label) if classes else label) for s, label, t in nfa.moves}
         leaving, entering = Counter(link[0] for link in links), Counter(link[1] for link in links)
         shared = [
             m

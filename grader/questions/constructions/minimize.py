@@ -33,7 +33,8 @@ from grader.results.judgement import Judgement
 from grader.targets.context import Context
 from grader.wording import quote, quote_all, quote_word
 
-_BLOCK = re.compile(r"[{\[]([^{}\[\]]*)[}\]]")
+_TITLE = re.compile(r"^\w{1,20} *[=:] *(?=[{\[(])")
+_BLOCK = re.compile(r"[{\[(][^{}\[\]()]*[}\])]|[^\s,;|{}\[\]()]+")
 _BLOCKS = re.compile(r"[{\[]?\s*(?:[{\[][^{}\[\]:]*[}\]][\s,;|]*)+[}\]]?")
 NO_PROGRESS = Credit(
     Fraction(0), "it does none of the merging that is needed, or merges everything"
@@ -51,6 +52,9 @@ class MinimizeQuestion(BuildingQuestion[BuildingSpec]):
 
     def task(self) -> str:
         return "Minimise this DFA. Give the minimal DFA, or its classes of states."
+
+    def rules(self) -> list[str]:
+        return ["Leave out the states that no word reaches.", *super().rules()]
 
     def starter(self) -> tuple[str, str, str]:
         ending, advice, _ = super().starter()
@@ -75,8 +79,11 @@ class MinimizeQuestion(BuildingQuestion[BuildingSpec]):
         with suppress(GraderError):
             tree = tree_or_text(source, self.alphabet)
         tree = child(tree, "classes") or child(tree, "partition") or tree
-        if isinstance(tree, Text) and _BLOCKS.fullmatch(tree[:20_000].strip()):
-            texts = [f"{{{inner}}}" for inner in _BLOCK.findall(tree)]
+        if isinstance(tree, Text):
+            text = _TITLE.sub("", tree[:20_000].strip())
+            texts = _BLOCK.findall(text) if {*"{[("} & {*text} else re.findall(r"[^\n|;]+", text)
+            if not _BLOCKS.fullmatch(text) and any(self._reader.several(t)[1] for t in texts):
+                return None
         elif isinstance(tree, Items) and tree:
             texts = [item if isinstance(item, Text) else set_name(item) for item in tree]
         elif isinstance(tree, dict) and tree and len(tree.bare) == len(tree):
@@ -142,9 +149,9 @@ class MinimizeQuestion(BuildingQuestion[BuildingSpec]):
             mates = [s for s in sorted(self._used) if class_of[s] == class_of[state]]
             fix = f"its class is {quote(names_of(self._dfa, mates))}"
             if state not in self._used:
-                yield Step(
-                    own_block is None, f"{name} does not belong in any class", "no word reaches it"
-                )
+                if own_block is None or match.get(class_of[state]) != own_block:
+                    fault = f"{name} should be left out"
+                    yield Step(own_block is None, fault, "no word reaches it")
             elif own_block is None:
                 yield Step(state not in useful, f"{name} is in no class", fix=fix)
             elif match.get(class_of[state]) == own_block:

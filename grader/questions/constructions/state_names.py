@@ -11,7 +11,8 @@ from grader.formats.signs import SIGNS, plain_name
 _DEAD = re.compile(
     r"(?:q_?)?(?:dead|trap|sink|empty|error|reject|none|null)(?: ?s(?:tate|et))?", re.I
 )
-_GLUE = "_-+./ "
+_GLUE = "_-+./|× "
+_TITLED = re.compile(r"^\w{1,9} *[=:]? *(?=[{(].*[})]$)")
 
 
 class Reader:
@@ -40,7 +41,7 @@ class Reader:
         if (whole := self.one(text)) is not None:
             return [whole], []
         found, strays = [], []
-        for part in members(plain_name(text)):
+        for part in members(_TITLED.sub("", plain_name(text))):
             number = self.one(part)
             joined = self._run_together(part.casefold()) if number is None else [number]
             found += joined
@@ -62,7 +63,7 @@ class Reader:
 
 def splits(text: str) -> list[tuple[str, str]]:
     """Return the ways to take a name as a pair, the surest first."""
-    text = plain_name(text)[:200]
+    text = _TITLED.sub("", plain_name(text)[:200])
     parts = members(text)
     if len(parts) == 2:
         return [(parts[0], parts[1])]

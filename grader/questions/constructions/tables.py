@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from abc import abstractmethod
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterator
 from dataclasses import replace
 from typing import Annotated, Generic, Literal, TypeVar
 
@@ -12,15 +12,16 @@ from grader.automata.budget import SEARCH_STEPS, Budget
 from grader.automata.language import Language, compare
 from grader.automata.machines import DFA
 from grader.automata.operations import pairs, product
-from grader.automata.search import reach
-from grader.automata.structure import DEAD, complete, live, split_words, to_nfa
+from grader.automata.search import crawl, reach
+from grader.automata.structure import DEAD, complete, live, reachable, split_words
 from grader.automata.subsets import Sparse, determinize
 from grader.feedback.form import Breach
 from grader.feedback.steps import RIGHT, Step, score_steps
 from grader.feedback.tutor import tell_difference
 from grader.feedback.worked import move_grid, names_of, subset_steps
-from grader.formats.finite import AutomatonReading
+from grader.formats.finite import AutomatonReading, read_automaton
 from grader.formats.machines import RegularReading
+from grader.formats.names import members
 from grader.formats.spec import Lowered
 from grader.questions.constructions.building import B, BuildingQuestion, BuildingSpec
 from grader.questions.constructions.state_names import Reader, splits
@@ -73,6 +74,24 @@ class _TableQuestion(BuildingQuestion[B], Generic[B, V]):
             values.append(self.value(DEAD) if value is None and number not in useful else value)
         return values
 
+    def understood(self, answer: RegularReading) -> RegularReading:
+        """A typed name with no row of its own may be another spelling of some other state."""
+        if not isinstance(answer, AutomatonReading):
+            return answer
+        sketch, sources = answer.sketch, {edge.source for edge in answer.sketch.edges}
+        first: dict[V, int] = {}
+        same = {}
+        for number in sorted(range(len(sketch.states)), key=lambda n: n not in sources):
+            value = self.value(sketch.states[number].name)
+            if value is not None and first.setdefault(value, number) != number:
+                if number not in sources and sketch.states[number].position is None:
+                    same[number] = first[value]
+        return read_automaton(sketch.merged(same), self.alphabet) if same else answer
+
+    def dodges(self, values: Collection[V]) -> bool:
+        """Whether a table with these states avoids the work that the true one takes."""
+        return False
+
     def breaches(self, answer: RegularReading) -> Iterator[Breach]:
         yield from super().breaches(answer)
         if isinstance(answer, AutomatonReading):
@@ -94,23 +113,38 @@ class _TableQuestion(BuildingQuestion[B], Generic[B, V]):
         if difference:
             tell_difference(judgement, answer.machine, self.noun(answer), difference, self.target)
         # A slip may cut the table short, but a short table is not most of the work.
-        due = len(to_nfa(self.built).states) * (len(self.alphabet) + 1) // 2
-        credit = score_steps(judgement, list(self._steps(answer)), due)
+        true = set(crawl(self.first, self._successors, Budget(SEARCH_STEPS))[0])
+        rows = list(self._rows(answer))
+        minimal = Language(answer.machine).minimal
+        lazy = self.dodges([value for value, _, _ in rows]) > self.dodges(true) or bool(
+            difference and minimal and len(minimal.rows) == 1
+        )
+        earning = true if lazy else true | {value for value, reached, _ in rows if reached}
+        steps = list(self._start_steps(answer))
+        for value, _, own in rows:  # a row earns once, and one that nobody needs earns nothing
+            steps += (step for step in own if value in earning or not step.right)
+            earning = earning - {value}
+        due = sum(not self.optional(value) for value in true) * (len(self.alphabet) + 1)
+        credit = score_steps(judgement, steps, due if lazy else due // 2)
         others = [breach for breach in breaches if breach.code != "nondeterministic"]
         self.settle_steps(judgement, credit, others, right_result=not difference)
 
-    def _steps(self, answer: AutomatonReading) -> Iterator[Step]:
-        nfa, places = answer.machine, answer.sketch.states
+    def _successors(self, value: V) -> Iterator[V]:
+        return (self.after(value, symbol)[0] for symbol in self.alphabet)
+
+    def _start_steps(self, answer: AutomatonReading) -> Iterator[Step]:
+        [start] = answer.machine.starts
+        named, line = self._values(answer)[start], answer.sketch.states[start].line
+        right = named is not None and self.completed(named, self.first) == self.first
+        fix = f"it is {quote(self.show(self.first))}"
+        yield Step(right, "the start state is wrong", self.HINTS[0], fix, line, start)
+
+    def _rows(self, answer: AutomatonReading) -> Iterator[tuple[V, bool, list[Step]]]:
+        """Yield what each state stands for, whether a word reaches it, and its steps."""
+        nfa, places, used = answer.machine, answer.sketch.states, reachable(answer.machine)
         named = dict(enumerate(value for value in self._values(answer) if value is not None))
         [start] = nfa.starts
         values = {start: self.completed(named[start], self.first)}
-        if values[start] == self.first:
-            yield RIGHT
-        else:
-            fix = f"it is {quote(self.show(self.first))}"
-            yield Step(
-                False, "the start state is wrong", self.HINTS[0], fix, places[start].line, start
-            )
         queue = [start]
         done: set[int] = set()
         while len(done) < len(named):
@@ -119,6 +153,7 @@ class _TableQuestion(BuildingQuestion[B], Generic[B, V]):
             done.add(state)
             value = values.setdefault(state, named[state])
             name, line = quote(places[state].caption or nfa.states[state]), places[state].line
+            steps = []
             for symbol in self.alphabet:
                 expected = self.after(value, symbol)
                 targets = nfa.cells.get((state, (symbol,)), [])
@@ -129,7 +164,7 @@ class _TableQuestion(BuildingQuestion[B], Generic[B, V]):
                 if (len(targets) == 1 and values[targets[0]] in expected) or (
                     not targets and any(map(self.optional, expected))
                 ):
-                    yield RIGHT
+                    steps.append(RIGHT)
                 else:
                     fault = (
                         f"the move from {name} on {quote(symbol)} is "
@@ -139,18 +174,20 @@ class _TableQuestion(BuildingQuestion[B], Generic[B, V]):
                     at = next(
                         (n for m, n in answer.lines.items() if m[:2] == (state, (symbol,))), line
                     )
-                    yield Step(False, fault, self.HINTS[1], fix, at, state)
+                    steps.append(Step(False, fault, self.HINTS[1], fix, at, state))
             verdicts = self.accepts(value)
             fix = f"it should {'accept' if verdicts[0] else 'not accept'}"
             right = (state in nfa.accepting) in verdicts
-            yield Step(right, f"whether {name} accepts is wrong", self.HINTS[2], fix, line, state)
+            fault = f"whether {name} accepts is wrong"
+            steps.append(Step(right, fault, self.HINTS[2], fix, line, state))
+            yield value, state in used, steps
 
 
 class SubsetQuestion(_TableQuestion[BuildingSpec, frozenset[int]]):
     NAMES = "its set of given states, as in `{q0,q1}`"
     HINTS = (
         "it holds every start state, and all that empty moves lead to from them",
-        "take the symbol's moves from every state of the set, and then all empty moves",
+        "take the symbol's moves from every state of the set, and then any empty moves",
         "a set accepts when at least one of its states does",
     )
 
@@ -176,6 +213,9 @@ class SubsetQuestion(_TableQuestion[BuildingSpec, frozenset[int]]):
             name = ",".join(part for part in name.strip("{}").split(",") if "·" not in part)
         states, strays = self._reader.several(name)
         return None if strays and not self._hidden else frozenset(states)
+
+    def dodges(self, values: Collection[frozenset[int]]) -> bool:
+        return all(len(value) < 2 for value in values)
 
     def completed(self, named: frozenset[int], expected: frozenset[int]) -> frozenset[int]:
         return named | expected & self._hidden
@@ -254,6 +294,14 @@ class ProductQuestion(_TableQuestion[ProductSpec, tuple[int, int]]):
                 first, second = (self._side(side, text) for side, text in enumerate(texts[::order]))
                 if first is not None and second is not None:
                     return first, second
+        # A partial machine's dead state may have any name.
+        sides = [self._side(side, text) for side, text in enumerate(members(name)[:2])]
+        if len(members(name)) == 2 and sides.count(None) == 1:
+            nfa = self.all_given[sides.index(None)].nfa
+            if len(nfa.moves) < len(nfa.states) * len(self.alphabet):
+                dead = len((self._left, self._right)[sides.index(None)].rows) - 1
+                first, second = (dead if side is None else side for side in sides)
+                return first, second
         return None
 
     def after(self, value: tuple[int, int], symbol: str) -> list[tuple[int, int]]:

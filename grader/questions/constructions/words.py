@@ -15,7 +15,7 @@ from grader.automata.budget import SEARCH_STEPS, Budget
 from grader.automata.machines import DFA, Word
 from grader.automata.simulate import accepts
 from grader.errors import fault
-from grader.feedback.steps import RIGHT, Step
+from grader.feedback.steps import Step
 from grader.formats.tree import Table, Text, Tree
 from grader.formats.written import words
 from grader.questions.constructions.given import GivenSpec, TypedOnGiven
@@ -105,23 +105,18 @@ class WordsQuestion(TypedOnGiven[WordsSpec]):
             yield from self._judged(item, {self.context.word(tree): tree.line for tree in trees})
 
     def _judged(self, item: _List, given: dict[Word, int | None]) -> Iterator[Step]:
-        lengths = Counter(map(len, item.first))
-        for word, line in given.items():
-            named = quote_word(word, self.alphabet)
+        """A right word beyond those asked for neither earns nor costs."""
+        lengths, counted_words = Counter(map(len, item.first)), 0
+        for word in sorted(given, key=len):
+            named, line = quote_word(word, self.alphabet), given[word]
             if not accepts(item.language, word):
                 reason = self.given.condition.why(word) if len(self.all_given) == 1 else None
                 yield Step(False, f"{named} is not {item.where}", reason or "", line=line)
-            elif (
-                self.spec.shortest
-                and lengths[len(word)] < 1
-                and (len(word) > len(item.first[-1]) or len(given) <= len(item.first))
-            ):
-                yield Step(
-                    False, f"{named} is {item.where}, but a shorter word is left out", line=line
-                )
-            else:
+            elif counted_words < len(item.first):
+                counted_words += 1
                 lengths[len(word)] -= 1
-                yield RIGHT
+                text = f"{named} is {item.where}, but a shorter word is left out"
+                yield Step(not self.spec.shortest or lengths[len(word)] >= 0, text, line=line)
         for number in range(len(given), len(item.first)):
             yield Step(
                 False, f"word {number + 1} {item.where} is missing; a repeated one counts once"
