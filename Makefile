@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint example schema
+.PHONY: demo test lint bench example schema
 
 demo: $(VENV)/.product
 	$(BIN)/grader grade assignments/hw1.yaml submissions_example/hw1 -o reports/hw1
@@ -16,6 +16,9 @@ lint: $(VENV)/.lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 
+bench: $(VENV)/.bench
+	$(BIN)/python -m benchmarks
+
 # Rewrites the committed reports, which a test compares with a fresh run.
 example: $(VENV)/.product
 	$(BIN)/grader grade assignments/hw1.yaml submissions_example/hw1 -o reports/example
@@ -28,6 +31,6 @@ $(VENV)/.product: pyproject.toml
 	$(BIN)/python -m pip install --quiet -e .
 	touch $@
 
-$(VENV)/.test $(VENV)/.lint: $(VENV)/.%: $(VENV)/.product
+$(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: $(VENV)/.product
 	$(BIN)/python -m pip install --quiet -e '.[$*]'
 	touch $@

@@ -1,4 +1,4 @@
-from grader.cli.main import main
+from grader.cli.main import run_program
 
 if __name__ == "__main__":
-    main(prog_name="grader")
+    run_program()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 
 _EXCERPT_REACH = 40
@@ -65,16 +65,19 @@ def raise_all(problems: list[Problem]) -> None:
         raise GraderError(*sorted(dict.fromkeys(problems), key=lambda problem: problem.line or 0))
 
 
-@contextmanager
-def located(file: str | None = None, line: int | None = None) -> Iterator[None]:
+class located(AbstractContextManager[None]):
     """Fill in the place of any problem raised inside that does not yet know its own."""
-    try:
-        yield
-    except GraderError as error:
-        placed = (
-            p if p.file else replace(p, file=file, line=p.line or line) for p in error.problems
-        )
-        raise type(error)(*placed) from None
+
+    def __init__(self, file: str | None = None, line: int | None = None) -> None:
+        self._file, self._line = file, line
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if isinstance(error, GraderError):
+            placed = (
+                p if p.file else replace(p, file=self._file, line=p.line or self._line)
+                for p in error.problems
+            )
+            raise type(error)(*placed) from None
 
 
 @contextmanager

@@ -11,10 +11,12 @@ from grader.automata import equivalence, on_the_fly
 from grader.automata.budget import DETERMINISE_STEPS, SEARCH_STEPS, TRUSTED_STEPS, Budget
 from grader.automata.machines import DFA, NFA, Regular, Word
 from grader.automata.minimize import minimize
-from grader.automata.simulate import accepts
+from grader.automata.simulate import judge
 from grader.automata.structure import trim
 from grader.automata.subsets import to_dfa
 from grader.errors import BudgetError
+
+_REMEMBERED_WORDS = 4096
 
 
 class Language:
@@ -23,6 +25,7 @@ class Language:
     def __init__(self, machine: Regular) -> None:
         self.machine = machine
         self.alphabet = machine.alphabet
+        self._verdicts: dict[Word, bool] = {}
 
     @cached_property
     def minimal(self) -> DFA | None:
@@ -42,8 +45,16 @@ class Language:
         """The canonical minimal DFA where nothing else will do. Raises BudgetError."""
         return self.minimal or minimize(to_dfa(self.trimmed, Budget(SEARCH_STEPS)))
 
+    @cached_property
+    def _judge(self) -> Callable[[Word], bool]:
+        return judge(self.machine)
+
     def __contains__(self, word: Word) -> bool:
-        return accepts(self.machine, word)
+        if (verdict := self._verdicts.get(word)) is None:
+            verdict = self._judge(word)
+            if len(self._verdicts) < _REMEMBERED_WORDS:
+                self._verdicts[word] = verdict
+        return verdict
 
 
 @dataclass(frozen=True)

@@ -74,6 +74,8 @@ class Op(Enum):
     PLUS = "one or more"
     OPTION = "option"
 
+    __hash__ = object.__hash__  # Enum's own is slow, and regexes are keys of caches
+
 
 Node = tuple[Op, tuple[str, ...], int, int]
 """An operator, the symbols that a SYMBOL allows, and the span of the subexpression in the text."""

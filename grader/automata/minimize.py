@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 
 from grader.automata.machines import DFA
-from grader.automata.search import build_dfa
+
+_SLOW_ROUNDS = 4
+"""How many of Moore's rounds may fail to double the number of classes."""
 
 
 def minimize(dfa: DFA) -> DFA:
@@ -15,13 +17,17 @@ def minimize(dfa: DFA) -> DFA:
     """
     class_of = classes(dfa)
     member = dict(zip(class_of, range(len(class_of))))
-    rows, accepting = dfa.rows, dfa.accepting
-    return build_dfa(
-        dfa.alphabet,
-        class_of[dfa.start],
-        lambda block: map(class_of.__getitem__, rows[member[block]]),
-        lambda block: accepting[member[block]],
-    )
+    columns = [[class_of[target] for target in column] for column in zip(*dfa.rows)]
+    number = {class_of[dfa.start]: 0}
+    kept = [dfa.start]
+    for state in kept:
+        for column in columns:
+            if (block := column[state]) not in number:
+                number[block] = len(kept)
+                kept.append(member[block])
+    rows = zip(*[[number[column[state]] for state in kept] for column in columns])
+    accepting = tuple([dfa.accepting[state] for state in kept])
+    return DFA(dfa.alphabet, 0, accepting, tuple(rows) or ((),))
 
 
 def classes(dfa: DFA) -> list[int]:
@@ -32,15 +38,34 @@ def classes(dfa: DFA) -> list[int]:
 def refine(rows: Sequence[Sequence[int]], marks: Sequence[Hashable]) -> list[int]:
     """Number the states, alike if every word leads both to equal marks.
 
-    Hopcroft (1971): O(kn log n) for n states and k symbols.
+    Moore's (1956) rounds are quickest while they split many classes at once. Where they stall, as
+    on a chain, Hopcroft's method takes over, so n states and k symbols take O(kn log n).
     """
-    numbers = {mark: number for number, mark in enumerate(dict.fromkeys(marks))}
-    class_of = list(map(numbers.__getitem__, marks))
-    blocks: list[set[int]] = [set() for _ in numbers]
+    columns = list(zip(*rows))
+    class_of, count = _numbered(marks)
+    patience = _SLOW_ROUNDS
+    while patience and count < len(class_of):
+        ahead = [map(class_of.__getitem__, column) for column in columns]
+        class_of, finer = _numbered(zip(class_of, *ahead))
+        if finer == count:
+            return class_of
+        patience = 0 if finer == count + 1 else patience - (finer < 2 * count)
+        count = finer
+    return class_of if count == len(class_of) else _hopcroft(columns, class_of, count)
+
+
+def _numbered(keys: Iterable[Hashable]) -> tuple[list[int], int]:
+    numbers: dict[Hashable, int] = {}
+    return [numbers.setdefault(key, len(numbers)) for key in keys], len(numbers)
+
+
+def _hopcroft(columns: list[tuple[int, ...]], class_of: list[int], count: int) -> list[int]:
+    """Hopcroft (1971), from any partition into `count` classes."""
+    blocks: list[set[int]] = [set() for _ in range(count)]
     for state, number in enumerate(class_of):
         blocks[number].add(state)
     inverses = []
-    for column in zip(*rows):
+    for column in columns:
         inverse: list[list[int]] = [[] for _ in column]
         for state, target in enumerate(column):
             inverse[target].append(state)

@@ -62,6 +62,18 @@ def reach(starts: Iterable[int], successors: Sequence[Iterable[int]]) -> set[int
     return seen
 
 
+def walk_order(starts: Iterable[int], successors: Sequence[Iterable[int]]) -> list[int]:
+    """Return every state: in the order of a breadth-first search, and then those it misses."""
+    order = dict.fromkeys(starts)
+    queue = list(order)
+    for state in queue:
+        for target in successors[state]:
+            if target not in order:
+                order[target] = None
+                queue.append(target)
+    return queue + [state for state in range(len(successors)) if state not in order]
+
+
 def word_at(trail: Trail, index: int, alphabet: Alphabet) -> Word:
     """Return the word that leads from item 0 to item `index`."""
     symbols = []

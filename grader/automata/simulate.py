@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import reduce
+from itertools import accumulate
 
 from grader.automata.machines import DFA, NFA, Move, Regular, Word
 from grader.automata.structure import split_words, to_nfa
@@ -13,20 +14,20 @@ from grader.automata.subsets import Sparse
 def run(nfa: NFA, word: Sequence[str]) -> Iterator[frozenset[int]]:
     """Yield the live states at the start and after each symbol, as numbered by `split_words`."""
     view = Sparse(split_words(nfa))
-    states = view.start
-    yield states
-    for symbol in word:
-        states = view.after(states, symbol)
-        yield states
+    return accumulate(word, view.after, initial=view.start)
 
 
 def accepts(machine: Regular, word: Sequence[str]) -> bool:
     """A word with a symbol outside the alphabet is rejected."""
+    return judge(machine)(word)
+
+
+def judge(machine: Regular) -> Callable[[Sequence[str]], bool]:
+    """Return `accepts` for one machine, which is quicker for many words."""
     if isinstance(machine, DFA):
-        state = walk(machine, word)
-        return state is not None and machine.accepting[state]
-    nfa = to_nfa(machine)
-    return bool(deque(run(nfa, word), maxlen=1)[0] & nfa.accepting)
+        return lambda word: (end := walk(machine, word)) is not None and machine.accepting[end]
+    view = Sparse(split_words(to_nfa(machine)))
+    return lambda word: bool(reduce(view.after, word, view.start) & view.final)
 
 
 def walk(dfa: DFA, word: Sequence[str]) -> int | None:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace
+from functools import lru_cache
 
 from grader.automata.machines import DFA, NFA, Alphabet, Move, Op, Regex, Regular, Word
-from grader.automata.search import reach
+from grader.automata.search import reach, walk_order
 
 DEAD = "∅"
 
@@ -36,6 +37,7 @@ def to_nfa(machine: Regular) -> NFA:
     return NFA(machine.alphabet, tuple(machine.states), (machine.start,), accepting, moves)
 
 
+@lru_cache(maxsize=2)  # one answer is run, traced and drawn in turn
 def thompson(regex: Regex) -> NFA:
     """Thompson's (1968) construction. Node `i` is entered at state `2i` and left at `2i + 1`."""
     moves: list[Move] = []
@@ -127,6 +129,22 @@ def restrict(nfa: NFA, kept: Iterable[int]) -> NFA:
         frozenset(new[old] for old in nfa.accepting if old in new),
         tuple(moves),
     )
+
+
+@lru_cache(maxsize=2)
+def anonymous(nfa: NFA) -> tuple[NFA, list[int]]:
+    """Return a copy that is the same whatever the states are called, and their old numbers.
+
+    Reordered copies of a DFA come out equal too; those of an NFA often do.
+    """
+    leaving: list[list[int]] = [[] for _ in nfa.states]
+    for source, _, target in sorted(nfa.moves):
+        leaving[source].append(target)
+    order = walk_order(nfa.starts, leaving)
+    new = dict(zip(order, range(len(order))))
+    moves = sorted([Move(new[source], label, new[target]) for source, label, target in nfa.moves])
+    starts, accepting = (map(new.__getitem__, states) for states in (nfa.starts, nfa.accepting))
+    return NFA(nfa.alphabet, ("",) * len(order), (*starts,), frozenset(accepting), (*moves,)), order
 
 
 def trim(nfa: NFA) -> NFA:

@@ -9,15 +9,20 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial, reduce
+from operator import getitem, or_
 from typing import Any, Generic, TypeVar
 
 from grader.automata.budget import Budget
 from grader.automata.machines import DFA, NFA, Op, Regex, Regular, Word
-from grader.automata.search import crawl, reach
+from grader.automata.search import Rows, crawl, reach
 from grader.automata.structure import DEAD, complete, split_words, to_nfa
 
 MOST_BITS = 1024
+_SYMBOL, _CONCAT, _UNION = Op.SYMBOL, Op.CONCAT, Op.UNION  # an Enum's members are slow to look up
+_POSTFIX = {Op.STAR: (True, True), Op.PLUS: (False, True), Op.OPTION: (True, False)}
+"""Whether each may be left out, and whether it may repeat."""
+V = TypeVar("V")
 T = TypeVar("T", int, frozenset[int])
 
 
@@ -38,6 +43,10 @@ class Subsets(ABC, Generic[T]):
 
     @abstractmethod
     def of(self, states: Iterable[int]) -> T: ...
+
+    def reachable(self, budget: Budget) -> tuple[list[T], Rows]:
+        """Number the sets that the start reaches, as `crawl` does."""
+        return crawl(self.start, lambda states: self.step(states, budget), budget)
 
     def set_name(self, states: T) -> str:
         names = ",".join(map(self.name, sorted(self.members(states))))
@@ -72,6 +81,22 @@ def closures(empty_moves: Sequence[int]) -> list[int]:
     return closed
 
 
+class _ByteTable(dict[int, V]):
+    """A value for the states in one byte of a bitset, worked out when it is first asked for."""
+
+    def __init__(self, first: int, work_out: Callable[[Iterator[int]], V]) -> None:
+        self._first, self._work_out = first, work_out
+
+    def __missing__(self, byte: int) -> V:
+        value = self[byte] = self._work_out(bits(byte << self._first))
+        return value
+
+
+def _by_bytes(size: int, work_out: Callable[[Iterator[int]], V]) -> Callable[[int], Iterator[V]]:
+    tables = [_ByteTable(first, work_out) for first in range(0, size, 8)]
+    return lambda states: map(getitem, tables, states.to_bytes(len(tables), "little"))
+
+
 class _Bits(Subsets[int]):
     """Each state's successors under all symbols lie in one integer; a shift and a mask cut out
     those under one symbol."""
@@ -91,6 +116,44 @@ class _Bits(Subsets[int]):
             packed |= rows[top]
             states ^= 1 << top
         return [packed >> shift & mask for shift, mask in self._cuts]
+
+    def reachable(self, budget: Budget) -> tuple[list[int], Rows]:
+        """`crawl` and `step` in one loop, which takes large sets a byte at a time."""
+        numbers, sets, table = {self.start: 0}, [self.start], []
+        rows, cuts, left = self._rows, self._cuts, budget.left
+        for states in sets:
+            count, packed = states.bit_count(), 0
+            left -= count + len(cuts) + 1
+            if left < 0:
+                break
+            if count > 4 and len(sets) > 256:
+                packed = reduce(or_, self._unions(states))
+            else:
+                while states:
+                    top = states.bit_length() - 1
+                    packed |= rows[top]
+                    states ^= 1 << top
+            for shift, mask in cuts:
+                after = packed >> shift & mask
+                if after not in numbers:
+                    numbers[after] = len(sets)
+                    sets.append(after)
+                table.append(numbers[after])
+        budget.spend(budget.left - left)
+        return sets, tuple(zip(*[iter(table)] * len(cuts))) or ((),)
+
+    @cached_property
+    def _unions(self) -> Callable[[int], Iterator[int]]:
+        rows = self._rows
+        return _by_bytes(len(rows), lambda states: reduce(or_, (rows[s] for s in states), 0))
+
+    @cached_property
+    def _names(self) -> Callable[[int], Iterator[str]]:
+        name = self.name
+        return _by_bytes(len(self._rows), lambda states: "".join(f",{name(s)}" for s in states))
+
+    def set_name(self, states: int) -> str:
+        return f"{{{''.join(self._names(states))[1:]}}}" if states else DEAD
 
     def members(self, states: int) -> Iterable[int]:
         return bits(states)
@@ -125,30 +188,32 @@ def _positions(regex: Regex) -> _Bits:
     follow = [0]
     masks = dict.fromkeys(regex.alphabet, 0)
     stack: list[tuple[bool, int, int]] = []  # has the empty word, first positions, last positions
-    symbol_, concat, union, option = Op.SYMBOL, Op.CONCAT, Op.UNION, Op.OPTION
     for op, symbols, _, _ in regex.nodes:
-        if op is symbol_:
+        if op is _SYMBOL:
             bit = 1 << len(follow)
             follow.append(0)
             for symbol in symbols:
                 masks[symbol] |= bit
             stack.append((False, bit, bit))
             continue
-        if op is Op.EMPTY_WORD or op is Op.EMPTY_SET:
+        if op is _CONCAT:
+            empty, first, last = stack.pop()
+            left_empty, left_first, before = stack[-1]
+            both_first = left_first | first if left_empty else left_first
+            stack[-1] = left_empty and empty, both_first, before | last if empty else last
+        elif op is _UNION:
+            empty, first, last = stack.pop()
+            left_empty, left_first, left_last = stack[-1]
+            stack[-1] = left_empty or empty, left_first | first, left_last | last
+            continue
+        elif op in _POSTFIX:
+            empty, first, last = stack[-1]
+            optional, loops = _POSTFIX[op]
+            before = last if loops else 0
+            stack[-1] = empty or optional, first, last
+        else:
             stack.append((op is Op.EMPTY_WORD, 0, 0))
             continue
-        empty, first, last = stack.pop()
-        if op is union:
-            left_empty, left_first, left_last = stack.pop()
-            stack.append((left_empty or empty, left_first | first, left_last | last))
-            continue
-        if op is concat:
-            left_empty, left_first, before = stack.pop()
-            both_first = left_first | first if left_empty else left_first
-            stack.append((left_empty and empty, both_first, before | last if empty else last))
-        else:
-            before = 0 if op is option else last
-            stack.append((empty or op is not Op.PLUS, first, last))
         while before:
             position = before.bit_length() - 1
             follow[position] |= first
@@ -205,8 +270,7 @@ def determinize(machine: Regular, budget: Budget) -> DFA:
     Each state is named by its set. Exponential at worst.
     """
     view = subsets(machine)
-    step, final = view.step, view.final
-    sets, rows = crawl(view.start, lambda states: step(states, budget), budget)
+    (sets, rows), final = view.reachable(budget), view.final
     accepting = tuple([bool(states & final) for states in sets])
     return DFA(machine.alphabet, 0, accepting, rows, partial(_name_in, view, sets))
 

@@ -63,7 +63,7 @@ class File:
             if self.content is not None:
                 return self.content
             if self.member is None:
-                return read_bytes(Path(self.path), limits)
+                return read_bytes(self.path, limits)
             with _zip_faults():
                 archive = self.archive or _download(self.path, os.getpid())
                 info = archive.filelist[self.member]

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import gc
 import io
+import os
 import signal
 import sys
 import threading
@@ -48,3 +50,13 @@ class _Group(click.Group):
 @click.version_option(package_name="automata-grader", prog_name="grader")
 def main() -> None:
     """Grade automata homework exactly, with feedback that teaches."""
+
+
+def run_program() -> None:
+    """Run as a process of its own, which may tune Python for a quick start and end."""
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them reads every package
+    gc.set_threshold(50_000, 20, 20)
+    try:
+        main(prog_name="grader")
+    finally:
+        gc.freeze()  # so that the interpreter does not collect on its way out

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from grader.automata.budget import Budget
 from grader.automata.counting import sampled_tally, tallies
@@ -52,9 +53,12 @@ def best(credits: Iterable[Credit | None]) -> Credit:
     top = max(
         (NOTHING, *filter(None, credits)), key=lambda credit: (credit.share, credit is UNMEASURED)
     )
-    return Credit(min(CEILING, Fraction(int(top.share * 100), 100)), top.reason)
+    return Credit(
+        min(CEILING, Fraction(top.share.numerator * 100 // top.share.denominator, 100)), top.reason
+    )
 
 
+@lru_cache(maxsize=64)
 def size_of(goal: DFA) -> int:
     """Return how many slips use up all credit: at most what building the target afresh takes."""
     dead = dead_states(goal)
@@ -66,6 +70,7 @@ def size_of(goal: DFA) -> int:
     return min(len(goal.rows), moves + 1)
 
 
+@lru_cache(maxsize=1024)
 def for_slips(slips: int | None, size: int, beats_trivial: bool, reason: str) -> Credit | None:
     """An answer that judges words no better than a trivial one must be mostly built."""
     if slips is None or (not beats_trivial and (2 * slips > size or size < 3)):

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from grader.automata import equivalence, operations
 from grader.automata.budget import Budget
-from grader.automata.machines import DFA, Op, Regex, Word
+from grader.automata.machines import DFA, Alphabet, Op, Regex, Word
 from grader.automata.simulate import accepting_path, accepts
 from grader.automata.structure import thompson
 from grader.automata.subsets import determinize, subsets
 from grader.errors import BudgetError, GraderError
-from grader.formats.regex import RegexReading, parse
+from grader.formats.regex import Plus, RegexReading, parse
 from grader.formats.regex_tokens import (
     ATOM,
     CLOSE,
@@ -27,6 +28,7 @@ from grader.formats.regex_tokens import (
     UNION,
     Token,
 )
+from grader.limits import Limits
 from grader.results.exhibits import Span
 from grader.wording import spell
 
@@ -50,21 +52,35 @@ def repair_regex(
     reading: RegexReading, goal: DFA, refuters: list[tuple[Word, bool]]
 ) -> RegexRepair | None:
     """Try each change of one token or one pair of brackets, on misjudged words first."""
-    budget = Budget(REPAIR_STEPS)
-    regex, tokens = reading.machine, reading.tokens
-    columns = {symbol: index for index, symbol in enumerate(regex.alphabet)}
-    refuters = list(refuters)
+    if len(reading.tokens) > MOST_TOKENS:
+        return None
+    unplaced = tuple((kind, value, 0, 0) for kind, value, _, _ in reading.tokens)
+    splices = _search(unplaced, reading.plus, reading.limits, goal, tuple(refuters))
+    return _spliced(reading.machine.text, reading.tokens, splices) if splices else None
+
+
+@lru_cache(maxsize=4096)
+def _search(
+    tokens: tuple[Token, ...],
+    plus: Plus,
+    limits: Limits,
+    goal: DFA,
+    misjudged: tuple[tuple[Word, bool], ...],
+) -> tuple[_Splice, ...] | None:
+    budget, alphabet, refuters = Budget(REPAIR_STEPS), goal.alphabet, list(misjudged)
+    columns = {symbol: index for index, symbol in enumerate(alphabet)}
+    may_grow = all(wanted for _, wanted in refuters)
     with suppress(BudgetError):
-        for splices in _candidates(reading) if len(tokens) <= MOST_TOKENS else ():
+        for splices in _candidates(tokens, plus, alphabet, may_grow):
             changed: list[Token] = list(tokens)
             for first, last, written in reversed(splices):
                 changed[first:last] = [(kind, value, 0, 0) for (kind, value), _ in written]
             try:
-                nodes = parse(changed, reading.plus, regex.text, reading.limits)
+                nodes = parse(changed, plus, "", limits)
             except GraderError:
                 continue
             budget.spend(2 * len(nodes))
-            candidate = Regex(regex.alphabet, nodes, "")
+            candidate = Regex(alphabet, nodes, "")
             view = subsets(candidate)
             for word, wanted in refuters:
                 states = view.start
@@ -75,7 +91,7 @@ def repair_regex(
             else:
                 found = equivalence.counterexample(determinize(candidate, budget), goal)
                 if found is None:
-                    return _spliced(regex.text, tokens, splices)
+                    return splices
                 refuters.insert(0, (found, accepts(goal, found)))
     return None
 
@@ -91,21 +107,23 @@ def _spliced(text: str, tokens: list[Token], splices: tuple[_Splice, ...]) -> Re
     return RegexRepair(text, tuple(reversed(spans)))
 
 
-def _candidates(reading: RegexReading) -> Iterator[tuple[_Splice, ...]]:
-    tokens, alphabet = reading.tokens, reading.machine.alphabet
-    as_union = reading.plus == "union" and any(token[0] == PLUS for token in tokens)
+def _candidates(
+    tokens: Sequence[Token], plus: Plus, alphabet: Alphabet, may_grow: bool
+) -> Iterator[tuple[_Splice, ...]]:
+    """Unless the language `may_grow`, changes that only add words are left out."""
+    as_union = plus == "union" and any(token[0] == PLUS for token in tokens)
     union: _Written = ((UNION, None), "+" if as_union else "∪" if "|" in alphabet else "|")
     empty: _Written = (EMPTY_WORD, spell((), alphabet).replace('""', "()"))
     repeats: list[_Written] = [(STAR, "*"), (ONE_OR_MORE, "^+"), (OPTION, "?")]
     gap = "" if all(len(symbol) == 1 for symbol in alphabet) else " "
     atoms: list[_Written] = [((ATOM, (Op.SYMBOL, (s,))), gap + s + gap) for s in alphabet]
     kinds = [token[0] for token in tokens]
-    if reading.plus == "repeat":
+    if plus == "repeat":
         kinds = [REPEAT if kind == PLUS else kind for kind in kinds]
     ends = [at + 1 for at, kind in enumerate(kinds) if kind in (ATOM, CLOSE, REPEAT)]
     begins = [at for at, kind in enumerate(kinds) if kind in (ATOM, OPEN)]
 
-    for at in ends:
+    for at in ends if may_grow else ():
         if at == len(kinds) or kinds[at] == CLOSE:
             yield ((at, at, (union, empty)),)
         if kinds[at - 1] != REPEAT:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeVar
 
@@ -14,7 +14,7 @@ from grader.automata.edits import Change, apply_changes
 from grader.automata.language import Language, compare
 from grader.automata.machines import DFA, NFA
 from grader.automata.relabel import NOWHERE, Fix, Marked
-from grader.automata.structure import dead_states, restrict, trim
+from grader.automata.structure import anonymous, dead_states, trim
 from grader.errors import BudgetError
 
 SURE_EDITS, SURE_NFA_EDITS, MOST_EDITS = 3, 2, 8
@@ -53,21 +53,6 @@ class Rules:
     """How many states may be added."""
 
 
-def _walk_order(nfa: NFA) -> list[int]:
-    """Order states as they are first reached, so that renamed copies are searched alike."""
-    order = dict.fromkeys(nfa.starts)
-    leaving: list[list[int]] = [[] for _ in nfa.states]
-    for source, _, target in sorted(nfa.moves):
-        leaving[source].append(target)
-    queue = list(order)
-    for state in queue:
-        for target in leaving[state]:
-            if target not in order:
-                order[target] = None
-                queue.append(target)
-    return queue + [state for state in range(len(nfa.states)) if state not in order]
-
-
 def _as_marked(dfa: DFA) -> Marked:
     return Marked(dfa.rows, dfa.accepting)
 
@@ -81,18 +66,17 @@ class Repairer:
 
     def __init__(self, target: Language, goal: DFA) -> None:
         self.target, self.goal = target, goal
-        self._search = lru_cache(maxsize=4096)(self._search_anew)
+        self.slips = lru_cache(maxsize=4096)(self._count_slips)
+        self._search = lru_cache(maxsize=4096)(self._verified)
 
     def repair(self, nfa: NFA, rules: Rules) -> _Changes | None:
         """Return the fewest edits that make the machine right and can each be written down."""
         changes = self._changes(nfa, rules, loose=True)
         if changes and not _unambiguous(nfa, changes):
             changes = self._changes(nfa, rules, loose=False)
-        if changes and compare(Language(apply_changes(nfa, changes)), self.target):
-            raise AssertionError(f"the repair {changes} does not give the target")
         return changes
 
-    def slips(self, nfa: NFA, rules: Rules) -> int | None:
+    def _count_slips(self, nfa: NFA, rules: Rules) -> int | None:
         """Count the edits that the machine's useful states need, so that padding gains nothing.
 
         Only what is always found counts, so that the order of states cannot matter.
@@ -115,12 +99,16 @@ class Repairer:
         return len(found.fixes) if found else None
 
     def _changes(self, nfa: NFA, rules: Rules, loose: bool) -> _Changes | None:
-        order = _walk_order(nfa)
-        ordered = restrict(nfa, order)
-        shape = replace(ordered, states=("",) * len(order), moves=tuple(sorted(ordered.moves)))
+        shape, order = anonymous(nfa)
         changes = self._search(shape, rules, loose)
         numbers = [*order, *range(len(order), len(order) + MOST_EDITS)]
         return changes and tuple(change.renumbered(numbers) for change in changes)
+
+    def _verified(self, nfa: NFA, rules: Rules, loose: bool) -> _Changes | None:
+        changes = self._search_anew(nfa, rules, loose)
+        if changes and compare(Language(apply_changes(nfa, changes)), self.target):
+            raise AssertionError(f"the repair {changes} does not give the target")
+        return changes
 
     def _search_anew(self, nfa: NFA, rules: Rules, loose: bool) -> _Changes | None:
         best = self._as_dfa(nfa, rules) if nfa.deterministic else None

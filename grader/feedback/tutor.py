@@ -12,6 +12,7 @@ from grader.automata.language import Difference, Language, compare
 from grader.automata.machines import DFA, NFA, Regex, Word
 from grader.automata.operations import constant
 from grader.automata.relations import is_pairs
+from grader.automata.structure import anonymous
 from grader.errors import BudgetError
 from grader.feedback import credit, locating
 from grader.feedback.credit import Credit
@@ -79,6 +80,7 @@ class Tutor:
     def __init__(self, target: Condition, mistakes: Sequence[KnownMistake] = ()) -> None:
         self.target, self.mistakes = target, mistakes
         self.language = target.language
+        self._compared = lru_cache(maxsize=4096)(self._compare_anew)
         self._by_words = lru_cache(maxsize=4096)(self._count_words)
         self._regex_hints = lru_cache(maxsize=4096)(locating.RegexHints)
 
@@ -90,6 +92,17 @@ class Tutor:
     def _repairer(self) -> Repairer | None:
         goal = self.language.minimal
         return Repairer(self.language, goal) if goal else None
+
+    def compare(self, machine: NFA | Regex) -> tuple[Language, Difference | None]:
+        """Answers that differ only in their names and spacing are compared once."""
+        if isinstance(machine, NFA):
+            return self._compared(anonymous(machine)[0])
+        nodes = tuple([(op, symbols, 0, 0) for op, symbols, _, _ in machine.nodes])
+        return self._compared(Regex(machine.alphabet, nodes, ""))
+
+    def _compare_anew(self, machine: NFA | Regex) -> tuple[Language, Difference | None]:
+        answer = Language(machine)
+        return answer, compare(answer, self.language)
 
     def explain(
         self,
@@ -179,7 +192,7 @@ class Tutor:
                 locating.tell_merged_words(judgement, reading, goal)
             if changes:
                 locating.tell_repair(judgement, reading, changes)
-            return self._repairer.slips(reading.machine, rules)
+            return self._repairer.slips(anonymous(reading.machine)[0], rules)
         hints = self._regex_hints(reading, answer.minimal, goal, difference)
         return hints.tell(judgement, reading.line)
 

@@ -11,12 +11,6 @@ from grader.wording import quote
 _MODELS = {"FSA": "finite", "PDA": "pda", "TM": "turing"}
 
 
-def is_automatarium(table: Table) -> bool:
-    states = table.get(Text("states"))
-    drawn = isinstance(states, list) and any(isinstance(state, Table) for state in states)
-    return "projectType" in table or "projects" in table or ("initialState" in table and drawn)
-
-
 def read_automatarium(table: Table, limits: Limits) -> Sketch:
     if "projects" in table:
         projects = records(table, "projects")

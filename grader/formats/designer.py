@@ -15,10 +15,6 @@ from grader.wording import quote
 _HOW_TO_START = "Shift-drag an arrow to it from an empty spot."
 
 
-def is_designer(table: Table) -> bool:
-    return "nodes" in table and "links" in table
-
-
 def read_designer(table: Table, limits: Limits) -> Sketch:
     sketch = Sketch(limits, line=table.line, how_to_start=_HOW_TO_START)
     for number, node in enumerate(records(table, "nodes")):
@@ -44,7 +40,6 @@ def read_designer(table: Table, limits: Limits) -> Sketch:
     return sketch
 
 
-LATEX_EXPORT = re.compile(r"\\draw ?\[black\] \([-\d.]+,[-\d.]+\) circle \(3\);")
 _NUMBER = r"(-?\d{1,6}(?:\.\d+)?)"
 _AT = rf"\({_NUMBER},{_NUMBER}\)"
 _SHAPES = re.compile(

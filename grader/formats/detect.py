@@ -1,4 +1,7 @@
-"""Recognising a file's format by its content. A new format is one more row in a table here."""
+"""Recognising a file's format by its content. A new format is one more row in a table here.
+
+Each reader is imported when a file first needs it, which keeps `grader check` quick to start.
+"""
 
 from __future__ import annotations
 
@@ -8,11 +11,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from grader.automata.machines import Alphabet
 from grader.errors import GraderError, fault, located
-from grader.formats import automatarium, designer, dot, jflap, plain, productions, table, tikz
+from grader.formats import plain
 from grader.formats.documents import Document
 from grader.formats.keys import key_of
 from grader.formats.structured import read_structured
@@ -36,6 +41,11 @@ class Source:
     def text(self) -> str:
         return decode(self.data)
 
+    @cached_property
+    def keys(self) -> set[str | None]:
+        """The usual names of what look like keys at the starts of lines."""
+        return set(map(key_of, _KEYED.findall(self.text)))
+
     def tree(self) -> Tree:
         return parse_tree(self.text, self.limits) if self.entry is None else self.entry
 
@@ -57,31 +67,52 @@ _FOREIGN = re.compile(
 )
 
 
+_ARROW_SIGN = re.compile(r"[>→⟶⇒=\\]")
+_DESIGNER = re.compile(r"\\draw ?\[black\] \([-\d.]+,[-\d.]+\) circle \(3\);")
+_TIKZ = re.compile(r"\\begin\s*\{tikzpicture\}|\\node\b")
+
+
+def _late(name: str) -> Any:
+    module, _, member = name.partition(".")
+    return getattr(import_module(f"grader.formats.{module}"), member)
+
+
+def _text_reader(name: str) -> _Reader:
+    return lambda source, _: _late(name)(source.text, source.limits)
+
+
+def _is_dot(source: Source) -> bool:
+    return "graph" in source.text.lower() and bool(_late("dot.HEADER").search(source.text))
+
+
+def _is_automatarium(table: Table) -> bool:
+    states = table.get(Text("states"))
+    drawn = isinstance(states, list) and any(isinstance(state, Table) for state in states)
+    return "projectType" in table or "projects" in table or ("initialState" in table and drawn)
+
+
 def _is_structured(source: Source) -> bool:
-    keys = {key_of(key) for key in _KEYED.findall(source.text)}
     return bool(
-        keys & {"start", "accept", "transitions", "regex", "grammar", "matrices"}
+        source.keys & {"start", "accept", "transitions", "regex", "grammar", "matrices"}
         or _JSON.match(source.text)
     )
 
 
 def _is_grammar(source: Source) -> bool:
     """Rules in plain text, which a line that names the start may head."""
-    rules = productions.FIRST_RULE.search(source.text)
-    if _is_structured(source):
-        keys = {key_of(key) for key in _KEYED.findall(source.text)}
-        return bool(rules) and keys <= {"start", "about"} and not _JSON.match(source.text)
-    return bool(rules) or (source.model == "grammar" and source.ending != "yaml")
+    rules = _ARROW_SIGN.search(source.text) and _late("productions.FIRST_RULE").search(source.text)
+    if rules and source.keys <= {"start", "about"} and not _JSON.match(source.text):
+        return True
+    expected = source.model == "grammar" and source.ending != "yaml"
+    return bool(rules or expected) and not _is_structured(source)
 
 
 def _is_table(source: Source) -> bool:
     text = source.text
-    if "\n" not in text.strip() or (
-        any(key_of(key) == "transitions" for key in _KEYED.findall(text)) and source.ending != "md"
-    ):
+    if "\n" not in text.strip() or ("transitions" in source.keys and source.ending != "md"):
         return False
     return source.ending in ("csv", "tsv") or bool(
-        table.START_ROW.search(text) or table.RULED.search(text)
+        _late("table.START_ROW").search(text) or _late("table.RULED").search(text)
     )
 
 
@@ -108,21 +139,18 @@ def _read_plain(source: Source, alphabet: Alphabet | None) -> Document:
 
 _Reader = Callable[[Source, Alphabet | None], Document]
 _FORMATS: tuple[tuple[Callable[[Source], object], _Reader], ...] = (
-    (lambda s: _XML.match(s.text), lambda s, _: jflap.read_jflap(s.text, s.limits)),
-    (
-        lambda s: designer.LATEX_EXPORT.search(s.text),
-        lambda s, _: designer.read_latex_export(s.text, s.limits),
-    ),
-    (lambda s: tikz.MARK.search(s.text), lambda s, _: tikz.read_tikz(s.text, s.limits)),
-    (lambda s: dot.HEADER.search(s.text), lambda s, _: dot.read_dot(s.text, s.limits)),
+    (lambda s: _XML.match(s.text), _text_reader("jflap.read_jflap")),
+    (lambda s: _DESIGNER.search(s.text), _text_reader("designer.read_latex_export")),
+    (lambda s: _TIKZ.search(s.text), _text_reader("tikz.read_tikz")),
+    (_is_dot, _text_reader("dot.read_dot")),
     (lambda s: _FOREIGN.search(s.text), _read_foreign),
-    (_is_table, lambda s, alphabet: table.read_table(s.text, s.limits, alphabet)),
-    (_is_grammar, lambda s, alphabet: productions.read_productions(s.text, alphabet)),
+    (_is_table, lambda s, alphabet: _late("table.read_table")(s.text, s.limits, alphabet)),
+    (_is_grammar, lambda s, alphabet: _late("productions.read_productions")(s.text, alphabet)),
     (_is_structured, _read_yaml),
 )
-_PROGRAMS: tuple[tuple[Callable[[Table], bool], Callable[[Table, Limits], Document]], ...] = (
-    (automatarium.is_automatarium, automatarium.read_automatarium),
-    (designer.is_designer, designer.read_designer),
+_PROGRAMS: tuple[tuple[Callable[[Table], bool], str], ...] = (
+    (_is_automatarium, "automatarium.read_automatarium"),
+    (lambda table: "nodes" in table and "links" in table, "designer.read_designer"),
 )
 _PASTED = re.compile(r"\n|^<[?s]|digraph|tikzpicture|^\{.*:|^regex:|->|→|::=")
 """Tells a whole file, pasted as one YAML value, from a regex."""
@@ -140,9 +168,10 @@ def read_tree(tree: Tree, source: Source, alphabet: Alphabet | None) -> Document
         if key.lower() in _WRAPPERS or (key_of(key) is None and isinstance(inner, Table)):
             tree = inner
     if isinstance(tree, Table):
-        for recognises, read in _PROGRAMS:
+        for recognises, reader in _PROGRAMS:
             if recognises(tree):
-                return read(tree, limits)
+                document: Document = _late(reader)(tree, limits)
+                return document
     return read_structured(tree, limits, alphabet, source.model)
 
 

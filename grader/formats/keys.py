@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from grader.errors import Problem
 from grader.formats.tree import Table, Tree, fold_key
 from grader.wording import nearest, quote
@@ -51,7 +53,12 @@ KEYS, MOVE_KEYS = _by_spelling(_SYNONYMS), _by_spelling(_MOVE_SYNONYMS)
 
 
 def key_of(spelling: str, keys: dict[str, str] = KEYS) -> str | None:
-    return keys.get(spelling) or keys.get(fold_key(spelling).replace("_", ""))
+    return keys.get(spelling) or keys.get(_squeezed(str(spelling)))
+
+
+@lru_cache(maxsize=1024)
+def _squeezed(spelling: str) -> str:
+    return fold_key(spelling).replace("_", "")
 
 
 def gather(table: Table, keys: dict[str, str], problems: list[Problem]) -> dict[str, Tree]:

@@ -27,6 +27,7 @@ from grader.wording import quote
 Plus = Literal["union", "repeat"]
 MEANING: dict[Plus, str] = {"union": "union", "repeat": "one or more"}
 OTHER: dict[Plus, Plus] = {"union": "repeat", "repeat": "union"}
+_BEGINNINGS, _AFTER_AN_OPERAND = {ATOM, OPEN}, {REPEAT, DOT}
 _POSTFIX = {(0, None): Op.STAR, (1, None): Op.PLUS, (0, 1): Op.OPTION}
 
 
@@ -88,7 +89,7 @@ def _usual_plus(tokens: list[Token]) -> Plus:
 def parse(tokens: list[Token], plus: Plus, text: str, limits: Limits) -> tuple[Node, ...]:
     """Return the nodes in postfix order. Star binds tightest, then concatenation, then union."""
     nodes: list[Node] = []
-    emit = nodes.append
+    emit, concat = nodes.append, Op.CONCAT
     groups: list[tuple[Token, int, int, int, bool, int]] = []
     factors = 0  # operands of the current branch that are not yet joined: 0, 1 or 2
     branched = False  # whether an earlier branch of this group awaits its union
@@ -101,9 +102,9 @@ def parse(tokens: list[Token], plus: Plus, text: str, limits: Limits) -> tuple[N
         kind, value, start, end = token
         if kind == PLUS:
             kind, value = (UNION, None) if plus == "union" else (REPEAT, (1, None))
-        if kind in (ATOM, OPEN):
+        if kind in _BEGINNINGS:
             if factors == 2:
-                emit((Op.CONCAT, (), branch_at, last[3]))
+                emit((concat, (), branch_at, last[3]))
                 factors = 1
             elif not factors:
                 branch_at = start
@@ -113,18 +114,21 @@ def parse(tokens: list[Token], plus: Plus, text: str, limits: Limits) -> tuple[N
                 factors += 1
             else:
                 groups.append((token, factors, group_at, branch_at, branched, len(nodes)))
-                limits.check("nesting", len(groups))
+                if len(groups) > limits.nesting:
+                    limits.check("nesting", len(groups))
                 factors, branched, group_at = 0, False, end
-        elif kind in (REPEAT, DOT):
+        elif kind in _AFTER_AN_OPERAND:
             if not factors or last[0] == DOT:
                 raise _error(text, token, plus, "has nothing before it to apply to")
-            if kind == REPEAT:
+            if value in _POSTFIX:
+                emit((_POSTFIX[value], (), operand_at, end))
+            elif kind == REPEAT:
                 _repeat(nodes, operand, value, (operand_at, end), limits)
         else:
             if last[0] == DOT or not factors:
                 emit(_absent(text, last, token, plus, bool(groups)))
             elif factors == 2:
-                emit((Op.CONCAT, (), branch_at, last[3]))
+                emit((concat, (), branch_at, last[3]))
             if branched:
                 emit((Op.UNION, (), group_at, last[3]))
             factors, branched = 0, True
@@ -169,10 +173,7 @@ def _repeat(
     span: tuple[int, int],
     limits: Limits,
 ) -> None:
-    """Apply a postfix operator to `nodes[operand:]`. `r{1,3}` becomes `r(r(r)?)?`."""
-    if bounds in _POSTFIX:
-        nodes.append((_POSTFIX[bounds], (), *span))
-        return
+    """Apply a count to `nodes[operand:]`. `r{1,3}` becomes `r(r(r)?)?`."""
     least, most = bounds
     body = nodes[operand:]
     copies = least if most is None else most

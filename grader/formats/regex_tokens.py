@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
+from itertools import count, pairwise
 from typing import Any
 
 from grader.automata.machines import Alphabet, Op
@@ -61,7 +62,7 @@ def tokenize(
     """Return the tokens, and notes on any unusual reading. All stray characters are reported."""
     table = _plain_characters(alphabet) if alphabet else {}
     if table.keys() >= set(text) and "(?" not in text:
-        return [(*table[char], at, at + 1) for at, char in enumerate(text)], []
+        return [table[char] + span for char, span in zip(text, pairwise(count()))], []
     return _Scanner(text, alphabet, jflap).scan()
 
 

@@ -8,7 +8,6 @@ from grader.formats.documents import Document, Edge, Expression, Production, Pro
 from grader.formats.keys import KEYS, gather, key_of
 from grader.formats.moves import guess_model, joined, read_moves
 from grader.formats.names import StateNames, members
-from grader.formats.productions import read_productions
 from grader.formats.tree import QUOTE_IT, Items, Table, Text, Tree, fold_key, is_null, set_name
 from grader.limits import Limits
 from grader.wording import nearest, quote
@@ -57,6 +56,8 @@ def read_structured(
 
 def _productions(rules: Tree, start: Tree | None, alphabet: Alphabet | None) -> Productions:
     """Rules are text, a list of lines, or a mapping from each variable to its bodies."""
+    from grader.formats.productions import read_productions
+
     found: list[Production] = []
     if isinstance(rules, Table):
         raise_all(rules.repeated())

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import codecs
+import os
 import re
 import unicodedata
+from io import FileIO
 from pathlib import Path
 
 from grader.errors import GraderError, Problem, fault
@@ -41,10 +43,11 @@ _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
 
 
-def read_bytes(path: Path, limits: Limits) -> bytes:
+def read_bytes(path: Path | str, limits: Limits) -> bytes:
     try:
-        limits.check("file_bytes", path.stat().st_size)
-        return path.read_bytes()
+        with FileIO(path) as stream:
+            limits.check("file_bytes", os.fstat(stream.fileno()).st_size)
+            return stream.readall()
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise fault("unreadable", f"This file cannot be opened: {reason}.") from None

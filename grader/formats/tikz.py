@@ -12,7 +12,6 @@ from grader.formats.signs import plain_name
 from grader.limits import Limits
 from grader.wording import quote
 
-MARK = re.compile(r"\\begin\s*\{tikzpicture\}|\\node\b")
 _PICTURE = re.compile(r"\\begin\s*\{tikzpicture\}(.*?)(?:\\end\s*\{tikzpicture\}|\Z)", re.DOTALL)
 _STYLE = re.compile(
     r"(?<=[{\[,])\s*([\w -]{1,40})/\.(?:append )?style\s*=\s*(\{(?:[^{}]|\{[^{}]*\})*\}|[\w ]+)"

@@ -183,7 +183,7 @@ class _Builder:
         children: list[Tree] = documents
         node: Tree
         event: Any
-        for event in yaml.parse(str(self.text), _LOADER):
+        for event in iter(_LOADER(str(self.text)).get_event, None):
             kind = type(event)
             line = event.start_mark.line + self.first_line
             if kind is yaml.ScalarEvent:

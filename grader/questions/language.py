@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import ClassVar
 
@@ -19,7 +19,6 @@ from grader.feedback.form import Breach, Requirements
 from grader.feedback.locating import tell_idle_states
 from grader.feedback.repair import MOST_EDITS, Rules
 from grader.feedback.showing import exhibit, figure
-from grader.feedback.traits import traits
 from grader.feedback.tutor import KnownMistake, Tutor, tell_word
 from grader.formats.detect import Source, read_document
 from grader.formats.documents import MODELS, Expression
@@ -30,7 +29,7 @@ from grader.formats.text import HAND_IN
 from grader.questions.base import Review, S
 from grader.questions.machine import MachineQuestion
 from grader.results.exhibits import Exhibit
-from grader.results.judgement import Judgement, fingerprint
+from grader.results.judgement import Judgement, Trait, fingerprint
 from grader.targets.condition import Condition, Drawn
 from grader.wording import series, spell
 
@@ -43,6 +42,12 @@ For example:
     a: {{{0}: b}}
     b: {{{0}: {1}}}"""
 REGEX_ADVICE = "Write your regular expression below, with | for union, * for star, eps for ε."
+
+
+def _traits(reading: RegularReading, judgement: Judgement) -> Iterable[Trait]:
+    from grader.feedback.traits import traits
+
+    return traits(reading, judgement)
 
 
 def dfa_identity(dfa: DFA) -> str:
@@ -126,7 +131,7 @@ class LanguageQuestion(MachineQuestion[S, RegularReading]):
         judgement = Judgement("unchecked")
         judgement.note(reading.notes)
         judgement.answer = lambda: exhibit("verdict", f"Your {self.noun(reading)}", reading)
-        judgement.traits = lambda: traits(reading, judgement)
+        judgement.traits = lambda: _traits(reading, judgement)
         return reading, judgement
 
     def understood(self, answer: RegularReading) -> RegularReading:
@@ -170,7 +175,7 @@ class LanguageQuestion(MachineQuestion[S, RegularReading]):
     ) -> tuple[Credit | None, list[Breach]]:
         """Give all the feedback on the answer, and return what its score depends on."""
         assert self.tutor, "a sealed question is never compared"
-        answer, language, difference = self._best_reading(answer, self.tutor.language, judgement)
+        answer, language, difference = self._best_reading(answer, self.tutor, judgement)
         breaches = list(self.breaches(answer))
         credit = None
         if difference:
@@ -193,12 +198,11 @@ class LanguageQuestion(MachineQuestion[S, RegularReading]):
         return credit, breaches
 
     def _best_reading(
-        self, answer: RegularReading, target: Language, judgement: Judgement
+        self, answer: RegularReading, tutor: Tutor, judgement: Judgement
     ) -> tuple[RegularReading, Language, Difference | None]:
         """With no setting for `+`, a regex that is right under either reading is right."""
         first, *others = self.readings(answer)
-        language = Language(first.machine)
-        taken = first, language, compare(language, target)
+        taken = first, *tutor.compare(first.machine)
         for other in others:
             language = Language(other.machine)
             try:
@@ -206,7 +210,7 @@ class LanguageQuestion(MachineQuestion[S, RegularReading]):
                     break
             except BudgetError:
                 pass
-            if taken[2] and compare(language, target) is None:
+            if taken[2] and compare(language, tutor.language) is None:
                 taken = other, language, None
             if isinstance(chosen := taken[0], RegexReading):
                 text = f"`+` can be read two ways here. It was read as {MEANING[chosen.plus]}."

@@ -25,6 +25,7 @@ _MOST_COLUMNS = 8
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
+@lru_cache(maxsize=4096)
 def prose(text: str) -> Markup:
     """Escape text, and then set what stands in backticks as code."""
     head, caret, tail = text.partition("\n    ") if text.endswith("^") else (text, "", "")
@@ -94,10 +95,15 @@ def _script_hash(name: str) -> str:
     return base64.b64encode(hashlib.sha256(_asset(name).encode()).digest()).decode()
 
 
+@cache
+def _macros() -> object:
+    return _environment().get_template("exhibits.html").module
+
+
 @lru_cache(maxsize=2048)
 def _fragment(macro: str, *arguments: object) -> Markup:
     """Render a macro of exhibits.html. Many students hand in the same machine."""
-    result: Markup = getattr(_environment().get_template("exhibits.html").module, macro)(*arguments)
+    result: Markup = getattr(_macros(), macro)(*arguments)
     return result
 
 

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from grader.report.diagram.automatic import automatic_layout
 from grader.report.diagram.placed import placed_layout
-from grader.report.diagram.shapes import CHARACTER, LINE, RADIUS, clipped, links, rim, unit
+from grader.report.diagram.shapes import CHARACTER, LINE, RADIUS, Curve, clipped, links, rim, unit
 from grader.results.exhibits import Figure
 
 MOST_STATES, MOST_LINKS = 40, 160
@@ -40,13 +42,33 @@ class Picture:
     radius: int = int(RADIUS)
 
 
-def _pairs(points: list[complex]) -> str:
+def _pairs(points: Sequence[complex]) -> str:
     return " ".join([f"{point.real:.0f},{point.imag:.0f}" for point in points])
 
 
 def _head(base: complex, tip: complex) -> str:
     back = unit(base - tip) * 10
     return _pairs([tip, tip + back * (1 + 0.42j), tip + back * (1 - 0.42j)])
+
+
+def _corners(points: list[complex]) -> tuple[complex, complex]:
+    xs, ys = [point.real for point in points], [point.imag for point in points]
+    return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+
+
+@lru_cache(maxsize=16_384)
+def _arrow(
+    curve: Curve, size: complex, texts: tuple[str, ...]
+) -> tuple[str, str, tuple[tuple[int, int, str], ...], tuple[complex, complex]]:
+    """Return an arrow's path, its head, its lines of text, and the corners of its box."""
+    points, tip, label = curve
+    middles = zip(points[::3], points[1::3], points[2::3], points[3::3])
+    extent = [(a + 3 * b + 3 * c + d) / 8 for a, b, c, d in middles]
+    extent += [*points[::3], label - size / 2, label + size / 2]
+    top = label.imag - LINE * (len(texts) - 1) / 2
+    lines = tuple((round(label.real), round(top + LINE * n), text) for n, text in enumerate(texts))
+    path = f"M{_pairs(points[:1])}C{_pairs(points[1:])}"
+    return path, _head(points[-1], tip), lines, _corners(extent)
 
 
 def picture(figure: Figure) -> Picture | None:
@@ -76,20 +98,12 @@ def picture(figure: Figure) -> Picture | None:
         arrows.append(
             ArrowShape(f"M{_pairs([tip + way * 28, tip + way * 8])}", _head(tip + way, tip))
         )
-    for link, (points, tip, label) in zip(joined, layout.curves):
-        middles = zip(points[::3], points[1::3], points[2::3], points[3::3])
-        extent += [(a + 3 * b + 3 * c + d) / 8 for a, b, c, d in middles]
-        extent += [*points[::3], label - link.size / 2, label + link.size / 2]
-        top = label.imag - LINE * (len(link.lines) - 1) / 2
-        lines = tuple(
-            (round(label.real), round(top + LINE * n), text) for n, text in enumerate(link.lines)
-        )
-        path = f"M{_pairs(points[:1])}C{_pairs(points[1:])}"
-        head = _head(points[-1], tip)
-        arrows.append(
-            ArrowShape(path, head, link.source, link.target, "\n".join(link.labels), lines)
-        )
-    xs, ys = [point.real for point in extent], [point.imag for point in extent]
-    left, top = round(min(xs)) - _MARGIN, round(min(ys)) - _MARGIN
-    box = (left, top, round(max(xs)) + _MARGIN - left, round(max(ys)) + _MARGIN - top)
+    for link, curve in zip(joined, layout.curves):
+        path, head, lines, corners = _arrow(curve, link.size, link.lines)
+        extent += corners
+        labels = "\n".join(link.labels)
+        arrows.append(ArrowShape(path, head, link.source, link.target, labels, lines))
+    low, high = _corners(extent)
+    left, top = round(low.real) - _MARGIN, round(low.imag) - _MARGIN
+    box = (left, top, round(high.real) + _MARGIN - left, round(high.imag) + _MARGIN - top)
     return Picture(box, states, arrows)

@@ -100,7 +100,7 @@ def _between(nodes: list[Node], link: Link, two_way: bool) -> Curve:
         control = (start + tip) / 2
     end = tip + unit(control - tip) * _HEAD
     side = left if bend > 0 or (not bend and left.imag <= 0) else -left
-    points = [start, (start + 2 * control) / 3, (end + 2 * control) / 3, end]
+    points = start, (start + 2 * control) / 3, (end + 2 * control) / 3, end
     return Curve(points, tip, _beside((start + 2 * control + tip) / 4, side, link))
 
 
@@ -109,4 +109,4 @@ def _loop(node: Node, way: complex, link: Link) -> Curve:
     start, tip = rim(node, way / turn), rim(node, way * turn)
     controls = start + way / turn * 46, tip + way * turn * 46
     top = (start + tip + 3 * sum(controls)) / 8
-    return Curve([start, *controls, tip + way * turn * _HEAD], tip, _beside(top, way, link))
+    return Curve((start, *controls, tip + way * turn * _HEAD), tip, _beside(top, way, link))

@@ -32,7 +32,7 @@ class Link(NamedTuple):
 
 
 class Curve(NamedTuple):
-    points: list[complex]
+    points: tuple[complex, ...]
     """A start, then three points for each cubic segment."""
     tip: complex
     label: complex
@@ -52,7 +52,7 @@ def clipped(text: str, longest: int = _LONGEST_NAME) -> str:
 
 def half_width(name: str) -> float:
     wide = sum(ord(char) > 0x2E7F for char in clipped(name))
-    return max(RADIUS, CHARACTER * (len(clipped(name)) + wide) / 2 + 9)
+    return max(RADIUS, CHARACTER * (len(clipped(name)) + wide) / 2 + 8)
 
 
 def links(figure: Figure) -> list[Link]:

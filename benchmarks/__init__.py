@@ -1,0 +1,1 @@
+"""Seeded workloads, timed beside automata-lib. docs/performance.md gives the method."""

@@ -1,0 +1,162 @@
+"""Runs every workload, each side in a process of its own, and prints a table."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import platform
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable
+from contextlib import suppress
+from importlib.metadata import version
+from pathlib import Path
+from threading import Thread
+from time import perf_counter, sleep
+from typing import NamedTuple
+
+import psutil
+
+from benchmarks.algorithms import WORKLOADS
+from benchmarks.classroom import write_class
+
+CUT_OFF = 20
+_ROW = "{:<36}{:>11}{:>11}{:>8}{:>9}{:>9}{:>9}  {}"
+_GRADER = ("-m", "grader")
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float
+    output: object = None
+
+
+def run(*arguments: object, limit: float | None = None) -> Run:
+    """Time a Python process. Memory is the peak sum of its and its workers' resident sizes."""
+    began, sizes = perf_counter(), [0]
+    process = psutil.Popen(
+        [sys.executable, *map(str, arguments)], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    )
+
+    def watch() -> None:
+        """Looking takes time from the workers, so it is done ever less often."""
+        family = [process]
+        with suppress(psutil.NoSuchProcess):
+            while process.returncode is None:
+                if (elapsed := perf_counter() - began) > 1:
+                    family = [process, *process.children()]
+                with suppress(psutil.NoSuchProcess):
+                    sizes.append(sum(member.memory_info().rss for member in family))
+                sleep(min(0.5, 0.02 + elapsed / 10))
+
+    Thread(target=watch, daemon=True).start()
+    try:
+        output, errors = process.communicate(timeout=limit)
+    except subprocess.TimeoutExpired:
+        process.kill()
+        process.communicate()
+        return Run(CUT_OFF, max(sizes) / 1e6)
+    if process.returncode not in (0, 1) or (process.returncode and errors):
+        sys.exit(f"{arguments} failed:\n{errors.decode()}")
+    return Run(perf_counter() - began, max(sizes) / 1e6, output)
+
+
+def quickest(runs: Iterable[Run]) -> Run:
+    return min(runs, key=lambda one: one.seconds)
+
+
+def show(title: str, ours: Run, other: Run, goal: float, met: bool = True) -> None:
+    ratio = other.seconds / ours.seconds
+    times = (f"{side.seconds:.3f} s" for side in (ours, other))
+    sizes = (f"{side.megabytes:.0f} MB" for side in (ours, other))
+    verdict = "" if met and ratio >= goal else "MISSED"
+    print(_ROW.format(title, *times, f"{ratio:.2f}", f"{goal:.2f}", *sizes, verdict), flush=True)
+
+
+def require(holds: bool, what: str) -> None:
+    if not holds:
+        sys.exit(f"The answers differ: {what}")
+
+
+def algorithms(rounds: int) -> None:
+    for number, workload in enumerate(WORKLOADS):
+        runs: dict[str, list[Run]] = {"ours": [], "peer": []}
+        for side, done in [*runs.items()] * rounds:
+            if done and done[-1].output is None:
+                continue
+            last = number == len(WORKLOADS) - 1
+            whole = run(
+                "-m", "benchmarks.algorithms", number, side, limit=CUT_OFF if last else None
+            )
+            told = json.loads(whole.output or "{}")
+            done.append(Run(told.get("seconds", CUT_OFF), whole.megabytes, told.get("answers")))
+        ours, peer = map(quickest, runs.values())
+        # The two NFAs are equal by their construction, which stands in for a peer that is cut off.
+        require(ours.output == (peer.output or [None]), workload.title)
+        show(workload.title + "*" * (peer.output is None), ours, peer, workload.goal)
+
+
+def start_up(rounds: int) -> None:
+    for student, what in (("s01", "all right"), ("s02", "five wrong")):
+        files = "assignments/hw1.yaml", f"submissions_example/hw1/{student}"
+        pairs = [
+            (run(*_GRADER, "check", *files), run("-c", "import automata.fa.dfa"))
+            for _ in range(5 * rounds)
+        ]
+        show(f"check ({what}), against import", *map(quickest, zip(*pairs)), 1 / 1.25)
+
+
+def whole_job(folder: Path, rounds: int, large: bool) -> None:
+    def grade(paths: tuple[Path, Path], name: str, *options: str) -> Run:
+        shutil.rmtree(folder / name, ignore_errors=True)
+        return run(*_GRADER, "grade", *paths, "-o", folder / name, *options)
+
+    paths = write_class(folder / "small", 1_000)
+    runs = [
+        (
+            run("-m", "benchmarks.baseline", *paths),
+            grade(paths, "pages"),
+            grade(paths, "bare", "--no-reports"),
+        )
+        for _ in range(rounds)
+    ]
+    baseline, full, bare = map(quickest, zip(*runs))
+    for name in ("pages", "bare"):
+        students = json.loads((folder / name / "results.json").read_text("utf-8"))["students"]
+        words = [q["counterexample"] for student in students for q in student["questions"]]
+        found = [None if word is None else "".join(word) for word in words]
+        require(found == json.loads(baseline.output), f"the class, {name}")
+    show("1,000 students, with pages", full, baseline, 1)
+    show("1,000 students, --no-reports", bare, baseline, 3)
+    if large:
+        tenfold = grade(write_class(folder / "large", 10_000), "large-pages")
+        show("10,000 students, against 1,000", tenfold, full, 1 / 11, tenfold.megabytes < 1_000)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parts = ["algorithms", "start-up", "class", "large-class"]
+    parser.add_argument("--only", choices=parts, action="append")
+    parser.add_argument("--rounds", type=int, default=3, help="the quickest of these counts")
+    options = parser.parse_args()
+    chosen = options.only or parts
+    print(
+        f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, "
+        f"{os.cpu_count()} cores, automata-lib {version('automata-lib')}\n"
+    )
+    print(_ROW.format("Workload", "Ours", "Other", "Ratio", "Goal", "Ours", "Other", ""))
+    if "algorithms" in chosen:
+        algorithms(options.rounds)
+    if "start-up" in chosen:
+        start_up(options.rounds)
+    if {"class", "large-class"} & {*chosen}:
+        with tempfile.TemporaryDirectory() as folder:
+            whole_job(Path(folder), options.rounds, "large-class" in chosen)
+    print(f"\nBoth sides gave the same answers. * The peer was cut off at {CUT_OFF} s.")
+
+
+if __name__ == "__main__":
+    main()
