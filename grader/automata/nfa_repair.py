@@ -9,11 +9,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from grader.automata.bitsets import bits, mask_of
 from grader.automata.budget import Budget
 from grader.automata.edits import Change
 from grader.automata.machines import DFA, NFA, Word
 from grader.automata.structure import split_words
-from grader.automata.subsets import bits, mask_of
 
 _Word = tuple[int, ...]
 

@@ -9,9 +9,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from grader.automata.bitsets import bits
 from grader.automata.budget import Budget
 from grader.automata.grammars import Grammar, useful_rules
-from grader.automata.subsets import bits
 
 _Chart = list[dict[int, int]]
 """For each place in the word and each item, the bitset of the later places that it can reach."""

@@ -10,9 +10,10 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial, reduce
-from operator import getitem, or_
+from operator import or_
 from typing import Any, Generic, TypeVar
 
+from grader.automata.bitsets import bits, by_bytes, mask_of
 from grader.automata.budget import Budget
 from grader.automata.machines import DFA, NFA, Op, Regex, Regular, Word
 from grader.automata.search import Rows, crawl, reach
@@ -22,7 +23,6 @@ MOST_BITS = 1024
 _SYMBOL, _CONCAT, _UNION = Op.SYMBOL, Op.CONCAT, Op.UNION  # an Enum's members are slow to look up
 _POSTFIX = {Op.STAR: (True, True), Op.PLUS: (False, True), Op.OPTION: (True, False)}
 """Whether each may be left out, and whether it may repeat."""
-V = TypeVar("V")
 T = TypeVar("T", int, frozenset[int])
 
 
@@ -53,20 +53,6 @@ class Subsets(ABC, Generic[T]):
         return "{" + names + "}" if states else DEAD
 
 
-def bits(mask: int) -> Iterator[int]:
-    while mask:
-        low = mask & -mask
-        yield low.bit_length() - 1
-        mask ^= low
-
-
-def mask_of(states: Iterable[int]) -> int:
-    mask = 0
-    for state in states:
-        mask |= 1 << state
-    return mask
-
-
 def closures(empty_moves: Sequence[int]) -> list[int]:
     """Return each state's ε-closure, given the bitset of targets of its empty moves."""
     closed = [0] * len(empty_moves)
@@ -79,22 +65,6 @@ def closures(empty_moves: Sequence[int]) -> list[int]:
             waiting = (waiting | empty_moves[other]) & ~seen
         closed[state] = seen
     return closed
-
-
-class _ByteTable(dict[int, V]):
-    """A value for the states in one byte of a bitset, worked out when it is first asked for."""
-
-    def __init__(self, first: int, work_out: Callable[[Iterator[int]], V]) -> None:
-        self._first, self._work_out = first, work_out
-
-    def __missing__(self, byte: int) -> V:
-        value = self[byte] = self._work_out(bits(byte << self._first))
-        return value
-
-
-def _by_bytes(size: int, work_out: Callable[[Iterator[int]], V]) -> Callable[[int], Iterator[V]]:
-    tables = [_ByteTable(first, work_out) for first in range(0, size, 8)]
-    return lambda states: map(getitem, tables, states.to_bytes(len(tables), "little"))
 
 
 class _Bits(Subsets[int]):
@@ -145,12 +115,12 @@ class _Bits(Subsets[int]):
     @cached_property
     def _unions(self) -> Callable[[int], Iterator[int]]:
         rows = self._rows
-        return _by_bytes(len(rows), lambda states: reduce(or_, (rows[s] for s in states), 0))
+        return by_bytes(len(rows), lambda states: reduce(or_, (rows[s] for s in states), 0))
 
     @cached_property
     def _names(self) -> Callable[[int], Iterator[str]]:
         name = self.name
-        return _by_bytes(len(self._rows), lambda states: "".join(f",{name(s)}" for s in states))
+        return by_bytes(len(self._rows), lambda states: "".join(f",{name(s)}" for s in states))
 
     def set_name(self, states: int) -> str:
         return f"{{{''.join(self._names(states))[1:]}}}" if states else DEAD

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -74,6 +73,8 @@ def _content(file: File) -> bytes:
     data = file.read(STUDENT)
     if not file.parts[-1].lower().endswith("text.html"):
         return data
+    import html
+
     # Canvas and Moodle wrap what was typed into a text box in a web page.
     with located(file.name):
         page = re.sub(r"(?is)<(head|h1|script|style)\b.{0,20000}?</\1>", "", decode(data), count=20)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
-from grader.automata.generalized import GNFA
 from grader.automata.machines import NFA, Move, Op, Regex, Word
 from grader.automata.simulate import accepting_path, run
 from grader.automata.structure import split_words, thompson
@@ -14,6 +14,9 @@ from grader.formats.machines import RegularReading
 from grader.results.exhibits import Arrow, Circle, Figure, Frame, Listing, Runner, Span, Trace
 from grader.results.levels import Level
 from grader.wording import quote_word, series, spell
+
+if TYPE_CHECKING:
+    from grader.automata.generalized import GNFA
 
 LONGEST_RUN = 200
 """Longer runs are shown by their two ends."""

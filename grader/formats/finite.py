@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from itertools import islice
+from typing import TYPE_CHECKING
 
-from grader.automata.generalized import GNFA, flatten, generalize
 from grader.automata.machines import NFA, Alphabet, Move, Regex
 from grader.errors import GraderError, Problem, fault, raise_all
 from grader.formats.documents import Edge, Sketch
@@ -14,6 +14,9 @@ from grader.formats.labels import Label, label_as_regex, read_label, symbols_in
 from grader.formats.regex import Plus
 from grader.formats.signs import lexicon
 from grader.wording import quote
+
+if TYPE_CHECKING:
+    from grader.automata.generalized import GNFA
 
 
 @dataclass(frozen=True)
@@ -118,6 +121,8 @@ def read_automaton(
     )
     told = (*sketch.notes, *notes.values())
     if regexes:
+        from grader.automata.generalized import flatten, generalize
+
         if not (plus or sketch.jflap or "+" in alphabet):
             text = "`+` on an edge is one or more beside another union sign, and otherwise union."
             doubtful = (e for e in sketch.edges if re.search(r"[^^]\+ *[^\s|)]", e.label or ""))

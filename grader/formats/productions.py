@@ -21,6 +21,7 @@ _START = re.compile(rf"\s*start(?:[ _](?:symbol|variable))? *[:=] *({VARIABLE})\
 _PREAMBLE = re.compile(
     r"\s*(?:[VNTΣ] *= *\{.*|G *= *\(.*|(?:variables|terminals) *[:=].*|rules:\s*)"
 )
+_TITLE = re.compile(r"[^|>]*\b[A-Z][a-z]{3}[^|>]*")
 _OPENING = re.compile(rf"^\s*(?:{_BULLET}|[PR] *= *\{{)")
 _LATEX_FRAME = re.compile(r"\\(?:begin|end)\{\w+\*?\}|\\\\\s*$|^\s*\\[\[\]]\s*$")
 
@@ -58,7 +59,7 @@ def read_productions(text: str, alphabet: Alphabet | None, first_line: int = 1) 
                 or found[-1].right.rstrip().endswith("|")
             ):
                 found[-1] = found[-1]._replace(right=f"{found[-1].right} {part.lstrip(' &')}")
-            else:
+            elif found or not _TITLE.fullmatch(part):
                 problems.append(Problem("syntax", "A rule is written as in `S -> aSb | ε`.", line))
     raise_all(problems)
     return Productions(tuple(found), first_line, start)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import itertools
-import secrets
+import os
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -116,7 +116,7 @@ class MachineQuestion(Question[S], Generic[S, R]):
         return judgement
 
     def seal(self) -> dict[str, Any]:
-        seal: dict[str, Any] = {"salt": secrets.token_hex(16)}
+        seal: dict[str, Any] = {"salt": os.urandom(16).hex()}
         with suppress(BudgetError):
             seal["hash"] = digest(seal["salt"], self.identity(None))
         if self.spec.feedback != "verdict":

@@ -1,12 +1,10 @@
-"""Questions that ask for a probabilistic automaton, or for the probabilities that one gives."""
+"""Questions that ask for a probabilistic automaton."""
 
 from __future__ import annotations
 
 import json
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from fractions import Fraction
 from itertools import islice
 from typing import Annotated, Any, Literal
 
@@ -15,27 +13,23 @@ from pydantic import Field
 from grader.automata import probabilistic
 from grader.automata.budget import SEARCH_STEPS, Budget
 from grader.automata.machines import Word
-from grader.automata.probabilistic import PFA, Vector
-from grader.errors import GraderError, Problem, fault, located
+from grader.automata.probabilistic import Vector
+from grader.errors import Problem, fault, located
 from grader.feedback.form import Breach, Requirements, too_many_states
 from grader.feedback.models import probabilistic as feedback
 from grader.feedback.models.telling import how_far
-from grader.feedback.steps import Step
 from grader.formats.detect import Source, read_document
 from grader.formats.documents import Sketch
 from grader.formats.machines import expect
-from grader.formats.probabilistic import ProbabilisticReading, read_chance, read_probabilistic
-from grader.formats.spec import Lowered, Raw, Several, Share
-from grader.formats.tree import Items, Text, Tree, text_at
-from grader.formats.written import pairs
+from grader.formats.probabilistic import ProbabilisticReading, read_probabilistic
+from grader.formats.spec import Lowered, Share
 from grader.questions.base import QuestionSpec, Review
 from grader.questions.machine import MachineQuestion, short_words
-from grader.questions.typed import TypedQuestion
 from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement, fingerprint
 from grader.targets.context import Context
 from grader.targets.machine import MachineTarget
-from grader.wording import quote_word, series, spell
+from grader.wording import spell
 
 _ADVICE = """Fill in the keys below. Each row of a matrix sums to 1. For example:
   states: [a, b]
@@ -52,7 +46,7 @@ def _read(source: Source, context: Context) -> ProbabilisticReading:
     return read_probabilistic(document, context.alphabet)
 
 
-def _own(target: MachineTarget, context: Context) -> ProbabilisticReading:
+def read_own(target: MachineTarget, context: Context) -> ProbabilisticReading:
     source = target.source(context)
     with located(source.name or None, target.line):
         return _read(source, context)
@@ -78,7 +72,7 @@ class ProbabilisticQuestion(MachineQuestion[ProbabilisticSpec, ProbabilisticRead
         )
         self.threshold = spec.threshold
         if spec.target:
-            self.reference = _own(spec.target, context)
+            self.reference = read_own(spec.target, context)
             self.threshold = (
                 self.reference.machine.threshold if spec.threshold is None else spec.threshold
             )
@@ -196,75 +190,3 @@ class ProbabilisticQuestion(MachineQuestion[ProbabilisticSpec, ProbabilisticRead
             )
             review.warnings.append(Problem("unproved", text, self.spec.line))
         return review
-
-
-class ProbabilitySpec(QuestionSpec):
-    given: MachineTarget
-    words: Several[Raw] = Field(min_length=1)
-
-
-class ProbabilityQuestion(TypedQuestion[ProbabilitySpec]):
-    SPEC = ProbabilitySpec
-    PUBLIC = ("given", "words")
-
-    def __init__(self, spec: ProbabilitySpec, context: Context) -> None:
-        super().__init__(spec, context)
-        self._given = _own(spec.given, context)
-        self._pfa: PFA = self._given.machine
-        words = map(context.word, spec.words)
-        self._chances = {
-            w: probabilistic.probability(self._pfa, w, Budget(SEARCH_STEPS)) for w in words
-        }
-
-    def task(self) -> str:
-        words = series(
-            (quote_word(word, self.alphabet) for word in self._chances), most=len(self._chances)
-        )
-        return f"Give the exact probability with which this automaton accepts {words}."
-
-    def starter(self) -> tuple[str, str, str]:
-        form = "".join(f"'{spell(word, self.alphabet)}':\n" for word in self._chances)
-        return "yaml", "After each word, write a fraction such as 3/8, or an exact decimal.", form
-
-    def givens(self) -> Iterator[Exhibit]:
-        yield feedback.figure("verdict", "Given", self._pfa, self._given.sketch)
-
-    def model_answer(self) -> dict[str, Any]:
-        return {spell(word, self.alphabet): chance for word, chance in self._chances.items()}
-
-    def worked_solution(self) -> Iterator[Exhibit]:
-        return (feedback.vector_table(self._pfa, word) for word in self._chances)
-
-    def steps(self, answer: Tree) -> Iterator[Step]:
-        """The chances may also be listed in the order of the words."""
-        lone = isinstance(answer, Text) and not {":", "="} & set(answer)
-        written: dict[Word, Tree] = dict(
-            zip(self._chances, answer if isinstance(answer, Items) else [answer])
-        )
-        if not (lone or isinstance(answer, Items)):
-            keys = (
-                (re.sub(r"^\w+\((.*)\)$", r"\1", key), key.line, value)
-                for key, value in pairs(answer, "01: 3/8")
-            )
-            written = {self.context.word(text_at(text, line)): value for text, line, value in keys}
-        for word, chance in self._chances.items():
-            named, fix = f"the probability of {quote_word(word, self.alphabet)}", f"it is {chance}"
-            if word not in written:
-                yield Step(False, f"{named} is missing", fix=fix)
-                continue
-            try:
-                own = read_chance(re.split("[=≈]", str(written[word]))[0])
-            except GraderError as error:
-                cause = error.problems[0].text.rstrip(".")
-                yield Step(False, f"{named} cannot be read. {cause}", "", fix, written[word].line)
-                continue
-            near = abs(own - chance) < Fraction(1, 100)
-            hint = (
-                "it is close: give the exact fraction"
-                if near
-                else (
-                    "multiply the start vector by each symbol's matrix, then add up the "
-                    "accepting states"
-                )
-            )
-            yield Step(own == chance, f"{named} is wrong", hint, fix, written[word].line)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -13,37 +12,29 @@ from typing import Any
 from pydantic import Field
 
 from grader.automata.machines import Word
-from grader.automata.pumping import Split, escapes, splits
-from grader.automata.templates import Formula, Part, TooLarge, Undefined, Values
-from grader.errors import BudgetError, Problem, fault, located
+from grader.automata.pumping import escapes, splits
+from grader.automata.templates import TooLarge, Undefined
+from grader.errors import BudgetError, Problem, fault
 from grader.feedback.credit import Credit
 from grader.formats.detect import Source
-from grader.formats.formulas import read_formula
-from grader.formats.patterns import read_parts
 from grader.formats.spec import Spec, Written, validate
-from grader.formats.tree import Items, Text, text_at
 from grader.formats.written import tree_or_text
 from grader.questions.base import Question, QuestionSpec, Review, undecided
 from grader.questions.context_free import first_words
 from grader.questions.machine import MOST_WORDS
-from grader.questions.typed import fields
+from grader.questions.pumping_argument import LONGEST_WORD, Argument, read_argument
 from grader.results.exhibits import Exhibit, Grid, Listing
 from grader.results.judgement import Judgement, fingerprint
 from grader.targets.context import Context
 from grader.targets.free import FreeTarget, Reference
-from grader.wording import quote_all, quote_word, spell
+from grader.wording import quote_word, spell
 
-LONGEST_WORD, LEAST_BOUND, SEALED_LENGTH = 2_000, 3, 16
+LEAST_BOUND, SEALED_LENGTH = 3, 16
 GOOD_WORD = Credit(Fraction(7, 10), "the word works, though not with that number of repeats")
 WEAK_WORD = Credit(Fraction(1, 5), "the word is in the language and long enough, but can be pumped")
 NO_WORD = Credit(
     Fraction(0), "the word must be in the language, and at least as long as the pumping length"
 )
-_KEYS = dict.fromkeys(["word", "w", "s", "string"], "word") | dict.fromkeys(
-    ["repeats", "repeat", "i", "pump", "times"], "repeats"
-)
-_NAMED = r"(?:\w{1,7} *[:=] *)?"
-_ONE_LINE = re.compile(rf"{_NAMED}([^\n=:]{{1,300}}?)\s*(?:\bwith\b|[,;])\s*{_NAMED}([^\n=]+)")
 _LARGEST_CONSTANT = 60
 _ADVICE = """Give the word in terms of the pumping length k, and how many times to repeat y.
 The repeats may use k and |y|. For example:
@@ -60,28 +51,6 @@ class _Seal(Spec):
     length: int = -1
     words: list[Written] = []
     """Every word of the language up to that length."""
-
-
-@dataclass(frozen=True)
-class _Argument:
-    parts: tuple[Part, ...]
-    repeats: Formula
-    letter: str
-    """What the student calls the pumping length."""
-    text: str
-
-    def times(self, length: int, split: Split) -> int:
-        values: Values = {self.letter: length, "y": len(split.y)}
-        times = self.repeats.value(values)
-        if times < 0:
-            raise Undefined
-        if len(split.x + split.z) + times * len(split.y) > 2 * LONGEST_WORD:
-            raise TooLarge
-        return times
-
-
-def _unnamed(text: str) -> str:
-    return re.sub(r"^[a-z] *= *", "", text)
 
 
 class PumpingQuestion(Question[PumpingSpec]):
@@ -136,40 +105,9 @@ class PumpingQuestion(Question[PumpingSpec]):
             length += 1
         return {"length": length, "words": words} if words else {}
 
-    def _read(self, source: Source) -> tuple[_Argument, Judgement]:
+    def _read(self, source: Source) -> tuple[Argument, Judgement]:
         tree = tree_or_text(source, self.alphabet)
-        short = _ONE_LINE.fullmatch(tree) if isinstance(tree, Text) else None
-        if short:
-            tree = Items(text_at(part, tree.line) for part in short.groups())
-        found = (
-            dict(zip(("word", "repeats"), tree))
-            if isinstance(tree, Items)
-            else fields(tree, _KEYS, "word: a^k b^k")
-        )
-        word, repeats = found.get("word"), found.get("repeats")
-        if not (isinstance(word, Text) and isinstance(repeats, Text)):
-            raise fault("bad-value", "Give the `word` and the `repeats`, each as text.", tree.line)
-        with located(line=repeats.line):
-            formula = read_formula(re.sub(r"\|y\||len\(y\)", "y", _unnamed(repeats)), self.alphabet)
-        with located(line=word.line):
-            parts = read_parts(_unnamed(word), self.alphabet)
-            letters = sorted(
-                {name for part in parts for name in part.numbers} | set(formula.numbers) - {"y"}
-            )
-            if (
-                any(part.variable or part.measured for part in parts)
-                or formula.words
-                or len(letters) > 1
-                or not "".join(letters or "k").isalpha()
-            ):
-                raise fault(
-                    "pattern",
-                    "Use only symbols of the alphabet and one pumping length, as in `a^k "
-                    f"b^k`{', not ' + quote_all(letters) if len(letters) > 1 else ''}.",
-                )
-        argument = _Argument(
-            parts, formula, "".join(letters) or "k", f"word: {word}\nrepeats: {repeats}"
-        )
+        argument = read_argument(tree, self.alphabet)
         return argument, Judgement(
             "unchecked", answer=lambda: Listing("verdict", "Your argument", argument.text)
         )
@@ -186,7 +124,7 @@ class PumpingQuestion(Question[PumpingSpec]):
             else self.spec.up_to
         )
 
-    def _past_constants(self, argument: _Argument, reached: int) -> list[int]:
+    def _past_constants(self, argument: Argument, reached: int) -> list[int]:
         """A word with a fixed number in it may hold only for the pumping lengths below that."""
         lengths = {int(n) + 1 for n in re.findall(r"\d{1,9}", argument.text)}
         lengths = {length for length in lengths if length <= _LARGEST_CONSTANT + 1}
@@ -195,7 +133,7 @@ class PumpingQuestion(Question[PumpingSpec]):
             lengths |= {size + 1} if size == later else set()
         return sorted(length for length in lengths if length > reached)
 
-    def _word(self, argument: _Argument, length: int) -> Word:
+    def _word(self, argument: Argument, length: int) -> Word:
         text = "".join(
             part.spelt({argument.letter: length}, LONGEST_WORD) for part in argument.parts
         )
@@ -239,7 +177,7 @@ class PumpingQuestion(Question[PumpingSpec]):
             judgement.say("verdict", "bounded", f"{tested} That is a test, not a proof.")
         return judgement
 
-    def _refute(self, argument: _Argument, length: int, judgement: Judgement) -> Credit | None:
+    def _refute(self, argument: Argument, length: int, judgement: Judgement) -> Credit | None:
         """Tell what goes wrong for one pumping length, if anything does."""
         at = f"For {argument.letter} = {length}"
         try:
@@ -293,7 +231,7 @@ class PumpingQuestion(Question[PumpingSpec]):
                 return self._word_credit(argument, judgement)
         return None
 
-    def _word_credit(self, argument: _Argument, judgement: Judgement) -> Credit:
+    def _word_credit(self, argument: Argument, judgement: Judgement) -> Credit:
         """Whether other repeats would have worked for the word."""
         if not self.reference or argument.repeats.text.strip() == "1":
             return WEAK_WORD

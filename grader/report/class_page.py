@@ -44,7 +44,11 @@ def class_page(
         show = marked.judgements[question].answer
         said = [m.text for m in group.example.messages if m.code in _EXPLAINING]
         answer = replace(show(), title=f"The answer of {marked.result.student}") if show else None
-        return Mistake(group, [re.sub(r"^Your\b", "The", text) for text in said], answer)
+        return Mistake(
+            group,
+            [re.sub(r"^Your\b", "The", text).replace("`, your ", "`, the ") for text in said],
+            answer,
+        )
 
     return render(
         "class.html",

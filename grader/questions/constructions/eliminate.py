@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from contextlib import suppress
-from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
@@ -30,12 +28,10 @@ from grader.formats.documents import Sketch
 from grader.formats.finite import GeneralReading
 from grader.formats.machines import read_regular
 from grader.formats.regex import MEANING, Plus, RegexReading
-from grader.formats.spec import child
-from grader.formats.tree import Items, Table, Tree, is_null, parse_tree
 from grader.formats.writers import as_mapping, sketch_of
 from grader.questions.base import Question
 from grader.questions.constructions.given import GivenSpec, compile_givens
-from grader.questions.typed import fields
+from grader.questions.constructions.stages import stage_sources
 from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement
 from grader.targets.context import Context
@@ -47,12 +43,6 @@ You may begin by adding a new start and a new accepting state. For example:
     - {start: S, accept: F, transitions: {S: {'0*1': b}, b: {'1': b, eps: F}}}
     - {start: S, accept: F, transitions: {S: {'0*11*': F}}}
   regex: '0*11*'"""
-_MOST_STEPS = 100
-_KEYS = {"steps": "steps"} | dict.fromkeys(
-    ["regex", "answer", "result", "final", "expression", "regular_expression"], "regex"
-)
-_NEXT_DOCUMENT = re.compile(r"\n---[ \t]*(?=\n)")
-_REMARK = re.compile(r"eliminated?|removed?|rip|step", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -90,39 +80,12 @@ class EliminateQuestion(Question[GivenSpec]):
         regex = stages[-1].edge(*stages[-1].states).text
         return {"steps": [as_mapping(sketch_of(stage)) for stage in stages], "regex": regex}
 
-    def _parts(self, source: Source) -> list[Source]:
-        """An answer is a list, or has `steps` and a `regex`, or is one machine in any format."""
-        structured = (
-            source.entry is not None
-            or source.ending in ("yaml", "yml", "json")
-            or "steps" in source.text
-        )
-        tree: Tree = Table()
-        if source.entry is None and _NEXT_DOCUMENT.search(source.text.strip()):
-            tree = _documents(source)
-        elif structured and not (
-            source.entry is None and source.text.lstrip().startswith(("<", "("))
-        ):
-            tree = source.tree()
-        found = {"steps": tree}
-        if not isinstance(tree, Items):
-            if child(tree, "steps") is None:
-                return [source]
-            found = fields(tree, _KEYS, "steps: [...]")
-        steps = found.get("steps", Items())
-        if not isinstance(steps, Items) or len(steps) > _MOST_STEPS:
-            raise fault(
-                "bad-value", f"`steps` must be a list of up to {_MOST_STEPS} automata.", steps.line
-            )
-        entries = [*map(_without_remarks, steps), found.get("regex")]
-        return [Source(source.name, source.limits, entry=e) for e in entries if not is_null(e)]
-
     def _read(self, source: Source, plus: Plus | None) -> tuple[_Work, Judgement]:
         judgement = Judgement("unchecked")
         stages: list[tuple[GNFA, Sketch]] = []
         regex = None
         problems: list[Problem] = []
-        for part in self._parts(source):
+        for part in stage_sources(source):
             with collected(problems):
                 document = read_document(part, self.alphabet)
                 reading = read_regular(document, self.alphabet, plus, source.limits)
@@ -242,24 +205,6 @@ class EliminateQuestion(Question[GivenSpec]):
                 yield Step(False, fault, word, fix, lines.get(ends, sketch.line))
             elif expected.edge(*ends) != before.edge(*ends):  # copying an edge earns nothing
                 yield RIGHT
-
-
-def _documents(source: Source) -> Items:
-    """Read steps that stand apart by `---`."""
-    steps, line = Items(), 1
-    for text in _NEXT_DOCUMENT.split(source.text)[: _MOST_STEPS + 1]:
-        steps.append(parse_tree(text, source.limits, line))
-        line += text.count("\n") + 1
-    return steps
-
-
-def _without_remarks(step: Tree) -> Tree:
-    if not isinstance(step, Table):
-        return step
-    kept = copy(step)
-    for key in filter(_REMARK.fullmatch, step):
-        del kept[key]
-    return kept
 
 
 def _has_bare_ends(stage: GNFA) -> bool:
