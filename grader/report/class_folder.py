@@ -9,16 +9,16 @@ from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from grader.assignment.loading import Assignment
 from grader.classroom.batch import Graded
 from grader.classroom.discovery import Roll
 from grader.classroom.overview import Overview, overview
 from grader.classroom.similarity import find_likenesses
-from grader.errors import GraderError
 from grader.report.folder import Staged, staged
 from grader.report.gradebook import Filled, Gradebook
-from grader.report.records import grades_csv, read_results, results_json
+from grader.report.records import earlier_results, grades_csv, results_json
 from grader.results.judgement import Trait
 from grader.results.records import StudentResult
 
@@ -36,10 +36,20 @@ class Wanted:
     """None unless similarity is asked for."""
 
 
+class Scores(NamedTuple):
+    score: float | None
+    questions: dict[str, float | None]
+    overridden: bool
+
+
+def _scores(student: StudentResult) -> Scores:
+    return Scores(student.score, {q.id: q.score for q in student.questions}, student.overridden)
+
+
 @dataclass(frozen=True)
 class Written:
     overview: Overview
-    earlier: dict[str, StudentResult]
+    earlier: dict[str, Scores]
     """The results of this assignment that were replaced."""
     gradebook: Filled | None
     names: Collection[str]
@@ -71,13 +81,13 @@ def write_class(
     root: Path, assignment: Assignment, roll: Roll, graded: Iterable[Graded], wanted: Wanted
 ) -> Written:
     """Replace the earlier results all at once, and remove their pages that are not renewed."""
-    earlier: dict[str, StudentResult] = {}
+    earlier: dict[str, Scores] = {}
     old_names = ["index.html", FEEDBACK_ZIP]
-    with suppress(GraderError):
-        results = read_results(root / "results.json")
+    if results := earlier_results(root / "results.json"):
         old_names += (student.report for student in results.students if student.report)
         if results.assignment == assignment.id:
-            earlier = {student.student: student for student in results.students}
+            earlier = {student.student: _scores(student) for student in results.students}
+        del results  # before the workers start
     students, traits = [], {}
     with staged(root, tidy=True) as files:
         for item in graded:

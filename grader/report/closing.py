@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from pathlib import Path
 
-from grader.report.class_folder import FEEDBACK_ZIP, GRADEBOOK, Written
+from grader.report.class_folder import FEEDBACK_ZIP, GRADEBOOK, Scores, Written
 from grader.report.terminal import listed, score_text
 from grader.results.records import StudentResult
 from grader.wording import counted, points, quote
@@ -15,15 +15,13 @@ def _shown(score: float | None) -> str:
     return "undecided" if score is None else points(score)
 
 
-def _changes(
-    earlier: dict[str, StudentResult], students: dict[str, StudentResult]
-) -> Iterator[str]:
+def _changes(earlier: dict[str, Scores], students: dict[str, StudentResult]) -> Iterator[str]:
     for name in sorted(earlier.keys() | students.keys()):
         old, new = earlier.get(name), students.get(name)
         if not (old and new):
             yield f"{name}: {'new, ' + _shown(new.score) if new else 'gone'}"
             continue
-        before = {question.id: question.score for question in old.questions}
+        before = old.questions
         parts = [
             f"{q.id} {_shown(before[q.id])} -> {_shown(q.score)}"
             for q in new.questions

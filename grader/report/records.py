@@ -7,11 +7,10 @@ import io
 import json
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
-from pydantic import ValidationError
-
-from grader.errors import GraderError, Problem
 from grader.results.records import ClassResults, StudentResult
 from grader.wording import points
 
@@ -34,13 +33,18 @@ def results_json(assignment: str, students: Sequence[StudentResult]) -> Iterator
     yield b"\n]}\n"
 
 
-def read_results(path: Path) -> ClassResults:
-    try:
-        return ClassResults.model_validate_json(path.read_bytes())
-    except (OSError, ValidationError):
-        raise GraderError(
-            Problem("bad-results", "These are not results that can be read.", file=str(path))
-        ) from None
+def _lean(record: dict[str, Any]) -> dict[str, Any]:
+    """Of the messages, which are most of a large class's memory, only overrides are kept."""
+    if "messages" in record:
+        record["messages"] = [item for item in record["messages"] if item["code"] == "override"]
+    return record
+
+
+def earlier_results(path: Path) -> ClassResults | None:
+    """Return what a rerun compares itself with, if there is anything that can be read."""
+    with suppress(OSError, ValueError, TypeError, KeyError, RecursionError):
+        return ClassResults.model_validate(json.loads(path.read_bytes(), object_hook=_lean))
+    return None
 
 
 def text_cell(text: str) -> str:

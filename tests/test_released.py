@@ -1,0 +1,122 @@
+"""What the first release promised: its public names, and the files that users stored with it.
+
+The files under fixtures/version_1 are frozen. A later format gets a folder of its own.
+"""
+
+import inspect
+import json
+import shutil
+
+import pytest
+from support import ROOT, cli
+
+import grader
+from grader.cli.main import main
+from grader.results.records import ClassResults
+
+HOMEWORK = sorted((ROOT / "tests/fixtures/version_1").iterdir())
+each_homework = pytest.mark.parametrize("folder", HOMEWORK, ids=lambda path: path.name)
+LASTING = ("id", "status", "score", "max_score", "file", "wrongly_accepted", "wrongly_rejected")
+
+
+def stored(folder):
+    return json.loads((folder / "results.json").read_text("utf-8"))
+
+
+def lasting(results):
+    return {
+        student["student"]: (
+            student["score"],
+            [[q[key] for key in LASTING] for q in student["questions"]],
+        )
+        for student in results["students"]
+    }
+
+
+@each_homework
+def test_stored_results_open_whole(folder):
+    def holds(new, old):
+        if isinstance(old, dict):
+            return all(key in new and holds(new[key], old[key]) for key in old)
+        if isinstance(old, list):
+            return len(new) == len(old) and all(map(holds, new, old))
+        return new == old
+
+    results = stored(folder)
+    assert holds(ClassResults.model_validate(results).model_dump(mode="json"), results)
+
+
+@each_homework
+def test_stored_assignments_answers_and_overrides_grade_as_they_did(folder, tmp_path):
+    for name in ("results.json", "overrides.yaml"):
+        if (folder / name).exists():
+            shutil.copy(folder / name, tmp_path)
+    run = cli(
+        "grade",
+        folder / "assignment.yaml",
+        folder / "answers",
+        "-o",
+        tmp_path,
+        "--no-reports",
+        expect=0,
+    )
+    assert "No score changed." in run.stdout
+    assert lasting(stored(tmp_path)) == lasting(stored(folder))
+
+
+@each_homework
+@pytest.mark.parametrize("handout", ["sealed.yaml", "open.yaml"])
+def test_stored_handouts_give_the_same_verdicts(folder, handout):
+    homework = grader.load_assignment(folder / handout)
+    for student in stored(folder)["students"][:2]:
+        [answers] = (folder / "answers").glob(student["student"] + "*")
+        for now, then in zip(
+            grader.grade(homework, answers).questions, student["questions"], strict=True
+        ):
+            unprovable = (folder.name, handout, now.id, then["status"]) == (
+                "hw3",
+                "sealed.yaml",
+                "q8",
+                "correct",
+            )
+            assert now.status == ("unchecked" if unprovable else then["status"])
+
+
+FUNCTIONS = {
+    "accepts": "machine word",
+    "automaton": "start accept transitions alphabet",
+    "counterexample": "left right",
+    "determinize": "machine",
+    "grade": "assignment submission",
+    "load": "path alphabet plus accept_by",
+    "load_assignment": "path",
+    "minimize": "machine",
+    "output": "machine word",
+    "parse_regex": "text alphabet plus",
+}
+MACHINE_FLAGS = "--alphabet --plus --accept-by"
+FLAGS = {
+    "grade": "-o --output -j --jobs --no-reports --overrides --gradebook --column --similarity --starters",
+    "check": "-q --question --format --html --watch",
+    "validate": "",
+    "publish": "-o --output --open",
+    "gradescope": "-o --output --feedback --visibility",
+    "init": "",
+    "compare": MACHINE_FLAGS,
+    "run": MACHINE_FLAGS,
+    "convert": f"--to -o --output --format --steps {MACHINE_FLAGS}",
+}
+
+
+def test_the_public_names_are_these():
+    assert sorted(grader.__all__) == ["GraderError", *FUNCTIONS]
+    for name, parameters in FUNCTIONS.items():
+        assert list(inspect.signature(getattr(grader, name)).parameters) == parameters.split()
+
+
+def test_the_commands_and_flags_are_these():
+    found = {
+        name: {flag for param in command.params for flag in param.opts if flag[0] == "-"}
+        for name, command in main.commands.items()
+    }
+    assert found == {name: set(flags.split()) for name, flags in FLAGS.items()}
