@@ -140,7 +140,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parts = ["algorithms", "start-up", "class", "large-class"]
     parser.add_argument("--only", choices=parts, action="append")
-    parser.add_argument("--rounds", type=int, default=3, help="the quickest of these counts")
+    parser.add_argument("--rounds", type=int, default=5, help="the quickest of these counts")
     options = parser.parse_args()
     chosen = options.only or parts
     print(

@@ -81,7 +81,7 @@ def _hopcroft(columns: list[tuple[int, ...]], class_of: list[int], count: int) -
                     number = class_of[state]
                     if number in entering:
                         entering[number].append(state)
-                    else:
+                    elif len(blocks[number]) > 1:
                         entering[number] = [state]
             for number, inside in entering.items():
                 block = blocks[number]
