@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 
 from grader.automata.machines import DFA
+from grader.automata.search import in_rows
 
 _SLOW_ROUNDS = 4
 """How many of Moore's rounds may fail to double the number of classes."""
@@ -15,19 +16,19 @@ def minimize(dfa: DFA) -> DFA:
 
     Two DFAs over one alphabet have the same language exactly when their results are equal.
     """
-    class_of = classes(dfa)
-    member = dict(zip(class_of, range(len(class_of))))
-    columns = [[class_of[target] for target in column] for column in zip(*dfa.rows)]
-    number = {class_of[dfa.start]: 0}
-    kept = [dfa.start]
+    class_of, rows = classes(dfa), dfa.rows
+    number = [-1] * len(rows)
+    number[class_of[dfa.start]] = 0
+    kept, table = [dfa.start], []
     for state in kept:
-        for column in columns:
-            if (block := column[state]) not in number:
+        for target in rows[state]:
+            block = class_of[target]
+            if number[block] < 0:
                 number[block] = len(kept)
-                kept.append(member[block])
-    rows = zip(*[[number[column[state]] for state in kept] for column in columns])
-    accepting = tuple([dfa.accepting[state] for state in kept])
-    return DFA(dfa.alphabet, 0, accepting, tuple(rows) or ((),))
+                kept.append(target)
+            table.append(number[block])
+    accepting = tuple(map(dfa.accepting.__getitem__, kept))
+    return DFA(dfa.alphabet, 0, accepting, in_rows(table, len(dfa.alphabet)))
 
 
 def classes(dfa: DFA) -> list[int]:
@@ -60,8 +61,9 @@ def _numbered(keys: Iterable[Hashable]) -> tuple[list[int], int]:
 
 
 def _hopcroft(columns: list[tuple[int, ...]], class_of: list[int], count: int) -> list[int]:
-    """Hopcroft (1971), from any partition into `count` classes."""
-    blocks: list[set[int]] = [set() for _ in range(count)]
+    """Hopcroft (1971), from any partition into `count` classes. Only blocks that could still split
+    are kept, and a block waits as the states that it had when it was made."""
+    blocks: dict[int, set[int]] = {number: set() for number in range(count)}
     for state, number in enumerate(class_of):
         blocks[number].add(state)
     inverses = []
@@ -71,9 +73,9 @@ def _hopcroft(columns: list[tuple[int, ...]], class_of: list[int], count: int) -
             inverse[target].append(state)
         inverses.append(inverse)
 
-    waiting = sorted(range(len(blocks)), key=lambda number: len(blocks[number]))[:-1]
+    waiting = sorted(map(list, blocks.values()), key=len)[:-1]
     while waiting:
-        splitter = tuple(blocks[waiting.pop()])
+        splitter = waiting.pop()
         for inverse in inverses:
             entering: dict[int, list[int]] = {}
             for target in splitter:
@@ -81,21 +83,20 @@ def _hopcroft(columns: list[tuple[int, ...]], class_of: list[int], count: int) -
                     number = class_of[state]
                     if number in entering:
                         entering[number].append(state)
-                    elif len(blocks[number]) > 1:
+                    elif number in blocks:
                         entering[number] = [state]
-            for number, inside in entering.items():
-                block = blocks[number]
-                if len(inside) == len(block):
+            for number in entering:
+                block, smaller = blocks[number], entering[number]
+                if len(smaller) == len(block):
                     continue
-                # The smaller half gets the new number and waits; the larger inherits the old
-                # number, and with it any place that the block had among those waiting.
-                smaller = set(inside)
-                block -= smaller
+                # The smaller half gets the new number and waits; the larger keeps the old one.
+                block.difference_update(smaller)
                 if len(block) < len(smaller):
-                    blocks[number], smaller = smaller, set(block)
-                new = len(blocks)
+                    blocks[number], smaller = set(smaller), list(block)
                 for state in smaller:
-                    class_of[state] = new
-                blocks.append(smaller)
-                waiting.append(new)
+                    class_of[state] = count
+                if len(smaller) > 1:
+                    blocks[count] = set(smaller)
+                waiting.append(smaller)
+                count += 1
     return class_of

@@ -38,6 +38,11 @@ def crawl(
     return items, tuple(rows)
 
 
+def in_rows(table: list[int], width: int) -> Rows:
+    """Cut a table that was filled row by row. With no symbols, the start is the only row."""
+    return tuple(zip(*[iter(table)] * width)) or ((),)
+
+
 def build_dfa(
     alphabet: Alphabet,
     start: S,

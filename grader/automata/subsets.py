@@ -16,7 +16,7 @@ from typing import Any, Generic, TypeVar
 from grader.automata.bitsets import bits, by_bytes, mask_of
 from grader.automata.budget import Budget
 from grader.automata.machines import DFA, NFA, Op, Regex, Regular, Word
-from grader.automata.search import Rows, crawl, reach
+from grader.automata.search import Rows, crawl, in_rows, reach
 from grader.automata.structure import DEAD, complete, split_words, to_nfa
 
 MOST_BITS = 1024
@@ -110,7 +110,7 @@ class _Bits(Subsets[int]):
                     sets.append(after)
                 table.append(numbers[after])
         budget.spend(budget.left - left)
-        return sets, tuple(zip(*[iter(table)] * len(cuts))) or ((),)
+        return sets, in_rows(table, len(cuts))
 
     @cached_property
     def _unions(self) -> Callable[[int], Iterator[int]]:

@@ -134,7 +134,11 @@ def _candidates(
             swaps = [*atoms, empty] if kind == ATOM else [*repeats, union]
             yield from (((at, at + 1, (new,)),) for new in swaps if new[0] != tokens[at][:2])
     for at in range(len(kinds) + 1):
-        yield from (((at, at, (new,)),) for new in (*atoms, union))
+        # A symbol put after the same symbol was already tried before it, unless a star follows.
+        before = tokens[at - 1][:2] if at and REPEAT not in kinds[at : at + 1] else None
+        yield from (((at, at, (new,)),) for new in atoms if new[0] != before)
+        if at in ends and at in begins:
+            yield ((at, at, (union,)),)
 
     depth, opened, pairs = [0], [], []
     for at, kind in enumerate(kinds):
