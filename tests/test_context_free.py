@@ -543,6 +543,7 @@ def test_a_name_with_a_digit(answer, status):
         ("q1.txt", "S ⇒ aSb / ε"),
         ("q1.txt", "S –> aSb | e"),
         ("q1.txt", "S = aSb | ε"),
+        ("q1.txt", "S" + " " * 300 + "-> aSb\n" + " " * 300 + "| ε"),
         ("q1.txt", "Homework 3, question 1\n\nS -> aSb | ε"),
     ],
 )

@@ -13,7 +13,7 @@ from grader.formats.signs import FILLER, unwrap
 _ARROW = r"[-–—]{1,2}>|→|⟶|⇒|::=|=>|\\to\b|\\(?:long)?rightarrow"
 VARIABLE = r"<[\w -]{1,40}>|[^\W\d](?:\w|_\{\w+\}){0,40}['’′]{0,3}"
 _BULLET = r"(?:[-*•]|\(?\d{1,3}[.)]) +"
-_RULE = re.compile(rf"[\s${FILLER}]*(.{{0,60}}?)[\s&${FILLER}]*(?:{_ARROW})&?(.*)")
+_RULE = re.compile(rf"[\s${FILLER}]{{0,20}}(.{{0,60}}?)[\s&${FILLER}]{{0,20}}(?:{_ARROW})&?(.*)")
 _EQUATION = re.compile(rf"\s*({VARIABLE}) *= *(.*)")
 FIRST_RULE = re.compile(rf"^[ \t$]*(?:{_BULLET})?(?:{VARIABLE})[ \t&$]*(?:{_ARROW})", re.MULTILINE)
 _NEXT_RULE = re.compile(rf"(?:[;,]\s*|(?<=\S)\s+)(?=(?:{VARIABLE})\s*(?:{_ARROW}))")
@@ -21,7 +21,7 @@ _START = re.compile(rf"\s*start(?:[ _](?:symbol|variable))? *[:=] *({VARIABLE})\
 _PREAMBLE = re.compile(
     r"\s*(?:[VNTΣ] *= *\{.*|G *= *\(.*|(?:variables|terminals) *[:=].*|rules:\s*)"
 )
-_TITLE = re.compile(r"[^|>]*\b[A-Z][a-z]{3}[^|>]*")
+_TITLE = re.compile(r"[^|>]{0,80}\b[A-Z][a-z]{3}[^|>]{0,120}")
 _OPENING = re.compile(rf"^\s*(?:{_BULLET}|[PR] *= *\{{)")
 _LATEX_FRAME = re.compile(r"\\(?:begin|end)\{\w+\*?\}|\\\\\s*$|^\s*\\[\[\]]\s*$")
 
@@ -29,7 +29,7 @@ _LATEX_FRAME = re.compile(r"\\(?:begin|end)\{\w+\*?\}|\\\\\s*$|^\s*\\[\[\]]\s*$"
 def _rules_on(row: str, alphabet: Alphabet | None) -> list[str]:
     """Cut a line into its rules, without their numbers, remarks and full stops."""
     symbols = set("".join(alphabet or "#/"))
-    row = _OPENING.sub("", unwrap(_LATEX_FRAME.sub("", row)))
+    row = _OPENING.sub("", unwrap(_LATEX_FRAME.sub("", " ".join(row.split()))))
     for sign in ("#", "//", "%"):
         row = row if sign[0] in symbols else row.partition(f" {sign}")[0]
     if "{" not in row.replace("_{", "") and "}" not in symbols and row.count("}") > row.count("{"):

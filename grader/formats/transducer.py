@@ -16,7 +16,7 @@ from grader.formats.signs import plain_name, read_word
 from grader.wording import quote
 
 NAME_WITH_OUTPUT = re.compile(r"\{? *([^/|]*?) *[/|] *(.*?) *\}?")
-_MOVES = re.compile(r"([^/]+)/ *([^/]*?)(?: *[,;|] *| +(?=[^ /]+ */)|$)")
+_MOVES = re.compile(r"([^/]{1,200})/ *([^/]*?)(?: {0,9}[,;|] *| {1,9}(?=[^ /]{1,200} {0,9}/)|$)")
 
 
 @dataclass(frozen=True)

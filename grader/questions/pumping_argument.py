@@ -46,7 +46,7 @@ def _unnamed(text: str) -> str:
 
 
 def read_argument(tree: Tree, alphabet: Alphabet) -> Argument:
-    short = _ONE_LINE.fullmatch(tree) if isinstance(tree, Text) else None
+    short = _ONE_LINE.fullmatch(tree) if isinstance(tree, Text) and len(tree) < 700 else None
     if short:
         tree = Items(text_at(part, tree.line) for part in short.groups())
     found = (
