@@ -590,3 +590,8 @@ def test_a_typed_turing_machine_is_named():
 def test_numbers_in_a_pumping_argument(target, answer, status):
     result = judge(asking("pumping", target), answer)
     assert result.status == status, said(result)
+
+
+def test_a_very_long_rule_still_gets_its_verdict():
+    result = judge(asking("cfg", "regex: a"), "S -> ε | " + "a" * 3000, "q1.txt")
+    assert (result.status, result.wrongly_rejected) == ("wrong", ("a",))

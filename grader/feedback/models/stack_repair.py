@@ -29,6 +29,7 @@ from grader.wording import quote
 T = TypeVar("T")
 Machine = Grammar | PDA
 SIZE_WITHOUT_REFERENCE = 4
+_LONGEST_VARIED = 50
 _MOST_VARIANTS, _TRIAL_STEPS, _TRIAL_LENGTH, _COUNTED_LENGTH = 1_500, 50_000, 7, 12
 
 
@@ -144,9 +145,17 @@ def _pda_variants(pda: PDA) -> Iterator[_Variant]:
         yield _Variant(replace(pda, moves=(*pda.moves, new)), new.source, f"add {named(new)}")
 
 
+def _longest_part(machine: Machine) -> int:
+    if isinstance(machine, Grammar):
+        return max((len(rule.body) for rule in machine.rules), default=0)
+    return max((len(move.push) for move in machine.moves), default=0)
+
+
 def _one_change(
     machine: Machine, target: FreeLanguage, found: Bounded, longest: int | None
 ) -> _Variant | None:
+    if _longest_part(machine) > _LONGEST_VARIED:
+        return None
     variants = (
         _grammar_variants(machine) if isinstance(machine, Grammar) else _pda_variants(machine)
     )
