@@ -43,12 +43,10 @@ def tell_word(
     named = quote_word(word, machine.alphabet)
     whole = "relation" if is_pairs(machine.alphabet) else "language"
     if accepted:
-        judgement.wrongly_accepted = word
         text = f"Your {noun} accepts {named}, which is not in the {whole}."
     else:
-        judgement.wrongly_rejected = word
         text = f"Your {noun} rejects {named}, which is in the {whole}."
-    judgement.say("counterexample", "wrongly-accepted" if accepted else "wrongly-rejected", text)
+    judgement.misjudges(word, accepted, text)
     judgement.say("counterexample", "run", run_line(machine, word))
     judgement.exhibits.append(lambda: [trace(machine, word)])
 

@@ -10,7 +10,7 @@ from grader.automata.budget import SEARCH_STEPS, Budget
 from grader.automata.generalized import GNFA, eliminations
 from grader.automata.machines import DFA, NFA, Op, Regex
 from grader.automata.minimize import classes
-from grader.automata.search import build_dfa, crawl
+from grader.automata.search import crawl
 from grader.automata.structure import complete, to_nfa
 from grader.automata.subsets import determinize
 from grader.feedback.showing import figure, general_figure
@@ -21,13 +21,9 @@ MOST_FIGURES, MOST_ROWS = 40, 500
 """A longer solution is cut, and says so."""
 
 
-def set_text(names: Iterable[str]) -> str:
-    listed = ",".join(names)
-    return f"{{{listed}}}" if listed else "∅"
-
-
 def names_of(machine: NFA | DFA, states: Iterable[int]) -> str:
-    return set_text(machine.states[state] for state in sorted(states))
+    listed = ",".join(machine.states[state] for state in sorted(states))
+    return f"{{{listed}}}" if listed else "∅"
 
 
 def _grid(title: str, header: Iterable[str], rows: list[tuple[str, ...]], note: str) -> Grid:
@@ -85,11 +81,9 @@ def quotient(dfa: DFA) -> DFA:
     def step(block: int) -> list[int]:
         return [class_of[target] for target in dfa.rows[members[block][0]]]
 
-    blocks = crawl(class_of[dfa.start], step)[0]
-    minimal = build_dfa(
-        dfa.alphabet, blocks[0], step, lambda block: dfa.accepting[members[block][0]]
-    )
-    return replace(minimal, name=lambda state: names_of(dfa, members[blocks[state]]))
+    blocks, rows = crawl(class_of[dfa.start], step)
+    accepting = tuple(dfa.accepting[members[block][0]] for block in blocks)
+    return DFA(dfa.alphabet, 0, accepting, rows, lambda n: names_of(dfa, members[blocks[n]]))
 
 
 def minimisation_steps(nfa: NFA) -> Iterator[Exhibit]:

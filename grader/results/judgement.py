@@ -50,6 +50,14 @@ class Judgement:
     def say(self, level: Level, code: str, text: str, line: int | None = None) -> None:
         self.messages.append(Message(code=code, text=text, line=line, level=level))
 
+    def misjudges(self, word: Word, accepted: bool, text: str) -> None:
+        """Record and report a word that the answer wrongly accepts, or wrongly rejects."""
+        if accepted:
+            self.wrongly_accepted = word
+        else:
+            self.wrongly_rejected = word
+        self.say("counterexample", "wrongly-accepted" if accepted else "wrongly-rejected", text)
+
     def blame(self, alphabet: Alphabet, *words: Word | None) -> None:
         """Take the shortest and least of the words as the counterexample."""
         found = (word for word in words if word is not None)

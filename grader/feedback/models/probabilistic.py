@@ -77,14 +77,13 @@ def tell_word(judgement: Judgement, pfa: PFA, word: Word, wanted: str) -> None:
     own = pfa.weight(vectors[-1])
     text = f"Your automaton gives {quote_word(word, pfa.alphabet)} the probability {own}"
     if wanted == "accept":
-        judgement.wrongly_rejected, code = word, "wrongly-rejected"
         text += f", below the threshold {pfa.threshold}; it is in the language."
+        judgement.misjudges(word, False, text)
     elif wanted == "reject":
-        judgement.wrongly_accepted, code = word, "wrongly-accepted"
         text += f", at or above the threshold {pfa.threshold}; it is not in the language."
+        judgement.misjudges(word, True, text)
     else:
-        code, text = "wrong-output", f"{text}; it should be {wanted}."
-    judgement.say("counterexample", code, text)
+        judgement.say("counterexample", "wrong-output", f"{text}; it should be {wanted}.")
     judgement.say("counterexample", "run", run_line(pfa, word))
     frames = [
         Frame(

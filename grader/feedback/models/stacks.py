@@ -158,10 +158,6 @@ def tell_word(judgement: Judgement, language: FreeLanguage, word: Word, accepted
         else ("grammar does not generate", "grammar generates")
     )
     text = f"Your {verbs[accepted]} {named}, which is {'not ' * accepted}in the language."
-    if accepted:
-        judgement.wrongly_accepted = word
-    else:
-        judgement.wrongly_rejected = word
-    judgement.say("counterexample", "wrongly-accepted" if accepted else "wrongly-rejected", text)
+    judgement.misjudges(word, accepted, text)
     judgement.say("counterexample", "run", run_line(language, word))
     judgement.exhibits.append(lambda: _exhibits(language, word))

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Collection, Hashable, Iterator
+from functools import cached_property
 from typing import Generic, TypeVar
 
 from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.language import Language, compare
 from grader.automata.search import crawl
 from grader.automata.structure import DEAD, live, reachable
 from grader.feedback.form import Breach
@@ -96,16 +96,15 @@ class TableQuestion(BuildingQuestion[B], Generic[B, V]):
         unfit = {"unnamed", "empty-move", "word-move", "several-starts"} & {
             b.code for b in breaches
         }
-        if unfit or not isinstance(answer, AutomatonReading) or not self.target:
+        if unfit or not isinstance(answer, AutomatonReading) or not self.tutor:
             super().mark(answer, judgement)
             return
-        difference = compare(Language(answer.machine), self.target.language)
+        language, difference = self.tutor.compare(answer.machine)
         if difference:
-            tell_difference(judgement, answer.machine, self.noun(answer), difference, self.target)
+            noun = self.noun(answer)
+            tell_difference(judgement, answer.machine, noun, difference, self.tutor.target)
         # A slip may cut the table short, but a short table is not most of the work.
-        true = set(crawl(self.first, self._successors, Budget(SEARCH_STEPS))[0])
-        rows = list(self._rows(answer))
-        minimal = Language(answer.machine).minimal
+        true, rows, minimal = self._true_rows, list(self._rows(answer)), language.minimal
         lazy = self.dodges([value for value, _, _ in rows]) > self.dodges(true) or bool(
             difference and minimal and len(minimal.rows) == 1
         )
@@ -119,8 +118,12 @@ class TableQuestion(BuildingQuestion[B], Generic[B, V]):
         others = [breach for breach in breaches if breach.code != "nondeterministic"]
         self.settle_steps(judgement, credit, others, right_result=not difference)
 
-    def _successors(self, value: V) -> Iterator[V]:
-        return (self.after(value, symbol)[0] for symbol in self.alphabet)
+    @cached_property
+    def _true_rows(self) -> frozenset[V]:
+        def step(value: V) -> Iterator[V]:
+            return (self.after(value, symbol)[0] for symbol in self.alphabet)
+
+        return frozenset(crawl(self.first, step, Budget(SEARCH_STEPS))[0])
 
     def _start_steps(self, answer: AutomatonReading) -> Iterator[Step]:
         [start] = answer.machine.starts
