@@ -8,23 +8,24 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeGuard
 
-from grader.automata import language, simulate, subsets
-from grader.automata import minimize as hopcroft
-from grader.automata.budget import TRUSTED_STEPS, Budget
-from grader.automata.machines import DFA, NFA, Alphabet, Regex, Regular, Word
-from grader.automata.structure import over
 from grader.errors import GraderError, fault, located
 from grader.formats.documents import Expression
 from grader.formats.mappings import checked_alphabet, from_mappings
 from grader.formats.regex import read_regex
 from grader.formats.signs import read_word
 from grader.limits import TRUSTED
+from grader.theory.budget import TRUSTED_STEPS, Budget
+from grader.theory.regular import language, simulation, subset_construction
+from grader.theory.regular import minimization as hopcroft
+from grader.theory.regular.conversions import over
+from grader.theory.regular.machines import DFA, NFA, Regex, Regular
+from grader.theory.words import Alphabet, Word
 
 if TYPE_CHECKING:
     from grader.assignment.loading import Assignment
-    from grader.automata.families import Machine
-    from grader.automata.transducers import Transducer
+    from grader.feedback.families import Machine
     from grader.results.records import StudentResult
+    from grader.theory.transducers import Transducer
 
 _Path = str | PathLike[str]
 _Plus = Literal["union", "repeat"] | None
@@ -103,15 +104,15 @@ def accepts(machine: Machine, word: str | Sequence[str]) -> bool:
     """
     symbols = _word(machine, word)
     if _is_regular(machine):
-        return symbols is not None and simulate.accepts(machine, symbols)
-    from grader.automata import families
+        return symbols is not None and simulation.accepts(machine, symbols)
+    from grader.feedback import families
 
     return families.accepts(machine, symbols)
 
 
 def output(machine: Machine, word: str | Sequence[str]) -> Word:
     """Return what a Mealy or a Moore machine writes. Raises GraderError if it gets stuck."""
-    from grader.automata import families
+    from grader.feedback import families
 
     return families.output(machine, _word(machine, word))
 
@@ -124,7 +125,7 @@ def counterexample(left: Machine, right: Machine) -> Word | None:
     PDA the search is bounded, so None is no proof.
     """
     if not (_is_regular(left) and _is_regular(right)):
-        from grader.automata import families
+        from grader.feedback import families
 
         return families.counterexample(left, right)
     if left.alphabet == right.alphabet:
@@ -137,7 +138,7 @@ def determinize(machine: Regular) -> DFA:
     """Return the DFA of the reachable sets of states, with the empty set if it is reached."""
     if not _is_regular(machine):
         raise fault("wrong-type", "Only a finite automaton or a regex can be determinised.")
-    return subsets.determinize(machine, Budget(TRUSTED_STEPS))
+    return subset_construction.determinize(machine, Budget(TRUSTED_STEPS))
 
 
 def minimize(machine: Regular | Transducer) -> DFA | Transducer:
@@ -146,8 +147,8 @@ def minimize(machine: Regular | Transducer) -> DFA | Transducer:
     Machines that behave alike over one alphabet give equal results.
     """
     if _is_regular(machine):
-        return hopcroft.minimize(subsets.to_dfa(machine, Budget(TRUSTED_STEPS)))
-    from grader.automata import families
+        return hopcroft.minimize(subset_construction.to_dfa(machine, Budget(TRUSTED_STEPS)))
+    from grader.feedback import families
 
     return families.minimize(machine)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from grader.automata.relations import component, is_pairs
+from grader.theory.regular.relations import component, is_pairs
 
 _LONGEST_QUOTE = 80
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")

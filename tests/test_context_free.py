@@ -12,9 +12,9 @@ from support import cli, codes, jflap, judge, question, said, write
 from test_corpus import expected
 
 import grader
-from grader.automata import pushdown
-from grader.automata.context_free import FreeLanguage, compare
 from grader.feedback.models import stacks
+from grader.theory.context_free import pushdown
+from grader.theory.context_free.free_language import FreeLanguage, compare
 
 AB = "[a, b]"
 ANBN = "start: p\naccept: [f]\nbottom: Z\ntransitions:\n  p: {'a, ε -> A': p, 'ε, ε -> ε': q}\n  q: {'b, A -> ε': q, 'ε, Z -> Z': f}"

@@ -14,8 +14,8 @@ from dataclasses import fields
 import pytest
 from support import ROOT, cli, write
 
-from grader.automata import budget
 from grader.limits import STUDENT
+from grader.theory import budget
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r'^```(\w+)(?: title="(.+?)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)

@@ -16,7 +16,7 @@ from oracles import (
 from support import ENDS_IN_01, ONE_SLIP, codes, judge, question, said
 
 import grader
-from grader.feedback.locating import merged_words
+from grader.theory.regular.myhill_nerode import merged_words
 
 
 def asking(target, kind="dfa"):

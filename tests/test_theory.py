@@ -20,10 +20,10 @@ from oracles import (
 from support import BINARY, judge, question, said
 
 import grader
-from grader.automata import language, on_the_fly, subsets
-from grader.automata.budget import Budget
-from grader.automata.counting import words
-from grader.automata.language import Language, compare
+from grader.theory.budget import Budget
+from grader.theory.regular import language, nfa_equivalence, subset_construction
+from grader.theory.regular.language import Language, compare
+from grader.theory.regular.word_counting import words
 
 
 def random_pair(rng):
@@ -41,7 +41,7 @@ def test_both_counterexamples_equal_brute_force(engine, monkeypatch):
     if engine != "determinised":
         monkeypatch.setattr(language, "DETERMINISE_STEPS", 0)
     if engine.endswith("frozensets"):
-        monkeypatch.setattr(subsets, "MOST_BITS", 0)
+        monkeypatch.setattr(subset_construction, "MOST_BITS", 0)
     rng = random.Random(1)
     verdicts = set()
     for _ in range(250):
@@ -67,7 +67,7 @@ def test_congruence_keeps_the_word_shortest():
     rng = random.Random(3)
     for _ in range(1500):
         left, right = (build(random_nfa(rng, rng.randint(2, 7))) for _ in range(2))
-        found = on_the_fly.counterexample(left, right, Budget(10**7))
+        found = nfa_equivalence.counterexample(left, right, Budget(10**7))
         expected = grader.counterexample(left, right)
         assert (found is None) == (expected is None)
         if found is not None:
@@ -116,9 +116,9 @@ def test_automata_lib_agrees():
         )
 
 
-@pytest.mark.parametrize("most_bits", [0, subsets.MOST_BITS])
+@pytest.mark.parametrize("most_bits", [0, subset_construction.MOST_BITS])
 def test_regexes_agree_with_pythons(most_bits, monkeypatch):
-    monkeypatch.setattr(subsets, "MOST_BITS", most_bits)
+    monkeypatch.setattr(subset_construction, "MOST_BITS", most_bits)
     rng = random.Random(6)
     for _ in range(120):
         text = random_regex(rng, 3)

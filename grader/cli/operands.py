@@ -7,8 +7,6 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from grader.automata.machines import Alphabet, Word
-from grader.automata.relations import component, is_pairs
 from grader.cli.console import warn
 from grader.errors import GraderError, located
 from grader.formats.any_machine import Conventions, Reading, read_any
@@ -19,6 +17,8 @@ from grader.formats.pushdown import accept_mode
 from grader.formats.regex import MEANING, Plus, RegexReading
 from grader.formats.signs import lexicon, read_word
 from grader.limits import TRUSTED
+from grader.theory.regular.relations import component, is_pairs
+from grader.theory.words import Alphabet, Word
 
 _FILE_NAME = re.compile(r".*\w\.[A-Za-z]{2,5}")
 

@@ -5,14 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from grader.automata import constructions, transducers
-from grader.automata.budget import TRUSTED_STEPS, Budget
-from grader.automata.generalized import generalize, to_regex
-from grader.automata.machines import NFA, Regex
-from grader.automata.minimize import minimize
-from grader.automata.structure import complete, to_nfa, trim
-from grader.automata.subsets import determinize, to_dfa
-from grader.automata.transducers import Transducer
 from grader.errors import fault
 from grader.feedback import worked
 from grader.feedback.models import transducers as models
@@ -22,6 +14,17 @@ from grader.formats.finite import GeneralReading
 from grader.formats.machines import RegularReading
 from grader.formats.transducer import TransducerReading
 from grader.results.exhibits import Exhibit
+from grader.theory import transducers
+from grader.theory.budget import TRUSTED_STEPS, Budget
+from grader.theory.regular import epsilon_closure
+from grader.theory.regular.conversions import complete, to_nfa
+from grader.theory.regular.inductive_construction import inductive
+from grader.theory.regular.machines import NFA, Regex
+from grader.theory.regular.minimization import minimize, quotient
+from grader.theory.regular.state_elimination import generalize, to_regex
+from grader.theory.regular.structure import trim
+from grader.theory.regular.subset_construction import determinize, to_dfa
+from grader.theory.transducers import Transducer
 
 _REGULAR = {
     "nfa": "an NFA",
@@ -72,7 +75,7 @@ class RegularConversion:
     @property
     def nfa(self) -> NFA:
         machine = self.reading.machine
-        return constructions.inductive(machine) if isinstance(machine, Regex) else machine
+        return inductive(machine) if isinstance(machine, Regex) else machine
 
     def _deterministic(self) -> NFA:
         """The DFA to minimise. Its states get short names, as the next step makes sets of them."""
@@ -91,13 +94,13 @@ class RegularConversion:
         if self.to == "minimal":
             nfa = self.nfa
             return to_nfa(
-                worked.quotient(complete(nfa))
+                quotient(complete(nfa))
                 if nfa.deterministic
                 else minimize(to_dfa(self.reading.machine, budget))
             )
         if self.to == "dfa":
             return to_nfa(determinize(self.nfa, budget))
-        return self.nfa if self.to == "nfa" else constructions.without_empty_moves(self.nfa)
+        return self.nfa if self.to == "nfa" else epsilon_closure.without_empty_moves(self.nfa)
 
     def steps(self) -> Iterator[Exhibit]:
         reading, nfa = self.reading, self.nfa

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from grader.automata.budget import Budget
-from grader.automata.counting import sampled_tally, tallies
-from grader.automata.machines import DFA, Regular
-from grader.automata.structure import dead_states
 from grader.errors import BudgetError
+from grader.theory.budget import Budget
+from grader.theory.regular.machines import DFA, Regular
+from grader.theory.regular.structure import dead_states
+from grader.theory.regular.word_counting import sampled_tally, tallies
 from grader.wording import counted
 
 CEILING = Fraction(9, 10)

@@ -7,10 +7,6 @@ from typing import NamedTuple
 
 from pydantic import Field
 
-from grader.automata.language import Language
-from grader.automata.machines import NFA, Alphabet, Move
-from grader.automata.minimize import classes
-from grader.automata.structure import complete, dead_states, reachable
 from grader.errors import fault
 from grader.formats.documents import Sketch
 from grader.formats.finite import AutomatonReading
@@ -18,6 +14,12 @@ from grader.formats.regex import RegexReading
 from grader.formats.signs import BLANK, lexicon, unwrap
 from grader.formats.spec import Positive, Spec
 from grader.results.levels import Level
+from grader.theory.regular.conversions import complete
+from grader.theory.regular.language import Language
+from grader.theory.regular.machines import NFA, Move
+from grader.theory.regular.minimization import classes
+from grader.theory.regular.structure import dead_states, reachable
+from grader.theory.words import Alphabet
 from grader.wording import counted, quote, quote_all, series, spell
 
 

@@ -3,27 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import replace
 
-from grader.automata import equivalence
-from grader.automata.budget import Budget
-from grader.automata.edits import Change, apply_changes
-from grader.automata.language import Difference
-from grader.automata.machines import DFA, NFA, Word
-from grader.automata.operations import pairs
-from grader.automata.search import trail_of, word_at
-from grader.automata.simulate import accepts
-from grader.automata.structure import complete, live, reachable
-from grader.errors import BudgetError
 from grader.feedback.regex_repair import guilty_branch, repair_regex
-from grader.feedback.repair import SURE_STEPS
 from grader.feedback.showing import figure
 from grader.formats.finite import AutomatonReading
 from grader.formats.regex import RegexReading
 from grader.results.exhibits import Highlight
 from grader.results.judgement import Judgement
 from grader.results.records import Edit
+from grader.theory.edits import Change, apply_changes
+from grader.theory.regular.conversions import complete
+from grader.theory.regular.language import Difference
+from grader.theory.regular.machines import DFA, NFA
+from grader.theory.regular.myhill_nerode import merged_words
+from grader.theory.regular.structure import live, reachable
 from grader.wording import counted, quote, quote_all, quote_word, sentence, series, spell
 
 
@@ -84,24 +77,6 @@ def _in_words(nfa: NFA, change: Change) -> str:
         return f"send the {move} from {state} to {target}"
     verb = "remove the" if change.op == "remove" else "add a" if change.label else "add an"
     return f"{verb} {move} from {state} to {target}"
-
-
-def merged_words(dfa: DFA, goal: DFA) -> tuple[int, Word, Word, Word] | None:
-    """Return a state, two words that end in it, and a suffix that takes just the first into the
-    language: Myhill and Nerode's reason why no choice of accepting states can be right."""
-    with suppress(BudgetError):
-        states, rows = pairs(dfa, goal, Budget(SURE_STEPS))
-        first: dict[int, int] = {}
-        for index, (state, role) in enumerate(states):
-            earlier = first.setdefault(state, index)
-            if earlier != index:
-                trail = trail_of(rows)
-                one, other = (word_at(trail, at, dfa.alphabet) for at in (earlier, index))
-                starts = replace(goal, start=states[earlier][1]), replace(goal, start=role)
-                suffix = equivalence.counterexample(*starts) or ()
-                inside = accepts(goal, one + suffix)
-                return (state, one, other, suffix) if inside else (state, other, one, suffix)
-    return None
 
 
 def tell_merged_words(judgement: Judgement, reading: AutomatonReading, goal: DFA) -> None:

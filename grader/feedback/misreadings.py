@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 
-from grader.automata.machines import DFA
 from grader.errors import BudgetError
 from grader.feedback.credit import ONLY_EMPTY_WORD, Credit
 from grader.targets.combinators import Concat, Junction, Not, Reverse
 from grader.targets.condition import Condition
 from grader.targets.patterns import Words
 from grader.targets.quantities import Bounds, Length
+from grader.theory.regular.machines import DFA
 
 MISREAD = Credit(Fraction(3, 5), "it is right for a question very like this one")
 PART_LEFT_OUT = Credit(Fraction(2, 5), "it is right for a part of the question")

@@ -7,12 +7,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from grader.automata import equivalence, operations
-from grader.automata.budget import Budget
-from grader.automata.machines import DFA, Alphabet, Op, Regex, Word
-from grader.automata.simulate import accepting_path, accepts
-from grader.automata.structure import thompson
-from grader.automata.subsets import determinize, subsets
 from grader.errors import BudgetError, GraderError
 from grader.formats.regex import Plus, RegexReading, parse
 from grader.formats.regex_tokens import (
@@ -30,6 +24,13 @@ from grader.formats.regex_tokens import (
 )
 from grader.limits import Limits
 from grader.results.exhibits import Span
+from grader.theory.budget import Budget
+from grader.theory.regular import closure_properties, dfa_equivalence
+from grader.theory.regular.machines import DFA, Op, Regex
+from grader.theory.regular.simulation import accepting_path, accepts
+from grader.theory.regular.subset_construction import determinize, subsets
+from grader.theory.regular.thompson import thompson
+from grader.theory.words import Alphabet, Word
 from grader.wording import spell
 
 REPAIR_STEPS, MOST_TOKENS = 400_000, 200
@@ -89,7 +90,7 @@ def _search(
                 if bool(states & view.final) != wanted:
                     break
             else:
-                found = equivalence.counterexample(determinize(candidate, budget), goal)
+                found = dfa_equivalence.counterexample(determinize(candidate, budget), goal)
                 if found is None:
                     return splices
                 refuters.insert(0, (found, accepts(goal, found)))
@@ -189,7 +190,7 @@ def guilty_branch(regex: Regex, word: Word, answer: DFA, goal: DFA) -> Span | No
     budget = Budget(REPAIR_STEPS)
     needed = None
     with suppress(BudgetError):
-        right = operations.product(answer, goal, lambda one, other: one and other, budget)
+        right = closure_properties.product(answer, goal, lambda one, other: one and other, budget)
         for span in spans:
             nodes = []
             for index, node in enumerate(regex.nodes):
@@ -199,7 +200,7 @@ def guilty_branch(regex: Regex, word: Word, answer: DFA, goal: DFA) -> Span | No
             budget.spend(len(nodes))
             without = determinize(replace(regex, nodes=tuple(nodes)), budget)
             if not accepts(without, word):
-                if equivalence.only_in(right, without, budget) is None:
+                if dfa_equivalence.only_in(right, without, budget) is None:
                     return span
                 needed = span
     outermost = spans[-1] if spans and regex.nodes[-1][0] is Op.UNION else None

@@ -8,14 +8,15 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeVar
 
-from grader.automata import nfa_repair, relabel
-from grader.automata.budget import Budget
-from grader.automata.edits import Change, apply_changes
-from grader.automata.language import Language, compare
-from grader.automata.machines import DFA, NFA
-from grader.automata.relabel import NOWHERE, Fix, Marked
-from grader.automata.structure import anonymous, dead_states, trim
 from grader.errors import BudgetError
+from grader.theory import deterministic_repair
+from grader.theory.budget import Budget
+from grader.theory.deterministic_repair import NOWHERE, Fix, Marked
+from grader.theory.edits import Change, apply_changes
+from grader.theory.regular import nfa_repair
+from grader.theory.regular.language import Language, compare
+from grader.theory.regular.machines import DFA, NFA
+from grader.theory.regular.structure import anonymous, dead_states, trim
 
 SURE_EDITS, SURE_NFA_EDITS, MOST_EDITS = 3, 2, 8
 SURE_STEPS = 1_000_000
@@ -94,7 +95,9 @@ class Repairer:
         """
         if not len(self.goal.rows) / 2 < len(answer.rows) <= len(self.goal.rows) + 1:
             return None
-        search = relabel.Search(_as_marked(self.goal), _as_marked(answer), _dead(answer), spare=0)
+        search = deterministic_repair.Search(
+            _as_marked(self.goal), _as_marked(answer), _dead(answer), spare=0
+        )
         found = fewest(search.within, 2, 2)
         return len(found.fixes) if found else None
 
@@ -130,7 +133,7 @@ class Repairer:
         )
         machine = Marked(rows, tuple(state in nfa.accepting for state in range(size)))
         dead = None if rules.complete else _dead(self.goal)
-        search = relabel.Search(machine, _as_marked(self.goal), dead, rules.spare)
+        search = deterministic_repair.Search(machine, _as_marked(self.goal), dead, rules.spare)
         found = fewest(search.within, SURE_EDITS, MOST_EDITS)
 
         def change(fix: Fix) -> Change:

@@ -5,18 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from grader.automata.machines import NFA, Move, Op, Regex, Word
-from grader.automata.simulate import accepting_path, run
-from grader.automata.structure import split_words, thompson
 from grader.formats.documents import Sketch
 from grader.formats.finite import AutomatonReading, GeneralReading
 from grader.formats.machines import RegularReading
 from grader.results.exhibits import Arrow, Circle, Figure, Frame, Listing, Runner, Span, Trace
 from grader.results.levels import Level
+from grader.theory.regular.conversions import split_words
+from grader.theory.regular.machines import NFA, Move, Op, Regex
+from grader.theory.regular.simulation import accepting_path, run
+from grader.theory.regular.thompson import thompson
+from grader.theory.words import Word
 from grader.wording import quote_word, series, spell
 
 if TYPE_CHECKING:
-    from grader.automata.generalized import GNFA
+    from grader.theory.regular.state_elimination import GNFA
 
 LONGEST_RUN = 200
 """Longer runs are shown by their two ends."""

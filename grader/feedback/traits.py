@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from grader.automata.structure import live, reachable
-from grader.feedback.likeness import shape
 from grader.formats.finite import AutomatonReading
 from grader.formats.machines import RegularReading
 from grader.formats.regex import RegexReading
 from grader.results.judgement import Judgement, Trait, fingerprint
+from grader.theory.regular.isomorphism import shape
+from grader.theory.regular.structure import live, reachable
 from grader.wording import quote_all
 
 WEAK, STRONG = 1, 3

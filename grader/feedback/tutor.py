@@ -8,11 +8,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
-from grader.automata.language import Difference, Language, compare
-from grader.automata.machines import DFA, NFA, Regex, Word
-from grader.automata.operations import constant
-from grader.automata.relations import is_pairs
-from grader.automata.structure import anonymous
 from grader.errors import BudgetError
 from grader.feedback import credit, locating
 from grader.feedback.credit import Credit
@@ -24,6 +19,12 @@ from grader.formats.machines import RegularReading
 from grader.formats.regex import MEANING, RegexReading
 from grader.results.judgement import Judgement
 from grader.targets.condition import Condition
+from grader.theory.regular.closure_properties import constant
+from grader.theory.regular.language import Difference, Language, compare
+from grader.theory.regular.machines import DFA, NFA, Regex
+from grader.theory.regular.relations import is_pairs
+from grader.theory.regular.structure import anonymous
+from grader.theory.words import Word
 from grader.wording import quote_word, sentence
 
 

@@ -5,25 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from grader.automata import constructions
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.generalized import GNFA, eliminations
-from grader.automata.machines import DFA, NFA, Op, Regex
-from grader.automata.minimize import classes
-from grader.automata.search import crawl
-from grader.automata.structure import complete, to_nfa
-from grader.automata.subsets import determinize
 from grader.feedback.showing import figure, general_figure
 from grader.results.exhibits import Exhibit, Grid, Listing
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.regular import epsilon_closure
+from grader.theory.regular.conversions import complete, to_nfa
+from grader.theory.regular.inductive_construction import inductive, subtree_starts
+from grader.theory.regular.machines import DFA, NFA, Op, Regex
+from grader.theory.regular.minimization import quotient, refinements
+from grader.theory.regular.state_elimination import GNFA, eliminations
+from grader.theory.regular.state_names import names_of
+from grader.theory.regular.subset_construction import determinize
+from grader.theory.search import crawl
 from grader.wording import quote, quote_all
 
 MOST_FIGURES, MOST_ROWS = 40, 500
 """A longer solution is cut, and says so."""
-
-
-def names_of(machine: NFA | DFA, states: Iterable[int]) -> str:
-    listed = ",".join(machine.states[state] for state in sorted(states))
-    return f"{{{listed}}}" if listed else "∅"
 
 
 def _grid(title: str, header: Iterable[str], rows: list[tuple[str, ...]], note: str) -> Grid:
@@ -35,7 +32,7 @@ def _grid(title: str, header: Iterable[str], rows: list[tuple[str, ...]], note: 
 def closure_table(nfa: NFA) -> Grid:
     rows: list[tuple[str, ...]] = [
         (name, names_of(nfa, closure))
-        for name, closure in zip(nfa.states, constructions.closures(nfa))
+        for name, closure in zip(nfa.states, epsilon_closure.closures(nfa))
     ]
     note = "A state's closure holds the state itself, and all that empty moves lead to from it."
     return _grid("The ε-closures", ("State", "Closure"), rows, note)
@@ -57,7 +54,7 @@ def move_grid(title: str, dfa: DFA, note: str) -> Grid:
 def removal_steps(nfa: NFA) -> Iterator[Exhibit]:
     yield closure_table(nfa)
     title = "Each state takes the moves of its closure, and accepts if its closure does"
-    yield figure("solution", title, constructions.without_empty_moves(nfa))
+    yield figure("solution", title, epsilon_closure.without_empty_moves(nfa))
 
 
 def subset_steps(nfa: NFA) -> Iterator[Exhibit]:
@@ -69,21 +66,6 @@ def subset_steps(nfa: NFA) -> Iterator[Exhibit]:
         note += " A name such as `p·a·q` is a new state inside a move that reads a word."
     yield move_grid("The subset table", dfa, note)
     yield figure("solution", "The DFA", to_nfa(dfa))
-
-
-def quotient(dfa: DFA) -> DFA:
-    """Return the minimal DFA, each state named by the reachable states that it merges."""
-    class_of = classes(dfa)
-    members: dict[int, list[int]] = {}
-    for state in sorted(crawl(dfa.start, dfa.rows.__getitem__)[0]):
-        members.setdefault(class_of[state], []).append(state)
-
-    def step(block: int) -> list[int]:
-        return [class_of[target] for target in dfa.rows[members[block][0]]]
-
-    blocks, rows = crawl(class_of[dfa.start], step)
-    accepting = tuple(dfa.accepting[members[block][0]] for block in blocks)
-    return DFA(dfa.alphabet, 0, accepting, rows, lambda n: names_of(dfa, members[blocks[n]]))
 
 
 def minimisation_steps(nfa: NFA) -> Iterator[Exhibit]:
@@ -98,7 +80,7 @@ def minimisation_steps(nfa: NFA) -> Iterator[Exhibit]:
         note = f"First drop {quote_all(unused)}, which no word reaches. {note}"
     if len(nfa.states) in used:
         note += " `∅` is the dead state that the missing moves lead to."
-    rounds = zip(range(MOST_ROWS + 1), constructions.refinements(dfa, used))
+    rounds = zip(range(MOST_ROWS + 1), refinements(dfa, used))
     rows: list[tuple[str, ...]] = [
         (str(n), " ".join(names_of(dfa, b) for b in blocks)) for n, blocks in rounds
     ]
@@ -127,7 +109,7 @@ def elimination_steps(gnfa: GNFA) -> Iterator[Exhibit]:
 
 def induction_steps(regex: Regex) -> Iterator[Exhibit]:
     """Show each different subexpression once, from the inside out."""
-    firsts = constructions.subtree_starts(regex)
+    firsts = subtree_starts(regex)
     parts: dict[str, int] = {}
     for index, (_, _, start, end) in enumerate(regex.nodes[:-1]):
         text = regex.text[start:end].strip()
@@ -138,6 +120,6 @@ def induction_steps(regex: Regex) -> Iterator[Exhibit]:
         op = regex.nodes[index][0]
         part = replace(regex, nodes=regex.nodes[firsts[index] : index + 1])
         title = quote(text) if op is Op.SYMBOL else f"{quote(text)}: {op.value}"
-        yield figure("solution", title, constructions.inductive(part))
+        yield figure("solution", title, inductive(part))
     yield from _cut(len(parts))
-    yield figure("solution", f"The whole of {quote(regex.text)}", constructions.inductive(regex))
+    yield figure("solution", f"The whole of {quote(regex.text)}", inductive(regex))

@@ -5,9 +5,6 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from grader.automata.machines import Alphabet
-from grader.automata.pushdown import AcceptBy
-from grader.automata.relations import pair_alphabet
 from grader.formats.documents import Document, Productions, Sketch
 from grader.formats.grammar import GrammarReading, read_grammar
 from grader.formats.machines import RegularReading, read_regular
@@ -16,6 +13,9 @@ from grader.formats.pushdown import PushdownReading, read_pushdown, split_label
 from grader.formats.regex import Plus
 from grader.formats.transducer import NAME_WITH_OUTPUT, TransducerReading, read_transducer
 from grader.limits import Limits
+from grader.theory.context_free.pushdown import AcceptBy
+from grader.theory.regular.relations import pair_alphabet
+from grader.theory.words import Alphabet
 
 Reading = (
     RegularReading | GrammarReading | PushdownReading | TransducerReading | ProbabilisticReading

@@ -15,7 +15,6 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from grader.automata.machines import Alphabet
 from grader.errors import GraderError, fault, located
 from grader.formats import plain
 from grader.formats.documents import Document
@@ -24,6 +23,7 @@ from grader.formats.structured import read_structured
 from grader.formats.text import HAND_IN, decode, read_bytes
 from grader.formats.tree import Table, Text, Tree, parse_tree
 from grader.limits import Limits
+from grader.theory.words import Alphabet
 
 
 @dataclass(frozen=True)

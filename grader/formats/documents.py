@@ -7,9 +7,9 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from grader.automata.machines import Alphabet
 from grader.errors import Problem
 from grader.limits import Limits
+from grader.theory.words import Alphabet
 
 Point = tuple[float, float]
 """In pixels, with y growing downwards."""

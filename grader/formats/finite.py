@@ -7,16 +7,17 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from grader.automata.machines import NFA, Alphabet, Move, Regex
 from grader.errors import GraderError, Problem, fault, raise_all
 from grader.formats.documents import Edge, Sketch
 from grader.formats.labels import Label, label_as_regex, read_label, symbols_in
 from grader.formats.regex import Plus
 from grader.formats.signs import lexicon
+from grader.theory.regular.machines import NFA, Move, Regex
+from grader.theory.words import Alphabet
 from grader.wording import quote
 
 if TYPE_CHECKING:
-    from grader.automata.generalized import GNFA
+    from grader.theory.regular.state_elimination import GNFA
 
 
 @dataclass(frozen=True)
@@ -121,7 +122,7 @@ def read_automaton(
     )
     told = (*sketch.notes, *notes.values())
     if regexes:
-        from grader.automata.generalized import flatten, generalize
+        from grader.theory.regular.state_elimination import flatten, generalize
 
         if not (plus or sketch.jflap or "+" in alphabet):
             text = "`+` on an edge is one or more beside another union sign, and otherwise union."

@@ -9,9 +9,9 @@ import operator
 import re
 from collections.abc import Callable
 
-from grader.automata.machines import Alphabet
-from grader.automata.templates import Formula, TooLarge, Undefined, Values
 from grader.errors import GraderError, fault
+from grader.theory.context_free.set_builder import Formula, TooLarge, Undefined, Values
+from grader.theory.words import Alphabet
 from grader.wording import quote
 
 _Value = Callable[[Values], int]

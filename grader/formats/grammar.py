@@ -6,13 +6,13 @@ import re
 from collections.abc import Set
 from dataclasses import dataclass, replace
 
-from grader.automata.grammars import Grammar, Rule
-from grader.automata.machines import Alphabet
 from grader.errors import Problem, fault, raise_all
 from grader.formats.documents import Productions
 from grader.formats.productions import VARIABLE
 from grader.formats.signs import BLANK, FILLER, STRAY, SYMBOL, lexicon
 from grader.limits import Limits
+from grader.theory.context_free.grammars import Grammar, Rule
+from grader.theory.words import Alphabet
 from grader.wording import nearest, quote
 
 _UNDEFINED = re.compile(r"<[\w -]+>|[A-Z](?:_\w|\d*)'*")

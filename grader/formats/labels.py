@@ -8,12 +8,13 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
-from grader.automata.machines import Alphabet, Regex, Word
 from grader.errors import GraderError, fault
 from grader.formats.documents import Expression
 from grader.formats.regex import Plus, read_regex
 from grader.formats.signs import SIGNS, STRAY, SYMBOL, Lexicon, lexicon
 from grader.limits import STUDENT, Limits
+from grader.theory.regular.machines import Regex
+from grader.theory.words import Alphabet, Word
 from grader.wording import quote, quote_word, series
 
 _Signs = list[tuple[str, str]]

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from grader.automata.machines import Alphabet
 from grader.errors import fault
 from grader.formats.documents import MODELS, Document, Expression, Sketch
 from grader.formats.finite import AutomatonReading, GeneralReading, read_automaton
 from grader.formats.regex import Plus, RegexReading, read_regex
 from grader.limits import Limits
+from grader.theory.words import Alphabet
 
 RegularReading = AutomatonReading | GeneralReading | RegexReading
 

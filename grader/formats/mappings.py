@@ -6,9 +6,10 @@ from collections.abc import Hashable, Mapping, Set
 from contextlib import suppress
 from typing import Any
 
-from grader.automata.machines import DFA, NFA, Alphabet, Move
 from grader.errors import Problem, collected, fault, raise_all
 from grader.formats.labels import read_label, symbols_in
+from grader.theory.regular.machines import DFA, NFA, Move
+from grader.theory.words import Alphabet
 from grader.wording import quote
 
 _COLLECTIONS = (list, tuple, range, Set)

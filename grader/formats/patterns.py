@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from grader.automata.machines import Alphabet
-from grader.automata.templates import Formula, Part, Template
 from grader.errors import fault
 from grader.formats.formulas import read_formula
 from grader.formats.signs import BLANK, STRAY, SYMBOL, lexicon, unwrap
+from grader.theory.context_free.set_builder import Formula, Part, Template
+from grader.theory.words import Alphabet
 from grader.wording import quote, quote_all
 
 _LONGEST, _DEEPEST = 300, 10

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
-from grader.automata.machines import Alphabet
 from grader.errors import Problem, fault
 from grader.formats.documents import Expression
+from grader.theory.words import Alphabet
 
 _COMMENT = re.compile(r"\s*(?:#|//|%|```)")
 _NAMED = re.compile(r"\s*\$?(?:[A-Za-z][\w {}]{0,20}|L\(\w+\))\s*([=:])")

@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from grader.automata.machines import Alphabet
-from grader.automata.probabilistic import PFA, ZERO
 from grader.errors import Problem, collected, fault, raise_all
 from grader.formats.documents import Edge, Sketch
 from grader.formats.finite import sketch_problems
 from grader.formats.labels import read_label
 from grader.formats.numbers import fraction
+from grader.theory.probabilistic import PFA, ZERO
+from grader.theory.words import Alphabet
 from grader.wording import quote
 
 MOST_STATES = 200

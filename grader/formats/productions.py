@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from grader.automata.machines import Alphabet
 from grader.errors import Problem, raise_all
 from grader.formats.documents import Production, Productions
 from grader.formats.plain import content_lines
 from grader.formats.signs import FILLER, unwrap
+from grader.theory.words import Alphabet
 
 _ARROW = r"[-–—]{1,2}>|→|⟶|⇒|::=|=>|\\to\b|\\(?:long)?rightarrow"
 VARIABLE = r"<[\w -]{1,40}>|[^\W\d](?:\w|_\{\w+\}){0,40}['’′]{0,3}"

@@ -6,13 +6,13 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from grader.automata.machines import Alphabet, Word
-from grader.automata.pushdown import PDA, AcceptBy, StackMove
 from grader.errors import Problem, collected, fault, raise_all
 from grader.formats.documents import Edge, Sketch
 from grader.formats.finite import sketch_problems
 from grader.formats.labels import read_label, read_letters, symbols_in
 from grader.formats.signs import lexicon, plain_name
+from grader.theory.context_free.pushdown import PDA, AcceptBy, StackMove
+from grader.theory.words import Alphabet, Word
 from grader.wording import quote
 
 _ARROW = r"-{1,2}>|→|⟶|\\to\b|\\(?:long)?rightarrow|\\mapsto"

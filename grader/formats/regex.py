@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
-from grader.automata.machines import Alphabet, Node, Op, Regex
 from grader.errors import GraderError, Problem, fault, located
 from grader.formats.documents import Expression
 from grader.formats.regex_tokens import (
@@ -22,6 +21,8 @@ from grader.formats.regex_tokens import (
     tokenize,
 )
 from grader.limits import Limits
+from grader.theory.regular.machines import Node, Op, Regex
+from grader.theory.words import Alphabet
 from grader.wording import quote
 
 Plus = Literal["union", "repeat"]

@@ -7,9 +7,10 @@ from functools import lru_cache
 from itertools import count, pairwise
 from typing import Any
 
-from grader.automata.machines import Alphabet, Op
 from grader.errors import GraderError, Problem, fault
 from grader.formats.signs import BLANK, FILLER, SIGNS, STRAY, SYMBOL, lexicon, unwrap
+from grader.theory.regular.machines import Op
+from grader.theory.words import Alphabet
 from grader.wording import quote
 
 ATOM, REPEAT, OPEN, CLOSE, UNION, PLUS, DOT = "atom", "repeat", "(", ")", "|", "+", "·"

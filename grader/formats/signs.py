@@ -9,9 +9,9 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from grader.automata.machines import Alphabet, Word
-from grader.automata.relations import is_pairs
 from grader.errors import fault
+from grader.theory.regular.relations import is_pairs
+from grader.theory.words import Alphabet, Word
 from grader.wording import quote, quote_all
 
 SYMBOL, STRAY, BLANK = "symbol", "stray", " "

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from grader.automata.machines import Alphabet
 from grader.errors import Problem, fault, raise_all
 from grader.formats.documents import Document, Edge, Expression, Production, Productions, Sketch
 from grader.formats.keys import KEYS, gather, key_of
@@ -10,6 +9,7 @@ from grader.formats.moves import guess_model, joined, read_moves
 from grader.formats.names import StateNames, members
 from grader.formats.tree import QUOTE_IT, Items, Table, Text, Tree, fold_key, is_null, set_name
 from grader.limits import Limits
+from grader.theory.words import Alphabet
 from grader.wording import nearest, quote
 
 _TYPES = {

@@ -8,13 +8,13 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
-from grader.automata.machines import Alphabet
 from grader.errors import GraderError, Problem, fault
 from grader.formats.documents import Edge, Sketch
 from grader.formats.labels import read_label
 from grader.formats.names import StateNames
 from grader.formats.signs import plain_name
 from grader.limits import Limits
+from grader.theory.words import Alphabet
 from grader.wording import counted, quote
 
 _START = r"→|⟶|⇒|➔|-{1,2}>|[–—=]>|>|\\to\b|\\[Rr]ightarrow|\\longrightarrow"

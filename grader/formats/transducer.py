@@ -6,13 +6,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from grader.automata.machines import Alphabet, Word
-from grader.automata.transducers import Cell, Transducer
 from grader.errors import Problem, collected, fault, raise_all
 from grader.formats.documents import Edge, Sketch, State
 from grader.formats.finite import describe_edge, sketch_problems
 from grader.formats.labels import read_label, read_letters
 from grader.formats.signs import plain_name, read_word
+from grader.theory.transducers import Cell, Transducer
+from grader.theory.words import Alphabet, Word
 from grader.wording import quote
 
 NAME_WITH_OUTPUT = re.compile(r"\{? *([^/|]*?) *[/|] *(.*?) *\}?")

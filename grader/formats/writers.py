@@ -8,12 +8,13 @@ from collections.abc import Callable
 from typing import Any
 from xml.etree import ElementTree
 
-from grader.automata.generalized import GNFA
-from grader.automata.machines import NFA, Alphabet
-from grader.automata.structure import fresh_name
 from grader.formats.documents import Edge, Point, Sketch, State
 from grader.formats.dumping import dump
 from grader.limits import TRUSTED
+from grader.theory.regular.machines import NFA
+from grader.theory.regular.state_elimination import GNFA
+from grader.theory.regular.state_names import fresh_name
+from grader.theory.words import Alphabet
 from grader.wording import spell
 
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from grader.automata.machines import Alphabet
 from grader.errors import GraderError, fault, raise_all
 from grader.formats.detect import Source
 from grader.formats.plain import content_lines
 from grader.formats.tree import Items, Table, Text, Tree, is_null, text_at
+from grader.theory.words import Alphabet
 
 _PAIR = re.compile(r"\s*\|?\s*(.+?)\s*(?::|=|->|→|\||\t)\s*(.*?)\s*\|?\s*")
 _SET = re.compile(r"(?:\w{1,20} *= *)?\{(.*)\}")

@@ -12,13 +12,6 @@ from typing import Annotated, Any, ClassVar
 
 from pydantic import BeforeValidator, Field
 
-from grader.automata import context_free
-from grader.automata.bounded import Bounded
-from grader.automata.budget import exhausted
-from grader.automata.context_free import FreeLanguage
-from grader.automata.grammars import Grammar
-from grader.automata.machines import Word
-from grader.automata.pushdown import PDA, AcceptBy
 from grader.errors import BudgetError, Problem, fault
 from grader.feedback import showing
 from grader.feedback.credit import CEILING, Credit
@@ -42,6 +35,13 @@ from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement, fingerprint
 from grader.targets.context import Context
 from grader.targets.free import FreeTarget, Reference
+from grader.theory.budget import exhausted
+from grader.theory.comparison import Bounded
+from grader.theory.context_free import free_language
+from grader.theory.context_free.free_language import FreeLanguage
+from grader.theory.context_free.grammars import Grammar
+from grader.theory.context_free.pushdown import PDA, AcceptBy
+from grader.theory.words import Word
 from grader.wording import quote, spell
 
 Reading = GrammarReading | PushdownReading
@@ -69,7 +69,7 @@ class PushdownSpec(GrammarSpec):
 
 def first_words(language: FreeLanguage) -> Iterator[str]:
     """Yield the lines of a preview."""
-    levels = (level[0] for n in range(context_free.LENGTH + 1) if (level := language.level(n)))
+    levels = (level[0] for n in range(free_language.LENGTH + 1) if (level := language.level(n)))
     inside = (language.decode(word) for words in levels for word in sorted(words))
     outside = (word for word in short_words(language.alphabet) if word not in language)
     for title, words in (("in: ", inside), ("out:", outside)):
@@ -180,7 +180,7 @@ class CfgQuestion(MachineQuestion[GrammarSpec, Reading]):
         return [answer, *(answer.others if isinstance(answer, GrammarReading) else ())]
 
     def _compare_anew(self, machine: Grammar | PDA) -> Bounded:
-        return context_free.compare(FreeLanguage(machine), self.target, self.spec.up_to)
+        return free_language.compare(FreeLanguage(machine), self.target, self.spec.up_to)
 
     def compare(self, answer: Reading, judgement: Judgement) -> None:
         answer = self.kindest(answer, judgement, lambda r: not self._compared(r.machine).differs)
@@ -199,7 +199,7 @@ class CfgQuestion(MachineQuestion[GrammarSpec, Reading]):
                     "may not be the shortest."
                 )
                 judgement.say("counterexample", "sampled", text)
-            levels = context_free.paired_levels(language, language, _IDENTITY_LENGTH)
+            levels = free_language.paired_levels(language, language, _IDENTITY_LENGTH)
             judgement.identity = fingerprint(
                 (found.extra, found.missing, [sorted(words) for words, _ in levels])
             )
@@ -246,8 +246,8 @@ class CfgQuestion(MachineQuestion[GrammarSpec, Reading]):
     def _sealed_length(self) -> int:
         if self.sealed:
             return self.sealed.length or 0
-        levels = context_free.paired_levels(
-            self.target, self.target, self.spec.up_to or context_free.LENGTH
+        levels = free_language.paired_levels(
+            self.target, self.target, self.spec.up_to or free_language.LENGTH
         )
         return sum(1 for _ in levels) - 1
 
@@ -258,7 +258,7 @@ class CfgQuestion(MachineQuestion[GrammarSpec, Reading]):
         language = FreeLanguage(answer.machine) if answer else self.target
         levels = [language.level(length) for length in range(self._sealed_length + 1)]
         if None in levels:
-            raise exhausted(context_free.GENERATING_STEPS)
+            raise exhausted(free_language.GENERATING_STEPS)
         return json.dumps([sorted(level[0]) for level in levels if level])
 
     def outcomes(self, answer: Reading | None) -> Callable[[Word], str]:
@@ -279,7 +279,7 @@ class CfgQuestion(MachineQuestion[GrammarSpec, Reading]):
             review.warnings.append(
                 Problem("trivial-target", "The target holds every short word, or none.", line)
             )
-        if self._sealed_length < (self.spec.up_to or context_free.LENGTH):
+        if self._sealed_length < (self.spec.up_to or free_language.LENGTH):
             text = (
                 "The target has so many words that they are compared only up to length "
                 f"{self._sealed_length}."

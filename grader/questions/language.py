@@ -7,11 +7,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import ClassVar
 
-from grader.automata.counting import words
-from grader.automata.language import Difference, Language, compare
-from grader.automata.machines import DFA, Word
-from grader.automata.simulate import accepts
-from grader.automata.structure import to_nfa, trim
 from grader.errors import BudgetError, GraderError, Problem, fault
 from grader.feedback import form
 from grader.feedback.credit import Credit
@@ -31,6 +26,13 @@ from grader.questions.machine import MachineQuestion
 from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement, Trait, fingerprint
 from grader.targets.condition import Condition, Drawn
+from grader.theory.regular.conversions import to_nfa
+from grader.theory.regular.language import Difference, Language, compare
+from grader.theory.regular.machines import DFA
+from grader.theory.regular.simulation import accepts
+from grader.theory.regular.structure import trim
+from grader.theory.regular.word_counting import words
+from grader.theory.words import Word
 from grader.wording import series, spell
 
 AUTOMATON_FORM = "start:\naccept: []\ntransitions:\n"

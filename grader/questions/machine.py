@@ -10,7 +10,6 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import Any, Generic, TypeVar
 
-from grader.automata.machines import Alphabet, Word
 from grader.errors import BudgetError, fault
 from grader.feedback.credit import NOTHING
 from grader.feedback.form import Breach
@@ -19,6 +18,7 @@ from grader.formats.spec import Spec, Written, validate
 from grader.questions.base import Question, S
 from grader.results.judgement import Judgement
 from grader.targets.context import Context
+from grader.theory.words import Alphabet, Word
 from grader.wording import spell
 
 MOST_WORDS, LONGEST_WORD = 511, 8

@@ -10,10 +10,6 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from grader.automata import probabilistic
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.machines import Word
-from grader.automata.probabilistic import Vector
 from grader.errors import Problem, fault, located
 from grader.feedback.form import Breach, Requirements, too_many_states
 from grader.feedback.models import probabilistic as feedback
@@ -29,6 +25,10 @@ from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement, fingerprint
 from grader.targets.context import Context
 from grader.targets.machine import MachineTarget
+from grader.theory import probabilistic
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.probabilistic import Vector
+from grader.theory.words import Word
 from grader.wording import spell
 
 _ADVICE = """Fill in the keys below. Each row of a matrix sums to 1. For example:

@@ -9,10 +9,6 @@ from typing import Any
 
 from pydantic import Field
 
-from grader.automata import probabilistic
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.machines import Word
-from grader.automata.probabilistic import PFA
 from grader.errors import GraderError
 from grader.feedback.models import probabilistic as feedback
 from grader.feedback.steps import Step
@@ -26,6 +22,10 @@ from grader.questions.typed import TypedQuestion
 from grader.results.exhibits import Exhibit
 from grader.targets.context import Context
 from grader.targets.machine import MachineTarget
+from grader.theory import probabilistic
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.probabilistic import PFA
+from grader.theory.words import Word
 from grader.wording import quote_word, series, spell
 
 

@@ -11,9 +11,6 @@ from typing import Any
 
 from pydantic import Field
 
-from grader.automata.machines import Word
-from grader.automata.pumping import escapes, splits
-from grader.automata.templates import TooLarge, Undefined
 from grader.errors import BudgetError, Problem, fault
 from grader.feedback.credit import Credit
 from grader.formats.detect import Source
@@ -27,6 +24,9 @@ from grader.results.exhibits import Exhibit, Grid, Listing
 from grader.results.judgement import Judgement, fingerprint
 from grader.targets.context import Context
 from grader.targets.free import FreeTarget, Reference
+from grader.theory.context_free.set_builder import TooLarge, Undefined
+from grader.theory.pumping import escapes, splits
+from grader.theory.words import Word
 from grader.wording import quote_word, spell
 
 LEAST_BOUND, SEALED_LENGTH = 3, 16

@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from grader.automata.machines import Alphabet
-from grader.automata.pumping import Split
-from grader.automata.templates import Formula, Part, TooLarge, Undefined, Values
 from grader.errors import fault, located
 from grader.formats.formulas import read_formula
 from grader.formats.patterns import read_parts
 from grader.formats.tree import Items, Text, Tree, text_at
 from grader.questions.typed import fields
+from grader.theory.context_free.set_builder import Formula, Part, TooLarge, Undefined, Values
+from grader.theory.pumping import Split
+from grader.theory.words import Alphabet
 from grader.wording import quote_all
 
 LONGEST_WORD = 2_000

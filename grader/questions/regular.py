@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from pydantic import Field
 
-from grader.automata.language import compare
-from grader.automata.relations import component
 from grader.errors import Problem, collected, raise_all
 from grader.feedback.credit import CEILING
 from grader.feedback.form import Requirements
@@ -21,6 +19,8 @@ from grader.questions.language import LanguageQuestion
 from grader.results.judgement import Judgement
 from grader.targets.context import Context
 from grader.targets.spec import Target
+from grader.theory.regular.language import compare
+from grader.theory.regular.relations import component
 
 
 class Mistake(Spec):

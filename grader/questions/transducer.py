@@ -10,10 +10,6 @@ from itertools import islice
 
 from pydantic import Field
 
-from grader.automata import transducers
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.machines import Word
-from grader.automata.transducers import Transducer
 from grader.errors import Problem, located
 from grader.feedback.form import Breach, Requirements, gaps, surplus, too_many_states
 from grader.feedback.models import transducers as feedback
@@ -29,6 +25,10 @@ from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement, fingerprint
 from grader.targets.context import Context
 from grader.targets.machine import MachineTarget
+from grader.theory import transducers
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.transducers import Transducer
+from grader.theory.words import Word
 from grader.wording import quote_all, series, spell
 
 _ADVICE = {

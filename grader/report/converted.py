@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from grader.automata.machines import NFA, Regex
-from grader.automata.transducers import Transducer
 from grader.errors import fault
 from grader.feedback import showing
 from grader.feedback.models import transducers
@@ -14,6 +12,8 @@ from grader.formats.dumping import dump
 from grader.report.diagram.picture import MOST_STATES, picture
 from grader.report.templating import render
 from grader.results.exhibits import Exhibit
+from grader.theory.regular.machines import NFA, Regex
+from grader.theory.transducers import Transducer
 
 
 def written_as(machine: NFA | Regex | Transducer, form: str | None) -> str:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from grader.automata.machines import NFA
 from grader.results.levels import Level
+from grader.theory.regular.machines import NFA
 
 Span = tuple[int, int]
 

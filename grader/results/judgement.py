@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from grader.automata.machines import Alphabet, Word
 from grader.errors import Problem
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.levels import Level, allows
 from grader.results.records import Edit, Message, QuestionResult, Status, StudentResult
+from grader.theory.words import Alphabet, Word
 
 
 def fingerprint(value: object) -> str:

@@ -7,8 +7,8 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
-from grader.automata.machines import Word
 from grader.results.levels import Level
+from grader.theory.words import Word
 
 Status = Literal["correct", "wrong", "wrong_form", "invalid", "missing", "undecided", "unchecked"]
 STATUS_WORDS: dict[Status, str] = {

@@ -6,12 +6,14 @@ import operator
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from grader.automata import operations
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.machines import NFA, Regular, Word
-from grader.automata.minimize import minimize
-from grader.automata.structure import to_nfa, trim
 from grader.targets.condition import Condition, conjugate
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.regular import closure_properties
+from grader.theory.regular.conversions import to_nfa
+from grader.theory.regular.machines import NFA, Regular
+from grader.theory.regular.minimization import minimize
+from grader.theory.regular.structure import trim
+from grader.theory.words import Word
 from grader.wording import series
 
 
@@ -50,12 +52,12 @@ class Junction(_Many):
 
     def build(self) -> Regular:
         if not self.every and not all(part.language.minimal for part in self.parts):
-            return operations.union([small_nfa(part) for part in self.parts])
+            return closure_properties.union([small_nfa(part) for part in self.parts])
         whole = self.parts[0].language.dfa
         for part in self.parts[1:]:
             accept = operator.and_ if self.every else operator.or_
             whole = minimize(
-                operations.product(whole, part.language.dfa, accept, Budget(SEARCH_STEPS))
+                closure_properties.product(whole, part.language.dfa, accept, Budget(SEARCH_STEPS))
             )
         return whole
 
@@ -83,7 +85,7 @@ class Junction(_Many):
 @dataclass(frozen=True, eq=False)
 class Concat(_Many):
     def build(self) -> Regular:
-        return operations.concat([small_nfa(part) for part in self.parts])
+        return closure_properties.concat([small_nfa(part) for part in self.parts])
 
     def describe(self, negated: bool = False, singular: bool = False) -> str | None:
         phrases = [_clause(part, False, True) for part in self.parts]
@@ -107,7 +109,7 @@ class _One(Condition):
 
 class Not(_One):
     def build(self) -> Regular:
-        return operations.complement(self.inner.language.dfa)
+        return closure_properties.complement(self.inner.language.dfa)
 
     def describe(self, negated: bool = False, singular: bool = False) -> str | None:
         return self.inner.describe(not negated, singular)
@@ -118,7 +120,7 @@ class Not(_One):
 
 class Star(_One):
     def build(self) -> Regular:
-        return operations.star(small_nfa(self.inner))
+        return closure_properties.star(small_nfa(self.inner))
 
     def describe(self, negated: bool = False, singular: bool = False) -> str | None:
         phrase = _clause(self.inner, False, True)
@@ -128,7 +130,7 @@ class Star(_One):
 
 class Reverse(_One):
     def build(self) -> Regular:
-        return operations.reverse(small_nfa(self.inner))
+        return closure_properties.reverse(small_nfa(self.inner))
 
     def describe(self, negated: bool = False, singular: bool = False) -> str | None:
         phrase = _clause(self.inner, negated, singular)

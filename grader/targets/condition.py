@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from grader.automata.language import Language
-from grader.automata.machines import Alphabet, Regular, Word
 from grader.formats.machines import RegularReading
+from grader.theory.regular.language import Language
+from grader.theory.regular.machines import Regular
+from grader.theory.words import Alphabet, Word
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,9 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from grader.automata.language import Language, compare
-from grader.automata.machines import Alphabet, Word
-from grader.automata.relations import pair_alphabet
 from grader.errors import Problem, fault, located
 from grader.formats.detect import Source, open_source, read_document
 from grader.formats.documents import Document
@@ -16,6 +13,9 @@ from grader.formats.regex import MEANING, Plus, RegexReading
 from grader.formats.signs import read_word
 from grader.formats.tree import Items, Text, Tree
 from grader.limits import TRUSTED
+from grader.theory.regular.language import Language, compare
+from grader.theory.regular.relations import pair_alphabet
+from grader.theory.words import Alphabet, Word
 from grader.wording import quote
 
 

@@ -6,8 +6,6 @@ from typing import ClassVar
 
 from pydantic import Field
 
-from grader.automata.context_free import FreeLanguage
-from grader.automata.pushdown import AcceptBy
 from grader.errors import fault, located
 from grader.formats.any_machine import Conventions, Reading, read_any
 from grader.formats.detect import Source
@@ -19,6 +17,8 @@ from grader.formats.transducer import TransducerReading
 from grader.limits import TRUSTED
 from grader.targets.context import Context
 from grader.targets.spec import Target
+from grader.theory.context_free.free_language import FreeLanguage
+from grader.theory.context_free.pushdown import AcceptBy
 from grader.wording import quote, quote_all
 
 

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from grader.automata import operations
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.machines import Regular, Word
-from grader.automata.search import build_dfa
-from grader.automata.structure import to_nfa
 from grader.targets.condition import Condition, conjugate
 from grader.targets.quantities import Bounds, Occurrences
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.regular import closure_properties
+from grader.theory.regular.conversions import to_nfa
+from grader.theory.regular.machines import Regular
+from grader.theory.search import build_dfa
+from grader.theory.words import Word
 from grader.wording import quote, series, spell
 
 Place = Literal["starts_with", "ends_with", "contains"]
@@ -28,7 +29,7 @@ class Words(Condition):
     words: tuple[Word, ...]
 
     def build(self) -> Regular:
-        return operations.finite(self.alphabet, self.words)
+        return closure_properties.finite(self.alphabet, self.words)
 
     def describe(self, negated: bool = False, singular: bool = False) -> str:
         listed = [quote(spell(word, self.alphabet)) for word in self.words]
@@ -45,10 +46,12 @@ class Affix(Condition):
     word: Word
 
     def build(self) -> Regular:
-        anything = to_nfa(operations.constant(self.alphabet, True))
+        anything = to_nfa(closure_properties.constant(self.alphabet, True))
         before = [] if self.place == "starts_with" else [anything]
         after = [] if self.place == "ends_with" else [anything]
-        return operations.concat([*before, operations.finite(self.alphabet, [self.word]), *after])
+        return closure_properties.concat(
+            [*before, closure_properties.finite(self.alphabet, [self.word]), *after]
+        )
 
     def describe(self, negated: bool = False, singular: bool = False) -> str:
         verb, link = _VERBS[self.place]

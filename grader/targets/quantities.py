@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.machines import Regular, Word
-from grader.automata.search import build_dfa
 from grader.targets.condition import Condition, conjugate
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.regular.machines import Regular
+from grader.theory.search import build_dfa
+from grader.theory.words import Word
 from grader.wording import quote, series, spell
 
 

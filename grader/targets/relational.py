@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from grader.automata import relations
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.machines import Regular
 from grader.targets.combinators import small_nfa
 from grader.targets.condition import Condition
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.regular import relations
+from grader.theory.regular.machines import Regular
 
 
 @dataclass(frozen=True, eq=False)

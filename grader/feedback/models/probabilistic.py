@@ -7,21 +7,21 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
 
-from grader.automata import probabilistic
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.machines import Word
-from grader.automata.probabilistic import PFA, Vector
-from grader.automata.search import reach
 from grader.errors import BudgetError
 from grader.feedback import credit
 from grader.feedback.credit import Credit
-from grader.feedback.distance import START, Parts, slips_from
 from grader.feedback.locating import tell_slips
 from grader.feedback.showing import chain, circles, shortened
 from grader.formats.documents import Sketch
 from grader.results.exhibits import Arrow, Figure, Frame, Grid, Trace
 from grader.results.judgement import Judgement
 from grader.results.levels import Level
+from grader.theory import probabilistic
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.probabilistic import PFA, Vector
+from grader.theory.renaming import START, Parts, slips_from
+from grader.theory.search import reach
+from grader.theory.words import Word
 from grader.wording import quote_word, spell
 
 _COUNTED_LENGTHS = 6

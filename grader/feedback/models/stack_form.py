@@ -7,13 +7,13 @@ from itertools import islice
 
 from pydantic import Field
 
-from grader.automata import grammars, pushdown
-from grader.automata.grammars import Grammar, Rule
 from grader.feedback.form import Breach, too_many_states
 from grader.feedback.models.stacks import move_label, rule_text
 from grader.formats.grammar import GrammarReading
 from grader.formats.pushdown import PushdownReading
 from grader.formats.spec import Positive, Spec
+from grader.theory.context_free import grammars, pushdown
+from grader.theory.context_free.grammars import Grammar, Rule
 from grader.wording import quote, quote_all, series
 
 

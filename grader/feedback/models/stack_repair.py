@@ -9,21 +9,21 @@ from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
-from grader.automata import context_free, grammars
-from grader.automata.bounded import Bounded
-from grader.automata.budget import Budget
-from grader.automata.context_free import FreeLanguage, paired_levels
-from grader.automata.grammars import Grammar, Rule
-from grader.automata.machines import Word
-from grader.automata.pushdown import PDA, StackMove
-from grader.automata.search import reach
 from grader.errors import BudgetError
 from grader.feedback import credit
 from grader.feedback.credit import Credit
-from grader.feedback.distance import START, Parts, slips_from
 from grader.feedback.locating import tell_slips
 from grader.feedback.models.stacks import move_label, rule_text
 from grader.results.judgement import Judgement
+from grader.theory.budget import Budget
+from grader.theory.comparison import Bounded
+from grader.theory.context_free import free_language, grammars
+from grader.theory.context_free.free_language import FreeLanguage, paired_levels
+from grader.theory.context_free.grammars import Grammar, Rule
+from grader.theory.context_free.pushdown import PDA, StackMove
+from grader.theory.renaming import START, Parts, slips_from
+from grader.theory.search import reach
+from grader.theory.words import Word
 from grader.wording import quote
 
 T = TypeVar("T")
@@ -178,7 +178,7 @@ def _one_change(
                 if wrong:
                     word = language.decode(min(wrong))
                     refuters.insert(0, (word, word in target))
-                elif not context_free.compare(language, target, longest).differs:
+                elif not free_language.compare(language, target, longest).differs:
                     return variant
     return None
 

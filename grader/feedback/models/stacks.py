@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from grader.automata import pushdown
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.context_free import FreeLanguage
-from grader.automata.grammars import Body, Grammar, Rule
-from grader.automata.machines import Word
-from grader.automata.pushdown import PDA, StackMove
 from grader.feedback.showing import LONGEST_RUN, chain, circles, shortened
 from grader.formats.documents import Sketch
 from grader.results.exhibits import Arrow, Exhibit, Figure, Frame, Listing, Trace
 from grader.results.judgement import Judgement
 from grader.results.levels import Level
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.context_free import pushdown
+from grader.theory.context_free.free_language import FreeLanguage
+from grader.theory.context_free.grammars import Body, Grammar, Rule
+from grader.theory.context_free.pushdown import PDA, StackMove
+from grader.theory.words import Word
 from grader.wording import quote_word, spell
 
 MODES = {

@@ -5,21 +5,24 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from grader.automata import context_free, language, probabilistic, transducers
-from grader.automata.bounded import Bounded
-from grader.automata.budget import SEARCH_STEPS, TRUSTED_STEPS, Budget
-from grader.automata.context_free import FreeLanguage
-from grader.automata.grammars import Grammar
-from grader.automata.machines import NFA, Alphabet, Regex, Word
-from grader.automata.probabilistic import PFA
-from grader.automata.pushdown import PDA
-from grader.automata.simulate import accepts
-from grader.automata.transducers import Transducer
 from grader.errors import fault
 from grader.feedback import showing
 from grader.feedback.models import probabilistic as chances
 from grader.feedback.models import stacks
 from grader.feedback.models import transducers as outputs
+from grader.theory import probabilistic, transducers
+from grader.theory.budget import SEARCH_STEPS, TRUSTED_STEPS, Budget
+from grader.theory.comparison import Bounded
+from grader.theory.context_free import free_language
+from grader.theory.context_free.free_language import FreeLanguage
+from grader.theory.context_free.grammars import Grammar
+from grader.theory.context_free.pushdown import PDA
+from grader.theory.probabilistic import PFA
+from grader.theory.regular import language
+from grader.theory.regular.machines import NFA, Regex
+from grader.theory.regular.simulation import accepts
+from grader.theory.transducers import Transducer
+from grader.theory.words import Alphabet, Word
 from grader.wording import quote_word
 
 Machine = NFA | Regex | Grammar | PDA | Transducer | PFA
@@ -72,7 +75,7 @@ def _run_free(machine: Grammar | PDA, word: Word) -> tuple[str, str]:
 
 
 def _compare_free(left: Any, right: Any, names: Names) -> tuple[bool, list[str]]:
-    found = context_free.compare(FreeLanguage(left), FreeLanguage(right))
+    found = free_language.compare(FreeLanguage(left), FreeLanguage(right))
     return _languages(found, left.alphabet, names, sure=found.length is None)
 
 

@@ -7,12 +7,6 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from grader.automata import relabel, transducers
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.machines import Word
-from grader.automata.relabel import NOWHERE, Relabelling
-from grader.automata.structure import fresh_name
-from grader.automata.transducers import Cell, Transducer
 from grader.errors import BudgetError
 from grader.feedback import credit
 from grader.feedback.credit import Credit
@@ -25,6 +19,12 @@ from grader.results.exhibits import Arrow, Figure, Frame, Grid, Highlight, Trace
 from grader.results.judgement import Judgement
 from grader.results.levels import Level
 from grader.results.records import Edit
+from grader.theory import deterministic_repair, transducers
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.deterministic_repair import NOWHERE, Relabelling
+from grader.theory.regular.state_names import fresh_name
+from grader.theory.transducers import Cell, Transducer
+from grader.theory.words import Word
 from grader.wording import quote, quote_all, quote_word, sentence, series, spell
 
 
@@ -131,7 +131,7 @@ def _search(
     """Both machines start in state 0."""
     partial = any(None in row for row in goal.rows)
     own, wanted = transducers.as_marked(machine, False), transducers.as_marked(goal, partial)
-    search = relabel.Search(
+    search = deterministic_repair.Search(
         own, wanted, len(goal.rows) if partial else None, spare, (), dead_is_stuck=True
     )
     return fewest(search.within, sure, most)

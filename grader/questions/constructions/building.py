@@ -7,12 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, TypeVar
 
-from grader.automata.constructions import without_empty_moves
-from grader.automata.machines import NFA, Regular
-from grader.automata.structure import to_nfa, trim
 from grader.errors import Problem
 from grader.feedback.form import Requirements
-from grader.feedback.likeness import same_shape
 from grader.feedback.showing import figure
 from grader.feedback.steps import HANDED_BACK
 from grader.feedback.tutor import KnownMistake
@@ -27,6 +23,11 @@ from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement
 from grader.targets.condition import Condition
 from grader.targets.context import Context
+from grader.theory.regular.conversions import to_nfa
+from grader.theory.regular.epsilon_closure import without_empty_moves
+from grader.theory.regular.isomorphism import same_shape
+from grader.theory.regular.machines import NFA, Regular
+from grader.theory.regular.structure import trim
 
 
 class BuildingSpec(GivenSpec):

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from grader.automata import operations
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.language import Language
-from grader.automata.machines import NFA, Move, Regular
-from grader.automata.subsets import to_dfa
 from grader.feedback.tutor import KnownMistake
 from grader.formats.machines import RegularReading
 from grader.questions.constructions.building import BuildingQuestion, BuildingSpec
 from grader.results.judgement import Judgement
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.regular import closure_properties
+from grader.theory.regular.language import Language
+from grader.theory.regular.machines import NFA, Move, Regular
+from grader.theory.regular.subset_construction import to_dfa
 
 
 class _Operation(BuildingQuestion[BuildingSpec]):
@@ -48,10 +48,10 @@ class UnionQuestion(_Operation):
         return "Build an automaton for the words that A or B accepts."
 
     def construct(self) -> Regular:
-        return operations.union([given.nfa for given in self.all_given])
+        return closure_properties.union([given.nfa for given in self.all_given])
 
     def classic_slips(self, first: NFA, last: NFA) -> Iterator[tuple[NFA, str]]:
-        both = operations.union([first, last])
+        both = closure_properties.union([first, last])
         one, other = both.starts[: len(first.starts)], both.starts[len(first.starts) :]
         text = (
             "A run can pass from one machine into the other, as if their start states were "
@@ -59,7 +59,7 @@ class UnionQuestion(_Operation):
         )
         for sources, targets in ((both.starts, both.starts), (one, other), (other, one)):
             yield _with_links(both, sources, targets), text
-        yield operations.concat([first, last]), "This is the concatenation, not the union."
+        yield closure_properties.concat([first, last]), "This is the concatenation, not the union."
 
 
 class ConcatQuestion(_Operation):
@@ -69,19 +69,19 @@ class ConcatQuestion(_Operation):
         return "Build an automaton for a word that A accepts followed by one that B accepts."
 
     def construct(self) -> Regular:
-        return operations.concat([given.nfa for given in self.all_given])
+        return closure_properties.concat([given.nfa for given in self.all_given])
 
     def classic_slips(self, first: NFA, last: NFA) -> Iterator[tuple[NFA, str]]:
-        whole = operations.concat([first, last])
+        whole = closure_properties.concat([first, last])
         text = "You kept the first machine's accepting states, so a word of A alone is accepted."
         yield replace(whole, accepting=whole.accepting | first.accepting), text
         text = "You kept the second machine's start state, so a word of B alone is accepted."
-        yield replace(whole, starts=operations.union([first, last]).starts), text
+        yield replace(whole, starts=closure_properties.union([first, last]).starts), text
         yield (
-            operations.concat([last, first]),
+            closure_properties.concat([last, first]),
             "The machines are in the wrong order: A comes first.",
         )
-        yield operations.union([first, last]), "This is the union, not the concatenation."
+        yield closure_properties.union([first, last]), "This is the union, not the concatenation."
 
 
 class StarQuestion(_Operation):
@@ -89,7 +89,7 @@ class StarQuestion(_Operation):
         return "Build an automaton for the star of the given language."
 
     def construct(self) -> Regular:
-        return operations.star(self.given.nfa)
+        return closure_properties.star(self.given.nfa)
 
     def classic_slips(self, first: NFA, last: NFA) -> Iterator[tuple[NFA, str]]:
         looped = _with_links(first, sorted(first.accepting), first.starts)
@@ -100,7 +100,9 @@ class StarQuestion(_Operation):
         for nfa in (looped, first):
             yield replace(nfa, accepting=nfa.accepting | set(nfa.starts)), text
         yield looped, "This is one or more repeats. The star also holds the empty word."
-        optional = operations.union([first, operations.finite(first.alphabet, [()])])
+        optional = closure_properties.union(
+            [first, closure_properties.finite(first.alphabet, [()])]
+        )
         yield optional, "Nothing leads back from the accepting states, so no word can be repeated."
 
 
@@ -109,11 +111,11 @@ class ReverseQuestion(_Operation):
         return "Build an automaton for the given language with each word written backwards."
 
     def construct(self) -> Regular:
-        reverse = operations.reverse(self.given.nfa)
-        return reverse if reverse.starts else operations.constant(self.alphabet, False)
+        reverse = closure_properties.reverse(self.given.nfa)
+        return reverse if reverse.starts else closure_properties.constant(self.alphabet, False)
 
     def classic_slips(self, first: NFA, last: NFA) -> Iterator[tuple[NFA, str]]:
-        whole = operations.reverse(first)
+        whole = closure_properties.reverse(first)
         text = "You turned the moves around, but did not swap the start and the accepting states."
         yield replace(first, moves=whole.moves), text
         text = "You swapped the start and the accepting states, but did not turn the moves around."
@@ -130,7 +132,7 @@ class ComplementQuestion(_Operation):
         return "Build an automaton for the words that the given one rejects."
 
     def construct(self) -> Regular:
-        return operations.complement(to_dfa(self.given.nfa, Budget(SEARCH_STEPS)))
+        return closure_properties.complement(to_dfa(self.given.nfa, Budget(SEARCH_STEPS)))
 
     def classic_slips(self, first: NFA, last: NFA) -> Iterator[tuple[NFA, str]]:
         flipped = replace(first, accepting=frozenset(range(len(first.states))) - first.accepting)

@@ -8,10 +8,9 @@ from typing import Any
 
 from pydantic import Field
 
-from grader.automata.constructions import closures
 from grader.errors import Problem, collected, fault, raise_all
 from grader.feedback.steps import RIGHT, Step
-from grader.feedback.worked import closure_table, names_of
+from grader.feedback.worked import closure_table
 from grader.formats.spec import Raw, child
 from grader.formats.tree import Table, Text, Tree, set_name
 from grader.formats.written import pairs
@@ -19,6 +18,8 @@ from grader.questions.constructions.given import GivenSpec, TypedOnGiven
 from grader.questions.constructions.state_names import Reader
 from grader.results.exhibits import Exhibit
 from grader.targets.context import Context
+from grader.theory.regular.epsilon_closure import closures
+from grader.theory.regular.state_names import names_of
 from grader.wording import quote, quote_all
 
 _CALL = re.compile(r"\$?[^({]+\((.+)\)\$?")

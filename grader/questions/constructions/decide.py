@@ -9,9 +9,6 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from grader.automata.language import Language, compare
-from grader.automata.machines import Word
-from grader.automata.operations import constant
 from grader.errors import GraderError, fault
 from grader.feedback.steps import RIGHT, Step
 from grader.formats.signs import read_word
@@ -20,6 +17,9 @@ from grader.formats.tree import Items, Table, Text, Tree
 from grader.questions.constructions.given import GivenSpec, TypedOnGiven
 from grader.questions.typed import fields
 from grader.targets.context import Context
+from grader.theory.regular.closure_properties import constant
+from grader.theory.regular.language import Language, compare
+from grader.theory.words import Word
 from grader.wording import quote_word, spell
 
 _PROBLEMS = {

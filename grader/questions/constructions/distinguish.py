@@ -7,9 +7,6 @@ from typing import Any
 
 from pydantic import Field
 
-from grader.automata.machines import Word
-from grader.automata.search import trail_of, word_at
-from grader.automata.simulate import walk
 from grader.errors import fault
 from grader.feedback.steps import RIGHT, Step
 from grader.formats.spec import Positive, child
@@ -17,6 +14,9 @@ from grader.formats.tree import Tree
 from grader.formats.written import words
 from grader.questions.constructions.given import GivenSpec, TypedOnGiven
 from grader.targets.context import Context
+from grader.theory.regular.simulation import walk
+from grader.theory.search import trail_of, word_at
+from grader.theory.words import Word
 from grader.wording import counted, quote_word, spell
 
 

@@ -7,17 +7,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.generalized import (
-    GNFA,
-    eliminate,
-    eliminations,
-    flatten,
-    generalize,
-    with_new_ends,
-)
-from grader.automata.language import Language, compare
-from grader.automata.terms import Term
 from grader.errors import GraderError, Problem, collected, fault, raise_all
 from grader.feedback.showing import exhibit, general_figure
 from grader.feedback.steps import HANDED_BACK, RIGHT, Step, score_steps
@@ -35,6 +24,17 @@ from grader.questions.constructions.stages import stage_sources
 from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement
 from grader.targets.context import Context
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.regular.language import Language, compare
+from grader.theory.regular.regex_algebra import Term
+from grader.theory.regular.state_elimination import (
+    GNFA,
+    eliminate,
+    eliminations,
+    flatten,
+    generalize,
+    with_new_ends,
+)
 from grader.wording import counted, quote, quote_all, quote_word
 
 _ADVICE = """List the automata under `steps`, one state fewer each time, and then give the regex.

@@ -8,10 +8,6 @@ from typing import ClassVar, TypeVar
 
 from pydantic import Field
 
-from grader.automata.constructions import inductive
-from grader.automata.generalized import GNFA, generalize
-from grader.automata.machines import NFA
-from grader.automata.structure import to_nfa, trim
 from grader.errors import fault
 from grader.feedback.showing import exhibit, figure
 from grader.formats.finite import GeneralReading
@@ -23,6 +19,11 @@ from grader.results.exhibits import Exhibit, Grid
 from grader.targets.condition import Condition, Drawn
 from grader.targets.context import Context
 from grader.targets.spec import Target, compile_all
+from grader.theory.regular.conversions import to_nfa
+from grader.theory.regular.inductive_construction import inductive
+from grader.theory.regular.machines import NFA
+from grader.theory.regular.state_elimination import GNFA, generalize
+from grader.theory.regular.structure import trim
 from grader.wording import counted
 
 

@@ -8,12 +8,9 @@ from functools import cached_property
 
 from pydantic import Field
 
-from grader.automata.constructions import closures, inductive, without_plus
-from grader.automata.machines import NFA, Move, Op, Regex, Regular
 from grader.errors import fault
 from grader.feedback.credit import Credit
 from grader.feedback.form import Breach, move_name
-from grader.feedback.likeness import graph_hash
 from grader.feedback.worked import induction_steps
 from grader.formats.finite import AutomatonReading
 from grader.formats.machines import RegularReading
@@ -21,6 +18,10 @@ from grader.formats.regex import RegexReading
 from grader.questions.constructions.building import BuildingQuestion, BuildingSpec
 from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement
+from grader.theory.regular.epsilon_closure import closures
+from grader.theory.regular.inductive_construction import inductive, without_plus
+from grader.theory.regular.isomorphism import graph_hash
+from grader.theory.regular.machines import NFA, Move, Op, Regex, Regular
 from grader.wording import series
 
 _MOST_PLUSES = 8

@@ -9,16 +9,10 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from grader.automata import equivalence
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.machines import DFA
-from grader.automata.minimize import classes
-from grader.automata.operations import pairs
-from grader.automata.structure import complete, live, reachable
 from grader.errors import GraderError, fault
 from grader.feedback.credit import Credit
 from grader.feedback.steps import RIGHT, Step, score_steps
-from grader.feedback.worked import minimisation_steps, names_of, quotient
+from grader.feedback.worked import minimisation_steps
 from grader.formats.detect import Source
 from grader.formats.finite import AutomatonReading
 from grader.formats.machines import RegularReading
@@ -31,6 +25,14 @@ from grader.questions.language import AUTOMATON_FORM
 from grader.results.exhibits import Exhibit, Listing
 from grader.results.judgement import Judgement
 from grader.targets.context import Context
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.regular import dfa_equivalence
+from grader.theory.regular.closure_properties import pairs
+from grader.theory.regular.conversions import complete
+from grader.theory.regular.machines import DFA
+from grader.theory.regular.minimization import classes, quotient
+from grader.theory.regular.state_names import names_of
+from grader.theory.regular.structure import live, reachable
 from grader.wording import quote, quote_all, quote_word
 
 _TITLE = re.compile(r"^\w{1,20} *[=:] *(?=[{\[(])")
@@ -169,7 +171,7 @@ class MinimizeQuestion(BuildingQuestion[BuildingSpec]):
 
     def _merged(self, one: int, other: int) -> str:
         starts = (replace(self._dfa, start=state) for state in (one, other))
-        word = quote_word(equivalence.counterexample(*starts) or (), self.alphabet)
+        word = quote_word(dfa_equivalence.counterexample(*starts) or (), self.alphabet)
         names = quote_all(self._dfa.states[state] for state in (one, other))
         return f"{names} are wrongly merged: {word} is accepted from just one of them"
 

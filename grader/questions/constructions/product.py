@@ -7,11 +7,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Annotated, Literal
 
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.machines import DFA
-from grader.automata.operations import pairs, product
-from grader.automata.search import reach
-from grader.automata.structure import DEAD, complete
 from grader.feedback.worked import move_grid
 from grader.formats.names import members
 from grader.formats.spec import Lowered
@@ -19,6 +14,12 @@ from grader.questions.constructions.building import BuildingSpec
 from grader.questions.constructions.state_names import Reader, splits
 from grader.questions.constructions.tables import TableQuestion
 from grader.results.exhibits import Exhibit
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.regular.closure_properties import pairs, product
+from grader.theory.regular.conversions import complete
+from grader.theory.regular.machines import DFA
+from grader.theory.regular.state_names import DEAD
+from grader.theory.search import reach
 
 _OPERATIONS: dict[str, tuple[Callable[[bool, bool], bool], str]] = {
     "union": (operator.or_, "at least one of its states does"),

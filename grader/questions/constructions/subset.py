@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.machines import DFA
-from grader.automata.structure import split_words
-from grader.automata.subsets import Sparse, determinize
-from grader.feedback.worked import names_of, subset_steps
+from grader.feedback.worked import subset_steps
 from grader.questions.constructions.building import BuildingSpec
 from grader.questions.constructions.state_names import Reader
 from grader.questions.constructions.tables import TableQuestion
 from grader.results.exhibits import Exhibit
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.regular.conversions import split_words
+from grader.theory.regular.machines import DFA
+from grader.theory.regular.state_names import names_of
+from grader.theory.regular.subset_construction import Sparse, determinize
 
 
 class SubsetQuestion(TableQuestion[BuildingSpec, frozenset[int]]):

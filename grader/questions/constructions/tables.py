@@ -7,9 +7,6 @@ from collections.abc import Collection, Hashable, Iterator
 from functools import cached_property
 from typing import Generic, TypeVar
 
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.search import crawl
-from grader.automata.structure import DEAD, live, reachable
 from grader.feedback.form import Breach
 from grader.feedback.steps import RIGHT, Step, score_steps
 from grader.feedback.tutor import tell_difference
@@ -17,6 +14,10 @@ from grader.formats.finite import AutomatonReading, read_automaton
 from grader.formats.machines import RegularReading
 from grader.questions.constructions.building import B, BuildingQuestion
 from grader.results.judgement import Judgement
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.regular.state_names import DEAD
+from grader.theory.regular.structure import live, reachable
+from grader.theory.search import crawl
 from grader.wording import quote, quote_all
 
 V = TypeVar("V", bound=Hashable)

@@ -10,10 +10,6 @@ from typing import Any, NamedTuple
 
 from pydantic import Field
 
-from grader.automata import counting, operations
-from grader.automata.budget import SEARCH_STEPS, Budget
-from grader.automata.machines import DFA, Word
-from grader.automata.simulate import accepts
 from grader.errors import fault
 from grader.feedback.steps import Step
 from grader.formats.tree import Table, Text, Tree
@@ -21,6 +17,11 @@ from grader.formats.written import words
 from grader.questions.constructions.given import GivenSpec, TypedOnGiven
 from grader.questions.typed import fields
 from grader.targets.context import Context
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.regular import closure_properties, word_counting
+from grader.theory.regular.machines import DFA
+from grader.theory.regular.simulation import accepts
+from grader.theory.words import Word
 from grader.wording import counted, quote_word, series, spell
 
 _SPELLINGS = {
@@ -56,16 +57,16 @@ class WordsQuestion(TypedOnGiven[WordsSpec]):
         super().__init__(spec, context)
         inside, places = self.given.language.dfa, ("in the language", "outside the language")
         if len(self.all_given) == 2:
-            inside = operations.product(
+            inside = closure_properties.product(
                 inside, self.all_given[1].language.dfa, operator.ne, Budget(SEARCH_STEPS)
             )
             places = ("in just one of A and B", "in both or neither of A and B")
         counts = (spec.in_ or int(not spec.out), spec.out or 0)
         self._lists: dict[str, _List] = {}
         for key, count, dfa, where in zip(
-            ("in", "out"), counts, (inside, operations.complement(inside)), places
+            ("in", "out"), counts, (inside, closure_properties.complement(inside)), places
         ):
-            first = list(islice(counting.words(dfa), count))
+            first = list(islice(word_counting.words(dfa), count))
             if len(first) < count:
                 text = f"There is no word {where}."
                 if first:

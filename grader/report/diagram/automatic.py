@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from grader.automata.search import walk_order
 from grader.report.diagram.shapes import RADIUS, Curve, Layout, Link, Node, half_width
 from grader.results.exhibits import Figure
+from grader.theory.search import walk_order
 
 _POINTS_PER_INCH = 72
 

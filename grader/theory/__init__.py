@@ -1,0 +1,1 @@
+"""The theory of computation: frozen machines, and the algorithms on them."""

@@ -1,0 +1,61 @@
+"""Rewriting one description of a regular language as another."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from grader.theory.regular.machines import DFA, NFA, Move, Regex, Regular
+from grader.theory.regular.state_names import DEAD
+from grader.theory.regular.thompson import thompson
+from grader.theory.words import Alphabet, Word
+
+
+def to_nfa(machine: Regular) -> NFA:
+    if isinstance(machine, NFA):
+        return machine
+    if isinstance(machine, Regex):
+        return thompson(machine)
+    labels = [(symbol,) for symbol in machine.alphabet]
+    moves = tuple(
+        Move(state, label, target)
+        for state, row in enumerate(machine.rows)
+        for label, target in zip(labels, row)
+    )
+    accepting = frozenset(state for state, flag in enumerate(machine.accepting) if flag)
+    return NFA(machine.alphabet, tuple(machine.states), (machine.start,), accepting, moves)
+
+
+def split_words(nfa: NFA) -> NFA:
+    """Give each move that reads a word a chain of new states, numbered after the drawn ones."""
+    if all(len(label) < 2 for _, label in nfa.cells):
+        return nfa
+    names = list(nfa.states)
+    moves = []
+    for source, label, target in nfa.moves:
+        here = source
+        for length, symbol in enumerate(label[:-1], 1):
+            moves.append(Move(here, (symbol,), len(names)))
+            here = len(names)
+            read = "".join(label[:length]) if length <= 8 else f"{length} symbols"
+            names.append(f"{nfa.states[source]}·{read}·{nfa.states[target]}")
+        moves.append(Move(here, label[-1:], target))
+    return replace(nfa, states=tuple(names), moves=tuple(moves))
+
+
+def complete(nfa: NFA) -> DFA:
+    """Return a deterministic automaton as a DFA, with a last, dead state if a move is missing."""
+    dead = len(nfa.states)
+    column: dict[Word, int] = {(symbol,): index for index, symbol in enumerate(nfa.alphabet)}
+    names = nfa.states if len(nfa.moves) == dead * len(column) else (*nfa.states, DEAD)
+    rows = [[dead] * len(column) for _ in names]
+    for source, label, target in nfa.moves:
+        rows[source][column[label]] = target
+    accepting = tuple(map(nfa.accepting.__contains__, range(len(rows))))
+    return DFA(nfa.alphabet, nfa.starts[0], accepting, tuple(map(tuple, rows)), names.__getitem__)
+
+
+def over(machine: Regular, alphabet: Alphabet) -> Regular:
+    """Return the same language over an alphabet that holds the machine's own."""
+    if machine.alphabet == alphabet:
+        return machine
+    return replace(to_nfa(machine) if isinstance(machine, DFA) else machine, alphabet=alphabet)
