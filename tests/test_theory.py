@@ -47,9 +47,9 @@ def test_both_counterexamples_equal_brute_force(engine, monkeypatch):
     for _ in range(250):
         left, right = random_pair(rng)
         difference = compare(Language(build(left)), Language(build(right)))
-        verdicts.add(difference is None)
-        check_direction(difference and difference.extra, left, right)
-        check_direction(difference and difference.missing, right, left)
+        verdicts.add(difference.differs)
+        check_direction(difference.extra, left, right)
+        check_direction(difference.missing, right, left)
     assert verdicts == {True, False}
 
 

@@ -11,9 +11,9 @@ from grader.formats.regex import RegexReading
 from grader.results.exhibits import Highlight
 from grader.results.judgement import Judgement
 from grader.results.records import Edit
+from grader.theory.comparison import Comparison
 from grader.theory.edits import Change, apply_changes
 from grader.theory.regular.conversions import complete
-from grader.theory.regular.language import Difference
 from grader.theory.regular.machines import DFA, NFA
 from grader.theory.regular.myhill_nerode import merged_words
 from grader.theory.regular.structure import live, reachable
@@ -124,7 +124,7 @@ class RegexHints:
     """Where to look in a wrong regex."""
 
     def __init__(
-        self, reading: RegexReading, answer: DFA | None, goal: DFA, difference: Difference
+        self, reading: RegexReading, answer: DFA | None, goal: DFA, difference: Comparison
     ) -> None:
         self.regex, self.word = reading.machine, difference.extra
         misjudged = ((difference.extra, False), (difference.missing, True))

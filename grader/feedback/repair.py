@@ -14,7 +14,7 @@ from grader.theory.budget import Budget
 from grader.theory.deterministic_repair import NOWHERE, Fix, Marked
 from grader.theory.edits import Change, apply_changes
 from grader.theory.regular import nfa_repair
-from grader.theory.regular.language import Language, compare
+from grader.theory.regular.language import Language, equal
 from grader.theory.regular.machines import DFA, NFA
 from grader.theory.regular.structure import anonymous, dead_states, trim
 
@@ -109,7 +109,7 @@ class Repairer:
 
     def _verified(self, nfa: NFA, rules: Rules, loose: bool) -> _Changes | None:
         changes = self._search_anew(nfa, rules, loose)
-        if changes and compare(Language(apply_changes(nfa, changes)), self.target):
+        if changes and not equal(Language(apply_changes(nfa, changes)), self.target):
             raise AssertionError(f"the repair {changes} does not give the target")
         return changes
 

@@ -19,8 +19,9 @@ from grader.formats.machines import RegularReading
 from grader.formats.regex import MEANING, RegexReading
 from grader.results.judgement import Judgement
 from grader.targets.condition import Condition
+from grader.theory.comparison import Comparison
 from grader.theory.regular.closure_properties import constant
-from grader.theory.regular.language import Difference, Language, compare
+from grader.theory.regular.language import Language, compare, equal
 from grader.theory.regular.machines import DFA, NFA, Regex
 from grader.theory.regular.relations import is_pairs
 from grader.theory.regular.structure import anonymous
@@ -53,7 +54,7 @@ def tell_word(
 
 
 def tell_difference(
-    judgement: Judgement, machine: NFA | Regex, noun: str, difference: Difference, target: Condition
+    judgement: Judgement, machine: NFA | Regex, noun: str, difference: Comparison, target: Condition
 ) -> None:
     """Report the word in each direction, with why the target judges it as it does."""
     alphabet = machine.alphabet
@@ -92,14 +93,14 @@ class Tutor:
         goal = self.language.minimal
         return Repairer(self.language, goal) if goal else None
 
-    def compare(self, machine: NFA | Regex) -> tuple[Language, Difference | None]:
+    def compare(self, machine: NFA | Regex) -> tuple[Language, Comparison]:
         """Answers that differ only in their names and spacing are compared once."""
         if isinstance(machine, NFA):
             return self._compared(anonymous(machine)[0])
         nodes = tuple([(op, symbols, 0, 0) for op, symbols, _, _ in machine.nodes])
         return self._compared(Regex(machine.alphabet, nodes, ""))
 
-    def _compare_anew(self, machine: NFA | Regex) -> tuple[Language, Difference | None]:
+    def _compare_anew(self, machine: NFA | Regex) -> tuple[Language, Comparison]:
         answer = Language(machine)
         return answer, compare(answer, self.language)
 
@@ -108,7 +109,7 @@ class Tutor:
         judgement: Judgement,
         reading: RegularReading,
         answer: Language,
-        difference: Difference,
+        difference: Comparison,
         noun: str,
         rules: Rules,
     ) -> Credit:
@@ -150,7 +151,7 @@ class Tutor:
             ]
         )
 
-    def _trivial(self, answer: Language, difference: Difference) -> str | None:
+    def _trivial(self, answer: Language, difference: Comparison) -> str | None:
         if answer.minimal and len(answer.minimal.rows) > 1:
             return None
         everything = difference.extra is not None
@@ -169,7 +170,7 @@ class Tutor:
         judgement: Judgement,
         reading: RegularReading,
         answer: Language,
-        difference: Difference,
+        difference: Comparison,
         noun: str,
         rules: Rules,
     ) -> int | None:
@@ -200,5 +201,5 @@ def _equal(one: Language, other: Language) -> bool:
     if one.minimal and other.minimal:
         return one.minimal == other.minimal
     with suppress(BudgetError):
-        return compare(one, other) is None
+        return equal(one, other)
     return False

@@ -36,7 +36,7 @@ from grader.results.judgement import Judgement, fingerprint
 from grader.targets.context import Context
 from grader.targets.free import FreeTarget, Reference
 from grader.theory.budget import exhausted
-from grader.theory.comparison import Bounded
+from grader.theory.comparison import Comparison
 from grader.theory.context_free import free_language
 from grader.theory.context_free.free_language import FreeLanguage
 from grader.theory.context_free.grammars import Grammar
@@ -179,7 +179,7 @@ class CfgQuestion(MachineQuestion[GrammarSpec, Reading]):
     def readings(self, answer: Reading) -> list[Reading]:
         return [answer, *(answer.others if isinstance(answer, GrammarReading) else ())]
 
-    def _compare_anew(self, machine: Grammar | PDA) -> Bounded:
+    def _compare_anew(self, machine: Grammar | PDA) -> Comparison:
         return free_language.compare(FreeLanguage(machine), self.target, self.spec.up_to)
 
     def compare(self, answer: Reading, judgement: Judgement) -> None:

@@ -26,8 +26,9 @@ from grader.questions.machine import MachineQuestion
 from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement, Trait, fingerprint
 from grader.targets.condition import Condition, Drawn
+from grader.theory.comparison import Comparison
 from grader.theory.regular.conversions import to_nfa
-from grader.theory.regular.language import Difference, Language, compare
+from grader.theory.regular.language import Language, equal
 from grader.theory.regular.machines import DFA
 from grader.theory.regular.simulation import accepts
 from grader.theory.regular.structure import trim
@@ -180,7 +181,7 @@ class LanguageQuestion(MachineQuestion[S, RegularReading]):
         answer, language, difference = self._best_reading(answer, self.tutor, judgement)
         breaches = list(self.breaches(answer))
         credit = None
-        if difference:
+        if difference.differs:
             noun, rules = self.noun(answer), self._repair_rules(answer, breaches)
             credit = self.tutor.explain(judgement, answer, language, difference, noun, rules)
             if language.minimal:
@@ -201,19 +202,19 @@ class LanguageQuestion(MachineQuestion[S, RegularReading]):
 
     def _best_reading(
         self, answer: RegularReading, tutor: Tutor, judgement: Judgement
-    ) -> tuple[RegularReading, Language, Difference | None]:
+    ) -> tuple[RegularReading, Language, Comparison]:
         """With no setting for `+`, a regex that is right under either reading is right."""
         first, *others = self.readings(answer)
         taken = first, *tutor.compare(first.machine)
         for other in others:
             language = Language(other.machine)
             try:
-                if compare(language, taken[1]) is None:
+                if equal(language, taken[1]):
                     break
             except BudgetError:
                 pass
-            if taken[2] and compare(language, tutor.language) is None:
-                taken = other, language, None
+            if taken[2].differs and equal(language, tutor.language):
+                taken = other, language, Comparison()
             if isinstance(chosen := taken[0], RegexReading):
                 text = f"`+` can be read two ways here. It was read as {MEANING[chosen.plus]}."
                 judgement.say("verdict", "plus-reading", text, chosen.line)

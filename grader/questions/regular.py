@@ -19,7 +19,7 @@ from grader.questions.language import LanguageQuestion
 from grader.results.judgement import Judgement
 from grader.targets.context import Context
 from grader.targets.spec import Target
-from grader.theory.regular.language import compare
+from grader.theory.regular.language import equal
 from grader.theory.regular.relations import component
 
 
@@ -76,7 +76,7 @@ class RegularQuestion(LanguageQuestion[RegularSpec]):
         language, line = self._language(None), self.spec.line
         review.errors += self.examples.contradictions(language.__contains__)
         for spec, mistake in zip(self.spec.mistakes, self.mistakes):
-            if compare(mistake.language, language) is None:
+            if equal(mistake.language, language):
                 text = "This mistake has the target's own language, so no wrong answer matches it."
                 review.errors.append(Problem("bad-mistake", text, spec.line))
             if mistake.share and mistake.share > CEILING:

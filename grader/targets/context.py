@@ -13,7 +13,7 @@ from grader.formats.regex import MEANING, Plus, RegexReading
 from grader.formats.signs import read_word
 from grader.formats.tree import Items, Text, Tree
 from grader.limits import TRUSTED
-from grader.theory.regular.language import Language, compare
+from grader.theory.regular.language import Language, equal
 from grader.theory.regular.relations import pair_alphabet
 from grader.theory.words import Alphabet, Word
 from grader.wording import quote
@@ -65,7 +65,7 @@ class Context:
         self.warnings.extend(note for note in reading.notes if "repeats" not in note.text)
         undecided = isinstance(reading, RegexReading) and not reading.settled and reading.other
         if isinstance(reading, RegexReading) and undecided:
-            if compare(Language(reading.machine), Language(undecided.machine)):
+            if not equal(Language(reading.machine), Language(undecided.machine)):
                 text = (
                     f"The `+` in {quote(reading.machine.text)} is ambiguous, and was read as "
                     f"{MEANING[reading.plus]}. Set `plus: union` or `plus: repeat`."

@@ -1,4 +1,4 @@
-"""The outcome of a comparison that may have to stop at some length."""
+"""The outcome of comparing two languages, whether by a proof or by trying words."""
 
 from __future__ import annotations
 
@@ -8,17 +8,26 @@ from grader.theory.words import Word
 
 
 @dataclass(frozen=True)
-class Bounded:
+class Comparison:
+    """`Comparison()` says that the languages are proved equal."""
+
     extra: Word | None = None
-    """In the first language only."""
+    """A word in the first language only."""
     missing: Word | None = None
-    """In the second language only."""
+    """A word in the second language only."""
     length: int | None = None
-    """Every word up to this length was compared. None if the comparison is a proof."""
+    """Every word up to this length was tried. None if the comparison covers all lengths."""
     samples: int = 0
     """How many longer words were tried."""
     sampled: bool = False
-    """Whether a word was found by sampling, so that a shorter one may exist."""
+    """Whether the word was among those longer ones, so that a shorter one may exist."""
+    complete: bool = True
+    """False if the search in the direction that has no word ran out of steps."""
+
+    @property
+    def words(self) -> list[Word]:
+        """The words that tell the languages apart: none, one or two."""
+        return [word for word in (self.extra, self.missing) if word is not None]
 
     @property
     def differs(self) -> bool:
@@ -26,5 +35,5 @@ class Bounded:
 
     @property
     def exact(self) -> bool:
-        """A word that tells the two apart is a proof too."""
+        """Whether the outcome is proved. A word that tells the two apart is a proof too."""
         return self.differs or self.length is None

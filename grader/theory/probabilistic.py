@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from grader.errors import BudgetError
 from grader.theory.budget import Budget
-from grader.theory.comparison import Bounded
+from grader.theory.comparison import Comparison
 from grader.theory.words import Alphabet, Word
 
 Vector = tuple[Fraction, ...]
@@ -166,11 +166,11 @@ def levels(left: PFA, right: PFA, budget: Budget) -> Iterator[list[Outcome]]:
         level = list(merged.values())
 
 
-def compare_languages(left: PFA, right: PFA, longest: int, budget: Budget) -> Bounded:
+def compare_languages(left: PFA, right: PFA, longest: int, budget: Budget) -> Comparison:
     """Compare the words at or above each threshold. In general that is undecidable, but it is
     settled if the probabilities are equal, or if no new pair of vectors appears."""
     if left.threshold == right.threshold and counterexample(left, right, budget) is None:
-        return Bounded()
+        return Comparison()
     found: dict[bool, Word] = {}
     seen: set[tuple[Vector, Vector]] = set()
     length = -1
@@ -183,14 +183,14 @@ def compare_languages(left: PFA, right: PFA, longest: int, budget: Budget) -> Bo
                 found.setdefault(left.accepts(one), word)
         pairs = {(outcome.left, outcome.right) for outcome in level}
         if pairs <= seen or len(found) == 2:
-            return Bounded(found.get(True), found.get(False))
+            return Comparison(found.get(True), found.get(False))
         seen |= pairs
     if found:
-        return Bounded(found.get(True), found.get(False), length)
+        return Comparison(found.get(True), found.get(False), length)
     return _repeats(left, right, length, Budget(budget.steps // 10))
 
 
-def _repeats(left: PFA, right: PFA, length: int, budget: Budget) -> Bounded:
+def _repeats(left: PFA, right: PFA, length: int, budget: Budget) -> Comparison:
     """Try long repeats of each short word, along which probabilities drift furthest."""
     columns = range(len(left.alphabet))
     tried = 0
@@ -202,6 +202,6 @@ def _repeats(left: PFA, right: PFA, length: int, budget: Budget) -> Bounded:
                 word.append(left.alphabet[column])
                 if left.accepts(one) != right.accepts(other):
                     ways = ((*word,), None) if left.accepts(one) else (None, (*word,))
-                    return Bounded(ways[0], ways[1], length, tried + 1, sampled=True)
+                    return Comparison(ways[0], ways[1], length, tried + 1, sampled=True)
             tried += 1
-    return Bounded(None, None, length, tried)
+    return Comparison(None, None, length, tried)

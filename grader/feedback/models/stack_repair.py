@@ -16,7 +16,7 @@ from grader.feedback.locating import tell_slips
 from grader.feedback.models.stacks import move_label, rule_text
 from grader.results.judgement import Judgement
 from grader.theory.budget import Budget
-from grader.theory.comparison import Bounded
+from grader.theory.comparison import Comparison
 from grader.theory.context_free import free_language, grammars
 from grader.theory.context_free.free_language import FreeLanguage, paired_levels
 from grader.theory.context_free.grammars import Grammar, Rule
@@ -152,7 +152,7 @@ def _longest_part(machine: Machine) -> int:
 
 
 def _one_change(
-    machine: Machine, target: FreeLanguage, found: Bounded, longest: int | None
+    machine: Machine, target: FreeLanguage, found: Comparison, longest: int | None
 ) -> _Variant | None:
     if _longest_part(machine) > _LONGEST_VARIED:
         return None
@@ -188,7 +188,7 @@ def explain(
     answer: FreeLanguage,
     machine: Machine,
     target: FreeLanguage,
-    found: Bounded,
+    found: Comparison,
     longest: int | None,
 ) -> Credit:
     """Add the hints and return the credit."""

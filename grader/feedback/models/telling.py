@@ -12,7 +12,7 @@ from grader.feedback.models import stacks
 from grader.feedback.models import transducers as outputs
 from grader.theory import probabilistic, transducers
 from grader.theory.budget import SEARCH_STEPS, TRUSTED_STEPS, Budget
-from grader.theory.comparison import Bounded
+from grader.theory.comparison import Comparison
 from grader.theory.context_free import free_language
 from grader.theory.context_free.free_language import FreeLanguage
 from grader.theory.context_free.grammars import Grammar
@@ -37,14 +37,14 @@ class Family(NamedTuple):
     """Returns whether no difference was found, and what to say."""
 
 
-def how_far(found: Bounded) -> str:
+def how_far(found: Comparison) -> str:
     """Say what a comparison that found no difference rests on."""
     longer = f", and on {found.samples} longer words" * bool(found.samples)
     return f"on every word of up to {found.length} symbols{longer}. That is a test, not a proof"
 
 
 def _languages(
-    found: Bounded, alphabet: Alphabet, names: Names, sure: bool
+    found: Comparison, alphabet: Alphabet, names: Names, sure: bool
 ) -> tuple[bool, list[str]]:
     if not found.differs:
         return True, [
@@ -65,8 +65,7 @@ def _verdict(accepted: bool) -> str:
 
 def _compare_regular(left: NFA | Regex, right: NFA | Regex, names: Names) -> tuple[bool, list[str]]:
     found = language.compare(language.Language(left), language.Language(right))
-    result = Bounded(found.extra, found.missing) if found else Bounded()
-    return _languages(result, left.alphabet, names, sure=not found or found.complete)
+    return _languages(found, left.alphabet, names, sure=found.complete)
 
 
 def _run_free(machine: Grammar | PDA, word: Word) -> tuple[str, str]:

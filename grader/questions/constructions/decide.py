@@ -68,7 +68,7 @@ class DecideQuestion(TypedOnGiven[DecideSpec]):
         if len(self._sides) == 1:
             self._sides.append(Language(constant(self.alphabet, problem == "universality")))
         self._witness: Word | None = None
-        if problem != "membership" and (found := compare(*self._sides)):
+        if problem != "membership" and (found := compare(*self._sides)).differs:
             if problem == "inclusion" and found.extra is None and not found.complete:
                 raise fault("work-limit", "These are too large to compare.", spec.line)
             options = (found.extra,) if problem == "inclusion" else (found.extra, found.missing)

@@ -25,7 +25,7 @@ from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement
 from grader.targets.context import Context
 from grader.theory.budget import SEARCH_STEPS, Budget
-from grader.theory.regular.language import Language, compare
+from grader.theory.regular.language import Language, compare, equal
 from grader.theory.regular.regex_algebra import Term
 from grader.theory.regular.state_elimination import (
     GNFA,
@@ -160,11 +160,11 @@ class EliminateQuestion(Question[GivenSpec]):
         differences = [
             compare(Language(reading.machine), self.given.language) for reading in readings
         ]
-        right = not all(differences)
-        if not right and differences[0]:
+        right = not all(found.differs for found in differences)
+        if not right:
             tell_difference(judgement, regex.machine, "regex", differences[0], self.given.condition)
         follows = right or any(
-            not compare(Language(r.machine), Language(flatten(last))) for r in readings
+            equal(Language(r.machine), Language(flatten(last))) for r in readings
         )
         if right or not follows or any(step.right for step in steps):  # copying junk earns nothing
             fault = "the regex does not match the last automaton"
@@ -242,7 +242,7 @@ def _difference(stage: GNFA, own: Term, expected: Term) -> str | None:
     if own == expected:
         return None
     found = compare(*(Language(stage.algebra.to_regex(term)) for term in (own, expected)))
-    if found is None:
+    if not found.differs:
         return None
     if found.extra is not None:
         return f"it should not match {quote_word(found.extra, stage.algebra.alphabet)}"

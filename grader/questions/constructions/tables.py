@@ -101,13 +101,13 @@ class TableQuestion(BuildingQuestion[B], Generic[B, V]):
             super().mark(answer, judgement)
             return
         language, difference = self.tutor.compare(answer.machine)
-        if difference:
+        if difference.differs:
             noun = self.noun(answer)
             tell_difference(judgement, answer.machine, noun, difference, self.tutor.target)
         # A slip may cut the table short, but a short table is not most of the work.
         true, rows, minimal = self._true_rows, list(self._rows(answer)), language.minimal
         lazy = self.dodges([value for value, _, _ in rows]) > self.dodges(true) or bool(
-            difference and minimal and len(minimal.rows) == 1
+            difference.differs and minimal and len(minimal.rows) == 1
         )
         earning = true if lazy else true | {value for value, reached, _ in rows if reached}
         steps = list(self._start_steps(answer))
@@ -117,7 +117,7 @@ class TableQuestion(BuildingQuestion[B], Generic[B, V]):
         due = sum(not self.optional(value) for value in true) * (len(self.alphabet) + 1)
         credit = score_steps(judgement, steps, due if lazy else due // 2)
         others = [breach for breach in breaches if breach.code != "nondeterministic"]
-        self.settle_steps(judgement, credit, others, right_result=not difference)
+        self.settle_steps(judgement, credit, others, right_result=not difference.differs)
 
     @cached_property
     def _true_rows(self) -> frozenset[V]:

@@ -9,7 +9,7 @@ from random import Random
 
 from grader.errors import BudgetError
 from grader.theory.budget import SEARCH_STEPS, Budget, exhausted
-from grader.theory.comparison import Bounded
+from grader.theory.comparison import Comparison
 from grader.theory.context_free import grammars
 from grader.theory.context_free.enumeration import Generator, pick
 from grader.theory.context_free.grammars import Grammar
@@ -147,7 +147,7 @@ def _outside(left: FreeLanguage, right: FreeLanguage) -> Word | None:
     return None
 
 
-def compare(left: FreeLanguage, right: FreeLanguage, longest: int | None = None) -> Bounded:
+def compare(left: FreeLanguage, right: FreeLanguage, longest: int | None = None) -> Comparison:
     """Each word is replayed by the parser. Raises BudgetError if too little could be compared."""
     result = _compare(left, right, longest)
     for word, inside in ((result.extra, True), (result.missing, False)):
@@ -156,17 +156,17 @@ def compare(left: FreeLanguage, right: FreeLanguage, longest: int | None = None)
     return result
 
 
-def _compare(left: FreeLanguage, right: FreeLanguage, longest: int | None) -> Bounded:
+def _compare(left: FreeLanguage, right: FreeLanguage, longest: int | None) -> Comparison:
     if left.regular and right.regular:
         found = language.compare(left.regular, right.regular)
-        return Bounded(found.extra, found.missing) if found else Bounded()
+        return Comparison(found.extra, found.missing)
     with suppress(BudgetError):
         if (
             left.grammar
             and right.grammar
             and grammars.alike(left.grammar, right.grammar, Budget(SEARCH_STEPS))
         ):
-            return Bounded()
+            return Comparison()
     extra, missing = _outside(left, right), _outside(right, left)
     length = -1
     for one, other in paired_levels(left, right, longest):
@@ -178,13 +178,13 @@ def _compare(left: FreeLanguage, right: FreeLanguage, longest: int | None) -> Bo
         if extra is not None and missing is not None:
             break
     if extra is not None or missing is not None:
-        return Bounded(extra, missing, length)
+        return Comparison(extra, missing, length)
     if length < min(LEAST_LENGTH, longest or LEAST_LENGTH):
         raise exhausted(GENERATING_STEPS)
     return _sample(left, right, length)
 
 
-def _sample(left: FreeLanguage, right: FreeLanguage, length: int) -> Bounded:
+def _sample(left: FreeLanguage, right: FreeLanguage, length: int) -> Comparison:
     words = sorted(
         {word for word in left.samples + right.samples if len(word) > length},
         key=lambda w: (len(w), w),
@@ -196,6 +196,6 @@ def _sample(left: FreeLanguage, right: FreeLanguage, length: int) -> Bounded:
             inside = left.holds(word, budget)
             if inside != right.holds(word, budget):
                 extra, missing = (word, None) if inside else (None, word)
-                return Bounded(extra, missing, length, tried + 1, sampled=True)
+                return Comparison(extra, missing, length, tried + 1, sampled=True)
             tried += 1
-    return Bounded(None, None, length, tried)
+    return Comparison(None, None, length, tried)

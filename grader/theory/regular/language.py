@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import cached_property, partial
 
 from grader.errors import BudgetError
 from grader.theory.budget import DETERMINISE_STEPS, SEARCH_STEPS, TRUSTED_STEPS, Budget
+from grader.theory.comparison import Comparison
 from grader.theory.regular import dfa_equivalence, nfa_equivalence
 from grader.theory.regular.machines import DFA, NFA, Regular
 from grader.theory.regular.minimization import minimize
@@ -58,20 +58,13 @@ class Language:
         return verdict
 
 
-@dataclass(frozen=True)
-class Difference:
-    """The shortest word in each direction, of which at least one exists."""
-
-    extra: Word | None
-    """In the first language only."""
-    missing: Word | None
-    """In the second language only."""
-    complete: bool = True
-    """False if the search in the direction that has no word ran out of steps."""
+def equal(one: Language, other: Language) -> bool:
+    """Whether the languages hold the same words. Raises BudgetError."""
+    return not compare(one, other).differs
 
 
-def compare(answer: Language, target: Language) -> Difference | None:
-    """Return how the languages differ, or None if they are equal. Raises BudgetError.
+def compare(answer: Language, target: Language) -> Comparison:
+    """Return the shortest word that only one language holds, for each. Raises BudgetError.
 
     Each word is replayed on both original machines.
     """
@@ -79,7 +72,7 @@ def compare(answer: Language, target: Language) -> Difference | None:
     if left and right:
         word = dfa_equivalence.counterexample(left, right)
         if word is None:
-            return None
+            return Comparison()
         forward = partial(dfa_equivalence.only_in, left, right)
         backward = partial(dfa_equivalence.only_in, right, left)
     else:
@@ -88,7 +81,7 @@ def compare(answer: Language, target: Language) -> Difference | None:
         with suppress(BudgetError):
             word = nfa_equivalence.counterexample(one, other, Budget(SEARCH_STEPS))
             if word is None:
-                return None
+                return Comparison()
         forward = partial(nfa_equivalence.only_in, one, other)
         backward = partial(nfa_equivalence.only_in, other, one)
     try:
@@ -96,9 +89,8 @@ def compare(answer: Language, target: Language) -> Difference | None:
     except BudgetError:
         # The last resort, for machines only a little past the first work limit.
         return compare(Language(answer.dfa), Language(target.dfa))
-    if difference:
-        _replay(difference.extra, answer, target)
-        _replay(difference.missing, target, answer)
+    _replay(difference.extra, answer, target)
+    _replay(difference.missing, target, answer)
     return difference
 
 
@@ -107,7 +99,7 @@ _Search = Callable[[Budget], Word | None]
 
 def _both_ways(
     forward: _Search, backward: _Search, known: Word | None, answer: Language
-) -> Difference | None:
+) -> Comparison:
     """Search each direction, falling back on a `known` shortest word where steps run out."""
     words: list[Word | None] = []
     stopped = None
@@ -120,10 +112,10 @@ def _both_ways(
             stopped = stopped if usable else error
     extra, missing = words
     if extra is not None or missing is not None:
-        return Difference(extra, missing, complete=stopped is None)
+        return Comparison(extra, missing, complete=stopped is None)
     if stopped:
         raise stopped
-    return None
+    return Comparison()
 
 
 def _replay(word: Word | None, accepting: Language, rejecting: Language) -> None:
