@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeGuard
 
 from grader.errors import GraderError, fault, located
-from grader.formats.documents import Expression
-from grader.formats.mappings import checked_alphabet, from_mappings
-from grader.formats.regex import read_regex
-from grader.formats.signs import read_word
 from grader.limits import TRUSTED
+from grader.models.regular.from_python import from_mappings
+from grader.reading.documents import Expression
+from grader.reading.notation.regex import read_regex
+from grader.reading.notation.signs import checked_alphabet, read_word
 from grader.theory.budget import TRUSTED_STEPS, Budget
 from grader.theory.regular import language, simulation, subset_construction
 from grader.theory.regular import minimization as hopcroft
@@ -57,9 +57,10 @@ def load(
     Without an alphabet, it has the symbols that it uses. A PDA accepts by `final_state` (the
     default), `empty_stack` or `both`.
     """
-    from grader.formats.any_machine import Conventions, read_any
-    from grader.formats.detect import open_source, read_document
-    from grader.formats.pushdown import accept_mode
+    from grader.models.any_machine import Conventions, read_any
+    from grader.models.context_free.pushdown.read import accept_mode
+    from grader.reading.detect import read_document
+    from grader.reading.source import open_source
 
     given = Conventions(
         _alphabet(alphabet), _plus(plus), accept_mode(accept_by) if accept_by else None

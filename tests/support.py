@@ -13,9 +13,10 @@ from click.testing import CliRunner
 
 import grader
 from grader.cli.main import main
-from grader.formats.detect import Source, read_document
-from grader.formats.machines import read_regular
 from grader.limits import STUDENT
+from grader.models.regular.read import read_regular
+from grader.reading.detect import read_document
+from grader.reading.source import Source
 
 ROOT = Path(__file__).parent.parent
 BINARY = ("0", "1")

@@ -10,8 +10,8 @@ from oracles import all_words, build, plainly_accepts, random_dfa, random_nfa, r
 from support import ROOT, assignment, codes, jflap, judge, question, said
 
 import grader
-from grader.formats.dumping import dump
 from grader.questions.kinds import KINDS
+from grader.reading.yaml.dumping import dump
 
 FIXED = {
     "start": "q0",

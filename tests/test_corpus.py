@@ -6,8 +6,8 @@ import pytest
 from support import corpus, grade_class, same
 
 import grader
-from grader.formats.dot import read_dot
 from grader.limits import STUDENT
+from grader.reading.files.dot import read_dot
 
 
 def expected(*types):

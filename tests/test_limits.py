@@ -12,9 +12,9 @@ from test_formats import SAMPLES
 from test_submissions import one
 
 import grader
-from grader.formats.dumping import dump
-from grader.formats.tree import parse_tree
 from grader.limits import STUDENT
+from grader.reading.yaml.dumping import dump
+from grader.reading.yaml.tree import parse_tree
 
 LAUGHS = "a0: &a0 [x, x]\n" + "".join(
     f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}, *a{n}]\n" for n in range(40)

@@ -10,8 +10,8 @@ from oracles import all_words
 from support import cli, judge, question, said, write
 
 import grader
-from grader.formats.detect import Source
 from grader.limits import STUDENT
+from grader.reading.source import Source
 
 ROWS = {
     2: [["1", "0"], ["0", "1"], ["1/2", "1/2"], ["0.1", "9/10"]],

@@ -191,8 +191,8 @@ def test_one_direction_is_enough_for_a_verdict(monkeypatch):
 
 
 def test_a_counterexample_that_does_not_replay_is_never_shown(monkeypatch):
-    honest = language.equivalence.only_in
-    monkeypatch.setattr(language.equivalence, "only_in", lambda *a: (honest(*a) or ())[:-1])
+    honest = language.dfa_equivalence.only_in
+    monkeypatch.setattr(language.dfa_equivalence, "only_in", lambda *a: (honest(*a) or ())[:-1])
     with pytest.raises(AssertionError, match="did not replay"):
         compare(*(Language(grader.parse_regex(text, BINARY)) for text in ("011|0", "0")))
 

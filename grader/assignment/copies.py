@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from grader.assignment.loading import Assignment
-from grader.formats.dumping import dump
-from grader.formats.spec import child
-from grader.formats.text import decode
-from grader.formats.tree import Items, Table, Text, Tree, fold_key
 from grader.questions.base import Question, QuestionSpec
+from grader.reading.decoding import decode
+from grader.reading.yaml.dumping import dump
+from grader.reading.yaml.spec import child
+from grader.reading.yaml.tree import Items, Table, Text, Tree, fold_key
 from grader.results.levels import Level, allows
 
 HEADER = "# Written by `grader publish`. Check your answers with: grader check assignment.yaml\n"

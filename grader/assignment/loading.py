@@ -10,12 +10,12 @@ from typing import Any, Literal
 from pydantic import Field
 
 from grader.errors import Problem, collected, fault, located, raise_all
-from grader.formats.detect import open_source
-from grader.formats.spec import Raw, Written, child, validate
-from grader.formats.tree import Items, Table, Text, Tree, fold_key
 from grader.limits import TRUSTED
 from grader.questions.base import Question, Settings
 from grader.questions.kinds import KINDS, question_type
+from grader.reading.source import open_source
+from grader.reading.yaml.spec import Raw, Written, child, validate
+from grader.reading.yaml.tree import Items, Table, Text, Tree, fold_key
 from grader.results.levels import Level
 from grader.targets.context import Context
 from grader.wording import nearest, quote

@@ -8,8 +8,8 @@ from typing import Any
 from pydantic.json_schema import models_json_schema
 
 from grader.assignment.loading import AssignmentSpec
-from grader.formats.spec import Spec
 from grader.questions.kinds import KINDS, question_type
+from grader.reading.yaml.spec import Spec
 
 
 def _tidy(schema: Any) -> Any:

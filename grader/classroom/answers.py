@@ -11,11 +11,11 @@ from grader.classroom.files import File, open_zips
 from grader.classroom.naming import EXACT, LOOSE, Match, Namer, has_answer_ending, stem
 from grader.classroom.submission import Submission
 from grader.errors import GraderError, Problem, collected, located
-from grader.formats.detect import Source
-from grader.formats.keys import key_of
-from grader.formats.text import HAND_IN, binary_kind, decode
-from grader.formats.tree import Table, Tree, is_null, parse_tree
 from grader.limits import STUDENT
+from grader.reading.decoding import HAND_IN, binary_kind, decode
+from grader.reading.files.structured_keys import key_of
+from grader.reading.source import Source
+from grader.reading.yaml.tree import Table, Tree, is_null, parse_tree
 
 _SHEET_NAME = re.compile(r"(?:^|[\W_])answers?(?:$|[\W_])", re.IGNORECASE)
 _SHEET_ENDING = re.compile(r"\.(?:ya?ml|json|txt)$|^(?:online)?text\.html$", re.IGNORECASE)

@@ -18,8 +18,8 @@ from pathlib import Path
 from typing import IO
 
 from grader.errors import GraderError, Problem, collected, fault, located
-from grader.formats.text import read_bytes
 from grader.limits import Limits
+from grader.reading.decoding import read_bytes
 
 _CLUTTER_FOLDER = re.compile(r"\..+|__MACOSX|__pycache__|node_modules|site-packages|venv")
 _CLUTTER_FILE = re.compile(

@@ -12,11 +12,11 @@ from grader.assignment.loading import Assignment
 from grader.classroom.marking import rounded, total
 from grader.classroom.submission import Submission
 from grader.errors import Problem, collected, fault, located, raise_all
-from grader.formats.detect import open_source
-from grader.formats.numbers import fraction
-from grader.formats.spec import Spec, Written, validate
-from grader.formats.tree import Items, Table, Text
 from grader.limits import TRUSTED
+from grader.reading.notation.numbers import fraction
+from grader.reading.source import open_source
+from grader.reading.yaml.spec import Spec, Written, validate
+from grader.reading.yaml.tree import Items, Table, Text
 from grader.results.records import Message, QuestionResult, StudentResult
 from grader.wording import nearest, points, quote
 

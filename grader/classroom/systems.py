@@ -15,9 +15,9 @@ from grader.classroom.files import File
 from grader.classroom.naming import original_name
 from grader.classroom.submission import Submission
 from grader.errors import located
-from grader.formats.text import decode
-from grader.formats.tree import Table, Text, parse_tree, records, scalar
 from grader.limits import TRUSTED
+from grader.reading.decoding import decode
+from grader.reading.yaml.tree import Table, Text, parse_tree, records, scalar
 
 Claim = tuple[File, Submission]
 """A file of the download, and a submission that holds it alone, or no file if it is a receipt."""

@@ -9,14 +9,14 @@ from pathlib import Path
 
 from grader.cli.console import warn
 from grader.errors import GraderError, located
-from grader.formats.any_machine import Conventions, Reading, read_any
-from grader.formats.detect import open_source, read_document
-from grader.formats.documents import Expression
-from grader.formats.mappings import checked_alphabet
-from grader.formats.pushdown import accept_mode
-from grader.formats.regex import MEANING, Plus, RegexReading
-from grader.formats.signs import lexicon, read_word
 from grader.limits import TRUSTED
+from grader.models.any_machine import Conventions, Reading, read_any
+from grader.models.context_free.pushdown.read import accept_mode
+from grader.reading.detect import read_document
+from grader.reading.documents import Expression
+from grader.reading.notation.regex import MEANING, Plus, RegexReading
+from grader.reading.notation.signs import checked_alphabet, lexicon, read_word
+from grader.reading.source import open_source
 from grader.theory.regular.relations import component, is_pairs
 from grader.theory.words import Alphabet, Word
 

@@ -9,8 +9,8 @@ from typing import Any
 from grader.assignment.copies import HEADER, handout
 from grader.assignment.loading import Assignment
 from grader.errors import GraderError, Problem
-from grader.formats.plain import is_untouched
 from grader.questions.base import Question
+from grader.reading.files.plain_regex import is_untouched
 from grader.report.folder import staged
 from grader.report.templating import render
 from grader.wording import points

@@ -9,10 +9,9 @@ from grader.errors import fault
 from grader.feedback import worked
 from grader.feedback.models import transducers as models
 from grader.feedback.showing import exhibit, figure
-from grader.formats.any_machine import Reading
-from grader.formats.finite import GeneralReading
-from grader.formats.machines import RegularReading
-from grader.formats.transducer import TransducerReading
+from grader.models.any_machine import Reading
+from grader.models.regular.read import GeneralReading, RegularReading
+from grader.models.transducer.read import TransducerReading
 from grader.results.exhibits import Exhibit
 from grader.theory import transducers
 from grader.theory.budget import TRUSTED_STEPS, Budget

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from pydantic import Field
 
 from grader.errors import fault
-from grader.formats.documents import Sketch
-from grader.formats.finite import AutomatonReading
-from grader.formats.regex import RegexReading
-from grader.formats.signs import BLANK, lexicon, unwrap
-from grader.formats.spec import Positive, Spec
+from grader.models.regular.read import AutomatonReading
+from grader.reading.documents import Sketch
+from grader.reading.notation.regex import RegexReading
+from grader.reading.notation.signs import BLANK, lexicon, unwrap
+from grader.reading.yaml.spec import Positive, Spec
 from grader.results.levels import Level
 from grader.theory.regular.conversions import complete
 from grader.theory.regular.language import Language

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from grader.feedback.regex_repair import guilty_branch, repair_regex
 from grader.feedback.showing import figure
-from grader.formats.finite import AutomatonReading
-from grader.formats.regex import RegexReading
+from grader.models.regular.read import AutomatonReading
+from grader.reading.notation.regex import RegexReading
 from grader.results.exhibits import Highlight
 from grader.results.judgement import Judgement
 from grader.results.records import Edit

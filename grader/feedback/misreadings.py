@@ -10,10 +10,10 @@ from itertools import islice
 
 from grader.errors import BudgetError
 from grader.feedback.credit import ONLY_EMPTY_WORD, Credit
-from grader.targets.combinators import Concat, Junction, Not, Reverse
-from grader.targets.condition import Condition
-from grader.targets.patterns import Words
-from grader.targets.quantities import Bounds, Length
+from grader.models.regular.conditions.combinators import Concat, Junction, Not, Reverse
+from grader.models.regular.conditions.condition import Condition
+from grader.models.regular.conditions.counts import Bounds, Length
+from grader.models.regular.conditions.substrings import Words
 from grader.theory.regular.machines import DFA
 
 MISREAD = Credit(Fraction(3, 5), "it is right for a question very like this one")

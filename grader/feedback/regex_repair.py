@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from grader.errors import BudgetError, GraderError
-from grader.formats.regex import Plus, RegexReading, parse
-from grader.formats.regex_tokens import (
+from grader.limits import Limits
+from grader.reading.notation.regex import Plus, RegexReading, parse
+from grader.reading.notation.regex_tokens import (
     ATOM,
     CLOSE,
     EMPTY_WORD,
@@ -22,7 +23,6 @@ from grader.formats.regex_tokens import (
     UNION,
     Token,
 )
-from grader.limits import Limits
 from grader.results.exhibits import Span
 from grader.theory.budget import Budget
 from grader.theory.regular import closure_properties, dfa_equivalence

@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from grader.formats.documents import Sketch
-from grader.formats.finite import AutomatonReading, GeneralReading
-from grader.formats.machines import RegularReading
+from grader.models.regular.read import AutomatonReading, GeneralReading, RegularReading
+from grader.reading.documents import Sketch
 from grader.results.exhibits import Arrow, Circle, Figure, Frame, Listing, Runner, Span, Trace
 from grader.results.levels import Level
 from grader.theory.regular.conversions import split_words

@@ -5,9 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from grader.formats.finite import AutomatonReading
-from grader.formats.machines import RegularReading
-from grader.formats.regex import RegexReading
+from grader.models.regular.read import AutomatonReading, RegularReading
+from grader.reading.notation.regex import RegexReading
 from grader.results.judgement import Judgement, Trait, fingerprint
 from grader.theory.regular.isomorphism import shape
 from grader.theory.regular.structure import live, reachable

@@ -14,11 +14,10 @@ from grader.feedback.credit import Credit
 from grader.feedback.misreadings import OPPOSITE, Misreading, misreadings
 from grader.feedback.repair import SURE_EDITS, Repairer, Rules
 from grader.feedback.showing import run_line, trace
-from grader.formats.finite import AutomatonReading, GeneralReading
-from grader.formats.machines import RegularReading
-from grader.formats.regex import MEANING, RegexReading
+from grader.models.regular.conditions.condition import Condition
+from grader.models.regular.read import AutomatonReading, GeneralReading, RegularReading
+from grader.reading.notation.regex import MEANING, RegexReading
 from grader.results.judgement import Judgement
-from grader.targets.condition import Condition
 from grader.theory.comparison import Comparison
 from grader.theory.regular.closure_properties import constant
 from grader.theory.regular.language import Language, compare, equal

@@ -13,12 +13,22 @@ from pydantic import Field
 from grader.errors import BudgetError, GraderError, Problem, located
 from grader.feedback.credit import Credit, percent
 from grader.feedback.form import Breach
-from grader.formats.detect import Source
-from grader.formats.plain import is_untouched
-from grader.formats.regex import Plus
-from grader.formats.spec import Amount, Lowered, Raw, Several, Share, Spec, Symbols, Written, child
-from grader.formats.tree import Text
 from grader.limits import TRUSTED
+from grader.reading.files.plain_regex import is_untouched
+from grader.reading.notation.regex import Plus
+from grader.reading.source import Source
+from grader.reading.yaml.spec import (
+    Amount,
+    Lowered,
+    Raw,
+    Several,
+    Share,
+    Spec,
+    Symbols,
+    Written,
+    child,
+)
+from grader.reading.yaml.tree import Text
 from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement
 from grader.results.levels import Level

@@ -19,18 +19,18 @@ from grader.feedback.form import Breach
 from grader.feedback.models import stack_repair, stacks
 from grader.feedback.models.stack_form import StackRequirements, grammar_breaches, pushdown_breaches
 from grader.feedback.models.telling import how_far
-from grader.formats.any_machine import model_of
-from grader.formats.detect import Source, read_document
-from grader.formats.documents import MODELS, Productions, Sketch
-from grader.formats.finite import AutomatonReading, GeneralReading
-from grader.formats.grammar import GrammarReading, read_grammar
-from grader.formats.machines import expect
-from grader.formats.pushdown import PushdownReading, mode_name, read_pushdown
-from grader.formats.regex import RegexReading
-from grader.formats.spec import Written
+from grader.models.context_free.grammar.read import GrammarReading, read_grammar
+from grader.models.context_free.pushdown.read import PushdownReading, mode_name, read_pushdown
+from grader.models.regular.read import AutomatonReading, GeneralReading
 from grader.questions.base import QuestionSpec, Review
 from grader.questions.examples import Examples, ExamplesSpec
 from grader.questions.machine import MachineQuestion, short_words
+from grader.reading.detect import read_document
+from grader.reading.documents import Productions, Sketch
+from grader.reading.machine_types import NOUNS, expect, type_of
+from grader.reading.notation.regex import RegexReading
+from grader.reading.source import Source
+from grader.reading.yaml.spec import Written
 from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement, fingerprint
 from grader.targets.context import Context
@@ -151,11 +151,10 @@ class CfgQuestion(MachineQuestion[GrammarSpec, Reading]):
             reading = read_grammar(document, self.alphabet, source.limits)
         else:
             assert isinstance(document, Sketch), "a regex was refused above"
-            if self.MODEL != "pda" and (model := model_of(document, self.alphabet)) != "pda":
+            if self.MODEL != "pda" and (model := type_of(document, self.alphabet)) != "pda":
                 raise fault(
                     "wrong-type",
-                    f"This file holds {MODELS.get(model, 'an automaton')}, but a grammar is "
-                    "needed.",
+                    f"This file holds {NOUNS.get(model, 'an automaton')}, but a grammar is needed.",
                     document.line,
                 )
             reading = read_pushdown(document, self.alphabet, self.accept_by, self.bottom)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from grader.errors import Problem
-from grader.formats.spec import Raw, Several, Spec
+from grader.reading.yaml.spec import Raw, Several, Spec
 from grader.targets.context import Context
 from grader.theory.words import Word
 from grader.wording import quote, quote_word, spell

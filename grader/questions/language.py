@@ -15,17 +15,23 @@ from grader.feedback.locating import tell_idle_states
 from grader.feedback.repair import MOST_EDITS, Rules
 from grader.feedback.showing import exhibit, figure
 from grader.feedback.tutor import KnownMistake, Tutor, tell_word
-from grader.formats.detect import Source, read_document
-from grader.formats.documents import MODELS, Expression
-from grader.formats.finite import AutomatonReading, GeneralReading
-from grader.formats.machines import RegularReading, expect, read_regular
-from grader.formats.regex import MEANING, RegexReading
-from grader.formats.text import HAND_IN
+from grader.models.regular.conditions.condition import Condition, Drawn
+from grader.models.regular.read import (
+    AutomatonReading,
+    GeneralReading,
+    RegularReading,
+    read_regular,
+)
 from grader.questions.base import Review, S
 from grader.questions.machine import MachineQuestion
+from grader.reading.decoding import HAND_IN
+from grader.reading.detect import read_document
+from grader.reading.documents import Expression
+from grader.reading.machine_types import NOUNS, expect
+from grader.reading.notation.regex import MEANING, RegexReading
+from grader.reading.source import Source
 from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement, Trait, fingerprint
-from grader.targets.condition import Condition, Drawn
 from grader.theory.comparison import Comparison
 from grader.theory.regular.conversions import to_nfa
 from grader.theory.regular.language import Language, equal
@@ -153,7 +159,7 @@ class LanguageQuestion(MachineQuestion[S, RegularReading]):
         model = "regex" if isinstance(answer, RegexReading) else "finite"
         if model not in self.MODELS:
             yield Breach(
-                "wrong-kind", f"This is {MODELS[model]}; the question asks for {self.WANTED}."
+                "wrong-kind", f"This is {NOUNS[model]}; the question asks for {self.WANTED}."
             )
         elif isinstance(answer, RegexReading):
             yield from form.regex_breaches(answer, self.require)

@@ -13,9 +13,9 @@ from typing import Any, Generic, TypeVar
 from grader.errors import BudgetError, fault
 from grader.feedback.credit import NOTHING
 from grader.feedback.form import Breach
-from grader.formats.detect import Source
-from grader.formats.spec import Spec, Written, validate
 from grader.questions.base import Question, S
+from grader.reading.source import Source
+from grader.reading.yaml.spec import Spec, Written, validate
 from grader.results.judgement import Judgement
 from grader.targets.context import Context
 from grader.theory.words import Alphabet, Word

@@ -14,13 +14,14 @@ from grader.errors import Problem, fault, located
 from grader.feedback.form import Breach, Requirements, too_many_states
 from grader.feedback.models import probabilistic as feedback
 from grader.feedback.models.telling import how_far
-from grader.formats.detect import Source, read_document
-from grader.formats.documents import Sketch
-from grader.formats.machines import expect
-from grader.formats.probabilistic import ProbabilisticReading, read_probabilistic
-from grader.formats.spec import Lowered, Share
+from grader.models.probabilistic.read import ProbabilisticReading, read_probabilistic
 from grader.questions.base import QuestionSpec, Review
 from grader.questions.machine import MachineQuestion, short_words
+from grader.reading.detect import read_document
+from grader.reading.documents import Sketch
+from grader.reading.machine_types import expect
+from grader.reading.source import Source
+from grader.reading.yaml.spec import Lowered, Share
 from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement, fingerprint
 from grader.targets.context import Context

@@ -12,13 +12,13 @@ from pydantic import Field
 from grader.errors import GraderError
 from grader.feedback.models import probabilistic as feedback
 from grader.feedback.steps import Step
-from grader.formats.probabilistic import read_chance
-from grader.formats.spec import Raw, Several
-from grader.formats.tree import Items, Text, Tree, text_at
-from grader.formats.written import pairs
+from grader.models.probabilistic.read import read_chance
 from grader.questions.base import QuestionSpec
 from grader.questions.probabilistic import read_own
 from grader.questions.typed import TypedQuestion
+from grader.reading.typed_answers import pairs
+from grader.reading.yaml.spec import Raw, Several
+from grader.reading.yaml.tree import Items, Text, Tree, text_at
 from grader.results.exhibits import Exhibit
 from grader.targets.context import Context
 from grader.targets.machine import MachineTarget

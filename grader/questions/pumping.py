@@ -13,13 +13,13 @@ from pydantic import Field
 
 from grader.errors import BudgetError, Problem, fault
 from grader.feedback.credit import Credit
-from grader.formats.detect import Source
-from grader.formats.spec import Spec, Written, validate
-from grader.formats.written import tree_or_text
 from grader.questions.base import Question, QuestionSpec, Review, undecided
 from grader.questions.context_free import first_words
 from grader.questions.machine import MOST_WORDS
 from grader.questions.pumping_argument import LONGEST_WORD, Argument, read_argument
+from grader.reading.source import Source
+from grader.reading.typed_answers import tree_or_text
+from grader.reading.yaml.spec import Spec, Written, validate
 from grader.results.exhibits import Exhibit, Grid, Listing
 from grader.results.judgement import Judgement, fingerprint
 from grader.targets.context import Context

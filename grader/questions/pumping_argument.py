@@ -6,10 +6,10 @@ import re
 from dataclasses import dataclass
 
 from grader.errors import fault, located
-from grader.formats.formulas import read_formula
-from grader.formats.patterns import read_parts
-from grader.formats.tree import Items, Text, Tree, text_at
 from grader.questions.typed import fields
+from grader.reading.notation.formulas import read_formula
+from grader.reading.notation.word_patterns import read_parts
+from grader.reading.yaml.tree import Items, Text, Tree, text_at
 from grader.theory.context_free.set_builder import Formula, Part, TooLarge, Undefined, Values
 from grader.theory.pumping import Split
 from grader.theory.words import Alphabet

@@ -8,14 +8,14 @@ from grader.errors import Problem, collected, raise_all
 from grader.feedback.credit import CEILING
 from grader.feedback.form import Requirements
 from grader.feedback.tutor import KnownMistake
-from grader.formats.detect import Source
-from grader.formats.machines import RegularReading
-from grader.formats.regex import RegexReading
-from grader.formats.spec import Several, Share, Spec, Written, nest
-from grader.formats.tree import Table
+from grader.models.regular.read import RegularReading
 from grader.questions.base import QuestionSpec, Review
 from grader.questions.examples import Examples, ExamplesSpec
 from grader.questions.language import LanguageQuestion
+from grader.reading.notation.regex import RegexReading
+from grader.reading.source import Source
+from grader.reading.yaml.spec import Several, Share, Spec, Written, nest
+from grader.reading.yaml.tree import Table
 from grader.results.judgement import Judgement
 from grader.targets.context import Context
 from grader.targets.spec import Target

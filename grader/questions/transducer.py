@@ -13,14 +13,14 @@ from pydantic import Field
 from grader.errors import Problem, located
 from grader.feedback.form import Breach, Requirements, gaps, surplus, too_many_states
 from grader.feedback.models import transducers as feedback
-from grader.formats.any_machine import model_of
-from grader.formats.detect import Source, read_document
-from grader.formats.documents import Sketch
-from grader.formats.machines import expect
-from grader.formats.spec import Symbols
-from grader.formats.transducer import TransducerReading, read_transducer
+from grader.models.transducer.read import TransducerReading, read_transducer
 from grader.questions.base import QuestionSpec, Review
 from grader.questions.machine import MachineQuestion, short_words
+from grader.reading.detect import read_document
+from grader.reading.documents import Sketch
+from grader.reading.machine_types import expect, type_of
+from grader.reading.source import Source
+from grader.reading.yaml.spec import Symbols
 from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement, fingerprint
 from grader.targets.context import Context
@@ -62,7 +62,7 @@ class MealyQuestion(MachineQuestion[TransducerSpec, TransducerReading]):
         document = read_document(replace(source, model=self.MODEL), self.alphabet)
         expect(document, "mealy", "moore")
         assert isinstance(document, Sketch), "anything else was refused above"
-        model = model_of(document, self.alphabet)
+        model = type_of(document, self.alphabet)
         moore = (model if model in ("mealy", "moore") else self.MODEL) == "moore"
         reading = read_transducer(document, moore, self.alphabet, self.spec.output_alphabet)
         if self.spec.output_alphabet:

@@ -8,11 +8,11 @@ from typing import Any
 
 from grader.errors import fault
 from grader.feedback.steps import Step, score_steps
-from grader.formats.detect import Source
-from grader.formats.dumping import dump
-from grader.formats.tree import Table, Tree, fold_key
-from grader.formats.written import pairs, tree_or_text
 from grader.questions.base import Question, Review, S
+from grader.reading.source import Source
+from grader.reading.typed_answers import pairs, tree_or_text
+from grader.reading.yaml.dumping import dump
+from grader.reading.yaml.tree import Table, Tree, fold_key
 from grader.results.exhibits import Exhibit, Listing
 from grader.results.judgement import Judgement
 from grader.wording import quote, quote_all

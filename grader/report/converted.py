@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from grader.errors import fault
 from grader.feedback import showing
 from grader.feedback.models import transducers
-from grader.formats import writers
-from grader.formats.dumping import dump
+from grader.reading.files import writers
+from grader.reading.yaml.dumping import dump
 from grader.report.diagram.picture import MOST_STATES, picture
 from grader.report.templating import render
 from grader.results.exhibits import Exhibit

@@ -10,8 +10,8 @@ from pathlib import Path
 from grader.assignment.loading import Assignment
 from grader.classroom.naming import holds, tokens
 from grader.errors import fault, located
-from grader.formats.text import read_bytes
 from grader.limits import TRUSTED
+from grader.reading.decoding import read_bytes
 from grader.report.sheet import Sheet
 from grader.report.terminal import score_text
 from grader.results.records import STATUS_WORDS, StudentResult

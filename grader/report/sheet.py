@@ -6,7 +6,7 @@ import codecs
 import re
 
 from grader.errors import fault
-from grader.formats.text import binary_kind, decode_exactly
+from grader.reading.decoding import binary_kind, decode_exactly
 
 
 class Sheet:

@@ -6,13 +6,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from grader.errors import Problem, fault, located
-from grader.formats.detect import Source, open_source, read_document
-from grader.formats.documents import Document
-from grader.formats.machines import RegularReading, read_regular
-from grader.formats.regex import MEANING, Plus, RegexReading
-from grader.formats.signs import read_word
-from grader.formats.tree import Items, Text, Tree
 from grader.limits import TRUSTED
+from grader.models.regular.read import RegularReading, read_regular
+from grader.reading.detect import read_document
+from grader.reading.documents import Document
+from grader.reading.notation.regex import MEANING, Plus, RegexReading
+from grader.reading.notation.signs import read_word
+from grader.reading.source import Source, open_source
+from grader.reading.yaml.tree import Items, Text, Tree
 from grader.theory.regular.language import Language, equal
 from grader.theory.regular.relations import pair_alphabet
 from grader.theory.words import Alphabet, Word

@@ -7,14 +7,14 @@ from typing import ClassVar
 from pydantic import Field
 
 from grader.errors import fault, located
-from grader.formats.any_machine import Conventions, Reading, read_any
-from grader.formats.detect import Source
-from grader.formats.machines import expect
-from grader.formats.patterns import read_template
-from grader.formats.probabilistic import ProbabilisticReading
-from grader.formats.spec import Raw, Symbols, Written
-from grader.formats.transducer import TransducerReading
 from grader.limits import TRUSTED
+from grader.models.any_machine import Conventions, Reading, read_any
+from grader.models.probabilistic.read import ProbabilisticReading
+from grader.models.transducer.read import TransducerReading
+from grader.reading.machine_types import expect
+from grader.reading.notation.word_patterns import read_template
+from grader.reading.source import Source
+from grader.reading.yaml.spec import Raw, Symbols, Written
 from grader.targets.context import Context
 from grader.targets.spec import Target
 from grader.theory.context_free.free_language import FreeLanguage

@@ -5,10 +5,10 @@ from __future__ import annotations
 from pydantic import Field
 
 from grader.errors import fault
-from grader.formats.detect import Source
-from grader.formats.spec import Raw, Spec, Written, nest
-from grader.formats.tree import Table
 from grader.limits import TRUSTED
+from grader.reading.source import Source
+from grader.reading.yaml.spec import Raw, Spec, Written, nest
+from grader.reading.yaml.tree import Table
 from grader.targets.context import Context
 
 

@@ -8,17 +8,17 @@ from typing import Annotated, Any, ClassVar
 from pydantic import Field, model_validator
 
 from grader.errors import Problem, collected, fault, located, raise_all
-from grader.formats.detect import Source
-from grader.formats.documents import Expression
-from grader.formats.spec import Count, Positive, Raw, Several, Spec, Written
-from grader.formats.tree import Text
 from grader.limits import TRUSTED
-from grader.targets.combinators import Concat, Junction, Not, Reverse, Star
-from grader.targets.condition import Condition, Drawn
+from grader.models.regular.conditions.combinators import Concat, Junction, Not, Reverse, Star
+from grader.models.regular.conditions.condition import Condition, Drawn
+from grader.models.regular.conditions.counts import Bounds, Length, Occurrences
+from grader.models.regular.conditions.relational import Identity, Join, Projection
+from grader.models.regular.conditions.substrings import Affix, Divisible, Words
+from grader.reading.documents import Expression
+from grader.reading.source import Source
+from grader.reading.yaml.spec import Count, Positive, Raw, Several, Spec, Written
+from grader.reading.yaml.tree import Text
 from grader.targets.context import Context
-from grader.targets.patterns import Affix, Divisible, Words
-from grader.targets.quantities import Bounds, Length, Occurrences
-from grader.targets.relational import Identity, Join, Projection
 from grader.wording import quote_all
 
 

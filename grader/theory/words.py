@@ -1,7 +1,7 @@
 """Words, alphabets, and the order in which words are listed.
 
 That order is shortlex: shorter words first, and words of one length as in a dictionary. Over `a`
-and `b` it begins ε, a, b, aa, ab (Sipser, *Introduction to the Theory of Computation*, section 0.2).
+and `b` it begins ε, a, b, aa, ab (Sipser, section 0.2).
 """
 
 from __future__ import annotations

@@ -12,7 +12,7 @@ from grader.feedback import credit
 from grader.feedback.credit import Credit
 from grader.feedback.locating import tell_slips
 from grader.feedback.showing import chain, circles, shortened
-from grader.formats.documents import Sketch
+from grader.reading.documents import Sketch
 from grader.results.exhibits import Arrow, Figure, Frame, Grid, Trace
 from grader.results.judgement import Judgement
 from grader.results.levels import Level

@@ -9,9 +9,9 @@ from pydantic import Field
 
 from grader.feedback.form import Breach, too_many_states
 from grader.feedback.models.stacks import move_label, rule_text
-from grader.formats.grammar import GrammarReading
-from grader.formats.pushdown import PushdownReading
-from grader.formats.spec import Positive, Spec
+from grader.models.context_free.grammar.read import GrammarReading
+from grader.models.context_free.pushdown.read import PushdownReading
+from grader.reading.yaml.spec import Positive, Spec
 from grader.theory.context_free import grammars, pushdown
 from grader.theory.context_free.grammars import Grammar, Rule
 from grader.wording import quote, quote_all, series

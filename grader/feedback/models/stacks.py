@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from grader.feedback.showing import LONGEST_RUN, chain, circles, shortened
-from grader.formats.documents import Sketch
+from grader.reading.documents import Sketch
 from grader.results.exhibits import Arrow, Exhibit, Figure, Frame, Listing, Trace
 from grader.results.judgement import Judgement
 from grader.results.levels import Level

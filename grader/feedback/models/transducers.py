@@ -13,8 +13,8 @@ from grader.feedback.credit import Credit
 from grader.feedback.locating import changes_fix_it
 from grader.feedback.repair import MOST_EDITS, SURE_EDITS, fewest
 from grader.feedback.showing import chain, circles, shortened
-from grader.formats.documents import Edge, Sketch, State
 from grader.limits import TRUSTED
+from grader.reading.documents import Edge, Sketch, State
 from grader.results.exhibits import Arrow, Figure, Frame, Grid, Highlight, Trace
 from grader.results.judgement import Judgement
 from grader.results.levels import Level

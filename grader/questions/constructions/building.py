@@ -13,15 +13,15 @@ from grader.feedback.showing import figure
 from grader.feedback.steps import HANDED_BACK
 from grader.feedback.tutor import KnownMistake
 from grader.feedback.worked import removal_steps
-from grader.formats.machines import RegularReading
-from grader.formats.regex import RegexReading
-from grader.formats.writers import as_mapping, sketch_of
+from grader.models.regular.conditions.condition import Condition
+from grader.models.regular.read import RegularReading
 from grader.questions.base import Review
 from grader.questions.constructions.given import GivenSpec, compile_givens
 from grader.questions.language import LanguageQuestion
+from grader.reading.files.writers import as_mapping, sketch_of
+from grader.reading.notation.regex import RegexReading
 from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement
-from grader.targets.condition import Condition
 from grader.targets.context import Context
 from grader.theory.regular.conversions import to_nfa
 from grader.theory.regular.epsilon_closure import without_empty_moves

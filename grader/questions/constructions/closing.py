@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from grader.feedback.tutor import KnownMistake
-from grader.formats.machines import RegularReading
+from grader.models.regular.read import RegularReading
 from grader.questions.constructions.building import BuildingQuestion, BuildingSpec
 from grader.results.judgement import Judgement
 from grader.theory.budget import SEARCH_STEPS, Budget

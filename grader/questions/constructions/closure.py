@@ -11,11 +11,11 @@ from pydantic import Field
 from grader.errors import Problem, collected, fault, raise_all
 from grader.feedback.steps import RIGHT, Step
 from grader.feedback.worked import closure_table
-from grader.formats.spec import Raw, child
-from grader.formats.tree import Table, Text, Tree, set_name
-from grader.formats.written import pairs
 from grader.questions.constructions.given import GivenSpec, TypedOnGiven
 from grader.questions.constructions.state_names import Reader
+from grader.reading.typed_answers import pairs
+from grader.reading.yaml.spec import Raw, child
+from grader.reading.yaml.tree import Table, Text, Tree, set_name
 from grader.results.exhibits import Exhibit
 from grader.targets.context import Context
 from grader.theory.regular.epsilon_closure import closures

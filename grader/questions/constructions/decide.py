@@ -11,11 +11,11 @@ from pydantic import Field
 
 from grader.errors import GraderError, fault
 from grader.feedback.steps import RIGHT, Step
-from grader.formats.signs import read_word
-from grader.formats.spec import Lowered, Raw
-from grader.formats.tree import Items, Table, Text, Tree
 from grader.questions.constructions.given import GivenSpec, TypedOnGiven
 from grader.questions.typed import fields
+from grader.reading.notation.signs import read_word
+from grader.reading.yaml.spec import Lowered, Raw
+from grader.reading.yaml.tree import Items, Table, Text, Tree
 from grader.targets.context import Context
 from grader.theory.regular.closure_properties import constant
 from grader.theory.regular.language import Language, compare

@@ -9,10 +9,10 @@ from pydantic import Field
 
 from grader.errors import fault
 from grader.feedback.steps import RIGHT, Step
-from grader.formats.spec import Positive, child
-from grader.formats.tree import Tree
-from grader.formats.written import words
 from grader.questions.constructions.given import GivenSpec, TypedOnGiven
+from grader.reading.typed_answers import words
+from grader.reading.yaml.spec import Positive, child
+from grader.reading.yaml.tree import Tree
 from grader.targets.context import Context
 from grader.theory.regular.simulation import walk
 from grader.theory.search import trail_of, word_at

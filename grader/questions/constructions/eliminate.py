@@ -12,15 +12,15 @@ from grader.feedback.showing import exhibit, general_figure
 from grader.feedback.steps import HANDED_BACK, RIGHT, Step, score_steps
 from grader.feedback.tutor import tell_difference
 from grader.feedback.worked import elimination_steps
-from grader.formats.detect import Source, read_document
-from grader.formats.documents import Sketch
-from grader.formats.finite import GeneralReading
-from grader.formats.machines import read_regular
-from grader.formats.regex import MEANING, Plus, RegexReading
-from grader.formats.writers import as_mapping, sketch_of
+from grader.models.regular.read import GeneralReading, read_regular
 from grader.questions.base import Question
 from grader.questions.constructions.given import GivenSpec, compile_givens
 from grader.questions.constructions.stages import stage_sources
+from grader.reading.detect import read_document
+from grader.reading.documents import Sketch
+from grader.reading.files.writers import as_mapping, sketch_of
+from grader.reading.notation.regex import MEANING, Plus, RegexReading
+from grader.reading.source import Source
 from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement
 from grader.targets.context import Context

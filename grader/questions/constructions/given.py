@@ -10,13 +10,13 @@ from pydantic import Field
 
 from grader.errors import fault
 from grader.feedback.showing import exhibit, figure
-from grader.formats.finite import GeneralReading
-from grader.formats.regex import RegexReading
-from grader.formats.spec import Several
+from grader.models.regular.conditions.condition import Condition, Drawn
+from grader.models.regular.read import GeneralReading
 from grader.questions.base import QuestionSpec
 from grader.questions.typed import TypedQuestion
+from grader.reading.notation.regex import RegexReading
+from grader.reading.yaml.spec import Several
 from grader.results.exhibits import Exhibit, Grid
-from grader.targets.condition import Condition, Drawn
 from grader.targets.context import Context
 from grader.targets.spec import Target, compile_all
 from grader.theory.regular.conversions import to_nfa

@@ -12,10 +12,9 @@ from grader.errors import fault
 from grader.feedback.credit import Credit
 from grader.feedback.form import Breach, move_name
 from grader.feedback.worked import induction_steps
-from grader.formats.finite import AutomatonReading
-from grader.formats.machines import RegularReading
-from grader.formats.regex import RegexReading
+from grader.models.regular.read import AutomatonReading, RegularReading
 from grader.questions.constructions.building import BuildingQuestion, BuildingSpec
+from grader.reading.notation.regex import RegexReading
 from grader.results.exhibits import Exhibit
 from grader.results.judgement import Judgement
 from grader.theory.regular.epsilon_closure import closures

@@ -13,15 +13,14 @@ from grader.errors import GraderError, fault
 from grader.feedback.credit import Credit
 from grader.feedback.steps import RIGHT, Step, score_steps
 from grader.feedback.worked import minimisation_steps
-from grader.formats.detect import Source
-from grader.formats.finite import AutomatonReading
-from grader.formats.machines import RegularReading
-from grader.formats.spec import child
-from grader.formats.tree import Items, Text, Tree, set_name
-from grader.formats.written import tree_or_text
+from grader.models.regular.read import AutomatonReading, RegularReading
 from grader.questions.constructions.building import BuildingQuestion, BuildingSpec
 from grader.questions.constructions.state_names import Reader
 from grader.questions.language import AUTOMATON_FORM
+from grader.reading.source import Source
+from grader.reading.typed_answers import tree_or_text
+from grader.reading.yaml.spec import child
+from grader.reading.yaml.tree import Items, Text, Tree, set_name
 from grader.results.exhibits import Exhibit, Listing
 from grader.results.judgement import Judgement
 from grader.targets.context import Context

@@ -8,11 +8,11 @@ from dataclasses import replace
 from typing import Annotated, Literal
 
 from grader.feedback.worked import move_grid
-from grader.formats.names import members
-from grader.formats.spec import Lowered
 from grader.questions.constructions.building import BuildingSpec
 from grader.questions.constructions.state_names import Reader, splits
 from grader.questions.constructions.tables import TableQuestion
+from grader.reading.notation.state_sets import members
+from grader.reading.yaml.spec import Lowered
 from grader.results.exhibits import Exhibit
 from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.regular.closure_properties import pairs, product

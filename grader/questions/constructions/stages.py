@@ -6,10 +6,10 @@ import re
 from copy import copy
 
 from grader.errors import fault
-from grader.formats.detect import Source
-from grader.formats.spec import child
-from grader.formats.tree import Items, Table, Tree, is_null, parse_tree
 from grader.questions.typed import fields
+from grader.reading.source import Source
+from grader.reading.yaml.spec import child
+from grader.reading.yaml.tree import Items, Table, Tree, is_null, parse_tree
 
 _MOST_STEPS = 100
 _KEYS = {"steps": "steps"} | dict.fromkeys(

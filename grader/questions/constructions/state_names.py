@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from grader.formats.names import members
-from grader.formats.signs import SIGNS, plain_name
+from grader.reading.notation.signs import SIGNS, plain_name
+from grader.reading.notation.state_sets import members
 
 _DEAD = re.compile(
     r"(?:q_?)?(?:dead|trap|sink|empty|error|reject|none|null)(?: ?s(?:tate|et))?", re.I

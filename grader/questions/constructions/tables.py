@@ -10,8 +10,7 @@ from typing import Generic, TypeVar
 from grader.feedback.form import Breach
 from grader.feedback.steps import RIGHT, Step, score_steps
 from grader.feedback.tutor import tell_difference
-from grader.formats.finite import AutomatonReading, read_automaton
-from grader.formats.machines import RegularReading
+from grader.models.regular.read import AutomatonReading, RegularReading, read_automaton
 from grader.questions.constructions.building import B, BuildingQuestion
 from grader.results.judgement import Judgement
 from grader.theory.budget import SEARCH_STEPS, Budget

@@ -12,10 +12,10 @@ from pydantic import Field
 
 from grader.errors import fault
 from grader.feedback.steps import Step
-from grader.formats.tree import Table, Text, Tree
-from grader.formats.written import words
 from grader.questions.constructions.given import GivenSpec, TypedOnGiven
 from grader.questions.typed import fields
+from grader.reading.typed_answers import words
+from grader.reading.yaml.tree import Table, Text, Tree
 from grader.targets.context import Context
 from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.regular import closure_properties, word_counting

@@ -1,0 +1,1 @@
+"""One folder for each machine model. `table.py` lists them."""

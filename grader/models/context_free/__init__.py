@@ -1,0 +1,1 @@
+"""Grammars and pushdown automata, which share their targets and their comparison."""

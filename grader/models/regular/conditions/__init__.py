@@ -1,0 +1,1 @@
+"""Conditions on words, which build, describe and explain themselves."""

@@ -1,0 +1,162 @@
+"""Conditions on how long a word is, or how often something occurs in it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from grader.models.regular.conditions.condition import Condition, conjugate
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.regular.machines import Regular
+from grader.theory.search import build_dfa
+from grader.theory.words import Word
+from grader.wording import quote, series, spell
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """A set of counts."""
+
+    least: int = 0
+    most: int | None = None
+    modulus: int = 1
+    remainder: int = 0
+
+    def __contains__(self, count: int) -> bool:
+        within = self.least <= count and (self.most is None or count <= self.most)
+        return within and count % self.modulus == self.remainder
+
+    def reduce(self, count: int) -> int:
+        """Return the least count that nothing added can tell from this one."""
+        if self.most is not None:
+            return min(count, self.most + 1)
+        return count if count < self.least else self.least + (count - self.least) % self.modulus
+
+    @property
+    def range(self) -> str:
+        if self.most is None:
+            return f"at least {self.least}" if self.least or self.modulus == 1 else ""
+        if self.least == self.most:
+            return f"exactly {self.most}"
+        return f"from {self.least} to {self.most}" if self.least else f"at most {self.most}"
+
+    @property
+    def residue(self) -> str:
+        if self.modulus <= 2:
+            return "" if self.modulus == 1 else "odd" if self.remainder else "even"
+        more = f"{self.remainder} more than " if self.remainder else ""
+        return f"{more}a multiple of {self.modulus}"
+
+    def __str__(self) -> str:
+        return " and ".join(filter(None, (self.range, self.residue)))
+
+    def remark(self, count: int) -> str:
+        """Say how a count stands to the bounds."""
+        if self.modulus == 2 and not self.range:
+            return "odd" if count % 2 else "even"
+        if count in self and self.least == self.most:
+            return str(count)
+        return f"{count}, which is {'' if count in self else 'not '}{self}"
+
+    def neighbours(self) -> Iterator[Bounds]:
+        least, most = self.least, self.most
+        ranges: list[tuple[int, int | None]] = []
+        for bound in dict.fromkeys(filter(None, (least, most))):
+            ranges += [(bound, None), (bound, bound), (0, bound)]
+        for change in (1, -1):
+            if least == most:
+                ranges.append((least + change, least + change))
+            if least:
+                ranges.append((least + change, most))
+            if most is not None:
+                ranges.append((least, most + change))
+        for low, high in ranges:
+            if low >= 0 and (high is None or low <= high):
+                yield replace(self, least=low, most=high)
+        if self.modulus > 1:
+            for change in (1, -1):
+                yield replace(self, remainder=(self.remainder + change) % self.modulus)
+            yield Bounds(self.remainder or self.modulus, self.remainder or self.modulus)
+
+
+@dataclass(frozen=True, eq=False)
+class Length(Condition):
+    bounds: Bounds
+
+    def build(self) -> Regular:
+        bounds, width = self.bounds, len(self.alphabet)
+        return build_dfa(
+            self.alphabet,
+            0,
+            lambda count: [bounds.reduce(count + 1)] * width,
+            bounds.__contains__,
+            Budget(SEARCH_STEPS),
+        )
+
+    def describe(self, negated: bool = False, singular: bool = False) -> str:
+        amount = str(self.bounds)
+        rest = f"{amount} length" if amount in ("odd", "even") else f"a length that is {amount}"
+        return conjugate("have", rest, negated, singular)
+
+    def why(self, word: Word) -> str:
+        return f"its length is {self.bounds.remark(len(word))}"
+
+    def neighbours(self) -> Iterator[tuple[Condition, bool]]:
+        return ((replace(self, bounds=bounds), False) for bounds in self.bounds.neighbours())
+
+
+@dataclass(frozen=True, eq=False)
+class Occurrences(Condition):
+    """Occurrences may overlap: `000` holds `00` twice."""
+
+    bounds: Bounds
+    of: tuple[Word, ...]
+
+    def build(self) -> Regular:
+        prefixes = {word[:length] for word in self.of for length in range(len(word))}
+
+        def after(state: tuple[Word, int], symbol: str) -> tuple[Word, int]:
+            tail = (*state[0], symbol)
+            count = state[1] + sum(tail[-len(word) :] == word for word in self.of)
+            while tail not in prefixes:
+                tail = tail[1:]
+            return tail, self.bounds.reduce(count)
+
+        start: tuple[Word, int] = ((), 0)
+        return build_dfa(
+            self.alphabet,
+            start,
+            lambda state: [after(state, symbol) for symbol in self.alphabet],
+            lambda state: state[1] in self.bounds,
+            Budget(SEARCH_STEPS),
+        )
+
+    def _things(self, plural: bool = True) -> str:
+        ending = "s" if plural else ""
+        names = [quote(spell(word, self.alphabet)) for word in self.of]
+        if len(self.of) == 1 and len(self.of[0]) == 1:
+            return names[0] + ending
+        return f"occurrence{ending} of {series(names, 'or')}"
+
+    def describe(self, negated: bool = False, singular: bool = False) -> str:
+        amount = str(self.bounds)
+        if amount in ("odd", "even"):
+            rest = f"an {amount} number of {self._things()}"
+        elif self.bounds.residue:
+            rest = f"a number of {self._things()} that is {amount}"
+        else:
+            rest = f"{amount} {self._things(plural=not amount.endswith(' 1'))}"
+        return conjugate("have", rest, negated, singular)
+
+    def why(self, word: Word) -> str:
+        places = range(len(word))
+        count = sum(word[at : at + len(part)] == part for part in self.of for at in places)
+        return f"its number of {self._things()} is {self.bounds.remark(count)}"
+
+    def neighbours(self) -> Iterator[tuple[Condition, bool]]:
+        for bounds in self.bounds.neighbours():
+            yield replace(self, bounds=bounds), False
+        if all(len(word) == 1 for word in self.of):
+            for symbol in self.alphabet[:10]:
+                yield replace(self, of=((symbol,),)), False
+            yield Length(self.alphabet, self.bounds), False

@@ -1,0 +1,157 @@
+"""What a file says, before an alphabet and a kind of question give it a meaning."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from grader.errors import Problem
+from grader.limits import Limits
+from grader.theory.words import Alphabet
+
+Point = tuple[float, float]
+"""In pixels, with y growing downwards."""
+
+
+@dataclass(slots=True)
+class State:
+    name: str
+    line: int | None = None
+    start: bool = False
+    accepting: bool = False
+    position: Point | None = None
+    caption: str | None = None
+    output: str | None = None
+
+
+@dataclass(slots=True)
+class Edge:
+    source: int
+    target: int
+    label: str | None
+    """As written. None if the arrow has no label in a format where that means nothing."""
+    line: int | None = None
+    parts: dict[str, str] | None = None
+    """What the file keeps apart from the label: `output`, `chance`, or `pop` and `push`."""
+
+
+@dataclass
+class Sketch:
+    """States and arrows."""
+
+    limits: Limits
+    model: str | None = None
+    """The kind of machine, where the file says: a key of MODELS."""
+    tool: str | None = None
+    """The program that saved it, where that changes what it means."""
+    line: int | None = None
+    how_to_start: str = "Mark one."
+    alphabet: Alphabet | None = None
+    """The alphabet that the file declares."""
+    settings: dict[str, str] = field(default_factory=dict)
+    long_symbols: list[str] = field(default_factory=list)
+    """The stack or output symbols that the file declares, or lists one by one."""
+    states: list[State] = field(default_factory=list)
+    edges: list[Edge] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    """Faults found so far, to be reported together with those in the labels."""
+    notes: list[Problem] = field(default_factory=list)
+    index: dict[Hashable, int] = field(default_factory=dict)
+    """The number of each state, by its identity in the file."""
+
+    @property
+    def jflap(self) -> bool:
+        return self.tool == "jflap"
+
+    @property
+    def starts(self) -> tuple[int, ...]:
+        return tuple(number for number, state in enumerate(self.states) if state.start)
+
+    @property
+    def accepting(self) -> frozenset[int]:
+        return frozenset(number for number, state in enumerate(self.states) if state.accepting)
+
+    def add(self, key: Hashable, state: State) -> int:
+        self.index[key] = number = len(self.states)
+        self.states.append(state)
+        self.limits.check("states", number + 1, state.line)
+        return number
+
+    def named(self, name: str, line: int | None) -> int:
+        """Return the state with this name, which is added on its first mention."""
+        number = self.index.get(name)
+        return self.add(name, State(name, line)) if number is None else number
+
+    def connect(self, edge: Edge) -> None:
+        self.edges.append(edge)
+        self.limits.check("regex_size", len(edge.label or ""), edge.line)
+        self.limits.check("moves", len(self.edges), edge.line)
+
+    def complain(self, code: str, text: str, line: int | None) -> None:
+        self.problems.append(Problem(code, text, line))
+
+    def merged(self, same: dict[int, int]) -> Sketch:
+        """Return a copy in which each key of `same` is the state that it maps to."""
+        kept = [number for number in range(len(self.states)) if number not in same]
+        new = {old: number for number, old in enumerate(kept)}
+        new |= {old: new[other] for old, other in same.items()}
+        states = [replace(self.states[old]) for old in kept]
+        for old in same:
+            states[new[old]].start |= self.states[old].start
+            states[new[old]].accepting |= self.states[old].accepting
+        edges = [replace(e, source=new[e.source], target=new[e.target]) for e in self.edges]
+        notes = [note for note in self.notes if note.code != "lone-state"]
+        return replace(self, states=states, edges=edges, notes=notes, index={})
+
+    def names(self) -> tuple[str, ...]:
+        """Return a distinct name for each state, since drawings may repeat or omit them."""
+        names: dict[str, None] = {}
+        for number, state in enumerate(self.states):
+            name = state.name or f"#{number + 1}"
+            while name in names:
+                name = f"{name}#{number + 1}"
+            names[name] = None
+        return tuple(names)
+
+
+@dataclass(frozen=True)
+class Expression:
+    """The text of a regular expression."""
+
+    text: str
+    line: int | None = None
+    jflap: bool = False
+    notes: tuple[Problem, ...] = ()
+    alphabet: Alphabet | None = None
+    model = "regex"
+
+
+class Production(NamedTuple):
+    left: str
+    right: str
+    line: int | None
+
+
+@dataclass(frozen=True)
+class Productions:
+    """The rules of a grammar, as written."""
+
+    rules: tuple[Production, ...]
+    line: int | None = None
+    start: str | None = None
+    jflap: bool = False
+    model = "grammar"
+
+
+Document = Sketch | Expression | Productions
+
+
+def point(x: object, y: object) -> Point | None:
+    """Return a position, if both parts are numbers of a size that can be drawn."""
+    try:
+        pair = float(str(x)), float(str(y))
+    except ValueError:
+        return None
+    return pair if all(math.isfinite(value) and abs(value) < 1e6 for value in pair) else None

@@ -1,0 +1,80 @@
+"""The keys of a machine in YAML or JSON, under all their usual names."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from grader.errors import Problem
+from grader.reading.yaml.tree import Table, Tree, fold_key
+from grader.wording import nearest, quote
+
+_SYNONYMS = {
+    "start": "starts initial initials initial_state initial_states start_state start_states q0 q_0"
+    " q₀ s s0 i",
+    "accept": "accepts accepting final finals final_state final_states accept_state accept_states"
+    " accepting_state accepting_states f a",
+    "transitions": "transition transition_function transition_table moves edges delta δ",
+    "states": "q k",
+    "alphabet": "input_symbols input_alphabet symbols sigma σ",
+    "regex": "regexp re expression regular_expression",
+    "epsilon": "epsilon_symbol epsilon_char",
+    "type": "kind",
+    "grammar": "rules productions cfg",
+    "outputs": "output output_function",
+    "long": "stack_alphabet stack_symbols output_alphabet output_symbols γ",
+    "bottom": "stack initial_stack initial_stack_symbol stack_start start_stack z0",
+    "accept_by": "acceptance acceptance_mode",
+    "matrices": "matrix",
+    "threshold": "cutpoint",
+    "about": "variables terminals name title description comment comments author student id"
+    " question format notes allow_partial include_dump_state $schema",
+}
+_MOVE_SYNONYMS = {
+    "from": "source src state",
+    "on": "symbol input read label",
+    "to": "target dest destination next next_state",
+    "pop": "top",
+    "push": "",
+    "output": "out write emit",
+    "chance": "p probability",
+}
+
+
+def _by_spelling(synonyms: dict[str, str]) -> dict[str, str]:
+    """Underscores are left out, so that `finalStates` is found too."""
+    return {
+        spelling.replace("_", ""): key
+        for key, others in synonyms.items()
+        for spelling in (key, *others.split())
+    }
+
+
+KEYS, MOVE_KEYS = _by_spelling(_SYNONYMS), _by_spelling(_MOVE_SYNONYMS)
+
+
+def key_of(spelling: str, keys: dict[str, str] = KEYS) -> str | None:
+    return keys.get(spelling) or keys.get(_squeezed(str(spelling)))
+
+
+@lru_cache(maxsize=1024)
+def _squeezed(spelling: str) -> str:
+    return fold_key(spelling).replace("_", "")
+
+
+def gather(table: Table, keys: dict[str, str], problems: list[Problem]) -> dict[str, Tree]:
+    """Return a mapping's values under their usual keys, and report the keys that are amiss."""
+    problems += table.repeated()
+    found: dict[str, Tree] = {}
+    for spelling, value in table.items():
+        key = key_of(spelling, keys)
+        if key is None:
+            usual = sorted(set(keys.values()) - {"about", "long"})
+            hint = nearest(fold_key(spelling), usual) if len(problems) < 5 else ""
+            text = f"The key {quote(spelling)} is not known here.{hint}"
+            problems.append(Problem("unknown-key", text, spelling.line))
+        elif key in found and key != "about":
+            text = f"{quote(spelling)} gives {quote(key)} a second time."
+            problems.append(Problem("repeated-key", text, spelling.line))
+        else:
+            found[key] = value
+    return found

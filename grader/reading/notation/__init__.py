@@ -1,0 +1,1 @@
+"""The notations inside files: signs, labels, regexes, rules and formulas."""

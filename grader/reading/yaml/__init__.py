@@ -1,0 +1,1 @@
+"""YAML and JSON as trees of text that know their lines."""
