@@ -20,15 +20,19 @@ class Problem:
     column: int | None = None
     excerpt: str | None = None
     """The text in which `column` counts."""
+    routine: bool = False
+    """Whether this notes a reading that may surprise a student, but not an instructor."""
 
     def __str__(self) -> str:
-        parts = [
-            self.file,
-            self.line and f"line {self.line}",
-            self.column and f"character {self.column}",
-        ]
-        place = ", ".join(part for part in parts if part)
-        return (f"{place}: {self.text}" if place else self.text) + self._caret()
+        place = []
+        if self.file:
+            place.append(self.file)
+        if self.line:
+            place.append(f"line {self.line}")
+        if self.column:
+            place.append(f"character {self.column}")
+        heading = f"{', '.join(place)}: " if place else ""
+        return heading + self.text + self._caret()
 
     def _caret(self) -> str:
         if self.excerpt is None or self.column is None:
