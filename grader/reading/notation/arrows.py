@@ -1,0 +1,27 @@
+"""The one definition of an arrow, for grammars, labels, tables and typed answers."""
+
+from __future__ import annotations
+
+import re
+
+_SPELLINGS = (
+    r"[-–—]{1,2}>",  # `->` and `-->`, also with the dashes that a word processor puts in
+    r"={1,2}>",  # `=>` and `==>`
+    r"::=",
+    r"[→⟶⇒⟹➔↦⟼]",
+    r"\\to(?![A-Za-z])",  # `\to0` begins with an arrow, but `\top` is another command
+    r"\\(?:rightarrow|longrightarrow|Rightarrow|Longrightarrow|mapsto|longmapsto)",
+)
+
+ARROW = f"(?:{'|'.join(_SPELLINGS)})"
+"""A regex for any arrow. It captures nothing, so it can stand anywhere in a larger regex.
+
+A bare `>` is no arrow, although it marks the start state in a table.
+"""
+
+_ARROW = re.compile(ARROW)
+
+
+def has_arrow(text: str) -> bool:
+    """Whether an arrow stands anywhere in the text."""
+    return _ARROW.search(text) is not None
