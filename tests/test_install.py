@@ -5,8 +5,8 @@ import shutil
 import subprocess
 
 import pytest
-from installing import interpreter, snapshot, uv
 from support import ROOT
+from support.installing import interpreter, snapshot, uv
 
 
 @pytest.mark.parametrize("version", ["3.10", "3.13"])

@@ -1,0 +1,35 @@
+"""The JSON Schema of an assignment."""
+
+import json
+
+import jsonschema
+import pytest
+import yaml
+from support import ROOT, TWO_QUESTIONS
+
+from grader.assignment.schema import assignment_schema
+
+SCHEMA = (ROOT / "grader/assignment/schema.json").read_text("utf-8")
+
+
+def test_the_shipped_schema_is_current():
+    assert json.loads(SCHEMA) == json.loads(assignment_schema())
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        *sorted(ROOT.glob("assignments/*.yaml")),
+        ROOT / "grader/course/skeleton/assignments/hw1.yaml",
+    ],
+)
+def test_the_schema_accepts_the_examples(path):
+    jsonschema.validate(yaml.safe_load(path.read_text("utf-8")), json.loads(SCHEMA))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("points", "ponts"), ("dfa", "dfaa"), ("contains", "has")]
+)
+def test_the_schema_refuses_a_slip(old, new):
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate(yaml.safe_load(TWO_QUESTIONS.replace(old, new)), json.loads(SCHEMA))

@@ -1,0 +1,39 @@
+"""Misreadings of the question, and why a word is in or out."""
+
+import pytest
+from support import codes, judge, said
+
+
+@pytest.mark.parametrize(
+    ("target", "answer", "words"),
+    [
+        (
+            "ends_with: 0001",
+            "Σ*0001Σ*",
+            "contain `0001`; the question asks for those that end in `0001`",
+        ),
+        ("count: {of: 1, is: 2}", "Σ*1Σ*1Σ*", "have at least 2 `1`s; the question"),
+        ("length: {min: 3}", "ΣΣΣΣΣ*", "at least 4; the question"),
+        (
+            "any_of: [{starts_with: 1}, {ends_with: 1}]",
+            "1|1Σ*1",
+            "start with `1` and end in `1`; the",
+        ),
+        ("all_of: [{starts_with: 1}, {ends_with: 00}]", "Σ*00", "words that end in `00`; the"),
+        ("not: {ends_with: 11}", "(0|10)*1?", "do not contain `11`; the"),
+        ("regex: 0*1", "ε|Σ*0|Σ*1Σ*1", "the complement"),
+        ("regex: 0*11", "110*", "the reverse"),
+        ("regex: (01)*", "(01)^+", "except the empty word"),
+        ("regex: Σ*011", "Σ*011Σ*", "every word that starts with a word of the language"),
+    ],
+)
+def test_a_misreading_is_named(target, answer, words):
+    assert words in said(judge(f"kind: regex, target: {{{target}}}", answer), "misreading")
+
+
+def test_a_word_is_explained_from_the_target():
+    target = "any_of: [{ends_with: 0001}, {length: {mod: 2, is: 1}}]"
+    result = judge(f"kind: regex, target: {{{target}}}", "Σ*0001")
+    assert said(result, "reason") == "`0` should be accepted: its length is odd."
+    assert "too-little" in codes(result)
+    assert "too-much" in codes(judge(f"kind: regex, target: {{{target}}}", "ΣΣ*"))

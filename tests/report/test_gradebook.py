@@ -1,0 +1,94 @@
+"""Gradebooks and feedback zips."""
+
+import zipfile
+
+import pytest
+from support import ENDS_IN_01, ONE_SLIP
+from support.classes import PLAIN_CLASS, grade_here
+
+CANVAS_CLASS = {
+    "s01_501_1_q1.yaml": ONE_SLIP,
+    "s01_502_2_q1.yaml": ENDS_IN_01,
+    "s03_503_3_q1.yaml": ONE_SLIP,
+    "s03_503_4_q1.json": ENDS_IN_01,
+    "s05_505_5_q1.yaml": ENDS_IN_01,
+    "s09_509_6_q1.yaml": ENDS_IN_01,
+}
+CANVAS = (
+    '\ufeffStudent,ID,SIS User ID,SIS Login ID,Section,"HW 10 (7)",HW 1 (8),Current Score\r\n'
+    "    Points Possible,,,,,5,15.00,(read only)\r\n"
+    '"s01, é",501,007,,"A",3,{},1\r\n'
+    "s01,502,,,A,,{},\r\n"
+    "s03,503,,,A,,,\r\n"
+    "s04,504,,,A,,,\r\n"
+    "s05,505,,,A,,EX,\r\n"
+)
+
+
+def test_a_canvas_gradebook_changes_in_its_grade_cells_alone(here):
+    result = grade_here(
+        CANVAS_CLASS, "--gradebook", "book.csv", expect=3, book=CANVAS.format("", '"2"')
+    )
+    assert (here / "out/gradebook.csv").read_bytes() == CANVAS.format("6.6", "10").encode()
+    assert (here / "book.csv").read_bytes() == CANVAS.format("", '"2"').encode()
+    assert "not found in the gradebook (1):\n  s09_509" in result.stdout
+    assert "no submission (1):\n  s04" in result.stdout
+    assert "undecided or excused (2):\n  s03\n  s05" in result.stdout
+
+
+def test_another_column_is_scaled_to_its_points(here):
+    result = grade_here(
+        CANVAS_CLASS, "--gradebook", "book.csv", "--column", "HW 10", expect=3, book=CANVAS
+    )
+    assert '"A",2.2,{}' in (here / "out/gradebook.csv").read_text("utf-8")
+    assert "scaled from 15" in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("book", "cause"),
+    [
+        (CANVAS.replace("HW 1 ", "Quiz "), "--column"),
+        ("Student,ID,Section,Midterm (3)\nx,1,,73\n", "--column"),
+        ("a,b\n1,2", "neither"),
+    ],
+)
+def test_a_gradebook_that_does_not_fit_stops_the_run(book, cause, here):
+    assert cause in grade_here(CANVAS_CLASS, "--gradebook", "book.csv", expect=2, book=book).stderr
+    assert not (here / "out").exists()
+
+
+def test_folders_are_matched_by_login_or_by_a_name_that_only_one_row_has(here):
+    book = "Student,ID,SIS Login ID,Section,Only (1)\nx,1,S01,,{}\ns02,2,,,\ns02,3,,,\n"
+    result = grade_here(PLAIN_CLASS, "--gradebook", "book.csv", book=book.format(""))
+    assert (here / "out/gradebook.csv").read_text() == book.format("6.6")
+    assert "not found in the gradebook (1):\n  s02" in result.stdout
+
+
+def test_a_moodle_worksheet_in_german_and_the_feedback_zip(here):
+    files = {"s 01_314_assignsubmission_file/q1.yaml": ONE_SLIP}
+    book = (
+        "ID;Vollständiger Name;Status;Bewertung;Bestwertung;Zuletzt geändert (Bewertung);Feedback als Kommentar\n"
+        'Teilnehmer/in314;s 01;"two\nlines";{};15,00;-;{}\nTeilnehmer/in315;s02;;;15,00;-;\n'
+    )
+    grade_here(
+        files,
+        "--gradebook",
+        "book.csv",
+        book=book.format("", "Mine. Autograder: old").encode("cp1252"),
+    )
+    comment = '"Mine. Autograder: q1 6.6/10 (wrong); q2 0/5 (not handed in)"'
+    assert (here / "out/gradebook.csv").read_bytes() == book.format("6,6", comment).encode("cp1252")
+    with zipfile.ZipFile(here / "out/moodle-feedback.zip") as archive:
+        assert archive.namelist() == ["s 01_314_assignsubmission_file_/feedback.html"]
+        assert b"Feedback for s 01" in archive.read(archive.namelist()[0])
+
+
+def test_a_moodle_groups_number_is_not_a_participants(here):
+    book = "Identifier,Full name,Group,Grade,Maximum Grade\nParticipant 27,s01,B,,15\nParticipant 28,s02,A,{0},15\nParticipant 29,s03,A,{0},15\n"
+    grade_here(
+        {"A_27_assignsubmission_file/q1.yaml": ENDS_IN_01},
+        "--gradebook",
+        "book.csv",
+        book=book.format(""),
+    )
+    assert (here / "out/gradebook.csv").read_text() == book.format("10")
