@@ -19,14 +19,35 @@ def test_every_finite_automaton_agrees():
         assert len(grader.minimize(machine).states) == case["min_dfa_states"], path
 
 
+# Each of these has two moves from one state on one input, so it computes no function.
+NONDETERMINISTIC_MEALY_MACHINES = {"8ff45c57e3e8.jff", "371580aad74d.jff"}
+
+
+def expected_fault(case):
+    """Return the code of the error that a file must get, or None if it must load."""
+    if case["type"] == "turing":
+        return "wrong-type"
+    if "no_start" in case["quirks"]:
+        return "no-start"
+    if case["file"] in NONDETERMINISTIC_MEALY_MACHINES:
+        return "nondeterministic"
+    return None
+
+
 def test_every_file_loads_or_names_its_fault():
-    outcomes = []
-    for path, _ in expected():
-        try:
-            outcomes.append(grader.load(path).alphabet)
-        except grader.GraderError as error:
-            assert all(problem.file == str(path) and problem.line for problem in error.problems)
-    assert outcomes
+    seen = set()
+    for path, case in expected():
+        fault = expected_fault(case)
+        seen.add(fault)
+        if fault is None:
+            grader.load(path)
+            continue
+        with pytest.raises(grader.GraderError) as error:
+            grader.load(path)
+        problems = error.value.problems
+        assert {problem.code for problem in problems} == {fault}, path
+        assert all(problem.file == str(path) and problem.line for problem in problems), path
+    assert seen == {None, "wrong-type", "no-start", "nondeterministic"}
 
 
 def test_a_class_of_real_files_is_graded(tmp_path):
