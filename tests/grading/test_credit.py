@@ -51,13 +51,16 @@ def test_a_wrong_answer_never_gets_more_than_90_percent():
 
 
 def test_everything_and_nothing_get_zero_however_they_are_drawn():
+    targets = 0
     for rng, target, _ in random_cases(2, 60):
         if size(target) > 1:
+            targets += 1
             asked = asking(target)
             padded = random_dfa(rng, 5)
             everything = padded | {"accept": list(padded["transitions"])}
             for answer in (target | {"accept": []}, everything, "(0|1)*", "∅"):
                 assert judge(asked, answer).share == 0
+    assert targets > 30
 
 
 @pytest.mark.parametrize(
@@ -68,14 +71,19 @@ def test_everything_and_nothing_get_zero_however_they_are_drawn():
         ("words: [0101]", "ΣΣΣΣ"),
         ("contains: 0101", "ΣΣ*"),
         ("contains: 0101", "111"),
-        ("ends_with: 01", "Σ*1"),
         ("divisible_by: 5", "Σ*0"),
         ("contains: 11", "(0|10)*1?"),
     ],
 )
 def test_an_answer_no_better_than_those_gets_zero(target, answer):
     result = judge(f"kind: regex, target: {{{target}}}", answer)
-    assert result.share == 0 or "repair" in codes(result)
+    assert (result.status, result.share) == ("wrong", 0)
+
+
+def test_one_slip_earns_credit_even_if_it_misjudges_as_many_words_as_a_trivial_answer():
+    result = judge("kind: regex, target: {ends_with: 01}", "Σ*1")
+    assert result.share == Fraction(66, 100)  # one slip, on a target of three states
+    assert "one slip" in said(result, "credit")
 
 
 def test_a_dfa_that_misjudges_more_than_a_trivial_one_needs_a_reason_for_credit():
