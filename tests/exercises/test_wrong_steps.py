@@ -26,6 +26,7 @@ def only_wrong_step(asked, answer):
 @pytest.mark.parametrize("kind", ["subset", "product"])
 def test_one_changed_cell_of_a_table_is_the_one_named(kind):
     rng = random.Random(kind)
+    changed_cells = 0
     for _ in range(60):
         asked = (
             asking(kind, random_nfa(rng, 4, labels=[""]))
@@ -38,11 +39,13 @@ def test_one_changed_cell_of_a_table_is_the_one_named(kind):
             name for name in right["transitions"] if name != right["transitions"][state][symbol]
         ]
         if others:
+            changed_cells += 1
             answer = copy.deepcopy(right)
             answer["transitions"][state][symbol] = rng.choice(others)
             assert f"from `{state}` on `{symbol}`" in only_wrong_step(asked, answer)
         flipped = right | {"accept": sorted(set(right["accept"]) ^ {state})}
         assert f"`{state}` accepts" in only_wrong_step(asked, flipped)
+    assert changed_cells > 40
 
 
 def test_one_changed_closure_is_the_one_named():
@@ -57,6 +60,7 @@ def test_one_changed_closure_is_the_one_named():
 
 def test_one_changed_edge_of_an_elimination_is_the_first_named():
     rng = random.Random(2)
+    changed_edges = 0
     for _ in range(40):
         asked = asking("eliminate", random_dfa(rng, 3))
         answer = asked.model_answer()
@@ -69,11 +73,13 @@ def test_one_changed_edge_of_an_elimination_is_the_first_named():
             if isinstance(to, str)
         ]
         if edges:
+            changed_edges += 1
             state, label = rng.choice(edges)
             target = rows[state]["0110100"] = rows[state].pop(label)
             assert f"step {number + 1}, the edge from `{state}` to `{target}`" in only_wrong_step(
                 asked, answer
             )
+    assert changed_edges > 20
 
 
 def test_one_misplaced_state_of_a_partition_is_the_one_named():

@@ -60,14 +60,17 @@ def test_the_single_counterexample_is_shortest_and_least():
 
 def test_congruence_keeps_the_word_shortest():
     rng = random.Random(3)
+    unequal = 0
     for _ in range(1500):
         left, right = (build(random_nfa(rng, rng.randint(2, 7))) for _ in range(2))
         found = nfa_equivalence.counterexample(left, right, Budget(10**7))
         expected = grader.counterexample(left, right)
         assert (found is None) == (expected is None)
         if found is not None:
+            unequal += 1
             assert len(found) == len(expected)
             assert grader.accepts(left, found) != grader.accepts(right, found)
+    assert 750 < unequal < 1500
 
 
 def peer(machine):
@@ -83,13 +86,16 @@ def peer(machine):
 
 def test_automata_lib_agrees():
     rng = random.Random(5)
+    unequal = 0
     for _ in range(300):
         left, right = (random_nfa(rng, rng.randint(1, 9), labels=[""], starts=1) for _ in range(2))
         theirs = [PeerDFA.from_nfa(peer(machine), minify=False) for machine in (left, right)]
         found = grader.counterexample(build(left), build(right))
         assert (found is None) == (theirs[0] == theirs[1])
         if found is not None:
+            unequal += 1
             assert len(found) == (theirs[0] ^ theirs[1]).minimum_word_length()
         assert len(grader.minimize(build(left)).states) == len(
             theirs[0].to_complete().minify().states
         )
+    assert 150 < unequal < 300
