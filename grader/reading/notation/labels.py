@@ -12,27 +12,29 @@ from grader.errors import GraderError, fault
 from grader.limits import STUDENT, Limits
 from grader.reading.documents import Expression
 from grader.reading.notation.regex import Plus, read_regex
-from grader.reading.notation.signs import SIGNS, STRAY, SYMBOL, Lexicon, lexicon
+from grader.reading.notation.signs import SIGNS, STRAY, SYMBOL, Lexicon, Signs, lexicon
 from grader.theory.regular.machines import Regex
 from grader.theory.words import Alphabet, Word
 from grader.wording import quote, quote_word, series
 
-_Signs = list[tuple[str, str]]
 _SEPARATORS = (",", "|", "+")
 _BRACKETS = {"(": ")", "{": "}"}
 
 
 class Label(NamedTuple):
+    """What a label means."""
+
     words: tuple[Word, ...]
     """One for each move that the label stands for."""
     guessed: bool = False
     """Whether the reading is unusual enough to be told in every format."""
 
     def meaning(self, alphabet: Alphabet) -> str:
-        moves = (quote_word(word, alphabet) if word else "no input" for word in self.words)
+        """Say how the label was read, as in "one move each on `0` and `1`"."""
         if self.words == ((),):
             return "an empty move"
-        return ("one move each on " if len(self.words) > 1 else "a move on ") + series(moves)
+        inputs = series(quote_word(word, alphabet) if word else "no input" for word in self.words)
+        return f"one move each on {inputs}" if len(self.words) > 1 else f"a move on {inputs}"
 
 
 @lru_cache(maxsize=4096)
@@ -48,7 +50,7 @@ def read_label(text: str, alphabet: Alphabet | None, as_set: bool = False) -> La
         lines = (read_label(line, alphabet, as_set) for line in text.split("\n") if line.strip())
         return Label(tuple(dict.fromkeys(word for label in lines for word in label.words)))
     signs = reader.signs(text)
-    if len(signs) == 1 and signs[0][0] == STRAY and reader.stands_for_empty_word(signs[0][1]):
+    if _is_e_for_empty_word(signs, reader):
         return Label(((),), guessed=True)
     try:
         if as_set and any(sign != "ε" for sign, _ in signs):
@@ -57,85 +59,123 @@ def read_label(text: str, alphabet: Alphabet | None, as_set: bool = False) -> La
     except GraderError as error:
         [problem] = error.problems
         raise fault(problem.code, f"In the label {quote(text)}, {problem.text}") from None
-    spaced = reader.simple and any(len(word) > 1 and "".join(word) not in text for word in words)
-    return Label(tuple(dict.fromkeys(words)), guessed=bool(text) and (not signs or spaced))
+    only_blanks = text != "" and not signs
+    # `0 1` is read as the word 01, although it may have been meant as a list.
+    has_spaced_word = reader.simple and any(
+        len(word) > 1 and "".join(word) not in text for word in words
+    )
+    return Label(tuple(dict.fromkeys(words)), guessed=only_blanks or has_spaced_word)
 
 
-def _alternatives(signs: _Signs) -> list[_Signs]:
-    if signs and _BRACKETS.get(signs[0][0]) == signs[-1][0]:
-        signs = signs[1:-1]
-    parts: list[_Signs] = [[]]
+def _is_e_for_empty_word(signs: Signs, reader: Lexicon) -> bool:
+    if len(signs) != 1:
+        return False
+    [(sign, spelling)] = signs
+    return sign == STRAY and reader.stands_for_empty_word(spelling)
+
+
+def _unbracketed(signs: Signs) -> Signs:
+    """Take the brackets off `(0, 1)` or `{0, 1}`."""
+    if not signs:
+        return signs
+    (first, _), (last, _) = signs[0], signs[-1]
+    return signs[1:-1] if _BRACKETS.get(first) == last else signs
+
+
+def _alternatives(signs: Signs) -> list[Signs]:
+    """Cut `0, ab | [x,y]` into `0`, `ab` and `[x,y]`. An empty label is one empty alternative."""
+    signs = _unbracketed(signs)
+    if not signs:
+        return [[]]
+    parts: list[Signs] = [[]]
     in_class = False
     for item in signs:
-        in_class = item[0] == "[" or (in_class and item[0] != "]")
-        if item[0] in _SEPARATORS and not in_class:
+        sign, spelling = item
+        if sign == "[":
+            in_class = True
+        elif sign == "]":
+            in_class = False
+        if sign in _SEPARATORS and not in_class:
             parts.append([])
         else:
             parts[-1].append(item)
-    if signs and (signs[-1][0] == "+" or not any(parts)):
-        raise fault("bad-label", f"{quote(signs[-1][1])} needs a symbol on each side.")
-    return [part for part in parts if part] or [[]]
+    # `0,` is forgiven, but `0+` is not, because it may mean one or more.
+    if sign == "+" or not any(parts):
+        raise fault("bad-label", f"{quote(spelling)} needs a symbol on each side.")
+    return [part for part in parts if part]
 
 
-def _words(signs: _Signs, reader: Lexicon) -> list[Word]:
+def _words(signs: Signs, reader: Lexicon) -> list[Word]:
+    """Return the words that one alternative stands for: one for `ab`, but three for `a-c`."""
     kinds = [sign for sign, _ in signs]
     if kinds == ["Σ"]:
         return [(symbol,) for symbol in reader.alphabet or ()]
     if kinds == ["∅"]:
         return []
-    if len(kinds) > 2 and (kinds[0], kinds[-1]) == ("[", "]"):
+    if len(kinds) > 2 and kinds[0] == "[" and kinds[-1] == "]":  # `[abc]`
         return [(symbol,) for symbol in reader.expand(signs[1:-1])]
-    if len(kinds) == 3 and kinds[1] == "-":
+    if len(kinds) == 3 and kinds[1] == "-":  # `a-c`
         return [(symbol,) for symbol in reader.expand(signs)]
-    if kinds == [STRAY] and reader.stands_for_empty_word(signs[0][1]):
-        return [()]
     strays = [spelling for sign, spelling in signs if sign not in (SYMBOL, "ε", "·")]
-    if strays:
-        whole = "".join(spelling for _, spelling in signs)
-        raise fault("unknown-symbol", reader.outside(strays if reader.simple else [whole]))
-    return [tuple(spelling for sign, spelling in signs if sign == SYMBOL)]
+    if not strays:
+        return [tuple(spelling for sign, spelling in signs if sign == SYMBOL)]
+    if _is_e_for_empty_word(signs, reader):
+        return [()]
+    if not reader.simple:  # where symbols are names, blame the name and not each of its letters
+        strays = ["".join(spelling for _, spelling in signs)]
+    raise fault("unknown-symbol", reader.outside(strays))
 
 
-def _symbol_set(signs: _Signs, reader: Lexicon) -> list[str]:
-    negated = len(signs) > 1 and signs[0][1] == "!" and "!" not in reader.symbols
-    inner = [
-        (SYMBOL if negated and sign == STRAY else sign, spelling)
-        for sign, spelling in signs[negated:]
+def _symbol_set(signs: Signs, reader: Lexicon) -> list[str]:
+    """Read a label as Automatarium does: `ab` is a or b, and `!a` is any symbol but a."""
+    _, first = signs[0]
+    negated = first == "!" and len(signs) > 1 and "!" not in reader.symbols
+    listed = [
+        (sign, spelling)
+        for sign, spelling in signs
         if spelling in reader.symbols or spelling not in ("[", "]", "(", ")", "&")
     ]
     if not negated:
-        return reader.expand(inner)
-    excluded = lexicon(None).expand(inner)
-    return (
-        excluded if reader.alphabet is None else [s for s in reader.alphabet if s not in excluded]
-    )
+        return reader.expand(listed)
+    # It does no harm to exclude what is not in the alphabet, so a stray counts as a symbol.
+    after_negation = [(SYMBOL if sign == STRAY else sign, text) for sign, text in listed[1:]]
+    excluded = lexicon(None).expand(after_negation)
+    if reader.alphabet is None:  # the alphabet is being inferred, from the symbols that are named
+        return excluded
+    return [symbol for symbol in reader.alphabet if symbol not in excluded]
 
 
 def read_letters(text: str, long: Alphabet) -> Word:
-    """Read a word over no set alphabet: each character is a symbol, but for the `long` ones."""
-    pattern = "|".join([*map(re.escape, sorted(long, key=len, reverse=True)), r"\S"])
+    """Read a word over no set alphabet: each character is a symbol, but for the `long` ones.
+
+    With `Z0` among the long symbols, `AZ0` is `A` and then `Z0`.
+    """
     if SIGNS.get(text.strip()) == "ε" and text.strip() not in long:
         return ()
-    return tuple(symbol for symbol in re.findall(pattern, text) if SIGNS.get(symbol) != "ε")
+    longest_first = sorted(long, key=len, reverse=True)
+    one_symbol = "|".join([*map(re.escape, longest_first), r"\S"])
+    return tuple(symbol for symbol in re.findall(one_symbol, text) if SIGNS.get(symbol) != "ε")
 
 
 def label_as_regex(
     text: str, alphabet: Alphabet | None, plus: Plus | None, limits: Limits
 ) -> Regex:
     """Read the label of an automaton that has regexes on its edges. A comma is a union there."""
-    listed = "," in text and not {",", "{", "}"} & set(alphabet or ())
     text = text.strip().replace("\n", "|")
-    return read_regex(Expression(f"{{{text}}}" if listed else text), alphabet, plus, limits).machine
+    if "," in text and {",", "{", "}"}.isdisjoint(alphabet or ()):
+        text = "{" + text + "}"  # a regex has commas only in a set, such as `{a*, b}`
+    return read_regex(Expression(text), alphabet, plus, limits).machine
 
 
 def _regex_symbols(text: str) -> Alphabet:
+    """Return the symbols in a label that is a regex, and none if it is not."""
     with suppress(GraderError):
         return label_as_regex(text, None, None, STUDENT).alphabet
     return ()
 
 
 def symbols_in(labels: Iterable[str], as_set: bool) -> set[str]:
-    """Infer an alphabet: a label that is no list and no regex is a word of its characters."""
+    """Infer an alphabet. A label that is no list and no regex gives all of its characters."""
     symbols: set[str] = set()
     for text in set(labels):
         try:

@@ -7,7 +7,11 @@ from fractions import Fraction
 
 from grader.wording import quote
 
-_FRACTION = re.compile(r"(\d{1,30}(?:[.,]\d{0,30})?|\.\d{1,30})\s*(?:(%)|/\s*(0*[1-9]\d{0,29}))?")
+# Each run of digits is bounded, so that no number is slow to work with.
+_FRACTION = re.compile(
+    r"(?P<decimal>\d{1,30}(?:[.,]\d{0,30})?|\.\d{1,30})\s*"  # `2`, `0.5`, `0,5` or `.5`
+    r"(?:(?P<percent>%)|/\s*(?P<denominator>0*[1-9]\d{0,29}))?"  # `%` or `/3`, but never `/0`
+)
 
 
 def fraction(text: str) -> Fraction:
@@ -15,4 +19,7 @@ def fraction(text: str) -> Fraction:
     match = _FRACTION.fullmatch(text.strip())
     if not match:
         raise ValueError(f"must be a number such as 0.5 or 1/2, not {quote(text)}")
-    return Fraction(match[1].replace(",", ".")) / (100 if match[2] else int(match[3] or 1))
+    value = Fraction(match["decimal"].replace(",", "."))
+    if match["percent"]:
+        return value / 100
+    return value / int(match["denominator"] or 1)

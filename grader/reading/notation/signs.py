@@ -1,6 +1,7 @@
 """What each character means. The alphabet decides: a symbol is a symbol, whatever else it could be.
 
 Labels, words and regexes are all cut into signs here, so they agree on every spelling.
+A sign is a meaning, and a spelling is one way to write it: `λ` and `eps` both spell the sign `ε`.
 """
 
 from __future__ import annotations
@@ -15,9 +16,17 @@ from grader.theory.regular.relations import is_pairs
 from grader.theory.words import Alphabet, Word
 from grader.wording import quote, quote_all
 
-SYMBOL, STRAY, BLANK = "symbol", "stray", " "
+SYMBOL = "symbol"
+"""The sign of every symbol in the alphabet."""
+STRAY = "stray"
+"""The sign of whatever is not in the alphabet and has no other meaning."""
+BLANK = " "
+"""The sign of spaces, and of LaTeX that only changes how the text looks."""
 FILLER = "\u200b"
 """Stands where LaTeX was taken out, so that columns still count in the original text."""
+
+Signs = list[tuple[str, str]]
+"""Each sign of a text, with its spelling there."""
 
 _SPELLINGS = {
     "ε": r"ε ϵ ɛ 𝜀 𝜖 є λ Λ 𝜆 eps epsilon lambda Epsilon Lambda EPS EPSILON"
@@ -44,13 +53,28 @@ _SPELLINGS = {
     r" \normalsize \large \Large \LARGE \huge",
 }
 SIGNS = {spelling: sign for sign, row in _SPELLINGS.items() for spelling in row.split()}
+"""The sign for each spelling."""
 SIGNS |= dict.fromkeys([" ", "\t", "\n", "\\ ", FILLER], BLANK)
+
+# A spelling of several characters: `\cup`, `\{`, `eps` or `...`.
 _LONG_SIGN = re.compile(r"\\[A-Za-z]+|\\.|[Ee]psilon|EPSILON|eps|EPS|[Ll]ambda|\.\.\.?", re.DOTALL)
+# `ab/01`.
 _TWO_WORDS = re.compile(r"(\w+) */ *(\w+)")
-_WRAPPER = re.compile(
+_BRACE_OR_ESCAPE = re.compile(
+    # A command that only chooses a font or a layout, with its opening brace: `\texttt{`.
     r"\\(?:(?:math|text)(?:tt|rm|bf|it|sf)|text|mbox|ensuremath|emph|shortstack|makecell)\s*\{"
-    r"|\\.|[{}]"
+    r"|\\."  # an escape, so that `\{` is not taken for a brace
+    r"|[{}]"
 )
+# The `_{0}` in `q_{0}`, or the `_` in `q_0`.
+_SUBSCRIPT = re.compile(r"_\{([^{}]*)\}|_(?=\d)")
+# `\{` or `\#`.
+_ESCAPED = re.compile(r"\\([{}_*#&%])")
+# `\emptyset`, or a space such as `\,`.
+_COMMAND = re.compile(r"\\[A-Za-z]+|\\[,;: ]")
+_TO_ASCII = str.maketrans("₀₁₂₃₄₅₆₇₈₉’", "0123456789'")
+
+_WIDEST_RANGE = 256  # characters in a range such as `a-z`
 
 
 def unwrap(text: str) -> str:
@@ -58,27 +82,31 @@ def unwrap(text: str) -> str:
     if "\\" not in text:
         return text
     chars = list(text)
-    opened: list[re.Match[str]] = []
-    for match in _WRAPPER.finditer(text):
-        if match[0] == "}":
-            if opened and (opening := opened.pop())[0] != "{":
+    unclosed: list[re.Match[str]] = []
+    for match in _BRACE_OR_ESCAPE.finditer(text):
+        if match[0].endswith("{") and match[0] != "\\{":
+            unclosed.append(match)
+        elif match[0] == "}" and unclosed:
+            opening = unclosed.pop()
+            if opening[0] != "{":  # bare braces mean something, as in `{0,1}`
                 chars[opening.start() : opening.end()] = FILLER * len(opening[0])
                 chars[match.start()] = FILLER
-        elif match[0].endswith("{") and match[0] != "\\{":
-            opened.append(match)
     return "".join(chars)
 
 
 def plain_name(text: str) -> str:
     r"""Return a state's name without LaTeX: `$\{q_{0}\}$` is `{q0}`."""
     text = unwrap(text).replace("$", "").replace(FILLER, "")
-    text = re.sub(r"_\{([^{}]*)\}|_(?=\d)", lambda match: match[1] or "", text)
-    text = re.sub(r"\\([{}_*#&%])", r"\1", text).translate(_SUBSCRIPTS)
-    text = re.sub(r"\\[A-Za-z]+|\\[,;: ]", lambda match: SIGNS.get(match[0], match[0]), text)
+    text = _SUBSCRIPT.sub(lambda match: match[1] or "", text)
+    text = _ESCAPED.sub(r"\1", text).translate(_TO_ASCII)
+    text = _COMMAND.sub(lambda match: SIGNS.get(match[0], match[0]), text)
     return " ".join(text.split())
 
 
-_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉’", "0123456789'")
+def _pair_pattern(pairs: Iterable[str]) -> re.Pattern[str]:
+    """Return a regex for symbols such as `a/0`, which also matches `a / 0`."""
+    spaced = (" */ *".join(map(re.escape, pair.split("/"))) for pair in pairs)
+    return re.compile("|".join(spaced))
 
 
 class Lexicon:
@@ -87,47 +115,60 @@ class Lexicon:
     def __init__(self, alphabet: Alphabet | None) -> None:
         self.alphabet = alphabet
         self.symbols = frozenset(alphabet or ())
-        self._long = sorted((s for s in self.symbols if len(s) > 1), key=len, reverse=True)
+        long_symbols = (symbol for symbol in self.symbols if len(symbol) > 1)
+        self._long = tuple(sorted(long_symbols, key=len, reverse=True))
         self.simple = not self._long
-        spaced = (r" */ *".join(map(re.escape, symbol.split("/"))) for symbol in self._long)
-        self._pair = re.compile("|".join(spaced)) if is_pairs(alphabet or ()) else None
+        """Whether every symbol is a single character."""
+        self._pair = _pair_pattern(self._long) if is_pairs(alphabet or ()) else None
 
     def at(self, text: str, start: int) -> tuple[str, str, int]:
-        """Return the sign that begins at `start`, its text, and where it ends."""
+        """Return the sign that begins at `start`, its spelling, and where it ends."""
         if self._pair and (pair := self._pair.match(text, start)):
             return SYMBOL, re.sub(" */ *", "/", pair[0]), pair.end()
         symbol = self._symbol_at(text, start)
-        match = _LONG_SIGN.match(text, start)
-        if match and len(match[0]) > len(symbol) and not self.symbols.issuperset(match[0]):
-            escaped = match[0][1:]
-            if match[0][0] == "\\" and not escaped.isalpha() and escaped in self.symbols:
-                return SYMBOL, escaped, match.end()
-            if match[0] in SIGNS or not symbol:
-                return SIGNS.get(match[0], STRAY), match[0], match.end()
+        if match := _LONG_SIGN.match(text, start):
+            spelling = match[0]
+            # `eps` is ε even beside a symbol `e`, unless `p` and `s` are symbols too.
+            if len(spelling) > len(symbol) and not self.symbols.issuperset(spelling):
+                if self._is_escaped_symbol(spelling):
+                    return SYMBOL, spelling[1:], match.end()
+                if spelling in SIGNS or not symbol:
+                    return SIGNS.get(spelling, STRAY), spelling, match.end()
         if symbol:
             return SYMBOL, symbol, start + len(symbol)
         char = text[start]
         return SIGNS.get(char, SYMBOL if self.alphabet is None else STRAY), char, start + 1
 
+    def _is_escaped_symbol(self, spelling: str) -> bool:
+        r"""`\#` is the symbol `#`, but `\a` is a command and not the symbol `a`."""
+        escaped = spelling[1:]
+        return spelling[0] == "\\" and not escaped.isalpha() and escaped in self.symbols
+
     def _symbol_at(self, text: str, start: int) -> str:
-        """The longest symbol, unless only a shorter one lets the next symbol be read."""
+        """Return the symbol that begins at `start`, or "" if none does.
+
+        Over `a`, `ab` and `bc`, the text `abc` begins with `a`, since no symbol could follow `ab`.
+        Where that does not decide, the longest symbol wins.
+        """
         short = text[start] if text[start] in self.symbols else ""
         if self.simple:
             return short
-        options = [symbol for symbol in self._long if text.startswith(symbol, start)] + [short]
-        for symbol in filter(None, options):
+        candidates = [symbol for symbol in self._long if text.startswith(symbol, start)]
+        if short:
+            candidates.append(short)
+        for symbol in candidates:
             end = start + len(symbol)
-            after = text[end : end + 1]
-            if not after.isalnum() or after in self.symbols or text.startswith((*self._long,), end):
+            following = text[end : end + 1]
+            ends_word = not following.isalnum()
+            if ends_word or following in self.symbols or text.startswith(self._long, end):
                 return symbol
-        return options[0]
+        return candidates[0] if candidates else ""
 
-    def signs(self, text: str) -> list[tuple[str, str]]:
-        """Return every sign with its text, leaving out blanks."""
+    def signs(self, text: str) -> Signs:
+        """Return every sign with its spelling, leaving out blanks."""
         text = unwrap(text)
-        if self._pair and (words := _TWO_WORDS.fullmatch(text)) and len(words[1]) == len(words[2]):
-            zipped = [f"{a}/{b}" for a, b in zip(words[1], words[2])]
-            text = " ".join(zipped) if self.symbols.issuperset(zipped) else text
+        if self._pair:
+            text = self._paired_up(text)
         found = []
         start = 0
         while start < len(text):
@@ -136,39 +177,53 @@ class Lexicon:
                 found.append((sign, spelling))
         return found
 
+    def _paired_up(self, text: str) -> str:
+        """Turn `ab/01` into `a/0 b/1`, if those are symbols."""
+        words = _TWO_WORDS.fullmatch(text)
+        if not words or len(words[1]) != len(words[2]):
+            return text
+        pairs = [f"{left}/{right}" for left, right in zip(words[1], words[2])]
+        return " ".join(pairs) if self.symbols.issuperset(pairs) else text
+
     def stands_for_empty_word(self, char: str) -> bool:
         """Some tools write `e` for ε. With `d` or `f` in the alphabet it is more likely a slip."""
         return char == "e" and not self.symbols & {"d", "f"}
 
-    def expand(self, signs: list[tuple[str, str]]) -> list[str]:
-        """Return the symbols of a class such as `a-c` or `0,1`, given without its brackets."""
-        negated = bool(signs) and signs[0][0] == "^"
-        items = [item for item in signs[negated:] if item[0] not in (",", "|")]
-        chosen: list[str] = []
+    def expand(self, signs: Signs) -> list[str]:
+        """Return the symbols of a class such as `a-c`, `0,1` or `^a`, given without brackets."""
+        kinds = [sign for sign, _ in signs]
+        if kinds[:1] == ["^"]:
+            excluded = self._listed(signs[1:])
+            return [symbol for symbol in self.alphabet or () if symbol not in excluded]
+        return list(dict.fromkeys(self._listed(signs)))
+
+    def _listed(self, signs: Signs) -> list[str]:
+        """Return the symbols in a list of symbols and ranges, such as `a-c, x`."""
+        items = [(sign, spelling) for sign, spelling in signs if sign not in (",", "|")]
+        listed: list[str] = []
         index = 0
         while index < len(items):
-            spellings = [spelling for _, spelling in items[index : index + 3]]
-            if len(spellings) == 3 and items[index + 1][0] == "-":
-                chosen += self._range(spellings[0], spellings[2])
-                index += 3
-            elif items[index][0] == SYMBOL:
-                chosen.append(spellings[0])
-                index += 1
-            else:
-                raise fault("unknown-symbol", self.outside([spellings[0]]))
-        if negated:
-            return [symbol for symbol in self.alphabet or () if symbol not in chosen]
-        return list(dict.fromkeys(chosen))
+            match items[index : index + 3]:
+                case [(_, low), ("-", _), (_, high)]:
+                    listed += self._range(low, high)
+                    index += 3
+                case [(sign, spelling), *_]:
+                    if sign != SYMBOL:
+                        raise fault("unknown-symbol", self.outside([spelling]))
+                    listed.append(spelling)
+                    index += 1
+        return listed
 
     def _range(self, low: str, high: str) -> list[str]:
         """A range may reach past the alphabet, as `[a-z]` does over a, b and c."""
-        named = quote(f"{low}-{high}")
-        if len(low) != 1 or len(high) != 1 or not 0 <= ord(high) - ord(low) < 256:
-            raise fault("bad-range", f"{named} is not a range from one character up to another.")
+        written = f"{low}-{high}"
+        if len(low) != 1 or len(high) != 1 or not 0 <= ord(high) - ord(low) < _WIDEST_RANGE:
+            text = f"{quote(written)} is not a range from one character up to another."
+            raise fault("bad-range", text)
         span = map(chr, range(ord(low), ord(high) + 1))
         inside = [char for char in span if self.alphabet is None or char in self.symbols]
         if not inside:
-            raise fault("unknown-symbol", self.outside([f"{low}-{high}"]))
+            raise fault("unknown-symbol", self.outside([written]))
         return inside
 
     def outside(self, strays: Iterable[str]) -> str:
@@ -180,6 +235,7 @@ class Lexicon:
 
 
 lexicon = lru_cache(maxsize=64)(Lexicon)
+"""Return the Lexicon for an alphabet, which is built only once."""
 
 
 def read_word(text: str, alphabet: Alphabet) -> Word:
@@ -197,7 +253,7 @@ def read_word(text: str, alphabet: Alphabet) -> Word:
 
 
 def checked_alphabet(symbols: Any) -> Alphabet:
-    """Sets are sorted, as they have no order of their own."""
+    """Make an alphabet of distinct, non-empty symbols. A set has no order, so it is sorted."""
     try:
         alphabet = tuple(map(str, symbols))
     except TypeError:

@@ -9,7 +9,14 @@ from grader.reading.notation.signs import SIGNS
 
 _NOWHERE = {"", "-", "--", "---", "–", "—", "−", "none", "None", "null", "~"}
 _BRACKETS = ("{}", "[]", "()", "⟨⟩", "<>")
-_PARTS = re.compile(r"(?:[{(\[][^{}()\[\]]*[})\]]|[^,;\s])+")
+# One item of a list: `a` or `{b, c}` in `a, {b, c}`.
+_MEMBER = re.compile(r"(?:[{(\[][^{}()\[\]]*[})\]]|[^,;\s])+")
+# A bracket that closes before any has opened, as in `a}, {b`.
+_CLOSES_FIRST = re.compile(r"[^{(\[]*[})\]]")
+# What shows that a text is a list, as `a, b` and `{a b}` are, and not a name such as `seen a`.
+_LIST_SIGN = re.compile(r"[,;{\[]")
+
+_Identity = frozenset[str] | str
 
 
 def members(text: str) -> list[str]:
@@ -18,16 +25,17 @@ def members(text: str) -> list[str]:
     if text in _NOWHERE or SIGNS.get(text) == "∅":
         return []
     inner = text[1:-1]
-    if text[0] + text[-1] in _BRACKETS and not re.match(r"[^{(\[]*[})\]]", inner):
+    # `{a}, {b}` also begins and ends with brackets, but they are not one pair.
+    if text[0] + text[-1] in _BRACKETS and not _CLOSES_FIRST.match(inner):
         text = inner
-    return _PARTS.findall(text)
+    return _MEMBER.findall(text)
 
 
-def _identity(text: str) -> object:
-    """A set is the same in any order; a pair is not."""
+def _identity(text: str) -> _Identity:
+    """Return what all spellings of a name share: `{a,b}` is `{b, a}`, but `(a,b)` not `(b,a)`."""
     if SIGNS.get(text) == "∅":
         return frozenset()
-    if text[:1] in ("{", "["):
+    if text.startswith(("{", "[")):
         return frozenset(members(text))
     return "".join(text.split())
 
@@ -37,22 +45,30 @@ class StateNames:
 
     def __init__(self, known: Iterable[str]) -> None:
         self._known = dict.fromkeys(known)
-        self._identities: dict[object, str] | None = None
+        self._by_identity: dict[_Identity, str] | None = None  # made when first needed
 
     def knows(self, text: str) -> bool:
+        """Whether the text refers to known states only."""
         return all(name in self._known for name in self.resolve(text))
 
     def resolve(self, text: str) -> list[str]:
-        if text in self._known or (text.isalnum() and text.isascii() and text not in _NOWHERE):
+        """Return the states that the text refers to.
+
+        `{b, a}` is the state `{a,b}` if there is one, and otherwise the states `b` and `a`.
+        """
+        is_one_word = text.isalnum() and text.isascii() and text not in _NOWHERE
+        if is_one_word or text in self._known:
             return [text]
-        if self._identities is None:
-            self._identities = {_identity(name): name for name in self._known}
-        same = self._identities.get(_identity(text))
-        if same is not None:
-            return [same]
-        parts = [self._identities.get(_identity(part), part) for part in members(text)]
-        if all(part in self._known for part in parts):
-            return parts
-        if text[0] in "{[(" and any(name[:1] == text[0] for name in self._known):
-            return [self._identities.setdefault(_identity(text), text)]
-        return parts if re.search(r"[,;{\[]", text) else [text]
+        if self._by_identity is None:
+            self._by_identity = {_identity(name): name for name in self._known}
+        respelt = self._by_identity.get(_identity(text))
+        if respelt is not None:
+            return [respelt]
+        listed = [self._by_identity.get(_identity(item), item) for item in members(text)]
+        if all(name in self._known for name in listed):
+            return listed
+        # Where other states are named in the same brackets, this is one more such state.
+        if text[0] in "{[(" and any(name.startswith(text[0]) for name in self._known):
+            self._by_identity[_identity(text)] = text
+            return [text]
+        return listed if _LIST_SIGN.search(text) else [text]
