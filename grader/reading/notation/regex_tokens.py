@@ -14,16 +14,27 @@ from grader.theory.words import Alphabet
 from grader.wording import quote
 
 ATOM, REPEAT, OPEN, CLOSE, UNION, PLUS, DOT = "atom", "repeat", "(", ")", "|", "+", "·"
+"""The kinds of token. A PLUS is a `+`, which the parser takes for a union or for one or more."""
+
 Token = tuple[str, Any, int, int]
-"""A kind, a value and a span. An ATOM's value is an operator with its symbols; a REPEAT's is the
-least and the most times (None for no bound); a bracket's is its shape."""
+"""A kind, a value, and where the token starts and ends in the text.
+
+    `a`      (ATOM, (Op.SYMBOL, ("a",)), 0, 1)   an operator, with the symbols that it allows
+    `{2,}`   (REPEAT, (2, None), 0, 4)           the least and the most times
+    `)`      (CLOSE, "(", 0, 1)                  the opening bracket of the same shape
+
+It is a plain tuple because one is made for nearly every character, and a named one is slower.
+"""
+_Meaning = tuple[str, Any]
+"""A token's kind and value, without its place."""
 
 EMPTY_WORD = (ATOM, (Op.EMPTY_WORD, ()))
-STAR, ONE_OR_MORE, OPTION = (REPEAT, (0, None)), (REPEAT, (1, None)), (REPEAT, (0, 1))
-_EMPTY_SET = (ATOM, (Op.EMPTY_SET, ()))
-_FIXED: dict[str, tuple[str, Any]] = {
+STAR = (REPEAT, (0, None))
+ONE_OR_MORE = (REPEAT, (1, None))
+OPTION = (REPEAT, (0, 1))
+_FIXED: dict[str, _Meaning] = {
     "ε": EMPTY_WORD,
-    "∅": _EMPTY_SET,
+    "∅": (ATOM, (Op.EMPTY_SET, ())),
     "*": STAR,
     "⁺": ONE_OR_MORE,
     "?": OPTION,
@@ -33,11 +44,26 @@ _FIXED: dict[str, tuple[str, Any]] = {
     "(": (OPEN, "("),
     ")": (CLOSE, "("),
 }
+
 _GAP = rf"[\s{FILLER}]*"
-_BOUNDS = re.compile(rf"\{{{_GAP}([0-9]+){_GAP}(?:(,){_GAP}([0-9]*){_GAP})?\}}|\{{,([0-9]+)\}}")
-_POWER = re.compile(rf"{_GAP}(\{{{_GAP})?([0-9]+|\\[a-z]+|.)(?(1){_GAP}\}})")
-_RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
-_LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
+_BOUNDS = re.compile(
+    # `{2}`, `{2,}` or `{2, 5}`
+    rf"\{{{_GAP}(?P<least>[0-9]+){_GAP}(?:(?P<comma>,){_GAP}(?P<most>[0-9]*){_GAP})?\}}"
+    r"|\{,(?P<only_most>[0-9]+)\}"  # `{,5}`
+)
+# What follows `^`: `3`, `{12}`, `*` or `{\ast}`. A brace that is opened must be closed.
+_EXPONENT = re.compile(
+    rf"{_GAP}(?P<brace>\{{{_GAP})?(?P<exponent>[0-9]+|\\[a-z]+|.)(?(brace){_GAP}\}})"
+)
+# The `01` in `{01}` or `{1,01}`.
+_LEADING_ZERO = re.compile(r"\b0\d")
+# The `¹²` in `a¹²`.
+_SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_TO_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
+
+_LONG_SIGN_STARTS = "\\.eElL"  # as in `\cup`, `...`, `eps` and `lambda`
+_MOST_PROBLEMS = 10
+_MOST_DIGITS = 12
 _HINTS = {
     ".": " Write `Σ` for any symbol; concatenation needs no sign.",
     ",": " Write `|` for union.",
@@ -46,99 +72,128 @@ _HINTS = {
 }
 
 
-@lru_cache(maxsize=64)
-def _plain_characters(alphabet: Alphabet) -> dict[str, tuple[str, Any]]:
-    """The characters that are a whole token wherever they stand."""
-    if not lexicon(alphabet).simple or any(char in alphabet for char in "\\.eElL"):
-        return {}
-    table = {
-        char: _FIXED[sign] for char, sign in SIGNS.items() if sign in _FIXED and len(char) == 1
-    }
-    return table | {symbol: (ATOM, (Op.SYMBOL, (symbol,))) for symbol in alphabet}
-
-
 def tokenize(
     text: str, alphabet: Alphabet | None, jflap: bool
 ) -> tuple[list[Token], list[Problem]]:
-    """Return the tokens, and notes on any unusual reading. All stray characters are reported."""
+    """Return the tokens, and notes on any unusual reading. Faults are raised together."""
     table = _plain_characters(alphabet) if alphabet else {}
+    # Most regexes have one token for each character, and looking them up is far quicker than
+    # scanning. The exception is the `(?:` with which programmers open a group.
     if table.keys() >= set(text) and "(?" not in text:
-        return [table[char] + span for char, span in zip(text, pairwise(count()))], []
+        spans = pairwise(count())  # (0, 1), (1, 2), and so on
+        return [table[char] + span for char, span in zip(text, spans)], []
     return _Scanner(text, alphabet, jflap).scan()
 
 
+@lru_cache(maxsize=64)
+def _plain_characters(alphabet: Alphabet) -> dict[str, _Meaning]:
+    """Return the characters that are a whole token wherever they stand."""
+    if not lexicon(alphabet).simple or any(char in alphabet for char in _LONG_SIGN_STARTS):
+        return {}
+    operators = {
+        char: _FIXED[sign] for char, sign in SIGNS.items() if sign in _FIXED and len(char) == 1
+    }
+    return operators | {symbol: _one_of((symbol,)) for symbol in alphabet}
+
+
 def problem_at(text: str, at: int, code: str, reason: str) -> Problem:
+    """Return a problem that points at `text[at]`."""
     return Problem(code, reason, column=at + 1, excerpt=text)
+
+
+def _one_of(symbols: tuple[str, ...]) -> _Meaning:
+    return ATOM, (Op.SYMBOL, symbols)
+
+
+def _exactly(digits: str) -> _Meaning:
+    times = _count(digits)
+    return REPEAT, (times, times)
 
 
 def _count(digits: str) -> int:
     """Python refuses to convert very long numbers; any that long is past the size limit."""
-    return int(digits.lstrip("0")[:12] or "0")
+    return int(digits.lstrip("0")[:_MOST_DIGITS] or "0")
+
+
+def _least_and_most(bounds: re.Match[str]) -> tuple[int, int | None]:
+    """Read a match of `_BOUNDS`. `{2,}` has no most."""
+    if bounds["only_most"]:
+        return 0, _count(bounds["only_most"])
+    least = _count(bounds["least"])
+    if not bounds["comma"]:
+        return least, least
+    if not bounds["most"]:
+        return least, None
+    return least, _count(bounds["most"])
 
 
 class _Scanner:
+    """Reads any notation, sign by sign. A method that reads a token also returns where it ends."""
+
     def __init__(self, text: str, alphabet: Alphabet | None, jflap: bool) -> None:
-        self.original, self.text = text, unwrap(text)
+        self.original = text
+        self.text = unwrap(text)
         self.reader = lexicon(alphabet)
         self.jflap = jflap
         self.tokens: list[Token] = []
-        self.notes: dict[str, Problem] = {}
-        self.braces = 0
+        self.notes: dict[str, Problem] = {}  # by their text, so that each is given once
+        self.open_sets = 0  # inside a set such as `{0,1}`, a comma is a union
 
     def scan(self) -> tuple[list[Token], list[Problem]]:
         problems: dict[str, Problem] = {}
         start = 0
-        while start < len(self.text) and len(problems) < 10:
+        while start < len(self.text) and len(problems) < _MOST_PROBLEMS:
             sign, spelling, end = self.reader.at(self.text, start)
             try:
-                token, end = self._token(sign, spelling, start, end)
+                meaning, end = self._token(sign, spelling, start, end)
             except GraderError as error:
                 code, reason = error.problems[0].code, error.problems[0].text
                 problems.setdefault(reason, problem_at(self.original, start, code, reason))
             else:
-                if token:
-                    self.tokens.append((*token, start, end))
+                if meaning:
+                    self.tokens.append((*meaning, start, end))
             start = end
         if problems:
             raise GraderError(*problems.values())
         return self.tokens, list(self.notes.values())
 
-    def _note(self, text: str) -> None:
-        self.notes[text] = Problem("read-as", text)
+    def _note(self, text: str, routine: bool = False) -> None:
+        self.notes[text] = Problem("read-as", text, routine=routine)
 
-    def _token(
-        self, sign: str, spelling: str, start: int, end: int
-    ) -> tuple[tuple[str, Any] | None, int]:
+    def _token(self, sign: str, spelling: str, start: int, end: int) -> tuple[_Meaning | None, int]:
+        """Read the token that begins with this sign. None stands for one that means nothing."""
         if spelling not in self.reader.symbols:
-            if spelling == "!" and self.jflap:
+            if spelling == "!" and self.jflap:  # JFLAP's way to write ε
                 return EMPTY_WORD, end
-            if raised := _RAISED.match(self.text, start):
-                times = _count(raised[0].translate(_LOWERED))
-                return (REPEAT, (times, times)), raised.end()
+            if superscript := _SUPERSCRIPT.match(self.text, start):
+                return _exactly(superscript[0].translate(_TO_DIGITS)), superscript.end()
         if sign == SYMBOL:
             return (ATOM, (Op.SYMBOL, (spelling,))), end
         if sign == "(" and self.text.startswith("?:", end):
-            return _FIXED[sign], end + 2
+            return _FIXED["("], end + len("?:")
         if sign in _FIXED:
             return _FIXED[sign], end
-        if sign == BLANK or (sign == "^" and not self.tokens):
+        if sign == BLANK:
             return None, end
-        if sign == "Σ":
-            return (ATOM, (Op.SYMBOL, self.reader.alphabet or ())), end
+        if sign == "^" and not self.tokens:  # a programmer's anchor, as in `^ab$`
+            return None, end
         if sign == "^":
             return self._power(end)
+        if sign == "Σ":
+            return _one_of(self.reader.alphabet or ()), end
         if sign == "[":
             return self._class(end)
         if sign == "{":
             return self._brace(start, end)
         if sign == "}":
-            self.braces -= 1
+            self.open_sets -= 1
             return (CLOSE, "{"), end
-        if sign == "," and self.braces > 0:
+        if sign == "," and self.open_sets > 0:
             return _FIXED["|"], end
         return self._stray(sign, spelling), end
 
-    def _stray(self, sign: str, spelling: str) -> tuple[str, Any]:
+    def _stray(self, sign: str, spelling: str) -> _Meaning:
+        """Read `e` or `U` as the sign that it looks like, and refuse anything else."""
         if sign == STRAY and self.reader.stands_for_empty_word(spelling):
             self._note("`e` is not in the alphabet, so it was read as the empty word.")
             return EMPTY_WORD
@@ -147,53 +202,65 @@ class _Scanner:
             return _FIXED["|"]
         raise fault("unknown-symbol", self.reader.outside([spelling]) + _HINTS.get(spelling, ""))
 
-    def _power(self, start: int) -> tuple[tuple[str, Any], int]:
-        match = _POWER.match(self.text, start)
-        exponent = match[2] if match else ""
-        if match and SIGNS.get(exponent) in ("*", "+"):
-            return STAR if SIGNS[exponent] == "*" else ONE_OR_MORE, match.end()
+    def _power(self, start: int) -> tuple[_Meaning, int]:
+        """Read what follows a `^`."""
+        match = _EXPONENT.match(self.text, start)
+        exponent = match["exponent"] if match else ""
+        if match and SIGNS.get(exponent) == "*":
+            return STAR, match.end()
+        if match and SIGNS.get(exponent) == "+":
+            return ONE_OR_MORE, match.end()
         if not (match and exponent.isascii() and exponent.isdigit()):
             raise fault("regex-syntax", "After `^` must come a number, `*` or `+`.")
-        if not match[1] and len(exponent) > 1 and exponent[-1] in self.reader.symbols:
-            whole, split = f"^{{{exponent}}}", f"^{{{exponent[0]}}}{exponent[1:]}"
+        # Over 0 and 1, `0^21` is twenty-one zeros, or else two zeros and a one.
+        if not match["brace"] and len(exponent) > 1 and exponent[-1] in self.reader.symbols:
+            whole = "^{" + exponent + "}"
+            split = "^{" + exponent[0] + "}" + exponent[1:]
             raise fault(
                 "regex-syntax",
                 f"{quote('^' + exponent)} could mean {quote(whole)} or {quote(split)}. "
                 "Write the braces.",
             )
-        return (REPEAT, (_count(exponent), _count(exponent))), match.end()
+        return _exactly(exponent), match.end()
 
-    def _class(self, start: int) -> tuple[tuple[str, Any], int]:
+    def _class(self, start: int) -> tuple[_Meaning, int]:
+        """Read what follows a `[`: a class such as `[a-c]`, or a group such as `[a|b*]`."""
         close = self.text.find("]", start)
         signs = self.reader.signs(self.text[start:close]) if close >= 0 else []
         if not signs:
             raise fault("regex-syntax", "This `[` needs some symbols and then a `]`.")
         if any(sign in ("*", "+", "(", "⁺", "|") for sign, _ in signs):
             self._note("Square brackets with operators inside were read as round ones.")
-            self.text = f"{self.text[:close]}){self.text[close + 1 :]}"
+            self.text = self.text[:close] + ")" + self.text[close + 1 :]
             return _FIXED["("], start
-        return (ATOM, (Op.SYMBOL, tuple(self.reader.expand(signs)))), close + 1
+        return _one_of(tuple(self.reader.expand(signs))), close + 1
 
-    def _brace(self, start: int, end: int) -> tuple[tuple[str, Any], int]:
-        """Braces hold a count after an operand, and are otherwise a set such as `{0,1}`."""
-        follows_operand = self.tokens and self.tokens[-1][0] in (ATOM, REPEAT, CLOSE)
-        match = _BOUNDS.match(self.text, start) if follows_operand else None
-        # Nobody repeats a star, or writes a count as `{01}`: these are symbols in a set.
-        spelt = match and self.reader.symbols.issuperset(re.sub(r"\D", "", match[0]))
-        starred = follows_operand and self.tokens[-1][:2] == STAR
-        if not match or (
-            spelt and not match[0].endswith(",}") and (starred or re.search(r"\b0\d", match[0]))
-        ):
-            self.braces += 1
+    def _brace(self, start: int, end: int) -> tuple[_Meaning, int]:
+        """Braces hold a count after an operand, as in `a{2,5}`, and are otherwise a set."""
+        bounds = _BOUNDS.match(self.text, start)
+        if not bounds or not self._is_count(bounds[0]):
+            self.open_sets += 1
             return (OPEN, "{"), end
-        least = _count(match[1] or "0")
-        bound = match[4] or (match[3] if match[2] else match[1])
-        most = _count(bound) if bound else None
+        least, most = _least_and_most(bounds)
         if most is not None and most < least:
-            raise fault("regex-syntax", f"In {quote(match[0])}, the smaller count must come first.")
-        if match[2] and self.reader.symbols.issuperset((match[1], match[3])):
+            text = f"In {quote(bounds[0])}, the smaller count must come first."
+            raise fault("regex-syntax", text)
+        if bounds["least"] in self.reader.symbols and bounds["most"] in self.reader.symbols:
             self._note(
-                f"{quote(match[0])} was read as {least} to {most} repeats of what stands before "
-                f"it. For a choice of symbols, write `({match[1]}|{match[3]})`."
+                f"{quote(bounds[0])} was read as {least} to {most} repeats of what stands before "
+                f"it. For a choice of symbols, write `({bounds['least']}|{bounds['most']})`.",
             )
-        return (REPEAT, (least, most)), match.end()
+        return (REPEAT, (least, most)), bounds.end()
+
+    def _is_count(self, braces: str) -> bool:
+        """Whether digits in braces, such as `{0,1}`, count repeats here and are not symbols."""
+        if not self.tokens:
+            return False
+        kind, value, _, _ = self.tokens[-1]
+        if kind not in (ATOM, REPEAT, CLOSE):  # there is nothing to repeat
+            return False
+        digits = filter(str.isdigit, braces)
+        if not self.reader.symbols.issuperset(digits) or braces.endswith(",}"):  # it is no set
+            return True
+        # Nobody repeats a star, or writes a count as `{01}`.
+        return (kind, value) != STAR and not _LEADING_ZERO.search(braces)
