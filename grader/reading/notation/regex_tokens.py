@@ -249,6 +249,7 @@ class _Scanner:
             self._note(
                 f"{quote(bounds[0])} was read as {least} to {most} repeats of what stands before "
                 f"it. For a choice of symbols, write `({bounds['least']}|{bounds['most']})`.",
+                routine=True,
             )
         return (REPEAT, (least, most)), bounds.end()
 
