@@ -1,5 +1,6 @@
-"""Whole-number arithmetic and comparisons, as in `n <= 2m`. They are parsed here, never run as
-Python.
+"""Whole-number arithmetic and comparisons, as in `n <= 2m`.
+
+A formula is parsed here into a function of its variables. It is never run as Python.
 """
 
 from __future__ import annotations
@@ -7,6 +8,7 @@ from __future__ import annotations
 import math
 import operator
 import re
+from collections import deque
 from collections.abc import Callable
 
 from grader.errors import GraderError, fault
@@ -15,7 +17,13 @@ from grader.theory.words import Alphabet
 from grader.wording import quote
 
 _Value = Callable[[Values], int]
-_LONGEST, _DEEPEST, _LARGEST_BITS = 300, 20, 256
+"""A part of a formula, ready to be worked out. A condition gives True or False."""
+
+_LONGEST = 300  # characters
+_DEEPEST = 20  # levels of brackets, powers and `not`
+_LARGEST_BITS = 256  # in the value of a power
+_LARGEST_FACTORIAL = 50
+
 _SPELLINGS = {
     "<=": r"≤ =< \leq \le",
     ">=": r"≥ \geq \ge",
@@ -32,15 +40,28 @@ _SPELLINGS = {
 }
 _SIGNS = {spelling: sign for sign, row in _SPELLINGS.items() for spelling in row.split()}
 _TOKEN = re.compile(
-    r"""\s*(?:(?P<count>(?:\#_?|n_)(?P<of>\{[^{}]+\}|[A-Za-z]+|\S)(?:\((?P<word>[a-z])\))?
-        |count\(\s*(?P<of2>[^\s,]+?)\s*(?:,\s*(?P<word2>[a-z])\s*)?\)
-        |\|(?P<word3>[a-z])\|_(?P<of3>\{[^{}]+\}|\S))
-    |(?P<length>\|(?P<of_word>[a-z])\||len\((?P<of_word2>[a-z])\))
-    |(?P<number>[0-9]{1,30})
-    |(?P<sign>and\b|or\b|not\b|mod\b|\\[a-z]+|<=|>=|!=|==|=<|<>|&&|\|\||[^\w\s])
-    |(?P<name>[A-Za-z]))""",
+    r"""\s*(?:
+        (?P<count>
+            # `#a`, `#_{a}(w)` or `n_a(w)`
+            (?:\#_?|n_) (?P<hash_symbol>\{[^{}]+\}|[A-Za-z]+|\S) (?:\((?P<hash_word>[a-z])\))?
+            # `count(a)` or `count(a, w)`
+          | count\(\s* (?P<call_symbol>[^\s,]+?) \s* (?:,\s*(?P<call_word>[a-z])\s*)? \)
+            # `|w|_a`
+          | \|(?P<bars_word>[a-z])\|_ (?P<bars_symbol>\{[^{}]+\}|\S)
+        )
+        # `|w|` or `len(w)`
+      | (?P<length> \|(?P<bars_length>[a-z])\| | len\((?P<call_length>[a-z])\) )
+      | (?P<number> [0-9]{1,30} )
+        # `and`, `\leq`, `<=`, or one character such as `+`
+      | (?P<sign> and\b|or\b|not\b|mod\b | \\[a-z]+ | <=|>=|!=|==|=<|<>|&&|\|\| | [^\w\s] )
+        # One letter, so that `nm` is a product.
+      | (?P<name> [A-Za-z] )
+    )""",
     re.VERBOSE,
 )
+WHOLE_WORD = ""
+"""The name in `Values` of the word that `count(a)` counts in."""
+
 _COMPARISONS = {
     "<": operator.lt,
     "<=": operator.le,
@@ -52,13 +73,13 @@ _COMPARISONS = {
 
 
 def _divide(left: int, right: int) -> int:
-    if not right or left % right:
+    if right == 0 or left % right != 0:
         raise Undefined
     return left // right
 
 
 def _remainder(left: int, right: int) -> int:
-    if not right:
+    if right == 0:
         raise Undefined
     return left % right
 
@@ -72,8 +93,10 @@ def _power(base: int, exponent: int) -> int:
 
 
 def _factorial(number: int) -> int:
-    if not 0 <= number <= 50:
-        raise Undefined if number < 0 else TooLarge
+    if number < 0:
+        raise Undefined
+    if number > _LARGEST_FACTORIAL:
+        raise TooLarge
     return math.factorial(number)
 
 
@@ -81,67 +104,84 @@ _SUMS: dict[str, Callable[[int, int], int]] = {"+": operator.add, "-": operator.
 _PRODUCTS: dict[str, Callable[[int, int], int]] = {"*": operator.mul, "/": _divide, "%": _remainder}
 
 
-def _apply(function: Callable[..., int], *parts: _Value) -> _Value:
-    return lambda values: function(*[part(values) for part in parts])
+def _apply(function: Callable[..., int], *operands: _Value) -> _Value:
+    """Return the formula that applies `function` to the values of the operands."""
+    return lambda values: function(*[operand(values) for operand in operands])
+
+
+def _all_of(conditions: list[_Value]) -> _Value:
+    return lambda values: all(condition(values) for condition in conditions)
+
+
+def _any_of(conditions: list[_Value]) -> _Value:
+    return lambda values: any(condition(values) for condition in conditions)
 
 
 def read_formula(text: str, alphabet: Alphabet, condition: bool = False) -> Formula:
+    """Read a number such as `2n + 1`, or with `condition` a test such as `n < m or m = 0`."""
     parser = _Parser(text, alphabet)
-    value = parser.either() if condition else parser.sum()
-    if parser.tokens:
+    value = parser.disjunction() if condition else parser.sum()
+    if parser.unread:
         raise parser.error()
     return Formula(text, value, tuple(parser.numbers), tuple(parser.words))
 
 
 class _Parser:
-    """Recursive descent, which the limits on length and depth keep shallow."""
+    """Recursive descent, which the limits on length and depth keep shallow.
+
+    There is a method for each level of precedence, from `disjunction` down to `atom`.
+    """
 
     def __init__(self, text: str, alphabet: Alphabet) -> None:
         self.text, self.alphabet = text, alphabet
+        # The variables met so far. The dictionaries serve as sets that keep their order.
         self.numbers: dict[str, None] = {}
         self.words: dict[str, None] = {}
         self.depth = 0
         bare = text.replace("$", "").strip()
         if len(bare) > _LONGEST:
             raise fault("limit", f"This is past the limit of {_LONGEST} characters in a formula.")
-        self.tokens = list(_TOKEN.finditer(bare))[::-1]
-        if sum(len(token[0]) for token in self.tokens) != len(bare):
+        self.unread = deque(_TOKEN.finditer(bare))
+        if "".join(token[0] for token in self.unread) != bare:
             raise fault("formula", f"The formula {quote(text)} holds a sign that is not known.")
 
     def error(self) -> GraderError:
-        where = f"at {quote(self.tokens[-1][0].strip())}" if self.tokens else "at its end"
+        """Return the error for a formula that cannot go on with the next token."""
+        where = f"at {quote(self.unread[0][0].strip())}" if self.unread else "at its end"
         return fault("formula", f"The formula {quote(self.text)} cannot be read {where}.")
 
     def peek(self) -> str:
-        sign = self.tokens[-1]["sign"] if self.tokens else None
-        return _SIGNS.get(sign, sign) if sign else ""
+        """Return the next token in its usual spelling if it is a sign, and otherwise ""."""
+        spelling = self.unread[0]["sign"] if self.unread else None
+        return _SIGNS.get(spelling, spelling) if spelling else ""
 
     def take(self, *signs: str) -> str:
+        """Read and return the next token if it is one of these signs, and otherwise return ""."""
         sign = self.peek()
         if sign not in signs:
             return ""
-        self.tokens.pop()
+        self.unread.popleft()
         return sign
 
-    def either(self) -> _Value:
-        options = [self.both()]
+    def disjunction(self) -> _Value:
+        options = [self.conjunction()]
         while self.take("or"):
-            options.append(self.both())
-        return options[0] if len(options) == 1 else lambda values: any(o(values) for o in options)
+            options.append(self.conjunction())
+        return options[0] if len(options) == 1 else _any_of(options)
 
-    def both(self) -> _Value:
+    def conjunction(self) -> _Value:
         parts = [self.comparison()]
         while self.take("and", ","):
             parts.append(self.comparison())
-        return parts[0] if len(parts) == 1 else lambda values: all(p(values) for p in parts)
+        return parts[0] if len(parts) == 1 else _all_of(parts)
 
     def comparison(self) -> _Value:
-        """Reads chains such as `0 < n <= m`, and lists such as `n, m >= 1`."""
+        """Read a chain such as `0 < n <= m`, or a list such as `n, m >= 1`."""
         if self.take("not"):
             return _apply(operator.not_, self._nested(self.comparison))
         bracketed = self.peek() == "("
         lefts = [self.sum()]
-        while self.peek() == "," and not bracketed and self.take(","):
+        while not bracketed and self.take(","):  # in `(n > 0), m > 0` the comma means `and`
             lefts.append(self.sum())
         tests = []
         while sign := self.take(*_COMPARISONS):
@@ -149,10 +189,11 @@ class _Parser:
             tests += [_apply(_COMPARISONS[sign], left, right) for left in lefts]
             lefts = [right]
         if tests:
-            return lambda values: all(test(values) for test in tests)
-        if len(lefts) > 1 or not (bracketed or self.depth):
-            raise self.error()
-        return lefts[0]
+            return _all_of(tests)
+        # Nothing was compared. That is right for `(n > 0)`, and for the sum inside `(n + 1) > m`.
+        if len(lefts) == 1 and (bracketed or self.depth > 0):
+            return lefts[0]
+        raise self.error()
 
     def sum(self) -> _Value:
         value = self.product()
@@ -161,56 +202,66 @@ class _Parser:
         return value
 
     def product(self) -> _Value:
-        """`2n` is a product too."""
         value = self.power()
-        while (sign := self.take(*_PRODUCTS)) or (self.tokens and self.peek() in ("", "(")):
-            value = _apply(_PRODUCTS[sign or "*"], value, self.power())
-        return value
+        while True:
+            if sign := self.take(*_PRODUCTS):
+                value = _apply(_PRODUCTS[sign], value, self.power())
+            elif self._at_atom():  # a product with no sign, such as `2n`
+                value = _apply(operator.mul, value, self.power())
+            else:
+                return value
 
     def power(self) -> _Value:
         value = self.atom()
         while self.take("!"):
             value = _apply(_factorial, value)
-        return _apply(_power, value, self._nested(self.power)) if self.take("^") else value
+        if self.take("^"):
+            return _apply(_power, value, self._nested(self.power))
+        return value
+
+    def atom(self) -> _Value:
+        """Read a formula in brackets, a number, a variable, a length or a count."""
+        if not self._at_atom():
+            raise self.error()
+        if self.take("("):
+            value = self._nested(self.disjunction)
+            if not self.take(")"):
+                raise self.error()
+            return value
+        token = self.unread.popleft()
+        if token["number"]:
+            number = int(token["number"])
+            return lambda _: number
+        if name := token["name"]:
+            self.numbers[name] = None
+            return lambda values: int(values[name])
+        return self._length(token) if token["length"] else self._count(token)
+
+    def _at_atom(self) -> bool:
+        return bool(self.unread) and self.peek() in ("", "(")
+
+    def _length(self, token: re.Match[str]) -> _Value:
+        word = token["bars_length"] or token["call_length"]
+        self.words[word] = None
+        return lambda values: len(str(values[word]))
+
+    def _count(self, token: re.Match[str]) -> _Value:
+        word = token["hash_word"] or token["call_word"] or token["bars_word"] or WHOLE_WORD
+        self.words[word] = None
+        symbol = token["hash_symbol"] or token["call_symbol"] or token["bars_symbol"]
+        if symbol not in self.alphabet:
+            symbol = symbol.strip("{}")
+        if symbol not in self.alphabet:
+            text = f"{quote(symbol)} is counted, but is not in the alphabet."
+            raise fault("unknown-symbol", text)
+        code = chr(self.alphabet.index(symbol))  # how a word in `Values` holds this symbol
+        return lambda values: str(values[word]).count(code)
 
     def _nested(self, read: Callable[[], _Value]) -> _Value:
+        """Call `read` one level deeper."""
         self.depth += 1
         if self.depth > _DEEPEST:
             raise fault("limit", f"This is past the limit of {_DEEPEST} levels in a formula.")
         value = read()
         self.depth -= 1
         return value
-
-    def atom(self) -> _Value:
-        if self.take("("):
-            value = self._nested(self.either)
-            if not self.take(")"):
-                raise self.error()
-            return value
-        if not self.tokens or self.peek():
-            raise self.error()
-        token = self.tokens.pop()
-        if token["number"]:
-            return lambda _: int(token["number"])
-        if name := token["name"]:
-            self.numbers[name] = None
-            return lambda values: int(values[name])
-        word = (
-            token["word"]
-            or token["word2"]
-            or token["word3"]
-            or token["of_word"]
-            or token["of_word2"]
-            or ""
-        )
-        self.words[word] = None
-        if token["length"]:
-            return lambda values: len(str(values[word]))
-        symbol = token["of"] or token["of2"] or token["of3"]
-        symbol = symbol if symbol in self.alphabet else symbol.strip("{}")
-        if symbol not in self.alphabet:
-            raise fault(
-                "unknown-symbol", f"{quote(symbol)} is counted, but is not in the alphabet."
-            )
-        code = chr(self.alphabet.index(symbol))
-        return lambda values: str(values[word]).count(code)

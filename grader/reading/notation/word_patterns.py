@@ -6,117 +6,177 @@ import re
 from dataclasses import replace
 
 from grader.errors import fault
-from grader.reading.notation.formulas import read_formula
+from grader.reading.notation.formulas import WHOLE_WORD, read_formula
 from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon, unwrap
 from grader.theory.context_free.set_builder import Formula, Part, Template
 from grader.theory.words import Alphabet
 from grader.wording import quote, quote_all
 
-_LONGEST, _DEEPEST = 300, 10
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵐᵏⁱʲᵖˡᴿ⁺⁻"
-_LOWERED = str.maketrans(_RAISED, "0123456789nmkijplR+-")
+_LONGEST = 300  # characters
+_DEEPEST = 10  # levels of brackets
+
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵐᵏⁱʲᵖˡᴿ⁺⁻"
+_TO_PLAIN = str.maketrans(_SUPERSCRIPTS, "0123456789nmkijplR+-")
+# The `ⁿ⁺¹` in `aⁿ⁺¹`.
+_SUPERSCRIPT = re.compile(f"[{_SUPERSCRIPTS}]+")
+# An exponent that needs no brackets: `2`, `2n`, `n`, `n!`, `*` or `+`.
+_BARE_EXPONENT = re.compile(r"[0-9]+[A-Za-z]?!?|[A-Za-z]!?|[*+]")
+# What lets an exponent fall as a variable grows: `n - m`, `6/n`, `n % 2` or `n mod 2`.
+_MAY_SHRINK = re.compile(r"[-/]\s*[^\s\d]|%|mod")
+# The `- 2` in `n - 2`.
+_SUBTRACTED = re.compile(r"-\s*(\d+)")
+_LEAST_REPEATS = {"*": 0, "+": 1}
 
 
 def read_parts(text: str, alphabet: Alphabet) -> tuple[Part, ...]:
-    """A letter that is not in the alphabet stands for a word."""
+    """Read a pattern. A small letter that is not in the alphabet stands for a word.
+
+    A part holds a symbol as one character, whose code is the symbol's place in the alphabet.
+    """
     if len(text) > _LONGEST:
         raise fault("limit", f"This is past the limit of {_LONGEST} characters in a pattern.")
-    text = re.sub(
-        f"[{_RAISED}]+", lambda match: f"^{{{match[0].translate(_LOWERED)}}}", unwrap(text)
-    )
+    text = _SUPERSCRIPT.sub(lambda match: "^{" + match[0].translate(_TO_PLAIN) + "}", unwrap(text))
     reader = lexicon(alphabet)
-    groups: list[list[Part]] = [[]]
+    parts: list[Part] = []  # of the innermost open bracket
+    outer_groups: list[list[Part]] = []
     at = 0
     while at < len(text):
         sign, spelling, at = reader.at(text, at)
         if sign == SYMBOL:
-            groups[-1].append(Part(chr(alphabet.index(spelling))))
-        elif sign == STRAY and len(spelling) == 1 and spelling.islower() and len(groups) == 1:
-            groups[-1].append(Part(variable=spelling))
-        elif sign == "(" and len(groups) <= _DEEPEST:
-            groups.append([])
-        elif sign == ")" and len(groups) > 1:
-            inner = groups.pop()
-            groups[-1].append(Part(group=tuple(inner)))
-        elif sign in ("^", "*") and groups[-1]:
-            exponent, at = _exponent(text, at, alphabet) if sign == "^" else ("*", at)
-            groups[-1][-1] = _raised(groups[-1][-1], exponent, f"*{at}", alphabet)
+            parts.append(Part(chr(alphabet.index(spelling))))
+        elif sign == STRAY and len(spelling) == 1 and spelling.islower() and not outer_groups:
+            parts.append(Part(variable=spelling))
+        elif sign == "(" and len(outer_groups) < _DEEPEST:
+            outer_groups.append(parts)
+            parts = []
+        elif sign == ")" and outer_groups:
+            group = Part(group=tuple(parts))
+            parts = outer_groups.pop()
+            parts.append(group)
+        elif sign == "^" and parts:
+            exponent, at = _exponent(text, at, alphabet)
+            parts[-1] = _raised(parts[-1], exponent, at, alphabet)
+        elif sign == "*" and parts:
+            parts[-1] = _raised(parts[-1], "*", at, alphabet)
         elif sign not in (BLANK, "ε", "·"):
-            raise fault(
-                "pattern", f"In {quote(text)}, {quote(spelling)} cannot stand where it does."
-            )
-    if len(groups) > 1:
+            reason = f"In {quote(text)}, {quote(spelling)} cannot stand where it does."
+            raise fault("pattern", reason)
+    if outer_groups:
         raise fault("pattern", f"In {quote(text)}, a `(` is never closed.")
-    return tuple(groups[0])
+    return tuple(parts)
 
 
 def _exponent(text: str, start: int, alphabet: Alphabet) -> tuple[str, int]:
-    if text[start : start + 1] in ("{", "("):
-        depth = 0
-        for end in range(start, len(text)):
-            depth += (text[end] in "{(") - (text[end] in "})")
-            if not depth:
-                return text[start + 1 : end].strip(), end + 1
-    match = re.compile(r"[0-9]+[A-Za-z]?!?|[A-Za-z]!?|[*+]").match(text, start)
+    """Return the exponent that begins at `start`, without its brackets, and where it ends."""
+    close = _closing_bracket(text, start)
+    if close is not None:
+        return text[start + 1 : close].strip(), close + 1
+    match = _BARE_EXPONENT.match(text, start)
     if not match:
         raise fault("pattern", f"In {quote(text)}, an exponent is missing or never closed.")
     exponent = match[0]
-    if len(exponent) > 1 and exponent[-1] in alphabet:  # as in a^2b, where b is a symbol
+    if len(exponent) > 1 and exponent[-1] in alphabet:
+        # The match ran on into the symbols: `a^12b` is `a^{12} b`, and `0^210` is `0^{2} 10`.
         exponent = exponent[:-1] if exponent[-1].isalpha() else exponent[0]
     return exponent, start + len(exponent)
 
 
-def _raised(part: Part, exponent: str, fresh: str, alphabet: Alphabet) -> Part:
+def _closing_bracket(text: str, start: int) -> int | None:
+    """Return where the bracket at `start` is closed, if there is one and it is."""
+    if not text.startswith(("{", "("), start):
+        return None
+    depth = 0
+    for place in range(start, len(text)):
+        if text[place] in "{(":
+            depth += 1
+        elif text[place] in "})":
+            depth -= 1
+        if depth == 0:
+            return place
+    return None
+
+
+def _raised(part: Part, exponent: str, place: int, alphabet: Alphabet) -> Part:
+    """Return the part to a power, or reversed if the exponent is `R`."""
     if part.power:
         raise fault("pattern", "Put brackets around a power to raise it again.")
     if exponent == "R":
         return replace(part, mirrored=not part.mirrored)
-    if exponent in ("*", "+"):
-        least = int(exponent == "+")
-        return replace(part, power=Formula(exponent, lambda v: int(v[fresh]) + least, (fresh,)))
+    if exponent in _LEAST_REPEATS:
+        # `a*` is `a^k`, and `a^+` is `a^{k+1}`, for a new variable that is named for its place.
+        variable, least = f"*{place}", _LEAST_REPEATS[exponent]
+        power = Formula(exponent, lambda values: int(values[variable]) + least, (variable,))
+        return replace(part, power=power)
     return replace(part, power=read_formula(exponent, alphabet))
 
 
 def _powers(parts: tuple[Part, ...]) -> list[Formula]:
-    return [f for part in parts for f in (*_powers(part.group), *filter(None, [part.power]))]
+    """Return every exponent, also those inside brackets."""
+    powers = []
+    for part in parts:
+        powers += _powers(part.group)
+        if part.power:
+            powers.append(part.power)
+    return powers
 
 
 def read_template(
     pattern: str, where: str | None, over: Alphabet | None, alphabet: Alphabet
 ) -> Template:
+    """Read a language in set-builder form, such as the pattern `a^n b^m` where `n <= m`.
+
+    `over` holds the symbols that a word's variable may use, if not all of them.
+    """
     parts = read_parts(pattern, alphabet)
-    words: set[str] = set()
-    for part in parts:
-        words.update(filter(None, [part.variable]))
-        for power in _powers((part,)):
-            if re.search(r"-\s*[^\s\d]|[/%]\s*[^\s\d]|%|mod", power.text) or not words.issuperset(
-                power.words
-            ):
-                text = (
-                    f"The exponent {quote(power.text)} must grow with its variables, and follow "
-                    "any word that it measures."
-                )
-                raise fault("pattern", text)
-        if any(power.text in ("*", "+") for power in _powers(part.group)):
-            raise fault("pattern", "A `*` inside brackets is not supported. Use a grammar.")
-    condition = read_formula(where, alphabet, condition=True) if where else None
+    _check_exponents(parts)
     numbers = {name for part in parts for name in part.numbers}
-    if condition and (
-        unknown := (set(condition.numbers) - numbers) | (set(condition.words) - words - {""})
-    ):
-        hint = (
-            "Count a symbol as `count(a)`, and measure a word as `|w|`. Words cannot be compared: "
-            "for palindromes, use a `grammar`."
-        )
-        raise fault(
-            "pattern", f"{quote_all(sorted(unknown))} in `where` must be in the pattern. {hint}"
-        )
+    words = {part.variable for part in parts if part.variable}
+    condition = None
+    if where:
+        condition = read_formula(where, alphabet, condition=True)
+        _check_variables(condition, numbers, words)
     if both := numbers & words:
         raise fault("pattern", f"{quote_all(sorted(both))} cannot be both a word and a number.")
     if strays := set(over or ()) - set(alphabet):
         raise fault("unknown-symbol", lexicon(alphabet).outside(sorted(strays)))
-    if any("/" in power.text for power in _powers(parts)):
+    exponents = [power.text for power in _powers(parts)]
+    if any("/" in exponent for exponent in exponents):
         raise fault("pattern", "An exponent cannot divide. Use a second variable, as in `n = 2m`.")
-    slack = sum(int(n) for power in _powers(parts) for n in re.findall(r"-\s*(\d+)", power.text))
-    letters = "".join(chr(n) for n, symbol in enumerate(alphabet) if symbol in (over or alphabet))
+    # In `a^{n-2}`, n may exceed the length of the word by 2.
+    slack = sum(int(amount) for text in exponents for amount in _SUBTRACTED.findall(text))
+    allowed = over or alphabet
+    letters = "".join(chr(code) for code, symbol in enumerate(alphabet) if symbol in allowed)
     return Template(alphabet, parts, condition, letters, slack)
+
+
+def _check_exponents(parts: tuple[Part, ...]) -> None:
+    """A template is searched from left to right, raising each variable until a part is too long.
+
+    Refuse the exponents for which that would miss words.
+    """
+    words_so_far: set[str] = set()
+    for part in parts:
+        if part.variable:
+            words_so_far.add(part.variable)
+        for power in _powers((part,)):
+            if _MAY_SHRINK.search(power.text) or not words_so_far.issuperset(power.words):
+                raise fault(
+                    "pattern",
+                    f"The exponent {quote(power.text)} must grow with its variables, and follow "
+                    "any word that it measures.",
+                )
+        if any(power.text in _LEAST_REPEATS for power in _powers(part.group)):
+            raise fault("pattern", "A `*` inside brackets is not supported. Use a grammar.")
+
+
+def _check_variables(condition: Formula, numbers: set[str], words: set[str]) -> None:
+    """Refuse a condition on variables that the pattern does not have."""
+    unknown_numbers = set(condition.numbers) - numbers
+    unknown_words = set(condition.words) - words - {WHOLE_WORD}
+    if unknown := unknown_numbers | unknown_words:
+        raise fault(
+            "pattern",
+            f"{quote_all(sorted(unknown))} in `where` must be in the pattern. "
+            "Count a symbol as `count(a)`, and measure a word as `|w|`. Words cannot be compared: "
+            "for palindromes, use a `grammar`.",
+        )
