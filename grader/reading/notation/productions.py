@@ -1,4 +1,7 @@
-"""The rules of a grammar, written as `S -> aSb | ε`."""
+"""The rules of a grammar, written as `S -> aSb | ε`.
+
+This cuts text into left sides and right sides. The grammar's reader gives them a meaning.
+"""
 
 from __future__ import annotations
 
@@ -7,59 +10,135 @@ import re
 from grader.errors import Problem, raise_all
 from grader.reading.documents import Production, Productions
 from grader.reading.files.plain_regex import content_lines
+from grader.reading.notation.arrows import ARROW
 from grader.reading.notation.signs import FILLER, unwrap
 from grader.theory.words import Alphabet
 
-_ARROW = r"[-–—]{1,2}>|→|⟶|⇒|::=|=>|\\to\b|\\(?:long)?rightarrow"
+# Repeats are bounded, as in `{0,40}`, so that a very long line cannot make matching slow.
+
 VARIABLE = r"<[\w -]{1,40}>|[^\W\d](?:\w|_\{\w+\}){0,40}['’′]{0,3}"
+"""A regex for a variable's name: `S`, `Expr`, `A_{12}`, `S'` or `<noun phrase>`."""
+
+# What numbers an item in a list: `- `, `1. ` or `(2) `.
 _BULLET = r"(?:[-*•]|\(?\d{1,3}[.)]) +"
-_RULE = re.compile(rf"[\s${FILLER}]{{0,20}}(.{{0,60}}?)[\s&${FILLER}]{{0,20}}(?:{_ARROW})&?(.*)")
-_EQUATION = re.compile(rf"\s*({VARIABLE}) *= *(.*)")
-FIRST_RULE = re.compile(rf"^[ \t$]*(?:{_BULLET})?(?:{VARIABLE})[ \t&$]*(?:{_ARROW})", re.MULTILINE)
-_NEXT_RULE = re.compile(rf"(?:[;,]\s*|(?<=\S)\s+)(?=(?:{VARIABLE})\s*(?:{_ARROW}))")
+
+FIRST_RULE = re.compile(rf"^[ \t$]*(?:{_BULLET})?(?:{VARIABLE})[ \t&$]*{ARROW}", re.MULTILINE)
+"""Finds a line that begins as a rule does, such as `1. S ->`."""
+
+_ARROW = re.compile(ARROW)
+# `S -> aSb`, or in LaTeX `$S &\to& aSb$`.
+_RULE = re.compile(
+    rf"[\s${FILLER}]{{0,20}}(?P<left>.{{0,60}}?)[\s&${FILLER}]{{0,20}}{ARROW}&?(?P<right>.*)"
+)
+# `S = aSb`.
+_EQUATION = re.compile(rf"\s*(?P<left>{VARIABLE}) *= *(?P<right>.*)")
+# The `; ` in `S -> aA; A -> b`. A comma or a space will do as well.
+_BETWEEN_RULES = re.compile(rf"(?:[;,]\s*|(?<=\S)\s+)(?=(?:{VARIABLE})\s*(?P<arrow>{ARROW}))")
+# `start: S` or `Start symbol = S`.
 _START = re.compile(rf"\s*start(?:[ _](?:symbol|variable))? *[:=] *({VARIABLE})\s*", re.IGNORECASE)
+# What the rules imply anyway: `V = {S, A}`, `G = (V, Σ, R, S)`, `terminals: a, b` or `rules:`.
 _PREAMBLE = re.compile(
     r"\s*(?:[VNTΣ] *= *\{.*|G *= *\(.*|(?:variables|terminals) *[:=].*|rules:\s*)"
 )
+# A line with a capitalised word, such as `Question 3`.
 _TITLE = re.compile(r"[^|>]{0,80}\b[A-Z][a-z]{3}[^|>]{0,120}")
+# The `1. ` in `1. S -> a`, or the `P = {` in `P = {S -> a}`.
 _OPENING = re.compile(rf"^\s*(?:{_BULLET}|[PR] *= *\{{)")
+# `\begin{align*}`, the `\\` that ends a row, or `\[` on a line of its own.
 _LATEX_FRAME = re.compile(r"\\(?:begin|end)\{\w+\*?\}|\\\\\s*$|^\s*\\[\[\]]\s*$")
 
-
-def _rules_on(row: str, alphabet: Alphabet | None) -> list[str]:
-    """Cut a line into its rules, without their numbers, remarks and full stops."""
-    symbols = set("".join(alphabet or "#/"))
-    row = _OPENING.sub("", unwrap(_LATEX_FRAME.sub("", " ".join(row.split()))))
-    for sign in ("#", "//", "%"):
-        row = row if sign[0] in symbols else row.partition(f" {sign}")[0]
-    if "{" not in row.replace("_{", "") and "}" not in symbols and row.count("}") > row.count("{"):
-        row = row.rstrip().removesuffix("}")
-    row = row.rstrip().rstrip("".join({".", ",", ";"} - symbols))
-    arrow = re.search(_ARROW, row)
-    if not arrow:
-        return [row] if row.strip() else []
-    first, *rest = _NEXT_RULE.split(row[arrow.end() :])
-    return [row[: arrow.end()] + first, *rest]
+# With no alphabet to say otherwise, these may be terminals, not parts of a remark or an arrow.
+_LIKELY_TERMINALS = "#/=>↦⟼"
 
 
 def read_productions(text: str, alphabet: Alphabet | None, first_line: int = 1) -> Productions:
-    """A line that begins with `|`, or follows one that ends with it, goes on with the same rule."""
-    found: list[Production] = []
-    problems, start = [], None
+    """Read the rules in a text, which begins at `first_line` of its file."""
+    terminals = _terminal_characters(alphabet)
+    rules: list[Production] = []
+    problems: list[Problem] = []
+    start = None
     for number, row in content_lines(text, alphabet):
         line = number + first_line - 1
         if named := _START.fullmatch(row):
             start = named[1]
             continue
-        for part in () if _PREAMBLE.fullmatch(row) else _rules_on(row, alphabet):
-            if match := _RULE.fullmatch(part) or _EQUATION.fullmatch(part):
-                found.append(Production(match[1], match[2], line))
-            elif found and (
-                part.lstrip(" \t&").startswith(("|", "\\mid"))
-                or found[-1].right.rstrip().endswith("|")
-            ):
-                found[-1] = found[-1]._replace(right=f"{found[-1].right} {part.lstrip(' &')}")
-            elif found or not _TITLE.fullmatch(part):
+        if _PREAMBLE.fullmatch(row):
+            continue
+        for part in _split_rules(_undecorated(row, terminals), alphabet):
+            if sides := _match_rule(part, terminals):
+                rules.append(Production(sides["left"], sides["right"], line))
+            elif rules and _continues(rules[-1], part):
+                rules[-1] = rules[-1]._replace(right=f"{rules[-1].right} {part.lstrip(' &')}")
+            elif rules or not _TITLE.fullmatch(part):  # a title may stand above the first rule
                 problems.append(Problem("syntax", "A rule is written as in `S -> aSb | ε`.", line))
     raise_all(problems)
-    return Productions(tuple(found), first_line, start)
+    return Productions(tuple(rules), first_line, start)
+
+
+def _terminal_characters(alphabet: Alphabet | None) -> set[str]:
+    return set("".join(alphabet or _LIKELY_TERMINALS))
+
+
+def _undecorated(row: str, terminals: set[str]) -> str:
+    """Strip a line to its rules: `1. S -> aSb.  # the base` becomes `S -> aSb`."""
+    row = " ".join(row.split())
+    row = unwrap(_LATEX_FRAME.sub("", row))
+    row = _OPENING.sub("", row)
+    for remark_sign in ("#", "//", "%"):
+        if remark_sign[0] not in terminals:
+            row = row.partition(f" {remark_sign}")[0]
+    row = row.rstrip()
+    if "}" not in terminals and _closes_set_of_rules(row):
+        row = row.removesuffix("}").rstrip()
+    punctuation = {".", ",", ";"} - terminals
+    return row.rstrip("".join(punctuation))
+
+
+def _closes_set_of_rules(row: str) -> bool:
+    """Whether a `}` is left over from `P = {`, once subscripts such as `A_{1}` have theirs."""
+    subscripts = row.count("_{")
+    return row.count("{") == subscripts and row.count("}") > subscripts
+
+
+def _own_arrow(row: str, terminals: set[str]) -> re.Match[str] | None:
+    """Find the arrow after the left side. The `=>` in `S = a=>b` or `| a=>b` is terminals."""
+    arrow = _ARROW.search(row)
+    if arrow is None:
+        return None
+    before = row[: arrow.start()]
+    on_right_side = "=" in before or "|" in before
+    if on_right_side and terminals.issuperset(arrow[0]):
+        return None
+    return arrow
+
+
+def _split_rules(row: str, alphabet: Alphabet | None) -> list[str]:
+    """Cut `S -> aA; A -> b` into its two rules.
+
+    `S -> b | a=>b` stays whole if `=` and `>` are symbols, since its own arrow is another.
+    """
+    terminals = _terminal_characters(alphabet)
+    arrow = _own_arrow(row, terminals)
+    if arrow is None:
+        return [row] if row.strip() else []
+    # `=>` is so usual in rules that it takes an alphabet to show that it is terminals.
+    sure_arrows = {arrow[0]} if alphabet else {arrow[0], "=>"}
+    rules = []
+    rule_start = 0
+    for gap in _BETWEEN_RULES.finditer(row[arrow.end() :]):
+        can_be_terminals = terminals.issuperset(gap[0].strip() + gap["arrow"])
+        if gap["arrow"] in sure_arrows or not can_be_terminals:
+            rules.append(row[rule_start : arrow.end() + gap.start()])
+            rule_start = arrow.end() + gap.end()
+    return [*rules, row[rule_start:]]
+
+
+def _match_rule(text: str, terminals: set[str]) -> re.Match[str] | None:
+    """Match a rule that is written with an arrow, or else with `=`."""
+    with_arrow = _RULE.fullmatch(text) if _own_arrow(text, terminals) else None
+    return with_arrow or _EQUATION.fullmatch(text)
+
+
+def _continues(rule: Production, text: str) -> bool:
+    """A line that begins with `|`, or follows one that ends with it, goes on with the same rule."""
+    return text.lstrip(" \t&").startswith(("|", "\\mid")) or rule.right.rstrip().endswith("|")
