@@ -6,26 +6,33 @@ import re
 
 from grader.errors import Problem, fault
 from grader.reading.documents import Edge, Sketch
+from grader.reading.notation.arrows import ARROW
 from grader.wording import quote
 
-_TAPE_MOVE = re.compile(r"[^,;/]{1,9}(?:->|→)[^,]{1,9}, *[LR]")
+# A Turing machine's label, such as `0 -> 1, R`.
+_TAPE_MOVE = re.compile(rf"[^,;/]{{1,9}}{ARROW}[^,]{{1,9}}, *[LR]")
 
 
 def describe_edge(sketch: Sketch, edge: Edge) -> str:
+    """Name an edge at the start of a sentence."""
     source, target = sketch.states[edge.source].name, sketch.states[edge.target].name
     return f"The move from {quote(source)} to {quote(target)}"
 
 
 def sketch_problems(sketch: Sketch) -> list[Problem]:
-    """Return the faults that a sketch has whichever kind of machine it is to be."""
-    if tape := next((e for e in sketch.edges if _TAPE_MOVE.fullmatch(e.label or "")), None):
-        raise fault("wrong-type", "This is a Turing machine, which cannot be graded.", tape.line)
+    """Return the faults found in reading the file, and any missing states, start or labels.
+
+    A Turing machine is refused at once, since its other faults would be beside the point.
+    """
+    for edge in sketch.edges:
+        if _TAPE_MOVE.fullmatch(edge.label or ""):
+            text = "This is a Turing machine, which cannot be graded."
+            raise fault("wrong-type", text, edge.line)
     problems = list(sketch.problems)
+    start_is_reported = any(problem.code == "bad-start" for problem in problems)
     if not sketch.states and not problems:
         problems.append(Problem("no-states", "There are no states in this file.", sketch.line))
-    elif not any(state.start for state in sketch.states) and all(
-        problem.code != "bad-start" for problem in problems
-    ):
+    elif not start_is_reported and not any(state.start for state in sketch.states):
         text = f"There is no start state. {sketch.how_to_start}"
         problems.append(Problem("no-start", text, sketch.line))
     for edge in sketch.edges:

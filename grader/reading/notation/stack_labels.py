@@ -3,39 +3,76 @@
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
 from grader.errors import fault
+from grader.reading.notation.arrows import ARROW
 from grader.wording import quote
 
-_ARROW = r"-{1,2}>|→|⟶|\\to\b|\\(?:long)?rightarrow|\\mapsto"
+
+class Action(NamedTuple):
+    """The three parts of a move, as they were written."""
+
+    read: str
+    pop: str
+    push: str
 
 
-_FORMS = [re.compile(rf"(.*)[,;|]([^,;|]*?)(?:{arrow})(.*)") for arrow in (_ARROW, "/", ";")]
+def _form(before_push: str) -> re.Pattern[str]:
+    """Return the regex for `a, X -> Y`, with `before_push` in the place of the arrow."""
+    return re.compile(rf"(?P<read>.*)[,;|](?P<pop>[^,;|]*?){before_push}(?P<push>.*)")
 
 
-_TRIPLE = re.compile(r"([^,]*),([^,]*),([^,]*)")
+_LONGEST_MOVE = 300  # characters; the forms backtrack, and would be slow on more
 
-
-Action = tuple[str, str, str]
+# `->`, `→` or a LaTeX command. Other arrows, such as `=>`, may be symbols on the stack.
+_PLAIN_ARROW = rf"(?=[-→⟶\\]){ARROW}"
+_PLAIN_FORMS = (_form(_PLAIN_ARROW), _form("/"), _form(";"))
+_ANY_ARROW_FORM = _form(ARROW)
+# `a,X,Y`.
+_TRIPLE = re.compile(r"(?P<read>[^,]*),(?P<pop>[^,]*),(?P<push>[^,]*)")
+# The `X => Y` in `a, X => Y`.
+_SPACED_ARROW = re.compile(rf"[^\s,] +{ARROW} +[^\s,]")
+# `(a, X -> Y)`.
+_BRACKETED = re.compile(r"\([^()]*\)")
 
 
 def split_label(text: str) -> Action | None:
-    """Read `a, X -> Y`, `a; X/Y` or `a, X; Y`."""
-    match = next(filter(None, (form.fullmatch(text[:300]) for form in _FORMS)), None)
-    return (match[1].strip(), match[2].strip(), match[3].strip()) if match else None
+    """Read one move: `a, X -> Y`, `a; X/Y` or `a, X; Y`.
+
+    `=>` is an arrow only where nothing else parts the label. So `a, X => Y` pushes `Y`, but
+    `a, X/=>` and `a,X,=>` push the symbols `=` and `>`.
+    """
+    text = text[:_LONGEST_MOVE]
+    for form in _PLAIN_FORMS:
+        if match := form.fullmatch(text):
+            return _action(match)
+    if _TRIPLE.fullmatch(text) and not _SPACED_ARROW.search(text):
+        return None
+    match = _ANY_ARROW_FORM.fullmatch(text)
+    if match is None:
+        return None
+    action = _action(match)
+    return action if action.pop or action.push else None  # `a, =>` is a list of two symbols
 
 
 def line_actions(line: str) -> list[Action]:
-    """A line may hold several moves, each in brackets or not, or one as `a,X,Y`."""
-    parts = [
-        part[1:-1] if re.fullmatch(r"\([^()]*\)", part) else part
-        for part in map(str.strip, re.split(r"[;|]", line))
-    ]
-    several = [action for part in parts if (action := split_label(part))]
-    if len(several) == len(parts):
-        return several
+    """Read the moves on one line: `a, X -> Y`, or `(a, X/Y) | (b, X/ε)`, or `a,X,Y`."""
+    parts = [_unbracketed(part.strip()) for part in re.split("[;|]", line)]
+    actions = [action for action in map(split_label, parts) if action]
+    if len(actions) == len(parts):
+        return actions
+    # Not every part is a move, so the `;` or `|` may stand inside a single move.
     if action := split_label(line):
         return [action]
-    if triple := _TRIPLE.fullmatch(parts[0]) if len(parts) == 1 else None:
-        return [(triple[1].strip(), triple[2].strip(), triple[3].strip())]
+    if len(parts) == 1 and (triple := _TRIPLE.fullmatch(parts[0])):
+        return [_action(triple)]
     raise fault("bad-label", f"Write a PDA's move as `read, pop -> push`, not {quote(line)}.")
+
+
+def _action(match: re.Match[str]) -> Action:
+    return Action(match["read"].strip(), match["pop"].strip(), match["push"].strip())
+
+
+def _unbracketed(text: str) -> str:
+    return text[1:-1] if _BRACKETED.fullmatch(text) else text

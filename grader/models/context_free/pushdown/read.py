@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from grader.errors import Problem, collected, fault, raise_all
 from grader.reading.documents import Edge, Sketch
 from grader.reading.notation.labels import read_label, read_letters, symbols_in
 from grader.reading.notation.signs import lexicon, plain_name
-from grader.reading.notation.stack_labels import (
-    Action,
-    line_actions,
-)
+from grader.reading.notation.stack_labels import Action, line_actions
 from grader.reading.sketch_faults import sketch_problems
 from grader.theory.context_free.pushdown import PDA, AcceptBy, StackMove
 from grader.theory.words import Alphabet, Word
@@ -26,10 +23,16 @@ _MODES: dict[str, AcceptBy] = {
     "emptystack": "empty_stack",
     "both": "both",
 }
+# The `_` in `final_state`, or the space in `empty stack`.
+_WORD_BREAK = re.compile(r"[\W_]")
+# A `$` that opens or closes LaTeX's mathematics. The symbol is written `\$` there.
+_MATH_DOLLAR = re.compile(r"(?<!\\)\$")
 
 
 @dataclass(frozen=True)
 class PushdownReading:
+    """A PDA, with the sketch that it was built from and the line of each move."""
+
     machine: PDA
     sketch: Sketch
     lines: dict[StackMove, int | None]
@@ -38,11 +41,12 @@ class PushdownReading:
 
 def mode_name(text: object) -> object:
     """Return the usual name of a mode of acceptance, or the text if it names none."""
-    return _MODES.get(re.sub(r"[\W_]", "", str(text).lower()), text)
+    return _MODES.get(_WORD_BREAK.sub("", str(text).lower()), text)
 
 
 def accept_mode(text: str) -> AcceptBy:
-    mode = next((mode for mode in _MODES.values() if mode == mode_name(text)), None)
+    """Read a mode of acceptance, such as `Empty stack`."""
+    mode = _MODES.get(_WORD_BREAK.sub("", text.lower()))
     if mode is None:
         raise fault(
             "bad-value",
@@ -51,86 +55,145 @@ def accept_mode(text: str) -> AcceptBy:
     return mode
 
 
-def _actions(sketch: Sketch, edge: Edge) -> Iterator[Action]:
-    if edge.parts is not None:
-        yield edge.label or "", edge.parts.get("pop", ""), edge.parts.get("push", "")
-        return
-    for line in filter(str.strip, (edge.label or "").split("\n")):
-        yield from line_actions(re.sub(r"(?<!\\)\$", "", line) if sketch.tool == "tikz" else line)
-
-
-def _stack_text(text: str) -> str:
-    return plain_name(text.replace("\\$", "\0").replace("$", "\0")).replace("\0", "$")
-
-
-def _stack_reader(
-    sketch: Sketch, actions: list[Action], floor: str, alphabet: Alphabet
-) -> Callable[[str], Word]:
-    """Tell from all the moves what the stack's symbols are."""
-    pops = {_stack_text(pop) for _, pop, _ in actions}
-    texts = pops | {_stack_text(push) for _, _, push in actions}
-    comma = "," in alphabet or "," in pops or sketch.tool == "automatarium"
-    long: Iterable[str] = ()
-    if sketch.tool == "automatarium":  # whatever one move pushes is one item
-        long = sorted(texts)
-    elif not sketch.jflap:
-        rows = [text.replace(",", "," if comma else " ").split() for text in sorted(texts)]
-        pieces = (piece for row in rows if len(row) > 1 for piece in row)
-        spaced = (p for p in pieces if set(p) - pops or (p in pops and not p.isalpha()))
-        long = [floor, "Z0", "z0", *sketch.long_symbols, *spaced]
-    known = tuple(dict.fromkeys(s for s in long if len(s) > 1 and read_letters(s, ())))
-    # `e` is the empty word only in a machine that has no other sign for it.
-    blank = "e" if lexicon(alphabet).stands_for_empty_word("e") and "e" not in alphabet else None
-    if floor == "e" or any(not read_letters(t, ()) or (t != "e" and "e" in t) for t in texts):
-        blank = None
-
-    def stacked(written: str) -> Word:
-        text = _stack_text(written)
-        return (
-            () if text == blank else read_letters(text if comma else text.replace(",", " "), known)
-        )
-
-    return stacked
-
-
 def read_pushdown(
     sketch: Sketch, alphabet: Alphabet | None, accept_by: AcceptBy | None, bottom: str | None = None
 ) -> PushdownReading:
-    """`accept_by` outranks the file's own mode; `bottom` is for a file that names none."""
+    """Build a PDA. `accept_by` overrides the file's own mode of acceptance.
+
+    `bottom` is what the stack holds at the start, for a file that does not say.
+    """
     problems = sketch_problems(sketch)
-    actions: list[tuple[Edge, Action]] = []
+    written: list[tuple[Edge, Action]] = []
     for edge in sketch.edges:
         with collected(problems, edge.line):
-            actions += ((edge, action) for action in _actions(sketch, edge))
-    alphabet = (
-        alphabet or sketch.alphabet or tuple(sorted(symbols_in((a[0] for _, a in actions), False)))
-    )
-    floor = _stack_text(sketch.settings.get("bottom", "Z" if sketch.jflap else bottom or ""))
-    stacked = _stack_reader(sketch, [action for _, action in actions], floor, alphabet)
-    lines: dict[StackMove, int | None] = {}
+            written += ((edge, action) for action in _actions(sketch, edge))
+    actions = [action for _, action in written]
+    alphabet = alphabet or sketch.alphabet
+    if not alphabet:
+        alphabet = tuple(sorted(symbols_in((action.read for action in actions), as_set=False)))
+    bottom = _bottom_text(sketch, bottom)
+    stack = _stack_notation(sketch, actions, bottom, alphabet)
     with collected(problems, sketch.line):
-        own = sketch.settings.get("accept_by") or (
-            "both" if sketch.tool == "automatarium" else "final"
-        )
-        accept_by = accept_by or accept_mode(own)
-    for edge, (read, pop, push) in actions:
+        accept_by = accept_by or _own_mode(sketch)
+
+    lines: dict[StackMove, int | None] = {}
+    for edge, action in written:
+        pop, push = stack.read(action.pop), stack.read(action.push)
         with collected(problems, edge.line):
-            for word in read_label(read, alphabet).words:
-                lines.setdefault(
-                    StackMove(edge.source, word, stacked(pop), stacked(push), edge.target),
-                    edge.line,
-                )
-    sketch.limits.check("moves", sum(1 + len(m.read + m.pop + m.push) for m in lines), sketch.line)
+            for word in read_label(action.read, alphabet).words:
+                lines.setdefault(StackMove(edge.source, word, pop, push, edge.target), edge.line)
+    size = sum(1 + len(move.read) + len(move.pop) + len(move.push) for move in lines)
+    sketch.limits.check("moves", size, sketch.line)
     raise_all(problems)
+    assert accept_by is not None, "a mode that cannot be read was raised above"
+
+    moves, start_stack = tuple(lines), stack.read(bottom)
     machine = PDA(
-        alphabet,
-        sketch.names(),
-        sketch.starts,
-        sketch.accepting,
-        tuple(lines),
-        stacked(floor),
-        accept_by or "final_state",
+        alphabet, sketch.names(), sketch.starts, sketch.accepting, moves, start_stack, accept_by
     )
-    return PushdownReading(
-        machine, sketch, lines, tuple(n for n in sketch.notes if n.code != "no-accepting")
+    # A PDA that accepts by empty stack needs no accepting state.
+    notes = tuple(note for note in sketch.notes if note.code != "no-accepting")
+    return PushdownReading(machine, sketch, lines, notes)
+
+
+def _actions(sketch: Sketch, edge: Edge) -> Iterator[Action]:
+    """Yield each move on an edge, as it was written."""
+    label = edge.label or ""
+    if edge.parts is not None:
+        yield Action(label, edge.parts.get("pop", ""), edge.parts.get("push", ""))
+        return
+    for line in filter(str.strip, label.split("\n")):
+        yield from line_actions(_MATH_DOLLAR.sub("", line) if sketch.tool == "tikz" else line)
+
+
+def _own_mode(sketch: Sketch) -> AcceptBy:
+    """Return the mode of acceptance that the file names, or else the one that its tool uses."""
+    if named := sketch.settings.get("accept_by"):
+        return accept_mode(named)
+    return "both" if sketch.tool == "automatarium" else "final_state"
+
+
+def _bottom_text(sketch: Sketch, default: str | None) -> str:
+    """Return what the stack holds at the start. In JFLAP that is `Z`."""
+    if sketch.jflap:
+        default = "Z"
+    return _stack_text(sketch.settings.get("bottom", default or ""))
+
+
+def _stack_text(text: str) -> str:
+    """Take the LaTeX out of what is popped or pushed, but keep `$`, which is a stack symbol."""
+    stand_in = "\0"
+    hidden = text.replace("\\$", stand_in).replace("$", stand_in)
+    return plain_name(hidden).replace(stand_in, "$")
+
+
+@dataclass(frozen=True)
+class _StackNotation:
+    """How one file writes the words that it pops and pushes."""
+
+    long_symbols: Alphabet
+    """The symbols of several characters, such as `Z0`."""
+    comma_is_symbol: bool
+    """If not, `A,B` is `A` and then `B`."""
+    e_is_empty: bool
+    """Whether a lone `e` stands for ε."""
+
+    def read(self, written: str) -> Word:
+        text = _stack_text(written)
+        if text == "e" and self.e_is_empty:
+            return ()
+        if not self.comma_is_symbol:
+            text = text.replace(",", " ")
+        return read_letters(text, self.long_symbols)
+
+
+def _stack_notation(
+    sketch: Sketch, actions: list[Action], bottom: str, alphabet: Alphabet
+) -> _StackNotation:
+    """Tell from all the moves together what the stack's symbols are."""
+    pops = {_stack_text(action.pop) for action in actions}
+    pushes = {_stack_text(action.push) for action in actions}
+    texts = sorted(pops | pushes)
+    comma_is_symbol = "," in alphabet or "," in pops or sketch.tool == "automatarium"
+    if sketch.tool == "automatarium":  # whatever one move pushes is one item
+        symbols = texts
+    elif sketch.jflap:  # every character is one item
+        symbols = []
+    else:
+        spaced = _spaced_symbols(texts, pops, comma_is_symbol)
+        symbols = [bottom, "Z0", "z0", *sketch.long_symbols, *spaced]
+    long_symbols = [symbol for symbol in symbols if len(symbol) > 1 and not _is_empty_word(symbol)]
+    return _StackNotation(
+        long_symbols=tuple(dict.fromkeys(long_symbols)),
+        comma_is_symbol=comma_is_symbol,
+        e_is_empty=_e_is_empty(texts, bottom, alphabet),
     )
+
+
+def _spaced_symbols(texts: list[str], pops: set[str], comma_is_symbol: bool) -> Iterator[str]:
+    """Yield the symbols that spaces or commas set apart, as in the push `open mark`.
+
+    Where `A` and `B` are each popped alone, the `AB` in `AB Z` is those two and no symbol. A piece
+    such as `A1`, which is not all letters, is a symbol even so, if some move pops just that.
+    """
+    for text in texts:
+        pieces = text.split() if comma_is_symbol else text.replace(",", " ").split()
+        if len(pieces) == 1:
+            continue
+        for piece in pieces:
+            is_made_of_symbols = pops.issuperset(piece)
+            if not is_made_of_symbols or (piece in pops and not piece.isalpha()):
+                yield piece
+
+
+def _e_is_empty(texts: list[str], bottom: str, alphabet: Alphabet) -> bool:
+    """`e` is the empty word only in a PDA that has no other sign for it, and no other `e`."""
+    if "e" in alphabet or bottom == "e" or not lexicon(alphabet).stands_for_empty_word("e"):
+        return False
+    has_other_sign = any(_is_empty_word(text) for text in texts)
+    has_other_e = any("e" in text and text != "e" for text in texts)
+    return not has_other_sign and not has_other_e
+
+
+def _is_empty_word(text: str) -> bool:
+    return not read_letters(text, ())
