@@ -3,115 +3,142 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from grader.errors import Problem, collected, fault, raise_all
 from grader.reading.documents import Edge, Sketch, State
 from grader.reading.notation.labels import read_label, read_letters
-from grader.reading.notation.output_labels import NAME_WITH_OUTPUT
+from grader.reading.notation.output_labels import NAME_WITH_OUTPUT, MealyAction, mealy_actions
 from grader.reading.notation.signs import plain_name, read_word
 from grader.reading.sketch_faults import describe_edge, sketch_problems
 from grader.theory.transducers import Cell, Transducer
 from grader.theory.words import Alphabet, Word
 from grader.wording import quote
 
-_MOVES = re.compile(r"([^/]{1,200})/ *([^/]*?)(?: {0,9}[,;|] *| {1,9}(?=[^ /]{1,200} {0,9}/)|$)")
+_LONGEST_NAME = 300  # characters searched for an output; more would be slow to match
+
+_Written = list[tuple[Edge, MealyAction]]
+"""Every move as it was written, with the edge that it stands on."""
 
 
 @dataclass(frozen=True)
 class TransducerReading:
+    """A transducer, with the sketch that it was built from."""
+
     machine: Transducer
     sketch: Sketch
     lines: dict[tuple[int, str], int | None]
+    """The line of the move from each state on each symbol."""
     notes: tuple[Problem, ...]
-
-
-def _actions(edge: Edge, moore: bool) -> Iterator[tuple[str, str]]:
-    """Yield what is read and written, from `0/1`, `0,1 / a` or `0/a, 1/b`."""
-    if moore or edge.parts is not None:
-        yield edge.label or "", (edge.parts or {}).get("output", "")
-        return
-    for line in filter(str.strip, (edge.label or "").split("\n")):
-        halves = re.split("/" if "/" in line else "[;|:]", line)
-        if len(halves) < 2 or (len(halves) > 2 and "/" not in line):
-            raise fault(
-                "bad-label", f"Write a Mealy machine's move as `input/output`, not {quote(line)}."
-            )
-        for read, written in _MOVES.findall(line) if len(halves) > 2 else [halves]:
-            yield read.strip(), written.strip()
-
-
-def _with_output(state: State) -> State:
-    match = NAME_WITH_OUTPUT.fullmatch(state.name[:300]) if state.output is None else None
-    return replace(state, name=match[1], output=match[2]) if match else state
 
 
 def read_transducer(
     sketch: Sketch, moore: bool, alphabet: Alphabet | None, outputs: Alphabet | None
 ) -> TransducerReading:
-    """With no alphabet, each label's input is one symbol, however long."""
+    """Build a Moore machine, or else a Mealy machine, that reads `alphabet` and writes `outputs`.
+
+    With no alphabet, each label's input is one symbol, however long.
+    """
     problems = sketch_problems(sketch)
     if moore:
         sketch = replace(sketch, states=[_with_output(state) for state in sketch.states])
-    actions: list[tuple[Edge, str, str]] = []
+    written: _Written = []
     for edge in sketch.edges:
         with collected(problems, edge.line):
-            actions += ((edge, *action) for action in _actions(edge, moore))
-    named = (plain_name(part) for _, read, _ in actions for part in re.split("[,\n]", read))
-    alphabet = (
-        alphabet or sketch.alphabet or tuple(sorted({n for n in named if read_letters(n, ())}))
-    )
-    long = tuple(sketch.long_symbols)
-    if (
-        not outputs and not long and any(len(symbol) > 1 for symbol in alphabet)
-    ):  # names go with names
-        texts = [
-            *(written for _, _, written in actions),
-            *(state.output or "" for state in sketch.states),
-        ]
-        long = tuple(
-            piece for text in texts for piece in plain_name(text).split() if read_letters(piece, ())
-        )
+            written += ((edge, action) for action in _actions(edge, moore))
+    alphabet = alphabet or sketch.alphabet or _input_symbols(written)
+    read_output = _output_reader(sketch, written, alphabet, outputs)
+    state_outputs = _state_outputs(sketch, read_output, problems) if moore else None
 
-    def written_word(text: str) -> Word:
-        return read_word(text, outputs) if outputs else read_letters(plain_name(text), long)
-
-    own: list[Word] = [()] * len(sketch.states)
-    for number, state in enumerate(sketch.states if moore else ()):
-        with collected(problems, state.line):
-            if state.output is None:
-                raise fault(
-                    "no-output", f"The state {quote(state.name)} has no output. Write `ε` for none."
-                )
-            own[number] = written_word(state.output)
     cells: dict[tuple[int, str], Cell] = {}
     lines = {}
-    for edge, read, written in actions:
+    for edge, action in written:
         with collected(problems, edge.line):
-            cell = edge.target, own[edge.target] if moore else written_word(written)
-            for word in read_label(read, alphabet).words:
-                if len(word) != 1:
-                    raise fault(
-                        "bad-label", f"{describe_edge(sketch, edge)} must read exactly one symbol."
-                    )
-                if cells.setdefault((edge.source, word[0]), cell) != cell:
+            # A Moore machine's move writes the output of the state that it enters.
+            output = state_outputs[edge.target] if state_outputs else read_output(action.written)
+            cell = edge.target, output
+            for symbol in _symbols_read(sketch, edge, action, alphabet):
+                if cells.setdefault((edge.source, symbol), cell) != cell:
                     name = quote(sketch.states[edge.source].name)
-                    raise fault(
-                        "nondeterministic", f"{name} has a second move on {quote(word[0])}."
-                    )
-                lines[edge.source, word[0]] = edge.line
+                    raise fault("nondeterministic", f"{name} has a second move on {quote(symbol)}.")
+                lines[edge.source, symbol] = edge.line
     if len(sketch.starts) > 1:
-        problems.append(
-            Problem("several-starts", "There must be just one start state.", sketch.line)
-        )
+        text = "There must be just one start state."
+        problems.append(Problem("several-starts", text, sketch.line))
     raise_all(problems)
-    rows = tuple(
-        tuple(cells.get((n, symbol)) for symbol in alphabet) for n in range(len(sketch.states))
-    )
-    machine = Transducer(
-        alphabet, sketch.names(), sketch.starts[0], rows, tuple(own) if moore else None
-    )
-    return TransducerReading(
-        machine, sketch, lines, tuple(n for n in sketch.notes if n.code != "no-accepting")
-    )
+
+    states = range(len(sketch.states))
+    rows = tuple(tuple(cells.get((state, symbol)) for symbol in alphabet) for state in states)
+    machine = Transducer(alphabet, sketch.names(), sketch.starts[0], rows, state_outputs)
+    notes = tuple(note for note in sketch.notes if note.code != "no-accepting")
+    return TransducerReading(machine, sketch, lines, notes)
+
+
+def _with_output(state: State) -> State:
+    """Turn a state named `q0/1` into one named `q0` that writes `1`."""
+    if state.output is not None:
+        return state
+    match = NAME_WITH_OUTPUT.fullmatch(state.name[:_LONGEST_NAME])
+    if not match:
+        return state
+    name, output = match.groups()
+    return replace(state, name=name, output=output)
+
+
+def _actions(edge: Edge, moore: bool) -> Iterator[MealyAction]:
+    """Yield each move on an edge, as it was written. A Moore machine's label is all input."""
+    label = edge.label or ""
+    if edge.parts is not None:
+        yield MealyAction(label, edge.parts.get("output", ""))
+    elif moore:
+        yield MealyAction(label, "")
+    else:
+        for line in filter(str.strip, label.split("\n")):
+            yield from mealy_actions(line)
+
+
+def _input_symbols(written: _Written) -> Alphabet:
+    """Infer an alphabet: the input `coin, push` names two symbols, and `ε` names none."""
+    names = {plain_name(item) for _, action in written for item in re.split("[,\n]", action.read)}
+    return tuple(sorted(name for name in names if read_letters(name, ())))
+
+
+def _output_reader(
+    sketch: Sketch, written: _Written, alphabet: Alphabet, outputs: Alphabet | None
+) -> Callable[[str], Word]:
+    """Return the function that reads what a move or a state writes."""
+    if outputs:
+        return lambda text: read_word(text, outputs)
+    long_symbols = tuple(sketch.long_symbols)
+    if not long_symbols and any(len(symbol) > 1 for symbol in alphabet):
+        # A machine that reads names, such as `coin`, is taken to write names, such as `unlock`.
+        texts = [action.written for _, action in written]
+        texts += [state.output or "" for state in sketch.states]
+        names = (name for text in texts for name in plain_name(text).split())
+        long_symbols = tuple(name for name in names if read_letters(name, ()))
+    return lambda text: read_letters(plain_name(text), long_symbols)
+
+
+def _state_outputs(
+    sketch: Sketch, read_output: Callable[[str], Word], problems: list[Problem]
+) -> tuple[Word, ...]:
+    """Return what each state of a Moore machine writes. Faults are added to `problems`."""
+    outputs: list[Word] = [()] * len(sketch.states)
+    for number, state in enumerate(sketch.states):
+        with collected(problems, state.line):
+            if state.output is None:
+                text = f"The state {quote(state.name)} has no output. Write `ε` for none."
+                raise fault("no-output", text)
+            outputs[number] = read_output(state.output)
+    return tuple(outputs)
+
+
+def _symbols_read(
+    sketch: Sketch, edge: Edge, action: MealyAction, alphabet: Alphabet
+) -> Iterator[str]:
+    """Yield `0` and `1` for the input `0,1`. A transducer has no move on ε or on a longer word."""
+    for word in read_label(action.read, alphabet).words:
+        if len(word) != 1:
+            raise fault("bad-label", f"{describe_edge(sketch, edge)} must read exactly one symbol.")
+        yield word[0]
