@@ -1,4 +1,7 @@
-"""Building a context-free grammar from its rules as they were written."""
+"""Building a context-free grammar from its rules as they were written.
+
+A variable has a name, such as `S_0`, and a key, `S0`, which every spelling of that name shares.
+"""
 
 from __future__ import annotations
 
@@ -15,146 +18,196 @@ from grader.theory.context_free.grammars import Grammar, Rule
 from grader.theory.words import Alphabet
 from grader.wording import nearest, quote
 
-_UNDEFINED = re.compile(r"<[\w -]+>|[A-Z](?:_\w|\d*)'*")
+# What looks like a variable even if it has no rule: `A`, `A1`, `A_x`, `A'` or `<noun>`.
+_LIKE_A_VARIABLE = re.compile(r"<[\w -]+>|[A-Z](?:_\w|\d*)'*")
+# The subscript of `S_{10}` or `S₁₀`.
 _SUBSCRIPT = re.compile(r"(?<=[A-Z])(?:_\{(\w+)\}|([₀-₉]+))")
-_PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉’′", "0123456789''")
-_Lines = dict[Rule, int | None]
+# The `S_` in `S_0`.
+_CAPITAL_AND_UNDERSCORE = re.compile(r"^([A-Z])_")
+# The `S` in `S0`.
+_CAPITAL_BEFORE_MORE = re.compile(r"^([A-Z])(?=\w)")
+_TO_ASCII = str.maketrans("₀₁₂₃₄₅₆₇₈₉’′", "0123456789''")
+
+_DIGITS = tuple("0123456789")  # taken for symbols when there is no alphabet
+_MOST_HINTS = 5  # each one compares a name with every variable
+
+_Body = list[int | str]
+"""A right side: the number of each variable, and the text of each symbol."""
 
 
 @dataclass(frozen=True)
 class GrammarReading:
+    """A grammar, with the line of each rule."""
+
     machine: Grammar
-    lines: _Lines
+    lines: dict[Rule, int | None]
     notes: tuple[Problem, ...]
     others: tuple[GrammarReading, ...] = ()
-    """Where `S0` may be one variable, or `S` and then `0`."""
-
-
-def _plain(text: str) -> str:
-    """Write each subscript as in `S_0`, and close it."""
-    return _SUBSCRIPT.sub(lambda m: f"_{m[1] or m[2]}{FILLER}", text).translate(_PLAIN)
-
-
-def _name(text: str) -> str:
-    return "".join(_plain(text).replace(FILLER, "").split())
-
-
-def _flat(name: str) -> str:
-    return re.sub(r"^([A-Z])_", r"\1", name)
+    """The other readings, where `S0` may be one variable, or `S` and then `0`."""
 
 
 def read_grammar(
     document: Productions, alphabet: Alphabet | None, limits: Limits
 ) -> GrammarReading:
-    """The variables are the left sides, and the first of them is the start.
-
-    Beside a variable `S` and a symbol `0`, `S0` on a right side is first taken for one variable
-    only if a left side spells it so, and it is not the start.
-    """
+    """The variables are the left sides. The first is the start, unless the document names one."""
     if not document.rules:
         raise fault("empty", "There are no rules in this file.", document.line)
     limits.check("regex_size", sum(len(rule.right) + 1 for rule in document.rules), document.line)
-    heads = {_name(rule.left): rule for rule in reversed(document.rules)}
-
-    def is_several(name: str) -> bool:
-        pieces = (c in heads or c in (alphabet or "0123456789") for c in name)
-        return len(name) > 1 and all(pieces)
-
-    raise_all(
-        [
-            Problem(
-                "not-context-free",
-                f"The left side {quote(rule.left)} must be one variable, and no symbol.",
-                rule.line,
-            )
-            for name, rule in reversed(heads.items())
-            if name in (alphabet or ())
-            or not re.fullmatch(VARIABLE, name)
-            or (is_several(name) and not name[1:].isdigit())
-            or (name[0] in (alphabet or ()) and name[1:].isupper())
-        ]
-    )
-    doubtful = {_flat(name) for name in heads if is_several(_flat(name))}
-    marked = doubtful - heads.keys()
+    first_rules = {_name(rule.left): rule for rule in reversed(document.rules)}
+    heads = first_rules.keys()
+    problems = []
+    for name, rule in reversed(first_rules.items()):
+        if not _is_one_variable(name, heads, alphabet):
+            text = f"The left side {quote(rule.left)} must be one variable, and no symbol."
+            problems.append(Problem("not-context-free", text, rule.line))
+    raise_all(problems)
     start = _name(document.rules[0].left if document.start is None else document.start)
-    choices = (marked | doubtful & {start}, marked, doubtful)
     first, *others = (
-        _Reader(document, alphabet, cut).read(start)
-        for cut in dict.fromkeys(map(frozenset, choices))
+        _Reader(document, alphabet, split).read(start)
+        for split in _ways_to_split(heads, start, alphabet)
     )
-    return replace(first, others=tuple(r for r in others if r.machine != first.machine))
+    different = tuple(other for other in others if other.machine != first.machine)
+    return replace(first, others=different)
+
+
+def _plain(text: str) -> str:
+    """Write `S₁` and `S_{1}` as `S_1`. A filler follows, so that `S_{1}0` is not `S_10`."""
+    text = _SUBSCRIPT.sub(lambda match: f"_{match[1] or match[2]}{FILLER}", text)
+    return text.translate(_TO_ASCII)
+
+
+def _name(text: str) -> str:
+    """Return a variable's name as it is shown: `S_0` for `S₀`."""
+    return "".join(_plain(text).replace(FILLER, "").split())
+
+
+def _key(name: str) -> str:
+    """Return `S0` for `S_0`."""
+    return _CAPITAL_AND_UNDERSCORE.sub(r"\1", name)
+
+
+def _can_be_split(name: str, heads: Set[str], alphabet: Alphabet | None) -> bool:
+    """Whether a name is also a row of variables and symbols, as `S0` is `S` and then `0`."""
+    symbols = alphabet or _DIGITS
+    return len(name) > 1 and all(char in heads or char in symbols for char in name)
+
+
+def _is_one_variable(name: str, heads: Set[str], alphabet: Alphabet | None) -> bool:
+    """`S0` and `Expr` can be left sides. A symbol cannot, nor `aB`, nor `AB` beside `A` and `B`."""
+    symbols = alphabet or ()
+    if name in symbols or not re.fullmatch(VARIABLE, name):
+        return False
+    if name[0] in symbols and name[1:].isupper():
+        return False
+    is_numbered = name[1:].isdigit()
+    return is_numbered or not _can_be_split(name, heads, alphabet)
+
+
+def _ways_to_split(heads: Set[str], start: str, alphabet: Alphabet | None) -> list[Set[str]]:
+    """Return the sets of keys that a right side may mean as several items, the likeliest first.
+
+    Beside a variable `S` and a symbol `0`, `S0` on a right side is most likely `S` and then `0`
+    if its own rule spells it `S_0`, or if it is the start, which right sides seldom use.
+    """
+    doubtful = frozenset(key for key in map(_key, heads) if _can_be_split(key, heads, alphabet))
+    subscripted = doubtful.difference(heads)
+    likeliest = subscripted | (doubtful & {start})
+    return list(dict.fromkeys([likeliest, subscripted, doubtful]))
+
+
+def _variable_pattern(keys: Set[str], split: Set[str]) -> re.Pattern[str]:
+    """Return a regex for the variables on a right side, such as `S_0|S0|S`: the longest first."""
+    subscripted = {_CAPITAL_BEFORE_MORE.sub(r"\1_", key) for key in keys}
+    spellings = subscripted | (set(keys) - split)
+    patterns = []
+    for spelling in sorted(spellings, key=lambda spelling: (-len(spelling), spelling)):
+        # Names have lost their gaps, but a right side still has them: `<noun phrase>`, `S '`.
+        may_have_gaps = spelling.startswith("<") or spelling.endswith("'")
+        gap = f"[ {FILLER}]?" if may_have_gaps else ""
+        patterns.append(gap.join(map(re.escape, spelling)))
+    return re.compile("|".join(patterns))
 
 
 class _Reader:
-    def __init__(self, document: Productions, alphabet: Alphabet | None, cut: Set[str]) -> None:
-        """On a right side, the spellings in `cut` are no variables."""
-        self.document, self.alphabet, self.lexicon = document, alphabet, lexicon(alphabet)
-        self.names: dict[str, str] = {}
+    """Makes one reading, in which the keys in `split` are no variables on a right side."""
+
+    def __init__(self, document: Productions, alphabet: Alphabet | None, split: Set[str]) -> None:
+        self.document = document
+        self.alphabet = alphabet
+        self.lexicon = lexicon(alphabet)
+        self.names: dict[str, str] = {}  # by key, as the first left side spells each
         for rule in document.rules:
-            self.names.setdefault(_flat(_name(rule.left)), _name(rule.left))
-        self.number = {flat: index for index, flat in enumerate(self.names)}
-        subscripted = (re.sub(r"^([A-Z])(?=\w)", r"\1_", flat) for flat in self.names)
-        spellings = sorted({*subscripted, *self.names.keys() - cut}, key=lambda s: (-len(s), s))
-        self.variable = re.compile(
-            "|".join(
-                f"[ {FILLER}]?".join(map(re.escape, s))
-                if s[0] == "<" or s[-1] == "'"
-                else re.escape(s)
-                for s in spellings
-            )
-        )
+            name = _name(rule.left)
+            self.names.setdefault(_key(name), name)
+        self.numbers = {key: number for number, key in enumerate(self.names)}
+        self.variable = _variable_pattern(self.names.keys(), split)
         self.problems: list[Problem] = []
         self.notes: list[Problem] = []
 
     def read(self, start: str) -> GrammarReading:
-        lines: _Lines = {}
-        for rule in self.document.rules:
-            for body in self._bodies(_plain(rule.right).strip(), rule.line):
-                lines.setdefault(Rule(self.number[_flat(_name(rule.left))], (*body,)), rule.line)
-        if _flat(start) not in self.number:
+        lines: dict[Rule, int | None] = {}
+        for production in self.document.rules:
+            head = self._number(production.left)
+            for body in self._bodies(_plain(production.right).strip(), production.line):
+                lines.setdefault(Rule(head, tuple(body)), production.line)
+        if _key(start) not in self.numbers:
             text = f"The start {quote(start)} has no rule."
             self.problems.append(Problem("no-start", text, self.document.line))
         raise_all(self.problems)
         used = {item for rule in lines for item in rule.body if isinstance(item, str)}
-        names = tuple(self.names.get(flat, flat) for flat in self.number)
-        symbols = self.alphabet or tuple(sorted(used))
-        grammar = Grammar(symbols, names, self.number[_flat(start)], tuple(lines))
+        alphabet = self.alphabet or tuple(sorted(used))
+        names = tuple(self.names.get(key, key) for key in self.numbers)
+        grammar = Grammar(alphabet, names, self.numbers[_key(start)], tuple(lines))
         return GrammarReading(grammar, lines, tuple(self.notes))
 
-    def _bodies(self, text: str, line: int | None) -> list[list[int | str]]:
-        alphabet, at = self.alphabet, 0
-        if text.endswith("|") and "#" in (alphabet or ()):
-            told = "This rule ends with `|`. In YAML, a rule with ` #` must stand in quotes."
-            self.notes.append(Problem("read-as", told, line))
-        bodies: list[list[int | str]] = [[]]
+    def _number(self, spelling: str) -> int:
+        return self.numbers[_key(_name(spelling))]
+
+    def _bodies(self, text: str, line: int | None) -> list[_Body]:
+        """Read a right side such as `aSb | ε` into one body for each alternative."""
+        if text.endswith("|") and "#" in self.lexicon.symbols:
+            note = "This rule ends with `|`. In YAML, a rule with ` #` must stand in quotes."
+            self.notes.append(Problem("read-as", note, line))
+        bodies: list[_Body] = [[]]
+        at = 0
         while at < len(text):
             sign, spelling, end = self.lexicon.at(text, at)
-            known = self.variable.match(text, at)
-            loose = sign == STRAY or (sign == SYMBOL and not alphabet)
-            if known and (known.end() >= end or sign == STRAY):
-                bodies[-1].append(self.number[_flat(_name(known[0]))])
-                end = known.end()
-            elif loose and (undefined := _UNDEFINED.match(text, at)):
-                name = undefined[0]
-                name = name[0] if name[1:2] in (alphabet or "0123456789") else name
-                bodies[-1].append(self._undefined(name, line))
+            variable = self.variable.match(text, at)
+            # A variable `e` gives way to a longer sign or symbol, such as `eps`.
+            if variable and (variable.end() >= end or sign == STRAY):
+                bodies[-1].append(self._number(variable[0]))
+                end = variable.end()
+            elif name := self._undefined_at(text, at, sign):
+                bodies[-1].append(self._add_undefined(name, line))
                 end = at + len(name)
             elif sign == "|" or (sign == STRAY and spelling == "/"):
                 bodies.append([])
-            elif sign in (BLANK, "ε") or (sign != SYMBOL and spelling in "'\""):
-                pass
-            elif sign == SYMBOL or not alphabet:
+            elif sign in (BLANK, "ε") or (sign != SYMBOL and spelling in ("'", '"')):
+                pass  # these add nothing to the body
+            elif sign == SYMBOL or not self.alphabet:
                 bodies[-1].append(spelling)
             elif not self.lexicon.stands_for_empty_word(spelling):
-                self.problems.append(
-                    Problem("unknown-symbol", self.lexicon.outside([spelling]), line)
-                )
+                reason = self.lexicon.outside([spelling])
+                self.problems.append(Problem("unknown-symbol", reason, line))
             at = end
         return bodies
 
-    def _undefined(self, name: str, line: int | None) -> int:
-        if _flat(name) not in self.number:
-            hint = nearest(name, self.names.values()) if len(self.notes) < 5 else ""
-            told = f"The variable {quote(name)} has no rule, so it derives nothing.{hint}"
-            self.notes.append(Problem("no-rule", told, line))
-        return self.number.setdefault(_flat(name), len(self.number))
+    def _undefined_at(self, text: str, at: int, sign: str) -> str | None:
+        """Return the name that begins at `at`, if it looks like a variable's but has no rule."""
+        is_unclaimed = sign == STRAY or (sign == SYMBOL and not self.alphabet)
+        match = _LIKE_A_VARIABLE.match(text, at) if is_unclaimed else None
+        if not match:
+            return None
+        name = match[0]
+        symbol_follows = name[1:2] in (self.alphabet or _DIGITS)  # `A0` is then `A` and `0`
+        return name[0] if symbol_follows else name
+
+    def _add_undefined(self, name: str, line: int | None) -> int:
+        """Return the number of a variable that has no rule, with a note at its first use."""
+        key = _key(name)
+        if key not in self.numbers:
+            self.numbers[key] = len(self.numbers)
+            hint = nearest(name, self.names.values()) if len(self.notes) < _MOST_HINTS else ""
+            note = f"The variable {quote(name)} has no rule, so it derives nothing.{hint}"
+            self.notes.append(Problem("no-rule", note, line))
+        return self.numbers[key]
