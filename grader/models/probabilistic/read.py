@@ -1,4 +1,4 @@
-"""Probabilistic automata. Their matrices become a sketch, with a chance on each arrow."""
+"""Building a probabilistic automaton from a sketch that has a chance on each arrow."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from grader.errors import Problem, collected, fault, raise_all
 from grader.reading.documents import Edge, Sketch
@@ -17,19 +18,54 @@ from grader.theory.words import Alphabet
 from grader.wording import quote
 
 MOST_STATES = 200
-WITH_CHANCE = re.compile(r"\$?\s*(.+?)\s*[:,;|(]\s*(\\[dt]?frac\{\d+\}\{\d+\}|[\d./% ]+)\)?\s*\$?")
+"""Each symbol has a full matrix, whose size is the square of this."""
+
+# `a: 1/2`, `a (50%)` or `$a, \frac{1}{2}$`.
+_WITH_CHANCE = re.compile(
+    r"\$?\s*(?P<read>.+?)\s*[:,;|(]\s*(?P<chance>\\[dt]?frac\{\d+\}\{\d+\}|[\d./% ]+)\)?\s*\$?"
+)
+# `0, 0.5` has a chance, but `0, 1` is a list of symbols: a comma alone does not tell.
+_SIGN_OF_A_CHANCE = re.compile(r"[:;|(./%\\]")
+# `\frac{1}{2}`, also with `\dfrac` or `\tfrac`.
+_LATEX_FRACTION = re.compile(r"\\[dt]?frac\{(\d+)\}\{(\d+)\}")
+_LONGEST = 200  # characters of a line searched for a chance; more would be slow to match
 
 
 @dataclass(frozen=True)
 class ProbabilisticReading:
+    """A probabilistic automaton, with the sketch that it was built from."""
+
     machine: PFA
     sketch: Sketch
     notes: tuple[Problem, ...]
 
 
+class _Entry(NamedTuple):
+    """One move, as it was written."""
+
+    edge: Edge
+    read: str
+    chance: str = "1"
+
+
+@dataclass
+class _Row:
+    """The moves from one state on one symbol."""
+
+    chances: list[Fraction]
+    """Of going to each state."""
+    line: int | None
+    """Of the last of these moves, or of the state if it has none."""
+
+
+_Rows = dict[tuple[str, int], _Row]
+"""By symbol and state."""
+
+
 def read_chance(text: str) -> Fraction:
+    r"""Read a probability such as `0.5`, `1/2`, `50%` or `\frac{1}{2}`."""
     try:
-        value = fraction(re.sub(r"\\[dt]?frac\{(\d+)\}\{(\d+)\}", r"\1/\2", text).strip("$ "))
+        value = fraction(_LATEX_FRACTION.sub(r"\1/\2", text).strip("$ "))
     except ValueError as error:
         raise fault("bad-value", f"A probability {error}.") from None
     if value > 1:
@@ -37,60 +73,83 @@ def read_chance(text: str) -> Fraction:
     return value
 
 
-def _chances(edge: Edge) -> Iterator[tuple[str, str]]:
-    """Read `a: 1/2`. A label with no chance is a certain move."""
-    if edge.parts is not None:
-        yield edge.label or "", edge.parts.get("chance", "1")
-        return
-    for line in filter(str.strip, (edge.label or "").split("\n")):
-        match = WITH_CHANCE.fullmatch(line[:200]) if re.search(r"[:;|(./%\\]", line) else None
-        yield (match[1], match[2]) if match else (line.strip(), "1")
-
-
 def read_probabilistic(sketch: Sketch, alphabet: Alphabet | None) -> ProbabilisticReading:
+    """Without an alphabet, take the one that the file declares, or else the symbols it uses."""
     problems = sketch_problems(sketch)
-    size = len(sketch.states)
-    if size > MOST_STATES:
-        raise fault(
-            "limit",
-            f"This is past the limit of {MOST_STATES} states in a probabilistic automaton.",
-            sketch.line,
-        )
-    entries = [(edge, *entry) for edge in sketch.edges for entry in _chances(edge)]
-    named = {part.strip() for _, read, _ in entries for part in read.split(",")}
-    alphabet = alphabet or sketch.alphabet or tuple(sorted(named - {""}))
-    rows = {(symbol, state): [ZERO] * size for symbol in alphabet for state in range(size)}
-    lines = {}
+    if len(sketch.states) > MOST_STATES:
+        text = f"This is past the limit of {MOST_STATES} states in a probabilistic automaton."
+        raise fault("limit", text, sketch.line)
+    entries = [entry for edge in sketch.edges for entry in _entries(edge)]
+    used = {symbol.strip() for entry in entries for symbol in entry.read.split(",")}
+    alphabet = alphabet or sketch.alphabet or tuple(sorted(used - {""}))
+    rows = _rows(sketch, entries, alphabet, problems)
+    start: tuple[Fraction, ...] = ()
+    threshold = None
+    with collected(problems, sketch.line):
+        start = _start_chances(sketch)
+        if "threshold" in sketch.settings:
+            threshold = read_chance(sketch.settings["threshold"])
+    # A move that could not be read leaves its row short, so the sums would only mislead.
+    if all(problem.code == "bad-row" for problem in problems):
+        problems += _wrong_sums(sketch, rows)
+    raise_all(problems)
+
+    states = range(len(sketch.states))
+    matrices = tuple(
+        tuple(tuple(rows[symbol, state].chances) for state in states) for symbol in alphabet
+    )
+    machine = PFA(alphabet, sketch.names(), start, matrices, sketch.accepting, threshold)
+    return ProbabilisticReading(machine, sketch, tuple(sketch.notes))
+
+
+def _entries(edge: Edge) -> Iterator[_Entry]:
+    """Yield each move on an edge, such as `a: 1/2`. A label with no chance is a certain move."""
+    label = edge.label or ""
+    if edge.parts is not None:
+        yield _Entry(edge, label, edge.parts.get("chance", "1"))
+        return
+    for line in filter(str.strip, label.split("\n")):
+        if _SIGN_OF_A_CHANCE.search(line) and (match := _WITH_CHANCE.fullmatch(line[:_LONGEST])):
+            yield _Entry(edge, match["read"], match["chance"])
+        else:
+            yield _Entry(edge, line.strip())
+
+
+def _rows(
+    sketch: Sketch, entries: list[_Entry], alphabet: Alphabet, problems: list[Problem]
+) -> _Rows:
+    """Add up the chances of the moves. Faults are added to `problems`."""
+    rows = {
+        (symbol, number): _Row([ZERO] * len(sketch.states), state.line)
+        for symbol in alphabet
+        for number, state in enumerate(sketch.states)
+    }
     for edge, read, chance in entries:
         with collected(problems, edge.line):
             for word in read_label(read, alphabet).words:
                 if len(word) != 1:
-                    raise fault(
-                        "bad-label", "Each move of a probabilistic automaton reads one symbol."
-                    )
-                rows[word[0], edge.source][edge.target] += read_chance(chance)
-                lines[word[0], edge.source] = edge.line
-    start, threshold = [ZERO] * size, None
-    with collected(problems, sketch.line):
-        for number in sketch.starts:
-            start[number] = read_chance(sketch.settings.get(f"start {number}", "1"))
-        if sketch.starts and sum(start) != 1:
-            raise fault("bad-row", f"The chances of the start sum to {sum(start)}, not 1.")
-        if "threshold" in sketch.settings:
-            threshold = read_chance(sketch.settings["threshold"])
-    raise_all([p for p in problems if p.code != "bad-row"] and problems)
+                    text = "Each move of a probabilistic automaton reads one symbol."
+                    raise fault("bad-label", text)
+                row = rows[word[0], edge.source]
+                row.chances[edge.target] += read_chance(chance)
+                row.line = edge.line
+    return rows
+
+
+def _start_chances(sketch: Sketch) -> tuple[Fraction, ...]:
+    """Return the chance of starting in each state."""
+    chances = [ZERO] * len(sketch.states)
+    for number in sketch.starts:
+        chances[number] = read_chance(sketch.settings.get(f"start {number}", "1"))
+    if sketch.starts and sum(chances) != 1:
+        raise fault("bad-row", f"The chances of the start sum to {sum(chances)}, not 1.")
+    return tuple(chances)
+
+
+def _wrong_sums(sketch: Sketch, rows: _Rows) -> Iterator[Problem]:
     for (symbol, state), row in rows.items():
-        if sum(row) != 1:
-            text = (
-                f"The row of {quote(sketch.states[state].name)} on {quote(symbol)} sums to "
-                f"{sum(row)}, not 1."
-            )
-            problems.append(
-                Problem("bad-row", text, lines.get((symbol, state), sketch.states[state].line))
-            )
-    raise_all(problems)
-    matrices = tuple(
-        tuple(tuple(rows[symbol, state]) for state in range(size)) for symbol in alphabet
-    )
-    machine = PFA(alphabet, sketch.names(), tuple(start), matrices, sketch.accepting, threshold)
-    return ProbabilisticReading(machine, sketch, tuple(sketch.notes))
+        total = sum(row.chances)
+        if total != 1:
+            name = sketch.states[state].name
+            text = f"The row of {quote(name)} on {quote(symbol)} sums to {total}, not 1."
+            yield Problem("bad-row", text, row.line)
