@@ -1,23 +1,32 @@
-"""YAML and JSON as a tree in which every scalar is text and every value knows its line."""
+"""YAML and JSON as a tree in which every scalar is text and every value knows its line.
+
+    start: 007
+    accept: [a, no]
+
+This is a `Table` with two keys. One value is the `Text` "007", and the other is the `Items` "a" and
+"no". Nothing becomes a number or a boolean, because `007` and `no` may be words or names.
+"""
 
 from __future__ import annotations
 
-import json
 import re
-from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 
 from grader.errors import GraderError, Problem, fault
 from grader.limits import Limits
+from grader.reading.yaml.respelling import spellings
+from grader.reading.yaml.syntax_errors import QUOTE_IT, explain, is_too_deep
 from grader.wording import quote
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-QUOTE_IT = "If this is a regular expression or a label, put it in single quotes."
+_NULLS = ("", "null", "~", "None")
 
 
 class Text(str):
+    """A scalar."""
+
     line: int | None = None
     plain = False
     """Whether it stood without quotes."""
@@ -26,10 +35,14 @@ class Text(str):
 
 
 class Items(list["Tree"]):
+    """A list."""
+
     line: int | None = None
 
 
 class Table(dict[Text, "Tree"]):
+    """A mapping."""
+
     line: int | None = None
     repeats: tuple[Text, ...] = ()
     """Keys that stood a second time. The first value is the one kept."""
@@ -37,15 +50,15 @@ class Table(dict[Text, "Tree"]):
     """Keys that had no colon, as in `{a, b}`."""
 
     def repeated(self) -> list[Problem]:
-        first = {key: key.line for key in self} if self.repeats else {}
-        return [
-            Problem(
-                "repeated-key",
-                f"The key {quote(key)} is given twice; it is also on line {first[key]}.",
-                key.line,
-            )
-            for key in self.repeats
-        ]
+        """Return a problem for each key that stood a second time."""
+        if not self.repeats:
+            return []
+        first_line = {key: key.line for key in self}
+        problems = []
+        for key in self.repeats:
+            text = f"The key {quote(key)} is given twice; it is also on line {first_line[key]}."
+            problems.append(Problem("repeated-key", text, key.line))
+        return problems
 
 
 Tree = Text | Items | Table
@@ -58,212 +71,49 @@ def text_at(value: str, line: int | None) -> Text:
 
 
 def is_null(tree: Tree | None) -> bool:
-    return tree is None or (
-        isinstance(tree, Text) and tree.plain and tree in ("", "null", "~", "None")
-    )
+    """Whether a value is missing, left blank, or a word for nothing such as `null`."""
+    if isinstance(tree, Text):
+        return tree.plain and tree in _NULLS
+    return tree is None
+
+
+def has_values(table: Table) -> bool:
+    """Tell a true mapping, `{a: 1}`, from the set `{a, b}`, which YAML also takes for one."""
+    return not all(map(is_null, table.values()))
+
+
+def is_block(tree: Tree) -> bool:
+    """Whether this is text of several lines under a `|`. It begins one line below its `line`."""
+    return isinstance(tree, Text) and "\n" in tree and not tree.plain
+
+
+def as_list(tree: Tree) -> list[Tree]:
+    """Return the items of a list, the keys of a mapping, or a lone scalar as a list of one."""
+    return [tree] if isinstance(tree, Text) else list(tree)
 
 
 def fold_key(key: str) -> str:
-    """Keys may differ in letter case, and in how their words are joined."""
+    """Spell `Start State` and `start-state` alike, as `start_state`."""
     return key.strip().lower().replace("-", "_").replace(" ", "_")
 
 
 def set_name(tree: Items | Table) -> Text:
-    """Read `{a, b}`, which YAML takes for a mapping, or `(a, b)` written as a list, as a name."""
+    """Read `{a, b}` or `[a, b]` as the name of one state, `{a,b}`."""
     if not all(isinstance(item, Text) for item in tree):
         raise fault("bad-value", "This is nested too deeply to be a name.", tree.line)
-    members = [*tree, *getattr(tree, "repeats", ())]
+    members = [*tree, *tree.repeats] if isinstance(tree, Table) else tree
     name = text_at("{" + ",".join(map(str, members)) + "}", tree.line)
     name.was_list = isinstance(tree, Items)
     return name
 
 
-_INDENT = re.compile(r"^[ \t]*(?:-[ \t]+)*", re.MULTILINE)
-_CURLY = re.compile(
-    r"((?:^|[\[{,:]|- )[ \t]*)(?:[“”„]([^“”\n\"]*)[“”]|[‘’]([^‘’\n']*)[‘’])"
-    r"(?=[ \t]*(?:[:,\]}#]|$))",
-    re.MULTILINE,
-)
-_OPENS_PAIR, _CLOSES_PAIR = re.compile(r"\([^()]+"), re.compile(r"[^()]+\)")
-_LATEX_IN_QUOTES = re.compile(
-    r""""([^"'\n]*(?<!\\)\\(?:(?:var)?eps|cup|emptyset|lambda|Sigma|left|cdot)[^"'\n]*)\""""
-)
-_SURROGATES = re.compile(r"\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w")
-
-
-def parse_tree(text: str, limits: Limits, first_line: int = 1) -> Tree:
-    """Parse one document. Tabs for indentation and curly quotes are taken as they were meant."""
-    errors = []
-    for attempt in _spellings(text):
-        try:
-            return _Builder(attempt, limits, first_line).build()
-        except (yaml.YAMLError, UnicodeError) as error:
-            if re.search("nesting|depth", getattr(error, "problem", None) or ""):
-                limits.check("nesting", limits.nesting + 1, first_line)  # libyaml's own limit
-            errors.append(_explain(error, attempt, first_line))
-    raise GraderError(max(errors, key=lambda problem: problem.line or 0))
-
-
-def _spellings(text: str) -> Iterator[str]:
-    if "\\u" in text:
-        text = _SURROGATES.sub(lambda match: json.loads(f'"{match[0]}"'), text)
-    if "//" in text and text.lstrip().startswith(("{", "//")):  # JSON with comment lines
-        text = re.sub(r"(?m)^[ \t]*//.*", "", text)
-    if "\\" in text and not text.lstrip().startswith("{"):  # in double quotes, `\\e` is an escape
-        text = _LATEX_IN_QUOTES.sub(r"'\1'", text)
-    straight = text if text.isascii() else _CURLY.sub(_straighten, text)
-    for spelling in dict.fromkeys((straight, text)):
-        if "\t" not in spelling:
-            yield spelling
-            continue
-        for width in (2, 4, 8):
-            yield _untab(spelling, width)
-
-
-def _untab(text: str, width: int) -> str:
-    return _INDENT.sub(lambda match: match[0].expandtabs(width), text)
-
-
-def _straighten(match: re.Match[str]) -> str:
-    return f'{match[1]}"{match[2]}"' if match[3] is None else f"{match[1]}'{match[3]}'"
-
-
-def _explain(error: Exception, text: str, first_line: int) -> Problem:
-    lines = text.split("\n")
-    mark = getattr(error, "problem_mark", None)
-    context = getattr(error, "context", None) or ""
-    if "flow" in context or "quoted" in context or "simple key" in context:
-        mark = getattr(error, "context_mark", mark)
-    row = mark.line if mark else text.count("\n", 0, getattr(error, "position", 0))
-    row = min(row, len(lines) - 1)
-    cause = getattr(error, "problem", None) or getattr(error, "reason", "it cannot be parsed")
-    reason = f"This is not valid YAML or JSON: {cause}."
-    if re.search(r":\s+[*\[{|>&!%@`\"]|regex", lines[row]):
-        reason += f" {QUOTE_IT}"
-    column = mark.column + 1 if mark else None
-    return Problem("syntax", reason, row + first_line, column=column, excerpt=lines[row])
-
-
-def _with_pairs_whole(children: list[Tree], is_table: bool) -> list[Tree]:
-    """In brackets, YAML cuts a name such as `(p,q)` at its comma. Put it together again."""
-    whole: list[Tree] = []
-    at = 0
-    while at < len(children):
-        item = children[at]
-        is_key = is_table and at % 2 == 0
-        second = at + 1 + is_key
-        if (
-            isinstance(item, Text)
-            and item.plain
-            and _OPENS_PAIR.fullmatch(item)
-            and second < len(children)
-        ):
-            rest = children[second]
-            skipped = children[at + 1 if is_key else second + 1] if is_table else ""
-            if isinstance(rest, Text) and _CLOSES_PAIR.fullmatch(rest) and skipped == "":
-                item = text_at(f"{item},{rest}", item.line)
-                at += 1 + is_table
-        whole.append(item)
-        at += 1
-    return whole
-
-
-class _Builder:
-    """Works from the parser's events, so that nesting and aliases are bounded as they grow."""
-
-    def __init__(self, text: str, limits: Limits, first_line: int) -> None:
-        self.text, self.limits, self.first_line = text, limits, first_line
-        self.anchors: dict[str, tuple[Tree, int]] = {}
-        self.values = self.aliases = 0
-        self.has_pairs = "(" in text
-
-    def build(self) -> Tree:
-        documents = Items()
-        stack: list[tuple[list[Tree], Any, int]] = []
-        children: list[Tree] = documents
-        node: Tree
-        event: Any
-        for event in iter(_LOADER(str(self.text)).get_event, None):
-            kind = type(event)
-            line = event.start_mark.line + self.first_line
-            if kind is yaml.ScalarEvent:
-                node = Text(event.value)
-                node.line, node.plain = line, not event.style
-                self.values += 1
-                if event.anchor or event.tag:
-                    self._mark(event, node, 1)
-            elif kind is yaml.MappingStartEvent or kind is yaml.SequenceStartEvent:
-                stack.append((children, event, self.values))
-                children = []
-                self.values += 1
-                self.limits.check("nesting", len(stack), line)
-                continue
-            elif kind is yaml.MappingEndEvent or kind is yaml.SequenceEndEvent:
-                parent, opening, before = stack.pop()
-                is_table = kind is yaml.MappingEndEvent
-                if self.has_pairs and opening.flow_style:
-                    children = _with_pairs_whole(children, is_table)
-                node = self._table(children, opening, event) if is_table else Items(children)
-                node.line = opening.start_mark.line + self.first_line
-                if opening.anchor or opening.tag:
-                    self._mark(opening, node, self.values - before)
-                children = parent
-            elif kind is yaml.AliasEvent:
-                node = self._alias(event.anchor, line)
-            else:
-                continue
-            children.append(node)
-            if self.values > self.limits.values:
-                self.limits.check("values", self.values, line)
-        found = [document for document in documents if document != ""]
-        if len(found) > 1:
-            raise fault("syntax", "A second YAML document begins here.", found[1].line)
-        return found[0] if found else text_at("", self.first_line)
-
-    def _mark(self, event: Any, node: Tree, size: int) -> None:
-        if event.tag and not re.fullmatch(r"tag:yaml.org,2002:\w+", event.tag):
-            raise fault("syntax", f"YAML takes a leading `!` for a tag. {QUOTE_IT}", node.line)
-        if event.anchor:
-            self.anchors[event.anchor] = node, size
-
-    def _alias(self, name: str, line: int) -> Tree:
-        if name not in self.anchors:
-            text = f"YAML takes {quote('*' + name)} for an alias, and there is none. {QUOTE_IT}"
-            raise fault("syntax", text, line)
-        node, size = self.anchors[name]
-        self.values += size
-        self.aliases += 1
-        self.limits.check("aliases", self.aliases, line)
-        return node
-
-    def _table(self, children: list[Tree], opening: Any, closing: Any) -> Table:
-        table = Table()
-        merged, repeats, bare = [], [], []
-        for item, value in zip(children[::2], children[1::2]):
-            key = item if isinstance(item, Text) else set_name(item)
-            if key == "<<" and isinstance(value, Table):
-                merged.append(value)
-            elif key in table:
-                repeats.append(key)
-            else:
-                table[key] = value
-                if value == "" and opening.flow_style and is_null(value):
-                    bare.append(key)
-        if bare:
-            source = self.text[opening.start_mark.index : closing.end_mark.index]
-            colons = {
-                key.strip(" \n\"'") for key in re.findall(r"[{,]([^{,:]*):\s*(?=[,}])", source)
-            }
-            table.bare = tuple(key for key in bare if key not in colons)
-        if repeats:
-            table.repeats = tuple(repeats)
-        for other in merged:
-            table.update((key, value) for key, value in other.items() if key not in table)
-        return table
+def as_name(tree: Tree) -> Text:
+    """Read a value in a place where only a name can stand."""
+    return tree if isinstance(tree, Text) else set_name(tree)
 
 
 def scalar(table: Table, key: str) -> str:
-    """Return the text under a key of a program's JSON, or nothing."""
+    """Return the text under a key of a program's JSON, or "" if there is none."""
     value = table.get(Text(key))
     return str(value) if isinstance(value, Text) and not is_null(value) else ""
 
@@ -275,3 +125,181 @@ def records(table: Table, key: str) -> list[Table]:
     if not isinstance(value, Items) or len(found) != len(value):
         raise fault("bad-value", f"{quote(key)} must be a list of objects.", value.line)
     return found
+
+
+def parse_tree(text: str, limits: Limits, first_line: int = 1) -> Tree:
+    """Parse one document. Tabs for indentation and curly quotes are taken as they were meant.
+
+    If no spelling parses, the fault reported is that of the spelling that got furthest.
+    """
+    problems = []
+    for spelling in spellings(text):
+        try:
+            return _Builder(spelling, limits, first_line).build()
+        except (yaml.YAMLError, UnicodeError) as error:
+            if is_too_deep(error):  # report it as our own limit, which is the lower one
+                limits.check("nesting", limits.nesting + 1, first_line)
+            problems.append(explain(error, spelling, first_line))
+    raise GraderError(max(problems, key=lambda problem: problem.line or 0))
+
+
+# What the parser makes of `!!str` or `!!set`: `tag:yaml.org,2002:str`.
+_STANDARD_TAG = re.compile(r"tag:yaml.org,2002:\w+")
+# In braces, a key with a colon and nothing after it: the `a` of `{a: , b: c}`.
+_KEY_LEFT_BLANK = re.compile(r"[{,]([^{,:]*):\s*(?=[,}])")
+# The halves of a pair that was cut at its comma: `(p` and `q)`.
+_FIRST_HALF = re.compile(r"\([^()]+")
+_SECOND_HALF = re.compile(r"[^()]+\)")
+
+
+class _Unclosed(NamedTuple):
+    """A list or mapping whose end the parser has not reached."""
+
+    opening: Any
+    """The event that began it."""
+    siblings: list[Tree]
+    """What stands before it in its parent."""
+    values_before: int
+
+
+class _Builder:
+    """Works from the parser's events, so that nesting and aliases are bounded as they grow."""
+
+    def __init__(self, text: str, limits: Limits, first_line: int) -> None:
+        self.text = text
+        self.limits = limits
+        self.first_line = first_line
+        self.anchors: dict[str, tuple[Tree, int]] = {}
+        """For each `&name`, the tree that it marks and the number of values in that tree."""
+        self.values = 0
+        self.aliases = 0
+        self.may_hold_pairs = "(" in text
+
+    def build(self) -> Tree:
+        documents: list[Tree] = []
+        unclosed: list[_Unclosed] = []
+        children = documents  # of the innermost unclosed list or mapping
+        node: Tree
+        event: Any
+        for event in iter(_LOADER(str(self.text)).get_event, None):
+            kind = type(event)
+            line = event.start_mark.line + self.first_line
+            if kind is yaml.ScalarEvent:
+                node = Text(event.value)
+                node.line = line
+                node.plain = not event.style
+                self.values += 1
+                if event.anchor or event.tag:
+                    self._anchor_or_tag(event, node, size=1)
+            elif kind is yaml.MappingStartEvent or kind is yaml.SequenceStartEvent:
+                unclosed.append(_Unclosed(event, children, self.values))
+                children = []
+                self.values += 1
+                self.limits.check("nesting", len(unclosed), line)
+                continue
+            elif kind is yaml.MappingEndEvent or kind is yaml.SequenceEndEvent:
+                opening, siblings, values_before = unclosed.pop()
+                node = self._collection(children, opening, event)
+                if opening.anchor or opening.tag:
+                    self._anchor_or_tag(opening, node, size=self.values - values_before)
+                children = siblings
+            elif kind is yaml.AliasEvent:
+                node = self._alias(event.anchor, line)
+            else:
+                continue
+            children.append(node)
+            if self.values > self.limits.values:  # spares a call for every value
+                self.limits.check("values", self.values, line)
+        return self._only_document(documents)
+
+    def _only_document(self, documents: list[Tree]) -> Tree:
+        filled = [document for document in documents if document != ""]
+        if len(filled) > 1:
+            raise fault("syntax", "A second YAML document begins here.", filled[1].line)
+        return filled[0] if filled else text_at("", self.first_line)
+
+    def _anchor_or_tag(self, event: Any, node: Tree, size: int) -> None:
+        """Remember a value marked `&name`, and refuse one marked with an unknown `!tag`."""
+        if event.tag and not _STANDARD_TAG.fullmatch(event.tag):
+            raise fault("syntax", f"YAML takes a leading `!` for a tag. {QUOTE_IT}", node.line)
+        if event.anchor:
+            self.anchors[event.anchor] = node, size
+
+    def _alias(self, name: str, line: int) -> Tree:
+        """Return what `*name` stands for. It counts against the limits as a copy would."""
+        if name not in self.anchors:
+            text = f"YAML takes {quote('*' + name)} for an alias, and there is none. {QUOTE_IT}"
+            raise fault("syntax", text, line)
+        node, size = self.anchors[name]
+        self.values += size
+        self.aliases += 1
+        self.limits.check("aliases", self.aliases, line)
+        return node
+
+    def _collection(self, children: list[Tree], opening: Any, closing: Any) -> Items | Table:
+        is_table = type(closing) is yaml.MappingEndEvent
+        if self.may_hold_pairs and opening.flow_style:
+            children = _with_pairs_whole(children, is_table)
+        node = self._table(children, opening, closing) if is_table else Items(children)
+        node.line = opening.start_mark.line + self.first_line
+        return node
+
+    def _table(self, children: list[Tree], opening: Any, closing: Any) -> Table:
+        """Make a mapping of `children`, in which keys and values take turns."""
+        table = Table()
+        merged, repeats, without_value = [], [], []
+        for written_key, value in zip(children[::2], children[1::2]):
+            key = as_name(written_key)
+            if key == "<<" and isinstance(value, Table):  # YAML's merge key
+                merged.append(value)
+            elif key in table:
+                repeats.append(key)
+            else:
+                table[key] = value
+                if value == "" and opening.flow_style and is_null(value):
+                    without_value.append(key)
+        if without_value:
+            with_colon = self._keys_left_blank(opening, closing)
+            table.bare = tuple(key for key in without_value if key not in with_colon)
+        if repeats:
+            table.repeats = tuple(repeats)
+        for other in merged:
+            table.update((key, value) for key, value in other.items() if key not in table)
+        return table
+
+    def _keys_left_blank(self, opening: Any, closing: Any) -> set[str]:
+        """The parser gives the same events for `{a}` and `{a: }`, so look at the text."""
+        written = self.text[opening.start_mark.index : closing.end_mark.index]
+        return {key.strip(" \n\"'") for key in _KEY_LEFT_BLANK.findall(written)}
+
+
+def _with_pairs_whole(children: list[Tree], is_table: bool) -> list[Tree]:
+    """In brackets, YAML cuts a name such as `(p,q)` at its comma. Put it together again.
+
+    In a mapping, the cut also leaves a key with a blank value:
+
+        [(p,q)]       arrives as   "(p", "q)"
+        {(p,q): r}    arrives as   "(p", "", "q)", "r"
+        {r: (p,q)}    arrives as   "r", "(p", "q)", ""
+    """
+    width = 3 if is_table else 2  # how many children a cut pair takes up
+    whole: list[Tree] = []
+    at = 0
+    while at < len(children):
+        first = children[at]
+        opens_pair = isinstance(first, Text) and first.plain and _FIRST_HALF.fullmatch(first)
+        if opens_pair and at + width <= len(children):
+            blank: Tree | str
+            if not is_table:
+                second, blank = children[at + 1], ""
+            elif at % 2 == 0:  # the pair is a key
+                blank, second = children[at + 1], children[at + 2]
+            else:
+                second, blank = children[at + 1], children[at + 2]
+            if blank == "" and isinstance(second, Text) and _SECOND_HALF.fullmatch(second):
+                whole.append(text_at(f"{first},{second}", first.line))
+                at += width
+                continue
+        whole.append(first)
+        at += 1
+    return whole
