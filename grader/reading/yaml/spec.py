@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from fractions import Fraction
 from typing import Annotated, Any, TypeVar
 
@@ -24,10 +23,12 @@ from pydantic.json_schema import SkipJsonSchema
 from grader.errors import Problem, raise_all
 from grader.reading.notation.numbers import fraction
 from grader.reading.notation.state_sets import members
-from grader.reading.yaml.tree import QUOTE_IT, Items, Table, Text, Tree, fold_key, text_at
+from grader.reading.yaml.syntax_errors import QUOTE_IT
+from grader.reading.yaml.tree import Items, Table, Text, Tree, fold_key, text_at
 from grader.wording import nearest, quote
 
 _SCALAR = {"type": ["string", "number", "boolean", "null"]}
+"""The JSON Schema of a value that is read as text, whatever an editor takes it for."""
 
 
 def _text(value: object) -> Text:
@@ -44,10 +45,12 @@ def _share(value: object) -> Fraction:
 
 
 def _listed(value: object) -> object:
+    """Put a lone item into a list."""
     return Items([value]) if isinstance(value, Text | Table) else value
 
 
 def _one_or_list(schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+    """Return the JSON Schema that allows a list, or one of its items alone."""
     listed = handler(schema)
     return {"anyOf": [listed, listed["items"]]}
 
@@ -55,9 +58,12 @@ def _one_or_list(schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
 def _symbols(value: object) -> tuple[str, ...]:
     """An alphabet is a list, or a set in braces, or text such as `01` or `a, b`."""
     if isinstance(value, Text):
-        symbols = members(value) if re.search(r"[,\s]", value) else list(value)
+        is_separated = any(char == "," or char.isspace() for char in value)
+        symbols = members(value) if is_separated else list(value)
+    elif isinstance(value, Items | Table):
+        symbols = [str(_text(item)) for item in value]
     else:
-        symbols = [str(_text(item)) for item in value] if isinstance(value, Items | Table) else []
+        symbols = []
     if not symbols or "" in symbols:
         raise ValueError("must list at least one symbol, and no empty one")
     if len(set(symbols)) < len(symbols):
@@ -76,16 +82,19 @@ Raw = Annotated[Tree, PlainValidator(lambda value: value), WithJsonSchema({})]
 Share = Annotated[
     Fraction, PlainValidator(_share), WithJsonSchema({"type": ["number", "string"], "maximum": 1})
 ]
+"""A number from 0 to 1, such as `0.5`, `1/2` or `50%`."""
 Amount = Annotated[
     Fraction,
     PlainValidator(lambda value: fraction(_text(value))),
     WithJsonSchema({"type": ["number", "string"], "minimum": 0}),
 ]
+"""An exact number that is not negative, such as `2.5`."""
 Symbols = Annotated[
     tuple[str, ...],
     PlainValidator(_symbols),
     WithJsonSchema({"type": ["array", "string"], "items": _SCALAR}),
 ]
+"""An alphabet."""
 Count = Annotated[int, Field(ge=0, le=1_000_000)]
 Positive = Annotated[int, Field(ge=1, le=1_000_000)]
 Lowered = BeforeValidator(_lowered)
@@ -100,10 +109,12 @@ class Spec(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
+    # No file can give the key " line", because `fold_key` strips the space.
     line: SkipJsonSchema[int | None] = Field(None, alias=" line", exclude=True)
 
     @classmethod
     def keys(cls) -> list[str]:
+        """Return the keys that a file may give."""
         return [field.alias or name for name, field in cls.model_fields.items() if name != "line"]
 
     @classmethod
@@ -114,6 +125,7 @@ class Spec(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _known_keys(cls, value: object, info: ValidationInfo) -> object:
+        """Pass the known keys on to pydantic. Faults in the others go to `validate`'s list."""
         if not isinstance(value, Table):
             return value
         problems: list[Problem] = info.context if info.context is not None else []
@@ -128,8 +140,10 @@ class Spec(BaseModel):
             elif key in known:
                 found[key] = item
             else:
-                hint = f" {QUOTE_IT}" if spelling in value.bare else nearest(key, known)
-                hint += f" The keys here are {', '.join(known)}." * (spelling not in value.bare)
+                if spelling in value.bare:  # likely the rest of a value, cut off at a comma
+                    hint = f" {QUOTE_IT}"
+                else:
+                    hint = f"{nearest(key, known)} The keys here are {', '.join(known)}."
                 text = f"The key {quote(spelling)} is not known.{hint}"
                 problems.append(Problem("unknown-key", text, spelling.line))
         return found
@@ -159,14 +173,21 @@ def child(tree: Tree, key: str | int) -> Tree | None:
 
 
 def _explain(detail: Any, tree: Tree) -> Problem:
-    for step in detail["loc"]:
+    """Turn one of pydantic's errors into a problem on the line of the value at fault."""
+    subject = "This"
+    for step in detail["loc"]:  # the path to the value, such as ("questions", 0, "points")
         inner = child(tree, step)
-        tree = tree if inner is None else inner
-    key = next((step for step in reversed(detail["loc"]) if isinstance(step, str)), None)
-    subject = quote(key) if key else "This"
+        if inner is not None:
+            tree = inner
+        if isinstance(step, str):
+            subject = quote(step) if step else "This"
+    return Problem("bad-value", f"{subject} {_complaint(detail, tree).rstrip('.')}.", tree.line)
+
+
+def _complaint(detail: Any, tree: Tree) -> str:
     context = detail.get("ctx", {})
     given = f", not {quote(tree)}" if isinstance(tree, Text) else ""
-    complaint = {
+    in_our_words = {
         "missing": "is missing",
         "value_error": str(context.get("error")),
         "literal_error": f"must be {context.get('expected', '')}{given}".replace("'", "`"),
@@ -178,12 +199,16 @@ def _explain(detail: Any, tree: Tree) -> Problem:
         "int_parsing": f"must be a whole number{given}",
         "bool_parsing": f"must be true or false{given}",
         "recursion_loop": "is nested too deeply",
-    }.get(detail["type"], detail["msg"].replace("Input should", "must") + given)
-    return Problem("bad-value", f"{subject} {complaint.rstrip('.')}.", tree.line)
+    }
+    in_pydantics_words: str = detail["msg"].replace("Input should", "must") + given
+    return in_our_words.get(detail["type"], in_pydantics_words)
 
 
 def nest(table: Table, key: str, kept: list[str]) -> Table:
-    """Move every key but those in `kept` down under `key`, unless that key is already there."""
+    """Move every key but those in `kept` down under `key`, unless that key is already there.
+
+    With `key` "target" and `kept` ["id"], `{id: q1, regex: 0*}` is `{id: q1, target: {regex: 0*}}`.
+    """
     inner = Table({name: value for name, value in table.items() if fold_key(name) not in kept})
     if child(table, key) is not None or not inner:
         return table
