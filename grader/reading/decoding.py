@@ -9,14 +9,14 @@ import unicodedata
 from io import FileIO
 from pathlib import Path
 
-from grader.errors import GraderError, Problem, fault
+from grader.errors import fault
 from grader.limits import Limits
 
 HAND_IN = (
     "Hand in the file that your drawing tool saves (such as JFLAP's .jff), "
     "or type the answer as YAML or plain text."
 )
-_BINARY = (
+_SIGNATURES = (
     (rb"%PDF-", "a PDF"),
     (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|RIFF....WEBP|BM....\0\0", "a picture"),
     (rb"....ftyp", "a photo or video"),
@@ -25,22 +25,44 @@ _BINARY = (
     (rb"Rar!|7z\xbc\xaf|\x1f\x8b", "an archive of a kind other than zip"),
     (rb"\xac\xed\x00\x05", "a file in the binary format of early JFLAP versions"),
 )
-_BINARY_MARKS = re.compile(b"|".join(b"(%s)" % mark for mark, _ in _BINARY), re.DOTALL)
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
+"""The first bytes of files that are not text, and what to call such a file."""
+# Any of those, such as `%PDF-`. Group 1 is the first row, group 2 the second, and so on.
+_ANY_SIGNATURE = re.compile(b"|".join(b"(%s)" % first for first, _ in _SIGNATURES), re.DOTALL)
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, with whose mark this one begins
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w-]+)")
+_WESTERN = ("cp1252", "latin-1")
+_EAST_ASIAN = ("gbk", "cp932", "cp949", "cp950")
+_GREEK = "cp1253"
+_BYTES_SAMPLED = 200
+
+# `<?xml version="1.0" encoding="Shift_JIS"`
+_XML_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w-]+)")
+# A letter beyond ASCII in a code page of one byte, such as `é`.
 _HIGH_LETTER = re.compile(rb"[\xc0-\xff]")
+# The Greek code page's δ, ε, λ or Σ with no letter beside it, as in `(0|ε)1`.
 _LONE_GREEK = re.compile(rb"(?<![A-Za-z\xc0-\xff])[\xe4\xe5\xeb\xd3](?![A-Za-z\xc0-\xff])")
-_WESTERN, _EASTERN = ("cp1252", "latin-1"), ("gbk", "cp932", "cp949", "cp950")
-_OUR_SIGN = re.compile("[ελδΣ∪∅→]")
-_FENCE = re.compile(r"(?<![^\r\n])```\w* *(?![^\r\n])")
-_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+# A sign of automata theory, such as `ε`. A wrong encoding is unlikely to give one.
+_THEORY_SIGN = re.compile("[ελδΣ∪∅→]")
+# A line that opens or closes a block of code in Markdown, such as "```yaml".
+_CODE_FENCE = re.compile(r"(?<![^\r\n])```\w* *(?![^\r\n])")
+# The line ends `\r\n` and `\r`, and `\r\r\n` from a file that was converted twice.
+_FOREIGN_LINE_END = re.compile(r"\r+\n|\r")
+# A soft hyphen, a space of no width, or a mark of the writing direction.
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
-_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
+# A no-break space, or a space of another width.
+_UNUSUAL_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
+_FULL_WIDTH_TO_ASCII = {
+    ord("！") + offset: ord("!") + offset for offset in range(ord("~") - ord("!") + 1)
+}
+"""East Asian keyboards type `（０｜１）` for `(0|1)`."""
+_END_PADDING = "\0\x1a"
+"""Zeros, and the end-of-file character of DOS."""
 
 
 def read_bytes(path: Path | str, limits: Limits) -> bytes:
@@ -55,8 +77,11 @@ def read_bytes(path: Path | str, limits: Limits) -> bytes:
 
 def binary_kind(data: bytes) -> str | None:
     """Say what a file is if its first bytes show that it is not text."""
-    match = _BINARY_MARKS.match(data)
-    return _BINARY[match.lastindex - 1][1] if match and match.lastindex else None
+    match = _ANY_SIGNATURE.match(data)
+    if not match or not match.lastindex:
+        return None
+    _, kind = _SIGNATURES[match.lastindex - 1]
+    return kind
 
 
 def decode(data: bytes) -> str:
@@ -64,66 +89,79 @@ def decode(data: bytes) -> str:
     if kind := binary_kind(data):
         raise fault("not-text", f"This is {kind}, which cannot be graded. {HAND_IN}")
     text, encoding = decode_exactly(data)
-    if encoding in _WESTERN:
-        text = _other_code_page(data) or text
-    text = text.rstrip("\0\x1a")
+    if encoding in _WESTERN:  # only a guess, since nearly any bytes can be read that way
+        text = _in_another_code_page(data) or text
+    text = text.rstrip(_END_PADDING)
     if "\0" in text:
         raise fault("not-text", f"This is not a text file. {HAND_IN}")
-    return clean(_FENCE.sub("", text) if "```" in text else text)
+    if "```" in text:
+        text = _CODE_FENCE.sub("", text)
+    return clean(text)
 
 
 def decode_exactly(data: bytes) -> tuple[str, str]:
     """Return the text as it stands, and the encoding that would write it back."""
-    encoding = _marked(data)
+    encoding = _unicode_encoding(data)
     try:
         return data.decode(encoding), encoding
     except UnicodeDecodeError as error:
         if encoding != "utf-8":
             line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-            text = f"This file starts as {encoding.upper()}, but is damaged. Save it as UTF-8."
-            raise GraderError(Problem("encoding", text, line)) from None
-    encoding = _WESTERN[_attempt(data, _WESTERN[0]) is None]
-    return data.decode(encoding), encoding
+            reason = f"This file starts as {encoding.upper()}, but is damaged. Save it as UTF-8."
+            raise fault("encoding", reason, line) from None
+    text = _try_decoding(data, "cp1252")
+    if text is not None:
+        return text, "cp1252"
+    return data.decode("latin-1"), "latin-1"  # which has a character for every byte
 
 
-def _attempt(data: bytes, encoding: str) -> str | None:
+def clean(text: str) -> str:
+    """Give characters that look alike one spelling, and drop those that cannot be seen."""
+    if "\r" in text:
+        text = _FOREIGN_LINE_END.sub("\n", text)
+    if text.isascii():
+        return text
+    text = _INVISIBLE.sub("", text)
+    text = _UNUSUAL_SPACE.sub(" ", text)
+    return unicodedata.normalize("NFC", text.translate(_FULL_WIDTH_TO_ASCII))
+
+
+def _unicode_encoding(data: bytes) -> str:
+    """Return the encoding of Unicode that the first bytes point to, or else UTF-8."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:_BYTES_SAMPLED]
+    if b"\0" in head and len(data) % 2 == 0:
+        # UTF-16 writes `a` as the bytes 0 and 97, in one order or the other.
+        even_zeros, odd_zeros = head[::2].count(0), head[1::2].count(0)
+        fewer, more = sorted((even_zeros, odd_zeros))
+        many_zeros = more >= len(head) / 4
+        mostly_on_one_side = fewer <= more / 4
+        if many_zeros and mostly_on_one_side:
+            return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
+    return "utf-8"
+
+
+def _in_another_code_page(data: bytes) -> str | None:
+    """Take the encoding that XML declares, or else one in which the file holds a sign like ε."""
+    declared = _XML_ENCODING.match(data)
+    if declared and (text := _try_decoding(data, declared[1].decode())):
+        return text
+    readings: list[str | None] = [data.decode("utf-8", "replace")]
+    readings += (_try_decoding(data, code_page) for code_page in _EAST_ASIAN)
+    for text in readings:
+        if text and _THEORY_SIGN.search(text):
+            return text
+    # In the Greek code page, δ, ε, λ and Σ have the bytes of ä, å, ë and Ó, seldom seen alone.
+    lone_greek = _LONE_GREEK.findall(data)
+    if lone_greek and len(lone_greek) == len(_HIGH_LETTER.findall(data)):
+        return _try_decoding(data, _GREEK)
+    return None
+
+
+def _try_decoding(data: bytes, encoding: str) -> str | None:
     try:
         return data.decode(encoding)
     except (ValueError, LookupError):
         return None
-
-
-def _other_code_page(data: bytes) -> str | None:
-    """Take the encoding that XML declares, or else one in which the file holds our own signs."""
-    declared = _DECLARED.match(data)
-    if declared and (text := _attempt(data, declared[1].decode())):
-        return text
-    for text in (data.decode("utf-8", "replace"), *(_attempt(data, page) for page in _EASTERN)):
-        if text and _OUR_SIGN.search(text):
-            return text
-    # In the Greek code page, δ, ε, λ and Σ have the bytes of ä, å, ë and Ó, seldom seen alone.
-    greek = 0 < len(_LONE_GREEK.findall(data)) == len(_HIGH_LETTER.findall(data))
-    return _attempt(data, "cp1253") if greek else None
-
-
-def _marked(data: bytes) -> str:
-    if data.startswith(codecs.BOM_UTF8):
-        return "utf-8-sig"
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    head = data[:200]
-    if b"\0" in head and len(data) % 2 == 0:
-        even, odd = head[::2].count(0), head[1::2].count(0)
-        if max(even, odd) * 4 >= len(head) and min(even, odd) * 4 <= max(even, odd):
-            return "utf-16-be" if even > odd else "utf-16-le"
-    return "utf-8"
-
-
-def clean(text: str) -> str:
-    if "\r" in text:
-        text = re.sub(r"\r+\n|\r", "\n", text)
-    if text.isascii():
-        return text
-    text = _SPACE.sub(" ", _INVISIBLE.sub("", text)).translate(_FULL_WIDTH)
-    return unicodedata.normalize("NFC", text)

@@ -1,4 +1,8 @@
-"""What a file says, before an alphabet and a kind of question give it a meaning."""
+"""What a file says, before an alphabet and a kind of question give it a meaning.
+
+Every reader returns a `Document`: a `Sketch` of states and arrows, the `Expression` of a regex,
+or the `Productions` of a grammar. Labels and rules are still the text that the file holds.
+"""
 
 from __future__ import annotations
 
@@ -13,6 +17,7 @@ from grader.theory.words import Alphabet
 
 Point = tuple[float, float]
 """In pixels, with y growing downwards."""
+_LARGEST_COORDINATE = 1e6
 
 
 @dataclass(slots=True)
@@ -23,11 +28,15 @@ class State:
     accepting: bool = False
     position: Point | None = None
     caption: str | None = None
+    """A remark that the drawing shows beside the state."""
     output: str | None = None
+    """What a Moore machine writes here."""
 
 
 @dataclass(slots=True)
 class Edge:
+    """An arrow. Its ends are places in `Sketch.states`."""
+
     source: int
     target: int
     label: str | None
@@ -43,14 +52,16 @@ class Sketch:
 
     limits: Limits
     model: str | None = None
-    """The kind of machine, where the file says: a key of MODELS."""
+    """The kind of machine, where the file says: a name in `MACHINE_TYPES`."""
     tool: str | None = None
     """The program that saved it, where that changes what it means."""
     line: int | None = None
     how_to_start: str = "Mark one."
+    """How this format marks the start, for a student who marked none."""
     alphabet: Alphabet | None = None
     """The alphabet that the file declares."""
     settings: dict[str, str] = field(default_factory=dict)
+    """What else the file sets, such as `bottom` or `threshold`, as written."""
     long_symbols: list[str] = field(default_factory=list)
     """The stack or output symbols that the file declares, or lists one by one."""
     states: list[State] = field(default_factory=list)
@@ -58,6 +69,7 @@ class Sketch:
     problems: list[Problem] = field(default_factory=list)
     """Faults found so far, to be reported together with those in the labels."""
     notes: list[Problem] = field(default_factory=list)
+    """Remarks on how the file was read, which do not stop the grading."""
     index: dict[Hashable, int] = field(default_factory=dict)
     """The number of each state, by its identity in the file."""
 
@@ -74,13 +86,15 @@ class Sketch:
         return frozenset(number for number, state in enumerate(self.states) if state.accepting)
 
     def add(self, key: Hashable, state: State) -> int:
-        self.index[key] = number = len(self.states)
+        """Add a state that the file refers to by `key`, and return its number."""
+        number = len(self.states)
+        self.index[key] = number
         self.states.append(state)
-        self.limits.check("states", number + 1, state.line)
+        self.limits.check("states", len(self.states), state.line)
         return number
 
     def named(self, name: str, line: int | None) -> int:
-        """Return the state with this name, which is added on its first mention."""
+        """Return the number of the state with this name, which is added on its first mention."""
         number = self.index.get(name)
         return self.add(name, State(name, line)) if number is None else number
 
@@ -93,15 +107,19 @@ class Sketch:
         self.problems.append(Problem(code, text, line))
 
     def merged(self, same: dict[int, int]) -> Sketch:
-        """Return a copy in which each key of `same` is the state that it maps to."""
+        """Return a copy with some states merged: `{3: 1}` makes state 3 a part of state 1."""
         kept = [number for number in range(len(self.states)) if number not in same]
-        new = {old: number for number, old in enumerate(kept)}
-        new |= {old: new[other] for old, other in same.items()}
+        renumbered = {old: new for new, old in enumerate(kept)}
+        renumbered |= {old: renumbered[other] for old, other in same.items()}
         states = [replace(self.states[old]) for old in kept]
         for old in same:
-            states[new[old]].start |= self.states[old].start
-            states[new[old]].accepting |= self.states[old].accepting
-        edges = [replace(e, source=new[e.source], target=new[e.target]) for e in self.edges]
+            survivor = states[renumbered[old]]
+            survivor.start |= self.states[old].start
+            survivor.accepting |= self.states[old].accepting
+        edges = [
+            replace(edge, source=renumbered[edge.source], target=renumbered[edge.target])
+            for edge in self.edges
+        ]
         notes = [note for note in self.notes if note.code != "lone-state"]
         return replace(self, states=states, edges=edges, notes=notes, index={})
 
@@ -129,6 +147,8 @@ class Expression:
 
 
 class Production(NamedTuple):
+    """A rule such as `S -> aSb | ε`, cut at its arrow."""
+
     left: str
     right: str
     line: int | None
@@ -154,4 +174,5 @@ def point(x: object, y: object) -> Point | None:
         pair = float(str(x)), float(str(y))
     except ValueError:
         return None
-    return pair if all(math.isfinite(value) and abs(value) < 1e6 for value in pair) else None
+    can_be_drawn = all(math.isfinite(part) and abs(part) < _LARGEST_COORDINATE for part in pair)
+    return pair if can_be_drawn else None

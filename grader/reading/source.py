@@ -13,6 +13,10 @@ from grader.reading.decoding import decode, read_bytes
 from grader.reading.files.structured_keys import key_of
 from grader.reading.yaml.tree import Tree, parse_tree
 
+# A line that opens with a key and a colon: `start: q0`, `  "final states": [` or `{q₀: a`.
+# A grammar's `S ::= a` is not one.
+KEYED_LINE = re.compile(r"^[ \t{]*[\"'“‘]?([^\W\d][\w ₀-]{0,30})[\"'”’]?[ \t]*:(?!:)", re.MULTILINE)
+
 
 @dataclass(frozen=True)
 class Source:
@@ -21,7 +25,9 @@ class Source:
     name: str
     limits: Limits
     data: bytes = b""
+    """The content of a file."""
     entry: Tree | None = None
+    """In place of `data`: the value under one key, such as `q1`, in a file of answers."""
     model: str | None = None
     """The kind of machine that is expected, for a format that could be read as several."""
 
@@ -31,20 +37,23 @@ class Source:
 
     @cached_property
     def keys(self) -> set[str | None]:
-        """The usual names of what look like keys at the starts of lines."""
+        """The keys that open lines, by their usual names: `initial:` gives "start".
+
+        None stands for any key that is not known.
+        """
         return set(map(key_of, KEYED_LINE.findall(self.text)))
 
     def tree(self) -> Tree:
+        """Return the content, read as YAML or JSON."""
         return parse_tree(self.text, self.limits) if self.entry is None else self.entry
 
     @property
     def ending(self) -> str:
+        """The file's extension: "yaml" for `q1.yaml`, and for the `q1.yaml.txt` of Notepad."""
         return self.name.lower().removesuffix(".txt").rpartition(".")[2]
 
 
 def open_source(path: Path, limits: Limits, name: str | None = None) -> Source:
+    """Read a file. Faults call it `name`, or else by its path."""
     with located(name or str(path)):
         return Source(name or str(path), limits, read_bytes(path, limits))
-
-
-KEYED_LINE = re.compile(r"^[ \t{]*[\"'“‘]?([^\W\d][\w ₀-]{0,30})[\"'”’]?[ \t]*:(?!:)", re.MULTILINE)
