@@ -1,4 +1,10 @@
-"""Answers that are no machine: a list of things, or a value for each of some keys."""
+"""Answers that are no machine: a list of words, or a value for each of some keys.
+
+Either may be YAML, or text as one would write it on paper:
+
+    L = {ε, 01, 0011}        q0 = {a, b}        | q0 | {a, b} |
+                             q1 = {c}           | q1 | {c}    |
+"""
 
 from __future__ import annotations
 
@@ -8,14 +14,23 @@ from collections.abc import Iterator
 from grader.errors import GraderError, fault, raise_all
 from grader.reading.files.plain_regex import content_lines
 from grader.reading.source import Source
-from grader.reading.yaml.tree import Items, Table, Text, Tree, is_null, text_at
+from grader.reading.yaml.tree import Items, Table, Text, Tree, has_values, is_null, text_at
 from grader.theory.words import Alphabet
 
-_PAIR = re.compile(r"\s*\|?\s*(.+?)\s*(?::|=|->|→|\||\t)\s*(.*?)\s*\|?\s*")
-_SET = re.compile(r"(?:\w{1,20} *= *)?\{(.*)\}")
-_NEXT_PAIR = re.compile(r"(?<=[}\]]) *[,;] *(?=[^,;{}]+[:=])")
-_CSV_ROW = re.compile(r'"?([^,"]+)"?, *"?(.*?)"?')
-_RULE = re.compile(r"[\s|:+-]*")
+# A key and its value: `q0 = {a, b}`, `q0: a`, `q0 -> a` or `| q0 | a |`.
+_PAIR = re.compile(r"\s*\|?\s*(?P<key>.+?)\s*(?::|=|->|→|\||\t)\s*(?P<value>.*?)\s*\|?\s*")
+# The same from a spreadsheet: `q0,"a, b"`.
+_CSV_PAIR = re.compile(r'"?(?P<key>[^,"]+)"?, *"?(?P<value>.*?)"?')
+# What parts two pairs on one line: the `; ` of `q0 = {a}; q1 = {b}`.
+_BETWEEN_PAIRS = re.compile(r"(?<=[}\]]) *[,;] *(?=[^,;{}]+[:=])")
+# The line under a table's header: `|---|:--|`.
+_HEADER_RULE = re.compile(r"[\s|:+-]*")
+# `{0, 01}` or `L = {0, 01}`.
+_SET = re.compile(r"(?:\w{1,20} *= *)?\{(?P<members>.*)\}")
+# A line such as `closures:`, which shows that the text was meant as YAML.
+_LONE_KEY = re.compile(r"^\w+:$", re.MULTILINE)
+_LONGEST_LINE = 2000
+"""No more of a line is searched for pairs, which keeps the search quick."""
 
 
 def tree_or_text(source: Source, alphabet: Alphabet) -> Tree:
@@ -29,20 +44,26 @@ def tree_or_text(source: Source, alphabet: Alphabet) -> Tree:
         if not isinstance(tree, Text):
             return tree
     except GraderError as error:
-        if error.problems[0].code != "syntax" or re.search(r"(?m)^\w+:$", source.text):
+        may_be_plain_text = error.problems[0].code == "syntax" and not _LONE_KEY.search(source.text)
+        if not may_be_plain_text:
             raise
-    lines = dict(content_lines(source.text, alphabet))
+    return _without_comments(source.text, alphabet)
+
+
+def _without_comments(text: str, alphabet: Alphabet) -> Text:
+    """A comment inside the answer leaves an empty line, so that the others keep their numbers."""
+    lines = dict(content_lines(text, alphabet))
     if not lines:
         raise fault("empty", "There is no answer in this file.", 1)
-    return text_at(
-        "\n".join(lines.get(n, "") for n in range(min(lines), max(lines) + 1)), min(lines)
-    )
+    first, last = min(lines), max(lines)
+    return text_at("\n".join(lines.get(number, "") for number in range(first, last + 1)), first)
 
 
 def lines_of(text: Text) -> Iterator[Text]:
-    for offset, line in enumerate(text.split("\n")):
+    """Yield the lines that are not blank, each stripped and knowing its number."""
+    for number, line in enumerate(text.split("\n"), text.line or 1):
         if line.strip():
-            yield text_at(line.strip(), (text.line or 1) + offset)
+            yield text_at(line.strip(), number)
 
 
 def pairs(tree: Tree, example: str) -> list[tuple[Text, Tree]]:
@@ -50,31 +71,41 @@ def pairs(tree: Tree, example: str) -> list[tuple[Text, Tree]]:
     if isinstance(tree, Table):
         raise_all(tree.repeated())
         return [(key, value) for key, value in tree.items() if not is_null(value)]
+    how_to_write = f"Write the answer as in `{example}`."
+    if isinstance(tree, Items):
+        raise fault("bad-value", how_to_write, tree.line)
     found: list[tuple[Text, Tree]] = []
-    for line in lines_of(tree) if isinstance(tree, Text) else [text_at("?", tree.line)]:
-        if _RULE.fullmatch(line):
+    for line in lines_of(tree):
+        if _HEADER_RULE.fullmatch(line):
             found.clear()  # what stood above was a table's header
             continue
-        for part in _NEXT_PAIR.split(line[:2000]):
-            match = _PAIR.fullmatch(part) or _CSV_ROW.fullmatch(part)
-            if not match:
-                raise fault("bad-value", f"Write the answer as in `{example}`.", line.line)
-            found.append((text_at(match[1], line.line), text_at(match[2], line.line)))
+        for part in _BETWEEN_PAIRS.split(line[:_LONGEST_LINE]):
+            pair = _PAIR.fullmatch(part) or _CSV_PAIR.fullmatch(part)
+            if not pair:
+                raise fault("bad-value", how_to_write, line.line)
+            found.append((text_at(pair["key"], line.line), text_at(pair["value"], line.line)))
     return found
 
 
 def words(tree: Tree, alphabet: Alphabet) -> list[Tree]:
     """Read a list, or a set in braces, or words that stand apart by commas or lines."""
-    if isinstance(tree, Table) and not all(map(is_null, tree.values())):
-        raise fault("bad-value", "A list of words belongs here.", tree.line)
-    if isinstance(tree, Items | Table):
-        return [*tree, *getattr(tree, "repeats", ())]
-    long = any(len(symbol) > 1 for symbol in alphabet)
-    marks = [sign for sign in ",;" + " " * (not long) if sign not in alphabet]
+    if isinstance(tree, Items):
+        return list(tree)
+    if isinstance(tree, Table):
+        if has_values(tree):
+            raise fault("bad-value", "A list of words belongs here.", tree.line)
+        return [*tree, *tree.repeats]
+    any_separator = f"[{_word_separators(alphabet)}\n]"  # such as `[,; \n]`
     found: list[Tree] = []
     for line in lines_of(tree):
-        braced = _SET.fullmatch(line) if "{" not in alphabet else None
-        text = braced[1] if braced else line
-        parts = re.split(f"[{''.join(marks)}\n]", text)
+        in_braces = None if "{" in alphabet else _SET.fullmatch(line)
+        parts = re.split(any_separator, in_braces["members"] if in_braces else line)
         found += (text_at(part.strip(), line.line) for part in parts if part.strip())
     return found
+
+
+def _word_separators(alphabet: Alphabet) -> str:
+    """Where symbols are long, a space parts the symbols of one word, as in `push pop`."""
+    has_long_symbols = any(len(symbol) > 1 for symbol in alphabet)
+    signs = ",;" if has_long_symbols else ",; "
+    return "".join(sign for sign in signs if sign not in alphabet)
