@@ -1,17 +1,103 @@
-"""From a document to a machine."""
+"""The types of machine, the names that files give them, and which type a document holds.
+
+A new type is one more row in `MACHINE_TYPES`. Every reader looks its names up there.
+"""
 
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
 from grader.errors import fault
-from grader.reading.documents import (
-    Document,
-    Sketch,
-)
+from grader.reading.documents import Document, Sketch, State
 from grader.reading.notation.output_labels import NAME_WITH_OUTPUT
 from grader.reading.notation.stack_labels import split_label
 from grader.theory.words import Alphabet
+
+
+class MachineType(NamedTuple):
+    name: str
+    """What `Document.model` holds."""
+    noun: str
+    """What a message calls it."""
+    jflap: tuple[str, ...] = ()
+    """Its `type` in the files of JFLAP's several versions."""
+    automatarium: tuple[str, ...] = ()
+    """Its `projectType` in Automatarium's files."""
+    yaml: tuple[str, ...] = ()
+    """What may follow `type:` in YAML or JSON."""
+    own_keys: tuple[str, ...] = ()
+    """Keys in YAML or JSON that no other type has. Of two such keys, the higher row's decides."""
+    own_move_parts: tuple[str, ...] = ()
+    """Keys of a move, besides `from`, `on` and `to`, that no other type has."""
+    gradable: bool = True
+    """If not, it is known only so that the refusal can name it."""
+
+
+MACHINE_TYPES = (
+    MachineType("finite", "a finite automaton", jflap=("fa", "fsa"), automatarium=("FSA",)),
+    MachineType("regex", "a regular expression", jflap=("re", "regex")),
+    MachineType("grammar", "a grammar", jflap=("grammar",)),
+    MachineType(
+        "mealy",
+        "a Mealy machine",
+        jflap=("mealy", "mealy_machine"),
+        yaml=("mealy",),
+        own_move_parts=("output",),
+    ),
+    MachineType(
+        "moore",
+        "a Moore machine",
+        jflap=("moore", "moore_machine"),
+        yaml=("moore",),
+        own_keys=("outputs",),
+    ),
+    MachineType(
+        "probabilistic",
+        "a probabilistic automaton",
+        yaml=("probabilistic", "pfa"),
+        own_keys=("matrices", "threshold"),
+        own_move_parts=("chance",),
+    ),
+    MachineType(
+        "pda",
+        "a pushdown automaton",
+        jflap=("pda",),
+        automatarium=("PDA",),
+        yaml=("pda", "npda", "dpda"),
+        own_keys=("bottom", "accept_by"),
+        own_move_parts=("pop", "push"),
+    ),
+    MachineType(
+        "turing",
+        "a Turing machine",
+        jflap=("turing", "turingbb", "block_tm"),
+        automatarium=("TM",),
+        gradable=False,
+    ),
+    MachineType("lsystem", "an L-system", jflap=("lsystem", "l_system"), gradable=False),
+    MachineType(
+        "game",
+        "a saved pumping-lemma game",
+        jflap=("regular pumping lemma", "context-free pumping lemma"),
+        gradable=False,
+    ),
+)
+
+NOUNS = {row.name: row.noun for row in MACHINE_TYPES}
+GRADABLE = {row.name for row in MACHINE_TYPES if row.gradable}
+
+# From what a file says to the name of the type: `BY_JFLAP_TYPE["fa"]` is "finite".
+BY_JFLAP_TYPE = {said: row.name for row in MACHINE_TYPES for said in row.jflap}
+BY_AUTOMATARIUM_TYPE = {said: row.name for row in MACHINE_TYPES for said in row.automatarium}
+BY_YAML_TYPE = {said: row.name for row in MACHINE_TYPES for said in row.yaml}
+BY_OWN_KEY = {key: row.name for row in MACHINE_TYPES for key in row.own_keys}
+BY_OWN_MOVE_PART = {part: row.name for row in MACHINE_TYPES for part in row.own_move_parts}
+
+# A probability after a separator: the `: 0.5` of `a: 0.5`, or `: 1/2`, or `: \frac`.
+_CHANCE = re.compile(r"[:,;] *(?:0?\.\d|\d+/\d|\\frac)")
+_LONGEST_NAME = 300
+"""No more of a state's name is searched for an output, which keeps the search quick."""
 
 
 def expect(document: Document, *models: str) -> None:
@@ -22,44 +108,48 @@ def expect(document: Document, *models: str) -> None:
         raise fault("wrong-type", text, document.line)
 
 
-_CHANCE = re.compile(r"[:,;] *(?:0?\.\d|\d+/\d|\\frac)")
-
-
 def type_of(document: Document, alphabet: Alphabet | None) -> str:
-    """Where the file does not say, its labels do. Pairs with accepting states are a relation."""
-    if document.model or not isinstance(document, Sketch):
-        return document.model or "finite"
-    lines = [line for edge in document.edges for line in (edge.label or "").split("\n")]
-    slashes = "/" not in "".join(alphabet or document.alphabet or ())
-    if document.states and all(
-        s.output is not None or NAME_WITH_OUTPUT.fullmatch(s.name[:300]) for s in document.states
-    ):
+    """Return the type that the file names, or else the one that its labels show.
+
+    Labels such as `0/1` make a Mealy machine. If some state accepts as well, the answer is
+    "relation": a finite automaton that reads pairs of symbols.
+    """
+    if not isinstance(document, Sketch):
+        return document.model
+    if document.model:
+        return document.model
+    if document.states and all(map(_has_output, document.states)):
         return "moore"
-    if any(re.search(r"->|→|\\to|arrow", line) and split_label(line) for line in lines):
+
+    labels = [line for edge in document.edges for line in (edge.label or "").split("\n")]
+    if any(map(_is_stack_move_with_arrow, labels)):
         return "pda"
-    if any(_CHANCE.search(line) and line.count("/") < 2 and ":" in line for line in lines):
+    if any(map(_has_chance, labels)):
         return "probabilistic"
-    if (
-        slashes
-        and lines
-        and all(line.count("/") == 1 and split_label(line) for line in lines)
-        and document.accepting
-    ):
-        return "pda"
-    if slashes and any("/" in line for line in lines):
-        return "relation" if document.accepting else "mealy"
-    return "finite"
+
+    slash_is_a_symbol = "/" in "".join(alphabet or document.alphabet or ())
+    if slash_is_a_symbol or not any("/" in label for label in labels):
+        return "finite"
+    if not document.accepting:
+        return "mealy"
+    return "pda" if all(map(_is_stack_move_with_slash, labels)) else "relation"
 
 
-NOUNS = {
-    "finite": "a finite automaton",
-    "regex": "a regular expression",
-    "pda": "a pushdown automaton",
-    "grammar": "a grammar",
-    "mealy": "a Mealy machine",
-    "moore": "a Moore machine",
-    "probabilistic": "a probabilistic automaton",
-    "turing": "a Turing machine",
-    "lsystem": "an L-system",
-    "game": "a saved pumping-lemma game",
-}
+def _has_output(state: State) -> bool:
+    """Whether the file gives the state an output, apart or in a name such as `q0/1`."""
+    return state.output is not None or bool(NAME_WITH_OUTPUT.fullmatch(state.name[:_LONGEST_NAME]))
+
+
+def _is_stack_move_with_arrow(label: str) -> bool:
+    """As in `a, X -> Y`."""
+    return bool(re.search(r"->|→|\\to|arrow", label)) and split_label(label) is not None
+
+
+def _is_stack_move_with_slash(label: str) -> bool:
+    """As in `a, X / Y`."""
+    return label.count("/") == 1 and split_label(label) is not None
+
+
+def _has_chance(label: str) -> bool:
+    """As in `a: 1/2`. A Mealy machine's `0/1, 1/0` is not one."""
+    return ":" in label and label.count("/") < 2 and bool(_CHANCE.search(label))
