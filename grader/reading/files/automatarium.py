@@ -1,52 +1,79 @@
-"""Automatarium's project files."""
+"""Automatarium's project files.
+
+    {"projectType": "FSA", "initialState": 0,
+     "states": [{"id": 0, "x": 90, "y": 80, "isFinal": true}],
+     "transitions": [{"from": 0, "to": 0, "read": "a"}]}
+
+A module holds a list of such `projects`, and is read if it has just one.
+"""
 
 from __future__ import annotations
 
 from grader.errors import fault
 from grader.limits import Limits
 from grader.reading.documents import Edge, Sketch, State, point
+from grader.reading.machine_types import BY_AUTOMATARIUM_TYPE, GRADABLE, NOUNS
 from grader.reading.yaml.tree import Table, Text, records, scalar
 from grader.wording import quote
 
-_MODELS = {"FSA": "finite", "PDA": "pda", "TM": "turing"}
+_HOW_TO_START = "In Automatarium, right-click a state and choose Set as initial."
 
 
 def read_automatarium(table: Table, limits: Limits) -> Sketch:
-    if "projects" in table:
-        projects = records(table, "projects")
-        if len(projects) != 1:
-            text = f"This module holds {len(projects)} automata. Export just the one you mean."
-            raise fault("two-answers", text, table.line)
-        [table] = projects
-    found = table.get(Text("config"))
-    config = found if isinstance(found, Table) else Table()
-    model = _MODELS.get(scalar(table, "projectType") or scalar(config, "type"), "finite")
-    if model == "turing":
-        raise fault("wrong-type", "This is a Turing machine, which cannot be graded.", table.line)
-    how = "In Automatarium, right-click a state and choose Set as initial."
-    sketch = Sketch(limits, model, "automatarium", table.line, how)
-    prefix = scalar(config, "statePrefix") or "q"
-    for record in records(table, "states"):
+    project = _only_project(table)
+    declared = scalar(project, "projectType") or _setting(project, "type")
+    model = BY_AUTOMATARIUM_TYPE.get(declared, "finite")
+    if model not in GRADABLE:
+        raise fault("wrong-type", f"This is {NOUNS[model]}, which cannot be graded.", project.line)
+    sketch = Sketch(
+        limits, model, tool="automatarium", line=project.line, how_to_start=_HOW_TO_START
+    )
+    _add_states(sketch, project)
+    for move in records(project, "transitions"):
+        _add_move(sketch, move)
+    return sketch
+
+
+def _only_project(table: Table) -> Table:
+    if "projects" not in table:
+        return table
+    projects = records(table, "projects")
+    if len(projects) != 1:
+        text = f"This module holds {len(projects)} automata. Export just the one you mean."
+        raise fault("two-answers", text, table.line)
+    return projects[0]
+
+
+def _setting(project: Table, key: str) -> str:
+    config = project.get(Text("config"))
+    return scalar(config, key) if isinstance(config, Table) else ""
+
+
+def _add_states(sketch: Sketch, project: Table) -> None:
+    prefix = _setting(project, "statePrefix") or "q"
+    for record in records(project, "states"):
         key = scalar(record, "id")
         if key in sketch.index:
             sketch.complain("repeated-state", f"Two states have the id {quote(key)}.", record.line)
         state = State(
             scalar(record, "name") or prefix + key,
             record.line,
-            start=key == scalar(table, "initialState"),
+            start=key == scalar(project, "initialState"),
             accepting=scalar(record, "isFinal").lower() == "true",
             position=point(scalar(record, "x"), scalar(record, "y")),
             caption=scalar(record, "label") or None,
         )
         sketch.add(key, state)
-    for record in records(table, "transitions"):
-        keys = [scalar(record, end) for end in ("from", "to")]
-        unknown = [key for key in keys if key not in sketch.index]
-        if unknown:
-            text = f"This move uses the state id {quote(unknown[0])}, and no state has that id."
-            sketch.complain("unknown-state", text, record.line)
-            continue
-        parts = {part: scalar(record, part) for part in ("pop", "push")} if model == "pda" else None
-        source, target = (sketch.index[key] for key in keys)
-        sketch.connect(Edge(source, target, scalar(record, "read"), record.line, parts))
-    return sketch
+
+
+def _add_move(sketch: Sketch, move: Table) -> None:
+    source, target = scalar(move, "from"), scalar(move, "to")
+    for key in (source, target):
+        if key not in sketch.index:
+            text = f"This move uses the state id {quote(key)}, and no state has that id."
+            sketch.complain("unknown-state", text, move.line)
+            return
+    edge = Edge(sketch.index[source], sketch.index[target], scalar(move, "read"), move.line)
+    if sketch.model == "pda":
+        edge.parts = {"pop": scalar(move, "pop"), "push": scalar(move, "push")}
+    sketch.connect(edge)

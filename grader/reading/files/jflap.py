@@ -1,4 +1,16 @@
-"""JFLAP files, from version 4 to version 8."""
+"""JFLAP files, from version 4 to version 8. Up to version 7 they look like this:
+
+    <structure>
+      <type>fa</type>
+      <automaton>
+        <state id="0" name="q0"> <x>90</x> <y>80</y> <initial/> <final/> </state>
+        <transition> <from>0</from> <to>0</to> <read>a</read> </transition>
+      </automaton>
+    </structure>
+
+Version 8 makes each part of the machine a `structure` of its own, as in
+`<structure type="state_set">`, and nests the whole inside the state of its editor.
+"""
 
 from __future__ import annotations
 
@@ -18,29 +30,14 @@ from grader.reading.documents import (
     point,
 )
 from grader.reading.files.xml_tree import Element, parse_xml
-from grader.reading.machine_types import NOUNS
+from grader.reading.machine_types import BY_JFLAP_TYPE, GRADABLE, NOUNS
 from grader.wording import quote
 
-_MODELS = {
-    "fa": "finite",
-    "fsa": "finite",
-    "re": "regex",
-    "regex": "regex",
-    "pda": "pda",
-    "grammar": "grammar",
-    "mealy": "mealy",
-    "mealy_machine": "mealy",
-    "moore": "moore",
-    "moore_machine": "moore",
-    "turing": "turing",
-    "turingbb": "turing",
-    "block_tm": "turing",
-    "lsystem": "lsystem",
-    "l_system": "lsystem",
-    "regular pumping lemma": "game",
-    "context-free pumping lemma": "game",
-}
-_PARTS = {"pop": "pop", "push": "push", "transout": "output"}
+# The `00` of `007`. JFLAP reads ids as numbers, so that is the same id as `7`.
+_LEADING_ZEROS = re.compile(r"^0+(?=\d)")
+_TAG_OF_PART = {"pop": "pop", "push": "push", "output": "transout"}
+"""For each of `Edge.parts`, the tag that holds it."""
+_HOW_TO_START = "In JFLAP, right-click a state and choose Initial."
 
 
 def read_jflap(text: str, limits: Limits) -> Document:
@@ -48,31 +45,38 @@ def read_jflap(text: str, limits: Limits) -> Document:
     if root.tag != "structure":
         what = "a picture" if root.tag == "svg" else "XML, but not a JFLAP file"
         raise fault("unknown-format", f"This is {what}. {HAND_IN}", root.line)
-    declared = root.last("type")
-    if declared:
-        body, kind = root, declared.text.strip().lower()
-    else:  # version 8 nests the machine inside its editor's state
-        typed = (e for e in root.walk() if e.tag == "structure" and _type(e) in _MODELS)
-        body = next(typed, root)
-        kind = _type(body)
-    line = (declared or body).line
-    model = "turing" if root.last("tapes") else _MODELS.get(kind)
+    type_tag = root.last("type")  # which version 8 does not have
+    if type_tag:
+        body, declared, line = root, type_tag.text.strip().lower(), type_tag.line
+    else:
+        body = _machine_in_version_8(root)
+        declared, line = _type(body), body.line
+
+    model = "turing" if root.last("tapes") else BY_JFLAP_TYPE.get(declared)
     if model is None:
-        raise fault("unknown-format", f"The JFLAP type {quote(kind)} is not known.", line)
-    if model in ("turing", "lsystem", "game"):
-        text = f"This JFLAP file holds {NOUNS[model]}, which cannot be graded."
-        raise fault("wrong-type", text, line)
+        raise fault("unknown-format", f"The JFLAP type {quote(declared)} is not known.", line)
+    if model not in GRADABLE:
+        reason = f"This JFLAP file holds {NOUNS[model]}, which cannot be graded."
+        raise fault("wrong-type", reason, line)
     if model == "regex":
         return _expression(body)
     if model == "grammar":
         return _productions(body, line)
-    how = "In JFLAP, right-click a state and choose Initial."
-    sketch = Sketch(limits, model, "jflap", line, how)
-    if declared:
-        _read_classic(next(iter(root.all("automaton")), root), sketch)
+
+    sketch = Sketch(limits, model, tool="jflap", line=line, how_to_start=_HOW_TO_START)
+    if type_tag:
+        automata = root.all("automaton")  # the oldest files have their states right in the root
+        _read_up_to_version_7(automata[0] if automata else root, sketch)
     else:
         _read_version_8(root, body, sketch)
     return sketch
+
+
+def _machine_in_version_8(root: Element) -> Element:
+    for element in root.walk():
+        if element.tag == "structure" and _type(element) in BY_JFLAP_TYPE:
+            return element
+    return root
 
 
 def _type(element: Element) -> str:
@@ -80,33 +84,44 @@ def _type(element: Element) -> str:
 
 
 def _label(element: Element, tag: str) -> str:
-    """An editor that indents the XML puts line breaks around a value."""
+    """A space may be a symbol, so text is stripped only if an editor put it on its own line."""
     text = element.value(tag)
     return clean(text).strip() if "\n" in text else clean(text)
 
 
+def _state_id(text: str) -> str:
+    return _LEADING_ZEROS.sub("", text.strip())
+
+
 def _expression(body: Element) -> Expression:
-    holders = (e for e in body.walk() if e.tag.startswith("exp") or _type(e).startswith("exp"))
-    holder = next(holders, body)
-    text = "".join(e.text for e in holder.walk() if not e.children)
+    """The regex is in `<expression>`, or in version 8 in the leaves of a structure of that type."""
+    holder = body
+    for element in body.walk():
+        if element.tag.startswith("exp") or _type(element).startswith("exp"):
+            holder = element
+            break
+    text = "".join(element.text for element in holder.walk() if not element.children)
     return Expression(clean(text).strip("\n"), holder.line, jflap=True)
 
 
 def _productions(body: Element, line: int) -> Productions:
-    """Version 8 says `lhs` and `rhs`, and names the start."""
+    """A rule has a `<left>` and a `<right>`, which version 8 calls `<lhs>` and `<rhs>`."""
     rules = []
     for element in body.walk():
         left, right = ("left", "right") if element.last("left") else ("lhs", "rhs")
         if _label(element, left).strip():
             rules.append(Production(_label(element, left), _label(element, right), element.line))
-    named = (part for e in body.walk() if _type(e) == "start_var" for part in e.walk())
-    return Productions(
-        tuple(rules), line, next((e.text for e in named if e.text.strip()), None), jflap=True
-    )
+    return Productions(tuple(rules), line, _start_variable(body), jflap=True)
 
 
-def _identity(text: str) -> str:
-    return re.sub(r"^0+(?=\d)", "", text.strip())
+def _start_variable(body: Element) -> str | None:
+    """Only version 8 names it."""
+    for element in body.walk():
+        if _type(element) == "start_var":
+            for inner in element.walk():
+                if inner.text.strip():
+                    return inner.text
+    return None
 
 
 def _add_state(sketch: Sketch, key: str, state: State) -> None:
@@ -116,21 +131,22 @@ def _add_state(sketch: Sketch, key: str, state: State) -> None:
         sketch.add(key, state)
 
 
-def _add_move(sketch: Sketch, move: Element, ends: list[str], label: str) -> None:
-    for key in ends:
-        if key not in sketch.index:
-            text = f"This move uses the state id {quote(key)}, and no state has that id."
-            sketch.complain("unknown-state", text, move.line)
-    if all(key in sketch.index for key in ends):
-        parts = None
-        if sketch.model != "finite":
-            parts = {name: _label(move, tag) for tag, name in _PARTS.items()}
-        sketch.connect(Edge(sketch.index[ends[0]], sketch.index[ends[1]], label, move.line, parts))
+def _add_move(sketch: Sketch, move: Element, source: str, target: str, label: str) -> None:
+    unknown = [key for key in (source, target) if key not in sketch.index]
+    for key in unknown:
+        text = f"This move uses the state id {quote(key)}, and no state has that id."
+        sketch.complain("unknown-state", text, move.line)
+    if unknown:
+        return
+    edge = Edge(sketch.index[source], sketch.index[target], label, move.line)
+    if sketch.model != "finite":
+        edge.parts = {part: _label(move, tag) for part, tag in _TAG_OF_PART.items()}
+    sketch.connect(edge)
 
 
-def _read_classic(automaton: Element, sketch: Sketch) -> None:
+def _read_up_to_version_7(automaton: Element, sketch: Sketch) -> None:
     for element in automaton.all("state"):
-        key = _identity(element.attributes.get("id", ""))
+        key = _state_id(element.attributes.get("id", ""))
         name = element.value("name").strip() or element.attributes.get("name", "").strip()
         state = State(
             name or f"q{key}",
@@ -143,51 +159,80 @@ def _read_classic(automaton: Element, sketch: Sketch) -> None:
         )
         _add_state(sketch, key, state)
     for move in automaton.all("transition"):
-        ends = [_identity(move.value(tag)) for tag in ("from", "to")]
-        _add_move(sketch, move, ends, _label(move, "read"))
-    starts = [str(key) for key, number in sketch.index.items() if sketch.states[number].start]
-    if len(starts) > 1:
-        winner = sketch.states[sketch.index[max(starts, key=lambda key: (len(key), key))]]
-        for state in sketch.states:
-            state.start = state is winner
-        text = f"Several states are initial. As in JFLAP, only {quote(winner.name)} counts."
-        sketch.notes.append(Problem("read-as", text, winner.line))
+        source, target = _state_id(move.value("from")), _state_id(move.value("to"))
+        _add_move(sketch, move, source, target, _label(move, "read"))
+    _keep_one_start(sketch)
+
+
+def _keep_one_start(sketch: Sketch) -> None:
+    """Of several initial states, JFLAP keeps the one with the highest id."""
+    start_ids = [str(key) for key, number in sketch.index.items() if sketch.states[number].start]
+    if len(start_ids) < 2:
+        return
+    highest = max(start_ids, key=lambda digits: (len(digits), digits))
+    kept = sketch.states[sketch.index[highest]]
+    for state in sketch.states:
+        state.start = state is kept
+    text = f"Several states are initial. As in JFLAP, only {quote(kept.name)} counts."
+    sketch.notes.append(Problem("read-as", text, kept.line))
 
 
 def _read_version_8(root: Element, body: Element, sketch: Sketch) -> None:
-    parts = {_type(part): part.children for part in body.all("structure")}
-    for element in parts.get("state_set", []):
-        key = _identity(element.value("id"))
+    sections = {_type(section): section.children for section in body.all("structure")}
+    for element in sections.get("state_set", []):
+        key = _state_id(element.value("id"))
         _add_state(sketch, key, State(element.value("name").strip() or f"q{key}", element.line))
-    for part, flag in (("start_state", "start"), ("final_states", "accepting")):
-        for element in parts.get(part, []):
-            key = _identity(element.value("id"))
-            if key in sketch.index:
-                setattr(sketch.states[sketch.index[key]], flag, True)
-            elif key:
-                sketch.complain("unknown-state", f"No state has the id {quote(key)}.", element.line)
-    for move in parts.get("transition_set", []):
-        ends = [_identity((move.last(tag) or move).value("id")) for tag in ("from", "to")]
-        _add_move(sketch, move, ends, _label(move, "input"))
-    for part, elements in parts.items():
-        if part.startswith(("bottom", "bos")):
-            sketch.settings["bottom"] = "".join(
-                e.text.strip() for top in elements for e in top.walk()
-            )
-        for element in elements if part.startswith("output") else ():
-            _add_output(sketch, element)
+    for state in _listed_states(sketch, sections.get("start_state", [])):
+        state.start = True
+    for state in _listed_states(sketch, sections.get("final_states", [])):
+        state.accepting = True
+    for move in sections.get("transition_set", []):
+        source, target = _id_under(move, "from"), _id_under(move, "to")
+        _add_move(sketch, move, source, target, _label(move, "input"))
+    for name, elements in sections.items():
+        if name.startswith(("bottom", "bos")):  # the symbol at the bottom of the stack
+            texts = (inner.text.strip() for element in elements for inner in element.walk())
+            sketch.settings["bottom"] = "".join(texts)
+        elif name.startswith("output"):
+            for element in elements:
+                _add_output(sketch, element)
+    _add_positions(sketch, root)
+
+
+def _id_under(element: Element, tag: str) -> str:
+    """Version 8 refers to a state by repeating it, as in `<from><id>0</id>...</from>`."""
+    state = element.last(tag) or element
+    return _state_id(state.value("id"))
+
+
+def _listed_states(sketch: Sketch, elements: list[Element]) -> list[State]:
+    states = []
+    for element in elements:
+        key = _state_id(element.value("id"))
+        if key in sketch.index:
+            states.append(sketch.states[sketch.index[key]])
+        elif key:
+            sketch.complain("unknown-state", f"No state has the id {quote(key)}.", element.line)
+    return states
+
+
+def _add_output(sketch: Sketch, entry: Element) -> None:
+    """Version 8 lists outputs apart, by state and, for a Mealy machine, by input."""
+    number = sketch.index.get(_id_under(entry, "state"))
+    if number is None:
+        return
+    output = _label(entry, "output")
+    sketch.states[number].output = output
+    if sketch.model == "mealy":
+        for edge in sketch.edges:
+            if edge.source == number and edge.label == _label(entry, "input"):
+                edge.parts = {"output": output}
+
+
+def _add_positions(sketch: Sketch, root: Element) -> None:
+    """Version 8 keeps them with the editor's state, outside the machine."""
     for element in root.walk():
         if element.tag == "state_point" and (place := element.last("point")):
-            number = sketch.index.get(_identity(element.value("state")))
+            number = sketch.index.get(_state_id(element.value("state")))
             if number is not None:
                 sketch.states[number].position = point(place.value("x"), place.value("y"))
-
-
-def _add_output(sketch: Sketch, function: Element) -> None:
-    """Version 8 lists outputs apart, by state and, for a Mealy machine, by input."""
-    number = sketch.index.get(_identity((function.last("state") or function).value("id")))
-    if number is not None:
-        sketch.states[number].output = _label(function, "output")
-    for edge in sketch.edges if sketch.model == "mealy" else ():
-        if edge.source == number and edge.label == _label(function, "input"):
-            edge.parts = {"output": _label(function, "output")}

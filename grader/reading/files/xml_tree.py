@@ -10,6 +10,7 @@ from xml.parsers import expat
 from grader.errors import fault
 from grader.limits import Limits
 
+# `<?xml version="1.0" encoding="UTF-8"?>`. The group holds any blank lines above it.
 _DECLARATION = re.compile(r"\A(\s*)<\?xml[^>\n]*\?>")
 
 
@@ -19,23 +20,27 @@ class Element:
     attributes: dict[str, str]
     line: int
     text: str = ""
+    """What stands inside it before its first child."""
     children: list[Element] = field(default_factory=list)
 
     def all(self, tag: str) -> list[Element]:
+        """Return the children with this tag."""
         return [child for child in self.children if child.tag == tag]
 
     def last(self, tag: str) -> Element | None:
+        """Return the last child with this tag."""
         for child in reversed(self.children):
             if child.tag == tag:
                 return child
         return None
 
     def value(self, tag: str) -> str:
-        """Return the text of the last child with this tag, or nothing."""
+        """Return the text of the last child with this tag, or "" if there is none."""
         child = self.last(tag)
         return child.text if child else ""
 
     def walk(self) -> Iterator[Element]:
+        """Yield this element and all below it, in the order of the file."""
         stack = [self]
         while stack:
             element = stack.pop()
@@ -44,9 +49,10 @@ class Element:
 
 
 def parse_xml(text: str, limits: Limits) -> Element:
+    """Return the root element. Tags are put in lower case."""
     parser = expat.ParserCreate()
     parser.buffer_text = True
-    stack = [Element("", {}, 1)]
+    stack = [Element("", {}, 1)]  # a holder for the root, and then the unclosed elements
     count = 0
 
     def start(tag: str, attributes: dict[str, str]) -> None:
@@ -55,7 +61,7 @@ def parse_xml(text: str, limits: Limits) -> Element:
         stack[-1].children.append(element)
         stack.append(element)
         count += 1
-        if count > limits.values or len(stack) > limits.nesting:
+        if count > limits.values or len(stack) > limits.nesting:  # spares two calls each time
             limits.check("nesting", len(stack) - 1, element.line)
             limits.check("values", count, element.line)
 
