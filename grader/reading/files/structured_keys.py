@@ -1,4 +1,7 @@
-"""The keys of a machine in YAML or JSON, under all their usual names."""
+"""The keys of a machine in YAML or JSON, under all the names that books and programs give them.
+
+`initial`, `startState` and `q0` all mean `start`, which is called that key's usual name.
+"""
 
 from __future__ import annotations
 
@@ -8,6 +11,11 @@ from grader.errors import Problem
 from grader.reading.yaml.tree import Table, Tree, fold_key
 from grader.wording import nearest, quote
 
+MOST_HINTS = 5
+"""Looking for the name that was meant is slow, so only this many faults get a hint."""
+
+# Each usual name, with its other spellings. Two are no keys that a person would write:
+# `long` is for alphabets that may have long symbols, and `about` for all that is ignored.
 _SYNONYMS = {
     "start": "starts initial initials initial_state initial_states start_state start_states q0 q_0"
     " q₀ s s0 i",
@@ -41,7 +49,7 @@ _MOVE_SYNONYMS = {
 
 
 def _by_spelling(synonyms: dict[str, str]) -> dict[str, str]:
-    """Underscores are left out, so that `finalStates` is found too."""
+    """Map each spelling to its usual name. Underscores go, so that `finalStates` is found too."""
     return {
         spelling.replace("_", ""): key
         for key, others in synonyms.items()
@@ -49,15 +57,30 @@ def _by_spelling(synonyms: dict[str, str]) -> dict[str, str]:
     }
 
 
-KEYS, MOVE_KEYS = _by_spelling(_SYNONYMS), _by_spelling(_MOVE_SYNONYMS)
+KEYS = _by_spelling(_SYNONYMS)
+MOVE_KEYS = _by_spelling(_MOVE_SYNONYMS)
 
 
 def key_of(spelling: str, keys: dict[str, str] = KEYS) -> str | None:
+    """Return a key's usual name, or None if the key is not known."""
     return keys.get(spelling) or keys.get(_squeezed(str(spelling)))
+
+
+def move_keys_in(table: Table) -> set[str]:
+    """Return the usual names of the keys of a move that a mapping has.
+
+    A key of one letter does not count: `p` is likelier a state or a symbol than a probability.
+    """
+    found = set()
+    for spelling in table:
+        if len(spelling) > 1 and (key := key_of(spelling, MOVE_KEYS)):
+            found.add(key)
+    return found
 
 
 @lru_cache(maxsize=1024)
 def _squeezed(spelling: str) -> str:
+    """Spell `Final States` as `finalstates`."""
     return fold_key(spelling).replace("_", "")
 
 
@@ -69,7 +92,7 @@ def gather(table: Table, keys: dict[str, str], problems: list[Problem]) -> dict[
         key = key_of(spelling, keys)
         if key is None:
             usual = sorted(set(keys.values()) - {"about", "long"})
-            hint = nearest(fold_key(spelling), usual) if len(problems) < 5 else ""
+            hint = nearest(fold_key(spelling), usual) if len(problems) < MOST_HINTS else ""
             text = f"The key {quote(spelling)} is not known here.{hint}"
             problems.append(Problem("unknown-key", text, spelling.line))
         elif key in found and key != "about":

@@ -1,146 +1,132 @@
-"""The `transitions` of a machine in YAML or JSON: rows, lists of moves, and matrices."""
+"""The `transitions` of a machine in YAML or JSON, in any of these shapes:
+
+    a: {0: b, 1: [a, b]}                # a row for each state, with a cell for each label
+    (a, 0): b                           # as in δ(a, 0) = b
+    - [a, 0, b]                         # a list of moves
+    - {from: a, on: 0, to: b}
+    0: [[0.5, 0.5], [0, 1]]             # a matrix of chances for each symbol
+
+Names stay as they are written. `structured_states` finds the states that they stand for.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from grader.reading.documents import Sketch
-from grader.reading.files.structured_keys import MOVE_KEYS, gather, key_of
+from grader.reading.files.structured_keys import MOVE_KEYS, gather, move_keys_in
 from grader.reading.notation.state_sets import members
-from grader.reading.yaml.tree import Items, Table, Text, Tree, is_null, set_name, text_at
+from grader.reading.yaml.tree import Items, Table, Text, Tree, as_list, as_name, is_null, text_at
 from grader.wording import quote
 
-_TELLING_KEYS = {
-    "outputs": "moore",
-    "matrices": "probabilistic",
-    "threshold": "probabilistic",
-    "bottom": "pda",
-    "accept_by": "pda",
-}
-_TELLING_PARTS = {"pop": "pda", "push": "pda", "output": "mealy", "chance": "probabilistic"}
+_MORE_IN_EXAMPLE = {"pda": ", pop: X, push: Y", "mealy": ", output: 1"}
+"""What a message adds to its example of a move, for these types of machine."""
 
 
-class Written(NamedTuple):
-    """A move; or with no label, just a state that has a row."""
+class WrittenMove(NamedTuple):
+    """A move whose states are still names. With no label, it says only that `source` has a row."""
 
     source: Text
     label: Text | None = None
     targets: Tree | None = None
     parts: dict[str, str] | None = None
+    """As in `Edge.parts`."""
 
 
-def guess_model(parts: dict[str, Tree]) -> str | None:
-    """Tell the kind of machine by a key that only it has, or by the shape of a move."""
-    for key, model in _TELLING_KEYS.items():
-        if key in parts:
-            return model
-    level = [parts.get("transitions", Items())]
-    for depth in range(3):
-        for tree in level:
-            if isinstance(tree, Table) and (depth or isinstance(parts["transitions"], Items)):
-                keys = {key_of(key, MOVE_KEYS) for key in tree if len(key) > 1}
-                telling = sorted(keys & _TELLING_PARTS.keys(), key=str) if "to" in keys else []
-                if telling:
-                    return _TELLING_PARTS[str(telling[0])]
-                if depth == 2 and "to" not in keys and not all(map(is_null, tree.values())):
-                    return (
-                        "probabilistic"
-                        if all(isinstance(v, Text) for v in tree.values())
-                        else "pda"
-                    )
-        level = [
-            item
-            for tree in level
-            if not isinstance(tree, Text)
-            for item in (tree.values() if isinstance(tree, Table) else tree)
-            if not isinstance(item, Text)
-        ]
-    return None
+def read_moves(tree: Tree | None, sketch: Sketch, model: str | None) -> Iterator[WrittenMove]:
+    """Yield the moves under `transitions`. What cannot be read goes to the sketch's problems."""
+    reader = _MoveReader(sketch, model)
+    if isinstance(tree, Items):
+        for item in tree:
+            yield from reader.listed_move(item)
+    elif isinstance(tree, Table):
+        sketch.problems += tree.repeated()
+        for key, value in tree.items():
+            if model == "probabilistic" and isinstance(value, Items) and value:
+                yield from reader.matrix(key, value)
+            else:
+                yield from reader.row(key, value)
+    elif tree is not None and not is_null(tree):
+        text = "`transitions` needs a row for each state, such as `a: {0: b, 1: a}`."
+        sketch.complain("bad-value", text, tree.line)
 
 
-def joined(tree: Tree, sketch: Sketch) -> str:
-    """Return a word as text. One written as a list shows where its symbols end."""
+def word_text(tree: Tree, sketch: Sketch) -> str:
+    """Return a word to write or push as text. A list, `[Z0, A]`, also declares its symbols."""
     if isinstance(tree, Text):
         return "" if is_null(tree) else tree
     sketch.long_symbols += map(str, tree)
     return " ".join(map(str, tree))
 
 
-def read_moves(tree: Tree | None, sketch: Sketch, model: str | None) -> Iterator[Written]:
-    reader = _Moves(sketch, model)
-    if isinstance(tree, Items):
-        for item in tree:
-            yield from reader.listed(item)
-    elif isinstance(tree, Table):
-        sketch.problems += tree.repeated()
-        for key, row in tree.items():
-            matrix = model == "probabilistic" and isinstance(row, Items) and row
-            yield from reader.matrix(key, row) if matrix else reader.row(key, row)
-    elif tree is not None and not is_null(tree):
-        text = "`transitions` needs a row for each state, such as `a: {0: b, 1: a}`."
-        sketch.complain("bad-value", text, tree.line)
-
-
-class _Moves:
+class _MoveReader:
     def __init__(self, sketch: Sketch, model: str | None) -> None:
-        self.sketch, self.model = sketch, model
+        self.sketch = sketch
+        self.model = model
 
     def _complain(self, text: str, tree: Tree) -> None:
         self.sketch.complain("bad-value", text, tree.line)
 
-    def matrix(self, symbol: Text, rows: Tree) -> Iterator[Written]:
+    def matrix(self, symbol: Text, rows: Items) -> Iterator[WrittenMove]:
+        """Read `0: [[0.5, 0.5], [0, 1]]`. Rows and columns are in the order of `states`."""
         names = [state.name for state in self.sketch.states]
-        if any(isinstance(row, Text) or len(row) != len(names) for row in (rows, *rows)):
+        is_square = len(rows) == len(names) and all(
+            not isinstance(row, Text) and len(row) == len(names) for row in rows
+        )
+        if not is_square:
             self._complain(
                 f"The matrix of {quote(symbol)} needs a row and a column for each of the `states`.",
                 rows,
             )
             return
         for source, row in zip(names, rows):
-            line = row.line if isinstance(row, Items) else rows.line
+            label = text_at(symbol, row.line if isinstance(row, Items) else rows.line)
             for target, chance in zip(names, row):
-                yield Written(
-                    Text(source), text_at(symbol, line), Text(target), {"chance": str(chance)}
-                )
+                yield WrittenMove(Text(source), label, Text(target), {"chance": str(chance)})
 
-    def row(self, source: Text, row: Tree) -> Iterator[Written]:
-        pair = members(source) if not isinstance(row, Table) and "," in source else []
-        if len(pair) == 2 and row and not is_null(row):  # as in δ(a, 0) = b
-            yield from self._cell(text_at(pair[0], source.line), text_at(pair[1], source.line), row)
-            return
-        yield Written(source)
+    def row(self, key: Text, row: Tree) -> Iterator[WrittenMove]:
+        """Read `a: {0: b, 1: a}`, `a: [{on: 0, to: b}]` or `(a, 0): b`."""
         if isinstance(row, Table):
+            yield WrittenMove(key)
             self.sketch.problems += row.repeated()
-            for label, targets in self._cells(row):
-                yield from self._cell(source, label, targets)
-        elif isinstance(row, Items) and all(isinstance(item, Table) for item in row):
+            cells = self._cells_cut_at_commas(row) if row.bare else row.items()
+            for label, cell in cells:
+                yield from self._cell(key, label, cell)
+            return
+
+        is_filled = bool(row) and not is_null(row)
+        if is_filled and "," in key and len(members(key)) == 2:
+            source, label = (text_at(half, key.line) for half in members(key))
+            yield from self._cell(source, label, row)
+            return
+
+        yield WrittenMove(key)
+        if isinstance(row, Items) and all(isinstance(item, Table) for item in row):
             for item in row:
-                yield from self.listed(item, source)
-        elif row and not is_null(row):
+                yield from self.listed_move(item, key)
+        elif is_filled:
             self._complain(
-                f"The row of {quote(source)} must map symbols to states, as in `{{0: b, 1: a}}`, "
+                f"The row of {quote(key)} must map symbols to states, as in `{{0: b, 1: a}}`, "
                 "with a space after each colon.",
                 row,
             )
 
-    def _cells(self, row: Table) -> Iterator[tuple[Text, Tree]]:
-        """YAML cuts `{0,1: a}` at the comma. It is put together again where that is certain."""
+    def _cells_cut_at_commas(self, row: Table) -> Iterator[tuple[Text, Tree]]:
+        """Yield each label with its cell, for a row in which some key has no colon.
+
+        YAML cuts `{0,1: a}` into a bare `0` and `1: a`. At the start of a row, the bare key can
+        only be one more label of the first cell. Later, as in `{0: a,b, 1: c}`, it may be a state.
+        And in a PDA's label, the comma does not part labels at all.
+        """
         keys = list(row)
-        shared = next((key for key in keys if key not in row.bare), None) if row.bare else None
-        leading = keys[: keys.index(shared)] if shared is not None and self.model != "pda" else []
+        with_colon = [key for key in keys if key not in row.bare]
+        leading = keys[: keys.index(with_colon[0])] if with_colon and self.model != "pda" else []
         for key in keys:
             if key not in row.bare:
                 yield key, row[key]
-            elif shared is not None and key in leading and ":" not in key:
-                yield (
-                    (
-                        text_at(f"{key}/{shared.partition('/')[2]}", key.line)
-                        if "/" in shared and "/" not in key
-                        else key
-                    ),
-                    row[shared],
-                )
+            elif key in leading and ":" not in key:
+                yield _with_output_of(with_colon[0], key), row[with_colon[0]]
             else:
                 self._complain(
                     f"{quote(key)} stands alone in its row. Put a label with a comma in quotes, "
@@ -149,81 +135,92 @@ class _Moves:
                     key,
                 )
 
-    def _cell(self, source: Text, label: Text, cell: Tree) -> Iterator[Written]:
+    def _cell(self, source: Text, label: Text, cell: Tree) -> Iterable[WrittenMove]:
         """Read what one state does on one label."""
-        if (
-            isinstance(cell, Table)
-            and any(key_of(key, MOVE_KEYS) == "to" for key in cell if len(key) > 1)
-            and not cell.bare
-        ):
-            yield from self.listed(cell, source, label)
-        elif self.model == "probabilistic" and isinstance(cell, Table):
-            self.sketch.problems += cell.repeated()
-            yield from (Written(source, label, to, {"chance": str(p)}) for to, p in cell.items())
-        elif self.model == "pda" and isinstance(cell, Table):  # automata-lib: {top: [state, push]}
-            for top, value in cell.items():
-                for pair in (
-                    value if value and all(isinstance(v, Items) for v in value) else [value]
-                ):
-                    if isinstance(pair, Items) and len(pair) == 2:
-                        yield Written(
-                            source,
-                            label,
-                            pair[0],
-                            {"pop": top, "push": joined(pair[1], self.sketch)},
-                        )
-                    else:
-                        self._complain("A state and what to push belong here.", cell)
-        elif (
-            self.model == "mealy"
-            and "/" not in label
-            and isinstance(cell, Items)
-            and len(cell) == 2
-        ):
-            yield Written(source, label, cell[0], {"output": joined(cell[1], self.sketch)})
-        elif (
-            self.model in ("mealy", None)
-            and "/" not in label
-            and isinstance(cell, Text)
-            and "/" in cell
-        ):
+        if isinstance(cell, Table):
+            if "to" in move_keys_in(cell) and not cell.bare:  # {to: b, output: 1}
+                return self.listed_move(cell, source, label)
+            if self.model == "probabilistic":
+                return self._chances(source, label, cell)
+            if self.model == "pda":
+                return self._stack_moves(source, label, cell)
+        elif "/" in label:  # the output is in the label, so the cell holds only states
+            return [WrittenMove(source, label, cell)]
+        elif isinstance(cell, Items):
+            if self.model == "mealy" and len(cell) == 2:  # [b, 1]: a state and an output
+                parts = {"output": word_text(cell[1], self.sketch)}
+                return [WrittenMove(source, label, cell[0], parts)]
+        elif "/" in cell and self.model in ("mealy", None):  # b/1
             target, _, output = cell.partition("/")
-            yield Written(
-                source, text_at(f"{label}/{output}", label.line), text_at(target.strip(), cell.line)
-            )
-        else:
-            yield Written(source, label, cell)
+            label = text_at(f"{label}/{output}", label.line)
+            return [WrittenMove(source, label, text_at(target.strip(), cell.line))]
+        return [WrittenMove(source, label, cell)]
 
-    def listed(
+    def _chances(self, source: Text, label: Text, cell: Table) -> Iterator[WrittenMove]:
+        """Read `{a: 0.5, b: 0.5}`."""
+        self.sketch.problems += cell.repeated()
+        for target, chance in cell.items():
+            yield WrittenMove(source, label, target, {"chance": str(chance)})
+
+    def _stack_moves(self, source: Text, label: Text, cell: Table) -> Iterator[WrittenMove]:
+        """Read automata-lib's `{X: [b, Y]}`: pop X, go to b, push Y. Or `{X: [[b, Y], ...]}`."""
+        for popped, value in cell.items():
+            is_several = bool(value) and all(isinstance(item, Items) for item in value)
+            choices = as_list(value) if is_several else [value]
+            for choice in choices:
+                if isinstance(choice, Items) and len(choice) == 2:
+                    target, pushed = choice
+                    parts = {"pop": popped, "push": word_text(pushed, self.sketch)}
+                    yield WrittenMove(source, label, target, parts)
+                else:
+                    self._complain("A state and what to push belong here.", cell)
+
+    def listed_move(
         self, item: Tree, source: Tree | None = None, label: Tree | None = None
-    ) -> Iterator[Written]:
-        """Read `[from, on, to]`, or a mapping with those keys and any others that a move has."""
-        found: dict[str, Tree] = {}
-        if isinstance(item, Table):
-            found = gather(item, MOVE_KEYS, self.sketch.problems)
-        else:
-            values = (
-                item
-                if isinstance(item, Items)
-                else [text_at(part, item.line) for part in members(item)]
-            )
-            found = dict(zip(("from", "on", "to"), values)) if len(values) == 3 else {}
-        source, targets = found.pop("from", source), found.pop("to", None)
-        labels = found.pop(
-            "on", text_at("", item.line) if label is None and self.model == "pda" else label
-        )
+    ) -> Iterator[WrittenMove]:
+        """Read `[a, 0, b]` or `{from: a, on: 0, to: b}`, which may have more keys, such as `pop`.
+
+        Inside a row or a cell, the `source` and `label` are known, and the move need not give them.
+        """
+        fields = self._move_fields(item)
+        if label is None and self.model == "pda":
+            label = text_at("", item.line)  # a PDA's move with no `on` reads nothing
+        source = fields.pop("from", source)
+        labels = fields.pop("on", label)
+        targets = fields.pop("to", None)
         if source is None or labels is None or targets is None:
-            more = {"pda": ", pop: X, push: Y", "mealy": ", output: 1"}.get(self.model or "", "")
-            self._complain(
-                f"Write a move as `[a, 0, b]` or `{{from: a, on: 0, to: b{more}}}`.", item
-            )
+            more = _MORE_IN_EXAMPLE.get(self.model or "", "")
+            text = f"Write a move as `[a, 0, b]` or `{{from: a, on: 0, to: b{more}}}`."
+            self._complain(text, item)
             return
-        parts = {key: joined(value, self.sketch) for key, value in found.items()}
-        plain = not parts and (self.model != "pda" or not isinstance(item, Table))
-        name = source if isinstance(source, Text) else set_name(source)
-        for one in [labels] if isinstance(labels, Text) else labels:
-            if isinstance(one, Text):
-                read = text_at("", one.line) if is_null(one) and one != "~" else one
-                yield Written(name, read, targets, None if plain else parts)
-            else:
+
+        parts = {key: word_text(value, self.sketch) for key, value in fields.items()}
+        # A PDA's mapping with no `pop` or `push` leaves the stack alone: they are not in its label.
+        has_parts = bool(parts) or (self.model == "pda" and isinstance(item, Table))
+        name = as_name(source)
+        for symbol in as_list(labels):
+            if not isinstance(symbol, Text):
                 self._complain("A symbol belongs here.", item)
+                continue
+            if is_null(symbol) and symbol != "~":  # `~` may be a symbol of the alphabet
+                symbol = text_at("", symbol.line)
+            yield WrittenMove(name, symbol, targets, parts if has_parts else None)
+
+    def _move_fields(self, item: Tree) -> dict[str, Tree]:
+        """Return a move's values under `from`, `on`, `to` and so on, or none if it is no move."""
+        if isinstance(item, Table):
+            return gather(item, MOVE_KEYS, self.sketch.problems)
+        values: list[Tree]
+        if isinstance(item, Items):
+            values = item
+        else:  # (a, 0, b)
+            values = [text_at(part, item.line) for part in members(item)]
+        return dict(zip(("from", "on", "to"), values)) if len(values) == 3 else {}
+
+
+def _with_output_of(last_label: Text, label: Text) -> Text:
+    """In `0,1/x`, the `0` shares the output of `1/x`."""
+    if "/" in label or "/" not in last_label:
+        return label
+    _, _, output = last_label.partition("/")
+    return text_at(f"{label}/{output}", label.line)
