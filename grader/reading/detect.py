@@ -76,7 +76,7 @@ def _is_table(source: Source) -> bool:
     if "\n" not in text.strip() or ("transitions" in source.keys and source.ending != "md"):
         return False
     return source.ending in ("csv", "tsv") or bool(
-        _late("files.table.START_ROW").search(text) or _late("files.table.RULED").search(text)
+        _late("files.table_rows.looks_like_table")(text)
     )
 
 
