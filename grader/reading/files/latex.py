@@ -1,4 +1,8 @@
-"""As much of LaTeX's syntax as a picture needs. Nothing is run."""
+r"""As much of LaTeX's syntax as a picture needs. Nothing is run.
+
+`\node[state] (a) {$q_0$};` is cut into five pieces: the word `\node`, a group in each kind of
+bracket, and the word `;`.
+"""
 
 from __future__ import annotations
 
@@ -9,14 +13,24 @@ from grader.errors import fault
 from grader.limits import Limits
 
 _CLOSING = {"{": "}", "[": "]", "(": ")"}
-_START = re.compile(r"[{\[(]|\\[A-Za-z]+|\\.|[A-Za-z]+|--|-\||\|-|\.\.|;", re.DOTALL)
+# A bracket that opens a group, or a word: `\node`, `\,`, `edge`, `--`, `-|`, `..` or `;`.
+_PIECE_START = re.compile(r"[{\[(]|\\[A-Za-z]+|\\.|[A-Za-z]+|--|-\||\|-|\.\.|;", re.DOTALL)
+# A bracket. An escape such as `\{` is matched too, so that it is passed over whole.
 _BRACKET = re.compile(r"\\.|[{}\[\]()]", re.DOTALL)
+# `% a remark`. An escape is matched too, so that `\%` opens no comment.
+_COMMENT = re.compile(r"(?P<escape>\\.)|%[^\n]*")
+# `\iffalse ... \fi` or `\begin{comment} ... \end{comment}`.
 _SWITCHED_OFF = re.compile(
     r"\\iffalse\b.*?(?:\\else\b|\\fi\b|\Z)|\\begin\{comment\}.*?(?:\\end\{comment\}|\Z)", re.DOTALL
 )
-_MACRO = re.compile(
+# `\newcommand{\eps}{\varepsilon}` or `\def\eps{\varepsilon}`. The groups are name and value.
+_DEFINITION = re.compile(
     r"\\(?:(?:re)?newcommand\*?\s*\{?|def\s*)(\\[A-Za-z]+)\}?\s*\{((?:[^{}\n]|\{[^{}\n]*\})*)\}"
 )
+# `\eps` or `\\`.
+_COMMAND = re.compile(r"\\[A-Za-z]+|\\.")
+# A brace, a comma or a quote. Splitting at it keeps it.
+_OPTION_PUNCTUATION = re.compile(r'([{},"])')
 
 
 class Piece(NamedTuple):
@@ -29,13 +43,13 @@ class Piece(NamedTuple):
 
 def strip_comments(text: str) -> str:
     """Take out `%` comments and what is switched off, keeping the line breaks."""
-    text = re.sub(r"(\\.)|%[^\n]*", lambda match: match[1] or "", text)
+    text = _COMMENT.sub(lambda match: match["escape"] or "", text)
     return _SWITCHED_OFF.sub(lambda match: "\n" * match[0].count("\n"), text)
 
 
 def expand_macros(body: str, document: str, limits: Limits) -> str:
     """Replace, once, the document's own commands that take no argument."""
-    macros = dict(_MACRO.findall(document))
+    macros = dict(_DEFINITION.findall(document))
     size = len(body)
 
     def expand(match: re.Match[str]) -> str:
@@ -47,19 +61,19 @@ def expand_macros(body: str, document: str, limits: Limits) -> str:
         limits.check("file_bytes", size)
         return f"{value} "
 
-    return re.sub(r"\\[A-Za-z]+|\\.", expand, body) if macros else body
+    return _COMMAND.sub(expand, body) if macros else body
 
 
 def pieces(text: str, line: int, limits: Limits) -> list[Piece]:
     """Cut text, which begins on `line`, into words and outermost groups."""
     found = []
-    at = counted = 0
-    while match := _START.search(text, at):
-        line += text.count("\n", counted, match.start())
-        counted, at = match.span()
+    start = end = 0  # of the last piece
+    while match := _PIECE_START.search(text, end):
+        line += text.count("\n", start, match.start())
+        start, end = match.span()
         if match[0] in _CLOSING:
-            at = _end_of_group(text, counted, line, limits)
-            found.append(Piece(match[0], text[counted + 1 : at - 1], line))
+            end = _end_of_group(text, start, line, limits)
+            found.append(Piece(match[0], text[start + 1 : end - 1], line))
         else:
             found.append(Piece("word", match[0], line))
         limits.check("values", len(found), line)
@@ -67,28 +81,36 @@ def pieces(text: str, line: int, limits: Limits) -> list[Piece]:
 
 
 def _end_of_group(text: str, start: int, line: int, limits: Limits) -> int:
-    """Only braces nest in every group: a label may hold a lone `(`."""
-    stack: list[str] = []
+    """Return where the group that opens at `start` ends.
+
+    Inside a group, only braces and its own kind of bracket nest: a label may hold a lone `(`.
+    """
+    unclosed: list[str] = []
     for match in _BRACKET.finditer(text, start):
         sign = match[0]
-        if stack and sign == _CLOSING[stack[-1]]:
-            stack.pop()
-            if not stack:
+        if unclosed and sign == _CLOSING[unclosed[-1]]:
+            unclosed.pop()
+            if not unclosed:
                 return match.end()
-        elif sign == "{" or not stack or sign == stack[-1]:
-            stack.append(sign)
-            limits.check("nesting", len(stack), line)
+        elif not unclosed or sign in ("{", unclosed[-1]):
+            unclosed.append(sign)
+            limits.check("nesting", len(unclosed), line)
     raise fault("syntax", f"A `{text[start]}` that opens here is never closed.", line)
 
 
 def split_options(text: str) -> list[str]:
-    """Split at the commas that stand outside braces and quotes."""
+    """Split at the commas that stand outside braces and quotes: `thick, "0,1"` is two options."""
     options = [""]
-    depth, quoted = 0, False
-    for part in re.split(r'([{},"])', text):
-        depth += (part == "{") - (part == "}")
-        quoted ^= part == '"'
-        if part == "," and not depth and not quoted:
+    open_braces = 0
+    in_quotes = False
+    for part in _OPTION_PUNCTUATION.split(text):
+        if part == "{":
+            open_braces += 1
+        elif part == "}":
+            open_braces -= 1
+        elif part == '"':
+            in_quotes = not in_quotes
+        if part == "," and open_braces == 0 and not in_quotes:
             options.append("")
         else:
             options[-1] += part

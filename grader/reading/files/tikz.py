@@ -1,239 +1,178 @@
-"""TikZ pictures drawn with the automata library."""
+r"""TikZ pictures drawn with the automata library.
+
+    \begin{tikzpicture}[->]
+      \node[state, initial] (a) {$q_0$};
+      \node[state, accepting, right=of a] (b) {$q_1$};
+      \path (a) edge node {1} (b)
+            (b) edge[loop above] node {0, 1} ();
+    \end{tikzpicture}
+
+`tikz_syntax` finds the nodes and arrows. This module decides which are states and moves.
+"""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
 
 from grader.errors import fault
 from grader.limits import Limits
 from grader.reading.documents import Edge, Sketch, State
-from grader.reading.files.latex import Piece, expand_macros, pieces, split_options, strip_comments
+from grader.reading.files.latex import expand_macros, pieces, strip_comments
+from grader.reading.files.tikz_styles import Scopes
+from grader.reading.files.tikz_syntax import Arrow, Node, options_at, read_shapes
 from grader.reading.notation.signs import plain_name
 from grader.wording import quote
 
-_PICTURE = re.compile(r"\\begin\s*\{tikzpicture\}(.*?)(?:\\end\s*\{tikzpicture\}|\Z)", re.DOTALL)
-_STYLE = re.compile(
-    r"(?<=[{\[,])\s*([\w -]{1,40})/\.(?:append )?style\s*=\s*(\{(?:[^{}]|\{[^{}]*\})*\}|[\w ]+)"
-    r"|\\tikzstyle\s*\{([\w -]+)\}\s*\+?=\s*(\[[^\[\]]*\])"
+# From `\begin{tikzpicture}` to `\end{tikzpicture}`, or to the end of the file if that is missing.
+_PICTURE = re.compile(
+    r"\\begin\s*\{tikzpicture\}(?P<body>.*?)(?:\\end\s*\{tikzpicture\}|\Z)", re.DOTALL
 )
-_SCOPE = re.compile(r"\\begin\s*\{scope\}\s*\[(?:[^\[\]]|\[[^\[\]]*\])*\]")
-_PLACED = r"(?: (?:above|below|left|right|by \w+))?"
-_INITIAL, _ACCEPTING = (
-    re.compile(f"initial{_PLACED}"),
-    re.compile(f"accepting{_PLACED}|double(?: distance)?(?: ?=(?! ?none).*)?"),
-)
-_PATHS = ("\\path", "\\draw", "\\node", "\\coordinate")
-_UNREADABLE = ("\\foreach", "\\matrix", "\\graph", "\\input", "\\chainin", "\\pic")
-_LINES = ("to", "--", "-|", "|-", "..")
+_WHERE = r"(?: (?:above|below|left|right|by \w+))?"
+# `initial`, `initial above` or `initial by arrow`.
+_INITIAL = re.compile(f"initial{_WHERE}")
+# `accepting`, `accepting below`, `double` or `double distance=2pt`, but not `double=none`.
+_ACCEPTING = re.compile(f"accepting{_WHERE}|double(?: distance)?(?: ?=(?! ?none).*)?")
+# A label given as an option: `"0,1"` or `edge label=0`.
+_LABEL_OPTION = re.compile(r"""(?:"|edge label'? ?= ?)(?P<label>[^"]*)""")
+# The tips at the two ends of a line: `->`, `<->` or `-Stealth`.
+_TIPS = re.compile(r"(?P<tail>[^-=]*)-(?P<head>[^-=]*)")
+# What stacks the lines of a label: `\begin{array}{c}` or `\end{array}`.
+_STACKING = re.compile(r"\\(?:begin|end)\{(?:tabular|array|matrix)\}(?:\{[lcr]+\})?")
+# `\\` or `\\[2pt]`.
+_LINE_BREAK = re.compile(r"\\\\(?:\[[^\[\]]*\])?")
+# What a coordinate has and a name has not: `0,1`, `30:2` or `$(a)+(b)$`.
+_COORDINATE_SIGN = re.compile("[,:$]")
 
-
-@dataclass
-class _Arrow:
-    source: str
-    line: int
-    options: list[str]
-    target: str = ""
-    labels: list[str] = field(default_factory=list)
+_STATE_SHAPES = ("state", "state with output", "circle", "ellipse")
 
 
 def read_tikz(text: str, limits: Limits) -> Sketch:
-    text = strip_comments(text)
-    reader = _Reader(text, limits)
-    spans = [match.span(1) for match in _PICTURE.finditer(text)] or [(0, len(text))]
-    drawn = [span for span in spans if re.search("state|initial", text[span[0] : span[1]])]
-    if len(drawn) > 1:
-        line = text.count("\n", 0, drawn[1][0]) + 1
-        raise fault("two-answers", "A second automaton begins here. Hand in one to a file.", line)
-    start, end = (drawn or spans)[0]
-    body = expand_macros(text[start:end], text, limits)
-    return reader.read(pieces(body, text.count("\n", 0, start) + 1, limits))
+    document = strip_comments(text)
+    start, end = _find_automaton(document)
+    body = expand_macros(document[start:end], document, limits)
+    picture = pieces(body, _line_at(document, start), limits)
+    scopes = Scopes(document, options_at(picture, 0), limits)
 
-
-def _styles(text: str, outer: dict[str, list[str]]) -> dict[str, list[str]]:
-    styles = dict(outer)
-    for match in _STYLE.finditer(text):
-        name, body = (match[1] or match[3]).strip(), match[2] or match[4]
-        styles[name] = [
-            *styles.get(name, ()),
-            *split_options(body[1:-1] if body[0] in "{[" else body),
-        ]
-    return styles
-
-
-class _Reader:
-    def __init__(self, text: str, limits: Limits) -> None:
-        self.scopes: list[tuple[dict[str, list[str]], list[str]]] = [
-            (_styles(_SCOPE.sub("", text), {}), [])
-        ]
-        """The styles in force, and the options that every node and path inherits."""
-        self.sketch = Sketch(limits, tool="tikz", how_to_start="Give a node the option `initial`.")
-        self.others: set[str] = set()
-        self.arrows: list[_Arrow] = []
-
-    def options(self, written: list[str]) -> list[str]:
-        """Return the options with the document's own styles spelt out."""
-        found = list(written)
-        seen = set(found)
-        for option in found:
-            key, _, value = (part.strip() for part in option.partition("="))
-            meant = (
-                split_options(value.strip("{}"))
-                if key == "style"
-                else self.scopes[-1][0].get(option, ())
-            )
-            fresh = [other for other in meant if other not in seen]
-            seen.update(fresh)
-            found += fresh
-        return found
-
-    def read(self, parts: list[Piece]) -> Sketch:
-        self.sketch.line = parts[0].line if parts else None
-        self.scopes[0][1].extend(
-            split_options(parts[0].text) if parts and parts[0].kind == "[" else []
-        )
-        statement: list[Piece] = []
-        for before, part, after in zip(
-            [parts[0], *parts] if parts else [], parts, [*parts[1:], None]
-        ):
-            if (part.kind, part.text) == ("{", "scope") and not statement:
-                self._scope(
-                    before.text, after.text if after and after.kind == "[" else "", part.line
-                )
-            if part.kind == "word" and part.text in _UNREADABLE:
-                text = f"{quote(part.text)} cannot be read. Write out each node and edge."
-                raise fault("unsupported", text, part.line)
-            if part.kind == "word" and part.text in _PATHS:
-                if statement:
-                    raise fault("syntax", "This command lacks its closing `;`.", statement[0].line)
-                statement = [part]
-            elif part.kind == "word" and part.text == ";":
-                self._path(statement)
-                statement = []
-            elif statement:
-                statement.append(part)
-            elif part.kind == "(" or (part.kind == "word" and part.text == "edge"):
-                raise fault("syntax", "This stands outside any `\\path` or `\\node`.", part.line)
-        self._path(statement)
-        for arrow in self.arrows:
-            self._connect(arrow)
-        return self.sketch
-
-    def _scope(self, command: str, options: str, line: int) -> None:
-        styles, inherited = self.scopes[-1]
-        if command == "\\begin":
-            self.scopes.append(
-                (_styles(f"[{options}]", styles), inherited + split_options(options))
-            )
-            self.sketch.limits.check("nesting", len(self.scopes), line)
-        elif len(self.scopes) > 1:
-            self.scopes.pop()
-
-    def _path(self, parts: list[Piece]) -> None:
-        """An `edge` leaves the current point where it is; `to` and `--` move it along."""
-        options, current = list(self.scopes[-1][1]), ""
-        arrow: _Arrow | None = None
-        finished: _Arrow | None = None
-        moves_on = False
-        waiting = parts[::-1]
-        while waiting:
-            part = waiting.pop()
-            word = part.text.lstrip("\\") if part.kind == "word" else None
-            if word in ("node", "coordinate"):
-                name, keys, content = self._node(waiting, part.line, word == "node")
-                on_line = any(key == "midway" or key.startswith(("pos", "near")) for key in keys)
-                if arrow or (finished and on_line):
-                    (arrow or self.arrows[-1]).labels.append(content)
-                else:
-                    self._declare(name, keys, content, part.line)
-                    current = name or current
-            elif (word == "edge" or word in _LINES) and not arrow:
-                arrow, moves_on = _Arrow(current, part.line, list(options)), word != "edge"
-            elif word == "controls" or word == "and":
-                if waiting and waiting[-1].kind == "(":
-                    waiting.pop()
-            elif part.kind == "[":
-                (arrow.options if arrow else options).extend(split_options(part.text))
-            elif part.kind == "(" and arrow:
-                arrow.target = part.text.strip() or current
-                self.arrows.append(arrow)
-                current = arrow.target if moves_on else current
-                arrow, finished = None, arrow if moves_on else None
-            elif part.kind == "(":
-                current, finished = part.text.strip(), None
-        if arrow:
-            self.sketch.complain("syntax", "This edge has no target.", arrow.line)
-
-    def _node(self, waiting: list[Piece], line: int, has_text: bool) -> tuple[str, list[str], str]:
-        name, keys = "", ["every node", *self.scopes[-1][1]]
-        while waiting:
-            part = waiting.pop()
-            if part.kind == "{":
-                return name, self.options(keys), part.text
-            if part.kind == "[":
-                keys += split_options(part.text)
-            elif part.kind == "(":
-                name = part.text.strip()
-            elif part.text == "at" and waiting:
-                waiting.pop()
-        if has_text:
-            raise fault("syntax", "This node lacks its `{...}`.", line)
-        return name, [], ""
-
-    def _declare(self, name: str, keys: list[str], content: str, line: int) -> None:
-        name = next((key[5:].strip("= ") for key in keys if re.match(r"name ?=", key)), name)
-        if any(key.startswith("state") for key in keys):
-            keys = self.options([*keys, "every state"])
-        start = any(map(_INITIAL.fullmatch, keys))
-        accepting = any(map(_ACCEPTING.fullmatch, keys))
-        shaped = any(key in ("state", "state with output", "circle", "ellipse") for key in keys)
-        if not (shaped or start or accepting) or (
-            "draw=none" in keys and ("state" not in keys or not content.strip())
-        ):
-            self.others.add(name)
-        elif name in self.sketch.index:
-            self.sketch.complain("repeated-state", f"Two nodes are called {quote(name)}.", line)
+    sketch = Sketch(limits, tool="tikz", how_to_start="Give a node the option `initial`.")
+    sketch.line = picture[0].line if picture else None
+    drawing = _Drawing(sketch)
+    arrows = []
+    for shape in read_shapes(picture, scopes):
+        if isinstance(shape, Node):
+            drawing.add_node(shape)
+        elif shape.target is None:
+            sketch.complain("syntax", "This edge has no target.", shape.line)
         else:
-            shown, _, output = content.partition("\\nodepart{lower}")
-            state = State(plain_name(shown) or name, line, start, accepting, output=output or None)
-            self.sketch.add(name or object(), state)
+            arrows.append(shape)
+    for arrow in arrows:  # last, since an arrow may name a node that is drawn after it
+        drawing.add_arrow(arrow, scopes.expand(["every edge", *arrow.options]))
+    return sketch
 
-    def _state(self, reference: str, line: int) -> int | None:
+
+def _find_automaton(document: str) -> tuple[int, int]:
+    """Return where the picture with states begins and ends. Commands may also stand alone."""
+    spans = [match.span("body") for match in _PICTURE.finditer(document)]
+    if not spans:
+        return 0, len(document)
+    automata = [
+        (start, end)
+        for start, end in spans
+        if "state" in document[start:end] or "initial" in document[start:end]
+    ]
+    if len(automata) > 1:
+        second_start, _ = automata[1]
+        text = "A second automaton begins here. Hand in one to a file."
+        raise fault("two-answers", text, _line_at(document, second_start))
+    return automata[0] if automata else spans[0]
+
+
+def _line_at(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1
+
+
+class _Drawing:
+    """Fills a sketch with the states and moves among the nodes and arrows."""
+
+    def __init__(self, sketch: Sketch) -> None:
+        self.sketch = sketch
+        self.other_nodes: set[str] = set()
+        """The names of captions, and of the hidden nodes from which start arrows come."""
+
+    def add_node(self, node: Node) -> None:
+        start = any(map(_INITIAL.fullmatch, node.options))
+        accepting = any(map(_ACCEPTING.fullmatch, node.options))
+        is_round = any(option in _STATE_SHAPES for option in node.options)
+        if not (is_round or start or accepting) or _is_hidden(node):
+            self.other_nodes.add(node.name)
+        elif node.name in self.sketch.index:
+            text = f"Two nodes are called {quote(node.name)}."
+            self.sketch.complain("repeated-state", text, node.line)
+        else:
+            shown, _, output = node.text.partition("\\nodepart{lower}")
+            name = plain_name(shown) or node.name
+            key = node.name or object()  # no arrow can refer to a node that has no name
+            self.sketch.add(key, State(name, node.line, start, accepting, output=output or None))
+
+    def add_arrow(self, arrow: Arrow, options: list[str]) -> None:
+        sketch = self.sketch
+        label = _label(arrow, options)
+        source = self._state_at(arrow.source, arrow.line)
+        target = self._state_at(arrow.target or "", arrow.line)
+        tip_at_source, tip_at_target = _tips(options)
+        if tip_at_source and not tip_at_target:
+            source, target = target, source
+
+        if source is not None and target is not None:
+            if tip_at_source and tip_at_target and source != target:
+                text = "Draw one arrow for each direction of a move."
+                sketch.complain("bad-arrow", text, arrow.line)
+            else:
+                sketch.connect(Edge(source, target, label, arrow.line))
+        elif target is not None and (label is None or plain_name(label).lower() == "start"):
+            sketch.states[target].start = True
+        elif source is None and target is None:
+            return  # a line that only decorates
+        elif not sketch.problems:  # else this may follow from a fault that is already reported
+            text = "This arrow does not run from one state to another."
+            sketch.complain("bad-arrow", text, arrow.line)
+
+    def _state_at(self, end: str, line: int) -> int | None:
         """Return the state at one end of an arrow, or None for a point in the open."""
-        for name in (reference, reference.rpartition(".")[0]):
+        without_anchor, _, _ = end.rpartition(".")  # the `a` of `a.north`
+        for name in (end, without_anchor):
             if name in self.sketch.index:
                 return self.sketch.index[name]
-            if name and name in self.others:
+            if name and name in self.other_nodes:
                 return None
-        if not re.search("[,:$]", reference):
-            self.sketch.complain("unknown-state", f"No node is called {quote(reference)}.", line)
+        if not _COORDINATE_SIGN.search(end):
+            self.sketch.complain("unknown-state", f"No node is called {quote(end)}.", line)
         return None
 
-    def _connect(self, arrow: _Arrow) -> None:
-        options = self.options(["every edge", *arrow.options])
-        quoted = (re.match(r"""(?:"|edge label'? ?= ?)([^"]*)""", option) for option in options)
-        labels = [*arrow.labels, *(match[1] for match in quoted if match)]
-        label = "\n".join(filter(None, map(_label_text, labels))) or None
-        tips = (re.fullmatch(r"([^-=]*)-([^-=]*)", option) for option in reversed(options))
-        tail, head = next((tip.groups() for tip in tips if tip), ("", ">"))
-        source, target = (self._state(end, arrow.line) for end in (arrow.source, arrow.target))
-        if tail and not head:
-            source, target = target, source
-        if source is not None and target is not None:
-            if tail and head and source != target:
-                text = "Draw one arrow for each direction of a move."
-                self.sketch.complain("bad-arrow", text, arrow.line)
-            else:
-                self.sketch.connect(Edge(source, target, label, arrow.line))
-        elif target is not None and plain_name(label or "start").lower() == "start":
-            self.sketch.states[target].start = True
-        elif (source, target) != (None, None) and not self.sketch.problems:
-            text = "This arrow does not run from one state to another."
-            self.sketch.complain("bad-arrow", text, arrow.line)
+
+def _is_hidden(node: Node) -> bool:
+    """A node with no outline is no state, unless it says `state` and shows a name."""
+    is_named_state = "state" in node.options and bool(node.text.strip())
+    return "draw=none" in node.options and not is_named_state
 
 
-def _label_text(content: str) -> str:
-    """Each line of a label is a move of its own."""
-    content = re.sub(r"\\(?:begin|end)\{(?:tabular|array|matrix)\}(?:\{[lcr]+\})?", "", content)
-    lines = (" ".join(line.split()) for line in re.split(r"\\\\(?:\[[^\[\]]*\])?", content))
-    return "\n".join(line for line in lines if line.strip("$ "))
+def _tips(options: list[str]) -> tuple[bool, bool]:
+    """Return whether a line has a tip at its source, and at its target. The last option counts."""
+    for option in reversed(options):
+        if tips := _TIPS.fullmatch(option):
+            return bool(tips["tail"]), bool(tips["head"])
+    return False, True
+
+
+def _label(arrow: Arrow, options: list[str]) -> str | None:
+    """Return all that is written on an arrow. Each line of it is a move of its own."""
+    texts = list(arrow.labels)
+    for option in options:
+        if match := _LABEL_OPTION.match(option):
+            texts.append(match["label"])
+    lines = []
+    for text in texts:
+        for written in _LINE_BREAK.split(_STACKING.sub("", text)):
+            line = " ".join(written.split())
+            if line.strip("$ "):
+                lines.append(line)
+    return "\n".join(lines) or None
