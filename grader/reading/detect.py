@@ -44,7 +44,7 @@ def _text_reader(name: str) -> _Reader:
 
 
 def _is_dot(source: Source) -> bool:
-    return "graph" in source.text.lower() and bool(_late("files.dot.HEADER").search(source.text))
+    return "graph" in source.text.lower() and bool(_late("files.dot_syntax.HEADER").search(source.text))
 
 
 def _is_automatarium(table: Table) -> bool:
