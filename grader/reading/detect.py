@@ -104,7 +104,7 @@ def _read_plain(source: Source, alphabet: Alphabet | None) -> Document:
 _Reader = Callable[[Source, Alphabet | None], Document]
 _FORMATS: tuple[tuple[Callable[[Source], object], _Reader], ...] = (
     (lambda s: _XML.match(s.text), _text_reader("files.jflap.read_jflap")),
-    (lambda s: _DESIGNER.search(s.text), _text_reader("files.designer.read_latex_export")),
+    (lambda s: _DESIGNER.search(s.text), _text_reader("files.designer_latex.read_latex_export")),
     (lambda s: _TIKZ.search(s.text), _text_reader("files.tikz.read_tikz")),
     (_is_dot, _text_reader("files.dot.read_dot")),
     (lambda s: _FOREIGN.search(s.text), _read_foreign),
