@@ -1,4 +1,7 @@
-"""Writing a machine in the formats that are also read."""
+"""Writing a machine in the formats that are also read: YAML, JFLAP, DOT and TikZ.
+
+The module that reads a format shows an example of it.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +12,8 @@ from typing import Any
 from xml.etree import ElementTree
 
 from grader.limits import TRUSTED
-from grader.reading.documents import Edge, Point, Sketch, State
+from grader.reading.documents import Edge, Sketch, State
+from grader.reading.files.grid_layout import grid_places
 from grader.reading.yaml.dumping import dump
 from grader.theory.regular.machines import NFA
 from grader.theory.regular.state_elimination import GNFA
@@ -17,111 +21,123 @@ from grader.theory.regular.state_names import fresh_name
 from grader.theory.words import Alphabet
 from grader.wording import spell
 
+_JFLAP_MARGIN, _JFLAP_COLUMN, _JFLAP_ROW = 80, 150, 120
+"""In pixels."""
+_TIKZ_COLUMN, _TIKZ_ROW = 3, 2.5
+"""In centimetres."""
+_LATEX_COMMANDS = {"ε": "varepsilon", "λ": "lambda", "∅": "emptyset", "·": "cdot"}
+# A character that LaTeX prints only after a backslash, such as the `_` of `q_0`.
+_LATEX_SPECIAL = re.compile(r"[{}$&#%_]")
+
 
 def sketch_of(machine: NFA | GNFA) -> Sketch:
     """An empty move has the empty label; each writer spells it in its own way."""
-    if isinstance(machine, GNFA):
-        number = machine.states.index
-        states = [
-            State(n, None, n in machine.starts, n in machine.accepting) for n in machine.states
-        ]
-        edges = [Edge(number(s), number(t), term.text) for (s, t), term in machine.edges.items()]
-        alphabet = machine.algebra.alphabet
-    else:
-        alphabet, starts = machine.alphabet, set(machine.starts)
-        states = [
-            State(name, None, n in starts, n in machine.accepting)
-            for n, name in enumerate(machine.states)
-        ]
-        edges = [
-            Edge(s, t, spell(label, alphabet) if label else "") for s, label, t in machine.moves
-        ]
-    return Sketch(TRUSTED, "finite", alphabet=alphabet, states=states, edges=edges)
+    return _sketch_of_gnfa(machine) if isinstance(machine, GNFA) else _sketch_of_nfa(machine)
 
 
-def _empty(sketch: Sketch) -> str:
-    return spell((), sketch.alphabet or ()).strip('"')
+def _sketch_of_nfa(nfa: NFA) -> Sketch:
+    starts = set(nfa.starts)
+    states = [
+        State(name, start=number in starts, accepting=number in nfa.accepting)
+        for number, name in enumerate(nfa.states)
+    ]
+    edges = [
+        Edge(source, target, spell(label, nfa.alphabet) if label else "")
+        for source, label, target in nfa.moves
+    ]
+    return Sketch(TRUSTED, "finite", alphabet=nfa.alphabet, states=states, edges=edges)
 
 
-def _shown(sketch: Sketch, edge: Edge) -> str:
-    label = edge.label or _empty(sketch)
-    return f"{label} / {edge.parts['output'] or _empty(sketch)}" if edge.parts else label
+def _sketch_of_gnfa(gnfa: GNFA) -> Sketch:
+    states = [
+        State(name, start=name in gnfa.starts, accepting=name in gnfa.accepting)
+        for name in gnfa.states
+    ]
+    edges = [
+        Edge(gnfa.states.index(source), gnfa.states.index(target), term.text)
+        for (source, target), term in gnfa.edges.items()
+    ]
+    return Sketch(TRUSTED, "finite", alphabet=gnfa.algebra.alphabet, states=states, edges=edges)
 
 
-def _name(sketch: Sketch, state: State) -> str:
-    return (
-        state.name if state.output is None else f"{state.name} / {state.output or _empty(sketch)}"
-    )
+def _or_epsilon(sketch: Sketch, word: str | None) -> str:
+    """Return the word, or if it is empty a sign for that which is not in the alphabet."""
+    return word or spell((), sketch.alphabet or ()).strip('"')
 
 
-def _bundles(sketch: Sketch) -> dict[tuple[int, int], list[str]]:
-    bundles: dict[tuple[int, int], list[str]] = {}
+def _edge_text(sketch: Sketch, edge: Edge) -> str:
+    """Return `0`, or with a Mealy machine's output `0 / 1`."""
+    label = _or_epsilon(sketch, edge.label)
+    if not edge.parts:
+        return label
+    return f"{label} / {_or_epsilon(sketch, edge.parts['output'])}"
+
+
+def _state_text(sketch: Sketch, state: State) -> str:
+    """Return `q0`, or with a Moore machine's output `q0 / 1`."""
+    if state.output is None:
+        return state.name
+    return f"{state.name} / {_or_epsilon(sketch, state.output)}"
+
+
+def _labels_by_ends(sketch: Sketch) -> dict[tuple[int, int], list[str]]:
+    """Moves with the same source and target are drawn as one arrow."""
+    labels: dict[tuple[int, int], list[str]] = {}
     for edge in sketch.edges:
-        bundles.setdefault((edge.source, edge.target), []).append(_shown(sketch, edge))
-    return bundles
+        labels.setdefault((edge.source, edge.target), []).append(_edge_text(sketch, edge))
+    return labels
 
 
-def _on_one_line(sketch: Sketch) -> bool:
+def _commas_can_part_labels(sketch: Sketch) -> bool:
+    """If not, each label of an arrow gets a line of its own."""
     return sketch.model != "mealy" and "," not in "".join(sketch.alphabet or ())
 
 
-def _places(sketch: Sketch) -> list[Point]:
-    """Put each state in the column of its distance from the start, in units of one gap."""
-    depth = {n: 0 for n, state in enumerate(sketch.states) if state.start}
-    leaving: list[list[int]] = [[] for _ in sketch.states]
-    for edge in sketch.edges:
-        leaving[edge.source].append(edge.target)
-    queue = list(depth)
-    for state in queue:
-        for target in leaving[state]:
-            if target not in depth:
-                depth[target] = depth[state] + 1
-                queue.append(target)
-    heights: dict[int, int] = {}
-    places = []
-    for state in range(len(sketch.states)):
-        column = depth.get(state, 0)
-        heights[column] = heights.get(column, -1) + 1
-        places.append((float(column), heights[column] + column % 2 / 2))
-    return places
+def _one_or_list(names: list[str]) -> str | list[str]:
+    return names[0] if len(names) == 1 else names
 
 
 def as_mapping(sketch: Sketch) -> dict[str, Any]:
+    """Return `start`, `transitions` and the like, as they would be typed in YAML."""
     names = sketch.names()
-    rows: dict[str, dict[str, list[str]]] = {name: {} for name in names}
-    for edge in sketch.edges:
-        rows[names[edge.source]].setdefault(_shown(sketch, edge), []).append(names[edge.target])
-    starts = [name for name, state in zip(names, sketch.states) if state.start]
-    mapping: dict[str, Any] = {"start": starts[0] if len(starts) == 1 else starts}
+    mapping: dict[str, Any] = {"start": _one_or_list([names[start] for start in sketch.starts])}
     if sketch.model == "finite":
-        mapping["accept"] = [name for name, state in zip(names, sketch.states) if state.accepting]
+        mapping["accept"] = [names[number] for number in sorted(sketch.accepting)]
     if sketch.model == "moore":
         mapping["outputs"] = {
-            name: state.output or _empty(sketch) for name, state in zip(names, sketch.states)
+            name: _or_epsilon(sketch, state.output) for name, state in zip(names, sketch.states)
         }
+    rows: dict[str, dict[str, list[str]]] = {name: {} for name in names}
+    for edge in sketch.edges:
+        row = rows[names[edge.source]]
+        row.setdefault(_edge_text(sketch, edge), []).append(names[edge.target])
     mapping["transitions"] = {
-        name: {
-            label: targets[0] if len(targets) == 1 else targets for label, targets in row.items()
-        }
+        name: {label: _one_or_list(targets) for label, targets in row.items()}
         for name, row in rows.items()
     }
     return mapping
 
 
 def write_yaml(sketch: Sketch) -> str:
-    head: dict[str, Any] = {} if sketch.model == "finite" else {"type": sketch.model}
+    head: dict[str, Any] = {}
+    if sketch.model != "finite":
+        head["type"] = sketch.model
     head["alphabet"] = sketch.alphabet or []
-    return dump(
-        head
-        | ({"output_symbols": sketch.long_symbols} if sketch.long_symbols else {})
-        | as_mapping(sketch)
-    )
+    if sketch.long_symbols:
+        head["output_symbols"] = sketch.long_symbols
+    return dump(head | as_mapping(sketch))
 
 
 def _jflap_file(kind: str) -> ElementTree.Element:
     root = ElementTree.Element("structure")
-    ElementTree.SubElement(root, "type").text = kind
+    _add_child(root, "type", kind)
     return root
+
+
+def _add_child(parent: ElementTree.Element, tag: str, value: object = "") -> None:
+    """Add `<tag>value</tag>`, unless the value is None."""
+    if value is not None:
+        ElementTree.SubElement(parent, tag).text = str(value)
 
 
 def _xml(root: ElementTree.Element) -> str:
@@ -130,85 +146,93 @@ def _xml(root: ElementTree.Element) -> str:
 
 
 def write_jflap(sketch: Sketch) -> str:
-    """JFLAP has one initial state, so several are reached from a new one by empty moves."""
-    states, edges = list(sketch.states), list(sketch.edges)
-    starts = [number for number, state in enumerate(states) if state.start]
-    places = _places(sketch)
-    if len(starts) != 1:
-        edges += (Edge(len(states), start, "") for start in starts)
-        starts = [len(states)]
+    states, edges, places = list(sketch.states), list(sketch.edges), grid_places(sketch)
+    if len(sketch.starts) == 1:
+        [initial] = sketch.starts
+    else:  # JFLAP has one initial state, so several are reached from a new one by empty moves
+        initial = len(states)
         states.append(State(fresh_name("start", sketch.names())))
-        places = [*((x + 1, y) for x, y in places), (0, 0)]
+        edges += (Edge(initial, start, "") for start in sketch.starts)
+        places = [(column + 1, row) for column, row in places]
+        places.append((0, 0))
+
     root = _jflap_file("fa" if sketch.model == "finite" else str(sketch.model))
     automaton = ElementTree.SubElement(root, "automaton")
-
-    def add(tag: str, children: dict[str, object], **attributes: str) -> None:
-        element = ElementTree.SubElement(automaton, tag, attributes)
-        for name, value in children.items():
-            if value is not None and value is not False:
-                ElementTree.SubElement(element, name).text = "" if value is True else str(value)
-
-    for number, (state, (x, y)) in enumerate(zip(states, places)):
-        marks = {"initial": number in starts, "final": state.accepting, "output": state.output}
-        add(
-            "state",
-            {"x": 80 + 150 * x, "y": 80 + 120 * y, **marks},
-            id=str(number),
-            name=state.name,
-        )
+    for number, (state, (column, row)) in enumerate(zip(states, places)):
+        element = ElementTree.SubElement(automaton, "state", id=str(number), name=state.name)
+        _add_child(element, "x", _JFLAP_MARGIN + _JFLAP_COLUMN * column)
+        _add_child(element, "y", _JFLAP_MARGIN + _JFLAP_ROW * row)
+        if number == initial:
+            _add_child(element, "initial")
+        if state.accepting:
+            _add_child(element, "final")
+        _add_child(element, "output", state.output)
     for edge in edges:
+        element = ElementTree.SubElement(automaton, "transition")
+        _add_child(element, "from", edge.source)
+        _add_child(element, "to", edge.target)
+        _add_child(element, "read", edge.label)
+        # In a Moore machine, JFLAP repeats a state's output on each move into it.
         output = edge.parts["output"] if edge.parts else states[edge.target].output
-        add(
-            "transition",
-            {"from": edge.source, "to": edge.target, "read": edge.label, "transout": output},
-        )
+        _add_child(element, "transout", output)
     return _xml(root)
 
 
 def write_jflap_regex(text: str, alphabet: Alphabet) -> str:
     """Takes the text of a term. JFLAP writes union as `+`, and has no sign for the empty set."""
-    signs = {old: new for old, new in (("|", "+"), ("ε", "λ")) if not {old, new} & set(alphabet)}
+    for our_sign, jflap_sign in (("|", "+"), ("ε", "λ")):
+        if our_sign not in alphabet and jflap_sign not in alphabet:
+            text = text.replace(our_sign, jflap_sign)
     root = _jflap_file("re")
-    ElementTree.SubElement(root, "expression").text = text.translate(str.maketrans(signs))
+    _add_child(root, "expression", text)
     return _xml(root)
 
 
-def write_dot(sketch: Sketch) -> str:
-    def quoted(text: str) -> str:
-        return '"' + html.escape(text).replace("\\", "&#92;").replace("\n", "\\n") + '"'
+def _dot_string(text: str) -> str:
+    escaped = html.escape(text).replace("\\", "&#92;").replace("\n", "\\n")
+    return f'"{escaped}"'
 
+
+def write_dot(sketch: Sketch) -> str:
     lines = ["digraph {", "  rankdir=LR;", "  node [shape=circle];"]
     for number, state in enumerate(sketch.states):
-        shape = ", shape=doublecircle" * state.accepting
-        lines.append(f"  n{number} [label={quoted(_name(sketch, state))}{shape}];")
+        attributes = f"label={_dot_string(_state_text(sketch, state))}"
+        if state.accepting:
+            attributes += ", shape=doublecircle"
+        lines.append(f"  n{number} [{attributes}];")
         if state.start:
             lines.append(f"  start{number} [shape=point]; start{number} -> n{number};")
-    joint = "," if _on_one_line(sketch) else "\n"
-    for (source, target), labels in _bundles(sketch).items():
-        lines.append(f"  n{source} -> n{target} [label={quoted(joint.join(labels))}];")
+    separator = "," if _commas_can_part_labels(sketch) else "\n"
+    for (source, target), labels in _labels_by_ends(sketch).items():
+        lines.append(f"  n{source} -> n{target} [label={_dot_string(separator.join(labels))}];")
     return "\n".join([*lines, "}\n"])
 
 
-_COMMANDS = {"ε": "varepsilon", "λ": "lambda", "∅": "emptyset", "·": "cdot"}
+def _latex(text: str, alphabet: Alphabet) -> str:
+    text = _LATEX_SPECIAL.sub(r"\\\g<0>", text)
+    for sign, command in _LATEX_COMMANDS.items():
+        if sign not in alphabet:
+            text = text.replace(sign, f"\\ensuremath{{\\{command}}}")
+    return text
 
 
 def write_tikz(sketch: Sketch) -> str:
-    def latex(text: str) -> str:
-        text = re.sub(r"[{}$&#%_]", r"\\\g<0>", text)
-        for sign, name in _COMMANDS.items():
-            if sign not in (sketch.alphabet or ()):
-                text = text.replace(sign, f"\\ensuremath{{\\{name}}}")
-        return text
-
+    alphabet = sketch.alphabet or ()
     lines = [r"% Needs \usetikzlibrary{automata}", r"\begin{tikzpicture}[->, auto, align=center]"]
-    for number, (state, (x, y)) in enumerate(zip(sketch.states, _places(sketch))):
-        options = "state" + ", initial" * state.start + ", accepting" * state.accepting
-        text = latex(_name(sketch, state))
-        lines.append(f"  \\node[{options}] (n{number}) at ({3 * x:g}, {0 - 2.5 * y:g}) {{{text}}};")
-    joint = ", " if _on_one_line(sketch) and " " not in (sketch.alphabet or ()) else r"\\"
-    for (source, target), labels in _bundles(sketch).items():
+    for number, (state, (column, row)) in enumerate(zip(sketch.states, grid_places(sketch))):
+        options = "state"
+        if state.start:
+            options += ", initial"
+        if state.accepting:
+            options += ", accepting"
+        x = _TIKZ_COLUMN * column
+        y = 0 - _TIKZ_ROW * row  # plain negation would write the top row as `-0`
+        text = _latex(_state_text(sketch, state), alphabet)
+        lines.append(f"  \\node[{options}] (n{number}) at ({x:g}, {y:g}) {{{text}}};")
+    separator = ", " if _commas_can_part_labels(sketch) and " " not in alphabet else r"\\"
+    for (source, target), labels in _labels_by_ends(sketch).items():
         style = "loop above" if source == target else "bend left=15"
-        text = joint.join(map(latex, labels))
+        text = separator.join(_latex(label, alphabet) for label in labels)
         lines.append(f"  \\path (n{source}) edge[{style}] node {{{text}}} (n{target});")
     return "\n".join([*lines, "\\end{tikzpicture}\n"])
 
