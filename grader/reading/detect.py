@@ -1,4 +1,4 @@
-"""Recognising a file's format by its content. A new format is one more row in a table here.
+"""Recognising a file's format by its content. A new format is one more case in `_read_file`.
 
 Each reader is imported when a file first needs it, which keeps `grader check` quick to start.
 """
@@ -7,147 +7,187 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable
 from contextlib import suppress
-from importlib import import_module
-from typing import Any
 
 from grader.errors import GraderError, fault
+from grader.limits import Limits
 from grader.reading.decoding import HAND_IN
 from grader.reading.documents import Document
-from grader.reading.files import plain_regex
+from grader.reading.files.plain_regex import read_plain
 from grader.reading.files.structured import read_structured
 from grader.reading.files.structured_keys import key_of
 from grader.reading.source import KEYED_LINE, Source
 from grader.reading.yaml.tree import Table, Text, Tree, parse_tree
 from grader.theory.words import Alphabet
 
+# `<?xml`, or another way to open XML such as `<structure`. A grammar's `<expr>` is not one.
 _XML = re.compile(r"\s*<(?:\?xml|!--|!DOCTYPE|structure|svg|html)", re.IGNORECASE)
+# `{"states":`, perhaps below a `//` comment, or inside a string as `"{\"states\":`.
 _JSON = re.compile(r"\s*(?://.*\s+)?\"?\{\s*\\?[\"“][^\n\"]*[\"”]\s*:")
-_FOREIGN = re.compile(
+# A state in the designer's LaTeX export: `\draw [black] (20.5,-14) circle (3);`
+_DESIGNER_LATEX = re.compile(r"\\draw ?\[black\] \([-\d.]+,[-\d.]+\) circle \(3\);")
+# `\begin{tikzpicture}` or `\node`.
+_TIKZ = re.compile(r"\\begin\s*\{tikzpicture\}|\\node\b")
+# `stateDiagram-v2`, or `from automata.fa.dfa import DFA`. The group is named for the language.
+_UNREAD_LANGUAGE = re.compile(
     r"^(?:(?P<Mermaid> *stateDiagram)|(?P<Python>from automata|import \w+$))", re.MULTILINE
 )
-
-
 _ARROW_SIGN = re.compile(r"[>→⟶⇒=\\]")
-_DESIGNER = re.compile(r"\\draw ?\[black\] \([-\d.]+,[-\d.]+\) circle \(3\);")
-_TIKZ = re.compile(r"\\begin\s*\{tikzpicture\}|\\node\b")
+# What a file may hold and a regex does not: a second line, `<?xml`, `digraph`, `{start: a`.
+_SIGN_OF_A_FILE = re.compile(r"\n|^<[?s]|digraph|tikzpicture|^\{.*:|^regex:|->|→|::=")
+
+_MAIN_KEYS = {"start", "accept", "transitions", "regex", "grammar", "matrices"}
+"""A line that opens with one of these, in any of its spellings, shows that a file is YAML."""
+_WRAPPER_KEYS = ("automaton", "dfa", "nfa", "pda", "fsm", "machine", "answer")
 
 
-def _late(name: str) -> Any:
-    module, _, member = name.rpartition(".")
-    return getattr(import_module(f"grader.reading.{module}"), member)
+def read_document(source: Source, alphabet: Alphabet | None) -> Document:
+    """Read a machine, a regex or a grammar, in whatever format it comes."""
+    entry = source.entry
+    if entry is None:
+        return _read_file(source, alphabet)
+    if isinstance(entry, Text) and _is_pasted_file(entry):
+        return _read_file(_as_file(entry, source), alphabet)
+    return read_tree(entry, source, alphabet)
 
 
-def _text_reader(name: str) -> _Reader:
-    return lambda source, _: _late(name)(source.text, source.limits)
+def _is_pasted_file(entry: Text) -> bool:
+    """Tell a whole file, pasted as one value into a file of answers, from a regex."""
+    return bool(_SIGN_OF_A_FILE.search(entry.strip()))
 
 
-def _is_dot(source: Source) -> bool:
-    return "graph" in source.text.lower() and bool(_late("files.dot_syntax.HEADER").search(source.text))
+def _as_file(entry: Text, source: Source) -> Source:
+    """Empty lines are put above the text, so that faults get the lines of the file of answers."""
+    first_line = entry.line or 1
+    if "\n" in entry:
+        first_line += 1  # several lines begin below the `|` that announces them
+    text = "\n" * (first_line - 1) + entry
+    return Source("", source.limits, text.encode(), model=source.model)
 
 
-def _is_automatarium(table: Table) -> bool:
-    states = table.get(Text("states"))
-    drawn = isinstance(states, list) and any(isinstance(state, Table) for state in states)
-    return "projectType" in table or "projects" in table or ("initialState" in table and drawn)
+def _read_file(source: Source, alphabet: Alphabet | None) -> Document:
+    """Try the formats from the most distinctive to the least. Any text may be a regex."""
+    text, limits = source.text, source.limits
+    if _XML.match(text):
+        from grader.reading.files.jflap import read_jflap
+
+        return read_jflap(text, limits)
+    if _DESIGNER_LATEX.search(text):
+        from grader.reading.files.designer_latex import read_latex_export
+
+        return read_latex_export(text, limits)
+    if _TIKZ.search(text):
+        from grader.reading.files.tikz import read_tikz
+
+        return read_tikz(text, limits)
+    if _is_dot(text):
+        from grader.reading.files.dot import read_dot
+
+        return read_dot(text, limits)
+    if language := _UNREAD_LANGUAGE.search(text):
+        reason = f"This is {language.lastgroup}, which is not read. {HAND_IN}"
+        raise fault("unknown-format", reason, 1)
+    if _is_table(source):
+        from grader.reading.files.table import read_table
+
+        return read_table(text, limits, alphabet)
+    if _is_plain_grammar(source):
+        from grader.reading.notation.productions import read_productions
+
+        return read_productions(text, alphabet)
+    if _is_structured(source):
+        return read_tree(source.tree(), source, alphabet)
+    return _read_unrecognised(source, alphabet)
 
 
-def _is_structured(source: Source) -> bool:
-    return bool(
-        source.keys & {"start", "accept", "transitions", "regex", "grammar", "matrices"}
-        or _JSON.match(source.text)
-    )
+def _is_dot(text: str) -> bool:
+    if "graph" not in text.lower():
+        return False
+    from grader.reading.files.dot_syntax import HEADER
 
-
-def _is_grammar(source: Source) -> bool:
-    """Rules in plain text, which a line that names the start may head."""
-    rules = _ARROW_SIGN.search(source.text) and _late("notation.productions.FIRST_RULE").search(
-        source.text
-    )
-    if rules and source.keys <= {"start", "about"} and not _JSON.match(source.text):
-        return True
-    expected = source.model == "grammar" and source.ending != "yaml"
-    return bool(rules or expected) and not _is_structured(source)
+    return bool(HEADER.search(text))
 
 
 def _is_table(source: Source) -> bool:
-    text = source.text
-    if "\n" not in text.strip() or ("transitions" in source.keys and source.ending != "md"):
+    is_one_line = "\n" not in source.text.strip()
+    is_yaml = "transitions" in source.keys and source.ending != "md"
+    if is_one_line or is_yaml:
         return False
-    return source.ending in ("csv", "tsv") or bool(
-        _late("files.table_rows.looks_like_table")(text)
-    )
+    if source.ending in ("csv", "tsv"):
+        return True
+    from grader.reading.files.table_rows import looks_like_table
+
+    return looks_like_table(source.text)
 
 
-def _read_foreign(source: Source, _: Alphabet | None) -> Document:
-    match = _FOREIGN.search(source.text)
-    what = match.lastgroup if match else "code"
-    raise fault("unknown-format", f"This is {what}, which is not read. {HAND_IN}", 1)
+def _is_plain_grammar(source: Source) -> bool:
+    """Whether this is rules in plain text, rather than a grammar in YAML or something else."""
+    has_rules = _has_rules(source.text)
+    # A line such as `start: S` may head the rules without making the file YAML.
+    if has_rules and source.keys <= {"start", "about"} and not _JSON.match(source.text):
+        return True
+    grammar_expected = source.model == "grammar" and source.ending != "yaml"
+    return (has_rules or grammar_expected) and not _is_structured(source)
 
 
-def _read_yaml(source: Source, alphabet: Alphabet | None) -> Document:
-    return read_tree(source.tree(), source, alphabet)
+def _has_rules(text: str) -> bool:
+    if not _ARROW_SIGN.search(text):
+        return False
+    from grader.reading.notation.productions import FIRST_RULE
+
+    return bool(FIRST_RULE.search(text))
 
 
-def _read_plain(source: Source, alphabet: Alphabet | None) -> Document:
+def _is_structured(source: Source) -> bool:
+    return bool(source.keys & _MAIN_KEYS or _JSON.match(source.text))
+
+
+def _read_unrecognised(source: Source, alphabet: Alphabet | None) -> Document:
+    """Read a regex. A file that is named as YAML may hold it in quotes, or have only wrong keys."""
     if source.ending in ("yaml", "yml", "json"):
         with suppress(GraderError):
             tree = source.tree()
             if isinstance(tree, Text) and not tree.plain:
-                return plain_regex.read_plain("\n" * ((tree.line or 1) - 1) + tree, alphabet)
+                lines_above = "\n" * ((tree.line or 1) - 1)
+                return read_plain(lines_above + tree, alphabet)
         if len(KEYED_LINE.findall(source.text)) > 1:
-            return _read_yaml(source, alphabet)
-    return plain_regex.read_plain(source.text, alphabet)
-
-
-_Reader = Callable[[Source, Alphabet | None], Document]
-_FORMATS: tuple[tuple[Callable[[Source], object], _Reader], ...] = (
-    (lambda s: _XML.match(s.text), _text_reader("files.jflap.read_jflap")),
-    (lambda s: _DESIGNER.search(s.text), _text_reader("files.designer_latex.read_latex_export")),
-    (lambda s: _TIKZ.search(s.text), _text_reader("files.tikz.read_tikz")),
-    (_is_dot, _text_reader("files.dot.read_dot")),
-    (lambda s: _FOREIGN.search(s.text), _read_foreign),
-    (_is_table, lambda s, alphabet: _late("files.table.read_table")(s.text, s.limits, alphabet)),
-    (
-        _is_grammar,
-        lambda s, alphabet: _late("notation.productions.read_productions")(s.text, alphabet),
-    ),
-    (_is_structured, _read_yaml),
-)
-_PROGRAMS: tuple[tuple[Callable[[Table], bool], str], ...] = (
-    (_is_automatarium, "files.automatarium.read_automatarium"),
-    (lambda table: "nodes" in table and "links" in table, "files.designer.read_designer"),
-)
-_PASTED = re.compile(r"\n|^<[?s]|digraph|tikzpicture|^\{.*:|^regex:|->|→|::=")
-"""Tells a whole file, pasted as one YAML value, from a regex."""
-_WRAPPERS = ("automaton", "dfa", "nfa", "pda", "fsm", "machine", "answer")
+            return read_tree(source.tree(), source, alphabet)
+    return read_plain(source.text, alphabet)
 
 
 def read_tree(tree: Tree, source: Source, alphabet: Alphabet | None) -> Document:
+    """Read YAML or JSON, whether a drawing program saved it or a person typed it."""
     limits = source.limits
-    if isinstance(tree, Text) and _JSON.match(tree):  # PrairieLearn stores JSON inside a string
-        with suppress(ValueError, RecursionError):
-            json.loads(tree)
-            tree = parse_tree(tree, limits, tree.line or 1)
-    if isinstance(tree, Table) and len(tree) == 1 and not tree.repeats:
-        [(key, inner)] = tree.items()
-        if key.lower() in _WRAPPERS or (key_of(key) is None and isinstance(inner, Table)):
-            tree = inner
-    if isinstance(tree, Table):
-        for recognises, reader in _PROGRAMS:
-            if recognises(tree):
-                document: Document = _late(reader)(tree, limits)
-                return document
+    tree = _unwrapped(tree, limits)
+    if isinstance(tree, Table) and _is_automatarium(tree):
+        from grader.reading.files.automatarium import read_automatarium
+
+        return read_automatarium(tree, limits)
+    if isinstance(tree, Table) and "nodes" in tree and "links" in tree:
+        from grader.reading.files.designer import read_designer
+
+        return read_designer(tree, limits)
     return read_structured(tree, limits, alphabet, source.model)
 
 
-def read_document(source: Source, alphabet: Alphabet | None) -> Document:
-    entry = source.entry
-    if isinstance(entry, Text) and _PASTED.search(entry.strip()):
-        above = (entry.line or 1) - ("\n" not in entry)
-        source = Source("", source.limits, ("\n" * above + entry).encode(), model=source.model)
-    elif entry is not None:
-        return read_tree(entry, source, alphabet)
-    read = next((read for recognises, read in _FORMATS if recognises(source)), _read_plain)
-    return read(source, alphabet)
+def _unwrapped(tree: Tree, limits: Limits) -> Tree:
+    """Take a machine out of a string of JSON, and from under a lone key such as `dfa:`."""
+    if isinstance(tree, Text) and _JSON.match(tree):  # PrairieLearn stores JSON inside a string
+        with suppress(ValueError, RecursionError):
+            json.loads(tree)  # raises unless the text is true JSON
+            tree = parse_tree(tree, limits, tree.line or 1)
+    if isinstance(tree, Table) and len(tree) == 1 and not tree.repeats:
+        [(key, inner)] = tree.items()
+        is_title = key_of(key) is None and isinstance(inner, Table)
+        if is_title or key.lower() in _WRAPPER_KEYS:
+            return inner
+    return tree
+
+
+def _is_automatarium(table: Table) -> bool:
+    if "projectType" in table or "projects" in table:
+        return True
+    # A typed five-tuple may say `initialState` too, but its states are names, not objects.
+    states = table.get(Text("states"))
+    has_state_objects = isinstance(states, list) and any(isinstance(item, Table) for item in states)
+    return "initialState" in table and has_state_objects
