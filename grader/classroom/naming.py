@@ -12,24 +12,39 @@ ANSWER_ENDINGS = frozenset(
     {"jff", "jflap", "xml", "yaml", "yml", "json", "ao", "aom", "txt", "text", "md", "csv", "tsv"}
     | {"dot", "gv", "tex", "tikz", "re", "regex", "cfg", "dfa", "nfa"}
 )
+# `.jff`, `.yaml.txt` or `.jff.pdf`: any endings of answers, and then at most one other.
 _ENDINGS = re.compile(
     rf"(?:\.(?:{'|'.join(sorted(ANSWER_ENDINGS))}))*(?:\.[a-z][a-z0-9]{{1,6}})?$", re.I
 )
+# What is added to the name of a second copy.
 _COPY = re.compile(
-    r" ?\((\d{1,3})\)$|-(\d{1,3})$|-[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$|(?: -)? copy$",
+    r" ?\((?P<bracketed>\d{1,3})\)$"  # q1 (2)
+    r"|-(?P<dashed>\d{1,3})$"  # q1-2
+    r"|-[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$"  # q1-, and then a UUID
+    r"|(?: -)? copy$",  # q1 - Copy
     re.I,
 )
+# A number, a run of capitals, or a word that may open with a capital: `01`, `HW`, `Problem`.
 _TOKEN = re.compile(r"\d+|[A-Z]+(?![a-z])|[A-Z]?[^\W\dA-Z_]+")
 _QUESTION_WORDS = {"q", "question", "p", "prob", "problem", "ex", "exercise", "task", "no"}
-_WORDS = [(word,) for word in _QUESTION_WORDS]
 _Tokens = tuple[str, ...]
 
-EXACT, COPY, WITHIN, LOOSE = 4, 3, 2, 1
+# How surely a file's name refers to the question q1.
+EXACT = 4  # q1.jff
+COPY = 3  # q1 (2).jff
+WITHIN = 2  # s01_hw1_q1.jff
+LOOSE = 1  # problem 1.jff, or q1/machine.jff
+
+# Which assignment a path names, if the one being graded is hw1.
+THIS_ASSIGNMENT = 1  # hw1/q1.jff
+NO_ASSIGNMENT = 0  # q1.jff
+ANOTHER_ASSIGNMENT = -1  # hw2/q1.jff
 
 
 class Match(NamedTuple):
     question: str
     strength: int
+    """EXACT, COPY, WITHIN or LOOSE."""
     copy: int = 0
     """The 2 of `q1 (2).jff`."""
 
@@ -46,16 +61,31 @@ def original_name(name: str) -> str:
 
 
 def has_answer_ending(name: str) -> bool:
+    """Whether a name ends as an answer's does, or has no ending at all."""
     return stem(name) == name or name.lower().rpartition(".")[2] in ANSWER_ENDINGS
 
 
 def tokens(text: str) -> _Tokens:
-    """Cut into words and numbers: `Doe_HW1_Q01` is doe, hw, 1, q, 1."""
+    """Cut into words and numbers: `Final_HW1_Q01` is final, hw, 1, q, 1."""
     return tuple(token.casefold().lstrip("0") or "0" for token in _TOKEN.findall(text))
 
 
 def holds(whole: _Tokens, part: _Tokens) -> bool:
+    """Whether the tokens of `part` stand side by side somewhere in `whole`."""
     return any(whole[at : at + len(part)] == part for at in range(len(whole) - len(part) + 1))
+
+
+def _only(names: list[str]) -> str | None:
+    """Return the one name. Several are no better than none."""
+    return names[0] if len(names) == 1 else None
+
+
+def _without(text: str, name: _Tokens) -> str:
+    """Cut a name out, however it is spelt: without q1, `s01_Q01 (2)` is `s01`."""
+    words = [f"0*{word}" if word.isdigit() else re.escape(word) for word in name]
+    spelling = r"[\W_]*".join(words)
+    copy_number = r" ?\(\d+\)|-\d{1,2}$"
+    return re.sub(rf"(?i)[ _.-]*(?<![a-z]){spelling}(?!\d)(?:{copy_number})?", "", text)
 
 
 class Namer:
@@ -67,88 +97,130 @@ class Namer:
         self.ids = {name: tokens(name) for name in questions}
         self._exact = {name.casefold(): name for name in questions}
         self._patterns = [
-            (p.casefold(), name) for name, listed in questions.items() for p in listed
+            (pattern.casefold(), question)
+            for question, patterns in questions.items()
+            for pattern in patterns
         ]
         self.match = lru_cache(maxsize=4096)(self._match)
 
     def named(self, key: str) -> str | None:
         """Return the question that a key in a file of answers names."""
-        found = self._whole(key)
-        return found or self._only([n for n in self.ids if self._by_number(tokens(key), n, True)])
-
-    def _whole(self, text: str) -> str | None:
-        if text.casefold() in self._exact:
-            return self._exact[text.casefold()]
-        for pattern, name in self._patterns:
-            if text.casefold() == stem(pattern):
-                return name
-        return self._only([name for name, own in self.ids.items() if own == tokens(text)])
+        return self._with_name(key) or self._with_number(tokens(key), among_other_words=False)
 
     def _match(self, parts: tuple[str, ...]) -> Match | None:
-        name, path = parts[-1], "/".join(parts).casefold()
-        for pattern, question in self._patterns:
-            if fnmatchcase(name.casefold(), pattern) or fnmatchcase(f"/{path}", f"*/{pattern}"):
-                return Match(question, EXACT)
+        """Return the question that a path refers to, trying the surest signs first."""
+        name = parts[-1]
         base = stem(name)
-        if found := self._whole(name) or self._whole(base):
-            return Match(found, EXACT)
-        if (copy := _COPY.search(base)) and (found := self._whole(base[: copy.start()])):
-            return Match(found, COPY, int(copy[1] or copy[2] or 1))
+        question = self._with_pattern(parts) or self._with_name(name) or self._with_name(base)
+        if question:
+            return Match(question, EXACT)
+
+        copy = _COPY.search(base)
+        if copy and (question := self._with_name(base[: copy.start()])):
+            return Match(question, COPY, int(copy["bracketed"] or copy["dashed"] or 1))
+
+        mentioned = self._mentioned_in(tokens(base))
+        if len(mentioned) > 1:
+            return None
+        if mentioned:
+            copy_number = int(copy["bracketed"] or 0) if copy else 0
+            return Match(mentioned[0], WITHIN, copy_number)
+
+        return self._match_number(base, copy) or self._match_folder(parts[:-1])
+
+    def _match_number(self, base: str, copy: re.Match[str] | None) -> Match | None:
+        """The 2 of `hw1-2` may be a question's number, but that of `hw1 (2)` is always a copy's."""
         words = tokens(base)
-        inside = [n for n, own in self.ids.items() if not own[0].isdigit() and holds(words, own)]
-        longest = [
-            n for n in inside if not any(m != n and holds(self.ids[m], self.ids[n]) for m in inside)
-        ]
-        if longest:
-            number = int(copy[1] or 0) if copy else 0
-            return Match(longest[0], WITHIN, number) if len(longest) == 1 else None
-        original = tokens(base[: copy.start()]) if copy else words
-        for spelt in (original,) if copy and copy[1] else (words, original):
-            if found := self._only([n for n in self.ids if self._by_number(spelt, n, False)]):
-                return Match(found, LOOSE, int(spelt != words))
-        for folder in reversed(
-            parts[:-1]
-        ):  # a bare number there is more likely a copy or a student
-            if found := self.named(folder) if tokens(folder)[:1] in _WORDS else self._whole(folder):
-                return Match(found, LOOSE)
+        surely_a_copy = copy is not None and copy["bracketed"] is not None
+        if not surely_a_copy and (question := self._with_number(words)):
+            return Match(question, LOOSE)
+        if copy and (question := self._with_number(tokens(base[: copy.start()]))):
+            return Match(question, LOOSE, copy=1)
         return None
 
-    def _by_number(self, words: _Tokens, question: str, whole: bool) -> bool:
-        """`problem 1`, `hw3-1` and a bare `1` all name q1."""
-        own = self.ids[question]
-        number = own[1:] if own[0] in _QUESTION_WORDS else own
-        if not number or not number[0].isdigit():
-            return False
-        spellings = [(word, *number) for word in _QUESTION_WORDS]
-        if words in (number, self.assignment + number) or words in spellings:
-            return True
-        return not whole and any(holds(words, spelling) for spelling in spellings)
+    def _match_folder(self, folders: tuple[str, ...]) -> Match | None:
+        """Go by the innermost folder that names a question.
 
-    @staticmethod
-    def _only(names: list[str]) -> str | None:
-        return names[0] if len(names) == 1 else None
+        `problem 1/` does. A bare `1/` does not, since it is more likely a copy or a student.
+        """
+        for folder in reversed(folders):
+            words = tokens(folder)
+            if words and words[0] in _QUESTION_WORDS:
+                question = self.named(folder)
+            else:
+                question = self._with_name(folder)
+            if question:
+                return Match(question, LOOSE)
+        return None
+
+    def _with_pattern(self, parts: tuple[str, ...]) -> str | None:
+        """Return the question that lists this file's name, or the end of its path."""
+        name, path = parts[-1].casefold(), "/".join(parts).casefold()
+        for pattern, question in self._patterns:
+            if fnmatchcase(name, pattern) or fnmatchcase(f"/{path}", f"*/{pattern}"):
+                return question
+        return None
+
+    def _with_name(self, text: str) -> str | None:
+        """Return the question that the whole text names, as `q1` and `Q_01` name q1."""
+        folded = text.casefold()
+        if folded in self._exact:
+            return self._exact[folded]
+        for pattern, question in self._patterns:
+            if folded == stem(pattern):
+                return question
+        words = tokens(text)
+        return _only([question for question, own in self.ids.items() if own == words])
+
+    def _mentioned_in(self, words: _Tokens) -> list[str]:
+        """Return the questions whose ids stand among the words. `q1a` does not also mention q1."""
+        found = {
+            question: own
+            for question, own in self.ids.items()
+            if not own[0].isdigit() and holds(words, own)
+        }
+        return [
+            question
+            for question, own in found.items()
+            if not any(holds(longer, own) for other, longer in found.items() if other != question)
+        ]
+
+    def _with_number(self, words: _Tokens, among_other_words: bool = True) -> str | None:
+        """Return the question whose number the words give: `problem 1`, `hw3-1` or `1` for q1."""
+        found = []
+        for question, own in self.ids.items():
+            number = own[1:] if own[0] in _QUESTION_WORDS else own
+            if not number or not number[0].isdigit():
+                continue
+            spellings = [(word, *number) for word in _QUESTION_WORDS]
+            is_whole = words in (number, self.assignment + number) or words in spellings
+            if is_whole or (among_other_words and any(holds(words, one) for one in spellings)):
+                found.append(question)
+        return _only(found)
 
     def owner(self, name: str, question: str) -> str:
         """Return what is left of `s01_hw1_q01-2.jff` without the assignment and the question."""
         rest = stem(name)
-        for own in (self.ids[question], self.assignment):
-            pattern = r"[\W_]*".join("0*" * word.isdigit() + re.escape(word) for word in own)
-            rest = (
-                re.sub(rf"(?i)[ _.-]*(?<![a-z]){pattern}(?!\d)(?: ?\(\d+\)|-\d{{1,2}}$)?", "", rest)
-                if own
-                else rest
-            )
+        for known in (self.ids[question], self.assignment):
+            if known:
+                rest = _without(rest, known)
         return rest.strip(" _.-")
 
     def relevance(self, parts: tuple[str, ...]) -> int:
-        """Return 1 if a path names this assignment, and -1 if it names another, as `hw2` does."""
+        """Return THIS_ASSIGNMENT, NO_ASSIGNMENT or ANOTHER_ASSIGNMENT for a file's path."""
         own = self.assignment
         words = tuple(word for part in (*parts[:-1], stem(parts[-1])) for word in tokens(part))
-        if len(own) < 2 or not own[-1].isdigit() or own[0] in _QUESTION_WORDS:
-            return int(bool(own) and holds(words, own))
-        numbers = [
-            words[at + len(own) - 1]
-            for at in range(len(words) - len(own) + 1)
-            if words[at : at + len(own) - 1] == own[:-1] and words[at + len(own) - 1].isdigit()
-        ]
-        return 1 if own[-1] in numbers else -1 if numbers else 0
+        if own and holds(words, own):
+            return THIS_ASSIGNMENT
+        # Only an assignment of a series, such as hw1, has others that can be told by their names.
+        in_a_series = len(own) >= 2 and own[-1].isdigit() and own[0] not in _QUESTION_WORDS
+        if in_a_series:
+            series = own[:-1]
+            for at in range(len(series), len(words)):
+                if words[at].isdigit() and words[at - len(series) : at] == series:
+                    return ANOTHER_ASSIGNMENT
+        return NO_ASSIGNMENT
+
+    def folder_relevance(self, folders: tuple[str, ...]) -> int:
+        """Like `relevance`, for a path of folders alone."""
+        return self.relevance((*folders, ""))
