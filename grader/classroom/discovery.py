@@ -4,25 +4,33 @@ from __future__ import annotations
 
 import re
 import zipfile
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from grader.classroom.files import File, list_download, list_folder
-from grader.classroom.naming import WITHIN, Namer, has_answer_ending, stem, tokens
+from grader.classroom.files import File, list_folder
+from grader.classroom.naming import NO_ASSIGNMENT, WITHIN, Namer, has_answer_ending, stem, tokens
 from grader.classroom.submission import Submission
-from grader.classroom.systems import SYSTEMS
+from grader.classroom.systems import SYSTEMS, Claim
+from grader.classroom.zips import list_download
 from grader.errors import GraderError, Problem
 
+# The instructor's files, without their endings.
 _NOT_A_STUDENT = re.compile(
     r"readme|licen[cs]e|index|scores|grades|gradebook|roster|students|overrides|assignment|makefile",
     re.I,
 )
+# These cannot be graded, but `s01.pdf` still shows that s01 handed something in.
+_HANDED_IN_ANYWAY = re.compile(r"\.(pdf|docx?|png|jpe?g|heic|rar|7z)$", re.I)
+_PLAIN_LAYOUT = "a folder, zip or file for each student"
+_MOST_DRAFTS = 3
+"""One student may keep so many answers to one question side by side. More are a class's."""
 
 
 @dataclass(frozen=True)
 class Roll:
+    """The students of a class, each with what they handed in."""
+
     layout: str
     """What was recognised."""
     submissions: tuple[Submission, ...]
@@ -36,107 +44,169 @@ def _refuse(path: Path, text: str) -> GraderError:
 
 def find_students(path: Path, namer: Namer, skip: Iterable[Path] = ()) -> Roll:
     """`skip` names the instructor's own files, which may lie among the submissions."""
-    if not path.is_dir() and not zipfile.is_zipfile(path):
-        raise _refuse(
-            path,
-            "This is not a folder or a zip."
-            if path.exists()
-            else "There is no such folder or zip.",
-        )
-    files, folders = list_folder(path) if path.is_dir() else list_download(path)
-    own = {other.resolve() for other in skip}
-    files = [f for f in files if len(f.parts) > 1 or Path(f.path).resolve() not in own]
-    while len(folders) == 1 and _wraps(files, namer, path):
-        files = [replace(f, parts=f.parts[1:]) if len(f.parts) > 1 else f for f in files]
-        folders = sorted({file.parts[0] for file in files if len(file.parts) > 1})
+    files, folders = _list_class(path, namer, skip)
+    layout, claims = _recognise(files)
 
-    layout, parts, claimed = "a folder, zip or file for each student", [], set()
-    for system, recognise in SYSTEMS.items():
-        claims = list(recognise(files))
-        named = {file.parts[0] for file, _ in claims}
-        if 2 * len(named) >= len({file.parts[0] for file in files}) - 1 and claims:
-            layout, parts = system, [part for _, part in claims if part.student]
-            claimed = {id(file) for file, _ in claims}
-            folders = [folder for folder in folders if folder not in named]
-            break
-    parts += (Submission(folder, ()) for folder in folders if not claimed or "_" not in folder)
+    # A student may have many pieces: one for each file, and one for their folder.
+    pieces = [piece for _, piece in claims if piece.student]
+    claimed_names = _top_names(file for file, _ in claims)
+    for folder in folders:
+        # In a course system's download, a folder with `_` in its name is no student by itself.
+        is_the_systems = bool(claims) and (folder in claimed_names or "_" in folder)
+        if not is_the_systems:
+            pieces.append(Submission(folder, ()))  # so that an empty folder is a student too
+
+    claimed = {id(file) for file, _ in claims}
     unclaimed = []
     for file in files:
-        if id(file) not in claimed:
-            part = _plain(file, namer, loose_files=not claimed)
-            parts += [part] if part else []
-            unclaimed += [] if part else [file.name]
-    if not parts:
+        if id(file) in claimed:
+            continue
+        piece = _plain_submission(file, namer, take_loose_files=not claims)
+        if piece:
+            pieces.append(piece)
+        else:
+            unclaimed.append(file.name)
+
+    if not pieces:
         hint = " These look like one student's answers: use `grader check`." if unclaimed else ""
         raise _refuse(path, f"No student's folder, zip or answers file is here.{hint}")
-    return Roll(layout, _merged(parts), tuple(unclaimed))
+    return Roll(layout, _merged(pieces), tuple(unclaimed))
 
 
-def _inside(files: list[File]) -> list[File]:
-    return [replace(file, parts=file.parts[1:]) for file in files if len(file.parts) > 1]
+def _list_class(path: Path, namer: Namer, skip: Iterable[Path]) -> tuple[list[File], list[str]]:
+    """Return the files and the top folders, from inside any folders that wrap the whole class."""
+    if path.is_dir():
+        files, folders = list_folder(path)
+    elif zipfile.is_zipfile(path):
+        files, folders = list_download(path)
+    elif path.exists():
+        raise _refuse(path, "This is not a folder or a zip.")
+    else:
+        raise _refuse(path, "There is no such folder or zip.")
+
+    skipped = {other.resolve() for other in skip}
+    files = [file for file in files if _in_folder(file) or Path(file.path).resolve() not in skipped]
+    while len(folders) == 1 and _only_folder_wraps_class(files, namer, path):
+        files = [_without_top_folder(file) if _in_folder(file) else file for file in files]
+        folders = sorted(_top_names(file for file in files if _in_folder(file)))
+    return files, folders
 
 
-def _wraps(files: list[File], namer: Namer, source: Path) -> bool:
-    """Whether the only folder holds the class, and is not the only student."""
-    if any(_plain(file, namer, loose_files=True) for file in files if len(file.parts) == 1):
+def _recognise(files: list[File]) -> tuple[str, list[Claim]]:
+    """Return the first course system that explains about half of the top names, and its claims."""
+    all_names = len(_top_names(files))
+    for system, recognise in SYSTEMS.items():
+        claims = list(recognise(files))
+        explained = len(_top_names(file for file, _ in claims))
+        if claims and explained >= all_names // 2:
+            return system, claims
+    return _PLAIN_LAYOUT, []
+
+
+def _in_folder(file: File) -> bool:
+    return len(file.parts) > 1
+
+
+def _without_top_folder(file: File) -> File:
+    return replace(file, parts=file.parts[1:])
+
+
+def _top_names(files: Iterable[File]) -> set[str]:
+    return {file.parts[0] for file in files}
+
+
+def _one_level_down(files: list[File]) -> list[File]:
+    return [_without_top_folder(file) for file in files if _in_folder(file)]
+
+
+def _only_folder_wraps_class(files: list[File], namer: Namer, source: Path) -> bool:
+    """Tell `hw1/s01/q1.jff`, where the only folder holds the class, from `s01/hw1/q1.jff`."""
+    beside_it = (file for file in files if not _in_folder(file))
+    if any(_plain_submission(file, namer, take_loose_files=True) for file in beside_it):
         return False
-    inner = level = _inside(files)
-    while level:
-        if any(next(recognise(level), None) for recognise in SYSTEMS.values()):
+    inside = _one_level_down(files)
+    if _holds_a_download(inside):
+        return True
+    names = _top_names(inside)
+    if any(namer.match((name,)) or stem(name).lower() == "answers" for name in names):
+        return False  # answers lie directly in it, so it is a student's
+    if source.is_dir():
+        return _most_answers_to_one_question(inside, namer) > _MOST_DRAFTS
+
+    # Zipping a folder puts the folder itself in the zip, so here less evidence is needed.
+    named_as_the_zip = source.stem in _top_names(files)
+    possible_students = [name for name in names if not _is_an_assignment(name, namer)]
+    return named_as_the_zip or len(possible_students) > 1
+
+
+def _holds_a_download(files: list[File]) -> bool:
+    """Whether a course system named any of these, here or inside a chain of single folders."""
+    while files:
+        if any(next(recognise(files), None) for recognise in SYSTEMS.values()):
             return True
-        level = _inside(level) if len({file.parts[0] for file in level}) == 1 else []
-    tops = {file.parts[0] for file in inner}
-    if any(namer.match((name,)) or stem(name).lower() == "answers" for name in tops):
+        if len(_top_names(files)) > 1:
+            break
+        files = _one_level_down(files)
+    return False
+
+
+def _is_an_assignment(folder: str, namer: Namer) -> bool:
+    """`hw1` and `hw2` are, but `s01_hw1` is a student's."""
+    if namer.folder_relevance((folder,)) == NO_ASSIGNMENT:
         return False
-    if not source.is_dir():  # zipping a folder puts the folder itself in the zip
-        named_alike = any(file.parts[0] == source.stem for file in files)
-        weeks = [
-            n for n in tops if namer.relevance((n, "")) and tokens(n)[0] == namer.assignment[0]
-        ]
-        return named_alike or len(tops) - len(weeks) > 1
-    answered = {
-        (file.parts[0], match.question if match else "")
-        for file in inner
-        if (match := namer.match(file.parts)) or file.parts[-1].lower().endswith((".yaml", ".zip"))
-    }
-    return max(Counter(question for _, question in answered).values(), default=0) > 3
+    return tokens(folder)[0] == namer.assignment[0]
 
 
-def _plain(file: File, namer: Namer, loose_files: bool) -> Submission | None:
-    """Each student is a folder, a zip or one file, or has files named as `s01_q1.jff` is."""
-    first = file.parts[0]
-    if first == "..":
+def _most_answers_to_one_question(files: list[File], namer: Namer) -> int:
+    """Count the top names that answer each question, and return the highest count."""
+    answered_by: dict[str, set[str]] = {}
+    for file in files:
+        if match := namer.match(file.parts):
+            answered_by.setdefault(match.question, set()).add(file.parts[0])
+        elif file.parts[-1].lower().endswith((".yaml", ".zip")):  # these may hold any answer
+            answered_by.setdefault("", set()).add(file.parts[0])
+    return max(map(len, answered_by.values()), default=0)
+
+
+def _plain_submission(file: File, namer: Namer, take_loose_files: bool) -> Submission | None:
+    """Return whose file this is, where no course system named it.
+
+    `s01/q1.jff` and `s01.zip` belong to s01. So do the loose files `s01_q1.jff` and `s01.yaml`.
+    """
+    name = file.parts[0]
+    if name == "..":
         return None
-    if len(file.parts) > 1:
-        return Submission(first, (replace(file, parts=file.parts[1:]),))
-    if first.lower().endswith(".zip"):
-        return Submission(first[:-4], (file,))
-    student = stem(first)
-    if not loose_files or _NOT_A_STUDENT.fullmatch(student):
+    if _in_folder(file):
+        return Submission(name, (_without_top_folder(file),))
+    if name.lower().endswith(".zip"):
+        return Submission(name[: -len(".zip")], (file,))
+
+    student = stem(name)
+    if not take_loose_files or _NOT_A_STUDENT.fullmatch(student):
         return None
     match = namer.match(file.parts)
-    if match and match.strength >= WITHIN:
-        owner = namer.owner(first, match.question) if match.strength == WITHIN else ""
+    if match and match.strength > WITHIN:
+        return None  # `q1.jff` names no student
+    if match and match.strength == WITHIN:
+        owner = namer.owner(name, match.question)
         return Submission(owner, (file,)) if owner else None
-    if not has_answer_ending(first) and not re.search(
-        r"(?i)\.(pdf|docx?|png|jpe?g|heic|rar|7z)$", first
-    ):
-        return None
-    return Submission(student, (replace(file, parts=(f"answers{first[len(student) :]}",)),))
+    if has_answer_ending(name) or _HANDED_IN_ANYWAY.search(name):
+        ending = name[len(student) :]
+        return Submission(student, (replace(file, parts=(f"answers{ending}",)),))
+    return None
 
 
-def _merged(parts: list[Submission]) -> tuple[Submission, ...]:
-    groups: dict[str, list[Submission]] = {}
-    for part in parts:
-        groups.setdefault(part.student, []).append(part)
-    return tuple(
-        replace(
-            next((part for part in group if part.ids), group[0]),
-            files=tuple(file for part in group for file in part.files),
-            late=any(part.late for part in group),
-        )
-        for _, group in sorted(groups.items())
-    )
+def _merged(pieces: list[Submission]) -> tuple[Submission, ...]:
+    """Join each student's pieces, and sort the students."""
+    by_student: dict[str, list[Submission]] = {}
+    for piece in pieces:
+        by_student.setdefault(piece.student, []).append(piece)
+    merged = []
+    for _, own in sorted(by_student.items()):
+        identified = next((piece for piece in own if piece.ids), own[0])
+        files = tuple(file for piece in own for file in piece.files)
+        merged.append(replace(identified, files=files, late=any(piece.late for piece in own)))
+    return tuple(merged)
 
 
 def one_student(paths: Sequence[Path], skip: Iterable[Path] = ()) -> Submission:
@@ -144,16 +214,27 @@ def one_student(paths: Sequence[Path], skip: Iterable[Path] = ()) -> Submission:
     files: list[File] = []
     for path in paths:
         if path.is_dir():
-            files += (replace(f, name=(path / f.name).as_posix()) for f in list_folder(path)[0])
+            inside, _ = list_folder(path)
+            files += [replace(file, name=(path / file.name).as_posix()) for file in inside]
         elif path.exists():
             files.append(File(path.as_posix(), (path.name,), str(path)))
         else:
             raise _refuse(path, "There is no such file or folder.")
-    own = {other.name: other.resolve() for other in skip}
-    files = [
-        f for f in files if f.parts[-1] not in own or own[f.parts[-1]] != Path(f.path).resolve()
-    ]
+
+    skipped = {other.name: other.resolve() for other in skip}
+
+    def is_skipped(file: File) -> bool:
+        name = file.parts[-1]  # names are compared first, since resolving a path is slow
+        return name in skipped and skipped[name] == Path(file.path).resolve()
+
+    return Submission(_student_id(paths), tuple(file for file in files if not is_skipped(file)))
+
+
+def _student_id(paths: Sequence[Path]) -> str:
+    """Return `s01` for `s01/`, for `s01.zip`, and for `s01/q1.jff`."""
     first = paths[0].resolve()
-    whole = len(paths) == 1 and first.suffix.lower() in (".zip", ".yaml", ".yml", ".json")
-    student = first.name if first.is_dir() else first.stem if whole else first.parent.name
-    return Submission(student, tuple(files))
+    if first.is_dir():
+        return first.name
+    if len(paths) == 1 and first.suffix.lower() in (".zip", ".yaml", ".yml", ".json"):
+        return first.stem
+    return first.parent.name

@@ -1,0 +1,130 @@
+"""Answer sheets: files that hold several answers, each under its question's id.
+
+q1: {start: a, accept: [a], transitions: {a: {0: a}}}
+q2: (0|1)*11
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from grader.classroom.files import File
+from grader.classroom.naming import Namer, has_answer_ending, stem
+from grader.classroom.text_boxes import students_content
+from grader.errors import GraderError, Problem, collected, located
+from grader.limits import STUDENT
+from grader.reading.decoding import decode
+from grader.reading.files.structured_keys import key_of
+from grader.reading.yaml.tree import Table, Tree, is_null, parse_tree
+
+# `answers` or `hw1_answer`, but not `unanswered`.
+_SHEET_NAME = re.compile(r"(?:^|[\W_])answers?(?:$|[\W_])", re.IGNORECASE)
+_SHEET_ENDING = re.compile(r"\.(?:ya?ml|json|txt)$|^(?:online)?text\.html$", re.IGNORECASE)
+# `q1: `, `"Problem 1":` or `1(a) = ` at the start of a line.
+_TOP_KEY = re.compile(r"^[\"']?(\w[\w .()-]*)[\"']?[ \t]*[:=][ \t]?", re.MULTILINE)
+_MOST_SALVAGED_ENTRIES = 200
+
+
+class Entry(NamedTuple):
+    question: str
+    answer: Tree | None
+    problems: tuple[Problem, ...]
+
+
+class AnswerSheet(NamedTuple):
+    entries: Sequence[Entry] = ()
+    stray_keys: Sequence[str] = ()
+    """Keys that name no question."""
+    problems: Sequence[Problem] = ()
+    """Why none of it can be read."""
+
+
+def could_be_sheet(name: str) -> bool:
+    if _SHEET_ENDING.search(name):
+        return True
+    return bool(_SHEET_NAME.search(name)) and has_answer_ending(name)
+
+
+def is_named_as_sheet(name: str) -> bool:
+    return bool(_SHEET_NAME.search(stem(name)))
+
+
+def read_sheet(file: File, namer: Namer, could_be_one_answer: bool) -> AnswerSheet | None:
+    """Return None if the file turns out not to be an answer sheet.
+
+    `could_be_one_answer` says that its name also suggests a question. Keys that look like ids then
+    prove little: in a table of ε-closures, `q1` is a state.
+    """
+    named_as_sheet = is_named_as_sheet(file.parts[-1])
+    text = ""
+    try:
+        with located(file.name):
+            text = decode(students_content(file))
+            tree = parse_tree(text, STUDENT)
+    except GraderError as error:
+        if error.problems[0].code == "syntax" and (salvaged := _salvage(text, file, namer)):
+            return salvaged
+        surely_a_sheet = named_as_sheet and not could_be_one_answer and len(namer.ids) > 1
+        return AnswerSheet(problems=error.problems) if surely_a_sheet else None
+    if not isinstance(tree, Table):
+        return _salvage(text, file, namer)
+
+    table = _table_of_answers(tree, namer)
+    if table is None:
+        return None
+    stray_keys = [key for key in table if not namer.named(key) and key_of(key) != "about"]
+    if stray_keys and could_be_one_answer and not named_as_sheet:
+        return None
+    return AnswerSheet(_entries(table, file, namer), stray_keys)
+
+
+def _table_of_answers(top: Table, namer: Namer) -> Table | None:
+    """Find the questions' ids at the top of the file, or one level down, as under `answers:`."""
+    inner = [value for key, value in top.items() if isinstance(value, Table) and not key_of(key)]
+    for table in (top, *inner):
+        if any(namer.named(key) for key in table):
+            return table
+    return None
+
+
+def _entries(table: Table, file: File, namer: Namer) -> list[Entry]:
+    """An entry that is left blank is no answer, and one that is given twice is a problem."""
+    repeats: dict[str, list[Problem]] = {}
+    for key, problem in zip(table.repeats, table.repeated()):
+        repeats.setdefault(key, []).append(replace(problem, file=file.name))
+    entries = []
+    for key, answer in table.items():
+        question = namer.named(key)
+        problems = tuple(repeats.get(key, ()))
+        if question is not None and (problems or not is_null(answer)):
+            entries.append(Entry(question, answer, problems))
+    return entries
+
+
+def _salvage(text: str, file: File, namer: Namer) -> AnswerSheet | None:
+    """Cut the text at each question's id and parse each piece alone, so a fault costs no other."""
+    headings = []
+    for key in _TOP_KEY.finditer(text):
+        if question := namer.named(key[1].strip()):
+            headings.append((key, question))
+    if not headings:
+        return None
+    headings = headings[:_MOST_SALVAGED_ENTRIES]
+    ends = [key.start() for key, _ in headings[1:]] + [len(text)]
+
+    entries = []
+    for (key, question), end in zip(headings, ends):
+        problems: list[Problem] = []
+        answer = None
+        with collected(problems), located(file.name):
+            line = text.count("\n", 0, key.start()) + 1
+            # The student's key may not be valid YAML, so `_` stands in for it.
+            tree = parse_tree(f"_: {text[key.end() : end]}", STUDENT, line)
+            if isinstance(tree, Table):
+                answer = next(iter(tree.values()))
+        if problems or not is_null(answer):
+            entries.append(Entry(question, answer, tuple(problems)))
+    return AnswerSheet(entries)
