@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
+from operator import itemgetter
 from pathlib import Path
 
 from grader.classroom.files import File
@@ -22,159 +23,204 @@ from grader.reading.yaml.tree import Table, Text, parse_tree, records, scalar
 Claim = tuple[File, Submission]
 """A file of the download, and a submission that holds it alone, or no file if it is a receipt."""
 
+# `s01_LATE_101_9001_q1.jff`: name, user, attachment, file. Or `anon_x7Kp_9001_q1.jff`.
 _CANVAS = re.compile(
-    r"(?:(?P<late_>LATE_)?anon_(?P<anonymous>[^_]+)"
+    r"(?:(?P<anonymous_late>LATE_)?anon_(?P<anonymous>[^_]+)"
     r"|(?P<name>[^\s.]*?[^\W\d_][^\s.]*?)(?P<late>_LATE|_late)?_(?P<user>\d+))"
     r"_(?:(?P<attachment>\d{1,18})_(?P<file>.+)|(?P<entry>(?:text|link)\.html))",
     re.DOTALL,
 )
+# `s01_101_assignsubmission_file`, as a folder or with `_q1.jff` after it.
 _MOODLE = re.compile(
     r"(?P<name>.+?)(?:_(?P<id>\d+))?_assignsubmission_(?:file|onlinetext)(?:_(?P<file>.*))?",
     re.DOTALL,
 )
+# `Homework 1_s01_attempt_2026-03-04-21-05-00_q1.jff`. The receipt has `.txt` after the time.
 _BLACKBOARD = re.compile(
-    r"(?P<who>.+?)_[^\W\d_]+_(?P<time>\d{4}(?:-\d\d){5})(?:_(?P<file>.+)|\.txt)", re.DOTALL
+    r"(?P<title_and_user>.+?)_[^\W\d_]+_(?P<time>\d{4}(?:-\d\d){5})(?:_(?P<file>.+)|\.txt)",
+    re.DOTALL,
 )
+# In a receipt: its first line, `Name: Full Name (s01)`, and what was typed into the text box.
+_RECEIPT_HEADING = re.compile(r"[^\n:]+: (?P<name>.+) \((?P<user>\S+)\)\s")
+_RECEIPT_TEXT_BOX = re.compile(rb"Submission Field:\s*(.*?)\s*\nComments:", re.DOTALL)
+# `101-77 - s01 - Mar 4, 2026 905 PM`, as a folder or with ` - q1.jff` after it.
 _BRIGHTSPACE = re.compile(
     r"(?P<user>\d+)-(?P<folder>\d+) - (?P<name>.+?) - "
     r"(?P<time>[^-]*?\d{4},? \d{1,2}[:_h]?\d\d(?: ?[AaPp]\.?[Mm]\.?)?)(?: - (?P<file>.+))?",
     re.DOTALL,
 )
+_BRIGHTSPACE_TIME = re.compile(
+    r"(?P<date>.*\d{4}),? (?P<hour>\d{1,2})[:_h]?(?P<minute>\d\d) ?(?:(?P<half>[AaPp]).*)?"
+)
+# Some Gradescope exports end each entry with `...`, which YAML takes for the end of the document.
+# Such lines are dropped, and so is the tag `!binary`.
+_GRADESCOPE_NOISE = re.compile(r"^(?:\.\.\.|---)$|(?<= )!binary(?= )", re.MULTILINE)
 
 
-def _alone(file: File, parts: tuple[str, ...], attempt: tuple[int, ...] = ()) -> tuple[File, ...]:
-    return (replace(file, parts=parts, attempt=attempt),)
+def _as_uploaded(file: File, parts: tuple[str, ...], attempt: tuple[int, ...] = ()) -> File:
+    """Give a file back the path that the student gave it."""
+    return replace(file, parts=parts, attempt=attempt)
+
+
+def _path_after_prefix(file: File, match: re.Match[str]) -> tuple[str, ...]:
+    """Return `q1.jff` both for `PREFIX_q1.jff` and for `PREFIX/q1.jff`."""
+    if match["file"]:
+        return (match["file"], *file.parts[1:])
+    return file.parts[1:] or file.parts
 
 
 def canvas(files: list[File]) -> Iterator[Claim]:
-    matches = [(f, m) for f in files if len(f.parts) == 1 and (m := _CANVAS.fullmatch(f.parts[0]))]
-    uploads: Counter[tuple[str, str]] = Counter()
-    for file, match in sorted(matches, key=lambda pair: int(pair[1]["attachment"] or 0)):
-        name, user = match["name"] or "anon", match["user"] or match["anonymous"]
-        own = match["file"] or match["entry"]
-        # Attachments are numbered as they arrive, so a file's namesakes are its attempts.
-        namesake = user, original_name(own).casefold()
-        uploads[namesake] += 1
-        ids = {"canvas" if match["user"] else "canvas_anonymous": user}
-        late = bool(match["late"] or match["late_"])
-        yield (
-            file,
-            Submission(
-                f"{name}_{user}", _alone(file, (own,), (uploads[namesake],)), name, ids, late
-            ),
-        )
+    matches = []
+    for file in files:
+        if len(file.parts) == 1 and (match := _CANVAS.fullmatch(file.parts[0])):
+            matches.append((int(match["attachment"] or 0), file, match))
+    # Attachments are numbered as they arrive, so a later file of the same name is a later attempt.
+    matches.sort(key=itemgetter(0))
+    attempts: Counter[tuple[str, str]] = Counter()
+    for _, file, match in matches:
+        if match["user"]:
+            name, user = match["name"], match["user"]
+            ids = {"canvas": user}
+        else:
+            name, user = "anon", match["anonymous"]
+            ids = {"canvas_anonymous": user}
+        file_name = match["file"] or match["entry"]
+        upload = user, original_name(file_name).casefold()
+        attempts[upload] += 1
+        uploaded = _as_uploaded(file, (file_name,), (attempts[upload],))
+        late = bool(match["late"] or match["anonymous_late"])
+        yield file, Submission(f"{name}_{user}", (uploaded,), name, ids, late)
 
 
 def moodle(files: list[File]) -> Iterator[Claim]:
     for file in files:
         if match := _MOODLE.fullmatch(file.parts[0]):
-            parts = (*filter(None, [match["file"]]), *file.parts[1:]) or file.parts
-            student = "_".join(filter(None, (match["name"], match["id"])))
-            ids = {"moodle": match["id"]} if match["id"] else {}
-            yield file, Submission(student, _alone(file, parts), match["name"], ids)
+            name, participant = match["name"], match["id"]
+            uploaded = _as_uploaded(file, _path_after_prefix(file, match))
+            student = f"{name}_{participant}" if participant else name
+            ids = {"moodle": participant} if participant else {}
+            yield file, Submission(student, (uploaded,), name, ids)
 
 
 def blackboard(files: list[File]) -> Iterator[Claim]:
-    matches = [(f, m) for f in files if (m := _BLACKBOARD.fullmatch(f.parts[0]))]
-    people = sorted({match["who"] for _, match in matches})
+    matches = [(file, match) for file in files if (match := _BLACKBOARD.fullmatch(file.parts[0]))]
+    prefixes = sorted({match["title_and_user"] for _, match in matches})
     # Both the title and a username may hold `_`; the title is what all the names share.
-    title = os.path.commonprefix(people).rpartition("_")[0]  # noqa: RUF071
-    receipts = {m["who"]: _receipt(file) for file, m in matches if not m["file"]}
+    title = os.path.commonprefix(prefixes).rpartition("_")[0]  # noqa: RUF071
+    headings = {
+        match["title_and_user"]: _receipt_heading(file)
+        for file, match in matches
+        if not match["file"]
+    }
     for file, match in matches:
-        name, user = receipts.get(match["who"]) or (None, "")
-        if not user or not match["who"].endswith(user):
-            user = match["who"][len(title) :].removeprefix("_")
+        prefix = match["title_and_user"]
+        heading = headings.get(prefix)
+        name = heading["name"] if heading else None
+        if heading and prefix.endswith(heading["user"]):
+            user = heading["user"]
+        else:
+            user = prefix[len(title) :].removeprefix("_")
         attempt = (int(match["time"].replace("-", "")),)
-        own = (
-            _alone(file, (match["file"], *file.parts[1:]), attempt)
-            if match["file"]
-            else _typed(file, attempt)
-        )
-        yield file, Submission(user, own, name, {"blackboard": user})
+        uploads = []
+        if match["file"]:
+            uploads.append(_as_uploaded(file, _path_after_prefix(file, match), attempt))
+        elif typed := _typed_text(file):
+            uploads.append(_as_uploaded(replace(file, content=typed), ("text.html",), attempt))
+        yield file, Submission(user, tuple(uploads), name, {"blackboard": user})
 
 
-def _typed(receipt: File, attempt: tuple[int, ...]) -> tuple[File, ...]:
+def _receipt_heading(receipt: File) -> re.Match[str] | None:
+    return _RECEIPT_HEADING.match(receipt.read(TRUSTED).decode("utf-8-sig", "replace"))
+
+
+def _typed_text(receipt: File) -> bytes:
     """Return what was typed into the submission's text box, if anything was."""
-    match = re.search(rb"(?s)Submission Field:\s*(.*?)\s*\nComments:", receipt.read(TRUSTED))
-    if not match or not match[1] or match[1].startswith(b"There is no student submission"):
-        return ()
-    return _alone(replace(receipt, content=match[1]), ("text.html",), attempt)
-
-
-def _receipt(file: File) -> tuple[str, str] | None:
-    match = re.match(
-        r"[^\n:]+: (.+) \((\S+)\)\s", file.read(TRUSTED).decode("utf-8-sig", "replace")
-    )
-    return (match[1], match[2]) if match else None
+    match = _RECEIPT_TEXT_BOX.search(receipt.read(TRUSTED))
+    if not match or match[1].startswith(b"There is no student submission"):
+        return b""
+    return match[1]
 
 
 def brightspace(files: list[File]) -> Iterator[Claim]:
     for file in files:
         if match := _BRIGHTSPACE.fullmatch(file.parts[0]):
-            parts = (*filter(None, [match["file"]]), *file.parts[1:]) or file.parts
-            own = _alone(file, parts, _brightspace_time(match["time"]))
-            ids = {"brightspace": match["user"], "brightspace_folder": match["folder"]}
-            yield file, Submission(f"{match['name']}_{match['user']}", own, match["name"], ids)
+            name, user = match["name"], match["user"]
+            attempt = _brightspace_attempt(match["time"])
+            uploaded = _as_uploaded(file, _path_after_prefix(file, match), attempt)
+            ids = {"brightspace": user, "brightspace_folder": match["folder"]}
+            yield file, Submission(f"{name}_{user}", (uploaded,), name, ids)
 
 
-def _brightspace_time(text: str) -> tuple[int, ...]:
-    """Read `Mar 4, 2026 905 PM`. Dates in other languages are left unranked."""
-    match = re.fullmatch(r"(.*\d{4}),? (\d{1,2})[:_h]?(\d\d) ?(?:([AaPp]).*)?", text)
-    if match:
-        hour = int(match[2]) % 12 + 12 * (match[4] in "Pp") if match[4] else int(match[2])
-        date = re.sub(r"([A-Za-z]{3})[a-z]*\.?", r"\1", match[1].replace(",", ""))
-        for form in ("%b %d %Y", "%d %b %Y"):
-            with suppress(ValueError):
-                return (
-                    (datetime.strptime(date, form).toordinal() * 24 + hour) * 60 + int(match[3]),
-                )
+def _brightspace_attempt(time: str) -> tuple[int, ...]:
+    """Turn `Mar 4, 2026 905 PM` into a count of minutes. Other languages are left unranked."""
+    match = _BRIGHTSPACE_TIME.fullmatch(time)
+    if not match:
+        return ()
+    hour = int(match["hour"])
+    if match["half"]:
+        hour %= 12
+        if match["half"].upper() == "P":
+            hour += 12
+    # `March` and `Mar.` both become `Mar`.
+    date = re.sub(r"([A-Za-z]{3})[a-z]*\.?", r"\1", match["date"].replace(",", ""))
+    for form in ("%b %d %Y", "%d %b %Y"):
+        with suppress(ValueError):
+            day = datetime.strptime(date, form).toordinal()
+            return ((day * 24 + hour) * 60 + int(match["minute"]),)
     return ()
 
 
 def gradescope(files: list[File]) -> Iterator[Claim]:
+    """An export has a folder for each submission, and an index that says who handed it in."""
     index = next((file for file in files if file.parts == ("submission_metadata.yml",)), None)
     if not index:
         return
     with located(index.name):
-        # Some exports end each entry with `...`, which YAML takes for the end of the document.
-        tree = parse_tree(
-            re.sub(r"(?m)^(?:\.\.\.|---)$|(?<= )!binary(?= )", "", decode(index.read(TRUSTED))),
-            TRUSTED,
-        )
+        tree = parse_tree(_GRADESCOPE_NOISE.sub("", decode(index.read(TRUSTED))), TRUSTED)
         entries = tree if isinstance(tree, Table) else Table()
-        people = {str(key): _submitters(str(key), entry) for key, entry in entries.items()}
-    yield index, Submission("", ())
-    for group in people.values():
-        yield from ((index, person) for person in group)
+        submitters = {str(key): _submitters(str(key), entry) for key, entry in entries.items()}
+    yield index, Submission("", ())  # the index is claimed even if it lists nobody
+    for group in submitters.values():
+        for person in group:
+            yield index, person  # a student counts even if their folder is missing
     for file in files:
-        for person in people.get(file.parts[0], ()) if len(file.parts) > 1 else ():
-            yield file, replace(person, files=_alone(file, file.parts[1:]))
+        if len(file.parts) > 1:
+            for person in submitters.get(file.parts[0], ()):
+                yield file, replace(person, files=(_as_uploaded(file, file.parts[1:]),))
 
 
 def _submitters(folder: str, entry: object) -> list[Submission]:
+    """Return the students who handed in one folder. If none is listed, its name stands in."""
     listed = records(entry, ":submitters") if isinstance(entry, Table) else []
+    if not listed:
+        listed = [Table({Text(":name"): Text(folder)})]
     people = []
-    for person in listed or [Table({Text(":name"): Text(folder)})]:
+    for person in listed:
         name, sid, email = (scalar(person, key) for key in (":name", ":sid", ":email"))
+        # Two students may share a name, so something of their own is added to it.
+        suffix = sid or email
+        if not suffix and name != folder:
+            suffix = folder
+        student = "_".join(part for part in (name, suffix) if part)
         ids = {"gradescope": folder.removeprefix("submission_"), "sid": sid, "email": email}
-        student = "_".join(filter(None, (name, sid or email or folder * (name != folder))))
-        people.append(
-            Submission(student, (), name, {k: v for k, v in ids.items() if v}, group=folder)
-        )
+        known_ids = {system: value for system, value in ids.items() if value}
+        people.append(Submission(student, (), name, known_ids, group=folder))
     return people
 
 
 def repositories(files: list[File]) -> Iterator[Claim]:
     """Clones keep their folders' names, which no rule can safely cut down to a login."""
-    clones: dict[str, bool] = {}
+    is_clone: dict[str, bool] = {}
     for file in files:
-        if len(file.parts) > 1 and file.member is None:
-            folder = file.parts[0]
-            if folder not in clones:
-                clones[folder] = (Path(file.path).parents[len(file.parts) - 2] / ".git").exists()
-            if clones[folder]:
-                own = _alone(file, file.parts[1:])
-                yield file, Submission(folder, own, ids={"repository": folder})
+        if len(file.parts) == 1 or file.member is not None:
+            continue  # a clone is a folder on disk
+        folder, inside = file.parts[0], file.parts[1:]
+        if folder not in is_clone:
+            on_disk = Path(file.path).parents[len(inside) - 1]
+            is_clone[folder] = (on_disk / ".git").exists()
+        if is_clone[folder]:
+            uploaded = _as_uploaded(file, inside)
+            yield file, Submission(folder, (uploaded,), ids={"repository": folder})
 
 
 SYSTEMS: dict[str, Callable[[list[File]], Iterator[Claim]]] = {
