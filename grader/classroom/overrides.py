@@ -43,14 +43,18 @@ class Override:
     comment: str
 
     def apply(self, old: float | None) -> tuple[float | None, Message]:
-        """A deduction from a score that is still open waits for that score."""
+        """Return the new score, and the message that explains it.
+
+        A score that is still undecided stays so after a deduction.
+        """
         new, text = old, "From the instructor:"
         if self.score is not None:
             new = rounded(self.score)
             before = "" if old is None else f", from {points(old)}"
             text = f"The instructor set the score to {points(new)}{before}."
         elif self.deduction is not None:
-            new = old and rounded(max(0.0, old - self.deduction))
+            if old is not None:
+                new = rounded(max(0.0, old - self.deduction))
             text = f"The instructor took off {points(float(self.deduction))}."
         return new, Message(code="override", text=f"{text} {self.comment}".strip(), level="verdict")
 
@@ -60,26 +64,39 @@ def load_overrides(
 ) -> dict[str, list[Override]]:
     """Return each student's overrides. One that fits nobody is an error, never dropped."""
     source = open_source(path, TRUSTED)
-    known: dict[str, set[str]] = {}
-    for submission in submissions:
-        for key in filter(None, (submission.name, *submission.ids.values())):
-            known.setdefault(key, set()).add(submission.student)
-    known |= {submission.student: {submission.student} for submission in submissions}
+    known = _students_by_alias(submissions)
     found: dict[str, list[Override]] = {}
     problems: list[Problem] = []
     with located(source.name):
         tree = source.tree() or Items()
-        listed = tree if isinstance(tree, Table) else Table({Text("overrides"): tree})
-        for spec in validate(OverridesSpec, listed).overrides:
+        if not isinstance(tree, Table):  # a bare list, without `overrides:` above it
+            tree = Table({Text("overrides"): tree})
+        for spec in validate(OverridesSpec, tree).overrides:
             with collected(problems, spec.line):
-                students = known.get(spec.student, set())
-                if len(students) != 1:
-                    how_many = "Several students go" if students else "No student goes"
-                    hint = nearest(spec.student, students or known)
-                    raise fault("unknown-student", f"{how_many} by {quote(spec.student)}.{hint}")
-                found.setdefault(min(students), []).append(_override(spec, assignment))
+                student = _the_student(spec.student, known)
+                found.setdefault(student, []).append(_override(spec, assignment))
         raise_all(problems)
     return found
+
+
+def _students_by_alias(submissions: Sequence[Submission]) -> dict[str, set[str]]:
+    """Return who goes by each name and each course system's id. Our own ids outrank both."""
+    known: dict[str, set[str]] = {}
+    for submission in submissions:
+        for alias in (submission.name, *submission.ids.values()):
+            if alias:
+                known.setdefault(alias, set()).add(submission.student)
+    return known | {submission.student: {submission.student} for submission in submissions}
+
+
+def _the_student(alias: str, known: dict[str, set[str]]) -> str:
+    students = known.get(alias, set())
+    if len(students) != 1:
+        how_many = "Several students go" if students else "No student goes"
+        hint = nearest(alias, students or known)
+        raise fault("unknown-student", f"{how_many} by {quote(alias)}.{hint}")
+    (student,) = students
+    return student
 
 
 def _override(spec: OverrideSpec, assignment: Assignment) -> Override:
@@ -88,12 +105,11 @@ def _override(spec: OverrideSpec, assignment: Assignment) -> Override:
         hint = nearest(spec.question, worth)
         raise fault("bad-value", f"There is no question {quote(spec.question)}.{hint}")
     most = sum(worth.values(), Fraction(0)) if spec.question is None else worth[spec.question]
-    if (spec.score, spec.deduct, spec.comment) == (None,) * 3 or None not in (
-        spec.score,
-        spec.deduct,
-    ):
+    gives_nothing = spec.score is None and spec.deduct is None and spec.comment is None
+    gives_both = spec.score is not None and spec.deduct is not None
+    if gives_nothing or gives_both:
         raise fault("bad-value", "Give a `score`, or what to `deduct`, or just a `comment`.")
-    score, deduction = (_amount(text, most) for text in (spec.score, spec.deduct))
+    score, deduction = _amount(spec.score, most), _amount(spec.deduct, most)
     if score is not None and score > most:
         raise fault("bad-value", f"The score is above the {points(float(most))} points on offer.")
     question = None if spec.question is None else str(spec.question)
@@ -101,10 +117,14 @@ def _override(spec: OverrideSpec, assignment: Assignment) -> Override:
 
 
 def _amount(text: str | None, most: Fraction) -> Fraction | None:
+    """Read a number of points, or a percentage of `most`."""
+    if text is None:
+        return None
     try:
-        return None if text is None else fraction(text) * (most if "%" in text else 1)
+        value = fraction(text)
     except ValueError as error:
         raise fault("bad-value", f"An amount {error}.") from None
+    return value * most if "%" in text else value
 
 
 def _changed(record: QuestionResult, overrides: Sequence[Override]) -> QuestionResult:
@@ -118,7 +138,8 @@ def _changed(record: QuestionResult, overrides: Sequence[Override]) -> QuestionR
 
 
 def apply_overrides(result: StudentResult, overrides: Sequence[Override]) -> StudentResult:
-    """Apply those to questions first, and then those to the total. Deductions follow scores."""
+    """Change the questions' scores first, and then the total."""
+    # Those that set a score go first, so that they never wipe out a deduction.
     overrides = sorted(overrides, key=lambda override: override.score is None)
     questions = tuple(_changed(question, overrides) for question in result.questions)
     score, messages = total(questions), []
@@ -127,5 +148,5 @@ def apply_overrides(result: StudentResult, overrides: Sequence[Override]) -> Stu
             score, message = override.apply(score)
             messages.append(message)
     return result.model_copy(
-        update={"questions": questions, "score": score, "messages": (*messages,)}
+        update={"questions": questions, "score": score, "messages": tuple(messages)}
     )

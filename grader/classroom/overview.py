@@ -11,6 +11,8 @@ from typing import NamedTuple
 from grader.results.records import QuestionResult, StudentResult
 
 BINS = 10
+_ROUNDING_SLACK = 1e-9
+"""Keeps a score on the border of two bins from falling into the lower by a rounding error."""
 
 
 class Group(NamedTuple):
@@ -41,13 +43,35 @@ class Overview:
     questions: list[QuestionOverview]
 
     def having(self, status: str) -> list[tuple[StudentResult, QuestionResult]]:
-        return [(s, q) for s in self.students for q in s.questions if q.status == status]
+        return [
+            (student, answer)
+            for student in self.students
+            for answer in student.questions
+            if answer.status == status
+        ]
 
     @property
     def unscored(self) -> list[tuple[StudentResult, QuestionResult]]:
         """The answers that keep a student from having a total."""
-        waiting = (student for student in self.students if student.score is None)
-        return [(s, q) for s in waiting for q in s.questions if q.score is None]
+        return [
+            (student, answer)
+            for student in self.students
+            if student.score is None
+            for answer in student.questions
+            if answer.score is None
+        ]
+
+
+def _mean(scores: list[float]) -> float | None:
+    return round(statistics.fmean(scores), 2) if scores else None
+
+
+def _histogram(scores: list[float], most: float) -> list[int]:
+    counts = [0] * BINS
+    for score in scores:
+        number = int(score * BINS / most + _ROUNDING_SLACK)
+        counts[min(number, BINS - 1)] += 1
+    return counts
 
 
 def _question(students: Sequence[StudentResult], index: int) -> QuestionOverview:
@@ -58,22 +82,20 @@ def _question(students: Sequence[StudentResult], index: int) -> QuestionOverview
             groups.setdefault(result.mistake, Group([], result)).students.append(student)
     scores = [result.score for result in results if result.score is not None]
     return QuestionOverview(
-        results[0].id,
-        results[0].max_score,
-        Counter(result.status for result in results),
-        round(statistics.fmean(scores), 2) if scores else None,
-        sorted(groups.values(), key=lambda group: -len(group.students)),
+        id=results[0].id,
+        max_score=results[0].max_score,
+        statuses=Counter(result.status for result in results),
+        mean=_mean(scores),
+        groups=sorted(groups.values(), key=lambda group: len(group.students), reverse=True),
     )
 
 
 def overview(students: Sequence[StudentResult]) -> Overview:
     scores = [student.score for student in students if student.score is not None]
-    most = students[0].max_score or 1
-    bins = Counter(min(BINS - 1, int(score * BINS / most + 1e-9)) for score in scores)
     return Overview(
         students,
-        round(statistics.fmean(scores), 2) if scores else None,
-        round(statistics.median(scores), 2) if scores else None,
-        [bins[number] for number in range(BINS)],
-        [_question(students, index) for index in range(len(students[0].questions))],
+        mean=_mean(scores),
+        median=round(statistics.median(scores), 2) if scores else None,
+        histogram=_histogram(scores, students[0].max_score or 1),
+        questions=[_question(students, index) for index in range(len(students[0].questions))],
     )
