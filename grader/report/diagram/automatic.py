@@ -6,12 +6,22 @@ Graphviz is given sizes and never any text, so it needs no fonts and sees nothin
 from __future__ import annotations
 
 from functools import lru_cache
+from typing import NamedTuple
 
-from grader.report.diagram.shapes import RADIUS, Curve, Layout, Link, Node, half_width
+from grader.report.diagram.shapes import LEFT, RADIUS, Curve, Layout, Link, Node, half_width
 from grader.results.exhibits import Figure
 from grader.theory.search import walk_order
 
 _POINTS_PER_INCH = 72
+_LABEL_PADDING = 6 + 2j
+
+
+class _Edge(NamedTuple):
+    """All that Graphviz is told of a link."""
+
+    source: int
+    target: int
+    label_size: complex
 
 
 def automatic_layout(figure: Figure, links: list[Link]) -> Layout | None:
@@ -19,17 +29,18 @@ def automatic_layout(figure: Figure, links: list[Link]) -> Layout | None:
     starts = [number for number, circle in enumerate(figure.circles) if circle.start]
     order = _walk(starts, links, len(figure.circles))
     place = {state: number for number, state in enumerate(order)}
-    ranked = sorted(links, key=lambda link: (place[link.source], place[link.target]))
-    layout = _layout(
+    sorted_links = sorted(links, key=lambda link: (place[link.source], place[link.target]))
+    layout = _run_graphviz(
         tuple(half_width(figure.circles[state].name) for state in order),
         len(starts),
-        tuple((place[link.source], place[link.target], link.size) for link in ranked),
+        tuple(_Edge(place[link.source], place[link.target], link.size) for link in sorted_links),
     )
     if not layout:
         return None
-    curves = dict(zip(ranked, layout.curves))
+    # Go back to the figure's own order of states and links.
     nodes = [layout.nodes[place[state]] for state in range(len(order))]
-    return Layout(nodes, [curves[link] for link in links], dict.fromkeys(starts, -1))
+    curve_of = dict(zip(sorted_links, layout.curves))
+    return Layout(nodes, [curve_of[link] for link in links], dict.fromkeys(starts, LEFT))
 
 
 def _walk(starts: list[int], links: list[Link], size: int) -> list[int]:
@@ -40,39 +51,48 @@ def _walk(starts: list[int], links: list[Link], size: int) -> list[int]:
 
 
 def _point(text: str) -> complex:
+    """Read `27,18`, or an arrow's tip `e,27,18`. In Graphviz, y grows upwards."""
     x, y = text.split(",")[-2:]
     return complex(float(x), -float(y))
 
 
+def _dot_source(half_widths: tuple[float, ...], start_count: int, edges: tuple[_Edge, ...]) -> str:
+    """The states are numbered from 0, with the start states first."""
+    lines = [
+        "digraph { rankdir=LR; nodesep=0.3; ranksep=0.6; edge [arrowsize=0.9];",
+        f'node [label="", fixedsize=true, height={2 * RADIUS / _POINTS_PER_INCH:.3f}];',
+    ]
+    for start in range(start_count):  # a tiny node and a heavy edge keep room for the start arrow
+        lines.append(f"s{start} [width=0.05, height=0.05]; s{start} -> {start} [weight=50];")
+    for state, half in enumerate(half_widths):
+        lines.append(f"{state} [width={2 * half / _POINTS_PER_INCH:.3f}];")
+    for source, target, label_size in edges:  # an empty table keeps room for the label
+        room = label_size + _LABEL_PADDING
+        box = f'border="0" fixedsize="true" width="{room.real:.0f}" height="{room.imag:.0f}"'
+        lines.append(f"{source} -> {target} [label=<<table {box}><tr><td></td></tr></table>>];")
+    return "\n".join([*lines, "}"])
+
+
 @lru_cache(maxsize=4096)
-def _layout(
-    widths: tuple[float, ...], starts: int, links: tuple[tuple[int, int, complex], ...]
+def _run_graphviz(
+    half_widths: tuple[float, ...], start_count: int, edges: tuple[_Edge, ...]
 ) -> Layout | None:
     try:
         from pygraphviz import AGraph
     except ImportError:
         return None
-    lines = [
-        "digraph { rankdir=LR; nodesep=0.3; ranksep=0.6; edge [arrowsize=0.9];",
-        f'node [label="", fixedsize=true, height={2 * RADIUS / _POINTS_PER_INCH:.3f}];',
-    ]
-    for start in range(starts):
-        lines.append(f"s{start} [width=0.05, height=0.05]; s{start} -> {start} [weight=50];")
-    lines += (f"{n} [width={2 * half / _POINTS_PER_INCH:.3f}];" for n, half in enumerate(widths))
-    for source, target, size in links:
-        box = (
-            f'border="0" fixedsize="true" width="{size.real + 6:.0f}" height="{size.imag + 2:.0f}"'
-        )
-        lines.append(f"{source} -> {target} [label=<<table {box}><tr><td></td></tr></table>>];")
-    graph = AGraph(string="\n".join([*lines, "}"]))
+    graph = AGraph(string=_dot_source(half_widths, start_count, edges))
     try:
         graph.layout("dot")
-        nodes = [Node(_point(graph.get_node(n).attr["pos"]), half) for n, half in enumerate(widths)]
+        nodes = [
+            Node(_point(graph.get_node(state).attr["pos"]), half)
+            for state, half in enumerate(half_widths)
+        ]
         curves = []
-        for source, target, _ in links:
-            attributes = graph.get_edge(source, target).attr
+        for edge in edges:
+            attributes = graph.get_edge(edge.source, edge.target).attr
             tip, *points = map(_point, attributes["pos"].split())
-            curves.append(Curve(tuple(points), tip, _point(attributes["lp"])))
+            curves.append(Curve(tuple(points), tip, label=_point(attributes["lp"])))
     except (ValueError, AttributeError):  # Graphviz now and then fails to route an edge
         return None
     finally:

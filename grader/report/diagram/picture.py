@@ -9,11 +9,28 @@ from typing import NamedTuple
 
 from grader.report.diagram.automatic import automatic_layout
 from grader.report.diagram.placed import placed_layout
-from grader.report.diagram.shapes import CHARACTER, LINE, RADIUS, Curve, clipped, links, rim, unit
-from grader.results.exhibits import Figure
+from grader.report.diagram.shapes import (
+    CHARACTER,
+    LINE,
+    RADIUS,
+    Curve,
+    Node,
+    clipped,
+    cubic_middle,
+    links,
+    rim,
+    unit,
+)
+from grader.results.exhibits import Circle, Figure
 
 MOST_STATES, MOST_LINKS = 40, 160
 _MARGIN = 12
+_HEAD_LENGTH = 10
+_HEAD_SPREAD = 0.42j
+"""How far each barb of an arrowhead stands aside, as a share of the head's length."""
+_START_ARROW_LENGTH = 28
+_START_SHAFT_END = 8
+"""The shaft ends this far from the tip, under the head."""
 
 
 class StateShape(NamedTuple):
@@ -25,50 +42,37 @@ class StateShape(NamedTuple):
     caption: str
 
 
+class TextLine(NamedTuple):
+    x: int
+    y: int
+    text: str
+
+
 class ArrowShape(NamedTuple):
+    """A start arrow has only a path and a head."""
+
     path: str
     head: str
     source: int | None = None
     target: int | None = None
     labels: str = ""
-    lines: tuple[tuple[int, int, str], ...] = ()
+    lines: tuple[TextLine, ...] = ()
 
 
 @dataclass(frozen=True)
 class Picture:
     box: tuple[int, int, int, int]
+    """Left, top, width and height."""
     states: list[StateShape]
     arrows: list[ArrowShape]
     radius: int = int(RADIUS)
 
 
-def _pairs(points: Sequence[complex]) -> str:
-    return " ".join([f"{point.real:.0f},{point.imag:.0f}" for point in points])
+class _Corners(NamedTuple):
+    """Of the box that something takes up."""
 
-
-def _head(base: complex, tip: complex) -> str:
-    back = unit(base - tip) * 10
-    return _pairs([tip, tip + back * (1 + 0.42j), tip + back * (1 - 0.42j)])
-
-
-def _corners(points: list[complex]) -> tuple[complex, complex]:
-    xs, ys = [point.real for point in points], [point.imag for point in points]
-    return complex(min(xs), min(ys)), complex(max(xs), max(ys))
-
-
-@lru_cache(maxsize=16_384)
-def _arrow(
-    curve: Curve, size: complex, texts: tuple[str, ...]
-) -> tuple[str, str, tuple[tuple[int, int, str], ...], tuple[complex, complex]]:
-    """Return an arrow's path, its head, its lines of text, and the corners of its box."""
-    points, tip, label = curve
-    middles = zip(points[::3], points[1::3], points[2::3], points[3::3])
-    extent = [(a + 3 * b + 3 * c + d) / 8 for a, b, c, d in middles]
-    extent += [*points[::3], label - size / 2, label + size / 2]
-    top = label.imag - LINE * (len(texts) - 1) / 2
-    lines = tuple((round(label.real), round(top + LINE * n), text) for n, text in enumerate(texts))
-    path = f"M{_pairs(points[:1])}C{_pairs(points[1:])}"
-    return path, _head(points[-1], tip), lines, _corners(extent)
+    top_left: complex
+    bottom_right: complex
 
 
 def picture(figure: Figure) -> Picture | None:
@@ -79,31 +83,89 @@ def picture(figure: Figure) -> Picture | None:
     layout = placed_layout(figure, joined) or automatic_layout(figure, joined)
     if not layout:
         return None
-    extent: list[complex] = []
+
     states, arrows = [], []
-    for circle, (centre, half) in zip(figure.circles, layout.nodes):
-        caption = clipped(circle.caption or "")
-        reach = max(half, CHARACTER * len(caption) / 2)
-        extent += [
-            centre - complex(reach, RADIUS),
-            centre + complex(reach, RADIUS + LINE * bool(caption)),
-        ]
-        x, y = round(centre.real), round(centre.imag)
-        states.append(
-            StateShape(x, y, round(half), clipped(circle.name), circle.accepting, caption)
-        )
-    for number, way in layout.entries.items():
-        tip = rim(layout.nodes[number], way)
-        extent.append(tip + way * 28)
-        arrows.append(
-            ArrowShape(f"M{_pairs([tip + way * 28, tip + way * 8])}", _head(tip + way, tip))
-        )
+    must_show: list[complex] = []
+    for circle, node in zip(figure.circles, layout.nodes):
+        state, corners = _state(circle, node)
+        states.append(state)
+        must_show += corners
+    for number, direction in layout.entries.items():
+        arrow, tail = _start_arrow(layout.nodes[number], direction)
+        arrows.append(arrow)
+        must_show.append(tail)
     for link, curve in zip(joined, layout.curves):
-        path, head, lines, corners = _arrow(curve, link.size, link.lines)
-        extent += corners
+        arrow, corners = _arrow(curve, link.size, link.lines)
         labels = "\n".join(link.labels)
-        arrows.append(ArrowShape(path, head, link.source, link.target, labels, lines))
-    low, high = _corners(extent)
-    left, top = round(low.real) - _MARGIN, round(low.imag) - _MARGIN
-    box = (left, top, round(high.real) + _MARGIN - left, round(high.imag) + _MARGIN - top)
-    return Picture(box, states, arrows)
+        arrows.append(
+            ArrowShape(arrow.path, arrow.head, link.source, link.target, labels, arrow.lines)
+        )
+        must_show += corners
+    return Picture(_box_around(must_show), states, arrows)
+
+
+def _state(circle: Circle, node: Node) -> tuple[StateShape, _Corners]:
+    """A caption stands under its state, and may be wider than it."""
+    caption = clipped(circle.caption or "")
+    sideways = max(node.half_width, CHARACTER * len(caption) / 2)
+    downwards = RADIUS + LINE if caption else RADIUS
+    corners = _Corners(
+        node.centre - complex(sideways, RADIUS), node.centre + complex(sideways, downwards)
+    )
+    shape = StateShape(
+        x=round(node.centre.real),
+        y=round(node.centre.imag),
+        half_width=round(node.half_width),
+        name=clipped(circle.name),
+        accepting=circle.accepting,
+        caption=caption,
+    )
+    return shape, corners
+
+
+def _start_arrow(node: Node, direction: complex) -> tuple[ArrowShape, complex]:
+    """Return the arrow, and where its tail is."""
+    tip = rim(node, direction)
+    tail = tip + direction * _START_ARROW_LENGTH
+    shaft = [tail, tip + direction * _START_SHAFT_END]
+    return ArrowShape(f"M{_coordinates(shaft)}", _head(tip + direction, tip)), tail
+
+
+@lru_cache(maxsize=16_384)
+def _arrow(curve: Curve, text_size: complex, texts: tuple[str, ...]) -> tuple[ArrowShape, _Corners]:
+    """Draw a curve with its head and its text, whichever states it joins."""
+    points, tip, label = curve
+    path = f"M{_coordinates(points[:1])}C{_coordinates(points[1:])}"
+    top = label.imag - LINE * (len(texts) - 1) / 2
+    lines = tuple(
+        TextLine(round(label.real), round(top + LINE * number), text)
+        for number, text in enumerate(texts)
+    )
+    # Every third point is on the curve. Those and the middle of each segment outline it well.
+    on_curve = list(points[::3])
+    on_curve += [cubic_middle(*points[at : at + 4]) for at in range(0, len(points) - 3, 3)]
+    corners = _corners([*on_curve, label - text_size / 2, label + text_size / 2])
+    return ArrowShape(path, _head(points[-1], tip), lines=lines), corners
+
+
+def _head(base: complex, tip: complex) -> str:
+    """Return the triangle of an arrowhead that points from `base` to `tip`."""
+    back = unit(base - tip) * _HEAD_LENGTH
+    return _coordinates([tip, tip + back * (1 + _HEAD_SPREAD), tip + back * (1 - _HEAD_SPREAD)])
+
+
+def _coordinates(points: Sequence[complex]) -> str:
+    """Write points as SVG does: `10,20 30,40`."""
+    return " ".join([f"{point.real:.0f},{point.imag:.0f}" for point in points])
+
+
+def _corners(points: list[complex]) -> _Corners:
+    xs, ys = [point.real for point in points], [point.imag for point in points]
+    return _Corners(complex(min(xs), min(ys)), complex(max(xs), max(ys)))
+
+
+def _box_around(points: list[complex]) -> tuple[int, int, int, int]:
+    top_left, bottom_right = _corners(points)
+    left, top = round(top_left.real) - _MARGIN, round(top_left.imag) - _MARGIN
+    right, bottom = round(bottom_right.real) + _MARGIN, round(bottom_right.imag) + _MARGIN
+    return left, top, right - left, bottom - top

@@ -1,4 +1,8 @@
-"""The geometry that both layouts share. Points are complex numbers, with y growing downwards."""
+"""The geometry that both layouts share.
+
+Lengths are in pixels. A point is the complex number x + yj, with y growing downwards, and a size
+is width + height·j. Multiplying by a complex number of length 1 turns a direction.
+"""
 
 from __future__ import annotations
 
@@ -10,10 +14,17 @@ from grader.results.exhibits import Figure
 CHARACTER, LINE = 8.5, 17.0
 """The width and height of a character. Diagrams use a monospace font so that these hold."""
 RADIUS = 21.0
+LEFT, DOWN = -1, 1j
 _LONGEST_NAME, _LONGEST_LINE, _MOST_LINES = 26, 60, 8
+_LONGEST_SHORT_LABEL, _SHORT_LABELS_IN_A_LINE = 4, 8
+_NAME_PADDING = 8
+_FIRST_WIDE_CHARACTER = "\u2e80"
+"""Chinese, Japanese and Korean start here. Their characters take two columns."""
 
 
 class Node(NamedTuple):
+    """A state: a circle, or an ellipse of the same height if its name is long."""
+
     centre: complex
     half_width: float
 
@@ -25,9 +36,11 @@ class Link(NamedTuple):
     target: int
     labels: tuple[str, ...]
     lines: tuple[str, ...]
+    """The labels, as they are written beside the arrow."""
 
     @property
     def size(self) -> complex:
+        """The size of the text."""
         return complex(CHARACTER * max(map(len, self.lines)), LINE * len(self.lines))
 
 
@@ -35,7 +48,9 @@ class Curve(NamedTuple):
     points: tuple[complex, ...]
     """A start, then three points for each cubic segment."""
     tip: complex
+    """Of the arrowhead, a little beyond the last point."""
     label: complex
+    """The centre of the text."""
 
 
 @dataclass(frozen=True)
@@ -51,8 +66,9 @@ def clipped(text: str, longest: int = _LONGEST_NAME) -> str:
 
 
 def half_width(name: str) -> float:
-    wide = sum(ord(char) > 0x2E7F for char in clipped(name))
-    return max(RADIUS, CHARACTER * (len(clipped(name)) + wide) / 2 + 8)
+    shown = clipped(name)
+    columns = sum(2 if char >= _FIRST_WIDE_CHARACTER else 1 for char in shown)
+    return max(RADIUS, CHARACTER * columns / 2 + _NAME_PADDING)
 
 
 def links(figure: Figure) -> list[Link]:
@@ -64,22 +80,29 @@ def links(figure: Figure) -> list[Link]:
 
 def _lines(labels: list[str]) -> tuple[str, ...]:
     """Short labels share a line; those with parts of their own get one each."""
-    if any(len(label) > 4 or "," in label for label in labels):
+    if any(len(label) > _LONGEST_SHORT_LABEL or "," in label for label in labels):
         lines = labels
     else:
-        lines = [",".join(labels[at : at + 8]) for at in range(0, len(labels), 8)]
+        step = _SHORT_LABELS_IN_A_LINE
+        lines = [",".join(labels[at : at + step]) for at in range(0, len(labels), step)]
     if len(lines) > _MOST_LINES:
         lines = [*lines[: _MOST_LINES - 1], "…"]
     return tuple(clipped(line, _LONGEST_LINE) for line in lines)
 
 
 def unit(vector: complex) -> complex:
+    """Scale a vector to length 1. The zero vector is taken to point right."""
     return vector / abs(vector) if vector else 1
 
 
 def rim(node: Node, direction: complex) -> complex:
     """Return where a ray from a node's centre leaves its outline."""
     direction = unit(direction)
-    return node.centre + direction / abs(
-        complex(direction.real / node.half_width, direction.imag / RADIUS)
-    )
+    # Measured in the ellipse's two radii, every point of the outline is at distance 1.
+    in_radii = complex(direction.real / node.half_width, direction.imag / RADIUS)
+    return node.centre + direction / abs(in_radii)
+
+
+def cubic_middle(start: complex, first: complex, second: complex, end: complex) -> complex:
+    """Return the point halfway along a cubic Bézier curve, given its two control points."""
+    return (start + end + 3 * (first + second)) / 8
