@@ -26,10 +26,12 @@ def _write_faults(path: Path) -> Iterator[None]:
 
 @contextmanager
 def _uninterrupted() -> Iterator[None]:
+    """Ignore Ctrl-C and requests to stop. Only the main thread is allowed to."""
     with ExitStack() as stack:
         if threading.current_thread() is threading.main_thread():
             for number in (signal.SIGINT, signal.SIGTERM):
-                stack.callback(signal.signal, number, signal.signal(number, signal.SIG_IGN))
+                previous_handler = signal.signal(number, signal.SIG_IGN)
+                stack.callback(signal.signal, number, previous_handler)
         yield
 
 
@@ -39,10 +41,12 @@ class Staged:
     def __init__(self, root: Path, staging: Path) -> None:
         self.root, self._staging = root, staging
         self.names: dict[str, Path] = {}
+        """For each file's final name, where it waits."""
         self._obsolete: list[Path] = []
 
     def write(self, name: str, content: bytes | Iterable[bytes]) -> None:
-        path = self.names[name] = self._staging / str(len(self.names))
+        path = self._staging / str(len(self.names))
+        self.names[name] = path
         with _write_faults(self.root / name), path.open("wb") as stream:
             stream.writelines([content] if isinstance(content, bytes) else content)
 
@@ -69,8 +73,9 @@ def staged(root: Path, tidy: bool = False) -> Iterator[Staged]:
     """With `tidy`, what a killed run left unfinished in this folder is cleared away first."""
     with _write_faults(root):
         root.mkdir(parents=True, exist_ok=True)
-        for old in root.glob(f"{_STAGING}*") if tidy else ():
-            shutil.rmtree(old, ignore_errors=True)
+        if tidy:
+            for old in root.glob(f"{_STAGING}*"):
+                shutil.rmtree(old, ignore_errors=True)
         staging = Path(tempfile.mkdtemp(prefix=_STAGING, dir=root))
     try:
         files = Staged(root, staging)

@@ -12,40 +12,64 @@ _LEVELS = {"undecided": "warning", "unchecked": "notice"}
 _LONGEST_MESSAGE = 3_000
 _LONGEST_SUMMARY = 200_000
 """In characters. A summary past 1 MiB is dropped whole."""
+# The characters that an annotation must write as `%0A` and the like.
+_RESERVED_IN_MESSAGE = "%\r\n"
+_RESERVED_IN_PROPERTY = "%\r\n:,"
 
 
-def _escaped(text: str, signs: str = "%\r\n") -> str:
-    return "".join(f"%{ord(char):02X}" if char in signs else char for char in text)
+def _escaped(text: str, reserved: str) -> str:
+    return "".join(f"%{ord(char):02X}" if char in reserved else char for char in text)
+
+
+def _line_to_mark(question: QuestionResult) -> int:
+    """Return where the repair is, or else the first line of the earliest kind of message.
+
+    A kind counts as early by its last message. With no line to go by, mark the file's first.
+    """
+    lines_by_code: dict[str, list[int]] = {}
+    for message in question.messages:
+        if message.line:
+            earlier = lines_by_code.pop(message.code, [])  # which moves this code to the end
+            lines_by_code[message.code] = [*earlier, message.line]
+    if not lines_by_code:
+        return 1
+    code = "repair-location" if "repair-location" in lines_by_code else next(iter(lines_by_code))
+    return lines_by_code[code][0]
 
 
 def _annotation(question: QuestionResult, workspace: Path) -> str:
+    """Return a line such as `::error file=q1.jff,line=7,title=q1%3A wrong 8/10::Your DFA…`."""
     headline = f"{question.status} {score_text(question.score, question.max_score)}"
     properties = {}
     if question.file:
         path = Path(question.file).absolute()
-        inside = path.relative_to(workspace) if path.is_relative_to(workspace) else path
-        lines = {
-            message.code: message.line for message in reversed(question.messages) if message.line
-        }
-        line = lines.get("repair-location") or next(reversed(lines.values()), 1)
-        properties = {"file": one_line(inside.as_posix()), "line": str(line)}
+        if path.is_relative_to(workspace):
+            path = path.relative_to(workspace)
+        properties["file"] = one_line(path.as_posix())
+        properties["line"] = str(_line_to_mark(question))
     properties["title"] = f"{question.id}: {headline}"
-    listed = ",".join(f"{key}={_escaped(value, _IN_PROPERTY)}" for key, value in properties.items())
+
+    level = _LEVELS.get(question.status, "error")
+    settings = ",".join(
+        f"{key}={_escaped(value, _RESERVED_IN_PROPERTY)}" for key, value in properties.items()
+    )
     message = "\n".join(feedback_lines(question))[:_LONGEST_MESSAGE] or headline
-    return f"::{_LEVELS.get(question.status, 'error')} {listed}::{_escaped(message)}"
-
-
-_IN_PROPERTY = "%\r\n:,"
+    return f"::{level} {settings}::{_escaped(message, _RESERVED_IN_MESSAGE)}"
 
 
 def github_log(student: StudentResult, workspace: Path) -> str:
     """GitHub shows ten annotations of a level, so the full text follows them."""
-    flagged = (question for question in student.questions if question.status != "correct")
-    return "\n".join([*(_annotation(q, workspace) for q in flagged), student_text(student)])
+    annotations = [
+        _annotation(question, workspace)
+        for question in student.questions
+        if question.status != "correct"
+    ]
+    return "\n".join([*annotations, student_text(student)])
 
 
 def _literal(text: str) -> str:
-    return re.sub(r"([^\w\s])|_", lambda match: "\\" + match[0], " ".join(text.split()))
+    """Put text on one line, with a backslash before each sign that Markdown might act on."""
+    return re.sub(r"[^\w\s]|_", lambda match: "\\" + match[0], " ".join(text.split()))
 
 
 def step_summary(title: str, student: StudentResult) -> str:

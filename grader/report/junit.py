@@ -9,6 +9,9 @@ from grader.report.terminal import feedback_lines, one_line, score_text
 from grader.results.records import StudentResult
 
 _TAGS = {"correct": None, "undecided": "error", "unchecked": "skipped"}
+"""The element that marks each outcome. A pass has none, and any other status is a `failure`."""
+_NONCHARACTERS = re.compile("&#65534;|&#65535;")
+"""U+FFFE and U+FFFF, which XML does not allow even in this form."""
 
 
 def junit_xml(assignment: str, student: StudentResult) -> str:
@@ -34,5 +37,4 @@ def junit_xml(assignment: str, student: StudentResult) -> str:
             outcome.text = "\n".join([headline, *feedback_lines(question)])
     ElementTree.indent(root)
     text = ElementTree.tostring(root, encoding="us-ascii").decode()
-    # XML has no way to write the two noncharacters.
-    return '<?xml version="1.0" encoding="UTF-8"?>\n' + re.sub("&#6553[45];", "?", text)
+    return '<?xml version="1.0" encoding="UTF-8"?>\n' + _NONCHARACTERS.sub("?", text)

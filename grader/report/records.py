@@ -14,7 +14,11 @@ from typing import Any
 from grader.results.records import ClassResults, StudentResult
 from grader.wording import points
 
-_FORMULA = re.compile(r"(^|[;\t\r\n])(?=[\s\"]*[=+\-@＝＋－＠])|^(?=[\t\r])")
+# The places where a spreadsheet may see a formula begin.
+_FORMULA = re.compile(
+    r"(^|[;\t\r\n])(?=[\s\"]*[=+\-@＝＋－＠])"  # before the `=` of `=1+1` or of `a;=1+1`
+    r"|^(?=[\t\r])"  # before a tab or a carriage return that opens the text
+)
 
 
 def student_json(student: StudentResult) -> str:
@@ -26,10 +30,12 @@ def student_json(student: StudentResult) -> str:
 def results_json(assignment: str, students: Sequence[StudentResult]) -> Iterator[bytes]:
     """Yield the file piece by piece, with a line for each question."""
     yield f'{{"format": 1, "assignment": {json.dumps(assignment)}, "students": ['.encode()
-    for number, student in enumerate(students):
-        head = student.model_dump_json(exclude={"questions"}).removesuffix("}")
+    separator = ""
+    for student in students:
+        unclosed = student.model_dump_json(exclude={"questions"}).removesuffix("}")
         questions = ",\n    ".join(question.model_dump_json() for question in student.questions)
-        yield f'{"," * bool(number)}\n  {head},"questions":[\n    {questions}]}}'.encode()
+        yield f'{separator}\n  {unclosed},"questions":[\n    {questions}]}}'.encode()
+        separator = ","
     yield b"\n]}\n"
 
 
@@ -57,19 +63,22 @@ def score_cell(score: float | None) -> str:
 
 
 def grades_csv(students: Sequence[StudentResult]) -> bytes:
+    """A course system's download adds columns for the name, that system's ids, and lateness."""
     systems = sorted({key for student in students for key in student.ids})
-    questions = [question.id for question in students[0].questions]
+    header = ["student", *(question.id for question in students[0].questions), "score", "max_score"]
+    if systems:
+        header += ["name", *systems, "late"]
+
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
-    extra = ["name", *systems, "late"] if systems else []
-    writer.writerow(map(text_cell, ["student", *questions, "score", "max_score", *extra]))
+    writer.writerow(map(text_cell, header))
     for student in students:
-        scores = [*(q.score for q in student.questions), student.score, student.max_score]
-        about = [
-            student.name or "",
-            *(student.ids.get(key, "") for key in systems),
-            "late" * student.late,
-        ]
-        cells = [text_cell(student.student), *map(score_cell, scores), *map(text_cell, about)]
-        writer.writerow(cells[: len(scores) + 1 + len(extra)])
+        scores = [question.score for question in student.questions]
+        scores += [student.score, student.max_score]
+        row = [text_cell(student.student), *map(score_cell, scores)]
+        if systems:
+            row.append(text_cell(student.name or ""))
+            row += [text_cell(student.ids.get(system, "")) for system in systems]
+            row.append("late" if student.late else "")
+        writer.writerow(row)
     return stream.getvalue().encode()

@@ -8,6 +8,28 @@ import re
 from grader.errors import fault
 from grader.reading.decoding import binary_kind, decode_exactly
 
+_BYTE_ORDER_MARK = "\ufeff"
+
+
+def _separator(text: str) -> str:
+    """Return whichever of comma, semicolon and tab the first line has most of, outside quotes."""
+    first_line = text.split("\n", 1)[0]
+    outside_quotes = re.sub(r'"[^"]*"', "", first_line)
+    return max(",;\t", key=outside_quotes.count)
+
+
+def _cell_pattern(separator: str) -> re.Pattern[str]:
+    """Match a cell and what ends it."""
+    quoted = r'"[^"]*(?:""[^"]*)*"'  # "a, ""b"" and c"
+    bare = rf"[^{separator}\r\n]*"
+    return re.compile(rf"(?P<cell>{quoted}|{bare})(?P<end>{separator}|\r\n|\n|\r|\Z)")
+
+
+def _unquoted(cell: str) -> str:
+    if cell.startswith('"') and cell.endswith('"'):
+        return cell[1:-1].replace('""', '"')
+    return cell
+
 
 class Sheet:
     def __init__(self, data: bytes) -> None:
@@ -15,28 +37,28 @@ class Sheet:
             raise fault("bad-gradebook", "This is not a CSV file. Download the gradebook as CSV.")
         self._text, self._encoding = decode_exactly(data)
         if data.startswith(codecs.BOM_UTF16_BE):
-            self._text, self._encoding = "\ufeff" + self._text, "utf-16-be"
-        header = re.sub(r'"[^"]*"', "", self._text.split("\n", 1)[0])
-        self.separator = max(",;\t", key=header.count)
-        cell = re.compile(
-            rf'("[^"]*(?:""[^"]*)*"|[^{self.separator}\r\n]*)({self.separator}|\r\n|\n|\r|\Z)'
-        )
+            # Python's plain "utf-16" would write it back in this machine's byte order.
+            self._text, self._encoding = _BYTE_ORDER_MARK + self._text, "utf-16-be"
+        self.separator = _separator(self._text)
         self.rows: list[list[str]] = [[]]
         self._spans: list[list[tuple[int, int]]] = [[]]
+        """Where each cell of `rows` starts and ends in the text."""
         self._changes: dict[tuple[int, int], str] = {}
-        for match in cell.finditer(self._text, self._text.startswith("\ufeff")):
-            raw = match[1]
-            self.rows[-1].append(
-                raw[1:-1].replace('""', '"') if raw[:1] == raw[-1:] == '"' else raw
-            )
-            self._spans[-1].append(match.span(1))
-            if match[2] != self.separator:
+
+        start = 1 if self._text.startswith(_BYTE_ORDER_MARK) else 0
+        for match in _cell_pattern(self.separator).finditer(self._text, start):
+            self.rows[-1].append(_unquoted(match["cell"]))
+            self._spans[-1].append(match.span("cell"))
+            if match["end"] != self.separator:
                 self.rows.append([])
                 self._spans.append([])
 
     def get(self, row: int, column: int | None) -> str:
+        """Return a cell as it was read. One that does not exist is empty."""
         cells = self.rows[row]
-        return cells[column].strip() if column is not None and column < len(cells) else ""
+        if column is None or column >= len(cells):
+            return ""
+        return cells[column].strip()
 
     def set(self, row: int, column: int, value: str) -> None:
         if re.search(rf'[{self.separator}"\r\n]', value):
@@ -45,13 +67,19 @@ class Sheet:
 
     def __bytes__(self) -> bytes:
         pieces = []
-        done = 0
-        widths = list(map(len, self._spans))
+        copied_to = 0
+        widths = [len(spans) for spans in self._spans]
         for (row, column), value in sorted(self._changes.items()):
             spans = self._spans[row]
-            start, end = spans[column] if column < len(spans) else (spans[-1][1],) * 2
-            padding = self.separator * (column + 1 - widths[row])  # for a row that was cut short
-            widths[row] = max(widths[row], column + 1)
-            pieces += [self._text[done:start], padding, value]
-            done = end
-        return "".join([*pieces, self._text[done:]]).encode(self._encoding, "replace")
+            if column < len(spans):
+                start, end = spans[column]
+                padding = ""
+            else:  # the row was cut short, so cells are added at its end
+                _, end = spans[-1]
+                start = end
+                padding = self.separator * (column + 1 - widths[row])
+                widths[row] = column + 1
+            pieces += [self._text[copied_to:start], padding, value]
+            copied_to = end
+        pieces.append(self._text[copied_to:])
+        return "".join(pieces).encode(self._encoding, "replace")

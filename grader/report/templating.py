@@ -22,16 +22,28 @@ from grader.wording import points
 GENERATOR = "automata-grader"
 _SIGNS = dict(zip(STATUS_WORDS, "✓✗≈!–?○"))
 _MOST_COLUMNS = 8
+# Control characters other than tab and newline, and those that turn the direction of text.
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 @lru_cache(maxsize=4096)
 def prose(text: str) -> Markup:
-    """Escape text, and then set what stands in backticks as code."""
-    head, caret, tail = text.partition("\n    ") if text.endswith("^") else (text, "", "")
-    marked = re.sub(r"`([^`\n]+)`", r"<code>\1</code>", str(escape(head)))
-    excerpt = Markup('<span class="excerpt">{}</span>').format(tail.replace("\n    ", "\n"))
-    return Markup(marked) + (excerpt if caret else "")
+    """Escape text, and then set what stands in backticks as code.
+
+    A message may end in an indented excerpt with a caret under it, which keeps its spacing.
+    """
+    new_indented_line = "\n    "
+    has_excerpt = text.endswith("^") and new_indented_line in text
+    if not has_excerpt:
+        return _with_code(text)
+    message, *excerpt = text.split(new_indented_line)
+    return _with_code(message) + Markup('<span class="excerpt">{}</span>').format(
+        "\n".join(excerpt)
+    )
+
+
+def _with_code(text: str) -> Markup:
+    return Markup(re.sub(r"`([^`\n]+)`", r"<code>\1</code>", str(escape(text))))
 
 
 class MoveTable(NamedTuple):
@@ -43,20 +55,21 @@ def move_table(figure: Figure) -> MoveTable:
     """Give each label a column, or if there are many, list each state's moves in one."""
     labels = sorted({arrow.label for arrow in figure.arrows})
     by_label = len(labels) <= _MOST_COLUMNS
-    column = {label: number * by_label for number, label in enumerate(labels)}
-    cells: list[list[list[str]]] = [
-        [[] for _ in (labels if by_label else "_")] for _ in figure.circles
-    ]
+    header = labels if by_label else ["Moves"]
+    rows: list[dict[str, list[str]]] = [{column: [] for column in header} for _ in figure.circles]
     for source, target, label in figure.arrows:
         name = figure.circles[target].name
-        cells[source][column[label]].append(name if by_label else f"[{label}] {name}")
-    rows = [[", ".join(cell) or "–" for cell in row] for row in cells]
-    return MoveTable(labels if by_label else ["Moves"], rows)
+        if by_label:
+            rows[source][label].append(name)
+        else:
+            rows[source]["Moves"].append(f"[{label}] {name}")
+    return MoveTable(header, [[", ".join(cell) or "–" for cell in row.values()] for row in rows])
 
 
 class Segment(NamedTuple):
     text: str
     part: int | None
+    """Which of the listing's spans begins here, if one does."""
     marked: bool
 
 
@@ -64,14 +77,16 @@ def segments(listing: Listing, highlight: Highlight | None) -> list[Segment]:
     """Cut a listing wherever a symbol or a marked span begins or ends."""
     marks = highlight.spans if highlight else ()
     cuts = sorted({0, len(listing.text)}.union(*listing.spans, *marks))
-    parts = {start: number for number, (start, _) in enumerate(listing.spans)}
-    return [
-        Segment(listing.text[a:b], parts.get(a), any(start <= a < end for start, end in marks))
-        for a, b in pairwise(cuts)
-    ]
+    part_at = {start: number for number, (start, _) in enumerate(listing.spans)}
+    pieces = []
+    for start, end in pairwise(cuts):
+        marked = any(mark_start <= start < mark_end for mark_start, mark_end in marks)
+        pieces.append(Segment(listing.text[start:end], part_at.get(start), marked))
+    return pieces
 
 
 def runner_data(runner: Runner) -> str:
+    """Return a machine as the JSON on which a page's script runs words."""
     nfa = runner.machine
     data = {
         "alphabet": nfa.alphabet,
@@ -92,6 +107,7 @@ def _asset(name: str) -> Markup:
 
 @cache
 def _script_hash(name: str) -> str:
+    """Return the hash by which a page's security policy allows this script and no other."""
     return base64.b64encode(hashlib.sha256(_asset(name).encode()).digest()).decode()
 
 
@@ -102,7 +118,7 @@ def _macros() -> object:
 
 @lru_cache(maxsize=2048)
 def _fragment(macro: str, *arguments: object) -> Markup:
-    """Render a macro of exhibits.html. Many students hand in the same machine."""
+    """Render a macro of exhibits.html. It is cached, since many students hand in one machine."""
     result: Markup = getattr(_macros(), macro)(*arguments)
     return result
 

@@ -10,7 +10,10 @@ from grader.wording import points
 
 Paint = Callable[[str, str], str]
 """Given a status and some text, returns the text as it is to be shown."""
+# Control characters other than newline, those that break lines or turn the direction of text,
+# and halves of surrogate pairs.
 _UNSAFE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+# The place where a space breaks up `::`, `##[` or `##vso[`.
 _COMMAND = re.compile(r"(?<=:)(?=:)|(?<=##)(?=(?:vso)?\[)")
 
 
@@ -33,13 +36,17 @@ def score_text(score: float | None, max_score: float) -> str:
 
 
 def feedback_lines(question: QuestionResult) -> Iterator[str]:
+    """Yield the messages line by line. Runs are indented, and so are a message's later lines."""
     for message in question.messages:
-        placed = message.line and f"line {message.line}" not in message.text
-        text = harmless(message.text) + (f" (line {message.line})" if placed else "")
+        text = harmless(message.text)
+        if message.line and f"line {message.line}" not in message.text:
+            text += f" (line {message.line})"
         first, *rest = text.split("\n")
         indent = "  " if message.code == "run" else ""
         yield indent + first
-        yield from (indent + line if line.startswith(" ") else f"  {line}" for line in rest)
+        for line in rest:
+            already_indented = line.startswith(" ")
+            yield indent + line if already_indented else f"  {line}"
 
 
 def student_text(student: StudentResult, paint: Paint = plain) -> str:
@@ -58,6 +65,10 @@ def student_text(student: StudentResult, paint: Paint = plain) -> str:
 
 def listed(title: str, items: list[str], most: int = 20) -> list[str]:
     """Return a titled list, cut short if it is long."""
-    lines = [f"  {one_line(item)}" for item in items[:most]]
-    more = [f"  and {len(items) - most} more"] * (len(items) > most)
-    return [f"{title} ({len(items)}):", *lines, *more] if items else []
+    if not items:
+        return []
+    lines = [f"{title} ({len(items)}):"]
+    lines += [f"  {one_line(item)}" for item in items[:most]]
+    if len(items) > most:
+        lines.append(f"  and {len(items) - most} more")
+    return lines
