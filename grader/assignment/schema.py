@@ -18,45 +18,54 @@ def _tidy(schema: Any) -> Any:
         return [_tidy(item) for item in schema]
     if not isinstance(schema, dict):
         return schema
-    tidy = {
-        key: _tidy(value)
-        for key, value in schema.items()
-        if not (key == "title" and isinstance(value, str))
-        and not (key == "default" and value is None)
-    }
-    if len(options := [o for o in tidy.get("anyOf", ()) if o != {"type": "null"}]) == 1:
+    tidy = {key: _tidy(value) for key, value in schema.items() if not _is_noise(key, value)}
+    options = [option for option in tidy.get("anyOf", ()) if option != {"type": "null"}]
+    if len(options) == 1:  # "a number or null" becomes "a number"
         del tidy["anyOf"]
         return options[0] | tidy
     return tidy
 
 
+def _is_noise(key: str, value: Any) -> bool:
+    if key == "title":
+        return isinstance(value, str)  # otherwise it describes a setting that is called `title`
+    return key == "default" and value is None
+
+
+def _rule_for(kinds: list[str], reference: dict[str, Any]) -> dict[str, Any]:
+    """Say that a question of one of these kinds must fit the schema that is referred to."""
+    return {
+        "if": {"required": ["kind"], "properties": {"kind": {"enum": kinds}}},
+        "then": reference,
+    }
+
+
 def assignment_schema() -> str:
-    models = {kind: question_type(kind).SPEC for kind in KINDS}
-    listed: list[type[Spec]] = [AssignmentSpec, *dict.fromkeys(models.values())]
-    references, whole = models_json_schema([(model, "validation") for model in listed])
-    definitions = _tidy(whole["$defs"])
-    top = definitions.pop(AssignmentSpec.__name__)
-    top["properties"]["format"] = {"enum": [1, "1"]}
-    top["properties"]["questions"]["items"] = {
+    kinds_by_spec: dict[type[Spec], list[str]] = {}
+    for kind in KINDS:
+        kinds_by_spec.setdefault(question_type(kind).SPEC, []).append(kind)
+    specs: list[type[Spec]] = [AssignmentSpec, *kinds_by_spec]
+    references, generated = models_json_schema([(spec, "validation") for spec in specs])
+    definitions = _tidy(generated["$defs"])
+
+    assignment = definitions.pop(AssignmentSpec.__name__)
+    assignment["properties"]["format"] = {"enum": [1, "1"]}
+    assignment["properties"]["questions"]["items"] = {
         "type": "object",
         "required": ["id", "kind"],
         "properties": {"kind": {"enum": list(KINDS)}},
         "allOf": [
-            {
-                "if": {
-                    "required": ["kind"],
-                    "properties": {"kind": {"enum": [k for k in KINDS if models[k] is model]}},
-                },
-                "then": references[model, "validation"],
-            }
-            for model in dict.fromkeys(models.values())
+            _rule_for(kinds, references[spec, "validation"])
+            for spec, kinds in kinds_by_spec.items()
         ],
     }
-    head = {
+    schema = {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "An assignment for automata-grader",
+        **assignment,
+        "$defs": definitions,
     }
-    return json.dumps(head | top | {"$defs": definitions}, indent=1, ensure_ascii=False) + "\n"
+    return json.dumps(schema, indent=1, ensure_ascii=False) + "\n"
 
 
 if __name__ == "__main__":

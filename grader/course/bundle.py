@@ -12,21 +12,26 @@ from pathlib import Path
 
 DISTRIBUTION = "automata-grader"
 _PACKAGE = Path(__file__).parent.parent
+_UNIX = 3
+"""In a zip, the system whose files have modes."""
+_EXECUTABLE_MODE, _PLAIN_MODE = 0o100755, 0o100644
 
 
 def zip_bytes(files: Mapping[str, bytes], executable: Collection[str] = ()) -> bytes:
-    """Equal files give equal bytes."""
+    """Return a zip that holds no dates, so that equal files give equal bytes."""
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
         for name, content in files.items():
             info = zipfile.ZipInfo(name)
-            info.create_system = 3  # Unix, so that the mode counts
-            info.external_attr = (0o100755 if name in executable else 0o100644) << 16
+            info.create_system = _UNIX
+            mode = _EXECUTABLE_MODE if name in executable else _PLAIN_MODE
+            info.external_attr = mode << 16  # a zip keeps the mode in the upper 16 bits
             archive.writestr(info, content, zipfile.ZIP_DEFLATED)
     return stream.getvalue()
 
 
 def package_files() -> dict[str, bytes]:
+    """Return the grader's own files, under names such as `grader/errors.py`."""
     paths = (path for path in sorted(_PACKAGE.rglob("*")) if path.is_file())
     return {
         path.relative_to(_PACKAGE.parent).as_posix(): path.read_bytes()
@@ -43,11 +48,12 @@ def wheel() -> tuple[str, bytes]:
     """Return the wheel's file name and content."""
     installed = metadata.distribution(DISTRIBUTION)
     stem = f"{DISTRIBUTION.replace('-', '_')}-{installed.version}"
+    dist_info = f"{stem}.dist-info"
     files = package_files()
     for name in ("METADATA", "WHEEL", "entry_points.txt"):
-        files[f"{stem}.dist-info/{name}"] = (installed.read_text(name) or "").encode()
-    record = [f"{name},sha256={_digest(data)},{len(data)}" for name, data in files.items()]
-    files[f"{stem}.dist-info/RECORD"] = "\n".join(
-        [*record, f"{stem}.dist-info/RECORD,,\n"]
-    ).encode()
+        files[f"{dist_info}/{name}"] = (installed.read_text(name) or "").encode()
+    # RECORD lists every file with its hash and size, and itself with neither.
+    record = [f"{name},sha256={_digest(data)},{len(data)}\n" for name, data in files.items()]
+    record.append(f"{dist_info}/RECORD,,\n")
+    files[f"{dist_info}/RECORD"] = "".join(record).encode()
     return f"{stem}-py3-none-any.whl", zip_bytes(files)

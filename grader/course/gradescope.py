@@ -12,15 +12,17 @@ from grader.results.levels import Level
 
 _SCRIPTS = ("setup.sh", "run_autograder")
 _NEEDED = ("pydantic", "pyyaml")
-"""Pages and the command line are not used there."""
+"""The autograder writes no pages and has no command line, so it needs no other library."""
 
 
 def autograder_zip(assignment: Assignment, visibility: str, feedback: Level | None) -> bytes:
     required = metadata.requires(DISTRIBUTION) or ()
+    needed = [line for line in required if line.startswith(_NEEDED)]
+    # A checkout on Windows may have changed the line endings, and the scripts run on Linux.
     files = {name: (SKELETON / name).read_bytes().replace(b"\r\n", b"\n") for name in _SCRIPTS}
     files |= {
         "assignment.yaml": full_copy(assignment, feedback).encode(),
         "visibility": visibility.encode(),
-        "requirements.txt": "".join(f"{r}\n" for r in required if r.startswith(_NEEDED)).encode(),
+        "requirements.txt": "".join(f"{line}\n" for line in needed).encode(),
     }
     return zip_bytes(files | package_files(), executable=_SCRIPTS)

@@ -9,6 +9,7 @@ from grader.errors import Problem, raise_all
 from grader.report.folder import staged
 
 SKELETON = Path(__file__).parent / "skeleton"
+# Each file of the skeleton, and its place in a new course.
 _PLACES = {
     "README.md": "README.md",
     "gitignore": ".gitignore",
@@ -24,8 +25,9 @@ _PLACES = {
 def write_course(root: Path) -> list[str]:
     """Return the names of the files written. Nothing is written if one of them exists."""
     files = {place: (SKELETON / name).read_bytes() for name, place in _PLACES.items()}
-    name, content = wheel()
-    files |= {f"{folder}.grader/{name}": content for folder in ("", "student-repo/")}
+    wheel_name, wheel_content = wheel()
+    files[f".grader/{wheel_name}"] = wheel_content
+    files[f"student-repo/.grader/{wheel_name}"] = wheel_content
     taken = [root / name for name in files if (root / name).exists()]
     raise_all([Problem("in-the-way", "This exists already.", file=str(path)) for path in taken])
     with staged(root) as staging:
