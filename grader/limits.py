@@ -9,22 +9,25 @@ from grader.errors import fault
 MB = 1_000_000
 
 
+def _limit(most: int, of: str) -> int:
+    """Declare a limit, with the words that name what it counts in a message."""
+    return field(default=most, metadata={"of": of})
+
+
 @dataclass(frozen=True)
 class Limits:
     """The defaults are for students' files."""
 
-    file_bytes: int = field(default=2 * MB, metadata={"of": "bytes in a file"})
-    nesting: int = field(default=500, metadata={"of": "levels of nesting"})
-    values: int = field(default=200_000, metadata={"of": "values in a file, aliases expanded"})
-    aliases: int = field(default=1_000, metadata={"of": "YAML aliases"})
-    regex_size: int = field(
-        default=50_000, metadata={"of": "symbols and operators in a regex, powers expanded"}
-    )
-    states: int = field(default=5_000, metadata={"of": "states"})
-    moves: int = field(default=50_000, metadata={"of": "moves"})
-    zip_members: int = field(default=20_000, metadata={"of": "files in one student's zips"})
-    zip_depth: int = field(default=4, metadata={"of": "zips inside one another"})
-    zip_bytes: int = field(default=100 * MB, metadata={"of": "bytes unpacked for one student"})
+    file_bytes: int = _limit(2 * MB, of="bytes in a file")
+    nesting: int = _limit(500, of="levels of nesting")
+    values: int = _limit(200_000, of="values in a file, aliases expanded")
+    aliases: int = _limit(1_000, of="YAML aliases")
+    regex_size: int = _limit(50_000, of="symbols and operators in a regex, powers expanded")
+    states: int = _limit(5_000, of="states")
+    moves: int = _limit(50_000, of="moves")
+    zip_members: int = _limit(20_000, of="files in one student's zips")
+    zip_depth: int = _limit(4, of="zips inside one another")
+    zip_bytes: int = _limit(100 * MB, of="bytes unpacked for one student")
 
     def check(self, name: str, amount: int, line: int | None = None) -> None:
         """Refuse an `amount` past the limit called `name`."""

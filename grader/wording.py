@@ -21,14 +21,16 @@ def spell(word: Sequence[str], alphabet: Sequence[str]) -> str:
     """Write a word so that it reads back as the same word over this alphabet."""
     if not word:
         return next((sign for sign in ("ε", "λ") if sign not in alphabet), '""')
-    return ("" if all(len(symbol) == 1 for symbol in alphabet) else " ").join(word)
+    needs_spaces = any(len(symbol) != 1 for symbol in alphabet)
+    return " ".join(word) if needs_spaces else "".join(word)
 
 
 def quote_word(word: Sequence[str], alphabet: Sequence[str]) -> str:
     """Name a word in a sentence, at its full length."""
     if is_pairs(tuple(alphabet)):
-        sides = component(tuple(alphabet), 0) + component(tuple(alphabet), 1)
-        left, right = (spell(component(tuple(word), side), sides) for side in (0, 1))
+        symbols = component(tuple(alphabet), 0) + component(tuple(alphabet), 1)
+        left = spell(component(tuple(word), 0), symbols)
+        right = spell(component(tuple(word), 1), symbols)
         return f"the pair (`{left}`, `{right}`)"
     return f"`{spell(word, alphabet)}`" if word else "the empty word"
 
@@ -48,15 +50,18 @@ def quote_all(names: Iterable[str], joint: str = "and") -> str:
 
 
 def number(value: int) -> str:
+    """Write as in "no", "nine" and "1,000"."""
     return _NUMBERS[value] if value < len(_NUMBERS) else f"{value:,}"
 
 
 def counted(value: int, noun: str) -> str:
     """Write as in "one state" and "12 states"."""
-    return f"{number(value)} {noun}{'' if value == 1 else 's'}"
+    ending = "" if value == 1 else "s"
+    return f"{number(value)} {noun}{ending}"
 
 
 def sentence(text: str) -> str:
+    """Give a clause its capital and its full stop."""
     return f"{text[:1].upper()}{text[1:]}."
 
 

@@ -13,6 +13,7 @@ import click
 
 T = TypeVar("T")
 PATH = click.Path(path_type=Path)
+_MOST_REDRAWS = 200
 _COLOURS = {
     "correct": "green",
     "wrong": "red",
@@ -49,12 +50,14 @@ def say(text: object) -> None:
 
 
 def warn(text: object) -> None:
+    """Like `say`, on standard error."""
     from grader.report.terminal import harmless
 
     click.echo(harmless(str(text)), err=True)
 
 
 def with_progress(items: Iterable[T], total: int) -> Iterator[T]:
+    """Pass the items on, and show a progress bar if standard error is a terminal."""
     if not sys.stderr.isatty():
         yield from items
         return
@@ -63,11 +66,12 @@ def with_progress(items: Iterable[T], total: int) -> Iterator[T]:
 
     console = Console(stderr=True, color_system=None if "NO_COLOR" in os.environ else "auto")
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    redraw_every = max(1, total // _MOST_REDRAWS)
     # No thread refreshes the bar, since workers may be forked while it shows.
     with Progress(
         *columns, console=console, auto_refresh=False, transient=True, redirect_stdout=False
     ) as bar:
         task = bar.add_task("Grading", total=total)
         for done, item in enumerate(items, 1):
-            bar.update(task, completed=done, refresh=done % max(1, total // 200) == 0)
+            bar.update(task, completed=done, refresh=done % redraw_every == 0)
             yield item

@@ -21,6 +21,8 @@ from grader.errors import BudgetError, GraderError
 
 
 class _Group(click.Group):
+    """Turns our errors and interruptions into a message and an exit code, for every command."""
+
     def main(self, *args: Any, **options: Any) -> Any:
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):  # a legacy code page has no ε
@@ -30,6 +32,7 @@ class _Group(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         if threading.current_thread() is threading.main_thread():
+            # Treat a request to stop like Ctrl-C, so that unfinished files are cleared away.
             signal.signal(signal.SIGTERM, signal.default_int_handler)
         try:
             return super().invoke(ctx)
@@ -55,7 +58,7 @@ def main() -> None:
 def run_program() -> None:
     """Run as a process of its own, which may tune Python for a quick start and end."""
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them reads every package
-    gc.set_threshold(50_000, 20, 20)
+    gc.set_threshold(50_000, 20, 20)  # look for garbage far less often than by default
     try:
         main(prog_name="grader")
     finally:
