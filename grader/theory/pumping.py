@@ -1,4 +1,12 @@
-"""The pumping lemma's game, for one pumping length."""
+"""The pumping lemma for regular languages (Sipser, section 1.4), as a game.
+
+To show that a language is not regular, a student names a word in it of at least p symbols. The
+opponent splits the word as xyz, with |xy| ≤ p and y not empty. The student wins if, for every such
+split, some xyⁱz lies outside the language. There are p(p + 1) / 2 splits to try.
+
+    >>> ["".join(split.pumped(2)) for split in splits(tuple("aabb"), 2)]
+    ['aaabb', 'aaaabb', 'aaabb']
+"""
 
 from __future__ import annotations
 
@@ -14,13 +22,15 @@ class Split(NamedTuple):
     z: Word
 
     def pumped(self, times: int) -> Word:
+        """Return xyⁱz, where i is `times`."""
         return self.x + self.y * times + self.z
 
 
 def splits(word: Word, length: int) -> Iterator[Split]:
     """Yield every split with |xy| ≤ `length` and y not empty, the shortest xy first."""
     for end in range(1, min(length, len(word)) + 1):
-        yield from (Split(word[:begin], word[begin:end], word[end:]) for begin in range(end))
+        for begin in range(end):
+            yield Split(word[:begin], word[begin:end], word[end:])
 
 
 def escapes(split: Split, repeats: Iterable[int], inside: Callable[[Word], bool]) -> bool:

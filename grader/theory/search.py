@@ -1,4 +1,20 @@
-"""Breadth-first search, from which products, subsets and canonical forms are all built."""
+"""Searching a graph. Products, subsets and canonical forms are all built by these few routines.
+
+The main one is `crawl`, a breadth-first search (Moore, 1959) that numbers whatever it finds. Here
+it builds the table of a DFA that reads a binary number and keeps its remainder modulo 3:
+
+    >>> remainders, rows = crawl(0, lambda r: [2 * r % 3, (2 * r + 1) % 3])
+    >>> rows
+    ((0, 1), (2, 0), (1, 2))
+    >>> word_at(trail_of(rows), remainders.index(2), ("0", "1"))
+    ('1', '0')
+
+Trying the symbols in order makes the search meet each item first by its shortlex-least word. Every
+routine takes time linear in the nodes and edges that it visits.
+
+Throughout this package, a queue is a list that grows while a `for` loop runs over it. Python's loop
+goes on to the new items, and the list ends up holding everything in the order of discovery.
+"""
 
 from __future__ import annotations
 
@@ -10,9 +26,34 @@ from grader.theory.regular.machines import DFA
 from grader.theory.words import Alphabet, Word
 
 S = TypeVar("S", bound=Hashable)
+V = TypeVar("V")
 Rows = tuple[tuple[int, ...], ...]
+"""A transition table: a row for each state, and in it a target for each symbol."""
 Trail = list[tuple[int, int]]
-"""For each item of a search, the index of its parent and of the symbol that led from it."""
+"""For each item of a search, the index of its parent and of the symbol that led from it.
+
+Item 0 is the start. It has no parent, so its entry is the placeholder (0, 0).
+"""
+
+
+def successor_lists(size: int, edges: Iterable[tuple[int, V]]) -> list[list[V]]:
+    """Return, for each of the nodes 0 to `size` - 1, what its edges lead to.
+
+    >>> successor_lists(3, [(0, 1), (2, 0), (0, 2)])
+    [[1, 2], [], [0]]
+    """
+    successors: list[list[V]] = [[] for _ in range(size)]
+    for source, target in edges:
+        successors[source].append(target)
+    return successors
+
+
+def grouped(pairs: Iterable[tuple[S, V]]) -> dict[S, list[V]]:
+    """Return the values of each key, in order: `successor_lists` for nodes of any kind."""
+    groups: dict[S, list[V]] = {}
+    for key, value in pairs:
+        groups.setdefault(key, []).append(value)
+    return groups
 
 
 def crawl(
@@ -20,7 +61,8 @@ def crawl(
 ) -> tuple[list[S], Rows]:
     """Number all that `start` reaches, in the order of the shortest and least word to each.
 
-    `step` gives one successor for each symbol. Returns the items and their rows of numbers.
+    `step` gives one successor for each symbol. Returns the items and a table, in which `rows[n][i]`
+    is the number of the item that symbol `i` leads to from `items[n]`.
     """
     numbers = {start: 0}
     items = [start]
@@ -40,8 +82,15 @@ def crawl(
 
 
 def in_rows(table: list[int], width: int) -> Rows:
-    """Cut a table that was filled row by row. With no symbols, the start is the only row."""
-    return tuple(zip(*[iter(table)] * width)) or ((),)
+    """Cut a table that was filled row by row.
+
+    >>> in_rows([0, 1, 2, 0], 2)
+    ((0, 1), (2, 0))
+    """
+    if not table:
+        return ((),)  # with no symbols, the start is the only state
+    cells = iter(table)
+    return tuple(zip(*[cells] * width))  # each row draws `width` times on the one iterator
 
 
 def build_dfa(
@@ -70,27 +119,39 @@ def reach(starts: Iterable[int], successors: Sequence[Iterable[int]]) -> set[int
 
 def walk_order(starts: Iterable[int], successors: Sequence[Iterable[int]]) -> list[int]:
     """Return every state: in the order of a breadth-first search, and then those it misses."""
-    order = dict.fromkeys(starts)
-    queue = list(order)
+    seen = dict.fromkeys(starts)  # a set that keeps its order
+    queue = list(seen)
     for state in queue:
         for target in successors[state]:
-            if target not in order:
-                order[target] = None
+            if target not in seen:
+                seen[target] = None
                 queue.append(target)
-    return queue + [state for state in range(len(successors)) if state not in order]
+    return queue + [state for state in range(len(successors)) if state not in seen]
+
+
+def trace_back(item: S, came_from: Callable[[S], tuple[S, V] | None]) -> tuple[S, list[V]]:
+    """Return the start from which a search came to `item`, and the steps that it took, in order.
+
+    `came_from` gives an item's parent and the step between them, or None for a start.
+    """
+    steps = []
+    while (arrival := came_from(item)) is not None:
+        item, step = arrival
+        steps.append(step)
+    return item, steps[::-1]
 
 
 def word_at(trail: Trail, index: int, alphabet: Alphabet) -> Word:
     """Return the word that leads from item 0 to item `index`."""
-    symbols = []
-    while index:
-        index, symbol = trail[index]
-        symbols.append(alphabet[symbol])
-    return tuple(reversed(symbols))
+    _, columns = trace_back(index, lambda item: None if item == 0 else trail[item])
+    return tuple([alphabet[column] for column in columns])
 
 
 def trail_of(rows: Rows) -> Trail:
-    """Recover how `crawl` first came to each of its items."""
+    """Recover how `crawl` first came to each of its items.
+
+    It numbered them as it met them, so a move found a new item if it shows the next unused number.
+    """
     trail = [(0, 0)]
     for parent, row in enumerate(rows):
         for symbol, number in enumerate(row):
