@@ -1,4 +1,12 @@
-"""The closure properties of regular languages. Operands share one alphabet."""
+"""The closure properties of regular languages (Sipser, sections 1.1 and 1.2).
+
+Boolean operations work on DFAs. The product runs two of them side by side, so n and m states give
+at most nm. For example, `product(left, right, operator.and_, budget)` is their intersection.
+
+Union, concatenation, star and reversal work on NFAs, and only add or turn moves.
+
+The operands of any operation share one alphabet.
+"""
 
 from __future__ import annotations
 
@@ -14,17 +22,24 @@ from grader.theory.words import Alphabet, Word
 
 def pairs(left: DFA, right: DFA, budget: Budget) -> tuple[list[tuple[int, int]], Rows]:
     """Return the pairs of states that some word leads to, and the moves between them."""
-    lefts, rights = left.rows, right.rows
-    return crawl((left.start, right.start), lambda at: zip(lefts[at[0]], rights[at[1]]), budget)
+    left_rows, right_rows = left.rows, right.rows
+
+    def step(pair: tuple[int, int]) -> Iterable[tuple[int, int]]:
+        p, q = pair
+        return zip(left_rows[p], right_rows[q])
+
+    return crawl((left.start, right.start), step, budget)
 
 
 def product(left: DFA, right: DFA, accept: Callable[[bool, bool], bool], budget: Budget) -> DFA:
+    """Return the DFA that runs both, and accepts where `accept` holds of their two verdicts."""
     states, rows = pairs(left, right, budget)
     accepting = tuple(accept(left.accepting[p], right.accepting[q]) for p, q in states)
     return DFA(left.alphabet, 0, accepting, rows)
 
 
 def complement(dfa: DFA) -> DFA:
+    """Swap accepting and rejecting states. This is right only because a DFA is complete."""
     return replace(dfa, accepting=tuple(not flag for flag in dfa.accepting))
 
 
@@ -40,7 +55,8 @@ def finite(alphabet: Alphabet, words: Iterable[Word]) -> NFA:
     for word in words:
         state = 0
         for symbol in word:
-            state = children.setdefault((state, symbol), len(children) + 1)
+            next_unused = len(children) + 1
+            state = children.setdefault((state, symbol), next_unused)
         accepting.add(state)
     moves = tuple(Move(state, (symbol,), child) for (state, symbol), child in children.items())
     return NFA(alphabet, numbered(len(children) + 1), (0,), frozenset(accepting), moves)
@@ -67,10 +83,13 @@ def _side_by_side(parts: Sequence[NFA]) -> tuple[NFA, list[list[int]], list[list
 
 
 def union(parts: Sequence[NFA]) -> NFA:
-    return _side_by_side(parts)[0]
+    """Return the parts side by side, as one NFA with all their starts."""
+    whole, _, _ = _side_by_side(parts)
+    return whole
 
 
 def concat(parts: Sequence[NFA]) -> NFA:
+    """Join each part's accepting states to the next part's starts by empty moves."""
     whole, starts, finals = _side_by_side(parts)
     links = (
         Move(final, (), start)
@@ -87,6 +106,7 @@ def concat(parts: Sequence[NFA]) -> NFA:
 
 
 def star(nfa: NFA) -> NFA:
+    """Add one state, which starts and accepts. Every run through the NFA leaves it and returns."""
     hub = len(nfa.states)
     entries = (Move(hub, (), start) for start in nfa.starts)
     returns = (Move(final, (), hub) for final in sorted(nfa.accepting))
@@ -95,5 +115,6 @@ def star(nfa: NFA) -> NFA:
 
 
 def reverse(nfa: NFA) -> NFA:
+    """Turn every move round, and swap the starts with the accepting states."""
     moves = tuple(Move(target, label[::-1], source) for source, label, target in nfa.moves)
     return NFA(nfa.alphabet, nfa.states, tuple(sorted(nfa.accepting)), frozenset(nfa.starts), moves)

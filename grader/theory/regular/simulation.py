@@ -1,34 +1,58 @@
-"""Running a word. Verdicts are replayed with this engine, and the traces shown come from it."""
+"""Running a machine on a word.
+
+A DFA follows one move for each symbol. An NFA keeps the set of all the states that it could be in
+(Thompson, 1968), so it never backtracks: n symbols and m moves take O(nm).
+
+These plain runs check the verdicts of the cleverer algorithms, and give the traces that are shown.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import reduce
+from functools import partial
 from itertools import accumulate
 
 from grader.theory.regular.conversions import split_words, to_nfa
 from grader.theory.regular.machines import DFA, NFA, Move, Regular
 from grader.theory.regular.subset_construction import Sparse
+from grader.theory.search import grouped, trace_back
 from grader.theory.words import Word
+
+_Configuration = tuple[int, int]
+"""A state, and how many symbols have been read."""
 
 
 def run(nfa: NFA, word: Sequence[str]) -> Iterator[frozenset[int]]:
-    """Yield the live states at the start and after each symbol, as numbered by `split_words`."""
+    """Yield the states that the NFA could be in, at the start and after each symbol.
+
+    Part-way through a move that reads a word, that is one of the states that `split_words` adds.
+    """
     view = Sparse(split_words(nfa))
     return accumulate(word, view.after, initial=view.start)
 
 
 def accepts(machine: Regular, word: Sequence[str]) -> bool:
-    """A word with a symbol outside the alphabet is rejected."""
+    """Whether the machine accepts the word. It rejects one with a symbol outside its alphabet."""
     return judge(machine)(word)
 
 
 def judge(machine: Regular) -> Callable[[Sequence[str]], bool]:
     """Return `accepts` for one machine, which is quicker for many words."""
     if isinstance(machine, DFA):
-        return lambda word: (end := walk(machine, word)) is not None and machine.accepting[end]
-    view = Sparse(split_words(to_nfa(machine)))
-    return lambda word: bool(reduce(view.after, word, view.start) & view.final)
+        return partial(_dfa_accepts, machine)
+    return partial(_nfa_accepts, Sparse(split_words(to_nfa(machine))))
+
+
+def _dfa_accepts(dfa: DFA, word: Sequence[str]) -> bool:
+    end = walk(dfa, word)
+    return end is not None and dfa.accepting[end]
+
+
+def _nfa_accepts(view: Sparse, word: Sequence[str]) -> bool:
+    states = view.start
+    for symbol in word:
+        states = view.after(states, symbol)
+    return bool(states & view.final)
 
 
 def walk(dfa: DFA, word: Sequence[str]) -> int | None:
@@ -43,22 +67,22 @@ def walk(dfa: DFA, word: Sequence[str]) -> int | None:
 
 
 def accepting_path(nfa: NFA, word: Word) -> tuple[int, list[Move]] | None:
-    """Return a start state and the fewest moves by which the word is accepted from it."""
-    leaving: dict[int, list[Move]] = {}
-    for move in nfa.moves:
-        leaving.setdefault(move.source, []).append(move)
+    """Return a start state and the fewest moves by which the word is accepted from it.
+
+    A breadth-first search of configurations. Returns None if the word is rejected.
+    """
+    leaving = grouped((move.source, move) for move in nfa.moves)
     queue = [(state, 0) for state in nfa.starts]
-    came_by: dict[tuple[int, int], Move | None] = dict.fromkeys(queue)
-    for state, read in queue:
+    came_from: dict[_Configuration, tuple[_Configuration, Move] | None] = dict.fromkeys(queue)
+    for here in queue:
+        state, read = here
         if read == len(word) and state in nfa.accepting:
-            path = []
-            while last := came_by[state, read]:
-                path.append(last)
-                state, read = last.source, read - len(last.label)
-            return state, path[::-1]
+            (start, _), path = trace_back(here, came_from.get)
+            return start, path
         for move in leaving.get(state, ()):
             end = read + len(move.label)
-            if word[read:end] == move.label and (move.target, end) not in came_by:
-                came_by[move.target, end] = move
-                queue.append((move.target, end))
+            after = move.target, end
+            if word[read:end] == move.label and after not in came_from:
+                came_from[after] = here, move
+                queue.append(after)
     return None

@@ -1,4 +1,9 @@
-"""Rewriting one description as another of the same language, in linear time."""
+"""What an automaton's graph shows, whatever its labels: which states are of any use.
+
+A state is reachable if a path leads to it from a start, and live if a path leads from it to an
+accepting state. Trimming keeps the states that are both (Sakarovitch, Elements of Automata Theory,
+chapter I). Each is one graph search, linear in the size of the automaton.
+"""
 
 from __future__ import annotations
 
@@ -6,28 +11,29 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from grader.theory.regular.machines import DFA, NFA, Move
-from grader.theory.search import reach, walk_order
+from grader.theory.search import reach, successor_lists, walk_order
 
 
 def reachable(nfa: NFA) -> set[int]:
-    successors: list[list[int]] = [[] for _ in nfa.states]
-    for source, _, target in nfa.moves:
-        successors[source].append(target)
-    return reach(nfa.starts, successors)
+    """Return the states that can be reached from a start."""
+    forwards = [(source, target) for source, _, target in nfa.moves]
+    return reach(nfa.starts, successor_lists(len(nfa.states), forwards))
 
 
 def live(nfa: NFA) -> set[int]:
     """Return the states from which an accepting one can be reached."""
-    predecessors: list[list[int]] = [[] for _ in nfa.states]
-    for source, _, target in nfa.moves:
-        predecessors[target].append(source)
-    return reach(nfa.accepting, predecessors)
+    backwards = [(target, source) for source, _, target in nfa.moves]
+    return reach(nfa.accepting, successor_lists(len(nfa.states), backwards))
 
 
 def restrict(nfa: NFA, kept: Iterable[int]) -> NFA:
-    """Keep only the given states, numbered in the given order."""
+    """Keep only the given states, numbered in the given order, and the moves between them."""
     new = {old: index for index, old in enumerate(kept)}
-    moves = (Move(new[s], label, new[t]) for s, label, t in nfa.moves if s in new and t in new)
+    moves = (
+        Move(new[source], label, new[target])
+        for source, label, target in nfa.moves
+        if source in new and target in new
+    )
     return NFA(
         nfa.alphabet,
         tuple(nfa.states[old] for old in new),
@@ -41,16 +47,20 @@ def restrict(nfa: NFA, kept: Iterable[int]) -> NFA:
 def anonymous(nfa: NFA) -> tuple[NFA, list[int]]:
     """Return a copy that is the same whatever the states are called, and their old numbers.
 
-    Reordered copies of a DFA come out equal too; those of an NFA often do.
+    The states lose their names, and are numbered by a breadth-first search that takes labels in
+    order. Reordered copies of a DFA therefore come out equal too; those of an NFA often do.
     """
-    leaving: list[list[int]] = [[] for _ in nfa.states]
+    # Every answer passes through here, so this is `successor_lists` without its list of edges.
+    successors: list[list[int]] = [[] for _ in nfa.states]
     for source, _, target in sorted(nfa.moves):
-        leaving[source].append(target)
-    order = walk_order(nfa.starts, leaving)
+        successors[source].append(target)
+    order = walk_order(nfa.starts, successors)
     new = dict(zip(order, range(len(order))))
     moves = sorted([Move(new[source], label, new[target]) for source, label, target in nfa.moves])
-    starts, accepting = (map(new.__getitem__, states) for states in (nfa.starts, nfa.accepting))
-    return NFA(nfa.alphabet, ("",) * len(order), (*starts,), frozenset(accepting), (*moves,)), order
+    starts = tuple(map(new.__getitem__, nfa.starts))
+    accepting = frozenset(map(new.__getitem__, nfa.accepting))
+    no_names = ("",) * len(order)
+    return NFA(nfa.alphabet, no_names, starts, accepting, tuple(moves)), order
 
 
 def trim(nfa: NFA) -> NFA:

@@ -1,18 +1,28 @@
-"""Thompson's construction."""
+"""From a regular expression to an NFA: Thompson's (1968) construction, in linear time.
+
+Each subexpression becomes a fragment with one entry and one exit. An operator joins the fragments
+of its operands by empty moves, drawn here as arrows:
+
+    rs     entry → r → s → exit
+    r|s    entry → r → exit, and entry → s → exit
+    r+     entry → r → exit, and from the end of r back to its beginning
+    r?     entry → r → exit, and entry → exit
+    r*     the moves of both r+ and r?
+"""
 
 from __future__ import annotations
 
 from functools import lru_cache
 
-from grader.theory.regular.machines import NFA, Move, Op, Regex
+from grader.theory.regular.machines import NFA, UNARY_OPS, Move, Op, Regex
 from grader.theory.regular.state_names import numbered
 
 
 @lru_cache(maxsize=2)  # one answer is run, traced and drawn in turn
 def thompson(regex: Regex) -> NFA:
-    """Thompson's (1968) construction. Node `i` is entered at state `2i` and left at `2i + 1`."""
+    """Return an NFA in which node `i` of the regex is entered at state 2i and left at 2i + 1."""
     moves: list[Move] = []
-    operands: list[int] = []
+    operands: list[int] = []  # a stack of fragments, each given by its entry; its exit is one more
     for index, (op, symbols, _, _) in enumerate(regex.nodes):
         entry, exit_ = 2 * index, 2 * index + 1
         links = []
@@ -24,7 +34,7 @@ def thompson(regex: Regex) -> NFA:
         elif op is Op.UNION:
             right, left = operands.pop(), operands.pop()
             links = [(entry, left), (entry, right), (left + 1, exit_), (right + 1, exit_)]
-        elif op in (Op.STAR, Op.PLUS, Op.OPTION):
+        elif op in UNARY_OPS:
             inner = operands.pop()
             links = [(entry, inner), (inner + 1, exit_)]
             if op is not Op.OPTION:
