@@ -1,21 +1,27 @@
-"""Whether two automata are the same but for their states' names."""
+"""Whether two automata are the same but for their states' names.
+
+This uses colour refinement (Weisfeiler and Leman, 1968). Each node begins with its mark as its
+colour, and in each round its new colour is a hash of its own and its neighbours' colours. A round
+takes nearly linear time, where a search for an isomorphism can explode.
+
+Isomorphic graphs always end with the same colours. Others can too, but only contrived ones.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
 
 from grader.theory.regular.machines import NFA
+from grader.theory.words import Word
 
 Graph = tuple[Mapping[Hashable, object], Iterable[tuple[Hashable, Hashable]]]
 """The mark of each node, and the directed edges."""
+_ROUNDS = 20
 
 
 def graph_hash(graph: Graph) -> str:
-    """Return a hash that renaming leaves alone (Weisfeiler and Leman).
-
-    Unlike a search for an isomorphism it cannot explode. It tells apart all but contrived machines.
-    """
-    import networkx
+    """Return a hash of a directed graph with marked nodes, which no renaming of nodes changes."""
+    import networkx  # late, because importing it is slow
 
     marks, edges = graph
     whole: networkx.Graph[Hashable] = networkx.Graph()
@@ -24,21 +30,27 @@ def graph_hash(graph: Graph) -> str:
         tail, head = (source, target, "tail"), (source, target, "head")
         whole.add_nodes_from([(tail, {"mark": "tail"}), (head, {"mark": "head"})])
         networkx.add_path(whole, [source, tail, head, target])
-    return str(networkx.weisfeiler_lehman_graph_hash(whole, node_attr="mark", iterations=20))
+    return str(networkx.weisfeiler_lehman_graph_hash(whole, node_attr="mark", iterations=_ROUNDS))
 
 
 def shape(nfa: NFA) -> str:
-    marks: dict[Hashable, object] = {
-        s: (s in nfa.starts, s in nfa.accepting) for s in range(len(nfa.states))
-    }
-    marks.update((move, move.label) for move in nfa.moves)
-    edges = [edge for move in nfa.moves for edge in ((move.source, move), (move, move.target))]
+    """Return the automaton's hash. Each move is a node too, so that its label can be a mark."""
+    marks: dict[Hashable, object] = {}
+    edges: list[tuple[Hashable, Hashable]] = []
+    for state in range(len(nfa.states)):
+        marks[state] = state in nfa.starts, state in nfa.accepting
+    for move in nfa.moves:
+        marks[move] = move.label
+        edges += [(move.source, move), (move, move.target)]
     return graph_hash((marks, edges))
 
 
 def same_shape(one: NFA, other: NFA) -> bool:
-    sizes = [
-        (len(nfa.states), len(nfa.accepting), sorted(m.label for m in nfa.moves))
-        for nfa in (one, other)
-    ]
-    return sizes[0] == sizes[1] and (one == other or shape(one) == shape(other))
+    """Whether the automata have the same `shape`. Cheap tests settle most cases first."""
+    if _census(one) != _census(other):
+        return False
+    return one == other or shape(one) == shape(other)
+
+
+def _census(nfa: NFA) -> tuple[int, int, list[Word]]:
+    return len(nfa.states), len(nfa.accepting), sorted(move.label for move in nfa.moves)

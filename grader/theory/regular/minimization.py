@@ -1,4 +1,15 @@
-"""The canonical minimal DFA, which is a language's identity."""
+"""The minimal DFA, by partition refinement: Moore (1956) and Hopcroft (1971).
+
+Begin with two classes of states, the accepting and the rejecting. Split a class whenever some
+symbol takes two of its states into different classes. When nothing splits, no word tells the states
+of a class apart, and each class is one state of the minimal DFA. For n states and k symbols this
+takes O(kn log n).
+
+The minimal DFA is unique but for its states' names (Myhill and Nerode). With the states numbered in
+a fixed order it is canonical, and serves as the identity of a language.
+
+Read `refinements` first: it is the method as it is done by hand. `refine` is the fast form.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +17,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from grader.theory.regular.machines import DFA
 from grader.theory.regular.state_names import names_of
-from grader.theory.search import crawl, in_rows
+from grader.theory.search import crawl, grouped, in_rows, reach, successor_lists
 
 _SLOW_ROUNDS = 4
 """How many of Moore's rounds may fail to double the number of classes."""
@@ -18,6 +29,8 @@ def minimize(dfa: DFA) -> DFA:
     Two DFAs over one alphabet have the same language exactly when their results are equal.
     """
     class_of, rows = classes(dfa), dfa.rows
+    # This is `crawl` on the classes, written out for speed. `kept` has one state of each class
+    # met so far, and `number` gives a class's place in it, or -1 until it is met.
     number = [-1] * len(rows)
     number[class_of[dfa.start]] = 0
     kept, table = [dfa.start], []
@@ -38,47 +51,65 @@ def classes(dfa: DFA) -> list[int]:
 
 
 def refine(rows: Sequence[Sequence[int]], marks: Sequence[Hashable]) -> list[int]:
-    """Number the states, alike if every word leads both to equal marks.
+    """Return a class for each state. Two states share one if every word leads them to equal marks.
 
-    Moore's (1956) rounds are quickest while they split many classes at once. Where they stall, as
-    on a chain, Hopcroft's method takes over, so n states and k symbols take O(kn log n).
+    A mark is what can be seen of a state: whether it accepts, or what it writes.
+
+    Moore's rounds are quickest while they split many classes at once, but a chain of n states needs
+    n rounds. So where they stall, Hopcroft's method takes over.
     """
-    columns = list(zip(*rows))
-    class_of, count = _numbered(marks)
+    columns = list(zip(*rows))  # for each symbol, the target of each state
+    class_of, count = number_classes(marks)
     patience = _SLOW_ROUNDS
     while patience and count < len(class_of):
-        ahead = [map(class_of.__getitem__, column) for column in columns]
-        class_of, finer = _numbered(zip(class_of, *ahead))
-        if finer == count:
+        # One round: states stay together if they agree in their class and their targets' classes.
+        target_classes = [map(class_of.__getitem__, column) for column in columns]
+        class_of, new_count = number_classes(zip(class_of, *target_classes))
+        if new_count == count:
             return class_of
-        patience = 0 if finer == count + 1 else patience - (finer < 2 * count)
-        count = finer
-    return class_of if count == len(class_of) else _hopcroft(columns, class_of, count)
+        if new_count == count + 1:
+            patience = 0  # one split in a round is how a chain behaves
+        elif new_count < 2 * count:
+            patience -= 1
+        count = new_count
+    if count == len(class_of):
+        return class_of  # every state is alone in its class
+    return _hopcroft(columns, class_of, count)
 
 
-def _numbered(keys: Iterable[Hashable]) -> tuple[list[int], int]:
+def number_classes(keys: Iterable[Hashable]) -> tuple[list[int], int]:
+    """Give equal keys equal numbers. Return the numbers, and how many different ones there are.
+
+    >>> number_classes("abac")
+    ([0, 1, 0, 2], 3)
+    """
     numbers: dict[Hashable, int] = {}
     return [numbers.setdefault(key, len(numbers)) for key in keys], len(numbers)
 
 
 def _hopcroft(columns: list[tuple[int, ...]], class_of: list[int], count: int) -> list[int]:
-    """Hopcroft (1971), from any partition into `count` classes. Only blocks that could still split
-    are kept, and a block waits as the states that it had when it was made."""
+    """Refine a partition into `count` classes, by Hopcroft's method. This changes `class_of`.
+
+    A splitter is a set of states. It splits each class of which some states, but not all, enter it
+    on some symbol. Of the two halves, only the smaller need become a splitter, since the larger
+    would split nothing more. So each state is in at most log n splitters.
+
+    A splitter is a copy of its class as it was when made. If the class is split again while it
+    waits, the old copy and the new smaller half together do the work of both halves.
+    """
+    # The states of each class. A class that is made with one state cannot split, and is left out.
     blocks: dict[int, set[int]] = {number: set() for number in range(count)}
     for state, number in enumerate(class_of):
         blocks[number].add(state)
-    inverses = []
-    for column in columns:
-        inverse: list[list[int]] = [[] for _ in column]
-        for state, target in enumerate(column):
-            inverse[target].append(state)
-        inverses.append(inverse)
+    # For each symbol and each state, the states that move to it.
+    states = range(len(class_of))
+    inverses = [successor_lists(len(states), zip(column, states)) for column in columns]
 
-    waiting = sorted(map(list, blocks.values()), key=len)[:-1]
+    waiting = sorted(map(list, blocks.values()), key=len)[:-1]  # all classes but the largest
     while waiting:
         splitter = waiting.pop()
         for inverse in inverses:
-            entering: dict[int, list[int]] = {}
+            entering: dict[int, list[int]] = {}  # the states that enter the splitter, by class
             for target in splitter:
                 for state in inverse[target]:
                     number = class_of[state]
@@ -104,31 +135,39 @@ def _hopcroft(columns: list[tuple[int, ...]], class_of: list[int], count: int) -
 
 
 def refinements(dfa: DFA, states: list[int]) -> Iterator[list[list[int]]]:
-    """Yield Moore's rounds on some closed set of states, until one splits nothing."""
-    mark: dict[int, object] = {state: dfa.accepting[state] for state in states}
+    """Yield the partition after each of Moore's rounds, until a round splits nothing.
+
+    In partition number i, from 0, states are together if no word of at most i symbols tells them
+    apart. No move may lead out of `states`. There are at most n rounds, each of O(kn).
+    """
+    signature: dict[int, Hashable] = {state: dfa.accepting[state] for state in states}
     count = 0
     while True:
-        blocks: dict[object, list[int]] = {}
-        for state in states:
-            blocks.setdefault(mark[state], []).append(state)
+        blocks = list(grouped((signature[state], state) for state in states).values())
         if len(blocks) == count:
             return
         count = len(blocks)
-        yield list(blocks.values())
-        number = {state: n for n, block in enumerate(blocks.values()) for state in block}
-        mark = {s: (number[s], *(number[t] for t in dfa.rows[s])) for s in states}
+        yield blocks
+        class_of = {state: number for number, block in enumerate(blocks) for state in block}
+        for state in states:
+            target_classes = tuple(class_of[target] for target in dfa.rows[state])
+            signature[state] = class_of[state], target_classes
 
 
 def quotient(dfa: DFA) -> DFA:
     """Return the minimal DFA, each state named by the reachable states that it merges."""
     class_of = classes(dfa)
-    members: dict[int, list[int]] = {}
-    for state in sorted(crawl(dfa.start, dfa.rows.__getitem__)[0]):
-        members.setdefault(class_of[state], []).append(state)
+    reachable = sorted(reach([dfa.start], dfa.rows))
+    members = grouped((class_of[state], state) for state in reachable)
 
     def step(block: int) -> list[int]:
-        return [class_of[target] for target in dfa.rows[members[block][0]]]
+        any_member = members[block][0]
+        return [class_of[target] for target in dfa.rows[any_member]]
 
     blocks, rows = crawl(class_of[dfa.start], step)
     accepting = tuple(dfa.accepting[members[block][0]] for block in blocks)
-    return DFA(dfa.alphabet, 0, accepting, rows, lambda n: names_of(dfa, members[blocks[n]]))
+
+    def name(state: int) -> str:
+        return names_of(dfa, members[blocks[state]])
+
+    return DFA(dfa.alphabet, 0, accepting, rows, name)
