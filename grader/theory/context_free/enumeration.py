@@ -1,142 +1,120 @@
 """A grammar's words, length by length, and long words at random.
 
+This is dynamic programming on lengths, over the parser's pieces. With A → BC, the words of A that
+have 3 symbols are those of B with 1 followed by those of C with 2, and those of B with 2 followed
+by those of C with 1. Finding which such cuts give any word takes O(n²) for each piece, up to length
+n. Listing the words takes as long as joining them does, which is exponential for most grammars.
+
 Here a word is a string, with the character `chr(i)` for the alphabet's symbol `i`. That makes sets
 of words quick to build, and puts them in the alphabet's order.
 """
 
 from __future__ import annotations
 
-import heapq
-from collections.abc import Iterator, Sequence
 from random import Random
-from typing import TypeVar
+from typing import NamedTuple
 
 from grader.theory.budget import Budget
 from grader.theory.context_free.parsing import Parser
+from grader.theory.randomness import pick
 
-T = TypeVar("T")
-_LONGEST_TOUR = 300
+_Cut = tuple[int, int, int]
+"""A left item, a right item, and how many of a word's symbols the left one derives."""
 
 
-def pick(rng: Random, options: Sequence[T]) -> T:
-    """Of Python's random functions, only `random` promises the same results in every version."""
-    return options[int(rng.random() * len(options))]
+class _Ways(NamedTuple):
+    """What an item can become through any chain of units."""
+
+    symbols: list[int]
+    """These are its words of one symbol."""
+    splits: list[tuple[int, ...]]
+    """Every longer word is split between the two items of one of these."""
 
 
 class Generator:
+    """Makes a grammar's words, and remembers its work for the next length.
+
+    The private methods recurse on ever shorter lengths, so no deeper than a word is long.
+    """
+
     def __init__(self, parser: Parser) -> None:
         self._parser = parser
-        self._splits: dict[int, tuple[list[int], list[tuple[int, ...]]]] = {}
+        self._ways: dict[int, _Ways] = {}
+        self._cuts: dict[tuple[int, int], list[_Cut]] = {}
         self._words: dict[tuple[int, int], frozenset[str]] = {}
-        self._cuts: dict[tuple[int, int], list[tuple[int, int, int]]] = {}
-
-    def _ways(self, item: int, budget: Budget) -> tuple[list[int], list[tuple[int, ...]]]:
-        """Return the symbols that an item can be, and the pairs that it can be split into."""
-        if item not in self._splits:
-            below = {item: None}
-            queue = [item]
-            for here in queue:
-                budget.spend(1)
-                for piece, place in self._parser.units.get(here, ()):
-                    if piece.body[place] not in below:
-                        below[piece.body[place]] = None
-                        queue.append(piece.body[place])
-            pairs = dict.fromkeys(
-                p.body for here in queue for p in self._parser.splits.get(here, ())
-            )
-            self._splits[item] = (
-                [here for here in queue if here < self._parser.symbols],
-                list(pairs),
-            )
-        return self._splits[item]
-
-    def _has(self, item: int, length: int, budget: Budget) -> bool:
-        return bool(
-            self._ways(item, budget)[0] if length == 1 else self._cuts_of(item, length, budget)
-        )
-
-    def _cuts_of(self, item: int, length: int, budget: Budget) -> list[tuple[int, int, int]]:
-        """Return each left item, right item and left length that make up a word of this length.
-
-        This and `_of` recurse on ever shorter lengths, so no deeper than the word is long.
-        """
-        if (item, length) not in self._cuts:
-            pairs = self._ways(item, budget)[1]
-            budget.spend(len(pairs) * length)
-            self._cuts[item, length] = [
-                (left, right, cut)
-                for left, right in pairs
-                for cut in range(1, 2 if left < self._parser.symbols else length)
-                if self._has(left, cut, budget) and self._has(right, length - cut, budget)
-            ]
-        return self._cuts[item, length]
-
-    def _of(self, item: int, length: int, budget: Budget) -> frozenset[str]:
-        if (item, length) not in self._words:
-            found = set(map(chr, self._ways(item, budget)[0])) if length == 1 else set()
-            for left, right, cut in self._cuts_of(item, length, budget) if length > 1 else ():
-                heads, tails = self._of(left, cut, budget), self._of(right, length - cut, budget)
-                budget.spend(len(heads) * len(tails))
-                found.update([head + tail for head in heads for tail in tails])
-            self._words[item, length] = frozenset(found)
-        return self._words[item, length]
 
     def words(self, length: int, budget: Budget) -> frozenset[str]:
-        if not length:
-            return frozenset([""] * (self._parser.start in self._parser.empty))
-        return self._of(self._parser.start, length, budget)
+        """Return all the words of this length."""
+        start = self._parser.start
+        if length > 0:
+            return self._words_of(start, length, budget)
+        return frozenset([""]) if start in self._parser.nullable else frozenset()
 
     def sample(self, length: int, rng: Random, budget: Budget) -> str | None:
-        if not self._has(self._parser.start, length, budget):
+        """Return a random word of this length, which must be positive, or None if there is none.
+
+        Each cut is as likely as any other, so the words are not all equally likely.
+        """
+        if not self._has_word(self._parser.start, length, budget):
             return None
         word = []
-        tasks = [(self._parser.start, length)]
-        while tasks:
-            item, size = tasks.pop()
+        stack = [(self._parser.start, length)]
+        while stack:
+            item, size = stack.pop()
             if size == 1:
-                word.append(chr(pick(rng, self._ways(item, budget)[0])))
+                word.append(chr(pick(rng, self._ways_of(item, budget).symbols)))
             else:
                 left, right, cut = pick(rng, self._cuts_of(item, size, budget))
-                tasks += [(right, size - cut), (left, cut)]
+                stack += [(right, size - cut), (left, cut)]
         return "".join(word)
 
-    def tour(self) -> Iterator[str]:
-        """Yield a shortest word through each rule, so that a rule for long words is tried too."""
-        parser = self._parser
-        shortest = {symbol: chr(symbol) for symbol in range(parser.symbols)}
-        by_item: dict[int, list[tuple[int, tuple[int, ...]]]] = {}
-        by_head: dict[int, list[tuple[int, ...]]] = {}
-        for head, body, _ in parser.pieces:
-            by_head.setdefault(head, []).append(body)
-            for item in body:
-                by_item.setdefault(item, []).append((head, body))
-        heap = [(0, "", item) for item in parser.empty] + [
-            (1, w, item) for item, w in shortest.items()
-        ]
-        heapq.heapify(heap)
-        shortest = {}
-        while heap:
-            size, word, item = heapq.heappop(heap)
-            if item not in shortest and size <= _LONGEST_TOUR:
-                shortest[item] = word
-                for head, body in by_item.get(item, ()):
-                    if all(part in shortest for part in body):
-                        whole = "".join(shortest[part] for part in body)
-                        heapq.heappush(heap, (len(whole), whole, head))
-        around = [(0, "", "", parser.start)]
-        done = set()
-        while around:
-            size, before, after, item = heapq.heappop(around)
-            if item in done or size > _LONGEST_TOUR:
-                continue
-            done.add(item)
-            for body in by_head.get(item, ()):
-                if all(part in shortest for part in body):
-                    words = [shortest[part] for part in body]
-                    yield before + "".join(words) + after
-                    for place, part in enumerate(body):
-                        left, right = (
-                            before + "".join(words[:place]),
-                            "".join(words[place + 1 :]) + after,
-                        )
-                        heapq.heappush(around, (len(left + right), left, right, part))
+    def _ways_of(self, item: int, budget: Budget) -> _Ways:
+        if item not in self._ways:
+            parser = self._parser
+            queue, seen = [item], {item}
+            for here in queue:
+                budget.spend(1)
+                for piece, place in parser.units.get(here, ()):
+                    below = piece.body[place]
+                    if below not in seen:
+                        seen.add(below)
+                        queue.append(below)
+            symbols = [here for here in queue if here < parser.symbol_count]
+            splits = (piece.body for here in queue for piece in parser.splits.get(here, ()))
+            self._ways[item] = _Ways(symbols, list(dict.fromkeys(splits)))
+        return self._ways[item]
+
+    def _has_word(self, item: int, length: int, budget: Budget) -> bool:
+        if length == 1:
+            return bool(self._ways_of(item, budget).symbols)
+        return bool(self._cuts_of(item, length, budget))
+
+    def _cuts_of(self, item: int, length: int, budget: Budget) -> list[_Cut]:
+        """Return the cuts that give the item some word of this length, which is at least 2."""
+        if (item, length) not in self._cuts:
+            splits = self._ways_of(item, budget).splits
+            budget.spend(len(splits) * length)
+            cuts = []
+            for left, right in splits:
+                longest_left = 1 if left < self._parser.symbol_count else length - 1
+                for cut in range(1, longest_left + 1):
+                    if self._has_word(left, cut, budget):
+                        if self._has_word(right, length - cut, budget):
+                            cuts.append((left, right, cut))
+            self._cuts[item, length] = cuts
+        return self._cuts[item, length]
+
+    def _words_of(self, item: int, length: int, budget: Budget) -> frozenset[str]:
+        """Return the item's words of this length, which is at least 1."""
+        if (item, length) not in self._words:
+            if length == 1:
+                found = set(map(chr, self._ways_of(item, budget).symbols))
+            else:
+                found = set()
+                for left, right, cut in self._cuts_of(item, length, budget):
+                    prefixes = self._words_of(left, cut, budget)
+                    suffixes = self._words_of(right, length - cut, budget)
+                    budget.spend(len(prefixes) * len(suffixes))
+                    found.update([prefix + suffix for prefix in prefixes for suffix in suffixes])
+            self._words[item, length] = frozenset(found)
+        return self._words[item, length]

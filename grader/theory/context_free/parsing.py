@@ -1,7 +1,15 @@
-"""Membership and derivations for any context-free grammar, in cubic time at worst.
+"""Membership and derivations for any context-free grammar: CYK, in cubic time at worst.
 
-Rules are cut to at most two items. Empty and unit rules are kept, and are followed as a graph, so
-left recursion and cycles do no harm (after Lange and Leiß, 2009).
+The algorithm of Cocke, Younger and Kasami fills in a chart of which variables derive which
+stretches of the word. Textbooks first put the grammar in Chomsky normal form, but that can square
+its size, and loses the rules that a student wrote. Following Lange and Leiß (2009), this parser
+only cuts each rule into pieces of at most two items:
+
+    S → aSb | ε    becomes    S → aT | ε,  T → Sb
+
+A piece can then derive a stretch in two ways. It splits the stretch, giving part to each of its two
+items. Or it acts as a unit: one item takes it all, and any other derives ε, as in T ⇒ Sb ⇒ b. Units
+are followed as the edges of a graph, so left recursion and cycles do no harm.
 """
 
 from __future__ import annotations
@@ -12,135 +20,188 @@ from typing import NamedTuple
 from grader.theory.bitsets import bits
 from grader.theory.budget import Budget
 from grader.theory.context_free.grammars import Grammar, useful_rules
+from grader.theory.search import grouped
 
 _Chart = list[dict[int, int]]
-"""For each place in the word and each item, the bitset of the later places that it can reach."""
+"""Bit `end` of `chart[begin][item]` is set if the item derives `word[begin:end]`.
+
+Empty stretches are left out.
+"""
+_STEPS_PER_EXPANSION = 4
 
 
 class Piece(NamedTuple):
+    """A rule of at most two items."""
+
     head: int
     body: tuple[int, ...]
     rule: int | None
-    """The grammar's rule, for the piece that begins one."""
+    """The number of the grammar's rule that this piece begins. None if its head is a tail."""
+
+
+class Unit(NamedTuple):
+    """A piece in which the item at `place` can be the whole, as any other item derives ε."""
+
+    piece: Piece
+    place: int
 
 
 class Parser:
-    """Items are numbered: the symbols, then the variables, then the tails of long rules."""
+    """A grammar, prepared for parsing.
+
+    An item is a number. First come the symbols, then the variables, and then the tails: the new
+    variables, such as T above, that stand for the ends of long rules.
+    """
 
     def __init__(self, grammar: Grammar) -> None:
-        self.symbols = len(grammar.alphabet)
+        self.symbol_count = len(grammar.alphabet)
         self._column = {symbol: index for index, symbol in enumerate(grammar.alphabet)}
-        self.start = self.symbols + grammar.start
+        self.start = self.symbol_count + grammar.start
         self.pieces = list(self._cut(grammar))
-        self.empty = self._empty_pieces()
+        self.nullable = self._nullable_items()
+
+        # From a head down to its bodies, for building derivations and words.
         self.splits: dict[int, list[Piece]] = {}
-        self.units: dict[int, list[tuple[Piece, int]]] = {}
-        """For each head, the pieces in which one item, at the place given, can be all of it."""
-        self._above: dict[int, list[int]] = {}
-        self._after: dict[int, list[tuple[int, int]]] = {}
+        self.units: dict[int, list[Unit]] = {}
+        # From an item up to the heads that use it, for filling in the chart.
+        self._unit_heads: dict[int, list[int]] = {}
+        self._splits_begun_by: dict[int, list[tuple[int, int]]] = {}
         for piece in self.pieces:
             head, body, _ = piece
             if len(body) == 2:
+                first, second = body
                 self.splits.setdefault(head, []).append(piece)
-                self._after.setdefault(body[0], []).append((head, body[1]))
+                self._splits_begun_by.setdefault(first, []).append((head, second))
             for place, item in enumerate(body):
-                if len(body) == 1 or body[1 - place] in self.empty:
-                    self.units.setdefault(head, []).append((piece, place))
-                    self._above.setdefault(item, []).append(head)
+                other_place = 1 - place
+                if len(body) == 1 or body[other_place] in self.nullable:
+                    self.units.setdefault(head, []).append(Unit(piece, place))
+                    self._unit_heads.setdefault(item, []).append(head)
 
     def _cut(self, grammar: Grammar) -> Iterator[Piece]:
+        """Yield the pieces of the useful rules. Rules that end alike share their tails."""
+        first_variable = self.symbol_count
+        first_tail = first_variable + len(grammar.variables)
         tails: dict[tuple[int, int], int] = {}
         for number in useful_rules(grammar):
             head, body = grammar.rules[number]
-            items = [self._column[i] if isinstance(i, str) else self.symbols + i for i in body]
+            items = [
+                self._column[item] if isinstance(item, str) else first_variable + item
+                for item in body
+            ]
             while len(items) > 2:
-                pair = items[-2], items[-1]
-                if pair not in tails:
-                    tails[pair] = self.symbols + len(grammar.variables) + len(tails)
-                    yield Piece(tails[pair], pair, None)
-                items[-2:] = [tails[pair]]
-            yield Piece(self.symbols + head, tuple(items), number)
+                last_two = items[-2], items[-1]
+                if last_two not in tails:
+                    tails[last_two] = first_tail + len(tails)
+                    yield Piece(tails[last_two], last_two, None)
+                items[-2:] = [tails[last_two]]
+            yield Piece(first_variable + head, tuple(items), number)
 
-    def _empty_pieces(self) -> dict[int, Piece]:
-        """For each item that derives the empty word, return a piece that does so with no cycle."""
-        users: dict[int, list[Piece]] = {}
-        for piece in self.pieces:
-            for item in piece.body:
-                users.setdefault(item, []).append(piece)
-        empty: dict[int, Piece] = {}
+    def _nullable_items(self) -> dict[int, Piece]:
+        """Return each item that derives ε, with a piece by which it does so without a cycle."""
+        users = grouped((item, piece) for piece in self.pieces for item in piece.body)
+        nullable: dict[int, Piece] = {}
         queue = [piece for piece in self.pieces if not piece.body]
         for piece in queue:
-            if piece.head not in empty and all(item in empty for item in piece.body):
-                empty[piece.head] = piece
+            if piece.head not in nullable and all(item in nullable for item in piece.body):
+                nullable[piece.head] = piece
                 queue += users.get(piece.head, ())
-        return empty
+        return nullable
 
     def _chart(self, word: Sequence[str], budget: Budget) -> _Chart:
+        """Fill in the chart from right to left, so that a split's second part is always ready.
+
+        A row starts from one fact: its symbol reaches the next place. Each new fact about an item
+        gives facts about the heads that use it, until nothing is new.
+        """
         chart: _Chart = [{} for _ in range(len(word) + 1)]
-        above, after = self._above, self._after
-        for place in reversed(range(len(word))):
-            row = chart[place]
-            symbol = self._column.get(word[place])
-            pending = {} if symbol is None else {symbol: 2 << place}
+        unit_heads, splits_begun_by = self._unit_heads, self._splits_begun_by
+        for begin in reversed(range(len(word))):
+            row = chart[begin]
+            symbol = self._column.get(word[begin])
+            # For each item, ends that have been found but not yet entered in the row.
+            pending = {} if symbol is None else {symbol: 1 << (begin + 1)}
             work = 1
             while pending:
                 item, ends = pending.popitem()
                 known = row.get(item, 0)
-                if not (ends := ends & ~known):
+                new_ends = ends & ~known
+                if not new_ends:
                     continue
-                row[item] = known | ends
-                for head in above.get(item, ()):
-                    pending[head] = pending.get(head, 0) | ends
-                if item in after:
-                    rows = [chart[end] for end in bits(ends)]
-                    work += len(rows) * len(after[item])
-                    for head, second in after[item]:
+                row[item] = known | new_ends
+                # With head → item, the head ends wherever the item does.
+                for head in unit_heads.get(item, ()):
+                    pending[head] = pending.get(head, 0) | new_ends
+                # With head → item second, it ends wherever `second` does, begun at the item's end.
+                if item in splits_begun_by:
+                    later_rows = [chart[middle] for middle in bits(new_ends)]
+                    work += len(later_rows) * len(splits_begun_by[item])
+                    for head, second in splits_begun_by[item]:
                         reached = 0
-                        for later in rows:
-                            reached |= later.get(second, 0)
+                        for later_row in later_rows:
+                            reached |= later_row.get(second, 0)
                         if reached:
                             pending[head] = pending.get(head, 0) | reached
             budget.spend(work + len(row))
         return chart
 
     def accepts(self, word: Sequence[str], budget: Budget) -> bool:
+        """Whether the grammar derives the word."""
         if not word:
-            return self.start in self.empty
-        return bool(self._chart(word, budget)[0].get(self.start, 0) >> len(word) & 1)
+            return self.start in self.nullable
+        return _derives(self._chart(word, budget), self.start, 0, len(word))
 
     def derivation(self, word: Sequence[str], budget: Budget) -> list[int] | None:
-        """Return the rules of a leftmost derivation of the word, in order."""
+        """Return the numbers of the rules in a leftmost derivation, or None if there is none."""
         if not self.accepts(word, budget):
             return None
         chart = self._chart(word, budget)
         rules = []
-        tasks = [(self.start, 0, len(word))]
-        while tasks:
-            item, begin, end = tasks.pop()
-            if item >= self.symbols:
-                budget.spend(4)
-                piece, middle = (
-                    (self.empty[item], end) if begin == end else self._step(chart, item, begin, end)
-                )
-                rules += [] if piece.rule is None else [piece.rule]
-                spans = [(begin, middle), (middle, end)] if len(piece.body) == 2 else [(begin, end)]
-                tasks += reversed([(part, *span) for part, span in zip(piece.body, spans)])
+        stack = [(self.start, 0, len(word))]  # items to expand, each with its stretch of the word
+        while stack:
+            item, begin, end = stack.pop()
+            if item < self.symbol_count:
+                continue
+            budget.spend(_STEPS_PER_EXPANSION)
+            if begin == end:
+                piece, middle = self.nullable[item], end
+            else:
+                piece, middle = self._expansion(chart, item, begin, end)
+            if piece.rule is not None:
+                rules.append(piece.rule)
+            if len(piece.body) == 2:
+                first, second = piece.body
+                stack += [(second, middle, end), (first, begin, middle)]  # the left one on top
+            elif len(piece.body) == 1:
+                stack.append((piece.body[0], begin, end))
         return rules
 
-    def _step(self, chart: _Chart, item: int, begin: int, end: int) -> tuple[Piece, int]:
-        """Return the first piece on a shortest way to a symbol or a true split, with its middle."""
+    def _expansion(self, chart: _Chart, item: int, begin: int, end: int) -> tuple[Piece, int]:
+        """Return a piece by which the item derives a stretch, and where its two items meet.
+
+        Choosing any unit that fits could go round a cycle, A ⇒ B ⇒ A, for ever. So this searches
+        the units breadth first for the nearest symbol or split, and returns the first step to it.
+        """
+        before_end = (1 << end) - 1
         queue: list[tuple[int, tuple[Piece, int] | None]] = [(item, None)]
         seen = {item}
-        for here, first in queue:
-            if here < self.symbols and first:
-                return first
+        for here, first_step in queue:
+            if here < self.symbol_count and first_step:
+                return first_step
             for piece in self.splits.get(here, ()):
-                for middle in bits(chart[begin].get(piece.body[0], 0) & (1 << end) - 1):
-                    if chart[middle].get(piece.body[1], 0) >> end & 1:
-                        return first or (piece, middle)
+                first, second = piece.body
+                for middle in bits(chart[begin].get(first, 0) & before_end):
+                    if _derives(chart, second, middle, end):
+                        return first_step or (piece, middle)
             for piece, place in self.units.get(here, ()):
                 below = piece.body[place]
-                if below not in seen and chart[begin].get(below, 0) >> end & 1:
+                if below not in seen and _derives(chart, below, begin, end):
                     seen.add(below)
-                    queue.append((below, first or (piece, begin if place else end)))
+                    middle = end if place == 0 else begin  # the other item gets nothing
+                    queue.append((below, first_step or (piece, middle)))
         raise AssertionError("the chart holds a span that has no derivation")
+
+
+def _derives(chart: _Chart, item: int, begin: int, end: int) -> bool:
+    ends = chart[begin].get(item, 0)
+    return bool(ends & (1 << end))

@@ -1,8 +1,19 @@
-"""Languages in set-builder form, such as aⁿbᵐ with n ≤ m. Words are as in generating.py."""
+"""Languages in set-builder form, such as { aⁿbᵐ : n ≤ m } or { wwᴿ }.
+
+Such a language need not be context-free. Its `Template` is a row of parts (here aⁿ and bᵐ) with a
+condition. Words of one length are found by backtracking: go through the parts from left to right,
+try every value of each new variable that still fits, and test the condition at the end. With v
+number variables, length n takes about nᵛ tries.
+
+A condition can count a word's symbols but cannot see their order. So for a word variable the search
+tries aab alone, and that answers for aba and baa too. The other orders are filled in afterwards.
+
+Words are strings, as in enumeration.py.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import combinations_with_replacement, product
@@ -10,11 +21,15 @@ from math import factorial, prod
 from random import Random
 
 from grader.theory.budget import Budget
-from grader.theory.context_free.enumeration import pick
+from grader.theory.randomness import pick
 from grader.theory.words import Alphabet
 
 Values = dict[str, int | str]
-"""A number for each exponent's variable, and a word for each word's. The whole word is under ""."""
+"""A number for each number variable, and a word for each word variable."""
+_WHOLE_WORD = ""
+"""The name under which a condition finds the whole word among the values."""
+_STEPS_PER_PART = 3
+_SYMBOLS_PER_STEP = 200
 
 
 class Undefined(ArithmeticError):
@@ -22,11 +37,13 @@ class Undefined(ArithmeticError):
 
 
 class TooLarge(Undefined):
-    pass
+    """A value is too large to work out, or a word too long to build."""
 
 
 @dataclass(frozen=True)
 class Formula:
+    """An exponent or a condition, with the number variables and word variables that it uses."""
+
     text: str
     value: Callable[[Values], int] = field(compare=False)
     numbers: tuple[str, ...] = ()
@@ -35,7 +52,10 @@ class Formula:
 
 @dataclass(frozen=True)
 class Part:
-    """Symbols, a word's variable or a group, to some power."""
+    """Some symbols, a word variable or a group of parts; perhaps reversed, and perhaps to a power.
+
+    So (ab)ⁿ is a group of two parts with the power n, and wᴿ is the variable w, mirrored.
+    """
 
     symbols: str = ""
     variable: str | None = None
@@ -45,102 +65,134 @@ class Part:
 
     @property
     def numbers(self) -> tuple[str, ...]:
-        inner = (name for part in self.group for name in part.numbers)
-        return tuple(dict.fromkeys([*inner, *(self.power.numbers if self.power else ())]))
+        """The number variables in its exponents, each once."""
+        names = [name for part in self.group for name in part.numbers]
+        if self.power:
+            names += self.power.numbers
+        return tuple(dict.fromkeys(names))
 
     @property
     def measured(self) -> bool:
         """Whether an exponent counts symbols, as in `a^{|w|}`."""
-        return bool(self.power and self.power.words) or any(part.measured for part in self.group)
+        if self.power and self.power.words:
+            return True
+        return any(part.measured for part in self.group)
 
     def spelt(self, values: Values, longest: int) -> str:
-        """Raises TooLarge rather than build more than `longest` symbols."""
+        """Return the word that the part stands for, given its variables' values.
+
+        Raises Undefined for a negative power, and TooLarge for more than `longest` symbols.
+        """
         base = str(values[self.variable]) if self.variable else self.symbols
         times = self.power.value(values) if self.power else 1
         if times < 0:
             raise Undefined
-        base += "".join(part.spelt(values, longest) for part in self.group if times)
+        if times > 0:
+            base += "".join(part.spelt(values, longest) for part in self.group)
         if len(base) * times > longest:
             raise TooLarge
-        return (base[::-1] if self.mirrored else base) * (times if base else 0)
+        if not base:
+            return ""  # Python refuses to multiply even an empty string by a huge number
+        return (base[::-1] if self.mirrored else base) * times
 
 
 @lru_cache(maxsize=4096)
 def _arrangements(letters: str) -> tuple[str, ...]:
-    """Return every order of some sorted letters."""
+    """Return each different order of some letters: for aab, those are aab, aba and baa."""
     if len(set(letters)) < 2:
         return (letters,)
     return tuple(
-        c + rest
-        for c in dict.fromkeys(letters)
-        for rest in _arrangements(letters.replace(c, "", 1))
+        first + rest
+        for first in dict.fromkeys(letters)
+        for rest in _arrangements(letters.replace(first, "", 1))
     )
 
 
 @dataclass(frozen=True)
 class Template:
-    """No exponent shrinks as a variable grows, and a condition sees only the counts of a word."""
+    """The words that the parts spell, for all values of the variables that meet the condition.
+
+    The search relies on two things. No exponent shrinks as a variable grows, and the condition
+    sees only how many of each symbol a word has.
+    """
 
     alphabet: Alphabet
     parts: tuple[Part, ...]
     condition: Formula | None
     over: str
-    """The symbols that the words' variables range over."""
+    """The symbols that word variables range over."""
     slack: int = 0
     """How far a variable may exceed the length of the word, as in aⁿ⁻²."""
 
-    def _numbers(
-        self, part: Part, values: Values, room: int, most: int, budget: Budget
+    def _spellings(
+        self, part: Part, values: Values, room: int, largest: int, budget: Budget
     ) -> Iterator[tuple[Values, str]]:
-        """Yield each way to give the part's new variables numbers, with what it then spells."""
-        name, *others = [name for name in part.numbers if name not in values] or [""]
-        for number in range(most + 1 if name else 1):
-            chosen = {**values, name: number} if name else values
-            budget.spend(3 + room // 200)
-            if others:
-                yield from self._numbers(part, chosen, room, most, budget)
+        """Yield each way to give the part's new number variables values, with what it then spells.
+
+        No value is above `largest`, and no spelling is longer than `room`.
+        """
+        unset = [name for name in part.numbers if name not in values]
+        choices: Iterable[Values] = [values]
+        if unset:
+            choices = ({**values, unset[0]: number} for number in range(largest + 1))
+        for chosen in choices:
+            budget.spend(_STEPS_PER_PART + room // _SYMBOLS_PER_STEP)
+            if len(unset) > 1:
+                yield from self._spellings(part, chosen, room, largest, budget)
                 continue
             try:
                 yield chosen, part.spelt(chosen, room)
             except TooLarge:
-                return
+                return  # a larger number would only spell more
             except Undefined:
                 continue
 
+    def _word_choices(self, place: int, room: int, unread: str | None) -> list[str]:
+        """Return the values to try for the new word variable of the part at `place`.
+
+        When a word is being matched, they are the prefixes of what is `unread` of it. Otherwise
+        there is one for each count of the symbols.
+        """
+        part = self.parts[place]
+        must_fill_the_room = place == len(self.parts) - 1 and not part.power
+        sizes = [room] if must_fill_the_room else range(room + 1)
+        if unread is None:
+            return [
+                "".join(letters)
+                for size in sizes
+                for letters in combinations_with_replacement(self.over, size)
+            ]
+        usable = len(unread) - len(unread.lstrip(self.over))  # up to a symbol that is out of range
+        prefixes = [unread[:size] for size in sizes if size <= usable]
+        return [prefix[::-1] for prefix in prefixes] if part.mirrored else prefixes
+
     def _solutions(self, length: int, word: str | None, budget: Budget) -> Iterator[Values]:
-        """Yield the values that spell `word`; or any word of this length, with sorted words for the
-        variables."""
+        """Yield the values that meet the condition and spell `word`, which has this length.
+
+        If `word` is None, any word of the length will do, and each word variable comes with its
+        symbols in order.
+        """
+        largest = length + self.slack
+        # An entry is the place of the next part, what the earlier ones spell, and their values.
         stack: list[tuple[int, str, Values]] = [(0, "", {})]
         while stack:
             place, text, values = stack.pop()
             if place == len(self.parts):
-                if len(text) == length and self._holds({**values, "": text}):
+                if len(text) == length and self._meets_condition({**values, _WHOLE_WORD: text}):
                     yield values
                 continue
             part, room = self.parts[place], length - len(text)
             options = [values]
             if part.variable and part.variable not in values:
-                sizes = (
-                    [room] if place == len(self.parts) - 1 and not part.power else range(room + 1)
-                )
-                if word is None:
-                    words = [
-                        "".join(c)
-                        for n in sizes
-                        for c in combinations_with_replacement(self.over, n)
-                    ]
-                else:
-                    starts = (word[len(text) :][:size] for size in sizes)
-                    words = [
-                        w[::-1] if part.mirrored else w for w in starts if not w.strip(self.over)
-                    ]
-                options = [{**values, part.variable: choice} for choice in words]
+                unread = None if word is None else word[len(text) :]
+                choices = self._word_choices(place, room, unread)
+                options = [{**values, part.variable: choice} for choice in choices]
             for option in options:
-                for chosen, more in self._numbers(part, option, room, length + self.slack, budget):
-                    if word is None or word.startswith(more, len(text)):
-                        stack.append((place + 1, text + more, chosen))
+                for chosen, spelling in self._spellings(part, option, room, largest, budget):
+                    if word is None or word.startswith(spelling, len(text)):
+                        stack.append((place + 1, text + spelling, chosen))
 
-    def _holds(self, values: Values) -> bool:
+    def _meets_condition(self, values: Values) -> bool:
         try:
             return self.condition is None or bool(self.condition.value(values))
         except Undefined:
@@ -150,31 +202,35 @@ class Template:
         return "".join(part.spelt(values, length) for part in self.parts)
 
     def holds(self, word: str, budget: Budget) -> bool:
+        """Whether the word is in the language."""
         return next(self._solutions(len(word), word, budget), None) is not None
 
     def words(self, length: int, budget: Budget) -> frozenset[str]:
+        """Return all the words of this length."""
         found = set()
         for values in self._solutions(length, None, budget):
-            names = [name for name, value in values.items() if isinstance(value, str)]
-            for name in names:
-                budget.spend(_count_arrangements(str(values[name])))
-            for choice in product(*(_arrangements(str(values[name])) for name in names)):
-                budget.spend(3 * len(self.parts))
-                found.add(self._spelt(values | dict(zip(names, choice)), length))
+            word_values = {name: value for name, value in values.items() if isinstance(value, str)}
+            for letters in word_values.values():
+                budget.spend(_count_arrangements(letters))  # before the memory is taken
+            for arranged in product(*map(_arrangements, word_values.values())):
+                budget.spend(_STEPS_PER_PART * len(self.parts))
+                found.add(self._spelt(values | dict(zip(word_values, arranged)), length))
         return frozenset(found)
 
     def sample(self, length: int, rng: Random, budget: Budget) -> str | None:
+        """Return a random word of this length, or None if there is none."""
         solutions = list(self._solutions(length, None, budget))
         if not solutions:
             return None
-        shuffled: Values = {
-            name: "".join(sorted(value, key=lambda _: rng.random()))
-            if isinstance(value, str)
-            else value
-            for name, value in pick(rng, solutions).items()
-        }
-        return self._spelt(shuffled, length)
+        values = dict(pick(rng, solutions))
+        for name, value in values.items():
+            if isinstance(value, str):
+                shuffled = sorted(value, key=lambda _: rng.random())
+                values[name] = "".join(shuffled)
+        return self._spelt(values, length)
 
 
 def _count_arrangements(letters: str) -> int:
-    return factorial(len(letters)) // prod(factorial(letters.count(c)) for c in set(letters))
+    """Return how many `_arrangements` there are, which is a multinomial coefficient."""
+    repeats = prod(factorial(letters.count(letter)) for letter in set(letters))
+    return factorial(len(letters)) // repeats
