@@ -1,4 +1,20 @@
-"""Probabilistic automata, in exact fractions."""
+"""Probabilistic automata (Rabin, 1963), in exact fractions.
+
+After a word, the machine is in each state with some chance. Those chances form a vector, and each
+symbol multiplies it by a matrix. A word's probability is the chance of being in an accepting state.
+Here each `a` has an even chance of moving the machine to its accepting state for good:
+
+    >>> half = Fraction(1, 2)
+    >>> matrix = ((half, half), (ZERO, ONE))
+    >>> coin = PFA(("a",), ("p", "q"), (ONE, ZERO), (matrix,), frozenset([1]))
+    >>> probability(coin, "aa", Budget(100))
+    Fraction(3, 4)
+
+Two questions look alike and are not. Whether two machines give every word the same probability is
+settled by linear algebra, in O(kn³) operations for n states and k symbols (Tzeng, 1992): see
+`counterexample`. Whether the same words reach their thresholds is undecidable (Paz, 1971), so
+`compare_languages` can often say only how far it looked.
+"""
 
 from __future__ import annotations
 
@@ -6,20 +22,36 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import cycle, islice, product
+from itertools import cycle, islice
 from typing import NamedTuple
 
 from grader.errors import BudgetError
 from grader.theory.budget import Budget
 from grader.theory.comparison import Comparison
-from grader.theory.words import Alphabet, Word
+from grader.theory.words import Alphabet, Word, words_up_to
 
 Vector = tuple[Fraction, ...]
-LONGEST, FURTHEST = 12, 64
-"""Words are compared up to the first length, and up to the second while that stays cheap."""
-_CHEAP_LEVEL, _LONGEST_REPEAT = 200, 100
-"""Languages at a threshold are compared up to this length."""
 ZERO, ONE = Fraction(0), Fraction(1)
+
+LONGEST = 12
+"""Languages at a threshold are compared on all words up to this length, unless told otherwise."""
+FURTHEST = 64
+"""And up to this length, as long as no length has more than _CHEAP_LEVEL outcomes."""
+_CHEAP_LEVEL = 200
+
+# After that, every word of up to _LONGEST_PERIOD symbols is repeated to _LONGEST_REPEAT symbols,
+# with a budget that is _REPEATS_DIVISOR times smaller.
+_LONGEST_PERIOD = 3
+_LONGEST_REPEAT = 100
+_REPEATS_DIVISOR = 10
+
+_STEPS_PER_PRODUCT = 5
+_BITS_PER_STEP = 64
+
+
+def _scaling_steps(row: Sequence[Fraction], factor: Fraction) -> int:
+    """Return the cost of multiplying a row by a fraction, which grows with its digits."""
+    return len(row) * (_STEPS_PER_PRODUCT + factor.denominator.bit_length() // _BITS_PER_STEP)
 
 
 @dataclass(frozen=True)
@@ -28,22 +60,24 @@ class PFA:
     states: tuple[str, ...]
     start: Vector
     matrices: tuple[tuple[Vector, ...], ...]
-    """For each symbol, a row for each state."""
+    """`matrices[i][p][q]` is the chance that the alphabet's symbol `i` leads from p to q."""
     accepting: frozenset[int]
     threshold: Fraction | None = None
-    """A word is accepted at or above it."""
+    """The cut-point: a word is accepted if its probability is at least this."""
 
     def after(self, vector: Vector, symbol: int, budget: Budget) -> Vector:
+        """Return the distribution after one more symbol, given by its place in the alphabet."""
         result = [ZERO] * len(vector)
         for mass, row in zip(vector, self.matrices[symbol]):
             if mass:
-                budget.spend(len(row) * (5 + mass.denominator.bit_length() // 64))
+                budget.spend(_scaling_steps(row, mass))
                 for target, chance in enumerate(row):
                     if chance:
                         result[target] += mass * chance
         return tuple(result)
 
     def weight(self, vector: Vector) -> Fraction:
+        """Return the chance of being in an accepting state."""
         return sum((vector[state] for state in self.accepting), ZERO)
 
     def accepts(self, vector: Vector) -> bool:
@@ -59,33 +93,37 @@ def vectors(pfa: PFA, word: Sequence[str], budget: Budget) -> list[Vector]:
 
 
 def probability(pfa: PFA, word: Sequence[str], budget: Budget) -> Fraction:
+    """Return the chance that the word leaves the machine in an accepting state."""
     return pfa.weight(vectors(pfa, word, budget)[-1])
 
 
 class _Basis:
-    """Vectors in echelon form."""
+    """Linearly independent vectors, kept in echelon form by Gaussian elimination."""
 
     def __init__(self) -> None:
         self._rows: list[tuple[int, list[Fraction]]] = []
+        """Each row with its pivot: a place at which it is 1, and every later row is 0."""
 
     def add(self, vector: Sequence[Fraction], budget: Budget) -> bool:
-        """Return whether the vector lay outside the span."""
+        """Add the vector unless it is a combination of earlier ones, and say whether it was new."""
         rest = list(vector)
         for pivot, row in self._rows:
             if factor := rest[pivot]:
-                budget.spend(len(row) * (5 + factor.denominator.bit_length() // 64))
+                budget.spend(_scaling_steps(row, factor))
                 rest = [value - factor * other for value, other in zip(rest, row)]
-        first = next((place for place, value in enumerate(rest) if value), None)
-        if first is not None:
-            self._rows.append((first, [value / rest[first] for value in rest]))
-        return first is not None
+        for pivot, leading in enumerate(rest):
+            if leading:
+                self._rows.append((pivot, [value / leading for value in rest]))
+                return True
+        return False
 
 
 def counterexample(left: PFA, right: PFA, budget: Budget) -> Word | None:
     """Return the shortest and least word whose probabilities differ.
 
-    Tzeng (1992): only words whose pair of vectors is new to the span are extended, and there are
-    at most as many of those as states.
+    This is a breadth-first search of the words, each with both machines' vectors joined end to end.
+    If that is a linear combination of earlier ones, then so is the difference in probability after
+    any suffix, and the word need not be extended. At most as many words as states are extended.
     """
     basis = _Basis()
     queue: list[tuple[Word, Vector, Vector]] = [((), left.start, right.start)]
@@ -94,54 +132,74 @@ def counterexample(left: PFA, right: PFA, budget: Budget) -> Word | None:
             return word
         if basis.add(one + other, budget):
             for index, symbol in enumerate(left.alphabet):
-                queue.append(
-                    (
-                        (*word, symbol),
-                        left.after(one, index, budget),
-                        right.after(other, index, budget),
-                    )
-                )
+                next_one = left.after(one, index, budget)
+                next_other = right.after(other, index, budget)
+                queue.append(((*word, symbol), next_one, next_other))
     return None
 
 
 def canonical(pfa: PFA, budget: Budget) -> list[tuple[Word, str]]:
-    """Return some words with their probabilities, which determine all others and depend on nothing
-    else: the rows of a least basis of the Hankel matrix, with their extensions."""
-    columns = _Basis()
-    suffixes: list[tuple[Word, Vector]] = []
-    pending: list[tuple[Word, Vector]] = [
-        ((), tuple(ONE if s in pfa.accepting else ZERO for s in range(len(pfa.states))))
-    ]
-    while pending:
-        level: list[tuple[Word, Vector]] = [
-            item for item in pending if columns.add(item[1], budget)
-        ]
-        suffixes += level
-        pending = [
-            ((symbol, *word), tuple(_dot(row, vector, budget) for row in matrix))
-            for symbol, matrix in zip(pfa.alphabet, pfa.matrices)
-            for word, vector in level
-        ]
-    rows = _Basis()
+    """Return a few words with their probabilities, which identify all that the machine computes.
+
+    Two machines have equal results exactly when they give every word the same probability.
+
+    The Hankel matrix has a row for each prefix and a column for each suffix, and holds the
+    probability of the two joined. It is infinite, but its rank is at most the number of states
+    (Carlyle and Paz, 1971). The result is its first independent rows, with their extensions by one
+    symbol, at its first independent columns. In each word, "" marks the end of the prefix.
+    """
+    suffixes = _spanning_suffixes(pfa, budget)
+
+    independent_rows = _Basis()
     table: list[tuple[Word, list[Fraction]]] = []
     queue: list[tuple[Word, Vector]] = [((), pfa.start)]
-    for word, vector in queue:
-        table.append((word, [_dot(vector, column, budget) for _, column in suffixes]))
-        if rows.add(table[-1][1], budget):
-            queue += (
-                ((*word, s), pfa.after(vector, n, budget)) for n, s in enumerate(pfa.alphabet)
-            )
-    needed = _Basis()
-    kept = [n for n in range(len(suffixes)) if needed.add([row[n] for _, row in table], budget)]
-    return [((*word, "", *suffixes[n][0]), str(row[n])) for word, row in table for n in kept]
+    for prefix, vector in queue:
+        row = [_dot(vector, chances, budget) for chances in suffixes.values()]
+        table.append((prefix, row))
+        if independent_rows.add(row, budget):
+            for index, symbol in enumerate(pfa.alphabet):
+                queue.append(((*prefix, symbol), pfa.after(vector, index, budget)))
+
+    # A suffix may be independent only through needless states, such as ones that no word reaches.
+    independent_columns = _Basis()
+    kept = []
+    for place, suffix in enumerate(suffixes):
+        column = [row[place] for _, row in table]
+        if independent_columns.add(column, budget):
+            kept.append((place, suffix))
+    return [
+        ((*prefix, "", *suffix), str(row[place])) for prefix, row in table for place, suffix in kept
+    ]
+
+
+def _spanning_suffixes(pfa: PFA, budget: Budget) -> dict[Word, Vector]:
+    """Return the first suffixes whose vectors span those of all words.
+
+    A suffix's vector holds, for each state, the chance that the suffix is accepted from there.
+    """
+    basis = _Basis()
+    suffixes: dict[Word, Vector] = {}
+    at_the_end = tuple(ONE if state in pfa.accepting else ZERO for state in range(len(pfa.states)))
+    candidates: dict[Word, Vector] = {(): at_the_end}
+    while candidates:
+        new = {word: vector for word, vector in candidates.items() if basis.add(vector, budget)}
+        suffixes.update(new)
+        candidates = {
+            (symbol, *word): tuple(_dot(row, vector, budget) for row in matrix)
+            for symbol, matrix in zip(pfa.alphabet, pfa.matrices)
+            for word, vector in new.items()
+        }
+    return suffixes
 
 
 def _dot(one: Vector, other: Vector, budget: Budget) -> Fraction:
-    budget.spend(5 * len(one))
+    budget.spend(_STEPS_PER_PRODUCT * len(one))
     return sum((a * b for a, b in zip(one, other) if a and b), ZERO)
 
 
 class Outcome(NamedTuple):
+    """Where some words of one length lead: a vector in each machine."""
+
     word: Word
     words: int
     """How many words of this length lead to the same pair of vectors. `word` is the least."""
@@ -150,7 +208,7 @@ class Outcome(NamedTuple):
 
 
 def levels(left: PFA, right: PFA, budget: Budget) -> Iterator[list[Outcome]]:
-    """Yield where the words of each length lead, until the budget is spent."""
+    """Yield the outcomes of the words of each length from 0. This ends when the budget does."""
     level = [Outcome((), 1, left.start, right.start)]
     while True:
         yield level
@@ -159,49 +217,67 @@ def levels(left: PFA, right: PFA, budget: Budget) -> Iterator[list[Outcome]]:
             for word, count, one, other in level:
                 for index, symbol in enumerate(left.alphabet):
                     pair = left.after(one, index, budget), right.after(other, index, budget)
-                    old = merged.get(pair) or Outcome((*word, symbol), 0, *pair)
-                    merged[pair] = old._replace(words=old.words + count)
+                    earlier = merged.get(pair)
+                    if earlier is None:
+                        merged[pair] = Outcome((*word, symbol), count, *pair)
+                    else:
+                        merged[pair] = earlier._replace(words=earlier.words + count)
         except BudgetError:
             return
         level = list(merged.values())
 
 
 def compare_languages(left: PFA, right: PFA, longest: int, budget: Budget) -> Comparison:
-    """Compare the words at or above each threshold. In general that is undecidable, but it is
-    settled if the probabilities are equal, or if no new pair of vectors appears."""
+    """Compare the words at or above each machine's threshold, up to `longest` symbols or further.
+
+    The languages are proved equal in two cases. Either the thresholds and all the probabilities
+    are equal, or some length brings no new pair of vectors, so that no longer one can.
+    """
     if left.threshold == right.threshold and counterexample(left, right, budget) is None:
         return Comparison()
-    found: dict[bool, Word] = {}
+    extra: Word | None = None
+    missing: Word | None = None
     seen: set[tuple[Vector, Vector]] = set()
-    length = -1
+    length = -1  # up to which every word has been compared
     for level in islice(levels(left, right, budget), FURTHEST + 1):
-        if length >= longest and (found or len(level) > _CHEAP_LEVEL):
+        differs = extra is not None or missing is not None
+        if length >= longest and (differs or len(level) > _CHEAP_LEVEL):
             break
         length += 1
         for word, _, one, other in level:
-            if left.accepts(one) != right.accepts(other):
-                found.setdefault(left.accepts(one), word)
+            in_left, in_right = left.accepts(one), right.accepts(other)
+            if extra is None and in_left and not in_right:
+                extra = word
+            if missing is None and in_right and not in_left:
+                missing = word
         pairs = {(outcome.left, outcome.right) for outcome in level}
-        if pairs <= seen or len(found) == 2:
-            return Comparison(found.get(True), found.get(False))
+        found_both = extra is not None and missing is not None
+        if found_both or pairs <= seen:
+            return Comparison(extra, missing)
         seen |= pairs
-    if found:
-        return Comparison(found.get(True), found.get(False), length)
-    return _repeats(left, right, length, Budget(budget.steps // 10))
+    if extra is not None or missing is not None:
+        return Comparison(extra, missing, length)
+    return _compare_repeats(left, right, length, Budget(budget.steps // _REPEATS_DIVISOR))
 
 
-def _repeats(left: PFA, right: PFA, length: int, budget: Budget) -> Comparison:
-    """Try long repeats of each short word, along which probabilities drift furthest."""
-    columns = range(len(left.alphabet))
+def _compare_repeats(left: PFA, right: PFA, length: int, budget: Budget) -> Comparison:
+    """Try long repeats of each short word, such as ababab, along which probabilities drift most.
+
+    The languages are known to agree up to `length`.
+    """
+    periods = (word for word in words_up_to(left.alphabet, _LONGEST_PERIOD) if word)
     tried = 0
     with suppress(BudgetError):
-        for period in (p for size in (1, 2, 3) for p in product(columns, repeat=size)):
-            one, other, word = left.start, right.start, []
-            for column in islice(cycle(period), _LONGEST_REPEAT):
-                one, other = left.after(one, column, budget), right.after(other, column, budget)
-                word.append(left.alphabet[column])
-                if left.accepts(one) != right.accepts(other):
-                    ways = ((*word,), None) if left.accepts(one) else (None, (*word,))
-                    return Comparison(ways[0], ways[1], length, tried + 1, sampled=True)
+        for period in periods:
+            one, other = left.start, right.start
+            word: Word = ()
+            for symbol in islice(cycle(period), _LONGEST_REPEAT):
+                index = left.alphabet.index(symbol)
+                one, other = left.after(one, index, budget), right.after(other, index, budget)
+                word += (symbol,)
+                inside = left.accepts(one)
+                if inside != right.accepts(other):
+                    extra, missing = (word, None) if inside else (None, word)
+                    return Comparison(extra, missing, length, tried + 1, sampled=True)
             tried += 1
     return Comparison(None, None, length, tried)
