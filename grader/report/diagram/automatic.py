@@ -30,7 +30,7 @@ def automatic_layout(figure: Figure, links: list[Link]) -> Layout | None:
     order = _walk(starts, links, len(figure.circles))
     place = {state: number for number, state in enumerate(order)}
     sorted_links = sorted(links, key=lambda link: (place[link.source], place[link.target]))
-    layout = _run_graphviz(
+    layout = _layout(
         tuple(half_width(figure.circles[state].name) for state in order),
         len(starts),
         tuple(_Edge(place[link.source], place[link.target], link.size) for link in sorted_links),
@@ -74,7 +74,7 @@ def _dot_source(half_widths: tuple[float, ...], start_count: int, edges: tuple[_
 
 
 @lru_cache(maxsize=4096)
-def _run_graphviz(
+def _layout(
     half_widths: tuple[float, ...], start_count: int, edges: tuple[_Edge, ...]
 ) -> Layout | None:
     try:
