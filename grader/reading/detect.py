@@ -16,6 +16,8 @@ from grader.reading.documents import Document
 from grader.reading.files.plain_regex import read_plain
 from grader.reading.files.structured import read_structured
 from grader.reading.files.structured_keys import key_of
+from grader.reading.notation.arrows import has_arrow
+from grader.reading.notation.signs import STRAY, lexicon
 from grader.reading.source import KEYED_LINE, Source
 from grader.reading.yaml.tree import Table, Text, Tree, parse_tree
 from grader.theory.words import Alphabet
@@ -32,9 +34,8 @@ _TIKZ = re.compile(r"\\begin\s*\{tikzpicture\}|\\node\b")
 _UNREAD_LANGUAGE = re.compile(
     r"^(?:(?P<Mermaid> *stateDiagram)|(?P<Python>from automata|import \w+$))", re.MULTILINE
 )
-_ARROW_SIGN = re.compile(r"[>→⟶⇒=\\]")
 # What a file may hold and a regex does not: a second line, `<?xml`, `digraph`, `{start: a`.
-_SIGN_OF_A_FILE = re.compile(r"\n|^<[?s]|digraph|tikzpicture|^\{.*:|^regex:|->|→|::=")
+_SIGN_OF_A_FILE = re.compile(r"\n|^<[?s]|digraph|tikzpicture|^\{.*:|^regex:")
 
 _MAIN_KEYS = {"start", "accept", "transitions", "regex", "grammar", "matrices"}
 """A line that opens with one of these, in any of its spellings, shows that a file is YAML."""
@@ -46,14 +47,23 @@ def read_document(source: Source, alphabet: Alphabet | None) -> Document:
     entry = source.entry
     if entry is None:
         return _read_file(source, alphabet)
-    if isinstance(entry, Text) and _is_pasted_file(entry):
+    if isinstance(entry, Text) and _is_pasted_file(entry, source, alphabet):
         return _read_file(_as_file(entry, source), alphabet)
     return read_tree(entry, source, alphabet)
 
 
-def _is_pasted_file(entry: Text) -> bool:
+def _is_pasted_file(entry: Text, source: Source, alphabet: Alphabet | None) -> bool:
     """Tell a whole file, pasted as one value into a file of answers, from a regex."""
-    return bool(_SIGN_OF_A_FILE.search(entry.strip()))
+    if _SIGN_OF_A_FILE.search(entry.strip()):
+        return True
+    return has_arrow(entry) and not _may_be_regex(entry, source, alphabet)
+
+
+def _may_be_regex(text: str, source: Source, alphabet: Alphabet | None) -> bool:
+    """Over the symbols `a`, `=` and `>`, the text `a=>a` is a regex, but `S=>a` is still a rule."""
+    if alphabet is None or source.model in ("grammar", "pda"):
+        return False
+    return all(sign != STRAY for sign, _ in lexicon(alphabet).signs(text))
 
 
 def _as_file(entry: Text, source: Source) -> Source:
@@ -91,7 +101,7 @@ def _read_file(source: Source, alphabet: Alphabet | None) -> Document:
         from grader.reading.files.table import read_table
 
         return read_table(text, limits, alphabet)
-    if _is_plain_grammar(source):
+    if _is_plain_grammar(source, alphabet):
         from grader.reading.notation.productions import read_productions
 
         return read_productions(text, alphabet)
@@ -120,9 +130,9 @@ def _is_table(source: Source) -> bool:
     return looks_like_table(source.text)
 
 
-def _is_plain_grammar(source: Source) -> bool:
+def _is_plain_grammar(source: Source, alphabet: Alphabet | None) -> bool:
     """Whether this is rules in plain text, rather than a grammar in YAML or something else."""
-    has_rules = _has_rules(source.text)
+    has_rules = _has_rules(source, alphabet)
     # A line such as `start: S` may head the rules without making the file YAML.
     if has_rules and source.keys <= {"start", "about"} and not _JSON.match(source.text):
         return True
@@ -130,12 +140,14 @@ def _is_plain_grammar(source: Source) -> bool:
     return (has_rules or grammar_expected) and not _is_structured(source)
 
 
-def _has_rules(text: str) -> bool:
-    if not _ARROW_SIGN.search(text):
+def _has_rules(source: Source, alphabet: Alphabet | None) -> bool:
+    """Whether some line opens with a variable and an arrow, as in `S ->`."""
+    if not has_arrow(source.text):
         return False
     from grader.reading.notation.productions import FIRST_RULE
 
-    return bool(FIRST_RULE.search(text))
+    openings = FIRST_RULE.finditer(source.text)
+    return any(not _may_be_regex(opening[0], source, alphabet) for opening in openings)
 
 
 def _is_structured(source: Source) -> bool:

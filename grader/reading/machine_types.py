@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from grader.errors import fault
 from grader.reading.documents import Document, Sketch, State
+from grader.reading.notation.arrows import ARROW, has_arrow
 from grader.reading.notation.output_labels import NAME_WITH_OUTPUT
 from grader.reading.notation.stack_labels import split_label
 from grader.theory.words import Alphabet
@@ -141,8 +142,12 @@ def _has_output(state: State) -> bool:
 
 
 def _is_stack_move_with_arrow(label: str) -> bool:
-    """As in `a, X -> Y`."""
-    return bool(re.search(r"->|→|\\to|arrow", label)) and split_label(label) is not None
+    """As in `a, X -> Y`. In the output of `a,b/=>`, or in the list `p,q,⇒,r`, it is a symbol."""
+    action = split_label(label) if has_arrow(label) else None
+    if action is None or action.push.startswith(","):
+        return False
+    arrows_inside_parts = re.findall(ARROW, " ".join(action))
+    return len(re.findall(ARROW, label)) > len(arrows_inside_parts)
 
 
 def _is_stack_move_with_slash(label: str) -> bool:

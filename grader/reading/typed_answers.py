@@ -13,13 +13,24 @@ from collections.abc import Iterator
 
 from grader.errors import GraderError, fault, raise_all
 from grader.reading.files.plain_regex import content_lines
+from grader.reading.notation.arrows import ARROW
 from grader.reading.source import Source
 from grader.reading.yaml.tree import Items, Table, Text, Tree, has_values, is_null, text_at
 from grader.theory.words import Alphabet
 
+# What parts a key from its value. The first that a line holds is the one that counts.
+_SEPARATORS = (
+    rf"(?<=\s){ARROW}(?=\s)",  # any arrow between blanks: `q0 => a`
+    rf"(?=[-→]){ARROW}",  # the usual arrows need none: `q0->a`. But `word=>a` gives the word `>a`.
+    r"[:=|\t]",
+)
 # A key and its value: `q0 = {a, b}`, `q0: a`, `q0 -> a` or `| q0 | a |`.
-_PAIR = re.compile(r"\s*\|?\s*(?P<key>.+?)\s*(?::|=|->|→|\||\t)\s*(?P<value>.*?)\s*\|?\s*")
-# The same from a spreadsheet: `q0,"a, b"`.
+_PAIR = re.compile(
+    rf"\s*\|?\s*(?P<key>.+?)\s*(?:{'|'.join(_SEPARATORS)})\s*(?P<value>.*?)\s*\|?\s*"
+)
+# `q0⇒a`. This is tried later, because in `p⇒q: 1/2` the arrow is a symbol.
+_ARROW_PAIR = re.compile(rf"(?P<key>.+?)\s*{ARROW}\s*(?P<value>.*)")
+# A row from a spreadsheet: `q0,"a, b"`.
 _CSV_PAIR = re.compile(r'"?(?P<key>[^,"]+)"?, *"?(?P<value>.*?)"?')
 # What parts two pairs on one line: the `; ` of `q0 = {a}; q1 = {b}`.
 _BETWEEN_PAIRS = re.compile(r"(?<=[}\]]) *[,;] *(?=[^,;{}]+[:=])")
@@ -80,7 +91,7 @@ def pairs(tree: Tree, example: str) -> list[tuple[Text, Tree]]:
             found.clear()  # what stood above was a table's header
             continue
         for part in _BETWEEN_PAIRS.split(line[:_LONGEST_LINE]):
-            pair = _PAIR.fullmatch(part) or _CSV_PAIR.fullmatch(part)
+            pair = _PAIR.fullmatch(part) or _ARROW_PAIR.fullmatch(part) or _CSV_PAIR.fullmatch(part)
             if not pair:
                 raise fault("bad-value", how_to_write, line.line)
             found.append((text_at(pair["key"], line.line), text_at(pair["value"], line.line)))

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from grader.reading.notation.arrows import ARROW
 from grader.reading.notation.signs import plain_name
 
 # An arrow to the right, or just its head: `->`, `→`, `>`.
-_START = r"→|⟶|⇒|➔|-{1,2}>|[–—=]>|>|\\to\b|\\[Rr]ightarrow|\\longrightarrow"
+_START = f"{ARROW}|>"
 # A star, or an arrow to the left: `*`, `\*`, `←`.
 _ACCEPT = r"\\?[*∗]|\\ast|\\star|←|<-|\\leftarrow"
 # An arrow with two heads: `<->`.

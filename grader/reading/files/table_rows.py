@@ -19,6 +19,7 @@ from typing import NamedTuple
 from grader.errors import fault
 from grader.limits import Limits
 from grader.reading.files.table_marks import START_ROW, end_of_marks, read_marks
+from grader.reading.notation.arrows import ARROW
 
 # What only a table in Markdown or LaTeX has: `|---|` or `\begin{tabular}`.
 _RULED = re.compile(r"^[ |:]*--+[-: +]*\||\\begin\{(?:tabular|array)\}", re.MULTILINE)
@@ -116,8 +117,11 @@ def _lines_with_cells(text: str, limits: Limits) -> dict[int, str]:
 
 
 def _is_start_row(line: str) -> bool:
-    """A legend such as `→ start, → next` may open with an arrow too, but a row has only one."""
-    return bool(START_ROW.match(line)) and line.count("→") < 2
+    """Whether a row opens with an arrow. `→ start, → next` has two, and is taken for a legend."""
+    if not START_ROW.match(line):
+        return False
+    is_framed = line.strip().startswith("|")  # then it is a row, whatever its cells hold
+    return is_framed or len(re.findall(ARROW, line)) < 2
 
 
 def _choose_splitter(sample: str, lines: list[str]) -> Callable[[str], list[str]]:
