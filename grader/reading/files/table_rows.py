@@ -88,7 +88,7 @@ def read_rows(text: str, limits: Limits) -> list[Row]:
     if not lines:
         return []
     texts = list(lines.values())
-    sample = next((line for line in texts if _is_start_row(line)), texts[-1])
+    sample = _sample_row(texts)
     split = _choose_splitter(sample, texts)
     is_framed = sample.strip().startswith("|")
     rows = []
@@ -116,12 +116,18 @@ def _lines_with_cells(text: str, limits: Limits) -> dict[int, str]:
     return lines
 
 
-def _is_start_row(line: str) -> bool:
-    """Whether a row opens with an arrow. `→ start, → next` has two, and is taken for a legend."""
-    if not START_ROW.match(line):
-        return False
-    is_framed = line.strip().startswith("|")  # then it is a row, whatever its cells hold
-    return is_framed or len(re.findall(ARROW, line)) < 2
+def _sample_row(lines: list[str]) -> str:
+    """Return the line that is surest to be a state's row: the start state's, or else the last."""
+    marked = [line for line in lines if START_ROW.match(line)]
+    for line in marked:
+        if not _may_be_legend(line):
+            return line
+    return marked[0] if marked else lines[-1]
+
+
+def _may_be_legend(line: str) -> bool:
+    """A line such as `→ start, → next` opens like a row, but has a second arrow and no frame."""
+    return len(re.findall(ARROW, line)) > 1 and not line.strip().startswith("|")
 
 
 def _choose_splitter(sample: str, lines: list[str]) -> Callable[[str], list[str]]:
