@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from grader.feedback.changes import Change, apply_changes
 from grader.feedback.regex_repair import guilty_branch, repair_regex
 from grader.feedback.showing import figure
 from grader.models.regular.read import AutomatonReading
 from grader.reading.notation.regex import RegexReading
 from grader.results.exhibits import Highlight
 from grader.results.judgement import Judgement
-from grader.results.records import Edit
+from grader.results.records import EditRecord
 from grader.theory.comparison import Comparison
-from grader.theory.edits import Change, apply_changes
 from grader.theory.regular.conversions import complete
 from grader.theory.regular.machines import DFA, NFA
 from grader.theory.regular.myhill_nerode import merged_words
@@ -58,7 +58,7 @@ def _line(reading: AutomatonReading, change: Change) -> int | None:
     return next(lines, reading.sketch.states[change.state].line)
 
 
-def _record(nfa: NFA, change: Change) -> Edit:
+def _record(nfa: NFA, change: Change) -> EditRecord:
     record = {"op": change.op, "state": nfa.states[change.state]}
     if change.label is not None and change.to is not None:
         symbol = spell(change.label, nfa.alphabet) if change.label else ""

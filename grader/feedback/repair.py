@@ -9,11 +9,11 @@ from functools import lru_cache
 from typing import TypeVar
 
 from grader.errors import BudgetError
+from grader.feedback import nfa_repair
+from grader.feedback.changes import Change, apply_changes
 from grader.theory import deterministic_repair
 from grader.theory.budget import Budget
 from grader.theory.deterministic_repair import NOWHERE, Fix, Marked
-from grader.theory.edits import Change, apply_changes
-from grader.theory.regular import nfa_repair
 from grader.theory.regular.language import Language, equal
 from grader.theory.regular.machines import DFA, NFA
 from grader.theory.regular.structure import anonymous, dead_states, trim
@@ -95,7 +95,7 @@ class Repairer:
         """
         if not len(self.goal.rows) / 2 < len(answer.rows) <= len(self.goal.rows) + 1:
             return None
-        search = deterministic_repair.Search(
+        search = deterministic_repair.RoleSearch(
             _as_marked(self.goal), _as_marked(answer), _dead(answer), spare=0
         )
         found = fewest(search.within, 2, 2)
@@ -133,7 +133,7 @@ class Repairer:
         )
         machine = Marked(rows, tuple(state in nfa.accepting for state in range(size)))
         dead = None if rules.complete else _dead(self.goal)
-        search = deterministic_repair.Search(machine, _as_marked(self.goal), dead, rules.spare)
+        search = deterministic_repair.RoleSearch(machine, _as_marked(self.goal), dead, rules.spare)
         found = fewest(search.within, SURE_EDITS, MOST_EDITS)
 
         def change(fix: Fix) -> Change:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from grader.errors import Problem
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.levels import Level, allows
-from grader.results.records import Edit, Message, QuestionResult, Status, StudentResult
+from grader.results.records import EditRecord, Message, QuestionResult, Status, StudentResult
 from grader.theory.words import Alphabet, Word
 
 
@@ -38,7 +38,7 @@ class Judgement:
     wrongly_rejected: Word | None = None
     counterexample: Word | None = None
     pair: tuple[Word, Word] | None = None
-    repair: list[Edit] | None = None
+    repair: list[EditRecord] | None = None
     identity: str | None = None
     """Equal for answers that behave alike."""
     messages: list[Message] = field(default_factory=list)

@@ -20,8 +20,8 @@ STATUS_WORDS: dict[Status, str] = {
     "undecided": "Needs a person",
     "unchecked": "Not checked",
 }
-Edit = dict[str, str]
-"""`op` and `state`, and for a move also `symbol` and `to`."""
+EditRecord = dict[str, str]
+"""One edit of a repair: its `op`, and the keys that docs/reference.md lists for its model."""
 
 
 class Record(BaseModel):
@@ -50,7 +50,7 @@ class QuestionResult(Record):
     """A shortest input on which the answer is wrong, for every kind of machine."""
     pair: tuple[Word, Word] | None = None
     """For a relation, the two words that `counterexample` pairs up."""
-    repair: list[Edit] | None = None
+    repair: list[EditRecord] | None = None
     mistake: str | None = None
     """Equal for wrong answers to this question that behave alike."""
     messages: tuple[Message, ...] = ()

@@ -1,56 +1,118 @@
-"""How many of its parts a machine has that differ from the reference's, under the best renaming."""
+"""How few parts two machines differ in, under the best renaming of their states.
+
+`S → aSb | ab` and `T → aTb | ε` differ in one part, once S is called T. This is graph edit
+distance, which is NP-hard, found by branch and bound (Land and Doig, 1960). With n states it takes
+n! steps at worst, so only small machines and small distances are tried.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping
+from itertools import zip_longest
+from typing import Any
+
+from grader.theory.edits import Edit, Start, renamed
 
 Parts = Mapping[int, frozenset[Hashable]]
-"""The moves or rules of each state or variable. Every int inside names one; START holds the start.
-"""
+"""The parts, as in `edits.py`, that each state or variable owns. START owns the start."""
 START = -1
-MOST_SLIPS, MOST_NAMES = 2, 8
+MOST_SLIPS = 2
+MOST_OWNERS = 8
+
+_Renaming = dict[int, int]
+_UNMATCHED = -2
 
 
-def _renamed(item: Hashable, names: Mapping[int, int] | None) -> Hashable:
-    if isinstance(item, tuple | frozenset):
-        return type(item)(_renamed(part, names) for part in item)
-    return (names.get(item, -2) if names else None) if isinstance(item, int) else item
-
-
-def _apart(
-    own: frozenset[Hashable], other: frozenset[Hashable], names: Mapping[int, int] | None
-) -> int:
-    """Without `names`, states are left out of account, which gives a lower bound."""
-    left = Counter(_renamed(item, names) for item in own)
-    right = Counter(other if names else (_renamed(item, None) for item in other))
-    return max((left - right).total(), (right - left).total())
+def owner_of(part: tuple[Any, ...]) -> int:
+    """A move or a rule belongs to the state or variable that stands first in it."""
+    owner: int = START if isinstance(part, Start) else part[0]
+    return owner
 
 
 def slips_from(own: Parts, reference: Parts) -> list[int] | None:
-    """Return the state or variable of each slip, if there are at most two.
+    """Return the owner of each slip, if there are one or two.
 
-    `own` holds only what is useful, and may lack what a slip cut off, if that is under half.
+    `own` holds only what is useful. It may lack states that a slip cut off, if over half are left.
     """
-    owners = [name for name in own if name != START]
-    if not (len(reference) - 1) / 2 < len(owners) < len(reference) <= MOST_NAMES + 1:
+    own_size, full_size = len(own) - 1, len(reference) - 1
+    if not full_size / 2 < own_size <= full_size <= MOST_OWNERS:
         return None
-    bounds = {
-        (a, b): _apart(own[a], reference[b], None) for a in owners for b in reference if b != START
+    names = _nearest_renaming(own, reference)
+    if names is None:
+        return None
+    return _slip_owners(own, reference, names) or None
+
+
+def edits_towards(own: Parts, reference: Parts) -> list[Edit[Any]] | None:
+    """Return the edits, in `own`'s names, that make it a copy of the reference, if that is near.
+
+    `own` may have more states. No part of the copy leads to those.
+    """
+    if not len(reference) <= len(own) <= MOST_OWNERS + 1:
+        return None
+    names = _nearest_renaming(reference, own)
+    if names is None:
+        return None
+    edits: list[Edit[Any]] = []
+    for theirs, ours in names.items():
+        wanted = _renamed_parts(reference[theirs], names)
+        surplus, lacking = (
+            sorted(own[ours] - wanted, key=repr),
+            sorted(wanted - own[ours], key=repr),
+        )
+        for sort in dict.fromkeys(map(type, surplus + lacking)):  # a move replaces only a move
+            olds = [part for part in surplus if type(part) is sort]
+            news = [part for part in lacking if type(part) is sort]
+            edits += (Edit(old, new) for old, new in zip_longest(olds, news))
+    return edits
+
+
+def _nearest_renaming(small: Parts, large: Parts) -> _Renaming | None:
+    """Give each state of `small` its own one of `large`, with at most MOST_SLIPS slips."""
+    owners = [owner for owner in small if owner != START]
+    # Parts that differ even with their states blanked out differ under every renaming.
+    least_slips = {
+        (owner, other): _distance(_blanked(small[owner]), _blanked(large[other]))
+        for owner in owners
+        for other in large
+        if other != START
     }
 
-    def renamings(names: dict[int, int], spare: int) -> Iterator[dict[int, int]]:
-        if len(names) > len(owners):
+    def completions(names: _Renaming, spare_slips: int) -> Iterator[_Renaming]:
+        done = len(names) - 1
+        if done == len(owners):
             yield names
             return
-        owner = owners[len(names) - 1]
-        for other in reference:
-            if other not in names.values() and bounds[owner, other] <= spare:
-                yield from renamings({**names, owner: other}, spare - bounds[owner, other])
+        owner = owners[done]
+        for other in large:
+            if other not in names.values() and least_slips[owner, other] <= spare_slips:
+                left = spare_slips - least_slips[owner, other]
+                yield from completions({**names, owner: other}, left)
 
-    options = (
-        [a for a, b in names.items() for _ in range(_apart(own[a], reference[b], names))]
-        for names in renamings({START: START}, MOST_SLIPS)
-    )
-    best = min(options, key=len, default=None)
-    return best if best and len(best) <= MOST_SLIPS else None
+    def slips(names: _Renaming) -> int:
+        return len(_slip_owners(small, large, names))
+
+    best = min(completions({START: START}, MOST_SLIPS), key=slips, default=None)
+    return best if best is not None and slips(best) <= MOST_SLIPS else None
+
+
+def _slip_owners(small: Parts, large: Parts, names: _Renaming) -> list[int]:
+    owners: list[int] = []
+    for owner, other in names.items():
+        slips = _distance(Counter(_renamed_parts(small[owner], names)), Counter(large[other]))
+        owners += [owner] * slips
+    return owners
+
+
+def _renamed_parts(parts: frozenset[Hashable], names: _Renaming) -> frozenset[Hashable]:
+    return renamed(parts, lambda state: names.get(state, _UNMATCHED))
+
+
+def _blanked(parts: frozenset[Hashable]) -> Counter[Hashable]:
+    return Counter(renamed(part, lambda state: None) for part in parts)
+
+
+def _distance(one: Counter[Hashable], other: Counter[Hashable]) -> int:
+    """Replacing a part by another is one slip, as is adding or removing one."""
+    return max((one - other).total(), (other - one).total())

@@ -18,10 +18,10 @@ from grader.reading.documents import Edge, Sketch, State
 from grader.results.exhibits import Arrow, Figure, Frame, Grid, Highlight, Trace
 from grader.results.judgement import Judgement
 from grader.results.levels import Level
-from grader.results.records import Edit
+from grader.results.records import EditRecord
 from grader.theory import deterministic_repair, transducers
 from grader.theory.budget import SEARCH_STEPS, Budget
-from grader.theory.deterministic_repair import NOWHERE, Relabelling
+from grader.theory.deterministic_repair import NOWHERE, Casting
 from grader.theory.regular.state_names import fresh_name
 from grader.theory.transducers import Cell, Transducer
 from grader.theory.words import Word
@@ -127,19 +127,19 @@ def _useful(machine: Transducer) -> Transducer:
 
 def _search(
     machine: Transducer, goal: Transducer, sure: int, most: int, spare: int
-) -> Relabelling | None:
+) -> Casting | None:
     """Both machines start in state 0."""
     partial = any(None in row for row in goal.rows)
     own, wanted = transducers.as_marked(machine, False), transducers.as_marked(goal, partial)
-    search = deterministic_repair.Search(
+    search = deterministic_repair.RoleSearch(
         own, wanted, len(goal.rows) if partial else None, spare, (), dead_is_stuck=True
     )
     return fewest(search.within, sure, most)
 
 
 def _repaired(
-    machine: Transducer, goal: Transducer, found: Relabelling
-) -> tuple[Transducer, list[Edit]]:
+    machine: Transducer, goal: Transducer, found: Casting
+) -> tuple[Transducer, list[EditRecord]]:
     names = list(machine.states)
     while len(names) <= max(found.roles):
         names.append(fresh_name(f"new{len(names) - len(machine.states) + 1}", names))
@@ -173,7 +173,7 @@ def _repaired(
     return Transducer(machine.alphabet, tuple(names), start, tuple(map(tuple, rows)), own), edits
 
 
-def _in_words(edit: Edit) -> str:
+def _in_words(edit: EditRecord) -> str:
     state, move = (
         quote(edit["state"]),
         f"move from {quote(edit['state'])} on {quote(edit.get('symbol', ''))}",

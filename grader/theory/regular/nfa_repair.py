@@ -1,7 +1,12 @@
-"""The fewest edits that give an NFA the language of a DFA.
+"""The fewest edits that give an NFA the language of a DFA, the goal.
 
-Some edit must touch the run of any misjudged word, so the search branches on those edits alone.
-Each attempt is first tried on the words that refuted earlier ones.
+Take any word that the NFA misjudges. If it is wrongly accepted, some edit must break its accepting
+run; if wrongly rejected, some edit must help to build one. So the search branches on those edits
+alone, as a bounded search tree does (Downey and Fellows, 1999). For e edits, n states and k symbols
+it visits O((kn³)ᵉ) machines at worst, and far fewer in practice.
+
+Each machine is first tried on the words that refuted earlier ones. Only one that passes them all is
+compared with the goal. Sets of states are bitsets, and words are tuples of symbols' numbers.
 """
 
 from __future__ import annotations
@@ -11,31 +16,50 @@ from typing import NamedTuple
 
 from grader.theory.bitsets import bits, mask_of
 from grader.theory.budget import Budget
-from grader.theory.edits import Change
+from grader.theory.edits import Accepting, Edit, Start
 from grader.theory.regular.conversions import split_words
-from grader.theory.regular.machines import DFA, NFA
+from grader.theory.regular.dfa_repair import AutomatonEdit
+from grader.theory.regular.machines import DFA, NFA, Move
 from grader.theory.words import Word
 
 _Word = tuple[int, ...]
+_Refuter = tuple[_Word, bool]
+"""A word that some machine misjudged, and whether it should be accepted."""
+_Link = tuple[int, int, int]
+"""A move's column, source and target."""
 
 
-class _Machine(NamedTuple):
+class _Table(NamedTuple):
+    """An NFA whose moves read at most one symbol."""
+
     start: int
     final: int
     columns: tuple[list[int], ...]
-    """For each symbol, and last for empty moves, the bitset of targets of each state."""
+    """For each symbol, and last for empty moves, the targets of each state."""
 
 
-class _Edit(NamedTuple):
-    """Take the targets `out` from a cell and put `into` in. Negative columns are the two flags."""
+class _Flip(NamedTuple):
+    """Some bits of a table that change: the targets `out` leave a cell, and `into` enter it.
+
+    In the column _START the state becomes the start, and in _FINAL its acceptance is flipped.
+    """
 
     column: int
     state: int
-    out: int
-    into: int
+    out: int = 0
+    into: int = 0
 
 
 _START, _FINAL = -1, -2
+
+
+class _WordMove(NamedTuple):
+    """A drawn move that reads several symbols. The table has a chain of hidden states for it."""
+
+    source: int
+    label: Word
+    is_only_one: bool
+    """Whether its source has no other move with this label."""
 
 
 def _image(column: list[int], states: int) -> int:
@@ -47,10 +71,10 @@ def _image(column: list[int], states: int) -> int:
     return image
 
 
-def _close(empty: list[int], states: int) -> int:
+def _close(empty_moves: list[int], states: int) -> int:
     fresh = states
     while fresh:
-        fresh = _image(empty, fresh) & ~states
+        fresh = _image(empty_moves, fresh) & ~states
         states |= fresh
     return states
 
@@ -59,189 +83,235 @@ def _preimage(column: list[int], states: int) -> int:
     return mask_of([state for state, targets in enumerate(column) if targets & states])
 
 
-def _edited(machine: _Machine, edit: _Edit) -> _Machine:
-    start, final, columns = machine
-    index, state, out, into = edit
-    if index < 0:
-        if index == _START:
-            return _Machine(1 << state, final, columns)
-        return _Machine(start, final ^ 1 << state, columns)
+def _flipped(table: _Table, flip: _Flip) -> _Table:
+    start, final, columns = table
+    index, state, out, into = flip
+    if index == _START:
+        return _Table(1 << state, final, columns)
+    if index == _FINAL:
+        return _Table(start, final ^ (1 << state), columns)
     column = columns[index].copy()
-    column[state] = column[state] & ~out | into
-    return _Machine(start, final, (*columns[:index], column, *columns[index + 1 :]))
+    column[state] = (column[state] & ~out) | into
+    return _Table(start, final, (*columns[:index], column, *columns[index + 1 :]))
 
 
-class Search:
-    """With `loose`, redirecting one of several moves on a symbol is one edit, not two."""
+def _forward(table: _Table, word: _Word) -> list[int]:
+    """For each place in the word, return the states that what stands before it leads to."""
+    empty_moves = table.columns[-1]
+    sets = [_close(empty_moves, table.start)]
+    for symbol in word:
+        sets.append(_close(empty_moves, _image(table.columns[symbol], sets[-1])))
+    return sets
+
+
+def _backward(table: _Table, word: _Word) -> list[int]:
+    """For each place in the word, return the states from which the rest of it is accepted."""
+    empty_moves = table.columns[-1]
+
+    def close_backwards(states: int) -> int:
+        while any(empty_moves) and (fresh := _preimage(empty_moves, states) & ~states):
+            states |= fresh
+        return states
+
+    sets = [close_backwards(table.final)]
+    for symbol in reversed(word):
+        sets.append(close_backwards(_preimage(table.columns[symbol], sets[-1])))
+    return sets[::-1]
+
+
+def _accepting_run(table: _Table, word: _Word) -> tuple[int, int, list[_Link]]:
+    """Return a run's first state, its last state, and its different moves from the last back."""
+    empty_column = len(table.columns) - 1
+    queue = [(state, 0) for state in bits(table.start)]
+    came_by: dict[tuple[int, int], _Link | None] = dict.fromkeys(queue)
+    for state, read in queue:
+        if read == len(word) and table.final & (1 << state):
+            break
+        for index in (*word[read : read + 1], empty_column):
+            read_after = read if index == empty_column else read + 1
+            for target in bits(table.columns[index][state]):
+                if (target, read_after) not in came_by:
+                    came_by[target, read_after] = index, state, target
+                    queue.append((target, read_after))
+    last, links = state, []
+    while link := came_by[state, read]:
+        links.append(link)
+        index, state, _ = link
+        if index != empty_column:
+            read -= 1
+    return state, last, list(dict.fromkeys(links))
+
+
+class NfaSearch:
+    """With `loose`, redirecting one of several moves on a symbol is one edit, and not two.
+
+    With `spare`, one state may be added. Empty moves are added only with `empty_moves`.
+    """
 
     def __init__(self, nfa: NFA, goal: DFA, *, loose: bool, spare: bool, empty_moves: bool) -> None:
-        self.goal, self.loose, self.empty_moves = goal, loose, empty_moves
-        self.labels: list[Word] = [*((symbol,) for symbol in nfa.alphabet), ()]
-        self.drawn = len(nfa.states) + spare
-        split = split_words(
-            NFA(nfa.alphabet, nfa.states + ("",) * spare, (), frozenset(), nfa.moves)
-        )
-        columns = {label: [0] * len(split.states) for label in self.labels}
+        self._goal, self._loose, self._may_add_empty = goal, loose, empty_moves
+        self._labels: list[Word] = [*((symbol,) for symbol in nfa.alphabet), ()]
+        names = (*nfa.states, "") if spare else nfa.states
+        self._drawn = len(names)  # the states after these are hidden inside word moves
+        split = split_words(NFA(nfa.alphabet, names, (), frozenset(), nfa.moves))
+        columns = {label: [0] * len(split.states) for label in self._labels}
         for source, label, target in split.moves:
             columns[label][source] |= 1 << target
-        self.machine = _Machine(mask_of(nfa.starts), mask_of(nfa.accepting), (*columns.values(),))
-        # A move that reads a word is edited at its last link, which leaves a hidden state.
-        self.word_moves: dict[int, tuple[int, Word, bool]] = {}
-        hidden = self.drawn - 1
+        self._table = _Table(mask_of(nfa.starts), mask_of(nfa.accepting), tuple(columns.values()))
+
+        # A move that reads a word is edited at the last link of its chain.
+        self._word_moves: dict[int, _WordMove] = {}
+        last_hidden = self._drawn - 1
         for source, label, _ in nfa.moves:
             if len(label) > 1:
-                hidden += len(label) - 1
-                self.word_moves[hidden] = source, label, len(nfa.cells[source, label]) == 1
-        self.refuters: list[tuple[_Word, bool]] = []
+                last_hidden += len(label) - 1
+                is_only_one = len(nfa.cells[source, label]) == 1
+                self._word_moves[last_hidden] = _WordMove(source, label, is_only_one)
+        self._refuters: list[_Refuter] = []
 
-    def within(self, most: int, budget: Budget) -> list[Change] | None:
+    def within(self, most: int, budget: Budget) -> list[AutomatonEdit] | None:
         """Return a way with at most `most` edits. Raises BudgetError."""
-        edits = self._search(self.machine, most, budget)
-        return None if edits is None else [self._change(edit) for edit in edits]
+        flips = self._search(self._table, most, budget)
+        return None if flips is None else [self._edit(flip) for flip in flips]
 
-    def _change(self, edit: _Edit) -> Change:
-        index, state, out, into = edit
+    def _edit(self, flip: _Flip) -> AutomatonEdit:
+        index, source, out, into = flip
         if index == _START:
-            return Change("start", state)
+            return Edit(None, Start(source))
         if index == _FINAL:
-            return Change("reject" if self.machine.final >> state & 1 else "accept", state)
-        state, label, _ = self.word_moves.get(state, (state, self.labels[index], True))
-        if out and into:
-            return Change("redirect", state, label, into.bit_length() - 1, out.bit_length() - 1)
-        return Change("add" if into else "remove", state, label, (into or out).bit_length() - 1)
+            if self._table.final & (1 << source):
+                return Edit(Accepting(source), None)
+            return Edit(None, Accepting(source))
+        label = self._labels[index]
+        if source in self._word_moves:
+            source, label, _ = self._word_moves[source]
 
-    def _search(self, machine: _Machine, most: int, budget: Budget) -> list[_Edit] | None:
-        refuter = self._refute(machine, budget)
+        def move_to(target_bit: int) -> Move | None:
+            return Move(source, label, target_bit.bit_length() - 1) if target_bit else None
+
+        return Edit(move_to(out), move_to(into))
+
+    def _search(self, table: _Table, most: int, budget: Budget) -> list[_Flip] | None:
+        refuter = self._refute(table, budget)
         if refuter is None:
             return []
         if not most:
             return None
-        word, wanted = refuter
-        options = self._builds(machine, word, most) if wanted else self._breaks(machine, word)
-        for edits in options:
-            changed = machine
-            for edit in edits:
-                changed = _edited(changed, edit)
-            rest = self._search(changed, most - len(edits), budget)
+        word, should_accept = refuter
+        options = self._builds(table, word, most) if should_accept else self._breaks(table, word)
+        for flips in options:
+            changed = table
+            for flip in flips:
+                changed = _flipped(changed, flip)
+            rest = self._search(changed, most - len(flips), budget)
             if rest is not None:
-                return [*edits, *rest]
+                return [*flips, *rest]
         return None
 
-    def _refute(self, machine: _Machine, budget: Budget) -> tuple[_Word, bool] | None:
-        """Return a misjudged word and whether it should be accepted."""
-        start, final, columns = machine
-        empty = columns[-1] if any(columns[-1]) else None
-        start = _close(empty, start) if empty else start
-        for place, refuter in enumerate(self.refuters):
+    def _refute(self, table: _Table, budget: Budget) -> _Refuter | None:
+        """Return a word that the machine misjudges. That word is tried first next time."""
+        start, final, columns = table
+        empty_moves = columns[-1] if any(columns[-1]) else None
+        if empty_moves:
+            start = _close(empty_moves, start)
+        for place, (word, should_accept) in enumerate(self._refuters):
             states = start
-            for symbol in refuter[0]:
+            for symbol in word:
                 states = _image(columns[symbol], states)
-                if empty:
-                    states = _close(empty, states)
-            if bool(states & final) != refuter[1]:
-                budget.spend((place + 1) * (len(refuter[0]) + 1))
+                if empty_moves:
+                    states = _close(empty_moves, states)
+            if bool(states & final) != should_accept:
+                budget.spend((place + 1) * (len(word) + 1))
                 if place:
-                    self.refuters.insert(0, self.refuters.pop(place))
-                return refuter
-        words: dict[tuple[int, int], _Word] = {(start, self.goal.start): ()}
-        queue = list(words)
+                    self._refuters.insert(0, self._refuters.pop(place))
+                return word, should_accept
+
+        # No known word refutes it, so search its subsets beside the goal, breadth first.
+        word_to: dict[tuple[int, int], _Word] = {(start, self._goal.start): ()}
+        queue = list(word_to)
         for states, role in queue:
-            word = words[states, role]
-            if bool(states & final) != self.goal.accepting[role]:
-                self.refuters.insert(0, (word, self.goal.accepting[role]))
-                return self.refuters[0]
+            word = word_to[states, role]
+            if bool(states & final) != self._goal.accepting[role]:
+                self._refuters.insert(0, (word, self._goal.accepting[role]))
+                return self._refuters[0]
             budget.spend(len(columns))
-            for symbol, after in enumerate(self.goal.rows[role]):
+            for symbol, next_role in enumerate(self._goal.rows[role]):
                 image = _image(columns[symbol], states)
-                pair = _close(empty, image) if empty else image, after
-                if pair not in words:
-                    words[pair] = (*word, symbol)
-                    queue.append(pair)
+                if empty_moves:
+                    image = _close(empty_moves, image)
+                if (image, next_role) not in word_to:
+                    word_to[image, next_role] = (*word, symbol)
+                    queue.append((image, next_role))
         return None
 
-    def _forward(self, machine: _Machine, word: _Word) -> list[int]:
-        sets = [_close(machine.columns[-1], machine.start)]
-        for symbol in word:
-            sets.append(_close(machine.columns[-1], _image(machine.columns[symbol], sets[-1])))
-        return sets
+    def _may_redirect(self, table: _Table, index: int, state: int) -> bool:
+        """Unless `loose`, only a state's sole move on a label can be redirected in one edit."""
+        if self._loose:
+            return True
+        if state in self._word_moves:
+            return self._word_moves[state].is_only_one
+        return table.columns[index][state].bit_count() == 1
 
-    def _may_redirect(self, machine: _Machine, index: int, state: int) -> bool:
-        if self.loose or state in self.word_moves:
-            return self.loose or self.word_moves[state][2]
-        return machine.columns[index][state].bit_count() == 1
-
-    def _breaks(self, machine: _Machine, word: _Word) -> Iterator[tuple[_Edit, ...]]:
+    def _breaks(self, table: _Table, word: _Word) -> Iterator[tuple[_Flip, ...]]:
         """Yield the edits that spoil one accepting run of the word."""
-        first, last, links = self._accepting_run(machine, word)
-        yield (_Edit(_FINAL, last, 0, 0),)
+        first, last, links = _accepting_run(table, word)
+        drawn = (1 << self._drawn) - 1
+        yield (_Flip(_FINAL, last),)
         for index, source, target in links:
-            if target >= self.drawn:
+            if target >= self._drawn:
                 continue
-            yield (_Edit(index, source, 1 << target, 0),)
-            if self._may_redirect(machine, index, source):
-                for other in bits((1 << self.drawn) - 1 & ~machine.columns[index][source]):
-                    yield (_Edit(index, source, 1 << target, 1 << other),)
-        yield from ((_Edit(_START, state, 0, 0),) for state in range(self.drawn) if state != first)
+            yield (_Flip(index, source, out=1 << target),)
+            if self._may_redirect(table, index, source):
+                for other in bits(drawn & ~table.columns[index][source]):
+                    yield (_Flip(index, source, 1 << target, 1 << other),)
+        for state in range(self._drawn):
+            if state != first:
+                yield (_Flip(_START, state),)
 
-    def _accepting_run(
-        self, machine: _Machine, word: _Word
-    ) -> tuple[int, int, list[tuple[int, int, int]]]:
-        empty = len(machine.columns) - 1
-        queue = [(state, 0) for state in bits(machine.start)]
-        came: dict[tuple[int, int], tuple[int, int, int] | None] = dict.fromkeys(queue)
-        for state, read in queue:
-            if read == len(word) and machine.final >> state & 1:
-                break
-            for index in (*word[read : read + 1], empty):
-                for target in bits(machine.columns[index][state]):
-                    if (place := (target, read + (index != empty))) not in came:
-                        came[place] = index, state, target
-                        queue.append(place)
-        last, links = state, []
-        while link := came[state, read]:
-            links.append(link)
-            state, read = link[1], read - (link[0] != empty)
-        return state, last, list(dict.fromkeys(links))
-
-    def _builds(self, machine: _Machine, word: _Word, most: int) -> Iterator[tuple[_Edit, ...]]:
+    def _builds(self, table: _Table, word: _Word, most: int) -> Iterator[tuple[_Flip, ...]]:
         """Yield the edits that could be the first new thing on an accepting run of the word."""
-        drawn, empty = (1 << self.drawn) - 1, len(machine.columns) - 1
-        forward = self._forward(machine, word)
+        drawn, empty_column = (1 << self._drawn) - 1, len(table.columns) - 1
+        forward = _forward(table, word)
         # The only edit left must lead to a state from which the rest of the word is accepted.
-        backward = self._backward(machine, word) if most == 1 else [drawn] * len(forward)
-        sources, targets = [0] * (empty + 1), [0] * (empty + 1)
+        backward = _backward(table, word) if most == 1 else [drawn] * len(forward)
+
+        # For each column, where a useful new move could begin and end.
+        sources, targets = [0] * len(table.columns), [0] * len(table.columns)
         for place, states in enumerate(forward):
-            sources[empty] |= states
-            targets[empty] |= backward[place]
+            sources[empty_column] |= states
+            targets[empty_column] |= backward[place]
             if place < len(word):
                 sources[word[place]] |= states
                 targets[word[place]] |= backward[place + 1]
-        yield from ((_Edit(_FINAL, state, 0, 0),) for state in bits(forward[-1] & drawn))
-        for index, column in enumerate(machine.columns):
-            may_add = self.empty_moves or index != empty
-            for source in bits(sources[index]):
-                old = [1 << target for target in bits(column[source] & drawn)]
-                itself = 1 << source if index == empty else 0
-                for target in bits(targets[index] & drawn & ~column[source] & ~itself):
-                    new = 1 << target
-                    if may_add and source < self.drawn:
-                        yield (_Edit(index, source, 0, new),)
-                    if self._may_redirect(machine, index, source):
-                        yield from ((_Edit(index, source, out, new),) for out in old)
-                    elif 1 < len(old) <= most:
-                        removals = (_Edit(index, source, out, 0) for out in old[1:])
-                        yield (*removals, _Edit(index, source, old[0], new))
-        starts = backward[0] & drawn & ~machine.start
-        yield from ((_Edit(_START, state, 0, 0),) for state in bits(starts))
 
-    def _backward(self, machine: _Machine, word: _Word) -> list[int]:
-        empty = machine.columns[-1]
-        sets: list[int] = []
-        states = machine.final
-        for symbol in (*reversed(word), None):
-            while any(empty) and (fresh := _preimage(empty, states) & ~states):
-                states |= fresh
-            sets.append(states)
-            if symbol is not None:
-                states = _preimage(machine.columns[symbol], states)
-        return sets[::-1]
+        for state in bits(forward[-1] & drawn):
+            yield (_Flip(_FINAL, state),)
+        for index, column in enumerate(table.columns):
+            for source in bits(sources[index]):
+                new_targets = targets[index] & drawn & ~column[source]
+                if index == empty_column:  # an empty loop does nothing
+                    new_targets &= ~(1 << source)
+                if new_targets:
+                    yield from self._new_moves(table, index, source, new_targets, most)
+        for state in bits(backward[0] & drawn & ~table.start):
+            yield (_Flip(_START, state),)
+
+    def _new_moves(
+        self, table: _Table, index: int, source: int, targets: int, most: int
+    ) -> Iterator[tuple[_Flip, ...]]:
+        """Yield the ways to get a move from one cell to each target: add it, or redirect one."""
+        drawn = (1 << self._drawn) - 1
+        olds = [1 << target for target in bits(table.columns[index][source] & drawn)]
+        is_empty_move = index == len(table.columns) - 1
+        may_add = source < self._drawn and (self._may_add_empty or not is_empty_move)
+        may_redirect = self._may_redirect(table, index, source)
+        for target in bits(targets):
+            new = 1 << target
+            if may_add:
+                yield (_Flip(index, source, 0, new),)
+            if may_redirect:
+                for old in olds:
+                    yield (_Flip(index, source, old, new),)
+            elif 1 < len(olds) <= most:  # remove all but one, which can then be redirected
+                removals = [_Flip(index, source, out=old) for old in olds[1:]]
+                yield (*removals, _Flip(index, source, olds[0], new))
