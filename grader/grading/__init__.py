@@ -1,0 +1,1 @@
+"""What all models and exercises share: from a diagnosis, through credit, to a verdict."""

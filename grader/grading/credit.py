@@ -1,0 +1,95 @@
+"""The one rule for partial credit. docs/credit.md explains it to instructors."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import lru_cache
+
+from grader.grading.diagnosis import Credit, Diagnosis, Errors, StepCount
+from grader.wording import counted
+
+CEILING = Fraction(9, 10)
+"""No wrong answer earns more."""
+LARGEST_SIZE = 8
+"""Past this size a slip costs no less."""
+ONLY_EMPTY_WORD = Credit(Fraction(7, 10), "only the empty word is misjudged")
+
+_ERRORS_CEILING = Fraction(3, 5)
+_ERRORS_STEP = Fraction(1, 20)
+_SLIPS_IN_ANSWER = "it is {} away from a right answer"
+_SLIPS_IN_TARGET = "it behaves as a right machine would with {} in it"
+_NO_BETTER = "it is no better than an answer that says the same of every word"
+_UNMEASURED = "the language is too large to measure how near the answer is"
+
+
+def credit(diagnosis: Diagnosis) -> Credit:
+    """Return what a wrong answer has earned."""
+    if diagnosis.no_work:
+        return _nothing(diagnosis.no_work)
+    if diagnosis.fixed_credit:
+        share, reason = diagnosis.fixed_credit
+        return Credit(min(share, CEILING), reason)
+    if diagnosis.steps:
+        return _rounded(_for_steps(diagnosis.steps))
+
+    by_errors = _for_errors(diagnosis.errors)
+    beats_trivial = by_errors is not None or diagnosis.too_large_to_measure
+    measures = (
+        _for_slips(diagnosis.slips, diagnosis.size, beats_trivial, _SLIPS_IN_ANSWER),
+        diagnosis.misreading,
+        _for_slips(diagnosis.slips_in_target, diagnosis.size, beats_trivial, _SLIPS_IN_TARGET),
+        by_errors,
+    )
+    earning = [measure for measure in measures if measure is not None and measure.share > 0]
+    if not earning:
+        return _nothing(_UNMEASURED if diagnosis.too_large_to_measure else _NO_BETTER)
+    return _rounded(max(earning, key=lambda measure: measure.share))
+
+
+def _nothing(reason: str) -> Credit:
+    return Credit(Fraction(0), reason)
+
+
+def _rounded(earned: Credit) -> Credit:
+    """Round down to a whole percentage, under the ceiling."""
+    percentage = earned.share.numerator * 100 // earned.share.denominator
+    return Credit(min(CEILING, Fraction(percentage, 100)), earned.reason)
+
+
+def _for_steps(steps: StepCount) -> Credit:
+    if not steps.right:
+        return _nothing("no step is right")
+    verb = "is" if steps.right == 1 else "are"
+    reason = f"{steps.right} of {steps.total} steps {verb} right"
+    return Credit(Fraction(steps.right, steps.total), reason)
+
+
+@lru_cache(maxsize=1024)
+def _for_slips(slips: int | None, size: int, beats_trivial: bool, reason: str) -> Credit | None:
+    """One slip in five parts leaves 80%.
+
+    A tiny machine is only a few edits from anything. So an answer that judges words no better than
+    a trivial one earns this only if at least half of it stands, out of three parts or more.
+    """
+    if slips is None:
+        return None
+    mostly_built = size >= 3 and 2 * slips <= size
+    if not (beats_trivial or mostly_built):
+        return None
+    share = 1 - Fraction(slips, min(size, LARGEST_SIZE))
+    return Credit(share, reason.format(counted(slips, "slip")))
+
+
+@lru_cache(maxsize=4096)
+def _for_errors(errors: Errors | None) -> Credit | None:
+    """Avoiding half of a trivial answer's errors earns half of 60%, in steps of 5%."""
+    if errors is None or errors.own >= errors.trivial:
+        return None
+    avoided = 1 - Fraction(errors.own) / errors.trivial
+    share = (_ERRORS_CEILING * avoided // _ERRORS_STEP) * _ERRORS_STEP
+    words = "a sample of words" if errors.sampled else "words"
+    reason = (
+        f"on {words} of up to {errors.longest} symbols it makes {int(avoided * 100)}% fewer "
+        "mistakes than an answer that says the same of every word"
+    )
+    return Credit(share, reason)

@@ -1,0 +1,37 @@
+"""The keys that every question has, whatever its kind."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from grader.reading.notation.regex import Plus
+from grader.reading.yaml.spec import Amount, Lowered, Raw, Several, Share, Spec, Symbols, Written
+from grader.results.levels import Level
+
+
+class Settings(Spec):
+    """Set on an assignment for all its questions, or on one question."""
+
+    alphabet: Symbols | None = None
+    plus: Annotated[Plus | None, Lowered] = Field(None, description="What + means in a regex.")
+    feedback: Annotated[Level, Lowered] = "hint"
+    credit: Annotated[Literal["partial", "all_or_nothing"], Lowered] = "partial"
+    wrong_form_credit: Share = Field(
+        Fraction(1, 2), description="The share for a right language in the wrong form."
+    )
+    self_check: Annotated[Literal["full", "form"], Lowered] = Field(
+        "full", description="What a handout lets a student check."
+    )
+
+
+class QuestionSpec(Settings):
+    id: Written
+    kind: Annotated[str, Lowered]
+    prompt: Written | None = None
+    points: Amount = Fraction(1)
+    files: Several[Written] = Field([], description="Other names for the answer's file.")
+    solution: Raw | None = Field(None, description="A model answer, or {file: NAME}.")
+    sealed: Raw | None = Field(None, description="Written by `grader publish`.")
