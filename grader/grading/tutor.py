@@ -1,0 +1,84 @@
+"""Diagnosing a machine against a target. The steps are the same for every model."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Protocol, TypeVar
+
+from grader.grading.contrast import how_far
+from grader.grading.diagnosis import Breach, Diagnosis
+from grader.grading.model import Misjudgement, Outcome
+from grader.theory.comparison import Comparison
+from grader.theory.words import Word
+
+R = TypeVar("R")
+
+COUNTING_STEPS = 200_000
+"""For counting the words that an answer misjudges."""
+
+
+class Tutor(Protocol[R]):
+    """A model's target, compiled for one question. `R` is the model's reading of an answer."""
+
+    def choose_reading(self, diagnosis: Diagnosis, answer: R) -> R:
+        """Of the ways to take an answer, return one that is right, or else the usual one."""
+        return answer
+
+    def compare(self, answer: R) -> Comparison:
+        """Compare the answer with the target. Raises BudgetError."""
+
+    def explain(self, diagnosis: Diagnosis, answer: R, found: Comparison) -> None:
+        """For a wrong answer: tell its words, add hints, and measure how near it is."""
+
+    def remark(self, diagnosis: Diagnosis, answer: R) -> None:
+        """Add what is worth saying of any answer, right or wrong."""
+        return
+
+
+def diagnose_machine(
+    answer: R, tutor: Tutor[R], breaches: Callable[[R], Iterable[Breach]]
+) -> Diagnosis:
+    diagnosis = Diagnosis()
+    answer = tutor.choose_reading(diagnosis, answer)
+    found = tutor.compare(answer)
+    diagnosis.breaches = list(breaches(answer))
+    diagnosis.exact = found.exact
+    if found.differs:
+        diagnosis.finding = "wrong"
+        tutor.explain(diagnosis, answer, found)
+    elif not found.exact:
+        diagnosis.say("verdict", "bounded", f"It is right {how_far(found)}.")
+    tutor.remark(diagnosis, answer)
+    return diagnosis
+
+
+def kindest_reading(diagnosis: Diagnosis, readings: Sequence[R], tutor: Tutor[R]) -> R:
+    """Return the first reading that is right, or else the first of all."""
+    usual, *others = readings
+    if others and tutor.compare(usual).differs:
+        for other in others:
+            if not tutor.compare(other).differs:
+                text = (
+                    "This can be read in more than one way. The way that makes it right was taken."
+                )
+                diagnosis.say("verdict", "read-as", text)
+                return other
+    return usual
+
+
+def tell_misjudged(diagnosis: Diagnosis, word: Word, wanted: Outcome, told: Misjudgement) -> None:
+    """Record a word on which the answer lacks the wanted outcome, and show its run."""
+    if wanted is False:
+        diagnosis.wrongly_accepted, code = word, "wrongly-accepted"
+    elif wanted is True:
+        diagnosis.wrongly_rejected, code = word, "wrongly-rejected"
+    else:
+        code = "wrong-output"
+    diagnosis.say("counterexample", code, told.complaint)
+    diagnosis.say("counterexample", "run", told.run.line)
+    diagnosis.show(*told.run.exhibits)
+
+
+def counted_length(target_states: int) -> int:
+    """Return the length up to which misjudged words are counted: twice the states, 12 to 64."""
+    return max(12, min(2 * target_states, 64))

@@ -1,0 +1,73 @@
+"""The table of models. Each is imported only when it is first needed, to keep start-up quick."""
+
+from __future__ import annotations
+
+from functools import cache
+from importlib import import_module
+from typing import Any, NamedTuple
+
+from grader.errors import fault
+from grader.grading.model import Conventions, Model, Reading
+from grader.limits import Limits
+from grader.reading.documents import Document
+
+AnyModel = Model[Any, Any]
+
+
+class _Row(NamedTuple):
+    folder: str
+    """Its `model.py` defines MODEL."""
+    machine_types: tuple[str, ...]
+    """The documents that it reads, as `reading/machine_types.py` names them."""
+    conversions: tuple[str, ...] = ()
+    """What `grader convert --to` can make of its machines."""
+
+
+_MODELS = (
+    _Row(
+        "regular",
+        ("finite", "regex", "relation"),
+        ("nfa", "epsilon-free", "dfa", "minimal", "regex"),
+    ),
+    _Row("context_free.grammar", ("grammar",)),
+    _Row("context_free.pushdown", ("pda",)),
+    _Row("transducer", ("mealy", "moore"), ("mealy", "moore", "minimal")),
+    _Row("probabilistic", ("probabilistic",)),
+)
+CONVERSIONS = tuple(dict.fromkeys(name for row in _MODELS for name in row.conversions))
+
+
+@cache
+def _load(folder: str) -> AnyModel:
+    model: AnyModel = import_module(f"grader.models.{folder}.model").MODEL
+    return model
+
+
+def model_of(machine: object) -> AnyModel:
+    for row in _MODELS:
+        if _load(row.folder).is_own(machine):
+            return _load(row.folder)
+    raise fault("bad-value", f"A machine is needed here, not a {type(machine).__name__}.")
+
+
+def model_comparing(left: object, right: object) -> AnyModel:
+    """Return the model, of one machine or the other, that can compare the two."""
+    for one, other in ((left, right), (right, left)):
+        model = model_of(one)
+        if model.can_compare(other):
+            return model
+    raise fault(
+        "wrong-type", "These machines are of kinds that cannot be compared with each other."
+    )
+
+
+def read_machine(
+    document: Document, given: Conventions, limits: Limits, machine_type: str | None = None
+) -> Reading[Any]:
+    """Read whichever machine a document holds. `machine_type` is for one that does not say."""
+    from grader.reading.machine_types import type_of
+
+    found = document.model or machine_type or type_of(document, given.alphabet)
+    [row] = (row for row in _MODELS if found in row.machine_types)
+    reading: Reading[Any] = _load(row.folder).read(document, found, given, limits)
+    return reading
