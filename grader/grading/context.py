@@ -1,0 +1,54 @@
+"""What a question's targets, givens and words need from the assignment around them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+from grader.errors import Problem, fault, located
+from grader.reading.notation.regex import Plus
+from grader.reading.notation.signs import read_word
+from grader.reading.source import Source
+from grader.reading.yaml.tree import Items, Text, Tree
+from grader.theory.regular.relations import pair_alphabet
+from grader.theory.words import Alphabet, Word
+from grader.wording import quote
+
+
+@dataclass(frozen=True)
+class Context:
+    alphabet: Alphabet
+    plus: Plus | None
+    find_file: Callable[[str], Source | None]
+    """Given a name as the assignment writes it, returns that file if there is one."""
+    files: dict[str, bytes] = field(default_factory=dict)
+    """Each file that was opened, by that name."""
+    warnings: list[Problem] = field(default_factory=list)
+    is_of_pairs: bool = False
+    """Whether the alphabet holds pairs such as `a/b`, so that a target is a relation."""
+
+    def paired(self) -> Context:
+        """Return the context for a relation between words over this alphabet."""
+        if self.is_of_pairs:
+            raise fault("bad-value", "This gives words, but a relation is needed here.")
+        if any("/" in symbol for symbol in self.alphabet):
+            raise fault("bad-value", "A relation's alphabet lists single symbols, without `/`.")
+        return replace(self, alphabet=pair_alphabet(self.alphabet), is_of_pairs=True)
+
+    def word(self, written: Tree) -> Word:
+        """Read a word, given as text or as a list of symbols."""
+        with located(line=written.line):
+            if isinstance(written, Text):
+                return read_word(written, self.alphabet)
+            if isinstance(written, Items) and all(isinstance(item, Text) for item in written):
+                pieces = [read_word(str(item), self.alphabet) for item in written]
+                return tuple(symbol for piece in pieces for symbol in piece)
+            raise fault("bad-value", "A word belongs here.")
+
+    def open(self, name: Text) -> Source:
+        source = self.find_file(name)
+        if source is None:
+            text = f"There is no file {quote(name)} beside the assignment."
+            raise fault("unreadable", text, name.line)
+        self.files[str(name)] = source.data
+        return source

@@ -1,0 +1,161 @@
+"""What every kind of question provides, and the way from a file to its verdict."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from grader.errors import BudgetError, GraderError, Problem, located
+from grader.grading.context import Context
+from grader.grading.diagnosis import Breach, Caveat, Diagnosis
+from grader.grading.review import Review
+from grader.grading.settings import QuestionSpec
+from grader.grading.verdict import Verdict, invalid, missing, settle, undecided
+from grader.limits import TRUSTED
+from grader.reading.files.plain_regex import is_untouched
+from grader.reading.source import Source
+from grader.reading.yaml.spec import child
+from grader.reading.yaml.tree import Text, Tree
+from grader.results.exhibits import Exhibit, Figure, Listing
+from grader.results.traits import Trait
+
+S = TypeVar("S", bound=QuestionSpec)
+A = TypeVar("A")
+
+_FORM_ONLY = Caveat(
+    "form-only", "Only the form of this answer was checked, not whether it is right."
+)
+
+
+class Starter(NamedTuple):
+    """The file that a student is given to fill in."""
+
+    ending: str
+    advice: str
+    blank_form: str
+
+
+class Question(ABC, Generic[S, A]):
+    """A compiled question. `S` holds its settings, and `A` is what its answer is read as."""
+
+    def __init__(self, spec: S, context: Context) -> None:
+        self.spec, self.context = spec, context
+        self.id = str(spec.id)
+        self.alphabet = context.alphabet
+        self.solution = None if spec.solution is None else _solution(spec.solution, context)
+
+    # Grading an answer.
+
+    def assess(self, source: Source, with_traits: bool = False) -> Verdict:
+        """Read, diagnose and settle. Whatever goes wrong ends as a status with a message."""
+        try:
+            with located(source.name):
+                if source.entry is None and is_untouched(source.text, self.alphabet):
+                    return missing("untouched", f"{source.name} has no answer in it yet.")
+                answer = self.read(source)
+                diagnosis = self.check_form(answer) if self.form_only else self.diagnose(answer)
+        except BudgetError as error:
+            return undecided("work-limit", error.problems[0].text)
+        except GraderError as error:
+            return invalid(error.problems)
+        verdict = settle(diagnosis, self.spec, self.notes(answer), self.draw(answer))
+        if with_traits:
+            return replace(verdict, traits=list(self.traits(answer, verdict)))
+        return verdict
+
+    @abstractmethod
+    def read(self, source: Source) -> A:
+        """Raises GraderError if the answer cannot be read."""
+
+    @abstractmethod
+    def diagnose(self, answer: A) -> Diagnosis:
+        """Raises BudgetError if that takes too many steps."""
+
+    @abstractmethod
+    def draw(self, answer: A) -> Figure | Listing | None:
+        """Show the answer as it was understood."""
+
+    def notes(self, answer: A) -> Iterable[Problem]:
+        """Return what the student should know of how the file was read."""
+        return ()
+
+    def breaches(self, answer: A) -> Iterable[Breach]:
+        """Return the requirements that the answer breaks. That needs no target."""
+        return ()
+
+    def traits(self, answer: A, verdict: Verdict) -> Iterable[Trait]:
+        """Return what two students who work apart would seldom share."""
+        return ()
+
+    @property
+    def form_only(self) -> bool:
+        """Whether this is a handout's question that must not tell right from wrong."""
+        return self.spec.sealed is not None and self.spec.self_check == "form"
+
+    def check_form(self, answer: A) -> Diagnosis:
+        return Diagnosis("unchecked", breaches=list(self.breaches(answer)), caveat=_FORM_ONLY)
+
+    # Setting the question.
+
+    @property
+    def prompt(self) -> str:
+        return self.task() if self.spec.prompt is None else self.spec.prompt.strip()
+
+    @abstractmethod
+    def task(self) -> str:
+        """Return the prompt for a question that has none. It must not give the answer away."""
+
+    @abstractmethod
+    def starter(self) -> Starter: ...
+
+    def rules(self) -> list[str]:
+        """Return what else a student is told with the prompt."""
+        return []
+
+    def givens(self) -> Iterable[Exhibit]:
+        """Return what is shown with the prompt."""
+        return ()
+
+    def worked_solution(self) -> Iterable[Exhibit]:
+        """Return what is shown at `feedback: solution`."""
+        return ()
+
+    def review(self) -> Review:
+        return Review()
+
+    # Handing it out.
+
+    def seal(self) -> dict[str, Any]:
+        """Return what stands in a sealed handout for the keys that are left out."""
+        return {}
+
+    def public_settings(self) -> dict[str, Any]:
+        """Return the public keys that a handout must spell out, as the target gave them."""
+        return {}
+
+
+AnyQuestion = Question[Any, Any]
+
+
+@dataclass(frozen=True)
+class Kind:
+    """What `kind: dfa`, say, stands for. `assignment/kinds.py` lists them all."""
+
+    spec: type[QuestionSpec]
+    public_keys: tuple[str, ...]
+    """The kind's own keys that a sealed handout may hold. Any other is left out."""
+    compile: Callable[[Any, Context], AnyQuestion]
+
+
+def _solution(written: Tree, context: Context) -> Source:
+    """A solution is `{file: s.jff}`, or just `s.jff`, or else the answer itself."""
+    name = child(written, "file")
+    if isinstance(name, Text):
+        return context.open(name)
+    if isinstance(written, Text) and "." not in context.alphabet:
+        _, dot, ending = written.rpartition(".")
+        if dot and ending.isalpha():
+            return context.open(written)
+    return Source("solution", TRUSTED, entry=written)

@@ -1,0 +1,52 @@
+"""What a sealed handout holds in place of a target: a hash, and the outcomes of short words."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from collections.abc import Iterator
+from itertools import islice
+
+from grader.grading.model import Outcome
+from grader.reading.yaml.spec import Spec, Written
+from grader.theory.words import Alphabet, Word, words_up_to
+
+MOST_WORDS = 511
+LONGEST_WORD = 8
+
+
+class Seal(Spec):
+    salt: str
+    hash: str | None = None
+    """Of the target's identity. None if the target is too large to have one."""
+    length: int | None = None
+    """Where the hash is of the words up to some length."""
+    words: dict[str, list[Written]] = {}
+    """For each outcome, the short words that have it."""
+
+
+def new_salt() -> str:
+    return os.urandom(16).hex()
+
+
+def digest(salt: str, identity: str) -> str:
+    return hashlib.sha256(f"{salt}:{identity}".encode()).hexdigest()
+
+
+def outcome_key(outcome: Outcome) -> str:
+    """Return the key under which a seal lists the words with this outcome."""
+    if isinstance(outcome, str):
+        return outcome
+    return "accept" if outcome else "reject"
+
+
+def short_words(alphabet: Alphabet) -> Iterator[Word]:
+    """Yield the words that a seal lists. Over two symbols, that is all of up to eight."""
+    return islice(words_up_to(alphabet, LONGEST_WORD), MOST_WORDS)
+
+
+def fully_listed_length(alphabet: Alphabet) -> int:
+    """Return the length up to which every word is among the short ones."""
+    *_, last = short_words(alphabet)
+    ends_its_length = set(last) == {alphabet[-1]}
+    return len(last) if ends_its_length else len(last) - 1
