@@ -1,0 +1,270 @@
+"""What a good teaching assistant would say about a wrong automaton or regex."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, lru_cache
+
+from grader.errors import BudgetError
+from grader.grading.credit import LARGEST_SIZE
+from grader.grading.diagnosis import Credit, Diagnosis, Errors
+from grader.grading.tutor import Tutor, tell_misjudged
+from grader.models.regular import measures
+from grader.models.regular.conditions.condition import Condition
+from grader.models.regular.form import RegularForm
+from grader.models.regular.hints import tell_idle_states, tell_merged_words
+from grader.models.regular.misreadings import OPPOSITE, Misreading, misreadings
+from grader.models.regular.read import AutomatonReading, RegularReading
+from grader.models.regular.regex_repair import repair_regex, tell_regex_repair
+from grader.models.regular.repair import Repairer, RepairRules, tell_repair
+from grader.models.regular.run import misjudgement
+from grader.reading.notation.regex import MEANING, RegexReading
+from grader.results.exhibits import Highlight, Span
+from grader.results.traits import fingerprint
+from grader.theory.comparison import Comparison
+from grader.theory.edits import MOST_EDITS, SURE_EDITS
+from grader.theory.regular.closure_properties import constant
+from grader.theory.regular.guilty_branch import guilty_branch
+from grader.theory.regular.language import Language, compare, equal
+from grader.theory.regular.machines import DFA, NFA, Regex, Regular
+from grader.theory.regular.structure import anonymous
+from grader.theory.words import first_word
+from grader.wording import quote, quote_word, sentence
+
+
+@dataclass(frozen=True)
+class KnownMistake:
+    """A wrong language that the instructor, or a kind of question, has words for."""
+
+    language: Language
+    message: str
+    share: Fraction | None = None
+
+
+def tell_difference(
+    diagnosis: Diagnosis, machine: NFA | Regex, noun: str, found: Comparison, target: Condition
+) -> None:
+    """Report the word in each direction, with why the target judges it as it does."""
+    for word, should_accept in ((found.extra, False), (found.missing, True)):
+        if word is not None:
+            told = misjudgement(machine, word, should_accept, noun)
+            tell_misjudged(diagnosis, word, should_accept, told)
+            reason = target.why(word)
+            if reason:
+                verdict = "accepted" if should_accept else "rejected"
+                text = f"{quote_word(word, machine.alphabet)} should be {verdict}: {reason}"
+                diagnosis.say("hint", "reason", sentence(text))
+        elif not found.complete:
+            text = (
+                f"The search for a wrongly {'rejected' if should_accept else 'accepted'} word "
+                "reached its work limit, so there may be one too."
+            )
+            diagnosis.say("counterexample", "search-limit", text)
+    diagnosis.counterexample = first_word(found.words, machine.alphabet)
+
+
+class RegularTutor(Tutor[RegularReading]):
+    """Explains wrong answers to one target. Answers with equal languages share the work."""
+
+    def __init__(
+        self, target: Condition, form: RegularForm, mistakes: Sequence[KnownMistake] = ()
+    ) -> None:
+        self.target, self.form, self.mistakes = target, form, mistakes
+        self.language = target.language
+        self._cached_comparison = lru_cache(maxsize=4096)(self._compare_nameless)
+        self._cached_measures = lru_cache(maxsize=4096)(self._measure_language)
+        self._cached_branch = lru_cache(maxsize=4096)(guilty_branch)
+
+    def choose_reading(self, diagnosis: Diagnosis, answer: RegularReading) -> RegularReading:
+        """With no setting for `+`, a regex that is right under either reading is right."""
+        if not isinstance(answer, RegexReading) or answer.settled or not answer.other:
+            return answer
+        usual, found = self.examine(answer)
+        other = Language(answer.other.machine)
+        with suppress(BudgetError):
+            if equal(other, usual):
+                return answer
+        chosen = answer.other if found.differs and equal(other, self.language) else answer
+        text = f"`+` can be read two ways here. It was read as {MEANING[chosen.plus]}."
+        diagnosis.say("verdict", "plus-reading", text, chosen.line)
+        return chosen
+
+    def compare(self, answer: RegularReading) -> Comparison:
+        _, found = self.examine(answer)
+        return found
+
+    def examine(self, answer: RegularReading) -> tuple[Language, Comparison]:
+        """Answers that differ only in their names and spacing are compared once."""
+        machine = answer.machine
+        if isinstance(machine, NFA):
+            nameless, _ = anonymous(machine)
+            return self._cached_comparison(nameless)
+        unplaced = tuple([(op, symbols, 0, 0) for op, symbols, _, _ in machine.nodes])
+        return self._cached_comparison(Regex(machine.alphabet, unplaced, ""))
+
+    def _compare_nameless(self, machine: NFA | Regex) -> tuple[Language, Comparison]:
+        language = Language(machine)
+        return language, compare(language, self.language)
+
+    def explain(self, diagnosis: Diagnosis, answer: RegularReading, found: Comparison) -> None:
+        language, _ = self.examine(answer)
+        noun = self.form.noun(answer)
+        tell_difference(diagnosis, answer.machine, noun, found, self.target)
+        self._tell_extent(diagnosis, language, found, noun)
+        self._name_mistake(diagnosis, language, noun)
+        if isinstance(answer, RegexReading):
+            self._locate_in_regex(diagnosis, answer, language, found)
+        elif isinstance(answer, AutomatonReading):
+            self._locate_in_automaton(diagnosis, answer)
+        if not (diagnosis.no_work or diagnosis.fixed_credit):
+            diagnosis.size = self._size
+            measured = self._cached_measures(language.minimal or language.trimmed)
+            diagnosis.errors, diagnosis.slips_in_target = measured
+            diagnosis.too_large_to_measure = diagnosis.errors is None
+        if language.minimal:
+            diagnosis.identity = fingerprint((language.minimal.accepting, language.minimal.rows))
+
+    def remark(self, diagnosis: Diagnosis, answer: RegularReading) -> None:
+        if isinstance(answer, AutomatonReading):
+            tell_idle_states(diagnosis, answer)
+
+    # What sort of mistake it is.
+
+    def _tell_extent(
+        self, diagnosis: Diagnosis, language: Language, found: Comparison, noun: str
+    ) -> None:
+        """Say whether the answer accepts everything, nothing, too much or too little."""
+        accepts_too_much = found.extra is not None
+        if _is_constant(language, accepts_too_much):
+            what = "every word" if accepts_too_much else "no word at all"
+            diagnosis.say("hint", "trivial", f"Your {noun} accepts {what}.")
+            diagnosis.no_work = f"it accepts {what}"
+        elif found.complete and found.missing is None:
+            text = (
+                f"Your {noun} accepts every word that it should, but also some that it should not."
+            )
+            diagnosis.say("hint", "too-much", text)
+        elif found.complete and found.extra is None:
+            text = f"Every word that your {noun} accepts is right, but it accepts too few."
+            diagnosis.say("hint", "too-little", text)
+
+    @cached_property
+    def _misreadings(self) -> dict[DFA, Misreading]:
+        return misreadings(self.target)
+
+    def _name_mistake(self, diagnosis: Diagnosis, language: Language, noun: str) -> None:
+        """A known mistake's words and credit come before those of a misreading."""
+        misreading = self._misreadings.get(language.minimal) if language.minimal else None
+        if misreading and misreading.credit is OPPOSITE:
+            diagnosis.fixed_credit = OPPOSITE
+        elif misreading:
+            diagnosis.misreading = misreading.credit
+        for mistake in self.mistakes:
+            if _surely_equal(language, mistake.language):
+                diagnosis.is_known_mistake = True
+                diagnosis.say("hint", "known-mistake", mistake.message)
+                if mistake.share is not None:
+                    reason = "the instructor gives that for this mistake"
+                    diagnosis.fixed_credit = Credit(mistake.share, reason)
+                return
+        if misreading:
+            diagnosis.say("hint", "misreading", f"Your {noun} {misreading.text}")
+
+    # Where it is.
+
+    @cached_property
+    def _repairer(self) -> Repairer | None:
+        goal = self.language.minimal
+        return Repairer(self.language, goal) if goal else None
+
+    def _locate_in_automaton(self, diagnosis: Diagnosis, answer: AutomatonReading) -> None:
+        if not self._repairer:
+            return
+        goal, rules = self._repairer.goal, self._repair_rules(diagnosis, answer.machine)
+        edits = self._repairer.repair(answer.machine, rules)
+        is_far_off = not edits or len(edits) > SURE_EDITS
+        if is_far_off and self.form.is_meant_as_dfa(answer):
+            tell_merged_words(diagnosis, answer, goal)
+        if edits:
+            tell_repair(diagnosis, answer, edits)
+        diagnosis.slips = self._repairer.slips(answer.machine, rules)
+        # A slip can make states look alike, so a wrong DFA is held only to the target's size.
+        if len(answer.machine.states) <= len(goal.rows):
+            diagnosis.excuse("not-minimal")
+
+    def _repair_rules(self, diagnosis: Diagnosis, nfa: NFA) -> RepairRules:
+        """A repair keeps the requirements that the answer meets."""
+        require, deterministic = self.form.require, self.form.wanted.deterministic
+        is_incomplete = any(breach.code == "incomplete" for breach in diagnosis.breaches)
+        spare = MOST_EDITS
+        if require.max_states and len(nfa.states) <= require.max_states:
+            spare = min(spare, require.max_states - len(nfa.states))
+        return RepairRules(
+            deterministic=deterministic,
+            complete=require.complete and not is_incomplete,
+            empty_moves=require.epsilon and not deterministic,
+            spare=spare,
+        )
+
+    def _locate_in_regex(
+        self, diagnosis: Diagnosis, answer: RegexReading, language: Language, found: Comparison
+    ) -> None:
+        if answer.other and _surely_equal(Language(answer.other.machine), self.language):
+            text = (
+                f"Here `+` means {MEANING[answer.plus]}. "
+                f"Your regex would be right if it meant {MEANING[answer.other.plus]}."
+            )
+            diagnosis.say("hint", "plus-meaning", text, answer.line)
+            diagnosis.slips = 1
+            return
+        goal, regex = self.language.minimal, answer.machine
+        if not goal:
+            return
+        spans: list[Span] = []
+        if language.minimal and found.extra is not None:
+            branch = self._cached_branch(regex, found.extra, language.minimal, goal)
+            if branch:
+                start, end = branch
+                text = (
+                    f"The branch {quote(regex.text[start:end])} at character {start + 1} lets "
+                    f"{quote_word(found.extra, regex.alphabet)} in."
+                )
+                diagnosis.say("hint", "branch", text, answer.line)
+                spans.append(branch)
+        change = repair_regex(answer, goal, found.misjudged)
+        if change:
+            spans += tell_regex_repair(diagnosis, answer, change)
+            diagnosis.slips = 1
+        diagnosis.show(Highlight("hint", spans=tuple(spans)))
+
+    # How near it is.
+
+    @cached_property
+    def _size(self) -> int:
+        goal = self.language.minimal
+        return measures.size_of(goal) if goal else LARGEST_SIZE
+
+    def _measure_language(self, answer: Regular) -> tuple[Errors | None, int | None]:
+        goal = self.language.minimal
+        errors = measures.count_errors(answer, goal or self.language.trimmed)
+        if goal and isinstance(answer, DFA):
+            return errors, measures.slips_in_target(answer, goal)
+        return errors, None
+
+
+def _is_constant(language: Language, accepts: bool) -> bool:
+    if language.minimal and len(language.minimal.rows) > 1:
+        return False
+    return _surely_equal(language, Language(constant(language.alphabet, accepts)))
+
+
+def _surely_equal(one: Language, other: Language) -> bool:
+    """Languages that are too large to compare count as different."""
+    if one.minimal and other.minimal:
+        return one.minimal == other.minimal
+    with suppress(BudgetError):
+        return equal(one, other)
+    return False

@@ -1,0 +1,82 @@
+"""Recognising an answer that is exactly right for a slightly different question."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+
+from grader.errors import BudgetError
+from grader.grading.credit import ONLY_EMPTY_WORD
+from grader.grading.diagnosis import Credit
+from grader.models.regular.conditions.combinators import Concat, Junction, Not, Reverse
+from grader.models.regular.conditions.condition import Condition
+from grader.models.regular.conditions.counts import Bounds, Length
+from grader.models.regular.conditions.substrings import Words
+from grader.theory.regular.machines import DFA
+
+MISREAD = Credit(Fraction(3, 5), "it is right for a question very like this one")
+PART_LEFT_OUT = Credit(Fraction(2, 5), "it is right for a part of the question")
+OPPOSITE = Credit(Fraction(0), "it misjudges every word")
+_MOST_NEIGHBOURS = 200
+_LARGEST_TARGET = 300
+
+
+@dataclass(frozen=True)
+class Misreading:
+    text: str
+    """Completes "Your DFA ..."."""
+    credit: Credit
+
+
+def misreadings(target: Condition) -> dict[DFA, Misreading]:
+    """Return the misreading that each neighbouring language stands for."""
+    goal = target.language.minimal
+    if goal is None:
+        return {}
+    # A large target is slow to vary, so it only gets the complement and the empty word.
+    most = _MOST_NEIGHBOURS if len(goal.rows) <= _LARGEST_TARGET else 2
+    found: dict[DFA, Misreading] = {}
+    for neighbour, misreading in islice(_neighbours(target), most):
+        with suppress(BudgetError):
+            minimal = neighbour.language.minimal
+            if minimal and len(minimal.rows) > 1:
+                found.setdefault(minimal, misreading)
+    return found
+
+
+def _neighbours(target: Condition) -> Iterator[tuple[Condition, Misreading]]:
+    alphabet = target.alphabet
+    asked = target.describe()
+
+    def contrast(neighbour: Condition, fallback: str) -> str:
+        given = neighbour.describe()
+        if given and asked:
+            return f"accepts the words that {given}; the question asks for those that {asked}."
+        return fallback
+
+    text = "accepts exactly the words that it should reject: the complement of the language."
+    yield Not(alphabet, target), Misreading(text, OPPOSITE)
+    empty = Words(alphabet, ((),))
+    if () in target.language:
+        toggled = Junction(alphabet, (target, Not(alphabet, empty)), every=True)
+    else:
+        toggled = Junction(alphabet, (target, empty), every=False)
+    yield toggled, Misreading("is right about every word except the empty word.", ONLY_EMPTY_WORD)
+
+    for neighbour, dropped in target.neighbours():
+        text = contrast(neighbour, "leaves out or changes one of the question's conditions.")
+        yield neighbour, Misreading(text, PART_LEFT_OUT if dropped else MISREAD)
+
+    text = "accepts the reverse of the language: it reads each word backwards."
+    yield Reverse(alphabet, target), Misreading(text, MISREAD)
+    anything = Length(alphabet, Bounds())
+    for parts, verb in (
+        ((target, anything), "starts with"),
+        ((anything, target), "ends in"),
+        ((anything, target, anything), "contains"),
+    ):
+        text = f"accepts every word that {verb} a word of the language, not just those words."
+        yield Concat(alphabet, parts), Misreading(text, MISREAD)

@@ -1,0 +1,211 @@
+"""How a regular target is written in an assignment."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Annotated, Any, ClassVar
+
+from pydantic import Field, model_validator
+
+from grader.errors import Problem, collected, fault, located, raise_all
+from grader.grading.context import Context
+from grader.limits import TRUSTED
+from grader.models.regular.conditions.combinators import Concat, Junction, Not, Reverse, Star
+from grader.models.regular.conditions.condition import Condition, Drawn
+from grader.models.regular.conditions.counts import Bounds, Length, Occurrences
+from grader.models.regular.conditions.relational import Identity, Join, Projection
+from grader.models.regular.conditions.substrings import Affix, Divisible, Words
+from grader.models.regular.read import read_regular
+from grader.reading.detect import read_document
+from grader.reading.documents import Document, Expression
+from grader.reading.notation.regex import MEANING, RegexReading
+from grader.reading.source import Source
+from grader.reading.yaml.spec import Count, Positive, Raw, Several, Spec, Written
+from grader.reading.yaml.tree import Text, Tree
+from grader.theory.regular.language import Language, equal
+from grader.wording import quote, quote_all
+
+_LEFT, _RIGHT = 0, 1
+"""The two sides of a relation."""
+
+
+class BoundsSpec(Spec):
+    is_: Count | None = Field(None, alias="is", description="The count, or with mod its remainder.")
+    min: Count | None = None
+    max: Count | None = None
+    mod: Positive | None = None
+
+    def bounds(self) -> Bounds:
+        least, most = self.min or 0, self.max
+        if (self.is_, self.min, self.max, self.mod) == (None,) * 4:
+            raise fault("bad-value", "Give `is`, `min`, `max` or `mod`.", self.line)
+        if most is not None and most < least:
+            raise fault("bad-value", "`min` is above `max`.", self.line)
+        if self.mod:
+            if (self.is_ or 0) >= self.mod:
+                raise fault("bad-value", "The remainder `is` must be below `mod`.", self.line)
+            return Bounds(least, most, self.mod, self.is_ or 0)
+        if self.is_ is None:
+            return Bounds(least, most)
+        if (self.min, self.max) != (None, None):
+            raise fault("bad-value", "Give `is`, or `min` and `max`, but not both.", self.line)
+        return Bounds(self.is_, self.is_)
+
+
+class CountSpec(BoundsSpec):
+    of: Several[Written] = Field(min_length=1, description="A symbol or word, or a list of them.")
+
+
+Targets = Annotated[list["Target"], Field(min_length=1)]
+
+
+class ProjectionSpec(Spec):
+    first: Target | None = Field(None, description="A relation, for the words on its left.")
+    second: Target | None = Field(None, description="A relation, for the words on its right.")
+
+
+class ImageSpec(Spec):
+    of: Target = Field(description="A language.")
+    by: Target = Field(description="A relation.")
+
+
+class Target(Spec):
+    """A language, given by exactly one key."""
+
+    TOGETHER: ClassVar[frozenset[str]] = frozenset()
+    """Keys that count as one."""
+
+    regex: Written | None = None
+    automaton: Raw | None = Field(None, description="Written as in an answer.")
+    file: Written | None = Field(None, description="Relative to the assignment.")
+    words: Several[Raw] | None = None
+    starts_with: Raw | None = None
+    ends_with: Raw | None = None
+    contains: Raw | None = None
+    length: BoundsSpec | None = None
+    count: CountSpec | None = None
+    divisible_by: Positive | None = None
+    all_of: Targets | None = None
+    any_of: Targets | None = None
+    concat: Targets | None = None
+    not_: Target | None = Field(None, alias="not")
+    star: Target | None = None
+    reverse: Target | None = None
+    project: ProjectionSpec | None = None
+    join: Targets | None = None
+    post: ImageSpec | None = None
+    pre: ImageSpec | None = None
+
+    @property
+    def key(self) -> str:
+        [key] = self.model_fields_set - {"line"}
+        return key
+
+    @model_validator(mode="after")
+    def _one_key(self) -> Target:
+        keys = sorted(key.rstrip("_") for key in self.model_fields_set - {"line"})
+        if not keys:
+            raise ValueError("needs a key such as `regex`, `file` or `ends_with`")
+        if len(keys) > 1 and not self.TOGETHER.issuperset(keys):
+            raise ValueError(f"has the keys {quote_all(keys)}; join several with `all_of`")
+        return self
+
+    def compile(self, context: Context) -> Condition:
+        """Return the condition, with its machine built. Raises all the faults in it."""
+        with located(line=self.line):
+            condition = _BUILDERS[self.key](getattr(self, self.key), context)
+            _ = condition.language  # built here, so that a fault gets this target's line
+        return condition
+
+
+def compile_all(targets: list[Target], context: Context) -> tuple[Condition, ...]:
+    problems: list[Problem] = []
+    conditions = []
+    for target in targets:
+        with collected(problems):
+            conditions.append(target.compile(context))
+    raise_all(problems)
+    return tuple(conditions)
+
+
+def _file(name: Text, context: Context) -> Condition:
+    source = context.open(name)
+    with located(source.name):
+        return _drawn(read_document(source, context.alphabet), context)
+
+
+def _automaton(tree: Tree, context: Context) -> Condition:
+    return _drawn(read_document(Source("", TRUSTED, entry=tree), context.alphabet), context)
+
+
+def _drawn(document: Document, context: Context) -> Condition:
+    """Read the instructor's own regex or automaton, with a warning for anything doubtful."""
+    reading = read_regular(document, context.alphabet, context.plus, TRUSTED)
+    context.warnings.extend(note for note in reading.notes if not note.routine)
+    if isinstance(reading, RegexReading) and not reading.settled and reading.other:
+        if not equal(Language(reading.machine), Language(reading.other.machine)):
+            text = (
+                f"The `+` in {quote(reading.machine.text)} is ambiguous, and was read as "
+                f"{MEANING[reading.plus]}. Set `plus: union` or `plus: repeat`."
+            )
+            context.warnings.append(Problem("ambiguous-plus", text, reading.line))
+    return Drawn(context.alphabet, reading)
+
+
+def _count(spec: CountSpec, context: Context) -> Condition:
+    words = tuple(dict.fromkeys(map(context.word, spec.of)))
+    if () in words:
+        raise fault("bad-value", "The empty word cannot be counted.", spec.line)
+    return Occurrences(context.alphabet, spec.bounds(), words)
+
+
+def _project(spec: ProjectionSpec, context: Context) -> Condition:
+    relation = spec.first or spec.second
+    if relation is None or (spec.first and spec.second):
+        raise fault("bad-value", "`project` takes a relation under `first` or `second`.", spec.line)
+    side = _LEFT if spec.first else _RIGHT
+    return Projection(context.alphabet, relation.compile(context.paired()), side)
+
+
+def _join(parts: list[Target], context: Context) -> Condition:
+    if not context.is_of_pairs:
+        raise fault("bad-value", "`join` gives a relation, but a language is needed here.")
+    return Join(context.alphabet, compile_all(parts, context))
+
+
+def _image(spec: ImageSpec, context: Context, side: int) -> Condition:
+    """Keep the pairs whose other side is in the language, and take this side of them."""
+    paired = context.paired()
+    within, relation = Identity(paired.alphabet, spec.of.compile(context)), spec.by.compile(paired)
+    parts = (within, relation) if side == _RIGHT else (relation, within)
+    return Projection(context.alphabet, Join(paired.alphabet, parts), side)
+
+
+_BUILDERS: dict[str, Callable[[Any, Context], Condition]] = {
+    "regex": lambda text, context: _drawn(Expression(str(text), text.line), context),
+    "automaton": _automaton,
+    "file": _file,
+    "words": lambda words, context: Words(
+        context.alphabet, tuple(dict.fromkeys(map(context.word, words)))
+    ),
+    "starts_with": lambda word, context: Affix(context.alphabet, "starts_with", context.word(word)),
+    "ends_with": lambda word, context: Affix(context.alphabet, "ends_with", context.word(word)),
+    "contains": lambda word, context: Affix(context.alphabet, "contains", context.word(word)),
+    "length": lambda spec, context: Length(context.alphabet, spec.bounds()),
+    "count": _count,
+    "divisible_by": lambda divisor, context: Divisible(context.alphabet, divisor),
+    "all_of": lambda parts, context: Junction(
+        context.alphabet, compile_all(parts, context), every=True
+    ),
+    "any_of": lambda parts, context: Junction(
+        context.alphabet, compile_all(parts, context), every=False
+    ),
+    "concat": lambda parts, context: Concat(context.alphabet, compile_all(parts, context)),
+    "not_": lambda inner, context: Not(context.alphabet, inner.compile(context)),
+    "star": lambda inner, context: Star(context.alphabet, inner.compile(context)),
+    "reverse": lambda inner, context: Reverse(context.alphabet, inner.compile(context)),
+    "project": _project,
+    "join": _join,
+    "post": lambda spec, context: _image(spec, context, _RIGHT),
+    "pre": lambda spec, context: _image(spec, context, _LEFT),
+}
