@@ -1,0 +1,31 @@
+"""Books differ in what a PDA's stack starts with, and in how it accepts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from grader.models.context_free.pushdown.show import MODES
+from grader.theory.context_free.pushdown import PDA
+from grader.wording import quote
+
+_MOST_BOTTOMS = 4
+
+
+def other_conventions(pda: PDA) -> Iterator[tuple[PDA, str]]:
+    """Yield the PDA as another book would run it, and what to say if that makes it right."""
+    if not pda.bottom:
+        popped = dict.fromkeys(move.pop[-1] for move in pda.moves if move.pop)
+        for symbol in list(popped)[:_MOST_BOTTOMS]:
+            text = _would_be_right(
+                f"started with {quote(symbol)} on its stack", "its stack starts empty"
+            )
+            yield replace(pda, bottom=(symbol,)), text
+    for mode, name in MODES.items():
+        if mode != pda.accept_by:
+            text = _would_be_right(f"accepted by {name}", f"it accepts by {MODES[pda.accept_by]}")
+            yield replace(pda, accept_by=mode), text
+
+
+def _would_be_right(elsewhere: str, here: str) -> str:
+    return f"Your PDA would be right if it {elsewhere}. Here {here}."
