@@ -1,0 +1,171 @@
+"""Questions that ask for a Mealy or a Moore machine."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import islice
+from typing import NamedTuple
+
+from pydantic import Field
+
+from grader.errors import located
+from grader.grading.context import Context
+from grader.grading.diagnosis import Breach
+from grader.grading.machine_question import MachineQuestion
+from grader.grading.machine_target import MachineTarget
+from grader.grading.question import Kind, Starter
+from grader.grading.requirements import (
+    Requirements,
+    checked,
+    missing_moves,
+    needless_states,
+    too_many_states,
+)
+from grader.grading.review import PREVIEWED_INPUTS, Review
+from grader.grading.seals import short_words
+from grader.grading.settings import QuestionSpec
+from grader.models.transducer.diagnose import TransducerTutor, identity_of
+from grader.models.transducer.model import MODEL, TransducerModel, with_outputs_changed
+from grader.models.transducer.read import TransducerReading, read_transducer
+from grader.models.transducer.show import figure, noun_of, output_text
+from grader.reading.detect import read_document
+from grader.reading.documents import Sketch
+from grader.reading.machine_types import expect, type_of
+from grader.reading.source import Source
+from grader.reading.yaml.spec import Symbols
+from grader.results.exhibits import Exhibit
+from grader.theory import transducers
+from grader.theory.transducers import Transducer
+from grader.theory.words import Word
+from grader.wording import quote_all, spell
+
+_ADVICE = "Fill in the keys below, or save a JFLAP file with this name. For example:\n  start: a\n"
+
+
+class _Wanted(NamedTuple):
+    """All in which a question for a Mealy machine differs from one for a Moore machine."""
+
+    machine_type: str
+    noun: str
+    convert: Callable[[Transducer], Transducer]
+    example: str
+    blank_form: str
+    rules: tuple[str, ...] = ()
+
+
+_MEALY = _Wanted(
+    "mealy",
+    "Mealy machine",
+    transducers.to_mealy,
+    example="  transitions:\n    a: {0/1: b, 1/eps: a}    # input/output: target",
+    blank_form="start:\ntransitions:\n",
+)
+_MOORE = _Wanted(
+    "moore",
+    "Moore machine",
+    transducers.to_moore,
+    example="  outputs: {a: 0, b: 1}\n  transitions:\n    a: {0: b, 1: a}",
+    blank_form="start:\noutputs:\ntransitions:\n",
+    rules=("Its output begins with that of its start state.",),
+)
+
+
+class TransducerSpec(QuestionSpec):
+    target: MachineTarget | None = None
+    output_alphabet: Symbols | None = Field(None, description="By default, any characters.")
+    require: Requirements | None = None
+
+
+class TransducerQuestion(MachineQuestion[TransducerSpec, Transducer, TransducerReading]):
+    asks_for_language = False
+
+    def __init__(self, spec: TransducerSpec, context: Context, wanted: _Wanted) -> None:
+        super().__init__(spec, context, has_target=spec.target is not None)
+        self.wanted = wanted
+        self.require = checked(
+            spec.require, Requirements, ("epsilon", "max_length"), "this machine"
+        )
+        if spec.target:
+            source = spec.target.source(context)
+            with located(source.name or None, spec.target.line):
+                reference = self.read(source).machine
+            self.goal = transducers.minimize(wanted.convert(reference))
+            self.tutor = TransducerTutor(self.goal, wanted.convert)
+
+    def model(self, answer: TransducerReading) -> TransducerModel:
+        return MODEL
+
+    def noun(self, answer: TransducerReading) -> str:
+        return noun_of(answer.machine)
+
+    def read(self, source: Source) -> TransducerReading:
+        document = read_document(replace(source, model=self.wanted.machine_type), self.alphabet)
+        expect(document, "mealy", "moore")
+        assert isinstance(document, Sketch), "anything else was refused above"
+        machine_type = type_of(document, self.alphabet)
+        if machine_type not in ("mealy", "moore"):
+            machine_type = self.wanted.machine_type
+        outputs = self.spec.output_alphabet
+        reading = read_transducer(document, machine_type == "moore", self.alphabet, outputs)
+        if outputs:
+            return reading
+        # With no output alphabet, where one symbol ends and the next begins must not matter.
+        by_characters = with_outputs_changed(reading.machine, lambda output: tuple("".join(output)))
+        return replace(reading, machine=by_characters)
+
+    def breaches(self, answer: TransducerReading) -> Iterator[Breach]:
+        machine = answer.machine
+        if bool(machine.outputs) != (self.wanted is _MOORE):
+            yield Breach("wrong-kind", f"This is a {noun_of(machine)}, not a {self.wanted.noun}.")
+        if self.require.complete:
+            yield from missing_moves(machine.states, machine.alphabet, answer.lines, answer.sketch)
+        yield from too_many_states(machine.states, self.require.max_states, answer.sketch)
+        if self.require.minimal:
+            reached, class_of = set(transducers.reachable(machine)), transducers.classes(machine)
+            yield from needless_states(machine.states, reached, class_of, "machine")
+
+    def identity(self, machine: Transducer) -> str:
+        return identity_of(transducers.minimize(self.wanted.convert(machine)))
+
+    def outcomes(self, machine: Transducer) -> Callable[[Word], str]:
+        converted = self.wanted.convert(machine)
+        return lambda word: output_text(transducers.output(converted, word))
+
+    def task(self) -> str:
+        return f"Give a {self.wanted.noun} with the behaviour set for this question."
+
+    def rules(self) -> list[str]:
+        rules = list(self.wanted.rules)
+        if self.spec.output_alphabet:
+            rules.append(f"It writes {quote_all(self.spec.output_alphabet)}.")
+        return rules + self.require.rules()
+
+    def starter(self) -> Starter:
+        return Starter("yaml", _ADVICE + self.wanted.example, self.wanted.blank_form)
+
+    def worked_solution(self) -> Iterator[Exhibit]:
+        yield figure("solution", f"The minimal {noun_of(self.goal)}", self.goal)
+
+    def review(self) -> Review:
+        outcome = self.outcomes(self.goal)
+        inputs = islice(short_words(self.alphabet), PREVIEWED_INPUTS)
+        shown = [f"{spell(word, self.alphabet)} -> {outcome(word)}" for word in inputs]
+        review = Review(preview=[", ".join(shown)])
+        most, fewest, line = self.require.max_states, len(self.goal.states), self.spec.line
+        if most and most < fewest:
+            text = f"`max_states` is {most}, but the minimal machine has {fewest} states."
+            review.error("unmeetable", text, line)
+        if any(None in row for row in self.goal.rows):
+            report = review.error if self.require.complete else review.warn
+            text = "The target lacks a move, so a right answer must lack it too."
+            report("partial-target", text, line)
+        if self.spec.prompt is None:
+            review.warn("no-prompt", "There is no `prompt`.", line)
+        return review
+
+
+_PUBLIC_KEYS = ("output_alphabet", "require")
+MEALY = Kind(TransducerSpec, _PUBLIC_KEYS, partial(TransducerQuestion, wanted=_MEALY))
+MOORE = Kind(TransducerSpec, _PUBLIC_KEYS, partial(TransducerQuestion, wanted=_MOORE))
