@@ -1,0 +1,1 @@
+"""Questions about a given machine or language: a construction on it, or a fact or an argument."""

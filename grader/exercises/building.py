@@ -1,0 +1,133 @@
+"""Questions that ask for an automaton built from the given ones."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from grader.errors import Problem
+from grader.exercises.given import GivenSpec, compile_givens
+from grader.grading.context import Context
+from grader.grading.diagnosis import Breach, Diagnosis
+from grader.grading.question import Question, Starter
+from grader.grading.requirements import Requirements, checked
+from grader.grading.review import Review
+from grader.grading.steps import HANDED_BACK
+from grader.grading.tutor import diagnose_machine
+from grader.grading.verdict import Verdict
+from grader.models.regular.conditions.condition import Condition
+from grader.models.regular.diagnose import KnownMistake, RegularTutor
+from grader.models.regular.form import RegularForm, Wanted
+from grader.models.regular.read import RegularReading
+from grader.models.regular.show import draw, figure
+from grader.models.regular.traits import traits
+from grader.reading.files.writers import as_mapping, sketch_of
+from grader.reading.notation.regex import RegexReading
+from grader.reading.source import Source
+from grader.results.exhibits import Exhibit, Figure, Listing
+from grader.results.traits import Trait
+from grader.theory.regular.conversions import to_nfa
+from grader.theory.regular.isomorphism import same_shape
+from grader.theory.regular.machines import Regular
+from grader.theory.regular.structure import trim
+
+AN_AUTOMATON = Wanted("an automaton", inapplicable=("max_length",))
+AN_NFA = Wanted("an NFA", inapplicable=("max_length",))
+PUBLIC_KEYS = ("given", "require")
+
+
+class BuildingSpec(GivenSpec):
+    require: Requirements | None = None
+
+
+B = TypeVar("B", bound=BuildingSpec)
+
+
+@dataclass(frozen=True, eq=False)
+class _Built(Condition):
+    machine: Regular
+
+    def build(self) -> Regular:
+        return self.machine
+
+
+class BuildingQuestion(Question[B, RegularReading]):
+    """The answer is judged by its language, unless a kind's `mark` looks at its method too."""
+
+    wanted = AN_AUTOMATON
+    given_count = 1
+    always_required: dict[str, bool] = {}
+    """What the construction itself demands, in the keys of `require`."""
+
+    def __init__(self, spec: B, context: Context) -> None:
+        super().__init__(spec, context)
+        self.all_given = compile_givens(spec, context, self.given_count)
+        self.given = self.all_given[0]
+        self.built = self.construct()
+        require = checked(spec.require, Requirements, self.wanted.inapplicable, self.wanted.name)
+        require = require.model_copy(update=self.always_required)
+        self.form = RegularForm(self.wanted, require, self.alphabet, spec.plus)
+        self.tutor = RegularTutor(
+            _Built(self.alphabet, self.built), self.form, self.classic_slips()
+        )
+
+    @abstractmethod
+    def construct(self) -> Regular:
+        """Carry out the construction."""
+
+    def classic_slips(self) -> Sequence[KnownMistake]:
+        return ()
+
+    def read(self, source: Source) -> RegularReading:
+        return self.form.read(source)
+
+    def notes(self, answer: RegularReading) -> Iterable[Problem]:
+        return answer.notes
+
+    def draw(self, answer: RegularReading) -> Figure | Listing:
+        return draw("verdict", f"Your {self.form.noun(answer)}", answer)
+
+    def traits(self, answer: RegularReading, verdict: Verdict) -> Iterable[Trait]:
+        return traits(answer, verdict)
+
+    def breaches(self, answer: RegularReading) -> Iterator[Breach]:
+        return self.form.breaches(answer)
+
+    def diagnose(self, answer: RegularReading) -> Diagnosis:
+        diagnosis = self.mark(answer)
+        if diagnosis.status != "correct" and self.is_handed_back(answer, diagnosis):
+            diagnosis.no_work = HANDED_BACK
+        return diagnosis
+
+    def mark(self, answer: RegularReading) -> Diagnosis:
+        return diagnose_machine(answer, self.tutor, self.breaches)
+
+    def is_handed_back(self, answer: RegularReading, diagnosis: Diagnosis) -> bool:
+        """Whether the answer is a given, under whatever names, or a regex where one was given."""
+        if isinstance(answer, RegexReading):
+            return any(isinstance(given.reading, RegexReading) for given in self.all_given)
+        return any(same_shape(trim(answer.machine), trim(given.nfa)) for given in self.all_given)
+
+    def rules(self) -> list[str]:
+        return self.form.rules()
+
+    def starter(self) -> Starter:
+        return self.form.starter()
+
+    def givens(self) -> Iterator[Exhibit]:
+        return (given.as_automaton() for given in self.all_given)
+
+    def model_answer(self) -> dict[str, Any]:
+        return as_mapping(sketch_of(to_nfa(self.built)))
+
+    def worked_solution(self) -> Iterator[Exhibit]:
+        yield figure("solution", "The construction", to_nfa(self.built))
+
+    def review(self) -> Review:
+        review = self.form.review(self.tutor.language, self.spec.line)
+        sole_given = self.given.reading if len(self.all_given) == 1 else None
+        if sole_given and self.mark(sole_given).status == "correct":
+            review.warn("nothing-to-do", "The given is itself a right answer.", self.spec.line)
+        return review

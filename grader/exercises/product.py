@@ -1,0 +1,179 @@
+"""The product of two DFAs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cached_property
+from typing import Annotated, Literal, NamedTuple
+
+from grader.exercises.building import PUBLIC_KEYS, BuildingQuestion, BuildingSpec
+from grader.exercises.dfa_tables import Construction, Hints, TableMarker
+from grader.exercises.given_states import GivenStates, as_pairs
+from grader.grading.diagnosis import Breach, Diagnosis
+from grader.grading.question import Kind
+from grader.models.regular.form import A_DFA
+from grader.models.regular.read import RegularReading
+from grader.models.regular.worked_steps import move_grid
+from grader.reading.notation.state_sets import members
+from grader.reading.source import Source
+from grader.reading.yaml.spec import Lowered
+from grader.results.exhibits import Exhibit
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.regular.closure_properties import pairs
+from grader.theory.regular.conversions import complete
+from grader.theory.regular.machines import DFA, NFA
+from grader.theory.regular.state_names import DEAD
+from grader.theory.search import reach
+
+_Pair = tuple[int, int]
+
+
+class _Operation(NamedTuple):
+    accepts: Callable[[bool, bool], bool]
+    in_words: str
+    """Completes "a pair accepts when ..."."""
+
+
+_OPERATIONS = {
+    "union": _Operation(lambda a, b: a or b, "at least one of its states does"),
+    "intersection": _Operation(lambda a, b: a and b, "both of its states do"),
+    "difference": _Operation(
+        lambda a, b: a and not b, "its first state does and its second does not"
+    ),
+    "symmetric_difference": _Operation(lambda a, b: a != b, "exactly one of its states does"),
+}
+
+
+class ProductSpec(BuildingSpec):
+    operation: Annotated[
+        Literal["union", "intersection", "difference", "symmetric_difference"], Lowered
+    ]
+
+
+class _Factor:
+    """One of the two givens, with a last, dead state even if no move is missing."""
+
+    def __init__(self, drawn: NFA) -> None:
+        self.dfa = complete(replace(drawn, states=(*drawn.states, DEAD)))
+        self.dead = len(self.dfa.rows) - 1
+        self.is_partial = len(drawn.moves) < len(drawn.states) * len(drawn.alphabet)
+        self.names = GivenStates(drawn.states)
+
+    def state(self, text: str) -> int | None:
+        return self.dead if text and self.names.is_nothing(text) else self.names.one(text)
+
+    def verdicts_ahead(self, state: int) -> set[bool]:
+        return {self.dfa.accepting[later] for later in reach([state], self.dfa.rows)}
+
+
+class _Pairs(Construction[_Pair]):
+    naming = "its pair of given states, as in `(p,q)`"
+
+    def __init__(self, left: NFA, right: NFA, operation: _Operation) -> None:
+        self._left, self._right, self._operation = _Factor(left), _Factor(right), operation
+        self._trap = self._left.dead, self._right.dead
+        self.start = self._left.dfa.start, self._right.dfa.start
+        self.hints = Hints(
+            start="it pairs the two start states",
+            move="move both machines on the symbol",
+            accepting=f"a pair accepts when {operation.in_words}",
+        )
+
+    def build(self) -> DFA:
+        states, rows = pairs(self._left.dfa, self._right.dfa, Budget(SEARCH_STEPS))
+        accepting = tuple(self.accepts(pair)[0] for pair in states)
+        return DFA(self._left.dfa.alphabet, 0, accepting, rows, lambda n: self.name(states[n]))
+
+    def value(self, name: str) -> _Pair | None:
+        left, right = self._left, self._right
+        if left.names.is_nothing(name) and right.names.is_nothing(name):
+            return self._trap
+        in_order = as_pairs(name)
+        swapped = [(second, first) for first, second in in_order]
+        for first_name, second_name in in_order + swapped:
+            first, second = left.state(first_name), right.state(second_name)
+            if first is not None and second is not None:
+                return first, second
+        return self._with_own_dead_state(name)
+
+    def _with_own_dead_state(self, name: str) -> _Pair | None:
+        """A student may add a dead state, under any name, to a given that lacks a move."""
+        parts = members(name)
+        if len(parts) != 2:
+            return None
+        first, second = self._left.state(parts[0]), self._right.state(parts[1])
+        if first is None and second is not None and self._left.is_partial:
+            return self._left.dead, second
+        if second is None and first is not None and self._right.is_partial:
+            return first, self._right.dead
+        return None
+
+    def name(self, value: _Pair) -> str:
+        first, second = value
+        return f"({self._left.dfa.states[first]},{self._right.dfa.states[second]})"
+
+    def after(self, value: _Pair, symbol: str) -> list[_Pair]:
+        """One trap may stand for all the pairs that are optional."""
+        (first, second), column = value, self._left.dfa.alphabet.index(symbol)
+        pair = self._left.dfa.rows[first][column], self._right.dfa.rows[second][column]
+        return [pair, self._trap] if self.is_optional(pair) else [pair]
+
+    def accepts(self, value: _Pair) -> list[bool]:
+        first, second = value
+        verdicts = self._left.dfa.accepting[first], self._right.dfa.accepting[second]
+        return [self._operation.accepts(*verdicts)]
+
+    def is_optional(self, value: _Pair) -> bool:
+        """A pair that holds `∅` and can never accept."""
+        first, second = value
+        if first != self._left.dead and second != self._right.dead:
+            return False
+        return not any(
+            self._operation.accepts(one, other)
+            for one in self._left.verdicts_ahead(first)
+            for other in self._right.verdicts_ahead(second)
+        )
+
+
+class ProductQuestion(BuildingQuestion[ProductSpec]):
+    wanted = A_DFA
+    given_count = 2
+
+    @cached_property
+    def _pairs(self) -> _Pairs:
+        for given in self.all_given:
+            given.require_dfa(self.spec.line)
+        left, right = self.all_given
+        return _Pairs(left.nfa, right.nfa, _OPERATIONS[self.spec.operation])
+
+    @cached_property
+    def _table(self) -> TableMarker[_Pair]:
+        return TableMarker(self._pairs, self.tutor)
+
+    def task(self) -> str:
+        return f"Build the product DFA for the {self.spec.operation.replace('_', ' ')} of A and B."
+
+    def rules(self) -> list[str]:
+        rule = f"Name or label each state by {_Pairs.naming}. A missing move leads to `∅`."
+        return [rule, *super().rules()]
+
+    def construct(self) -> DFA:
+        return self._pairs.build()
+
+    def worked_solution(self) -> Iterator[Exhibit]:
+        note = f"Both machines move at once, and {self._pairs.hints.accepting}."
+        yield move_grid("The reachable pairs", self.construct(), note)
+        yield from super().worked_solution()
+
+    def read(self, source: Source) -> RegularReading:
+        return self._table.read(source)
+
+    def breaches(self, answer: RegularReading) -> Iterator[Breach]:
+        return self._table.breaches(answer)
+
+    def mark(self, answer: RegularReading) -> Diagnosis:
+        return self._table.mark(answer)
+
+
+KIND = Kind(ProductSpec, (*PUBLIC_KEYS, "operation"), ProductQuestion)
