@@ -1,0 +1,94 @@
+"""A pumping argument as a student writes it: a word in terms of k, and a number of repeats."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from grader.errors import fault, located
+from grader.grading.typed_question import fields
+from grader.reading.notation.formulas import read_formula
+from grader.reading.notation.word_patterns import read_parts
+from grader.reading.yaml.tree import Items, Text, Tree, text_at
+from grader.theory.context_free.set_builder import Formula, Part, TooLarge, Undefined, Values
+from grader.theory.pumping import Split
+from grader.theory.words import Alphabet, Word
+from grader.wording import quote_all
+
+_LONGEST_WORD = 2_000
+_LONGEST_LINE = 700
+_KEYS = dict.fromkeys(["word", "w", "s", "string"], "word") | dict.fromkeys(
+    ["repeats", "repeat", "i", "pump", "times"], "repeats"
+)
+_NAMED = r"(?:\w{1,7} *[:=] *)?"
+_ONE_LINE = re.compile(  # w = a^k b^k with i = 2
+    rf"{_NAMED}([^\n=:]{{1,300}}?)\s*(?:\bwith\b|[,;])\s*{_NAMED}([^\n=]+)"
+)
+_NAME = re.compile(r"^[a-z] *= *")  # the `w = ` of `w = a^k b^k`
+_LENGTH_OF_Y = re.compile(r"\|y\||len\(y\)")
+
+
+@dataclass(frozen=True)
+class Argument:
+    alphabet: Alphabet
+    parts: tuple[Part, ...]
+    repeats: Formula
+    letter: str
+    """What the student calls the pumping length."""
+    text: str
+
+    def word(self, length: int) -> Word:
+        """Return the word for one pumping length. Raises Undefined, or TooLarge."""
+        text = "".join(part.spelt({self.letter: length}, _LONGEST_WORD) for part in self.parts)
+        if len(text) > _LONGEST_WORD:
+            raise TooLarge
+        return tuple(self.alphabet[ord(char)] for char in text)
+
+    def times(self, length: int, split: Split) -> int:
+        """Return how often y is repeated. Raises Undefined, or TooLarge."""
+        values: Values = {self.letter: length, "y": len(split.y)}
+        times = self.repeats.value(values)
+        if times < 0:
+            raise Undefined
+        if len(split.x + split.z) + times * len(split.y) > 2 * _LONGEST_WORD:
+            raise TooLarge
+        return times
+
+
+def read_argument(tree: Tree, alphabet: Alphabet) -> Argument:
+    word, repeats = _word_and_repeats(tree)
+    with located(line=repeats.line):
+        formula = read_formula(_LENGTH_OF_Y.sub("y", _NAME.sub("", repeats)), alphabet)
+    with located(line=word.line):
+        parts = read_parts(_NAME.sub("", word), alphabet)
+        letter = _pumping_length(parts, formula)
+    return Argument(alphabet, parts, formula, letter, f"word: {word}\nrepeats: {repeats}")
+
+
+def _word_and_repeats(tree: Tree) -> tuple[Text, Text]:
+    is_short_text = isinstance(tree, Text) and len(tree) < _LONGEST_LINE
+    one_line = _ONE_LINE.fullmatch(str(tree)) if is_short_text else None
+    if one_line:
+        return text_at(one_line[1], tree.line), text_at(one_line[2], tree.line)
+    if isinstance(tree, Items):
+        found = dict(zip(("word", "repeats"), tree))
+    else:
+        found = fields(tree, _KEYS, "word: a^k b^k")
+    word, repeats = found.get("word"), found.get("repeats")
+    if not (isinstance(word, Text) and isinstance(repeats, Text)):
+        raise fault("bad-value", "Give the `word` and the `repeats`, each as text.", tree.line)
+    return word, repeats
+
+
+def _pumping_length(parts: tuple[Part, ...], repeats: Formula) -> str:
+    """Return the one letter that the argument uses as a number."""
+    in_word = {name for part in parts for name in part.numbers}
+    letters = sorted(in_word | (set(repeats.numbers) - {"y"}))
+    advice = "Use only symbols of the alphabet and one pumping length, as in `a^k b^k`"
+    if len(letters) > 1:
+        raise fault("pattern", f"{advice}, not {quote_all(letters)}.")
+    letter = letters[0] if letters else "k"
+    uses_words = any(part.variable or part.measured for part in parts) or repeats.words
+    if uses_words or not letter.isalpha():  # a star stands for a number that has no letter
+        raise fault("pattern", f"{advice}.")
+    return letter
