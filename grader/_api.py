@@ -6,26 +6,25 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, TypeGuard
+from typing import TYPE_CHECKING, Any, Literal
 
 from grader.errors import GraderError, fault, located
+from grader.grading.model import Conventions, Machine
 from grader.limits import TRUSTED
 from grader.models.regular.from_python import from_mappings
+from grader.models.regular.model import MODEL as REGULAR
+from grader.models.table import model_comparing, model_of, read_machine
 from grader.reading.documents import Expression
 from grader.reading.notation.regex import read_regex
 from grader.reading.notation.signs import checked_alphabet, read_word
 from grader.theory.budget import TRUSTED_STEPS, Budget
-from grader.theory.regular import language, simulation, subset_construction
-from grader.theory.regular import minimization as hopcroft
-from grader.theory.regular.conversions import over
+from grader.theory.regular import subset_construction
 from grader.theory.regular.machines import DFA, NFA, Regex, Regular
 from grader.theory.words import Alphabet, Word
 
 if TYPE_CHECKING:
     from grader.assignment.loading import Assignment
-    from grader.feedback.families import Machine
     from grader.results.records import StudentResult
-    from grader.theory.transducers import Transducer
 
 _Path = str | PathLike[str]
 _Plus = Literal["union", "repeat"] | None
@@ -41,10 +40,6 @@ def _plus(plus: _Plus) -> _Plus:
     return plus
 
 
-def _is_regular(machine: object) -> TypeGuard[Regular]:
-    return isinstance(machine, DFA | NFA | Regex)
-
-
 def load(
     path: _Path,
     alphabet: Iterable[str] | None = None,
@@ -57,17 +52,17 @@ def load(
     Without an alphabet, it has the symbols that it uses. A PDA accepts by `final_state` (the
     default), `empty_stack` or `both`.
     """
-    from grader.models.any_machine import Conventions, read_any
     from grader.models.context_free.pushdown.read import accept_mode
     from grader.reading.detect import read_document
     from grader.reading.source import open_source
 
-    given = Conventions(
-        _alphabet(alphabet), _plus(plus), accept_mode(accept_by) if accept_by else None
-    )
+    mode = accept_mode(accept_by) if accept_by else None
+    given = Conventions(_alphabet(alphabet), _plus(plus), mode)
     source = open_source(Path(path), TRUSTED)
     with located(source.name):
-        return read_any(read_document(source, given.alphabet), given, TRUSTED).machine
+        document = read_document(source, given.alphabet)
+        machine: Machine = read_machine(document, given, TRUSTED).machine
+    return machine
 
 
 def parse_regex(text: str, alphabet: Iterable[str] | None = None, plus: _Plus = None) -> Regex:
@@ -89,9 +84,9 @@ def automaton(
 
 def _word(machine: Machine, word: str | Sequence[str]) -> Word | None:
     """Return None for a word that leaves the alphabet."""
-    alphabet = getattr(machine, "alphabet", None)
-    if alphabet is None or not isinstance(word, Iterable):
-        raise fault("bad-value", "This needs a machine, and a string or a sequence of symbols.")
+    if not isinstance(word, Iterable):
+        raise fault("bad-value", "A word is a string or a sequence of symbols.")
+    alphabet = machine.alphabet
     with suppress(GraderError):
         symbols = read_word(word, alphabet) if isinstance(word, str) else tuple(map(str, word))
         return symbols if set(symbols) <= set(alphabet) else None
@@ -103,19 +98,12 @@ def accepts(machine: Machine, word: str | Sequence[str]) -> bool:
 
     A word that leaves the alphabet is rejected. A probabilistic automaton needs a threshold.
     """
-    symbols = _word(machine, word)
-    if _is_regular(machine):
-        return symbols is not None and simulation.accepts(machine, symbols)
-    from grader.feedback import families
-
-    return families.accepts(machine, symbols)
+    return model_of(machine).accepts(machine, _word(machine, word))
 
 
 def output(machine: Machine, word: str | Sequence[str]) -> Word:
     """Return what a Mealy or a Moore machine writes. Raises GraderError if it gets stuck."""
-    from grader.feedback import families
-
-    return families.output(machine, _word(machine, word))
+    return model_of(machine).output(machine, _word(machine, word))
 
 
 def counterexample(left: Machine, right: Machine) -> Word | None:
@@ -125,33 +113,23 @@ def counterexample(left: Machine, right: Machine) -> Word | None:
     order of `left`'s alphabet, unless a machine is too large to determinise. For a grammar or a
     PDA the search is bounded, so None is no proof.
     """
-    if not (_is_regular(left) and _is_regular(right)):
-        from grader.feedback import families
-
-        return families.counterexample(left, right)
-    if left.alphabet == right.alphabet:
-        return language.shortest_difference(left, right)
-    alphabet = tuple(dict.fromkeys(left.alphabet + right.alphabet))
-    return language.shortest_difference(over(left, alphabet), over(right, alphabet))
+    return model_comparing(left, right).counterexample(left, right)
 
 
 def determinize(machine: Regular) -> DFA:
     """Return the DFA of the reachable sets of states, with the empty set if it is reached."""
-    if not _is_regular(machine):
+    if not REGULAR.is_own(machine):
         raise fault("wrong-type", "Only a finite automaton or a regex can be determinised.")
     return subset_construction.determinize(machine, Budget(TRUSTED_STEPS))
 
 
-def minimize(machine: Regular | Transducer) -> DFA | Transducer:
+def minimize(machine: Machine) -> Machine:
     """Return the complete minimal DFA, or the minimal Mealy or Moore machine.
 
     Machines that behave alike over one alphabet give equal results.
     """
-    if _is_regular(machine):
-        return hopcroft.minimize(subset_construction.to_dfa(machine, Budget(TRUSTED_STEPS)))
-    from grader.feedback import families
-
-    return families.minimize(machine)
+    minimal: Machine = model_of(machine).minimize(machine)
+    return minimal
 
 
 def load_assignment(path: _Path) -> Assignment:

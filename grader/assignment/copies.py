@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from typing import Any
 
+from grader.assignment.kinds import kind_named
 from grader.assignment.loading import Assignment
-from grader.questions.base import Question, QuestionSpec
+from grader.grading.question import AnyQuestion
+from grader.grading.settings import QuestionSpec
 from grader.reading.decoding import decode
 from grader.reading.yaml.dumping import dump
 from grader.reading.yaml.spec import child
 from grader.reading.yaml.tree import Items, Table, Text, Tree, fold_key
-from grader.results.levels import Level, allows
+from grader.results.levels import Level
 
 HEADER = "# Written by `grader publish`. Check your answers with: grader check assignment.yaml\n"
 _MACHINES = ("automaton", "transitions", "pda", "grammar")
@@ -32,7 +35,7 @@ def _with_files(tree: Tree, files: dict[str, bytes]) -> Any:
 
 
 def _entry(
-    question: Question[Any], tree: Tree, keys: tuple[str, ...], feedback: Level
+    question: AnyQuestion, tree: Tree, keys: tuple[str, ...], feedback: Level
 ) -> dict[str, Any]:
     """Return the settings that every kind has, and of the kind's own keys just those named."""
     spec = question.spec
@@ -45,9 +48,7 @@ def _entry(
         "plus": spec.plus,
         "feedback": feedback,
         "credit": spec.credit,
-        "wrong_form_credit": float(share)
-        if (share := spec.wrong_form_credit) == float(share)
-        else share,
+        "wrong_form_credit": _exactly(spec.wrong_form_credit),
         "self_check": spec.self_check,
         "files": spec.files or None,
     }
@@ -57,8 +58,14 @@ def _entry(
     return {key: value for key, value in entry.items() if value is not None}
 
 
-def _own_keys(question: Question[Any]) -> tuple[str, ...]:
-    return tuple(key for key in question.SPEC.keys() if key not in QuestionSpec.keys())  # noqa: SIM118
+def _exactly(share: Fraction) -> float | Fraction:
+    """Write 1/2 as 0.5, but 1/3 as it is."""
+    return float(share) if share == float(share) else share
+
+
+def _own_keys(question: AnyQuestion) -> tuple[str, ...]:
+    common, every = QuestionSpec.keys(), question.spec.keys()
+    return tuple(key for key in every if key not in common)
 
 
 def _document(assignment: Assignment, entries: list[dict[str, Any]]) -> str:
@@ -69,22 +76,21 @@ def handout(assignment: Assignment, sealed: bool) -> str:
     """A question that is checked for form only is sealed even in an open handout."""
     entries = []
     for question, tree in zip(assignment.questions, assignment.trees):
-        level, form_only = question.spec.feedback, question.spec.self_check == "form"
-        if sealed or form_only:
-            keys = tuple(k for k in question.PUBLIC if k != "examples" or level != "verdict")
-            entry = _entry(question, tree, keys, "hint" if level == "solution" else level)
-            entries.append(
-                entry
-                | question.public_settings()
-                | {"sealed": {} if form_only else question.seal()}
-            )
+        if sealed or question.spec.self_check == "form":
+            entries.append(_sealed_entry(question, tree))
         else:
-            entries.append(
-                _entry(
-                    question, tree, _own_keys(question), level if allows(level, "hint") else "hint"
-                )
-            )
+            level: Level = "solution" if question.spec.feedback == "solution" else "hint"
+            entries.append(_entry(question, tree, _own_keys(question), level))
     return HEADER + _document(assignment, entries)
+
+
+def _sealed_entry(question: AnyQuestion, tree: Tree) -> dict[str, Any]:
+    level, keys = question.spec.feedback, kind_named(question.spec.kind).public_keys
+    if level == "verdict":  # that level shows no words
+        keys = tuple(key for key in keys if key != "examples")
+    entry = _entry(question, tree, keys, "hint" if level == "solution" else level)
+    seal = {} if question.spec.self_check == "form" else question.seal()
+    return entry | question.public_settings() | {"sealed": seal}
 
 
 def full_copy(assignment: Assignment, feedback: Level | None) -> str:

@@ -1,26 +1,32 @@
-"""Reading an assignment file and compiling its questions."""
+"""Compiling an assignment from its text. Only `load_assignment` touches the file system."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
 from pydantic import Field
 
+from grader.assignment.kinds import KINDS, kind_named
 from grader.errors import Problem, collected, fault, located, raise_all
+from grader.grading.context import Context
+from grader.grading.question import AnyQuestion
+from grader.grading.settings import Settings
 from grader.limits import TRUSTED
-from grader.questions.base import Question, Settings
-from grader.questions.kinds import KINDS, question_type
-from grader.reading.source import open_source
+from grader.reading.decoding import read_bytes
+from grader.reading.source import Source, open_source
 from grader.reading.yaml.spec import Raw, Written, child, validate
 from grader.reading.yaml.tree import Items, Table, Text, Tree, fold_key
 from grader.results.levels import Level
-from grader.targets.context import Context
 from grader.wording import nearest, quote
 
-_ID = re.compile(r"[^\W_][\w .()+-]{0,79}(?<![ .])")
+ReadFile = Callable[[str], bytes | None]
+"""Given a path from the assignment, such as `keys/q1.jff`, returns that file if there is one."""
+
+_ID = re.compile(r"[^\W_][\w .()+-]{0,79}(?<![ .])")  # q1, Problem 2(a)
 
 
 class AssignmentSpec(Settings):
@@ -34,10 +40,13 @@ class AssignmentSpec(Settings):
 class Assignment:
     id: str
     title: str
-    questions: tuple[Question[Any], ...]
-    path: Path
+    questions: tuple[AnyQuestion, ...]
     trees: tuple[Tree, ...]
     """Each question as it was written."""
+    path: Path
+    text: str
+    files: dict[str, bytes]
+    """Every file that the text refers to."""
 
     @property
     def levels(self) -> dict[str, Level]:
@@ -48,24 +57,40 @@ class Assignment:
         return any(question.spec.sealed is not None for question in self.questions)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """A worker process compiles its own copy."""
-        return load_assignment, (self.path,)
+        """A worker process compiles its own copy, from the same bytes."""
+        return compile_assignment, (self.text, self.files.get, str(self.path))
 
     def __repr__(self) -> str:
         return f"<assignment {self.id!r}, {len(self.questions)} questions>"
 
 
 def load_assignment(path: Path) -> Assignment:
-    """Raises every fault of the file together."""
-    source = open_source(path, TRUSTED)
-    with located(source.name):
-        tree = source.tree()
-        if not isinstance(tree, Table):
-            raise fault("bad-value", "An assignment is a mapping with `questions`.", tree.line)
-        version = child(tree, "format")
-        if isinstance(version, Text) and version.isdecimal() and version.strip("0") > "1":
-            text = f"This assignment is in format {version}. Install a newer automata-grader."
-            raise fault("format", text, version.line)
+    def read_file(name: str) -> bytes | None:
+        beside = path.parent / name
+        return read_bytes(beside, TRUSTED) if beside.is_file() else None
+
+    with located(str(path)):
+        text = open_source(path, TRUSTED).text
+    return compile_assignment(text, read_file, str(path))
+
+
+def compile_assignment(text: str, read_file: ReadFile, name: str = "assignment.yaml") -> Assignment:
+    """Raises every fault together. `name` is used in messages, and gives the default id."""
+    path, files = Path(name), {}
+
+    def find_file(written: str) -> Source | None:
+        relative = written.replace("\\", "/")
+        shown = str(path.parent / relative)
+        with located(shown):
+            data = read_file(relative)
+        if data is None:
+            return None
+        files[relative] = data
+        return Source(shown, TRUSTED, data)
+
+    with located(name):
+        tree = Source(name, TRUSTED, text.encode()).tree()
+        _check_format(tree)
         problems: list[Problem] = []
         spec = None
         with collected(problems):
@@ -75,38 +100,51 @@ def load_assignment(path: Path) -> Assignment:
         questions = []
         for item in trees:
             with collected(problems, item.line):
-                if question := _question(item, spec, path.parent):
+                question = _question(item, spec, find_file)
+                if question:
                     questions.append(question)
-        problems += _id_problems([spec.id] if spec and spec.id is not None else [])
-        problems += _id_problems(
-            [name for item in trees if isinstance(name := child(item, "id"), Text)]
-        )
+        if spec and spec.id is not None:
+            problems += _id_problems([spec.id])
+        ids = [child(item, "id") for item in trees]
+        problems += _id_problems([written for written in ids if isinstance(written, Text)])
         raise_all(problems)
     assert spec, "a fault in it was raised above"
     own_id = str(spec.id or path.stem)
-    return Assignment(own_id, str(spec.title or own_id).strip(), tuple(questions), path, trees)
+    title = str(spec.title or own_id).strip()
+    return Assignment(own_id, title, tuple(questions), trees, path, text, files)
 
 
-def _question(tree: Tree, shared: Settings | None, folder: Path) -> Question[Any] | None:
+def _check_format(tree: Tree) -> None:
+    if not isinstance(tree, Table):
+        raise fault("bad-value", "An assignment is a mapping with `questions`.", tree.line)
+    version = child(tree, "format")
+    # Compared as text, since the number may be too long for `int`.
+    if isinstance(version, Text) and version.isdecimal() and version.lstrip("0") not in ("", "1"):
+        text = f"This assignment is in format {version}. Install a newer automata-grader."
+        raise fault("format", text, version.line)
+
+
+def _question(
+    tree: Tree, shared: Settings | None, find_file: Callable[[str], Source | None]
+) -> AnyQuestion | None:
     """If the shared settings are at fault, the question is checked but cannot be compiled."""
     written = child(tree, "kind")
     if not isinstance(written, Text):
-        raise fault(
-            "bad-value", "A question is a mapping with an `id` and a `kind`, such as `dfa`."
-        )
-    kind = fold_key(written)
-    if kind not in KINDS:
-        hint = nearest(kind, KINDS) + f" The kinds are {', '.join(KINDS)}."
+        text = "A question is a mapping with an `id` and a `kind`, such as `dfa`."
+        raise fault("bad-value", text)
+    name = fold_key(written)
+    if name not in KINDS:
+        hint = nearest(name, KINDS) + f" The kinds are {', '.join(KINDS)}."
         raise fault("bad-value", f"The kind {quote(written)} is not known.{hint}", written.line)
-    question = question_type(kind)
-    spec = validate(question.SPEC, tree)
+    kind = kind_named(name)
+    spec = validate(kind.spec, tree)
     if shared is None:
         return None
     inherited = (shared.model_fields_set - spec.model_fields_set) & set(Settings.keys())
     spec = spec.model_copy(update={key: getattr(shared, key) for key in inherited})
     if spec.alphabet is None:
         raise fault("bad-value", "`alphabet` is missing. Set it here or for the whole assignment.")
-    return question(spec, Context(spec.alphabet, spec.plus, folder))
+    return kind.compile(spec, Context(spec.alphabet, spec.plus, find_file))
 
 
 def _id_problems(names: list[Text]) -> list[Problem]:
@@ -118,8 +156,7 @@ def _id_problems(names: list[Text]) -> list[Problem]:
             text = f"The id {quote(name)} cannot name a file. Use letters, digits, `-`, `_` or `.`."
             problems.append(Problem("bad-id", text, name.line))
         elif name.casefold() in seen:
-            problems.append(
-                Problem("bad-id", f"Two questions have the id {quote(name)}.", name.line)
-            )
+            text = f"Two questions have the id {quote(name)}."
+            problems.append(Problem("bad-id", text, name.line))
         seen.add(name.casefold())
     return problems

@@ -6,23 +6,48 @@ from dataclasses import replace
 
 from grader.assignment.loading import Assignment
 from grader.errors import Problem, collected
-from grader.questions.base import Review
+from grader.grading.question import AnyQuestion
+from grader.grading.review import Review
+from grader.results.levels import allows
 
 
 def review_assignment(assignment: Assignment) -> dict[str, Review]:
     """Return what was found in each question."""
+
+    def placed(problem: Problem, question: AnyQuestion) -> Problem:
+        file = problem.file or str(assignment.path)
+        return replace(problem, text=f"{question.id}: {problem.text}", file=file)
+
     reviews = {}
     for question in assignment.questions:
-        whole = reviews[question.id] = Review()
-        with collected(whole.warnings, question.spec.line):
-            for part in question.full_review():
-                whole.errors += part.errors
-                whole.warnings += part.warnings
-                whole.preview += part.preview
-        for problems in (whole.errors, whole.warnings):
-            problems[:] = (_placed(p, question.id, str(assignment.path)) for p in problems)
+        found = _review(question)
+        errors = [placed(problem, question) for problem in found.errors]
+        warnings = [placed(problem, question) for problem in found.warnings]
+        reviews[question.id] = Review(errors, warnings, found.preview)
     return reviews
 
 
-def _placed(problem: Problem, question: str, file: str) -> Problem:
-    return replace(problem, text=f"{question}: {problem.text}", file=problem.file or file)
+def _review(question: AnyQuestion) -> Review:
+    """A review that itself runs out of steps is only a warning."""
+    review = Review()
+    if question.spec.sealed is not None:
+        return review
+    with collected(review.warnings, question.spec.line):
+        review = question.review()
+        review.warnings += question.context.warnings
+        _check_solution(review, question)
+    return review
+
+
+def _check_solution(review: Review, question: AnyQuestion) -> None:
+    if question.solution is None:
+        return
+    verdict = question.assess(question.solution)
+    if verdict.status != "correct":
+        said = [
+            message.text
+            for message in verdict.messages
+            if allows("counterexample", message.level) and message.code != "run"
+        ]
+        text = f"The solution does not earn full marks: it is {verdict.status}. {' '.join(said)}"
+        review.error("bad-solution", text, question.spec.solution.line)

@@ -7,8 +7,8 @@ from typing import Any
 
 from pydantic.json_schema import models_json_schema
 
+from grader.assignment.kinds import KINDS, kind_named
 from grader.assignment.loading import AssignmentSpec
-from grader.questions.kinds import KINDS, question_type
 from grader.reading.yaml.spec import Spec
 
 
@@ -43,7 +43,7 @@ def _rule_for(kinds: list[str], reference: dict[str, Any]) -> dict[str, Any]:
 def assignment_schema() -> str:
     kinds_by_spec: dict[type[Spec], list[str]] = {}
     for kind in KINDS:
-        kinds_by_spec.setdefault(question_type(kind).SPEC, []).append(kind)
+        kinds_by_spec.setdefault(kind_named(kind).spec, []).append(kind)
     specs: list[type[Spec]] = [AssignmentSpec, *kinds_by_spec]
     references, generated = models_json_schema([(spec, "validation") for spec in specs])
     definitions = _tidy(generated["$defs"])

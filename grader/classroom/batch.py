@@ -22,6 +22,7 @@ from grader.results.records import StudentResult
 Render = Callable[[Assignment, Marked, bool], str]
 """Writes a student's page, with diagrams or without."""
 _DRAWING, _WRITING = -2, -3
+"""The stages after the questions: the page with its diagrams, or failing that without them."""
 _RESERVED = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
 
 
@@ -61,7 +62,7 @@ class _Work:
 
     @cached_property
     def marker(self) -> Marker:
-        return Marker(self.assignment)
+        return Marker(self.assignment, with_traits=self.options.traits)
 
     def __call__(self, number: int, fatal: frozenset[int], enter: Callable[[int], None]) -> Graded:
         marked = self.marker.mark(self.submissions[number], fatal, enter)
@@ -73,7 +74,7 @@ class _Work:
         enter(_WRITING if _DRAWING in fatal else _DRAWING)
         page = render(self.assignment, marked, _DRAWING not in fatal).encode("utf-8", "replace")
         result = marked.result.model_copy(update={"report": self.pages[number]})
-        return Graded(result, page, marked.traits() if self.options.traits else ())
+        return Graded(result, page, marked.traits())
 
 
 def usable_cores() -> int:
@@ -88,4 +89,6 @@ def grade_class(
     pages = page_names([submission.student for submission in submissions])
     work = _Work(assignment, submissions, pages, options)
     for number, graded in run_jobs(work, len(submissions), jobs):
-        yield graded or replace(work)(number, frozenset([FINDING, _WRITING]), lambda stage: None)
+        if graded is None:  # every try killed a worker, so skip each stage that could do so here
+            graded = replace(work)(number, frozenset([FINDING, _WRITING]), lambda stage: None)
+        yield graded

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from grader.classroom.submission import Submission
-from grader.results.judgement import Trait
+from grader.results.traits import Trait
 
 Traits = tuple[tuple[str, Trait], ...]
 """Each with its question."""

@@ -82,7 +82,7 @@ class _Check:
     def run(self) -> Exit:
         from grader.assignment.loading import load_assignment
         from grader.classroom.marking import Marker
-        from grader.results.judgement import student_view
+        from grader.results.student_view import student_view
 
         assignment = load_assignment(self.assignment)
         marker = Marker(assignment, self._chosen(assignment))

@@ -80,7 +80,9 @@ def grade(
 
         render = student_page
     changes = load_overrides(overrides, assignment, roll.submissions) if overrides else {}
-    common = set(Marker(assignment).mark(one_student([starters])).traits()) if starters else set()
+    common = set()
+    if starters:
+        common = set(Marker(assignment, with_traits=True).mark(one_student([starters])).traits())
     book = Gradebook(gradebook, assignment, column) if gradebook else None
     options = Options(render, changes, similarity)
     graded = grade_class(assignment, roll.submissions, jobs or usable_cores(), options)

@@ -12,11 +12,11 @@ import click
 
 from grader.cli.console import PATH, Exit, example, say
 from grader.errors import fault
+from grader.models.table import CONVERSIONS, model_comparing, model_of
 
 if TYPE_CHECKING:
     from grader.cli.operands import Operands
 
-_FORMS = ("nfa", "epsilon-free", "dfa", "minimal", "regex", "mealy", "moore")
 _FORMATS = ("yaml", "jflap", "dot", "tikz", "svg")
 _ENDINGS = {
     ".jff": "jflap",
@@ -60,12 +60,10 @@ def compare(a: str, b: str, operands: Operands) -> None:
 
     If not, print a shortest word that shows it and exit with 1.
     """
-    from grader.feedback.models.telling import family_of
-
     left, right = (reading.machine for reading in operands.read(a, b))
-    equal, lines = family_of(left, right).compare(left, right, (a, b))
+    same, lines = model_comparing(left, right).contrast(left, right, (a, b))
     say("\n".join(lines))
-    raise SystemExit(Exit.DONE if equal else Exit.NOT_RIGHT)
+    raise SystemExit(Exit.DONE if same else Exit.NOT_RIGHT)
 
 
 @click.command(epilog=example("grader run q1.jff 0101 110 ''"))
@@ -74,13 +72,12 @@ def compare(a: str, b: str, operands: Operands) -> None:
 @_reads_machines
 def run(a: str, words: tuple[str, ...], operands: Operands) -> None:
     """Run words on A, a file or a regex, and show each trace. The empty word is '' or ε."""
-    from grader.feedback.models.telling import family_of
     from grader.wording import spell
 
     machine = operands.read(a)[0].machine
     for word in [operands.word(text, machine.alphabet) for text in words]:
-        outcome, trace = family_of(machine).run(machine, word)
-        say(f"{spell(word, machine.alphabet)}  {outcome}\n    {trace}")
+        summary, line, _ = model_of(machine).run(machine, word)
+        say(f"{spell(word, machine.alphabet)}  {summary}\n    {line}")
 
 
 @click.command(
@@ -90,7 +87,7 @@ def run(a: str, words: tuple[str, ...], operands: Operands) -> None:
     )
 )
 @click.argument("a")
-@click.option("--to", type=click.Choice(_FORMS), required=True)
+@click.option("--to", type=click.Choice(CONVERSIONS), required=True)
 @click.option("-o", "--output", metavar="FILE", type=PATH, help="[default: standard output]")
 @click.option(
     "--format", "form", type=click.Choice(_FORMATS), help="[default: by FILE's ending, or YAML]"
@@ -108,7 +105,6 @@ def convert(
     a: str, to: str, output: Path | None, form: str | None, steps: Path | None, operands: Operands
 ) -> None:
     """Convert A, a file or a regex. A regex is printed as bare text."""
-    from grader.feedback.converting import conversion
     from grader.report.converted import steps_page, written_as
     from grader.report.folder import write_file
 
@@ -116,10 +112,19 @@ def convert(
         if steps != Path(_DEFAULT_PAGE):
             raise fault("usage", "A page is the worked solution: write it with `--steps PAGE`.")
         steps, output = output, None
-    job = conversion(operands.read(a)[0], to)
-    text = written_as(job.result(), form or _ENDINGS.get(output.suffix.lower() if output else ""))
+    [reading] = operands.read(a)
+    conversion = model_of(reading.machine).convert(reading, to)
+    if conversion is None:
+        text = (
+            "A finite automaton or a regex converts to another, and a Mealy or Moore machine to "
+            "`mealy`, `moore` or `minimal`."
+        )
+        raise fault("wrong-type", text)
+    if output and not form:
+        form = _ENDINGS.get(output.suffix.lower())
+    text = written_as(conversion, form)
     if steps:
-        write_file(steps, steps_page(f"{a}, as {job.wanted}", job.steps()).encode())
+        write_file(steps, steps_page(a, conversion).encode())
     if output:
         write_file(output, text.encode())
     elif sys.stdout.isatty():

@@ -6,12 +6,14 @@ import os.path
 import re
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from grader.cli.console import warn
 from grader.errors import GraderError, located
+from grader.grading.model import Conventions, Reading
 from grader.limits import TRUSTED
-from grader.models.any_machine import Conventions, Reading, read_any
 from grader.models.context_free.pushdown.read import accept_mode
+from grader.models.table import read_machine
 from grader.reading.detect import read_document
 from grader.reading.documents import Expression
 from grader.reading.notation.regex import MEANING, Plus, RegexReading
@@ -27,12 +29,11 @@ class Operands:
     def __init__(self, alphabet: str | None, plus: Plus | None, accept_by: str | None) -> None:
         symbols = None
         if alphabet is not None:
-            symbols = checked_alphabet(
-                re.findall(r"[^,\s]+", alphabet) if re.search(r"[,\s]", alphabet) else alphabet
-            )
+            is_list = re.search(r"[,\s]", alphabet)  # as `push,pop` is, and `01` is not
+            symbols = checked_alphabet(re.findall(r"[^,\s]+", alphabet) if is_list else alphabet)
         self._given = Conventions(symbols, plus, accept_mode(accept_by) if accept_by else None)
 
-    def read(self, *operands: str) -> list[Reading]:
+    def read(self, *operands: str) -> list[Reading[Any]]:
         """Read machines over one alphabet: the one given, or else all the symbols they use."""
         readings = [self._one(operand, self._given) for operand in operands]
         alphabets = [reading.machine.alphabet for reading in readings]
@@ -51,16 +52,14 @@ class Operands:
         return readings
 
     @staticmethod
-    def _one(operand: str, given: Conventions) -> Reading:
+    def _one(operand: str, given: Conventions) -> Reading[Any]:
         # Path.is_file raises on a regex that is too long to be a file's name.
         is_file = os.path.isfile(operand) or _FILE_NAME.fullmatch(operand)  # noqa: PTH113
-        with located(operand if is_file else None):
-            source = open_source(Path(operand), TRUSTED) if is_file else None
-            return read_any(
-                read_document(source, given.alphabet) if source else Expression(operand),
-                given,
-                TRUSTED,
-            )
+        if not is_file:
+            return read_machine(Expression(operand), given, TRUSTED)
+        with located(operand):
+            document = read_document(open_source(Path(operand), TRUSTED), given.alphabet)
+            return read_machine(document, given, TRUSTED)
 
     def word(self, text: str, alphabet: Alphabet) -> Word:
         """A symbol that the machine never uses is an error only if an alphabet was given."""

@@ -13,8 +13,8 @@ from grader.classroom.files import list_folder
 from grader.classroom.submission import Submission
 from grader.report.folder import write_file
 from grader.report.terminal import feedback_lines, one_line
-from grader.results.judgement import student_view
 from grader.results.records import STATUS_WORDS, QuestionResult
+from grader.results.student_view import student_view
 
 _LONGEST_OUTPUT = 80_000
 

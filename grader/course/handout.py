@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import textwrap
 from pathlib import Path
-from typing import Any
 
 from grader.assignment.copies import HEADER, handout
 from grader.assignment.loading import Assignment
 from grader.errors import GraderError, Problem
-from grader.questions.base import Question
+from grader.grading.question import AnyQuestion
 from grader.reading.files.plain_regex import is_untouched
 from grader.report.folder import staged
 from grader.report.templating import render
 from grader.wording import points
 
 
-def starter(question: Question[Any]) -> tuple[str, str]:
+def starter(question: AnyQuestion) -> tuple[str, str]:
     """Return the file's name and text."""
     ending, advice, form = question.starter()
     told = " ".join([f"{question.id}:", question.prompt, *question.rules()]).replace("`", "")
@@ -41,7 +40,8 @@ def problem_sheet(assignment: Assignment) -> str:
 def _is_old_starter(path: Path) -> bool:
     text = path.read_text("utf-8", "replace")
     ours = text.lstrip("#").startswith(f" {path.stem}: ") and "# Alphabet: " in text
-    return ours and is_untouched(text, ("#",) * text.startswith("##"))
+    alphabet = ("#",) if text.startswith("##") else ()  # as `starter` chooses its comment sign
+    return ours and is_untouched(text, alphabet)
 
 
 def write_handout(assignment: Assignment, root: Path, sealed: bool) -> list[str]:

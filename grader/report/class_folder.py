@@ -19,8 +19,8 @@ from grader.classroom.similarity import find_likenesses
 from grader.report.folder import Staged, staged
 from grader.report.gradebook import Filled, Gradebook
 from grader.report.records import earlier_results, grades_csv, results_json
-from grader.results.judgement import Trait
 from grader.results.records import StudentResult
+from grader.results.traits import Trait
 
 GRADEBOOK, FEEDBACK_ZIP = "gradebook.csv", "moodle-feedback.zip"
 _OUR_MARK = b'<meta name="generator" content="automata-grader">'

@@ -32,6 +32,11 @@ class Mistake:
     answer: Figure | Listing | None
 
 
+def _impersonal(text: str) -> str:
+    """Turn "Your DFA accepts" into "The DFA accepts"."""
+    return re.sub(r"^Your\b", "The", text).replace("`, your ", "`, the ")
+
+
 def class_page(
     assignment: Assignment, roll: Roll, overview: Overview, likenesses: list[Likeness] | None
 ) -> str:
@@ -41,14 +46,11 @@ def class_page(
         """Results hold no drawings, so the group's first answer is read again."""
         question = group.example.id
         marked = Marker(assignment, [question]).mark(submissions[group.students[0].student])
-        show = marked.judgements[question].answer
-        said = [m.text for m in group.example.messages if m.code in _EXPLAINING]
-        answer = replace(show(), title=f"The answer of {marked.result.student}") if show else None
-        return Mistake(
-            group,
-            [re.sub(r"^Your\b", "The", text).replace("`, your ", "`, the ") for text in said],
-            answer,
-        )
+        drawing = marked.verdicts[question].drawing
+        if drawing:
+            drawing = replace(drawing, title=f"The answer of {marked.result.student}")
+        said = [message for message in group.example.messages if message.code in _EXPLAINING]
+        return Mistake(group, [_impersonal(message.text) for message in said], drawing)
 
     return render(
         "class.html",

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
 from grader.assignment.loading import Assignment
 from grader.classroom.marking import Marked
-from grader.questions.base import Question
+from grader.grading.question import AnyQuestion
+from grader.grading.verdict import Verdict
 from grader.report.templating import render
 from grader.results.exhibits import Exhibit, Figure, Highlight, Listing, Trace
-from grader.results.judgement import Judgement, student_view
 from grader.results.levels import allows
 from grader.results.records import QuestionResult
+from grader.results.student_view import student_view
 
 
 @dataclass(frozen=True)
@@ -30,22 +30,22 @@ class Section:
 
 
 @lru_cache(maxsize=256)
-def _shared(question: Question[Any]) -> tuple[str, list[str], list[Exhibit], list[Exhibit]]:
+def _shared(question: AnyQuestion) -> tuple[str, list[str], list[Exhibit], list[Exhibit]]:
     """Return what every student is shown of a question."""
     solution = question.worked_solution() if allows(question.spec.feedback, "solution") else ()
     return question.prompt, question.rules(), list(question.givens()), list(solution)
 
 
-def _section(question: Question[Any], result: QuestionResult, judgement: Judgement) -> Section:
+def _section(question: AnyQuestion, result: QuestionResult, verdict: Verdict) -> Section:
     prompt, rules, givens, solution = _shared(question)
-    own = judgement.visible_exhibits(question.spec.feedback)
+    own = [item for item in verdict.exhibits if allows(question.spec.feedback, item.level)]
     others = [item for item in own if not isinstance(item, Highlight | Trace)]
     return Section(
         result,
         prompt,
         rules,
         givens,
-        answer=judgement.answer() if judgement.answer else None,
+        answer=verdict.drawing,
         highlight=next((item for item in own if isinstance(item, Highlight)), None),
         traces=[item for item in own if isinstance(item, Trace)],
         details=[item for item in others if item.level != "solution"],
@@ -57,7 +57,7 @@ def student_page(assignment: Assignment, marked: Marked, diagrams: bool = True) 
     view = student_view(marked.result, assignment.levels)
     questions = {question.id: question for question in assignment.questions}
     sections = [
-        _section(questions[result.id], result, marked.judgements[result.id])
+        _section(questions[result.id], result, marked.verdicts[result.id])
         for result in view.questions
     ]
     return render(

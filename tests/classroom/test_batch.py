@@ -28,7 +28,7 @@ from support import (
 )
 
 from grader.classroom import pool
-from grader.questions.regular import RegexQuestion
+from grader.models.regular.question import RegularQuestion
 from grader.report import folder, student_page
 
 CLASS = {f"s0{n}/q1.yaml": ONE_SLIP if n % 2 else ENDS_IN_01 for n in range(1, 5)}
@@ -106,12 +106,12 @@ def test_the_default_folder_and_no_reports(here):
 
 @pytest.mark.parametrize("accident", [lambda: 1 / 0, lambda: os._exit(9), lambda: time.sleep(600)])
 def test_a_failure_a_crash_or_a_hang_costs_one_answer(accident, forking, monkeypatch, tmp_path):
-    honest = RegexQuestion.judge
+    honest = RegularQuestion.read
     monkeypatch.setattr(pool, "PATIENCE", 3)
     monkeypatch.setattr(
-        RegexQuestion,
-        "judge",
-        lambda q, source: accident() if "s02" in source.name else honest(q, source),
+        RegularQuestion,
+        "read",
+        lambda q, source: accident() if "s02/q2" in source.name else honest(q, source),
     )
     students = grade_class(tmp_path, CLASS, expect=3)
     assert [statuses(student)[1] for student in students.values()] == [

@@ -13,7 +13,7 @@ from support.handouts import published
 from support.secrets_planted import PLANTED, PUBLIC
 
 import grader
-from grader.questions.kinds import KINDS, question_type
+from grader.assignment.kinds import KINDS, kind_named
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -26,7 +26,7 @@ def test_no_kind_publishes_a_secret(kind, mode, tmp_path):
     for path in (tmp_path / "out").iterdir():
         assert "SECRET" not in path.name + path.read_text("utf-8")
     [entry] = yaml.safe_load((tmp_path / "out/assignment.yaml").read_text("utf-8"))["questions"]
-    assert set(entry) <= PUBLIC | set(question_type(kind).PUBLIC)
+    assert set(entry) <= PUBLIC | set(kind_named(kind).public_keys)
     assert not {"target", "solution", "mistakes"} & set(entry)
     assert mode == "feedback: solution" or "words" not in entry["sealed"]
     student = json.loads(

@@ -9,7 +9,7 @@ from support.exercises import CHAIN, EIGHT, ENDS_IN_1, N, asking, nfa
 from support.oracles import build, random_dfa, random_nfa, random_regex, renamed
 
 import grader
-from grader.questions.kinds import KINDS
+from grader.assignment.kinds import KINDS
 from grader.reading.yaml.dumping import dump
 
 

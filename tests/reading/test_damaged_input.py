@@ -90,4 +90,4 @@ def test_a_damaged_answer_of_any_kind_gets_a_status(asked, answer, seed):
     result = judge(asked, mutated(answer, random.Random(seed)), "q1.yaml")
     assert result.status in ("correct", "wrong", "wrong_form", "invalid", "missing")
     assert result.status == "correct" or said(result)
-    assert all(exhibit.level for exhibit in result.visible_exhibits("solution"))
+    assert all(exhibit.level for exhibit in result.exhibits)

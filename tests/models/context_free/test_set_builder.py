@@ -47,7 +47,7 @@ import grader
     ],
 )
 def test_set_builder_targets(target, holds):
-    language = asking("cfg", target).target
+    language = asking("cfg", target).reference.language
     words = {"".join(word) for word in all_words("ab", 7) if holds("".join(word))}
     assert generated(language, 7) == words
     assert {"".join(word) for word in all_words("ab", 7) if word in language} == words

@@ -77,8 +77,8 @@ def test_tzengs_witness_and_the_sealed_identity_equal_brute_force():
         )
         verdicts.add(witness is None)
         assert (result.counterexample, result.exact) == (witness, True)
-        own = asked.read(grader_source(answer))[0]
-        assert (asked.identity(own) == asked.identity(None)) == (witness is None)
+        own = asked.read(grader_source(answer)).machine
+        assert (asked.identity(own) == asked.identity(asked.goal)) == (witness is None)
         if witness is not None:
             assert (
                 f"probability {chance(answer, witness)}; it should be {chance(target, witness)}."

@@ -8,7 +8,8 @@ from support.context_free import generated, loaded
 from support.oracles import all_words
 
 import grader
-from grader.feedback.models import stacks
+from grader.models.context_free.pushdown.run import accepting_moves
+from grader.models.table import model_of
 from grader.theory.context_free import pushdown
 from grader.theory.context_free.free_language import FreeLanguage, compare
 
@@ -49,7 +50,9 @@ def test_membership_generation_and_derivations_equal_brute_force(here):
         assert {"".join(w) for w in all_words("ab", 5) if grader.accepts(grammar, w)} == words, text
         assert generated(language, 5) == words, text
         for word in sorted(words)[-3:]:
-            assert stacks.run_line(language, tuple(word)).split(" => ")[-1] == (word or "ε")
+            assert model_of(grammar).run(grammar, tuple(word)).line.split(" => ")[-1] == (
+                word or "ε"
+            )
 
 
 def test_the_shortest_words_of_a_comparison_equal_brute_force(here):
@@ -122,7 +125,10 @@ def test_a_pda_and_its_runs_equal_plain_simulation(mode, here):
         ours = loaded(json.dumps(pda), accept_by=mode)
         for word in map("".join, all_words("ab", 3)):
             assert grader.accepts(ours, word) == plainly_accepts(pda, word, mode), (pda, word)
-            moves, accepts = stacks._moves_of(FreeLanguage(ours), ours, tuple(word))
+            moves = accepting_moves(ours, tuple(word))
+            accepts = moves is not None
+            if not accepts:
+                moves = pushdown.best_attempt(ours, tuple(word))
             run = pushdown.replay(ours, moves)
             assert all(
                 at.state == m.source and at.stack[: len(m.pop)] == m.pop

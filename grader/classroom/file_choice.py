@@ -1,0 +1,88 @@
+"""Choosing, among a student's files for one question, the one that is graded."""
+
+from __future__ import annotations
+
+from itertools import groupby
+from typing import NamedTuple
+
+from grader.classroom.answers import Candidate, Found, Rank
+from grader.classroom.naming import EXACT
+from grader.errors import GraderError
+from grader.grading.question import AnyQuestion
+from grader.grading.verdict import Verdict, invalid, missing, undecided
+from grader.wording import quote, series
+
+_MOST_CANDIDATES = 20
+
+
+class Judged(NamedTuple):
+    verdict: Verdict
+    file: str | None
+
+
+def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> Judged:
+    """Judge the best-ranked file that can be read. The latest attempt counts even if none can."""
+    candidates = found.candidates.get(question.id, [])
+    untouched: Judged | None = None
+    unread: tuple[Rank, Judged] | None = None
+    for rank, rivals in groupby(
+        candidates[:_MOST_CANDIDATES], key=lambda candidate: candidate.rank
+    ):
+        if unread and not _may_stand_in(rank, unread[0]):
+            break
+        answers = []
+        for rival in rivals:
+            judged = Judged(_assess(question, rival, with_traits), rival.file.name)
+            if judged.verdict.status == "missing":
+                untouched = untouched or judged
+            elif judged.verdict.status == "invalid":
+                unread = unread or (rank, judged)
+            else:
+                answers.append(judged)
+        if len({_outcome(answer.verdict) for answer in answers}) > 1:
+            names = series(f"`{answer.file}`" for answer in answers)
+            cause = f"The answers in {names} differ, and nothing says which is meant."
+            return Judged(undecided("two-files", cause), None)
+        if answers:
+            return _with_choice_told(answers[0], candidates)
+    if unread:
+        return _with_choice_told(unread[1], candidates)
+    if found.problems:
+        return Judged(invalid(found.problems), found.problems[0].file)
+    if untouched:
+        return untouched
+    usual = quote(f"{question.id}.{question.starter().ending}")
+    text = f"No answer was found. Name its file after the question, as in {usual}."
+    return Judged(missing("missing", text), None)
+
+
+def _may_stand_in(lower: Rank, unread: Rank) -> bool:
+    """A faulty answer gives way only to another of the same attempt. A photo gives way to any."""
+    if not unread.readable:
+        return True
+    is_same_attempt = lower.attempt == unread.attempt
+    is_same_assignment = lower.could_be_for_this_assignment == unread.could_be_for_this_assignment
+    return lower.readable and is_same_attempt and is_same_assignment
+
+
+def _assess(question: AnyQuestion, candidate: Candidate, with_traits: bool) -> Verdict:
+    try:
+        return question.assess(candidate.source(), with_traits)
+    except GraderError as error:
+        return invalid(error.problems)
+
+
+def _outcome(verdict: Verdict) -> tuple[object, ...]:
+    return verdict.status, verdict.share, verdict.identity, verdict.counterexample
+
+
+def _with_choice_told(judged: Judged, candidates: list[Candidate]) -> Judged:
+    """Say which file was used, if there was any choice or doubt."""
+    others = [f"`{other.file.name}`" for other in candidates if other.file.name != judged.file]
+    if others:
+        text = f"`{judged.file}` was used, and not {series(others)}."
+    elif candidates[0].rank.strength < EXACT and candidates[0].entry is None:
+        text = f"`{judged.file}` was taken as this answer."
+    else:
+        return judged
+    return Judged(judged.verdict.with_note("file-choice", text), judged.file)

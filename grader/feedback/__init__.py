@@ -1,1 +1,0 @@
-"""Why an answer is wrong, where, and how nearly right it was."""

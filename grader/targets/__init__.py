@@ -1,1 +1,0 @@
-"""The languages that questions ask for: how they are written, built and put into words."""
