@@ -29,5 +29,6 @@ Further reading:
     word_counting           counting and listing words
     isomorphism             equality but for the names of states
     relations               automata that read pairs of words
-    nfa_repair              the fewest edits that mend an NFA
+    dfa_repair, nfa_repair  the fewest edits that mend an automaton
+    guilty_branch           the part of a regex that lets a wrong word in
 """
