@@ -66,9 +66,9 @@ def _neighbours(target: Condition) -> Iterator[tuple[Condition, Misreading]]:
         toggled = Junction(alphabet, (target, empty), every=False)
     yield toggled, Misreading("is right about every word except the empty word.", ONLY_EMPTY_WORD)
 
-    for neighbour, dropped in target.neighbours():
+    for neighbour, leaves_part_out in target.neighbours():
         text = contrast(neighbour, "leaves out or changes one of the question's conditions.")
-        yield neighbour, Misreading(text, PART_LEFT_OUT if dropped else MISREAD)
+        yield neighbour, Misreading(text, PART_LEFT_OUT if leaves_part_out else MISREAD)
 
     text = "accepts the reverse of the language: it reads each word backwards."
     yield Reverse(alphabet, target), Misreading(text, MISREAD)

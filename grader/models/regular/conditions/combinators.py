@@ -6,7 +6,7 @@ import operator
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from grader.models.regular.conditions.condition import Condition, conjugate
+from grader.models.regular.conditions.condition import Condition, Neighbour, conjugate
 from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.regular import closure_properties
 from grader.theory.regular.conversions import to_nfa
@@ -20,7 +20,9 @@ from grader.wording import series
 def small_nfa(condition: Condition) -> NFA:
     """Return the smaller of the condition's own machine and its minimal DFA."""
     own, minimal = to_nfa(condition.language.machine), condition.language.minimal
-    return trim(to_nfa(minimal) if minimal and len(minimal.rows) <= len(own.states) else own)
+    if minimal and len(minimal.rows) <= len(own.states):
+        return trim(to_nfa(minimal))
+    return trim(own)
 
 
 def _clause(part: Condition, negated: bool, singular: bool) -> str | None:
@@ -36,13 +38,13 @@ def _clause(part: Condition, negated: bool, singular: bool) -> str | None:
 class _Many(Condition):
     parts: tuple[Condition, ...]
 
-    def neighbours(self) -> Iterator[tuple[Condition, bool]]:
+    def neighbours(self) -> Iterator[Neighbour]:
         for index, part in enumerate(self.parts):
             before, after = self.parts[:index], self.parts[index + 1 :]
             if before or after:
-                yield replace(self, parts=before + after), True
-            for other, dropped in part.neighbours():
-                yield replace(self, parts=(*before, other, *after)), dropped
+                yield Neighbour(replace(self, parts=before + after), leaves_part_out=True)
+            for other, leaves_part_out in part.neighbours():
+                yield Neighbour(replace(self, parts=(*before, other, *after)), leaves_part_out)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,23 +65,25 @@ class Junction(_Many):
 
     def describe(self, negated: bool = False, singular: bool = False) -> str | None:
         phrases = [_clause(part, negated, singular) for part in self.parts]
-        joint = "and" if self.every != negated else "or"
-        return series(filter(None, phrases), joint, len(phrases)) if all(phrases) else None
+        if not all(phrases):
+            return None
+        needs_all = not self.every if negated else self.every  # De Morgan's laws
+        return series(map(str, phrases), "and" if needs_all else "or", most=len(phrases))
 
     def why(self, word: Word) -> str | None:
-        verdicts = [word in part.language for part in self.parts]
-        deciding = [part for part, verdict in zip(self.parts, verdicts) if verdict != self.every]
-        if deciding:
-            return next(filter(None, (part.why(word) for part in deciding)), None)
-        reasons = [part.why(word) for part in self.parts]
-        return ", and ".join(filter(None, reasons)) if all(reasons) else None
+        """One part that fails settles `all_of`, and one that holds settles `any_of`."""
+        settling = [part for part in self.parts if (word in part.language) != self.every]
+        reasons = [reason for part in settling or self.parts if (reason := part.why(word))]
+        if settling:
+            return reasons[0] if reasons else None
+        return ", and ".join(reasons) if len(reasons) == len(self.parts) else None
 
-    def neighbours(self) -> Iterator[tuple[Condition, bool]]:
-        yield replace(self, every=not self.every), False
+    def neighbours(self) -> Iterator[Neighbour]:
+        yield Neighbour(replace(self, every=not self.every))
         yield from super().neighbours()
         for index, part in enumerate(self.parts):
             parts = (*self.parts[:index], Not(self.alphabet, part), *self.parts[index + 1 :])
-            yield replace(self, parts=parts), True
+            yield Neighbour(replace(self, parts=parts), leaves_part_out=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,12 +92,12 @@ class Concat(_Many):
         return closure_properties.concat([small_nfa(part) for part in self.parts])
 
     def describe(self, negated: bool = False, singular: bool = False) -> str | None:
-        phrases = [_clause(part, False, True) for part in self.parts]
+        phrases = [_clause(part, negated=False, singular=True) for part in self.parts]
         pieces = ", then ".join(f"a part that {phrase}" for phrase in phrases)
         return conjugate("consist", f"of {pieces}", negated, singular) if all(phrases) else None
 
-    def neighbours(self) -> Iterator[tuple[Condition, bool]]:
-        yield replace(self, parts=self.parts[::-1]), False
+    def neighbours(self) -> Iterator[Neighbour]:
+        yield Neighbour(replace(self, parts=self.parts[::-1]))
         yield from super().neighbours()
 
 
@@ -101,10 +105,10 @@ class Concat(_Many):
 class _One(Condition):
     inner: Condition
 
-    def neighbours(self) -> Iterator[tuple[Condition, bool]]:
-        yield self.inner, True
-        for other, dropped in self.inner.neighbours():
-            yield replace(self, inner=other), dropped
+    def neighbours(self) -> Iterator[Neighbour]:
+        yield Neighbour(self.inner, leaves_part_out=True)
+        for other, leaves_part_out in self.inner.neighbours():
+            yield Neighbour(replace(self, inner=other), leaves_part_out)
 
 
 class Not(_One):
@@ -123,9 +127,9 @@ class Star(_One):
         return closure_properties.star(small_nfa(self.inner))
 
     def describe(self, negated: bool = False, singular: bool = False) -> str | None:
-        phrase = _clause(self.inner, False, True)
+        phrase = _clause(self.inner, negated=False, singular=True)
         rest = f"of zero or more parts, each of which {phrase}"
-        return phrase and conjugate("consist", rest, negated, singular)
+        return conjugate("consist", rest, negated, singular) if phrase else None
 
 
 class Reverse(_One):
@@ -134,4 +138,4 @@ class Reverse(_One):
 
     def describe(self, negated: bool = False, singular: bool = False) -> str | None:
         phrase = _clause(self.inner, negated, singular)
-        return phrase and f"{phrase} when read backwards"
+        return f"{phrase} when read backwards" if phrase else None

@@ -6,11 +6,19 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from grader.models.regular.read import RegularReading
 from grader.theory.regular.language import Language
 from grader.theory.regular.machines import Regular
 from grader.theory.words import Alphabet, Word
+
+
+class Neighbour(NamedTuple):
+    """A condition that a student may take another for, as "contains" for "ends with"."""
+
+    condition: Condition
+    leaves_part_out: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,10 +39,10 @@ class Condition(ABC):
     def why(self, word: Word) -> str | None:
         """Say what makes the word meet the condition, or fail it."""
         phrase = self.describe(negated=word not in self.language, singular=True)
-        return phrase and f"it {phrase}"
+        return f"it {phrase}" if phrase else None
 
-    def neighbours(self) -> Iterator[tuple[Condition, bool]]:
-        """Yield what the condition is mistaken for, and whether that leaves part of it out."""
+    def neighbours(self) -> Iterator[Neighbour]:
+        """Yield what the condition is mistaken for."""
         return iter(())
 
 
@@ -49,8 +57,12 @@ class Drawn(Condition):
 
 
 def conjugate(verb: str, rest: str, negated: bool, singular: bool) -> str:
+    """Write "end in 01", "ends in 01", "do not end in 01" or "does not end in 01"."""
     if verb == "be":
-        return f"{'is' if singular else 'are'}{' not' if negated else ''} {rest}"
+        form = "is" if singular else "are"
+        return f"{form} not {rest}" if negated else f"{form} {rest}"
     if negated:
         return f"{'does' if singular else 'do'} not {verb} {rest}"
-    return f"{('has' if verb == 'have' else verb + 's') if singular else verb} {rest}"
+    if singular:
+        verb = "has" if verb == "have" else verb + "s"
+    return f"{verb} {rest}"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from grader.models.regular.conditions.condition import Condition, conjugate
+from grader.models.regular.conditions.condition import Condition, Neighbour, conjugate
 from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.regular.machines import Regular
 from grader.theory.search import build_dfa
@@ -33,17 +33,27 @@ class Bounds:
         return count if count < self.least else self.least + (count - self.least) % self.modulus
 
     @property
+    def is_parity(self) -> bool:
+        """Whether these say "odd" or "even", and nothing more."""
+        return self.modulus == 2 and self.least == 0 and self.most is None
+
+    @property
     def range(self) -> str:
+        """Such as "at least 2". Empty where the residue says it all."""
         if self.most is None:
-            return f"at least {self.least}" if self.least or self.modulus == 1 else ""
+            is_only_a_residue = self.least == 0 and self.modulus > 1
+            return "" if is_only_a_residue else f"at least {self.least}"
         if self.least == self.most:
             return f"exactly {self.most}"
         return f"from {self.least} to {self.most}" if self.least else f"at most {self.most}"
 
     @property
     def residue(self) -> str:
-        if self.modulus <= 2:
-            return "" if self.modulus == 1 else "odd" if self.remainder else "even"
+        """Such as "odd", or "1 more than a multiple of 3"."""
+        if self.modulus == 1:
+            return ""
+        if self.modulus == 2:
+            return "odd" if self.remainder else "even"
         more = f"{self.remainder} more than " if self.remainder else ""
         return f"{more}a multiple of {self.modulus}"
 
@@ -52,13 +62,14 @@ class Bounds:
 
     def remark(self, count: int) -> str:
         """Say how a count stands to the bounds."""
-        if self.modulus == 2 and not self.range:
+        if self.is_parity:
             return "odd" if count % 2 else "even"
         if count in self and self.least == self.most:
             return str(count)
         return f"{count}, which is {'' if count in self else 'not '}{self}"
 
     def neighbours(self) -> Iterator[Bounds]:
+        """Yield these bounds with "at least", "exactly" and "at most" mixed up, or off by one."""
         least, most = self.least, self.most
         ranges: list[tuple[int, int | None]] = []
         for bound in dict.fromkeys(filter(None, (least, most))):
@@ -95,14 +106,14 @@ class Length(Condition):
 
     def describe(self, negated: bool = False, singular: bool = False) -> str:
         amount = str(self.bounds)
-        rest = f"{amount} length" if amount in ("odd", "even") else f"a length that is {amount}"
+        rest = f"{amount} length" if self.bounds.is_parity else f"a length that is {amount}"
         return conjugate("have", rest, negated, singular)
 
     def why(self, word: Word) -> str:
         return f"its length is {self.bounds.remark(len(word))}"
 
-    def neighbours(self) -> Iterator[tuple[Condition, bool]]:
-        return ((replace(self, bounds=bounds), False) for bounds in self.bounds.neighbours())
+    def neighbours(self) -> Iterator[Neighbour]:
+        return (Neighbour(replace(self, bounds=bounds)) for bounds in self.bounds.neighbours())
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,8 +127,10 @@ class Occurrences(Condition):
         prefixes = {word[:length] for word in self.of for length in range(len(word))}
 
         def after(state: tuple[Word, int], symbol: str) -> tuple[Word, int]:
-            tail = (*state[0], symbol)
-            count = state[1] + sum(tail[-len(word) :] == word for word in self.of)
+            """A state is the longest ending that could begin an occurrence, and the count."""
+            tail, count = state
+            tail = (*tail, symbol)
+            count += len([word for word in self.of if tail[-len(word) :] == word])
             while tail not in prefixes:
                 tail = tail[1:]
             return tail, self.bounds.reduce(count)
@@ -140,12 +153,13 @@ class Occurrences(Condition):
 
     def describe(self, negated: bool = False, singular: bool = False) -> str:
         amount = str(self.bounds)
-        if amount in ("odd", "even"):
+        if self.bounds.is_parity:
             rest = f"an {amount} number of {self._things()}"
         elif self.bounds.residue:
             rest = f"a number of {self._things()} that is {amount}"
         else:
-            rest = f"{amount} {self._things(plural=not amount.endswith(' 1'))}"
+            last_number = self.bounds.least if self.bounds.most is None else self.bounds.most
+            rest = f"{amount} {self._things(plural=last_number != 1)}"
         return conjugate("have", rest, negated, singular)
 
     def why(self, word: Word) -> str:
@@ -153,10 +167,10 @@ class Occurrences(Condition):
         count = sum(word[at : at + len(part)] == part for part in self.of for at in places)
         return f"its number of {self._things()} is {self.bounds.remark(count)}"
 
-    def neighbours(self) -> Iterator[tuple[Condition, bool]]:
+    def neighbours(self) -> Iterator[Neighbour]:
         for bounds in self.bounds.neighbours():
-            yield replace(self, bounds=bounds), False
+            yield Neighbour(replace(self, bounds=bounds))
         if all(len(word) == 1 for word in self.of):
             for symbol in self.alphabet[:10]:
-                yield replace(self, of=((symbol,),)), False
-            yield Length(self.alphabet, self.bounds), False
+                yield Neighbour(replace(self, of=((symbol,),)))
+            yield Neighbour(Length(self.alphabet, self.bounds))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from grader.models.regular.conditions.condition import Condition, conjugate
+from grader.models.regular.conditions.condition import Condition, Neighbour, conjugate
 from grader.models.regular.conditions.counts import Bounds, Occurrences
 from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.regular import closure_properties
@@ -57,13 +57,13 @@ class Affix(Condition):
         verb, link = _VERBS[self.place]
         return conjugate(verb, link + quote(spell(self.word, self.alphabet)), negated, singular)
 
-    def neighbours(self) -> Iterator[tuple[Condition, bool]]:
+    def neighbours(self) -> Iterator[Neighbour]:
         for place in _VERBS:
-            yield replace(self, place=place), False
-        yield replace(self, word=self.word[::-1]), False
+            yield Neighbour(replace(self, place=place))
+        yield Neighbour(replace(self, word=self.word[::-1]))
         if self.place == "contains" and self.word:
-            yield Occurrences(self.alphabet, Bounds(1, 1), (self.word,)), False
-        yield Words(self.alphabet, (self.word,)), True
+            yield Neighbour(Occurrences(self.alphabet, Bounds(1, 1), (self.word,)))
+        yield Neighbour(Words(self.alphabet, (self.word,)), leaves_part_out=True)
 
 
 @dataclass(frozen=True, eq=False)
