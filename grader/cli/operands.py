@@ -16,7 +16,7 @@ from grader.models.context_free.pushdown.read import accept_mode
 from grader.models.table import read_machine
 from grader.reading.detect import read_document
 from grader.reading.documents import Expression
-from grader.reading.notation.regex import MEANING, Plus, RegexReading
+from grader.reading.notation.regex import PLUS_MEANING, Plus, RegexReading
 from grader.reading.notation.signs import checked_alphabet, lexicon, read_word
 from grader.reading.source import open_source
 from grader.theory.regular.relations import component, is_pairs
@@ -48,7 +48,7 @@ class Operands:
             for note in reading.notes:
                 warn(f"Note: {note}")
             if isinstance(reading, RegexReading) and not reading.settled and reading.other:
-                warn(f"Note: in {operand}, + was read as {MEANING[reading.plus]}. See --plus.")
+                warn(f"Note: in {operand}, + was read as {PLUS_MEANING[reading.plus]}. See --plus.")
         return readings
 
     @staticmethod

@@ -9,7 +9,7 @@ from grader.assignment.copies import HEADER, handout
 from grader.assignment.loading import Assignment
 from grader.errors import GraderError, Problem
 from grader.grading.question import AnyQuestion
-from grader.reading.files.plain_regex import is_untouched
+from grader.reading.comments import is_untouched
 from grader.report.folder import staged
 from grader.report.templating import render
 from grader.wording import points

@@ -21,7 +21,7 @@ from grader.models.regular.read import GeneralReading
 from grader.models.regular.show import draw, general_figure
 from grader.models.regular.worked_steps import elimination_steps
 from grader.reading.files.writers import as_mapping, sketch_of
-from grader.reading.notation.regex import MEANING, RegexReading
+from grader.reading.notation.regex import PLUS_MEANING, RegexReading
 from grader.reading.source import Source
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.theory.budget import SEARCH_STEPS, Budget
@@ -77,7 +77,7 @@ class EliminateQuestion(Question[GivenSpec, Work]):
         if self.spec.plus or self.form_only or not any("+" in label for label in labels):
             return best
         best_share = self._share(best)
-        for plus, meaning in MEANING.items():
+        for plus, meaning in PLUS_MEANING.items():
             with suppress(GraderError):
                 other = read_work(source, self.alphabet, plus)
                 share = self._share(other)

@@ -7,12 +7,12 @@ from copy import copy
 from typing import NamedTuple
 
 from grader.errors import Problem, collected, fault, raise_all
-from grader.grading.typed_question import fields
 from grader.models.regular.read import GeneralReading, read_regular
 from grader.reading.detect import read_document
 from grader.reading.documents import Sketch
 from grader.reading.notation.regex import Plus, RegexReading
 from grader.reading.source import Source
+from grader.reading.typed_answers import fields
 from grader.reading.yaml.spec import child
 from grader.reading.yaml.tree import Items, Table, Tree, is_null, parse_tree
 from grader.theory.regular.state_elimination import GNFA, generalize

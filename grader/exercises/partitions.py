@@ -15,7 +15,7 @@ from grader.reading.typed_answers import tree_or_text
 from grader.reading.yaml.spec import child
 from grader.reading.yaml.tree import Items, Table, Text, Tree, set_name
 from grader.theory.budget import SEARCH_STEPS, Budget
-from grader.theory.regular.closure_properties import pairs
+from grader.theory.regular.closure_properties import reachable_pairs
 from grader.theory.regular.conversions import complete
 from grader.theory.regular.dfa_equivalence import counterexample
 from grader.theory.regular.machines import NFA
@@ -91,7 +91,7 @@ class PartitionMarker:
         if merges and len(set(listed)) == len(listed) and not any(strays for _, strays in named):
             return [states for states, _ in named]
         partner: dict[int, int] = {}
-        for given, own in pairs(self.dfa, complete(drawn), Budget(SEARCH_STEPS))[0]:
+        for given, own in reachable_pairs(self.dfa, complete(drawn), Budget(SEARCH_STEPS))[0]:
             partner.setdefault(given, own)
         return [
             [state for state in self.reached if partner[state] == own]

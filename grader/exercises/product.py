@@ -20,7 +20,7 @@ from grader.reading.source import Source
 from grader.reading.yaml.spec import Lowered
 from grader.results.exhibits import Exhibit
 from grader.theory.budget import SEARCH_STEPS, Budget
-from grader.theory.regular.closure_properties import pairs
+from grader.theory.regular.closure_properties import reachable_pairs
 from grader.theory.regular.conversions import complete
 from grader.theory.regular.machines import DFA, NFA
 from grader.theory.regular.state_names import DEAD
@@ -81,7 +81,7 @@ class _Pairs(Construction[_Pair]):
         )
 
     def build(self) -> DFA:
-        states, rows = pairs(self._left.dfa, self._right.dfa, Budget(SEARCH_STEPS))
+        states, rows = reachable_pairs(self._left.dfa, self._right.dfa, Budget(SEARCH_STEPS))
         accepting = tuple(self.accepts(pair)[0] for pair in states)
         return DFA(self._left.dfa.alphabet, 0, accepting, rows, lambda n: self.name(states[n]))
 

@@ -6,9 +6,9 @@ import re
 from dataclasses import dataclass
 
 from grader.errors import fault, located
-from grader.grading.typed_question import fields
 from grader.reading.notation.formulas import read_formula
 from grader.reading.notation.word_patterns import read_parts
+from grader.reading.typed_answers import fields
 from grader.reading.yaml.tree import Items, Text, Tree, text_at
 from grader.theory.context_free.set_builder import Formula, Part, TooLarge, Undefined, Values
 from grader.theory.pumping import Split

@@ -19,7 +19,7 @@ from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.regular.conversions import split_words
 from grader.theory.regular.machines import DFA, NFA
 from grader.theory.regular.state_names import names_of
-from grader.theory.regular.subset_construction import Sparse, determinize
+from grader.theory.regular.subset_construction import FrozenSubsets, determinize
 
 _States = frozenset[int]
 
@@ -36,7 +36,7 @@ class _Subsets(Construction[_States]):
 
     def __init__(self, nfa: NFA) -> None:
         self._split = split_words(nfa)
-        self._sets, self._given = Sparse(self._split), GivenStates(nfa.states)
+        self._sets, self._given = FrozenSubsets(self._split), GivenStates(nfa.states)
         # The states inside a move that reads a word have whatever names the student gave them.
         self._hidden = frozenset(range(len(nfa.states), len(self._split.states)))
         self.start = self._sets.start

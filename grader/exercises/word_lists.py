@@ -15,8 +15,8 @@ from grader.exercises.given import GivenSpec, compile_givens
 from grader.grading.context import Context
 from grader.grading.question import Kind, Starter
 from grader.grading.steps import Step
-from grader.grading.typed_question import TypedQuestion, fields
-from grader.reading.typed_answers import words
+from grader.grading.typed_question import TypedQuestion
+from grader.reading.typed_answers import fields, words
 from grader.reading.yaml.tree import Table, Text, Tree
 from grader.results.exhibits import Exhibit
 from grader.theory.budget import SEARCH_STEPS, Budget

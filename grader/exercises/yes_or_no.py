@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from grader.errors import GraderError, fault
 from grader.grading.context import Context
-from grader.grading.typed_question import fields
 from grader.reading.notation.signs import read_word
+from grader.reading.typed_answers import fields
 from grader.reading.yaml.tree import Items, Table, Text, Tree
 from grader.theory.words import Alphabet, Word
 

@@ -14,7 +14,7 @@ from grader.grading.review import Review
 from grader.grading.settings import QuestionSpec
 from grader.grading.verdict import Verdict, invalid, missing, settle, undecided
 from grader.limits import TRUSTED
-from grader.reading.files.plain_regex import is_untouched
+from grader.reading.comments import is_untouched
 from grader.reading.source import Source
 from grader.reading.yaml.spec import child
 from grader.reading.yaml.tree import Text, Tree

@@ -6,21 +6,18 @@ from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from grader.errors import fault
 from grader.grading.diagnosis import Diagnosis
 from grader.grading.question import Question, S
 from grader.grading.review import Review
 from grader.grading.steps import Step, judge_by_steps
 from grader.reading.source import Source
-from grader.reading.typed_answers import pairs, tree_or_text
+from grader.reading.typed_answers import tree_or_text
 from grader.reading.yaml.dumping import dump
-from grader.reading.yaml.tree import Text, Tree, fold_key
+from grader.reading.yaml.tree import Text, Tree
 from grader.results.exhibits import Exhibit, Listing
-from grader.wording import quote, quote_all
 
 _LONGEST_SHOWN = 10_000
 _PREVIEWED_LINES = 8
-_REMARKS = ("reason", "because", "why", "explanation", "comment", "note", "notes", "name", "title")
 
 
 class TypedQuestion(Question[S, Tree]):
@@ -56,19 +53,3 @@ class TypedQuestion(Question[S, Tree]):
 
     def review(self) -> Review:
         return Review(preview=dump(self.model_answer()).splitlines()[:_PREVIEWED_LINES])
-
-
-def fields(tree: Tree, names: dict[str, str], example: str) -> dict[str, Tree]:
-    """Read an answer's few keys. `names` gives the key that each spelling stands for."""
-    found: dict[str, Tree] = {}
-    for key, value in pairs(tree, example):
-        name = names.get(fold_key(key))
-        if name is None and fold_key(key) in _REMARKS:
-            continue
-        if name is None or name in found:
-            known = quote_all(dict.fromkeys(names.values()))
-            raise fault(
-                "unknown-key", f"{quote(key)} does not belong here. Give {known}, once.", key.line
-            )
-        found[name] = value
-    return found

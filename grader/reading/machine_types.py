@@ -12,7 +12,7 @@ from grader.errors import fault
 from grader.reading.documents import Document, Sketch, State
 from grader.reading.notation.arrows import ARROW, has_arrow
 from grader.reading.notation.output_labels import NAME_WITH_OUTPUT
-from grader.reading.notation.stack_labels import split_label
+from grader.reading.notation.stack_labels import read_action
 from grader.theory.words import Alphabet
 
 
@@ -143,7 +143,7 @@ def _has_output(state: State) -> bool:
 
 def _is_stack_move_with_arrow(label: str) -> bool:
     """As in `a, X -> Y`. In the output of `a,b/=>`, or in the list `p,q,⇒,r`, it is a symbol."""
-    action = split_label(label) if has_arrow(label) else None
+    action = read_action(label) if has_arrow(label) else None
     if action is None or action.push.startswith(","):
         return False
     arrows_inside_parts = re.findall(ARROW, " ".join(action))
@@ -152,7 +152,7 @@ def _is_stack_move_with_arrow(label: str) -> bool:
 
 def _is_stack_move_with_slash(label: str) -> bool:
     """As in `a, X / Y`."""
-    return label.count("/") == 1 and split_label(label) is not None
+    return label.count("/") == 1 and read_action(label) is not None
 
 
 def _has_chance(label: str) -> bool:

@@ -12,11 +12,21 @@ import re
 from collections.abc import Iterator
 
 from grader.errors import GraderError, fault, raise_all
-from grader.reading.files.plain_regex import content_lines
+from grader.reading.comments import content_lines
 from grader.reading.notation.arrows import ARROW
 from grader.reading.source import Source
-from grader.reading.yaml.tree import Items, Table, Text, Tree, has_values, is_null, text_at
+from grader.reading.yaml.tree import (
+    Items,
+    Table,
+    Text,
+    Tree,
+    fold_key,
+    has_values,
+    is_null,
+    text_at,
+)
 from grader.theory.words import Alphabet
+from grader.wording import quote, quote_all
 
 # What parts a key from its value. The first that a line holds is the one that counts.
 _SEPARATORS = (
@@ -120,3 +130,22 @@ def _word_separators(alphabet: Alphabet) -> str:
     has_long_symbols = any(len(symbol) > 1 for symbol in alphabet)
     signs = ",;" if has_long_symbols else ",; "
     return "".join(sign for sign in signs if sign not in alphabet)
+
+
+_REMARKS = ("reason", "because", "why", "explanation", "comment", "note", "notes", "name", "title")
+
+
+def fields(tree: Tree, names: dict[str, str], example: str) -> dict[str, Tree]:
+    """Read an answer's few keys. `names` gives the key that each spelling stands for."""
+    found: dict[str, Tree] = {}
+    for key, value in pairs(tree, example):
+        name = names.get(fold_key(key))
+        if name is None and fold_key(key) in _REMARKS:
+            continue
+        if name is None or name in found:
+            known = quote_all(dict.fromkeys(names.values()))
+            raise fault(
+                "unknown-key", f"{quote(key)} does not belong here. Give {known}, once.", key.line
+            )
+        found[name] = value
+    return found

@@ -21,7 +21,7 @@ from grader.models.regular.read import AutomatonReading, RegularReading
 from grader.models.regular.regex_repair import repair_regex, tell_regex_repair
 from grader.models.regular.repair import Repairer, RepairRules, tell_repair
 from grader.models.regular.run import misjudgement
-from grader.reading.notation.regex import MEANING, RegexReading
+from grader.reading.notation.regex import PLUS_MEANING, RegexReading
 from grader.results.exhibits import Highlight, Span
 from grader.results.traits import fingerprint
 from grader.theory.comparison import Comparison
@@ -88,7 +88,7 @@ class RegularTutor(Tutor[RegularReading]):
             if equal(other, usual):
                 return answer
         chosen = answer.other if found.differs and equal(other, self.language) else answer
-        text = f"`+` can be read two ways here. It was read as {MEANING[chosen.plus]}."
+        text = f"`+` can be read two ways here. It was read as {PLUS_MEANING[chosen.plus]}."
         diagnosis.say("verdict", "plus-reading", text, chosen.line)
         return chosen
 
@@ -214,8 +214,8 @@ class RegularTutor(Tutor[RegularReading]):
     ) -> None:
         if answer.other and _surely_equal(Language(answer.other.machine), self.language):
             text = (
-                f"Here `+` means {MEANING[answer.plus]}. "
-                f"Your regex would be right if it meant {MEANING[answer.other.plus]}."
+                f"Here `+` means {PLUS_MEANING[answer.plus]}. "
+                f"Your regex would be right if it meant {PLUS_MEANING[answer.other.plus]}."
             )
             diagnosis.say("hint", "plus-meaning", text, answer.line)
             diagnosis.slips = 1

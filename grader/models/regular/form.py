@@ -18,7 +18,7 @@ from grader.reading.decoding import HAND_IN
 from grader.reading.detect import read_document
 from grader.reading.documents import Expression
 from grader.reading.machine_types import NOUNS, expect
-from grader.reading.notation.regex import MEANING, Plus, RegexReading
+from grader.reading.notation.regex import PLUS_MEANING, Plus, RegexReading
 from grader.reading.source import Source
 from grader.theory.regular.language import Language
 from grader.theory.regular.machines import DFA
@@ -64,7 +64,7 @@ class RegularForm:
     def rules(self) -> list[str]:
         rules = self.require.rules()
         if self.plus and self.wanted.regex:
-            rules.append(f"In a regex, `+` means {MEANING[self.plus]}.")
+            rules.append(f"In a regex, `+` means {PLUS_MEANING[self.plus]}.")
         return rules
 
     def starter(self) -> Starter:

@@ -18,7 +18,7 @@ from grader.models.regular.conditions.substrings import Affix, Divisible, Words
 from grader.models.regular.read import read_regular
 from grader.reading.detect import read_document
 from grader.reading.documents import Document, Expression
-from grader.reading.notation.regex import MEANING, RegexReading
+from grader.reading.notation.regex import PLUS_MEANING, RegexReading
 from grader.reading.source import Source
 from grader.reading.yaml.spec import Count, Positive, Raw, Several, Spec, Written
 from grader.reading.yaml.tree import Text, Tree
@@ -146,7 +146,7 @@ def _drawn(document: Document, context: Context) -> Condition:
         if not equal(Language(reading.machine), Language(reading.other.machine)):
             text = (
                 f"The `+` in {quote(reading.machine.text)} is ambiguous, and was read as "
-                f"{MEANING[reading.plus]}. Set `plus: union` or `plus: repeat`."
+                f"{PLUS_MEANING[reading.plus]}. Set `plus: union` or `plus: repeat`."
             )
             context.warnings.append(Problem("ambiguous-plus", text, reading.line))
     return Drawn(context.alphabet, reading)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from grader.errors import Problem, collected, fault, raise_all
 from grader.reading.documents import Edge, Sketch, State
-from grader.reading.notation.labels import read_label, read_letters
+from grader.reading.notation.labels import read_free_word, read_label
 from grader.reading.notation.output_labels import NAME_WITH_OUTPUT, MealyAction, mealy_actions
 from grader.reading.notation.signs import plain_name, read_word
 from grader.reading.sketch_faults import describe_edge, sketch_problems
@@ -101,7 +101,7 @@ def _actions(edge: Edge, moore: bool) -> Iterator[MealyAction]:
 def _input_symbols(written: _Written) -> Alphabet:
     """Infer an alphabet: the input `coin, push` names two symbols, and `ε` names none."""
     names = {plain_name(item) for _, action in written for item in re.split("[,\n]", action.read)}
-    return tuple(sorted(name for name in names if read_letters(name, ())))
+    return tuple(sorted(name for name in names if read_free_word(name, ())))
 
 
 def _output_reader(
@@ -116,8 +116,8 @@ def _output_reader(
         texts = [action.written for _, action in written]
         texts += [state.output or "" for state in sketch.states]
         names = (name for text in texts for name in plain_name(text).split())
-        long_symbols = tuple(name for name in names if read_letters(name, ()))
-    return lambda text: read_letters(plain_name(text), long_symbols)
+        long_symbols = tuple(name for name in names if read_free_word(name, ()))
+    return lambda text: read_free_word(plain_name(text), long_symbols)
 
 
 def _state_outputs(

@@ -12,52 +12,20 @@ import re
 from itertools import pairwise
 
 from grader.errors import Problem, fault
+from grader.reading.comments import content_lines
 from grader.reading.documents import Expression
 from grader.theory.words import Alphabet
 
-# The opening of a comment line: `#`, `//` or `%`. Markdown's code fence counts as one.
-_COMMENT = re.compile(r"\s*(?P<sign>#|//|%|```)")
 # A comment after the regex: the ` # even` of `(00)* # even`.
 _REMARK = re.compile(r" (?:#|//|%).*")
-# Three letters or more after a space: the `even` of `# even`.
-_WORD = re.compile(r"(?<= )[A-Za-z]{3,}\b")
 # A name before the regex: `R =`, `Answer:`, `$R_{1} =` or `L(M) =`.
 _NAME = re.compile(r"\s*\$?(?:[A-Za-z][\w {}]{0,20}|L\(\w+\))\s*(?P<sign>[=:])")
 # A key that is still to be filled in: `start:`, or `accept: []  # a list`.
-_BLANK_KEY = re.compile(r"\s*(?:\w+|'[^']*'):\s*(?:\[\])?\s*(?:#.*)?")
 # All up to `\begin{document}`, and commands such as `\begin{align*}` and `\end{document}`.
 _LATEX_FRAME = re.compile(r"\A.*?\\begin\{document\}|\\(?:begin|end)\{\w+\*?\}", re.DOTALL)
 
 _QUOTE_PAIRS = ('""', "''", "“”", "‘’", "//")
 _BINARY_OPERATORS = tuple("+|∪∨·∘")
-
-
-def content_lines(text: str, alphabet: Alphabet | None) -> list[tuple[int, str]]:
-    """Return the numbered lines that are neither empty nor comments."""
-    symbols = set("".join(alphabet or ()))
-    return [
-        (number, line)
-        for number, line in enumerate(text.split("\n"), 1)
-        if line.strip() and not _is_comment(line, symbols)
-    ]
-
-
-def _is_comment(line: str, symbols: set[str]) -> bool:
-    """Where `#` is a symbol, `#0*#` is a regex, but `## 0` and `# even zeros` are comments."""
-    opening = _COMMENT.match(line)
-    if not opening:
-        return False
-    if opening["sign"][0] not in symbols or line.startswith("## "):
-        return True
-    return any(
-        not symbols.issuperset(word) and not word.startswith("eps") for word in _WORD.findall(line)
-    )
-
-
-def is_untouched(text: str, alphabet: Alphabet | None) -> bool:
-    """Whether this is a starter file: comments, and keys that are still to be filled in."""
-    lines = content_lines(text, alphabet)
-    return bool(text.strip()) and all(_BLANK_KEY.fullmatch(line) for _, line in lines)
 
 
 def read_plain(text: str, alphabet: Alphabet | None) -> Expression:

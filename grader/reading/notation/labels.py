@@ -145,7 +145,7 @@ def _symbol_set(signs: Signs, reader: Lexicon) -> list[str]:
     return [symbol for symbol in reader.alphabet if symbol not in excluded]
 
 
-def read_letters(text: str, long: Alphabet) -> Word:
+def read_free_word(text: str, long: Alphabet) -> Word:
     """Read a word over no set alphabet: each character is a symbol, but for the `long` ones.
 
     With `Z0` among the long symbols, `AZ0` is `A` and then `Z0`.

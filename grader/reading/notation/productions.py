@@ -8,10 +8,10 @@ from __future__ import annotations
 import re
 
 from grader.errors import Problem, raise_all
+from grader.reading.comments import content_lines
 from grader.reading.documents import Production, Productions
-from grader.reading.files.plain_regex import content_lines
 from grader.reading.notation.arrows import ARROW
-from grader.reading.notation.signs import FILLER, unwrap
+from grader.reading.notation.signs import FILLER, without_font_commands
 from grader.theory.words import Alphabet
 
 # Repeats are bounded, as in `{0,40}`, so that a very long line cannot make matching slow.
@@ -82,7 +82,7 @@ def _terminal_characters(alphabet: Alphabet | None) -> set[str]:
 def _undecorated(row: str, terminals: set[str]) -> str:
     """Strip a line to its rules: `1. S -> aSb.  # the base` becomes `S -> aSb`."""
     row = " ".join(row.split())
-    row = unwrap(_LATEX_FRAME.sub("", row))
+    row = without_font_commands(_LATEX_FRAME.sub("", row))
     row = _OPENING.sub("", row)
     for remark_sign in ("#", "//", "%"):
         if remark_sign[0] not in terminals:

@@ -28,7 +28,7 @@ from grader.theory.words import Alphabet
 from grader.wording import quote
 
 Plus = Literal["union", "repeat"]
-MEANING: dict[Plus, str] = {"union": "union", "repeat": "one or more"}
+PLUS_MEANING: dict[Plus, str] = {"union": "union", "repeat": "one or more"}
 OTHER: dict[Plus, Plus] = {"union": "repeat", "repeat": "union"}
 
 _PLUS_AS: dict[Plus, tuple[str, Any]] = {"union": (UNION, None), "repeat": ONE_OR_MORE}
@@ -194,7 +194,7 @@ def _error(text: str, token: Token, plus: Plus, complaint: str) -> GraderError:
     reason = f"This {quote(text[start:end])} {complaint}."
     if kind == PLUS:
         instead = "`^+` for one or more" if plus == "union" else "`|` for union"
-        reason += f" Here `+` means {MEANING[plus]}; write {instead}."
+        reason += f" Here `+` means {PLUS_MEANING[plus]}; write {instead}."
     return GraderError(problem_at(text, start, "regex-syntax", reason))
 
 

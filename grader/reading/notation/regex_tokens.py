@@ -8,7 +8,15 @@ from itertools import count, pairwise
 from typing import Any
 
 from grader.errors import GraderError, Problem, fault
-from grader.reading.notation.signs import BLANK, FILLER, SIGNS, STRAY, SYMBOL, lexicon, unwrap
+from grader.reading.notation.signs import (
+    BLANK,
+    FILLER,
+    SIGNS,
+    STRAY,
+    SYMBOL,
+    lexicon,
+    without_font_commands,
+)
 from grader.theory.regular.machines import Op
 from grader.theory.words import Alphabet
 from grader.wording import quote
@@ -132,7 +140,7 @@ class _Scanner:
 
     def __init__(self, text: str, alphabet: Alphabet | None, jflap: bool) -> None:
         self.original = text
-        self.text = unwrap(text)
+        self.text = without_font_commands(text)
         self.reader = lexicon(alphabet)
         self.jflap = jflap
         self.tokens: list[Token] = []

@@ -77,7 +77,7 @@ _TO_ASCII = str.maketrans("₀₁₂₃₄₅₆₇₈₉’", "0123456789'")
 _WIDEST_RANGE = 256  # characters in a range such as `a-z`
 
 
-def unwrap(text: str) -> str:
+def without_font_commands(text: str) -> str:
     r"""Blank out commands such as `\texttt{...}` that only choose a font, with their braces."""
     if "\\" not in text:
         return text
@@ -96,7 +96,7 @@ def unwrap(text: str) -> str:
 
 def plain_name(text: str) -> str:
     r"""Return a state's name without LaTeX: `$\{q_{0}\}$` is `{q0}`."""
-    text = unwrap(text).replace("$", "").replace(FILLER, "")
+    text = without_font_commands(text).replace("$", "").replace(FILLER, "")
     text = _SUBSCRIPT.sub(lambda match: match[1] or "", text)
     text = _ESCAPED.sub(r"\1", text).translate(_TO_ASCII)
     text = _COMMAND.sub(lambda match: SIGNS.get(match[0], match[0]), text)
@@ -166,7 +166,7 @@ class Lexicon:
 
     def signs(self, text: str) -> Signs:
         """Return every sign with its spelling, leaving out blanks."""
-        text = unwrap(text)
+        text = without_font_commands(text)
         if self._pair:
             text = self._paired_up(text)
         found = []

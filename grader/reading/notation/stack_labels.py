@@ -37,7 +37,7 @@ _SPACED_ARROW = re.compile(rf"[^\s,] +{ARROW} +[^\s,]")
 _BRACKETED = re.compile(r"\([^()]*\)")
 
 
-def split_label(text: str) -> Action | None:
+def read_action(text: str) -> Action | None:
     """Read one move: `a, X -> Y`, `a; X/Y` or `a, X; Y`.
 
     `=>` is an arrow only where nothing else parts the label. So `a, X => Y` pushes `Y`, but
@@ -56,14 +56,14 @@ def split_label(text: str) -> Action | None:
     return action if action.pop or action.push else None  # `a, =>` is a list of two symbols
 
 
-def line_actions(line: str) -> list[Action]:
+def stack_actions(line: str) -> list[Action]:
     """Read the moves on one line: `a, X -> Y`, or `(a, X/Y) | (b, X/ε)`, or `a,X,Y`."""
     parts = [_unbracketed(part.strip()) for part in re.split("[;|]", line)]
-    actions = [action for action in map(split_label, parts) if action]
+    actions = [action for action in map(read_action, parts) if action]
     if len(actions) == len(parts):
         return actions
     # Not every part is a move, so the `;` or `|` may stand inside a single move.
-    if action := split_label(line):
+    if action := read_action(line):
         return [action]
     if len(parts) == 1 and (triple := _TRIPLE.fullmatch(parts[0])):
         return [_action(triple)]

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from grader.errors import fault
 from grader.reading.notation.formulas import WHOLE_WORD, read_formula
-from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon, unwrap
+from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon, without_font_commands
 from grader.theory.context_free.set_builder import Formula, Part, Template
 from grader.theory.words import Alphabet
 from grader.wording import quote, quote_all
@@ -35,7 +35,9 @@ def read_parts(text: str, alphabet: Alphabet) -> tuple[Part, ...]:
     """
     if len(text) > _LONGEST:
         raise fault("limit", f"This is past the limit of {_LONGEST} characters in a pattern.")
-    text = _SUPERSCRIPT.sub(lambda match: "^{" + match[0].translate(_TO_PLAIN) + "}", unwrap(text))
+    text = _SUPERSCRIPT.sub(
+        lambda match: "^{" + match[0].translate(_TO_PLAIN) + "}", without_font_commands(text)
+    )
     reader = lexicon(alphabet)
     parts: list[Part] = []  # of the innermost open bracket
     outer_groups: list[list[Part]] = []

@@ -20,7 +20,7 @@ from grader.theory.search import Rows, crawl
 from grader.theory.words import Alphabet, Word
 
 
-def pairs(left: DFA, right: DFA, budget: Budget) -> tuple[list[tuple[int, int]], Rows]:
+def reachable_pairs(left: DFA, right: DFA, budget: Budget) -> tuple[list[tuple[int, int]], Rows]:
     """Return the pairs of states that some word leads to, and the moves between them."""
     left_rows, right_rows = left.rows, right.rows
 
@@ -33,7 +33,7 @@ def pairs(left: DFA, right: DFA, budget: Budget) -> tuple[list[tuple[int, int]],
 
 def product(left: DFA, right: DFA, accept: Callable[[bool, bool], bool], budget: Budget) -> DFA:
     """Return the DFA that runs both, and accepts where `accept` holds of their two verdicts."""
-    states, rows = pairs(left, right, budget)
+    states, rows = reachable_pairs(left, right, budget)
     accepting = tuple(accept(left.accepting[p], right.accepting[q]) for p, q in states)
     return DFA(left.alphabet, 0, accepting, rows)
 

@@ -6,7 +6,7 @@ a few. `Subsets` is what a search needs for that: the start set, and a way to st
 A set has one of two forms. An integer bitset is fastest, but a table of them takes memory quadratic
 in the number of states, so large machines use frozensets. Both have `|`, `&`, a hash and a truth
 value, and the searches are written once for both. The bitset form is here; the plainer one, which
-is the one to read first, is `subset_construction.Sparse`.
+is the one to read first, is `subset_construction.FrozenSubsets`.
 """
 
 from __future__ import annotations

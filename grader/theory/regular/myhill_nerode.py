@@ -15,7 +15,7 @@ from typing import NamedTuple
 from grader.errors import BudgetError
 from grader.theory.budget import Budget
 from grader.theory.regular import dfa_equivalence
-from grader.theory.regular.closure_properties import pairs
+from grader.theory.regular.closure_properties import reachable_pairs
 from grader.theory.regular.machines import DFA
 from grader.theory.regular.simulation import accepts
 from grader.theory.search import trail_of, word_at
@@ -39,7 +39,7 @@ def merged_words(dfa: DFA, goal: DFA) -> MergedWords | None:
     Returns None if there are none, or if the search is too long.
     """
     try:
-        state_pairs, rows = pairs(dfa, goal, Budget(_MOST_STEPS))
+        state_pairs, rows = reachable_pairs(dfa, goal, Budget(_MOST_STEPS))
     except BudgetError:
         return None
     first_pair_with: dict[int, int] = {}

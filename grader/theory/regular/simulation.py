@@ -14,7 +14,7 @@ from itertools import accumulate
 
 from grader.theory.regular.conversions import split_words, to_nfa
 from grader.theory.regular.machines import DFA, NFA, Move, Regular
-from grader.theory.regular.subset_construction import Sparse
+from grader.theory.regular.subset_construction import FrozenSubsets
 from grader.theory.search import grouped, trace_back
 from grader.theory.words import Word
 
@@ -27,7 +27,7 @@ def run(nfa: NFA, word: Sequence[str]) -> Iterator[frozenset[int]]:
 
     Part-way through a move that reads a word, that is one of the states that `split_words` adds.
     """
-    view = Sparse(split_words(nfa))
+    view = FrozenSubsets(split_words(nfa))
     return accumulate(word, view.after, initial=view.start)
 
 
@@ -40,7 +40,7 @@ def judge(machine: Regular) -> Callable[[Sequence[str]], bool]:
     """Return `accepts` for one machine, which is quicker for many words."""
     if isinstance(machine, DFA):
         return partial(_dfa_accepts, machine)
-    return partial(_nfa_accepts, Sparse(split_words(to_nfa(machine))))
+    return partial(_nfa_accepts, FrozenSubsets(split_words(to_nfa(machine))))
 
 
 def _dfa_accepts(dfa: DFA, word: Sequence[str]) -> bool:
@@ -48,7 +48,7 @@ def _dfa_accepts(dfa: DFA, word: Sequence[str]) -> bool:
     return end is not None and dfa.accepting[end]
 
 
-def _nfa_accepts(view: Sparse, word: Sequence[str]) -> bool:
+def _nfa_accepts(view: FrozenSubsets, word: Sequence[str]) -> bool:
     states = view.start
     for symbol in word:
         states = view.after(states, symbol)

@@ -25,7 +25,7 @@ MOST_BITS = 1024
 """A machine with more states than this has its sets kept as frozensets, and not as bitsets."""
 
 
-class Sparse(Subsets[frozenset[int]]):
+class FrozenSubsets(Subsets[frozenset[int]]):
     """Sets as frozensets, for an NFA of any size whose moves read at most one symbol."""
 
     empty: frozenset[int] = frozenset()
@@ -70,7 +70,7 @@ def subsets(machine: Regular) -> Subsets[Any]:
     if isinstance(machine, Regex) and len(machine.nodes) <= 2 * MOST_BITS:
         return position_automaton(machine)
     nfa = split_words(to_nfa(machine))
-    return pack(nfa) if len(nfa.states) <= MOST_BITS else Sparse(nfa)
+    return pack(nfa) if len(nfa.states) <= MOST_BITS else FrozenSubsets(nfa)
 
 
 def determinize(machine: Regular, budget: Budget) -> DFA:

@@ -11,7 +11,7 @@ from grader.models.context_free.grammar.read import read_grammar
 from grader.reading.detect import read_document
 from grader.reading.notation.arrows import ARROW, has_arrow
 from grader.reading.notation.productions import read_productions
-from grader.reading.notation.stack_labels import line_actions
+from grader.reading.notation.stack_labels import stack_actions
 from grader.reading.source import Source
 from grader.reading.typed_answers import pairs, tree_or_text
 from grader.reading.yaml.tree import parse_tree
@@ -71,9 +71,9 @@ def test_in_a_grammar_pasted_in_yaml(arrow):
 
 @every_arrow
 def test_in_the_label_of_a_pda(arrow):
-    assert line_actions(f"a, X {arrow} YX") == [("a", "X", "YX")]
-    assert line_actions(f"a,b, X {arrow} Y") == [("a,b", "X", "Y")]
-    assert line_actions(f"a,X{arrow}ε; b,ε{arrow}0") == [("a", "X", "ε"), ("b", "ε", "0")]
+    assert stack_actions(f"a, X {arrow} YX") == [("a", "X", "YX")]
+    assert stack_actions(f"a,b, X {arrow} Y") == [("a,b", "X", "Y")]
+    assert stack_actions(f"a,X{arrow}ε; b,ε{arrow}0") == [("a", "X", "ε"), ("b", "ε", "0")]
 
 
 @every_arrow
@@ -132,4 +132,4 @@ def test_a_second_rule_on_the_line_is_not_taken_for_terminals(text, alphabet):
     ],
 )
 def test_stack_symbols_that_spell_an_arrow_stay_symbols(label, action):
-    assert line_actions(label) == [action]
+    assert stack_actions(label) == [action]

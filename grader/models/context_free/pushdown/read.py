@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 from grader.errors import Problem, collected, fault, raise_all
 from grader.reading.documents import Edge, Sketch
-from grader.reading.notation.labels import read_label, read_letters, symbols_in
+from grader.reading.notation.labels import read_free_word, read_label, symbols_in
 from grader.reading.notation.signs import lexicon, plain_name
-from grader.reading.notation.stack_labels import Action, line_actions
+from grader.reading.notation.stack_labels import Action, stack_actions
 from grader.reading.sketch_faults import sketch_problems
 from grader.theory.context_free.pushdown import PDA, AcceptBy, StackMove
 from grader.theory.words import Alphabet, Word
@@ -103,7 +103,7 @@ def _actions(sketch: Sketch, edge: Edge) -> Iterator[Action]:
         yield Action(label, edge.parts.get("pop", ""), edge.parts.get("push", ""))
         return
     for line in filter(str.strip, label.split("\n")):
-        yield from line_actions(_MATH_DOLLAR.sub("", line) if sketch.tool == "tikz" else line)
+        yield from stack_actions(_MATH_DOLLAR.sub("", line) if sketch.tool == "tikz" else line)
 
 
 def _own_mode(sketch: Sketch) -> AcceptBy:
@@ -144,7 +144,7 @@ class _StackNotation:
             return ()
         if not self.comma_is_symbol:
             text = text.replace(",", " ")
-        return read_letters(text, self.long_symbols)
+        return read_free_word(text, self.long_symbols)
 
 
 def _stack_notation(
@@ -196,4 +196,4 @@ def _e_is_empty(texts: list[str], bottom: str, alphabet: Alphabet) -> bool:
 
 
 def _is_empty_word(text: str) -> bool:
-    return not read_letters(text, ())
+    return not read_free_word(text, ())
