@@ -84,9 +84,9 @@ def automaton(
 
 def _word(machine: Machine, word: str | Sequence[str]) -> Word | None:
     """Return None for a word that leaves the alphabet."""
-    if not isinstance(word, Iterable):
-        raise fault("bad-value", "A word is a string or a sequence of symbols.")
-    alphabet = machine.alphabet
+    alphabet = getattr(machine, "alphabet", None)
+    if alphabet is None or not isinstance(word, Iterable):
+        raise fault("bad-value", "This needs a machine, and a string or a sequence of symbols.")
     with suppress(GraderError):
         symbols = read_word(word, alphabet) if isinstance(word, str) else tuple(map(str, word))
         return symbols if set(symbols) <= set(alphabet) else None
@@ -98,12 +98,14 @@ def accepts(machine: Machine, word: str | Sequence[str]) -> bool:
 
     A word that leaves the alphabet is rejected. A probabilistic automaton needs a threshold.
     """
-    return model_of(machine).accepts(machine, _word(machine, word))
+    symbols = _word(machine, word)
+    return model_of(machine).accepts(machine, symbols)
 
 
 def output(machine: Machine, word: str | Sequence[str]) -> Word:
     """Return what a Mealy or a Moore machine writes. Raises GraderError if it gets stuck."""
-    return model_of(machine).output(machine, _word(machine, word))
+    symbols = _word(machine, word)
+    return model_of(machine).output(machine, symbols)
 
 
 def counterexample(left: Machine, right: Machine) -> Word | None:

@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 from grader.errors import fault
-from grader.grading.model import Conventions, Model, Reading
+from grader.grading.model import Conventions, Model, Reading, impossible_with
 from grader.limits import Limits
 from grader.reading.documents import Document
 
@@ -47,11 +47,13 @@ def model_of(machine: object) -> AnyModel:
     for row in _MODELS:
         if _load(row.folder).is_own(machine):
             return _load(row.folder)
-    raise fault("bad-value", f"A machine is needed here, not a {type(machine).__name__}.")
+    raise impossible_with(machine)
 
 
 def model_comparing(left: object, right: object) -> AnyModel:
     """Return the model, of one machine or the other, that can compare the two."""
+    if not (hasattr(left, "alphabet") and hasattr(right, "alphabet")):
+        raise fault("bad-value", "Two machines are needed.")
     for one, other in ((left, right), (right, left)):
         model = model_of(one)
         if model.can_compare(other):
