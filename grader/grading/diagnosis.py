@@ -1,4 +1,4 @@
-"""What was found out about one answer. A diagnosis holds facts and feedback, and never a score."""
+"""What was found out about one answer. The score is worked out from it afterwards."""
 
 from __future__ import annotations
 

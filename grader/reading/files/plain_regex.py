@@ -20,7 +20,6 @@ from grader.theory.words import Alphabet
 _REMARK = re.compile(r" (?:#|//|%).*")
 # A name before the regex: `R =`, `Answer:`, `$R_{1} =` or `L(M) =`.
 _NAME = re.compile(r"\s*\$?(?:[A-Za-z][\w {}]{0,20}|L\(\w+\))\s*(?P<sign>[=:])")
-# A key that is still to be filled in: `start:`, or `accept: []  # a list`.
 # All up to `\begin{document}`, and commands such as `\begin{align*}` and `\end{document}`.
 _LATEX_FRAME = re.compile(r"\A.*?\\begin\{document\}|\\(?:begin|end)\{\w+\*?\}", re.DOTALL)
 
