@@ -1,28 +1,22 @@
-"""Whole-number arithmetic and comparisons, as in `n <= 2m`.
+"""Whole-number arithmetic and comparisons, as in `n <= 2m` or `⌈p/2⌉`.
 
-A formula is parsed here into a function of its variables. It is never run as Python.
+A formula is parsed here into a syntax tree. It is never run as Python.
 """
 
 from __future__ import annotations
 
-import math
-import operator
 import re
 from collections import deque
 from collections.abc import Callable
 
 from grader.errors import GraderError, fault
-from grader.theory.context_free.set_builder import Formula, TooLarge, Undefined, Values
+from grader.theory.context_free.arithmetic import COMPARISONS, evaluator
+from grader.theory.context_free.set_builder import Formula, Measure, Operation, Term
 from grader.theory.words import Alphabet
 from grader.wording import quote
 
-_Value = Callable[[Values], int]
-"""A part of a formula, ready to be worked out. A condition gives True or False."""
-
 _LONGEST = 300  # characters
 _DEEPEST = 20  # levels of brackets, powers and `not`
-_LARGEST_BITS = 256  # in the value of a power
-_LARGEST_FACTORIAL = 50
 
 _SPELLINGS = {
     "<=": r"≤ =< \leq \le",
@@ -37,6 +31,12 @@ _SPELLINGS = {
     "not": r"¬ \neg",
     "(": "{",
     ")": "}",
+    "⌈": r"\lceil",
+    "⌉": r"\rceil",
+    "⌊": r"\lfloor",
+    "⌋": r"\rfloor",
+    "ceil": "ceiling",
+    r"\frac": r"\dfrac \tfrac",
 }
 _SIGNS = {spelling: sign for sign, row in _SPELLINGS.items() for spelling in row.split()}
 _TOKEN = re.compile(
@@ -53,7 +53,8 @@ _TOKEN = re.compile(
       | (?P<length> \|(?P<bars_length>[a-z])\| | len\((?P<call_length>[a-z])\) )
       | (?P<number> [0-9]{1,30} )
         # `and`, `\leq`, `<=`, or one character such as `+`
-      | (?P<sign> and\b|or\b|not\b|mod\b | \\[a-z]+ | <=|>=|!=|==|=<|<>|&&|\|\| | [^\w\s] )
+      | (?P<sign> and\b|or\b|not\b|mod\b | ceil\b|ceiling\b|floor\b | \\[a-z]+
+          | <=|>=|!=|==|=<|<>|&&|\|\| | [^\w\s] )
         # One letter, so that `nm` is a product.
       | (?P<name> [A-Za-z] )
     )""",
@@ -62,68 +63,24 @@ _TOKEN = re.compile(
 WHOLE_WORD = ""
 """The name in `Values` of the word that `count(a)` counts in."""
 
-_COMPARISONS = {
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-    "=": operator.eq,
-    "!=": operator.ne,
-}
+_ROUNDINGS = {"⌈": ("ceil", "⌉"), "⌊": ("floor", "⌋")}
+"""For each opening bracket, how it rounds and what closes it."""
+_ATOM_OPENERS = ("(", "ceil", "floor", r"\frac", *_ROUNDINGS)
+# The `\left` in `\left\lceil`, which only sizes the bracket, or a space such as `\,`.
+_LAYOUT = re.compile(r"\\(?:left|right)(?![a-z])|\\[,;! ]")
 
 
-def _divide(left: int, right: int) -> int:
-    if right == 0 or left % right != 0:
-        raise Undefined
-    return left // right
-
-
-def _remainder(left: int, right: int) -> int:
-    if right == 0:
-        raise Undefined
-    return left % right
-
-
-def _power(base: int, exponent: int) -> int:
-    if exponent < 0:
-        raise Undefined
-    if abs(base) > 1 and exponent * base.bit_length() > _LARGEST_BITS:
-        raise TooLarge
-    return int(base**exponent)
-
-
-def _factorial(number: int) -> int:
-    if number < 0:
-        raise Undefined
-    if number > _LARGEST_FACTORIAL:
-        raise TooLarge
-    return math.factorial(number)
-
-
-_SUMS: dict[str, Callable[[int, int], int]] = {"+": operator.add, "-": operator.sub}
-_PRODUCTS: dict[str, Callable[[int, int], int]] = {"*": operator.mul, "/": _divide, "%": _remainder}
-
-
-def _apply(function: Callable[..., int], *operands: _Value) -> _Value:
-    """Return the formula that applies `function` to the values of the operands."""
-    return lambda values: function(*[operand(values) for operand in operands])
-
-
-def _all_of(conditions: list[_Value]) -> _Value:
-    return lambda values: all(condition(values) for condition in conditions)
-
-
-def _any_of(conditions: list[_Value]) -> _Value:
-    return lambda values: any(condition(values) for condition in conditions)
+def _apply(sign: str, *operands: Term) -> Operation:
+    return Operation(sign, operands)
 
 
 def read_formula(text: str, alphabet: Alphabet, condition: bool = False) -> Formula:
     """Read a number such as `2n + 1`, or with `condition` a test such as `n < m or m = 0`."""
     parser = _Parser(text, alphabet)
-    value = parser.disjunction() if condition else parser.sum()
+    tree = parser.disjunction() if condition else parser.sum()
     if parser.unread:
         raise parser.error()
-    return Formula(text, value, tuple(parser.numbers), tuple(parser.words))
+    return Formula(text, tree, evaluator(tree), tuple(parser.numbers), tuple(parser.words))
 
 
 class _Parser:
@@ -138,7 +95,7 @@ class _Parser:
         self.numbers: dict[str, None] = {}
         self.words: dict[str, None] = {}
         self.depth = 0
-        bare = text.replace("$", "").strip()
+        bare = _LAYOUT.sub(" ", text.replace("$", "")).strip()
         if len(bare) > _LONGEST:
             raise fault("limit", f"This is past the limit of {_LONGEST} characters in a formula.")
         self.unread = deque(_TOKEN.finditer(bare))
@@ -163,89 +120,99 @@ class _Parser:
         self.unread.popleft()
         return sign
 
-    def disjunction(self) -> _Value:
+    def disjunction(self) -> Term:
         options = [self.conjunction()]
         while self.take("or"):
             options.append(self.conjunction())
-        return options[0] if len(options) == 1 else _any_of(options)
+        return options[0] if len(options) == 1 else _apply("or", *options)
 
-    def conjunction(self) -> _Value:
+    def conjunction(self) -> Term:
         parts = [self.comparison()]
         while self.take("and", ","):
             parts.append(self.comparison())
-        return parts[0] if len(parts) == 1 else _all_of(parts)
+        return parts[0] if len(parts) == 1 else _apply("and", *parts)
 
-    def comparison(self) -> _Value:
+    def comparison(self) -> Term:
         """Read a chain such as `0 < n <= m`, or a list such as `n, m >= 1`."""
         if self.take("not"):
-            return _apply(operator.not_, self._nested(self.comparison))
+            return _apply("not", self._nested(self.comparison))
         bracketed = self.peek() == "("
         lefts = [self.sum()]
         while not bracketed and self.take(","):  # in `(n > 0), m > 0` the comma means `and`
             lefts.append(self.sum())
         tests = []
-        while sign := self.take(*_COMPARISONS):
+        while sign := self.take(*COMPARISONS):
             right = self.sum()
-            tests += [_apply(_COMPARISONS[sign], left, right) for left in lefts]
+            tests += [_apply(sign, left, right) for left in lefts]
             lefts = [right]
         if tests:
-            return _all_of(tests)
+            return _apply("and", *tests)
         # Nothing was compared. That is right for `(n > 0)`, and for the sum inside `(n + 1) > m`.
         if len(lefts) == 1 and (bracketed or self.depth > 0):
             return lefts[0]
         raise self.error()
 
-    def sum(self) -> _Value:
+    def sum(self) -> Term:
         value = self.product()
-        while sign := self.take(*_SUMS):
-            value = _apply(_SUMS[sign], value, self.product())
+        while sign := self.take("+", "-"):
+            value = _apply(sign, value, self.product())
         return value
 
-    def product(self) -> _Value:
+    def product(self) -> Term:
         value = self.power()
         while True:
-            if sign := self.take(*_PRODUCTS):
-                value = _apply(_PRODUCTS[sign], value, self.power())
+            if sign := self.take("*", "/", "%"):
+                value = _apply(sign, value, self.power())
             elif self._at_atom():  # a product with no sign, such as `2n`
-                value = _apply(operator.mul, value, self.power())
+                value = _apply("*", value, self.power())
             else:
                 return value
 
-    def power(self) -> _Value:
+    def power(self) -> Term:
         value = self.atom()
         while self.take("!"):
-            value = _apply(_factorial, value)
+            value = _apply("!", value)
         if self.take("^"):
-            return _apply(_power, value, self._nested(self.power))
+            return _apply("^", value, self._nested(self.power))
         return value
 
-    def atom(self) -> _Value:
-        """Read a formula in brackets, a number, a variable, a length or a count."""
+    def atom(self) -> Term:
+        """Read a formula in brackets, a fraction, a number, a variable, a length or a count."""
         if not self._at_atom():
             raise self.error()
         if self.take("("):
-            value = self._nested(self.disjunction)
-            if not self.take(")"):
-                raise self.error()
-            return value
+            return self._closed_by(")", self.disjunction)
+        if opening := self.take(*_ROUNDINGS):
+            rounding, closing = _ROUNDINGS[opening]
+            return _apply(rounding, self._closed_by(closing, self.sum))
+        if rounding := self.take("ceil", "floor"):
+            return _apply(rounding, self._nested(self.atom))
+        if self.take(r"\frac"):
+            return _apply("/", self._nested(self.atom), self._nested(self.atom))
         token = self.unread.popleft()
         if token["number"]:
-            number = int(token["number"])
-            return lambda _: number
+            return int(token["number"])
         if name := token["name"]:
             self.numbers[name] = None
-            return lambda values: int(values[name])
+            return name
         return self._length(token) if token["length"] else self._count(token)
 
     def _at_atom(self) -> bool:
-        return bool(self.unread) and self.peek() in ("", "(")
+        return bool(self.unread) and self.peek() in ("", *_ATOM_OPENERS)
 
-    def _length(self, token: re.Match[str]) -> _Value:
+    def _closed_by(self, closing: str, read: Callable[[], Term]) -> Term:
+        """Read what stands inside a bracket, and then the closing bracket."""
+        value = self._nested(read)
+        if not self.take(closing):
+            raise self.error()
+        return value
+
+    def _length(self, token: re.Match[str]) -> Term:
         word = token["bars_length"] or token["call_length"]
         self.words[word] = None
-        return lambda values: len(str(values[word]))
+        return Measure(word)
 
-    def _count(self, token: re.Match[str]) -> _Value:
+    def _count(self, token: re.Match[str]) -> Term:
         word = token["hash_word"] or token["call_word"] or token["bars_word"] or WHOLE_WORD
         self.words[word] = None
         symbol = token["hash_symbol"] or token["call_symbol"] or token["bars_symbol"]
@@ -255,9 +222,9 @@ class _Parser:
             text = f"{quote(symbol)} is counted, but is not in the alphabet."
             raise fault("unknown-symbol", text)
         code = chr(self.alphabet.index(symbol))  # how a word in `Values` holds this symbol
-        return lambda values: str(values[word]).count(code)
+        return Measure(word, code)
 
-    def _nested(self, read: Callable[[], _Value]) -> _Value:
+    def _nested(self, read: Callable[[], Term]) -> Term:
         """Call `read` one level deeper."""
         self.depth += 1
         if self.depth > _DEEPEST:

@@ -8,7 +8,8 @@ from dataclasses import replace
 from grader.errors import fault
 from grader.reading.notation.formulas import WHOLE_WORD, read_formula
 from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon, without_font_commands
-from grader.theory.context_free.set_builder import Formula, Part, Template
+from grader.theory.context_free.arithmetic import evaluator, operations
+from grader.theory.context_free.set_builder import Formula, Operation, Part, Template
 from grader.theory.words import Alphabet
 from grader.wording import quote, quote_all
 
@@ -21,6 +22,13 @@ _TO_PLAIN = str.maketrans(_SUPERSCRIPTS, "0123456789nmkijplR+-")
 _SUPERSCRIPT = re.compile(f"[{_SUPERSCRIPTS}]+")
 # An exponent that needs no brackets: `2`, `2n`, `n`, `n!`, `*` or `+`.
 _BARE_EXPONENT = re.compile(r"[0-9]+[A-Za-z]?!?|[A-Za-z]!?|[*+]")
+# An exponent that brings its own brackets: `⌈p/2⌉`, `\lfloor p/2 \rfloor`, `ceil((p+1)/2)` or
+# `\frac{p}{2}`.
+_SELF_CONTAINED_EXPONENT = re.compile(
+    r"(?:[⌈⌊]|\\lceil|\\lfloor).*?(?:[⌉⌋]|\\rceil|\\rfloor)"
+    r"|(?:ceil|ceiling|floor)\((?:[^()]|\([^()]*\))*\)"
+    r"|\\[dt]?frac\{[^{}]*\}\{[^{}]*\}"
+)
 # What lets an exponent fall as a variable grows: `n - m`, `6/n`, `n % 2` or `n mod 2`.
 _MAY_SHRINK = re.compile(r"[-/]\s*[^\s\d]|%|mod")
 # The `- 2` in `n - 2`.
@@ -73,6 +81,8 @@ def _exponent(text: str, start: int, alphabet: Alphabet) -> tuple[str, int]:
     close = _closing_bracket(text, start)
     if close is not None:
         return text[start + 1 : close].strip(), close + 1
+    if match := _SELF_CONTAINED_EXPONENT.match(text, start):
+        return match[0], match.end()
     match = _BARE_EXPONENT.match(text, start)
     if not match:
         raise fault("pattern", f"In {quote(text)}, an exponent is missing or never closed.")
@@ -107,8 +117,8 @@ def _raised(part: Part, exponent: str, place: int, alphabet: Alphabet) -> Part:
     if exponent in _LEAST_REPEATS:
         # `a*` is `a^k`, and `a^+` is `a^{k+1}`, for a new variable that is named for its place.
         variable, least = f"*{place}", _LEAST_REPEATS[exponent]
-        power = Formula(exponent, lambda values: int(values[variable]) + least, (variable,))
-        return replace(part, power=power)
+        tree = Operation("+", (variable, least))
+        return replace(part, power=Formula(exponent, tree, evaluator(tree), (variable,)))
     return replace(part, power=read_formula(exponent, alphabet))
 
 
@@ -142,7 +152,8 @@ def read_template(
     if strays := set(over or ()) - set(alphabet):
         raise fault("unknown-symbol", lexicon(alphabet).outside(sorted(strays)))
     exponents = [power.text for power in _powers(parts)]
-    if any("/" in exponent for exponent in exponents):
+    signs = {operation.sign for power in _powers(parts) for operation in operations(power.tree)}
+    if "/" in signs:
         raise fault("pattern", "An exponent cannot divide. Use a second variable, as in `n = 2m`.")
     # In `a^{n-2}`, n may exceed the length of the word by 2.
     slack = sum(int(amount) for text in exponents for amount in _SUBTRACTED.findall(text))

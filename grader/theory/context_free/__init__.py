@@ -8,6 +8,7 @@ The machines:
     pushdown                PDAs and their runs
     triple_construction     PDA to grammar
     set_builder             languages written as { aⁿbᵐ : n ≤ m }
+    arithmetic              working out their exponents and conditions
 
 Equality of context-free languages is undecidable. These get as near to it as they can:
 

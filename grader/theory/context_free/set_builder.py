@@ -41,10 +41,31 @@ class TooLarge(Undefined):
 
 
 @dataclass(frozen=True)
+class Operation:
+    """A sign with its operands. So `2n` is the sign `*` with the operands 2 and "n"."""
+
+    sign: str
+    operands: tuple[Term, ...]
+
+
+@dataclass(frozen=True)
+class Measure:
+    """How often a symbol occurs in a word variable. With no symbol, it is the word's length."""
+
+    word: str
+    symbol: str | None = None
+
+
+Term = int | str | Measure | Operation
+"""A formula's syntax tree. Text is the name of a number variable."""
+
+
+@dataclass(frozen=True)
 class Formula:
     """An exponent or a condition, with the number variables and word variables that it uses."""
 
     text: str
+    tree: Term
     value: Callable[[Values], int] = field(compare=False)
     numbers: tuple[str, ...] = ()
     words: tuple[str, ...] = ()

@@ -1,0 +1,51 @@
+"""Rounding and fractions, in formulas and in exponents."""
+
+import pytest
+
+from grader import GraderError
+from grader.reading.notation.formulas import read_formula
+from grader.reading.notation.word_patterns import read_parts, read_template
+from grader.theory.context_free.set_builder import Undefined
+
+AB = ("a", "b")
+VALUES_AT_FIVE = {
+    "⌈p/2⌉": 3,
+    "⌊p/2⌋": 2,
+    r"\lceil p/2 \rceil": 3,
+    r"\lfloor \frac{p}{2} \rfloor": 2,
+    "ceil(p/2)": 3,
+    "floor((p+2)/2)": 3,
+    r"\frac{p+1}{2}": 3,
+    "⌊p/2 + p/2⌋": 5,
+    "⌈(p/2)^2⌉": 7,
+}
+
+
+@pytest.mark.parametrize(("text", "value"), VALUES_AT_FIVE.items())
+def test_fractions_are_exact_inside_a_rounding(text, value):
+    assert read_formula(f"2{text} + 1", AB).value({"p": 5}) == 2 * value + 1
+    for pattern in (f"a^{{{text}}} b", f"a^{text} b"):
+        spelt = [part.spelt({"p": 5}, 99) for part in read_parts(pattern, AB)]
+        assert list(map(len, spelt)) == [value, 1]
+
+
+def test_the_size_of_a_bracket_is_ignored():
+    assert read_formula(r"\left\lceil \dfrac{p}{2} \right\rceil", AB).value({"p": 5}) == 3
+
+
+@pytest.mark.parametrize("text", ["p/2", r"\frac{p}{2}", "⌈p⌉/2", "⌈p/0⌉", "⌈2^(p/2)⌉", "⌈(p/2)!⌉"])
+def test_a_value_that_is_not_whole_is_undefined(text):
+    with pytest.raises(Undefined):
+        read_formula(text, AB).value({"p": 5})
+
+
+@pytest.mark.parametrize("text", ["⌈p/2", "⌈p/2⌋", "p/2⌉", r"\frac{p}", "ceil", "⌈" * 99 + "p"])
+def test_a_broken_rounding_is_refused(text):
+    with pytest.raises(GraderError):
+        read_formula(text, AB)
+
+
+@pytest.mark.parametrize("exponent", ["n/2", r"\frac{n}{2}", "⌈n/2⌉"])
+def test_a_target_cannot_divide_in_an_exponent(exponent):
+    with pytest.raises(GraderError, match="cannot divide"):
+        read_template(f"a^{{{exponent}}} b^n", None, None, AB)
