@@ -147,15 +147,19 @@ class Parser:
 
     def accepts(self, word: Sequence[str], budget: Budget) -> bool:
         """Whether the grammar derives the word."""
-        if not word:
+        return self._shows_word(self._chart(word, budget), len(word))
+
+    def _shows_word(self, chart: _Chart, length: int) -> bool:
+        """Whether the start derives the whole of the chart's word."""
+        if length == 0:
             return self.start in self.nullable
-        return _derives(self._chart(word, budget), self.start, 0, len(word))
+        return _derives(chart, self.start, 0, length)
 
     def derivation(self, word: Sequence[str], budget: Budget) -> list[int] | None:
         """Return the numbers of the rules in a leftmost derivation, or None if there is none."""
-        if not self.accepts(word, budget):
-            return None
         chart = self._chart(word, budget)
+        if not self._shows_word(chart, len(word)):
+            return None
         rules = []
         stack = [(self.start, 0, len(word))]  # items to expand, each with its stretch of the word
         while stack:
