@@ -225,7 +225,7 @@ def compare(left: FreeLanguage, right: FreeLanguage, longest: int | None = None)
     return found
 
 
-def _proved_alike(left: FreeLanguage, right: FreeLanguage) -> bool:
+def _proved_equal(left: FreeLanguage, right: FreeLanguage) -> bool:
     with suppress(BudgetError):
         if left.grammar and right.grammar:
             return alike(left.grammar, right.grammar, Budget(SEARCH_STEPS))
@@ -234,10 +234,19 @@ def _proved_alike(left: FreeLanguage, right: FreeLanguage) -> bool:
 
 def _compare(left: FreeLanguage, right: FreeLanguage, longest: int | None) -> Comparison:
     if left.regular and right.regular:
-        found = language.compare(left.regular, right.regular)
-        return Comparison(found.extra, found.missing)
-    if _proved_alike(left, right):
+        return language.compare(left.regular, right.regular)
+    if not _differ_on_short_words(left, right) and _proved_equal(left, right):
         return Comparison()
+    return _search(left, right, longest)
+
+
+def _differ_on_short_words(left: FreeLanguage, right: FreeLanguage) -> bool:
+    """Most wrong answers fail here, and are spared the search for a proof."""
+    return any(one != other for one, other in paired_levels(left, right, LEAST_LENGTH))
+
+
+def _search(left: FreeLanguage, right: FreeLanguage, longest: int | None) -> Comparison:
+    """Look for a word in each direction: first among all the short ones, then among long ones."""
     extra, missing = _outside(left, right), _outside(right, left)
     length = -1  # up to which every word has been compared
     for one, other in paired_levels(left, right, longest):
