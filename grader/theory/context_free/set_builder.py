@@ -187,7 +187,7 @@ class Template:
         prefixes = [unread[:size] for size in sizes if size <= usable]
         return [prefix[::-1] for prefix in prefixes] if part.mirrored else prefixes
 
-    def _solutions(self, length: int, word: str | None, budget: Budget) -> Iterator[Values]:
+    def solutions(self, length: int, word: str | None, budget: Budget) -> Iterator[Values]:
         """Yield the values that meet the condition and spell `word`, which has this length.
 
         If `word` is None, any word of the length will do, and each word variable comes with its
@@ -199,7 +199,7 @@ class Template:
         while stack:
             place, text, values = stack.pop()
             if place == len(self.parts):
-                if len(text) == length and self._meets_condition({**values, _WHOLE_WORD: text}):
+                if len(text) == length and self.meets_condition(values, text):
                     yield values
                 continue
             part, room = self.parts[place], length - len(text)
@@ -213,34 +213,37 @@ class Template:
                     if word is None or word.startswith(spelling, len(text)):
                         stack.append((place + 1, text + spelling, chosen))
 
-    def _meets_condition(self, values: Values) -> bool:
+    def meets_condition(self, values: Values, word: str) -> bool:
+        """Whether the condition holds of these values, which spell `word`."""
+        values = {**values, _WHOLE_WORD: word}
         try:
             return self.condition is None or bool(self.condition.value(values))
         except Undefined:
             return False
 
-    def _spelt(self, values: Values, length: int) -> str:
+    def spelt(self, values: Values, length: int) -> str:
+        """Return the word for these values. Raises Undefined, as a part does."""
         return "".join(part.spelt(values, length) for part in self.parts)
 
     def holds(self, word: str, budget: Budget) -> bool:
         """Whether the word is in the language."""
-        return next(self._solutions(len(word), word, budget), None) is not None
+        return next(self.solutions(len(word), word, budget), None) is not None
 
     def words(self, length: int, budget: Budget) -> frozenset[str]:
         """Return all the words of this length."""
         found = set()
-        for values in self._solutions(length, None, budget):
+        for values in self.solutions(length, None, budget):
             word_values = {name: value for name, value in values.items() if isinstance(value, str)}
             for letters in word_values.values():
                 budget.spend(_count_arrangements(letters))  # before the memory is taken
             for arranged in product(*map(_arrangements, word_values.values())):
                 budget.spend(_STEPS_PER_PART * len(self.parts))
-                found.add(self._spelt(values | dict(zip(word_values, arranged)), length))
+                found.add(self.spelt(values | dict(zip(word_values, arranged)), length))
         return frozenset(found)
 
     def sample(self, length: int, rng: Random, budget: Budget) -> str | None:
         """Return a random word of this length, or None if there is none."""
-        solutions = list(self._solutions(length, None, budget))
+        solutions = list(self.solutions(length, None, budget))
         if not solutions:
             return None
         values = dict(pick(rng, solutions))
@@ -248,7 +251,7 @@ class Template:
             if isinstance(value, str):
                 shuffled = sorted(value, key=lambda _: rng.random())
                 values[name] = "".join(shuffled)
-        return self._spelt(values, length)
+        return self.spelt(values, length)
 
 
 def _count_arrangements(letters: str) -> int:
