@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import re
 import zipfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.classroom.files import File, list_folder
 from grader.classroom.naming import NO_ASSIGNMENT, WITHIN, Namer, has_answer_ending, stem, tokens
 from grader.classroom.submission import Submission
-from grader.classroom.systems import SYSTEMS, Claim
+from grader.classroom.systems import Claim, Recogniser, recognisers
 from grader.classroom.zips import list_download
 from grader.errors import GraderError, Problem
 
@@ -42,10 +42,19 @@ def _refuse(path: Path, text: str) -> GraderError:
     return GraderError(Problem("bad-submissions", text, file=str(path)))
 
 
-def find_students(path: Path, namer: Namer, skip: Iterable[Path] = ()) -> Roll:
-    """`skip` names the instructor's own files, which may lie among the submissions."""
+def find_students(
+    path: Path,
+    namer: Namer,
+    skip: Iterable[Path] = (),
+    canvas_names: Mapping[str, str] | None = None,
+) -> Roll:
+    """`skip` names the instructor's own files, which may lie among the submissions.
+
+    `canvas_names` has each name in a Canvas gradebook by its id.
+    """
     files, folders = _list_class(path, namer, skip)
-    layout, claims = _recognise(files)
+    systems = recognisers(canvas_names or {})
+    layout, claims = _recognise(files, systems)
 
     # A student may have many pieces: one for each file, and one for their folder.
     pieces = [piece for _, piece in claims if piece.student]
@@ -92,10 +101,10 @@ def _list_class(path: Path, namer: Namer, skip: Iterable[Path]) -> tuple[list[Fi
     return files, folders
 
 
-def _recognise(files: list[File]) -> tuple[str, list[Claim]]:
+def _recognise(files: list[File], systems: Mapping[str, Recogniser]) -> tuple[str, list[Claim]]:
     """Return the first course system that explains about half of the top names, and its claims."""
     all_names = len(_top_names(files))
-    for system, recognise in SYSTEMS.items():
+    for system, recognise in systems.items():
         claims = list(recognise(files))
         explained = len(_top_names(file for file, _ in claims))
         if claims and explained >= all_names // 2:
@@ -142,7 +151,7 @@ def _only_folder_wraps_class(files: list[File], namer: Namer, source: Path) -> b
 def _holds_a_download(files: list[File]) -> bool:
     """Whether a course system named any of these, here or inside a chain of single folders."""
     while files:
-        if any(next(recognise(files), None) for recognise in SYSTEMS.values()):
+        if any(next(recognise(files), None) for recognise in recognisers({}).values()):
             return True
         if len(_top_names(files)) > 1:
             break

@@ -5,13 +5,14 @@ from __future__ import annotations
 import os
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
-from operator import itemgetter
+from functools import partial
 from pathlib import Path
 
+from grader.classroom.canvas_names import split_names
 from grader.classroom.files import File
 from grader.classroom.naming import original_name
 from grader.classroom.submission import Submission
@@ -22,14 +23,8 @@ from grader.reading.yaml.tree import Table, Text, parse_tree, records, scalar
 
 Claim = tuple[File, Submission]
 """A file of the download, and a submission that holds it alone, or no file if it is a receipt."""
+Recogniser = Callable[[list[File]], Iterator[Claim]]
 
-# `s01_LATE_101_9001_q1.jff`: name, user, attachment, file. Or `anon_x7Kp_9001_q1.jff`.
-_CANVAS = re.compile(
-    r"(?:(?P<anonymous_late>LATE_)?anon_(?P<anonymous>[^_]+)"
-    r"|(?P<name>[^\s.]*?[^\W\d_][^\s.]*?)(?P<late>_LATE|_late)?_(?P<user>\d+))"
-    r"_(?:(?P<attachment>\d{1,18})_(?P<file>.+)|(?P<entry>(?:text|link)\.html))",
-    re.DOTALL,
-)
 # `s01_101_assignsubmission_file`, as a folder or with `_q1.jff` after it.
 _MOODLE = re.compile(
     r"(?P<name>.+?)(?:_(?P<id>\d+))?_assignsubmission_(?:file|onlinetext)(?:_(?P<file>.*))?",
@@ -69,36 +64,36 @@ def _path_after_prefix(file: File, match: re.Match[str]) -> tuple[str, ...]:
     return file.parts[1:] or file.parts
 
 
-def canvas(files: list[File]) -> Iterator[Claim]:
-    matches = []
-    for file in files:
-        if len(file.parts) == 1 and (match := _CANVAS.fullmatch(file.parts[0])):
-            matches.append((int(match["attachment"] or 0), file, match))
+def canvas(files: list[File], gradebook: Mapping[str, str]) -> Iterator[Claim]:
+    loose = [file for file in files if len(file.parts) == 1]
+    splits = split_names([file.parts[0] for file in loose], gradebook)
+    named = [file for file in loose if file.parts[0] in splits]
     # Attachments are numbered as they arrive, so a later file of the same name is a later attempt.
-    matches.sort(key=itemgetter(0))
+    named.sort(key=lambda file: int(splits[file.parts[0]].attachment or 0))
     attempts: Counter[tuple[str, str]] = Counter()
-    for _, file, match in matches:
-        if match["user"]:
-            name, user = match["name"], match["user"]
-            ids = {"canvas": user}
+    for file in named:
+        split = splits[file.parts[0]]
+        if split.anonymous:
+            ids = {"canvas_anonymous": split.user}
+        elif split.other_user:
+            ids = {"canvas_unsure": f"{split.user} or {split.other_user}"}
         else:
-            name, user = "anon", match["anonymous"]
-            ids = {"canvas_anonymous": user}
-        file_name = match["file"] or match["entry"]
-        upload = user, original_name(file_name).casefold()
+            ids = {"canvas": split.user}
+        upload = split.user, original_name(split.file).casefold()
         attempts[upload] += 1
-        uploaded = _as_uploaded(file, (file_name,), (attempts[upload],))
-        late = bool(match["late"] or match["anonymous_late"])
-        yield file, Submission(f"{name}_{user}", (uploaded,), name, ids, late)
+        uploaded = _as_uploaded(file, (split.file,), (attempts[upload],))
+        student = f"{split.name}_{split.user}"
+        yield file, Submission(student, (uploaded,), split.name, ids, split.late)
 
 
 def moodle(files: list[File]) -> Iterator[Claim]:
     for file in files:
         if match := _MOODLE.fullmatch(file.parts[0]):
-            name, participant = match["name"], match["id"]
+            # The number is a participant's or a group's. The default group has none.
+            name, number = match["name"], match["id"]
             uploaded = _as_uploaded(file, _path_after_prefix(file, match))
-            student = f"{name}_{participant}" if participant else name
-            ids = {"moodle": participant} if participant else {}
+            student = f"{name}_{number}" if number else name
+            ids = {"moodle": number} if number else {}
             yield file, Submission(student, (uploaded,), name, ids)
 
 
@@ -223,11 +218,16 @@ def repositories(files: list[File]) -> Iterator[Claim]:
             yield file, Submission(folder, (uploaded,), ids={"repository": folder})
 
 
-SYSTEMS: dict[str, Callable[[list[File]], Iterator[Claim]]] = {
-    "a Gradescope export": gradescope,
-    "a Moodle download": moodle,
-    "a Blackboard download": blackboard,
-    "a Brightspace download": brightspace,
-    "a Canvas download": canvas,
-    "a folder of cloned repositories": repositories,
-}
+MOODLE = "a Moodle download"
+
+
+def recognisers(canvas_names: Mapping[str, str]) -> dict[str, Recogniser]:
+    """Return each layout, in the order of trying. `canvas_names` has a gradebook's names by id."""
+    return {
+        "a Gradescope export": gradescope,
+        MOODLE: moodle,
+        "a Blackboard download": blackboard,
+        "a Brightspace download": brightspace,
+        "a Canvas download": partial(canvas, gradebook=canvas_names),
+        "a folder of cloned repositories": repositories,
+    }
