@@ -38,14 +38,15 @@ _BLACKBOARD = re.compile(
 # In a receipt: its first line, `Name: Full Name (s01)`, and what was typed into the text box.
 _RECEIPT_HEADING = re.compile(r"[^\n:]+: (?P<name>.+) \((?P<user>\S+)\)\s")
 _RECEIPT_TEXT_BOX = re.compile(rb"Submission Field:\s*(.*?)\s*\nComments:", re.DOTALL)
-# `101-77 - s01 - Mar 4, 2026 905 PM`, as a folder or with ` - q1.jff` after it.
+# `101-77 - s01 - Mar 4, 2026 905 PM`, as a folder or with ` - q1.jff` after it. The dashes around
+# the time may lack their spaces: `101-77 - s01- 4 March 2026 905 PM`.
 _BRIGHTSPACE = re.compile(
-    r"(?P<user>\d+)-(?P<folder>\d+) - (?P<name>.+?) - "
-    r"(?P<time>[^-]*?\d{4},? \d{1,2}[:_h]?\d\d(?: ?[AaPp]\.?[Mm]\.?)?)(?: - (?P<file>.+))?",
+    r"(?P<user>\d+)-(?P<folder>\d+) ?- (?P<name>.+?) ?- ?"
+    r"(?P<time>[^-]*?\d{4},?\s\d{1,2}[:_h]?\d\d(?:\s?[AaPp]\.?[Mm]\.?)?)(?: ?- ?(?P<file>.+))?",
     re.DOTALL,
 )
 _BRIGHTSPACE_TIME = re.compile(
-    r"(?P<date>.*\d{4}),? (?P<hour>\d{1,2})[:_h]?(?P<minute>\d\d) ?(?:(?P<half>[AaPp]).*)?"
+    r"(?P<date>.*\d{4}),?\s(?P<hour>\d{1,2})[:_h]?(?P<minute>\d\d)\s?(?:(?P<half>[AaPp]).*)?"
 )
 # Some Gradescope exports end each entry with `...`, which YAML takes for the end of the document.
 # Such lines are dropped, and so is the tag `!binary`.
@@ -137,9 +138,11 @@ def _typed_text(receipt: File) -> bytes:
 
 
 def brightspace(files: list[File]) -> Iterator[Claim]:
+    names: dict[str, str] = {}  # a student whose name changes between attempts is still one
     for file in files:
         if match := _BRIGHTSPACE.fullmatch(file.parts[0]):
-            name, user = match["name"], match["user"]
+            user = match["user"]
+            name = names.setdefault(user, match["name"])
             attempt = _brightspace_attempt(match["time"])
             uploaded = _as_uploaded(file, _path_after_prefix(file, match), attempt)
             ids = {"brightspace": user, "brightspace_folder": match["folder"]}

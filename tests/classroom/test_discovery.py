@@ -172,3 +172,14 @@ def test_one_students_folder_is_not_taken_for_a_class(tmp_path):
     result = cli("grade", tmp_path / "hw1.yaml", tmp_path / "s01", "-o", tmp_path / "out", expect=2)
     assert "grader check" in result.stderr
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("dash", [" - ", "- ", "-"])
+def test_brightspace_attempts_are_one_student_however_the_dash_is_spaced(dash, tmp_path):
+    files = {
+        f"11-7 - N01 - s01-a{dash}3 March 2026 905 PM - q1.yaml": WRONG,
+        f"11-7 - N01 - s01-a{dash}Mar 4, 2026 905\u202fAM/q1.yaml": RIGHT,
+        f"11-7 - N01 - s01-b{dash}2 March 2026 2105{dash}q2.txt": CONTAINS_11,
+    }
+    students = grade_class(tmp_path, files)
+    assert {name: statuses(s) for name, s in students.items()} == {"N01 - s01-a_11": BOTH}
