@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import re
 
 from grader.classroom.files import File
@@ -15,6 +16,12 @@ _MOST_NOT_TYPED = 20
 _SUPERSCRIPT = r"(?i)<sup>([^<]*)</sup>"
 _END_OF_LINE = r"(?i)<br\s*/?>\n?|</(?:p|div|li|pre)>\n?"  # `<br>` or `</p>`
 _ANY_TAG = r"<[^<>]*>"
+# `alt="S -> a"`, `alt='x'`, `width=20` or `hidden`.
+_ATTRIBUTE = r"""\s+([\w:-]+)(?:\s*=\s*("[^"]*"|'[^']*'|[^\s"'<>]+))?"""
+_IMAGE = rf"(?i)<img(?:{_ATTRIBUTE}){{0,50}}\s*/?>"
+# After an equation's image, Canvas may repeat it for screen readers, as `<math>…</math>`.
+_SPOKEN_EQUATION = r'(?is)<span class="hidden-readable">\s*<math\b.{0,20000}?</math>\s*</span>'
+_MOST_SPOKEN_EQUATIONS = 200
 
 
 def is_text_box(file: File) -> bool:
@@ -22,16 +29,30 @@ def is_text_box(file: File) -> bool:
     return file.parts[-1].lower().endswith("text.html")
 
 
+def _latex_of(image: re.Match[str]) -> str:
+    """Return the LaTeX that Canvas's equation editor keeps in an image. Other images have none."""
+    attributes = {}
+    for name, value in re.findall(_ATTRIBUTE, image[0]):
+        is_quoted = value.startswith(("'", '"'))
+        attributes[name.lower()] = html.unescape(value[1:-1] if is_quoted else value)
+    latex = attributes.get("data-equation-content", "")
+    if not latex and "equation_image" in attributes.get("class", ""):
+        latex = attributes.get("title") or attributes.get("alt", "").removeprefix("LaTeX: ")
+    if re.search(r"\\[A-Za-z]+$", latex):
+        latex += " "  # so that `\cup` and a `b` typed after it do not become `\cupb`
+    return html.escape(latex)
+
+
 def students_content(file: File) -> bytes:
     """Return a file's content, or of a text box's page just what the student typed."""
     data = file.read(STUDENT)
     if not is_text_box(file):
         return data
-    import html
-
     with located(file.name):
         page = decode(data)
     page = re.sub(_NOT_TYPED, "", page, count=_MOST_NOT_TYPED)
+    page = re.sub(_SPOKEN_EQUATION, "", page, count=_MOST_SPOKEN_EQUATIONS)
+    page = re.sub(_IMAGE, _latex_of, page)
     page = re.sub(_SUPERSCRIPT, r"^{\1}", page)
     page = re.sub(_END_OF_LINE, "\n", page)
     page = re.sub(_ANY_TAG, "", page)
