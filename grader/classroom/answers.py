@@ -36,9 +36,10 @@ _BOILERPLATE = re.compile(
     r"readme(\.\w+)?|licen[cs]e(\.\w+)?|assignment\.yaml|problems\.html|feedback\.html|junit\.xml",
     re.I,
 )
-_UNGRADABLE_ENDING = re.compile(
-    r"\.(?:pdf|docx?|odt|rtf|pages|png|jpe?g|heic|gif|webp|rar|7z|t?gz|tar)$", re.I
+UNGRADABLE_ENDING = re.compile(
+    r"\.(?:pdf|docx?|odt|rtf|pages|png|jpe?g|heic|gif|webp|rar|7z|tar\.gz|t?gz|tar)$", re.I
 )
+"""Of documents, pictures and archives, which show that something was handed in."""
 _MOST_SHEETS = 50
 _MOST_PROBLEMS = 5
 
@@ -155,7 +156,7 @@ def _last_resort(files: list[File], namer: Namer, found: Found, sole: str | None
             found.problems.append(Problem("refused", file.refusal, file=file.name))
         elif sole and (has_answer_ending(name) or is_text_box(file)):
             found.add(sole, Candidate(file, _rank(file, Match(sole, LOOSE), namer)))
-        elif _UNGRADABLE_ENDING.search(name) and len(found.problems) < _MOST_PROBLEMS:
+        elif UNGRADABLE_ENDING.search(name) and len(found.problems) < _MOST_PROBLEMS:
             kind = "a document or a picture"
             with suppress(GraderError):
                 kind = binary_kind(file.read(STUDENT)) or kind

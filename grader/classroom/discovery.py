@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from grader.classroom.answers import UNGRADABLE_ENDING
 from grader.classroom.files import File, list_folder
 from grader.classroom.naming import NO_ASSIGNMENT, WITHIN, Namer, has_answer_ending, stem, tokens
 from grader.classroom.submission import Submission
@@ -20,8 +21,6 @@ _NOT_A_STUDENT = re.compile(
     r"readme|licen[cs]e|index|scores|grades|gradebook|roster|students|overrides|assignment|makefile",
     re.I,
 )
-# These cannot be graded, but `s01.pdf` still shows that s01 handed something in.
-_HANDED_IN_ANYWAY = re.compile(r"\.(pdf|docx?|png|jpe?g|heic|rar|7z)$", re.I)
 _PLAIN_LAYOUT = "a folder, zip or file for each student"
 _MOST_DRAFTS = 3
 """One student may keep so many answers to one question side by side. More are a class's."""
@@ -190,7 +189,10 @@ def _plain_submission(file: File, namer: Namer, take_loose_files: bool) -> Submi
     if name.lower().endswith(".zip"):
         return Submission(name[: -len(".zip")], (file,))
 
+    ungradable = UNGRADABLE_ENDING.search(name)
     student = stem(name)
+    if ungradable:  # `stem` takes only a part off `.tar.gz`, and nothing off `.7z`
+        student = min(student, name[: ungradable.start()], key=len)
     if not take_loose_files or _NOT_A_STUDENT.fullmatch(student):
         return None
     match = namer.match(file.parts)
@@ -199,7 +201,7 @@ def _plain_submission(file: File, namer: Namer, take_loose_files: bool) -> Submi
     if match and match.strength == WITHIN:
         owner = namer.owner(name, match.question)
         return Submission(owner, (file,)) if owner else None
-    if has_answer_ending(name) or _HANDED_IN_ANYWAY.search(name):
+    if has_answer_ending(name) or ungradable:
         ending = name[len(student) :]
         return Submission(student, (replace(file, parts=(f"answers{ending}",)),))
     return None

@@ -183,3 +183,11 @@ def test_brightspace_attempts_are_one_student_however_the_dash_is_spaced(dash, t
     }
     students = grade_class(tmp_path, files)
     assert {name: statuses(s) for name, s in students.items()} == {"N01 - s01-a_11": BOTH}
+
+
+def test_a_loose_document_picture_or_archive_is_a_student(tmp_path):
+    endings = ["pdf", "odt", "rtf", "gif", "webp", "pages", "7z", "tar.gz"]
+    files = {f"s0{number}.{ending}": b"\0" for number, ending in enumerate(endings)}
+    students = grade_class(tmp_path, files)
+    assert list(students) == [f"s0{number}" for number in range(len(endings))]
+    assert all(statuses(student) == ["invalid"] * 2 for student in students.values())
