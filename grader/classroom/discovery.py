@@ -55,14 +55,9 @@ def find_students(
     systems = recognisers(canvas_names or {})
     layout, claims = _recognise(files, systems)
 
-    # A student may have many pieces: one for each file, and one for their folder.
+    # A student may have many pieces: one for each file, or one for an empty folder.
     pieces = [piece for _, piece in claims if piece.student]
-    claimed_names = _top_names(file for file, _ in claims)
-    for folder in folders:
-        # In a course system's download, a folder with `_` in its name is no student by itself.
-        is_the_systems = bool(claims) and (folder in claimed_names or "_" in folder)
-        if not is_the_systems:
-            pieces.append(Submission(folder, ()))  # so that an empty folder is a student too
+    pieces += _owners_of_empty_folders(path, files, folders, systems.get(layout))
 
     claimed = {id(file) for file, _ in claims}
     unclaimed = []
@@ -81,6 +76,24 @@ def find_students(
     return Roll(layout, _merged(pieces), tuple(unclaimed))
 
 
+def _owners_of_empty_folders(
+    path: Path, files: list[File], folders: list[str], recognise: Recogniser | None
+) -> list[Submission]:
+    """An empty folder is a student too: the one to whom a file in it would belong."""
+    empty = sorted(set(folders) - _top_names(files))
+    imagined = [
+        File(folder, (folder, "file"), str(path / folder / "file"), content=b"") for folder in empty
+    ]
+    owners = []
+    if recognise and imagined:
+        for file, piece in recognise(files + imagined):
+            if file.parts[0] in empty:
+                owners.append((file.parts[0], replace(piece, files=())))
+    explained = {folder for folder, _ in owners}
+    plain = [Submission(folder, ()) for folder in empty if folder not in explained]
+    return [owner for _, owner in owners] + plain
+
+
 def _list_class(path: Path, namer: Namer, skip: Iterable[Path]) -> tuple[list[File], list[str]]:
     """Return the files and the top folders, from inside any folders that wrap the whole class."""
     if path.is_dir():
@@ -94,10 +107,21 @@ def _list_class(path: Path, namer: Namer, skip: Iterable[Path]) -> tuple[list[Fi
 
     skipped = {other.resolve() for other in skip}
     files = [file for file in files if _in_folder(file) or Path(file.path).resolve() not in skipped]
+    wrappers: tuple[str, ...] = ()
     while len(folders) == 1 and _only_folder_wraps_class(files, namer, path):
         files = [_without_top_folder(file) if _in_folder(file) else file for file in files]
-        folders = sorted(_top_names(file for file in files if _in_folder(file)))
+        wrappers += (folders[0],)
+        with_files = _top_names(file for file in files if _in_folder(file))
+        folders = sorted(with_files.union(_folders_inside(path, wrappers)))
     return files, folders
+
+
+def _folders_inside(path: Path, wrappers: tuple[str, ...]) -> list[str]:
+    """List them afresh, since no file's path shows a folder that is empty."""
+    if not path.is_dir():
+        return list_download(path, wrappers)[1]
+    inner = path.joinpath(*wrappers)
+    return list_folder(inner)[1] if inner.is_dir() else []
 
 
 def _recognise(files: list[File], systems: Mapping[str, Recogniser]) -> tuple[str, list[Claim]]:

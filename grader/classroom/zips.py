@@ -47,8 +47,8 @@ class _Member(NamedTuple):
     refusal: str | None
 
 
-def list_download(path: Path) -> tuple[list[File], list[str]]:
-    """Return the files in the zip of a whole class, in a fixed order, and its top folders."""
+def list_download(path: Path, inside: tuple[str, ...] = ()) -> tuple[list[File], list[str]]:
+    """Return a class's zip's files in a fixed order, and the folders at its top or `inside` one."""
     with located(str(path)), zip_faults(), zipfile.ZipFile(path) as archive:
         members = list(_members(archive))
     open_download.cache_clear()  # an earlier zip may have had the same path
@@ -57,7 +57,12 @@ def list_download(path: Path) -> tuple[list[File], list[str]]:
         for number, parts, refusal in members
         if parts[-1]
     ]
-    folders = {parts[0] for _, parts, refusal in members if len(parts) > 1 and not refusal}
+    depth = len(inside)
+    folders = {
+        parts[depth]
+        for _, parts, refusal in members
+        if len(parts) > depth + 1 and parts[:depth] == inside and not refusal
+    }
     return sorted(files, key=lambda file: file.parts), sorted(folders)
 
 

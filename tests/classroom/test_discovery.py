@@ -191,3 +191,21 @@ def test_a_loose_document_picture_or_archive_is_a_student(tmp_path):
     students = grade_class(tmp_path, files)
     assert list(students) == [f"s0{number}" for number in range(len(endings))]
     assert all(statuses(student) == ["invalid"] * 2 for student in students.values())
+
+
+@pytest.mark.parametrize("wrapper", ["", "download/"])
+@pytest.mark.parametrize("packed", [True, False])
+def test_an_empty_folder_in_a_download_is_a_student(wrapper, packed, tmp_path):
+    files = {f"{wrapper}s01_11_assignsubmission_file/q1.yaml": RIGHT}
+    empty = [f"{wrapper}s02_12_assignsubmission_file/", f"{wrapper}s_03/"]
+    if packed:
+        files = zipped(files | dict.fromkeys(empty, ""))
+    else:
+        for folder in empty:
+            (tmp_path / "class" / folder).mkdir(parents=True)
+    students = grade_class(tmp_path, files)
+    assert {name: student["ids"] for name, student in students.items()} == {
+        "s01_11": {"moodle": "11"},
+        "s02_12": {"moodle": "12"},
+        "s_03": {},
+    }
