@@ -10,6 +10,7 @@ from typing import Any
 from grader.assignment.loading import load_assignment
 from grader.classroom.batch import Options, grade_class
 from grader.classroom.files import list_folder
+from grader.classroom.marking import rounded
 from grader.classroom.submission import Submission
 from grader.report.folder import write_file
 from grader.report.terminal import feedback_lines, one_line
@@ -53,12 +54,11 @@ def autograde(root: Path) -> None:
             )
         ],
     }
-    if view.score is None:
+    if view.score is None:  # Gradescope adds up the tests only if each of them has a score
+        results["score"] = rounded(sum(result.score or 0 for result in view.questions))
         results["output"] = "\n".join(
             ["An answer needs a person, so this score is not final.", *notes]
         )
-    if all(result.score is None for result in view.questions):
-        results["score"] = 0  # Gradescope refuses results that have no score at all
     write_file(root / "results" / "results.json", json.dumps(results, allow_nan=False).encode())
 
 

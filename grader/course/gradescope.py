@@ -11,18 +11,21 @@ from grader.course.scaffold import SKELETON
 from grader.results.levels import Level
 
 _SCRIPTS = ("setup.sh", "run_autograder")
-_NEEDED = ("pydantic", "pyyaml")
-"""The autograder writes no pages and has no command line, so it needs no other library."""
+
+
+def _requirements() -> str:
+    """Return all that the grader depends on, but for pygraphviz: the autograder draws nothing."""
+    declared = metadata.requires(DISTRIBUTION) or ()
+    needed = [line for line in declared if "extra ==" not in line and "pygraphviz" not in line]
+    return "".join(f"{line}\n" for line in needed)
 
 
 def autograder_zip(assignment: Assignment, visibility: str, feedback: Level | None) -> bytes:
-    required = metadata.requires(DISTRIBUTION) or ()
-    needed = [line for line in required if line.startswith(_NEEDED)]
     # A checkout on Windows may have changed the line endings, and the scripts run on Linux.
     files = {name: (SKELETON / name).read_bytes().replace(b"\r\n", b"\n") for name in _SCRIPTS}
     files |= {
         "assignment.yaml": full_copy(assignment, feedback).encode(),
         "visibility": visibility.encode(),
-        "requirements.txt": "".join(f"{line}\n" for line in needed).encode(),
+        "requirements.txt": _requirements().encode(),
     }
     return zip_bytes(files | package_files(), executable=_SCRIPTS)

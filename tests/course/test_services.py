@@ -13,6 +13,9 @@ import yaml
 from support import CONTAINS_11, ENDS_IN_01, ONE_SLIP, ROOT, TWO_QUESTIONS, cli, write
 from support.installing import commit_all, interpreter, snapshot, uv
 
+import grader
+from grader.assignment.kinds import KINDS
+
 posix = pytest.mark.skipif(os.name == "nt", reason="runs Bash scripts")
 
 
@@ -107,29 +110,45 @@ def test_the_workflows_of_a_new_course(tmp_path):
     assert ElementTree.parse(students / "junit.xml").getroot().get("failures") == "0"
 
 
-@posix
-def test_the_gradescope_autograder_on_python_3_10(tmp_path):
-    homework = TWO_QUESTIONS.replace("ends_with: 01", "file: key.yaml")
-    write(tmp_path, {"hw.yaml": homework, "key.yaml": ENDS_IN_01})
-    options = ["--visibility", "after_due_date", "--feedback", "counterexample"]
-    cli("gradescope", tmp_path / "hw.yaml", "-o", tmp_path / "a.zip", *options, expect=0)
-    root = tmp_path / "autograder"
-    with zipfile.ZipFile(tmp_path / "a.zip") as archive:
+def unpack_autograder(homework, root, *options):
+    """Put the zip's files where Gradescope does."""
+    cli("gradescope", homework, "-o", root / "a.zip", *options, expect=0)
+    with zipfile.ZipFile(root / "a.zip") as archive:
         archive.extractall(root / "source")
         assert archive.getinfo("run_autograder").external_attr >> 16 & 0o111
     shutil.copy(root / "source/run_autograder", root)
-    (tmp_path / "bin").mkdir()
-    (tmp_path / "bin/python3").symlink_to(interpreter("3.10"))
-    env = os.environ | {"PATH": f"{tmp_path / 'bin'}{os.pathsep}{os.environ['PATH']}"}
+
+
+@pytest.fixture(scope="module")
+def container(tmp_path_factory):
+    """A folder like /autograder, in which `setup.sh` has built its environment on Python 3.10."""
+    root = tmp_path_factory.mktemp("autograder")
+    unpack_autograder(ROOT / "assignments/hw1.yaml", root)
+    (root / "bin").mkdir()
+    (root / "bin/python3").symlink_to(interpreter("3.10"))
+    env = os.environ | {"PATH": f"{root / 'bin'}{os.pathsep}{os.environ['PATH']}"}
     setup = bash("bash source/setup.sh", root, env)
     assert setup.returncode == 0, setup.stderr
     assert (root / "source/venv/lib/python3.10").is_dir()
+    return root
+
+
+def autograded(container, files):
+    shutil.rmtree(container / "submission", ignore_errors=True)
+    write(container / "submission", files)
+    bash("bash run_autograder", container, os.environ | {"PYTHONPATH": ""})
+    return json.loads((container / "results/results.json").read_text())
+
+
+@posix
+def test_the_gradescope_autograder(container, tmp_path):
+    homework = TWO_QUESTIONS.replace("ends_with: 01", "file: key.yaml")
+    write(tmp_path, {"hw.yaml": homework, "key.yaml": ENDS_IN_01})
+    options = ["--visibility", "after_due_date", "--feedback", "counterexample"]
+    unpack_autograder(tmp_path / "hw.yaml", container, *options)
 
     def results(files):
-        shutil.rmtree(root / "submission", ignore_errors=True)
-        write(root / "submission", files)
-        bash("bash run_autograder", root, env)
-        return json.loads((root / "results/results.json").read_text())
+        return autograded(container, files)
 
     first, second = results(
         {"work/q1.yaml": ONE_SLIP, "__MACOSX/q2.txt": "0", "work/Q2.txt": CONTAINS_11}
@@ -141,8 +160,29 @@ def test_the_gradescope_autograder_on_python_3_10(tmp_path):
     assert (first["visibility"], first["output_format"]) == ("after_due_date", "text")
     assert "a -0-> b -1-> c" in first["output"] and "look at" not in first["output"]
 
-    tied = results({"q1.yaml": ONE_SLIP, "q1.json": ENDS_IN_01})
+    tied = results({"q1.yaml": ONE_SLIP, "q1.json": ENDS_IN_01, "q2.txt": CONTAINS_11})
+    assert tied["score"] == 5
     assert "score" not in tied["tests"][0] and "needs a person" in tied["output"]
 
-    write(root, {"source/assignment.yaml": "damaged"})
+    write(container, {"source/assignment.yaml": "damaged"})
     assert "not your grade" in results({"q1.yaml": ONE_SLIP})["output"]
+
+
+@posix
+def test_gradescope_grades_right_and_wrong_answers_of_every_kind(container):
+    right, not_right = set(), set()
+    for path in ROOT.glob("assignments/*.yaml"):
+        unpack_autograder(path, container)
+        homework = grader.load_assignment(path)
+        for work in (ROOT / "submissions_example" / homework.id).iterdir():
+            paths = [file for file in [work, *work.rglob("*")] if file.is_file()]
+            files = {file.relative_to(work.parent): file.read_bytes() for file in paths}
+            tests = autograded(container, files)["tests"]
+            expected = grader.grade(homework, work).questions
+            assert [test.get("score") for test in tests] == [result.score for result in expected]
+            for question, result in zip(homework.questions, expected):
+                if result.status == "correct":
+                    right.add(question.spec.kind)
+                elif result.status in ("wrong", "wrong_form"):
+                    not_right.add(question.spec.kind)
+    assert right == not_right == set(KINDS)
