@@ -22,19 +22,12 @@ def _escaped(text: str, reserved: str) -> str:
 
 
 def _line_to_mark(question: QuestionResult) -> int:
-    """Return where the repair is, or else the first line of the earliest kind of message.
-
-    A kind counts as early by its last message. With no line to go by, mark the file's first.
-    """
-    lines_by_code: dict[str, list[int]] = {}
-    for message in question.messages:
-        if message.line:
-            earlier = lines_by_code.pop(message.code, [])  # which moves this code to the end
-            lines_by_code[message.code] = [*earlier, message.line]
-    if not lines_by_code:
-        return 1
-    code = "repair-location" if "repair-location" in lines_by_code else next(iter(lines_by_code))
-    return lines_by_code[code][0]
+    """Return where the repair is, or else the first line that a message names, or else line 1."""
+    placed = [(message.code, message.line) for message in question.messages if message.line]
+    for code, line in placed:
+        if code == "repair-location":
+            return line
+    return placed[0][1] if placed else 1
 
 
 def _annotation(question: QuestionResult, workspace: Path) -> str:

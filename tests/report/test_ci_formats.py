@@ -57,3 +57,10 @@ def test_a_students_text_is_never_a_command(form, here):
         assert all(
             line.startswith("    ") for line in lines if re.search("planted|Heading|```", line)
         )
+
+
+def test_github_marks_the_first_of_several_faults(here):
+    faults = "start: a\naccept: [a]\ntransitions:\n  a: {7: a}\n  b: {0: a, 0: b}\n  c: {8: a}\n"
+    write(here, {"hw1.yaml": TWO_QUESTIONS, "q1.yaml": faults})
+    log = cli("check", "hw1.yaml", "--format", "github", env={"GITHUB_STEP_SUMMARY": ""}).stdout
+    assert log.startswith("::error file=q1.yaml,line=4,")
