@@ -20,7 +20,6 @@ if TYPE_CHECKING:
 _FORMATS = ("yaml", "jflap", "dot", "tikz", "svg")
 _ENDINGS = {
     ".jff": "jflap",
-    ".jflap": "jflap",
     ".dot": "dot",
     ".gv": "dot",
     ".tex": "tikz",
@@ -112,6 +111,12 @@ def convert(
         if steps != Path(_DEFAULT_PAGE):
             raise fault("usage", "A page is the worked solution: write it with `--steps PAGE`.")
         steps, output = output, None
+    if output and output.suffix.lower() == ".jflap":
+        text = (
+            "JFLAP 8 takes a `.jflap` file to be in its own format, which the grader does not "
+            f"write. Use `-o {output.with_suffix('.jff')}`: JFLAP 7 and 8 both open `.jff` files."
+        )
+        raise fault("usage", text)
     [reading] = operands.read(a)
     conversion = model_of(reading.machine).convert(reading, to)
     if conversion is None:

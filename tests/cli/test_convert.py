@@ -130,3 +130,9 @@ def test_the_same_steps_show_at_the_solution_level(here):
         part in page
         for part in ("The subset table", "The rounds of refinement", "Eliminate <code>")
     )
+
+
+@pytest.mark.parametrize("options", [["-o", "x.jflap"], ["-o", "x.JFLAP", "--format", "jflap"]])
+def test_the_ending_of_jflap_8s_own_format_is_refused(options, here):
+    assert "-o x.jff" in cli("convert", "0*1", "--to", "dfa", *options, expect=2).stderr
+    assert not list(here.iterdir())
