@@ -1,4 +1,4 @@
-"""Build hook: depend on pygraphviz only where it has a wheel.
+"""Build hook: on Linux, depend on pygraphviz only where it has a wheel.
 
 Environment markers cannot tell musl from glibc, so that choice is made on the machine that builds
 the package, which for an install from a clone or a git URL is the user's own.
@@ -10,11 +10,9 @@ from typing import Any
 
 from hatchling.metadata.plugin.interface import MetadataHookInterface
 
-PYGRAPHVIZ = (
-    "pygraphviz>=2; sys_platform == 'darwin'"
-    " or (sys_platform == 'win32' and platform_machine == 'AMD64')"
-    " or (sys_platform == 'linux'"
-    " and (platform_machine == 'x86_64' or platform_machine == 'aarch64'))"
+PYGRAPHVIZ_ON_LINUX = (
+    "pygraphviz>=2; sys_platform == 'linux'"
+    " and (platform_machine == 'x86_64' or platform_machine == 'aarch64')"
 )
 OLDEST_GLIBC = (2, 28)
 
@@ -28,5 +26,5 @@ def libc_has_wheels() -> bool:
 
 class Dependencies(MetadataHookInterface):
     def update(self, metadata: dict[str, Any]) -> None:
-        optional = [PYGRAPHVIZ] if libc_has_wheels() else []
+        optional = [PYGRAPHVIZ_ON_LINUX] if libc_has_wheels() else []
         metadata["dependencies"] = [*self.config["dependencies"], *optional]

@@ -44,13 +44,27 @@ def _digest(content: bytes) -> str:
     return base64.urlsafe_b64encode(hashlib.sha256(content).digest()).decode().rstrip("=")
 
 
+def _for_any_linux(description: str) -> str:
+    """Drop from a METADATA file the line that `hatch_build.py` may have added for this computer.
+
+    It asks for pygraphviz on Linux, where it has wheels for glibc but none for musl. The students'
+    Linux need not be the instructor's, so the workflows leave that choice to their own pip.
+    """
+    return "".join(
+        line
+        for line in description.splitlines(keepends=True)
+        if not (line.startswith("Requires-Dist: pygraphviz") and "linux" in line)
+    )
+
+
 def wheel() -> tuple[str, bytes]:
     """Return the wheel's file name and content."""
     installed = metadata.distribution(DISTRIBUTION)
     stem = f"{DISTRIBUTION.replace('-', '_')}-{installed.version}"
     dist_info = f"{stem}.dist-info"
     files = package_files()
-    for name in ("METADATA", "WHEEL", "entry_points.txt"):
+    files[f"{dist_info}/METADATA"] = _for_any_linux(installed.read_text("METADATA") or "").encode()
+    for name in ("WHEEL", "entry_points.txt"):
         files[f"{dist_info}/{name}"] = (installed.read_text(name) or "").encode()
     # RECORD lists every file with its hash and size, and itself with neither.
     record = [f"{name},sha256={_digest(data)},{len(data)}\n" for name, data in files.items()]

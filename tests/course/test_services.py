@@ -100,6 +100,7 @@ def test_the_workflows_of_a_new_course(tmp_path):
     write(course, {"overrides/hw1.yaml": "- {student: s01, score: 14}"})
     assert run_workflow(course, "grade.yml") == [0, 0, 0]
     assert (tmp_path / "env/bin/grader").exists()
+    assert "<svg" in (course / "reports/hw1/students/s01.html").read_text("utf-8")
     assert (course / "reports/hw1/grades.csv").read_text().endswith("s01,6.6,5,14,15\n")
 
     cli("publish", course / "assignments/hw1.yaml", "-o", students, expect=0)

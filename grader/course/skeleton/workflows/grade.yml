@@ -11,7 +11,9 @@ jobs:
         with:
           python-version: "3.12"
       - name: Install the grader
-        run: python -I -m pip install --quiet .grader/*.whl
+        run: |
+          python -I -m pip install --quiet .grader/*.whl
+          python -I -m pip install --quiet --only-binary=pygraphviz "pygraphviz>=2" || echo "Pages will show tables in place of diagrams."
       - name: Validate the assignments
         run: grader validate assignments/*.yaml
       - name: Grade each assignment that has submissions
