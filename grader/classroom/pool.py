@@ -7,7 +7,10 @@ and told which stage that was, so that it can leave it out.
 from __future__ import annotations
 
 import multiprocessing
+import os
 import signal
+import sys
+import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -22,6 +25,8 @@ _JOBS_AHEAD = 4
 """How many jobs a worker is sent at once, so that it need not wait for the next."""
 _BETWEEN_JOBS = -1000
 """A stage that no job uses."""
+_PR_SET_PDEATHSIG = 1
+"""Linux's number for the request "send me this signal when my parent dies"."""
 
 R = TypeVar("R")
 Work = Callable[[int, frozenset[int], Callable[[int], None]], R]
@@ -45,12 +50,31 @@ class _Progress:
         self.stages_entered.value += 1
 
 
-def _serve(work: Work[R], pipe: Connection, progress: _Progress) -> None:
-    """Do the jobs that come down the pipe, until the parent is gone or has long sent none."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+def _end_with_parent() -> None:
+    """Make this worker end when its parent does, even if that is killed in the middle of a job."""
     parent = parent_process()
+    assert parent, "only a worker calls this"
+
+    def watch() -> None:
+        parent.join()
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+    if sys.platform == "linux":
+        # No thread runs during a long call into C, such as a layout. Linux can stop that too.
+        with suppress(ImportError, OSError):
+            import ctypes
+
+            ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
+
+
+def _serve(work: Work[R], pipe: Connection, progress: _Progress) -> None:
+    """Do the jobs that come down the pipe."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # the parent's handler would print a traceback
+    _end_with_parent()
     with suppress(EOFError, ConnectionError):
-        while parent and pipe in wait([pipe, parent.sentinel], timeout=PATIENCE * 10):
+        while True:
             job = pipe.recv()
             result = work(job.number, job.fatal_stages, progress.enter)
             progress.enter(_BETWEEN_JOBS)
