@@ -11,14 +11,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from grader.report.terminal import spelt_out
 from grader.results.records import ClassResults, StudentResult
 from grader.wording import points
 
-# The places where a spreadsheet may see a formula begin.
-_FORMULA = re.compile(
-    r"(^|[;\t\r\n])(?=[\s\"]*[=+\-@＝＋－＠])"  # before the `=` of `=1+1` or of `a;=1+1`
-    r"|^(?=[\t\r])"  # before a tab or a carriage return that opens the text
-)
+# Where a spreadsheet may see a formula begin: before the `=` of `=1+1` or of `a;=1+1`.
+_FORMULA = re.compile(r"(^|;)(?=[\s\"]*[=+\-@＝＋－＠])")
 
 
 def student_json(student: StudentResult) -> str:
@@ -54,8 +52,9 @@ def earlier_results(path: Path) -> ClassResults | None:
 
 
 def text_cell(text: str) -> str:
-    """Keep a spreadsheet from taking text for a formula, whichever separator it splits at."""
-    return _FORMULA.sub(r"\1'", text.replace("\0", ""))
+    """Return one line with no control character, which no spreadsheet takes for a formula."""
+    line = spelt_out(text).replace("\n", "\\n")
+    return _FORMULA.sub(r"\1'", line)
 
 
 def score_cell(score: float | None) -> str:

@@ -17,10 +17,14 @@ _UNSAFE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud
 _COMMAND = re.compile(r"(?<=:)(?=:)|(?<=##)(?=(?:vso)?\[)")
 
 
+def spelt_out(text: str) -> str:
+    """Write each control character but newline as its escape, such as `\\x1b`."""
+    return _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
 def harmless(text: str) -> str:
     """Keep text from acting as a terminal's escape sequence, or as a command to a CI runner."""
-    text = _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
-    return _COMMAND.sub(" ", text)
+    return _COMMAND.sub(" ", spelt_out(text))
 
 
 def one_line(text: str) -> str:

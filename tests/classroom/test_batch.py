@@ -232,3 +232,11 @@ def test_names_stay_text_and_make_safe_distinct_files(tmp_path):
                 for row in csv.reader(table, delimiter=separator)
                 for cell in row
             )
+
+
+def test_no_control_character_reaches_the_spreadsheet(tmp_path):
+    names = ["a\x1b[2Jb", "a\x07b", "a\tb", "a\n=b", "a\x7fb", "a\x9bb", "a\u202eb", "a\u2028b"]
+    grade_class(tmp_path, zipped({f"{name}/q1.yaml": ENDS_IN_01 for name in names}))
+    _, *rows, _ = (tmp_path / "out/grades.csv").read_bytes().decode().split("\n")
+    assert all(row.isprintable() for row in rows)
+    assert len(set(rows)) == len(names)
