@@ -105,7 +105,7 @@ def convert(
 ) -> None:
     """Convert A, a file or a regex. A regex is printed as bare text."""
     from grader.report.converted import steps_page, written_as
-    from grader.report.folder import write_file
+    from grader.report.folder import write_files
 
     if output and output.suffix.lower() == ".html":
         if steps != Path(_DEFAULT_PAGE):
@@ -128,11 +128,15 @@ def convert(
     if output and not form:
         form = _ENDINGS.get(output.suffix.lower())
     text = written_as(conversion, form)
+    files = {}
     if steps:
-        write_file(steps, steps_page(a, conversion).encode())
+        files[steps] = steps_page(a, conversion).encode()
     if output:
-        write_file(output, text.encode())
-    elif sys.stdout.isatty():
+        files[output] = text.encode()
+    write_files(files)
+    if output:
+        return
+    if sys.stdout.isatty():
         say(text.rstrip("\n"))
     else:  # a file that this is sent to must read back, whatever the system's code page
         click.echo(text.encode(), nl=False)

@@ -89,7 +89,7 @@ def write_class(
             earlier = {student.student: _scores(student) for student in results.students}
         del results  # before the workers start
     students, traits = [], {}
-    with staged(root, tidy=True) as files:
+    with staged(root, exclusive=True) as files:
         for item in graded:
             students.append(item.result)
             traits[item.result.student] = item.traits

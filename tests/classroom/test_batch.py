@@ -155,7 +155,7 @@ def test_a_full_disk_or_an_interrupt_leaves_the_previous_results(
 def test_a_killed_run_leaves_the_previous_results_and_the_next_tidies_up(tmp_path):
     grade_class(tmp_path, CLASS)
     before = contents(tmp_path / "out")
-    script = "import os, grader.cli.main as c, grader.report.folder as f; f.Staged.commit = lambda _: os.kill(os.getpid(), 9); c.main()"
+    script = "import os, grader.cli.main as c, grader.report.folder as f; f.Staged.commit = lambda *_: os.kill(os.getpid(), 9); c.main()"
     write(tmp_path, {"other/s09/q1.yaml": ENDS_IN_01})
     run = subprocess.run(
         [sys.executable, "-c", script, "grade", "hw1.yaml", "other", "-o", "out"],
