@@ -12,6 +12,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from grader.assignment.loading import Assignment
+from grader.classroom.device_names import is_device
 from grader.classroom.marking import FINDING, Marked, Marker
 from grader.classroom.overrides import Override, apply_overrides
 from grader.classroom.pool import run_jobs
@@ -23,7 +24,6 @@ Render = Callable[[Assignment, Marked, bool], str]
 """Writes a student's page, with diagrams or without."""
 _DRAWING, _WRITING = -2, -3
 """The stages after the questions: the page with its diagrams, or failing that without them."""
-_RESERVED = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ def page_names(students: Sequence[str]) -> list[str]:
     for student in students:
         letters = unicodedata.normalize("NFKD", student).encode("ascii", "ignore").decode()
         name = re.sub(r"[^A-Za-z0-9_-]+", "_", letters).strip("_-")[:60]
-        if name != student or _RESERVED.fullmatch(name) or folded[student.casefold()] > 1:
+        if name != student or is_device(name) or folded[student.casefold()] > 1:
             name = f"{name or 'student'}~{hashlib.sha256(student.encode()).hexdigest()[:10]}"
         names.append(f"students/{name}.html")
     return names

@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from grader.classroom.answers import Candidate, Found, Rank
+from grader.classroom.device_names import savable
 from grader.classroom.naming import EXACT
 from grader.errors import GraderError
 from grader.grading.question import AnyQuestion
@@ -51,7 +52,7 @@ def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> J
         return Judged(invalid(found.problems), found.problems[0].file)
     if untouched:
         return untouched
-    usual = quote(f"{question.id}.{question.starter().ending}")
+    usual = quote(f"{savable(question.id)}.{question.starter().ending}")
     text = f"No answer was found. Name its file after the question, as in {usual}."
     return Judged(missing("missing", text), None)
 

@@ -8,6 +8,8 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 from typing import NamedTuple
 
+from grader.classroom.device_names import savable
+
 ANSWER_ENDINGS = frozenset(
     {"jff", "jflap", "xml", "yaml", "yml", "json", "ao", "aom", "txt", "text", "md", "csv", "tsv"}
     | {"dot", "gv", "tex", "tikz", "re", "regex", "cfg", "dfa", "nfa"}
@@ -96,6 +98,7 @@ class Namer:
         self.assignment = tokens(assignment)
         self.ids = {name: tokens(name) for name in questions}
         self._exact = {name.casefold(): name for name in questions}
+        self._exact |= {savable(name).casefold(): name for name in questions}
         self._patterns = [
             (pattern.casefold(), question)
             for question, patterns in questions.items()

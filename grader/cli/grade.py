@@ -49,6 +49,7 @@ def grade(
     Exits with 0 whatever the scores, or with 3 if an answer needs a person.
     """
     from grader.classroom.batch import Options, grade_class, usable_cores
+    from grader.classroom.device_names import savable
     from grader.classroom.discovery import find_students, one_student
     from grader.classroom.marking import Marker, namer_for
     from grader.classroom.overrides import load_overrides
@@ -63,7 +64,7 @@ def grade(
             "--similarity is shown on a page, so it cannot go with --no-reports."
         )
     assignment = master_copy(assignment_path, strict=False)
-    output = output or Path("reports", assignment.id)
+    output = output or Path("reports", savable(assignment.id))
     if overrides is None and (output / "overrides.yaml").exists():
         overrides = output / "overrides.yaml"
     own_files = [assignment_path, *filter(None, (overrides, gradebook))]

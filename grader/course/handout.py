@@ -7,6 +7,7 @@ from pathlib import Path
 
 from grader.assignment.copies import HEADER, handout
 from grader.assignment.loading import Assignment
+from grader.classroom.device_names import savable
 from grader.errors import GraderError, Problem
 from grader.grading.question import AnyQuestion
 from grader.reading.comments import is_untouched
@@ -22,7 +23,7 @@ def starter(question: AnyQuestion) -> tuple[str, str]:
     lines = [*textwrap.wrap(told, 86), f"Alphabet: {' '.join(question.alphabet)}"]
     sign = "##" if "#" in "".join(question.alphabet) else "#"  # see `content_lines`
     comments = "".join(f"{sign} {line}\n" for line in [*lines, *advice.split("\n")])
-    return f"{question.id}.{ending}", f"{comments}\n{form}"
+    return f"{savable(question.id)}.{ending}", f"{comments}\n{form}"
 
 
 def problem_sheet(assignment: Assignment) -> str:
@@ -39,7 +40,8 @@ def problem_sheet(assignment: Assignment) -> str:
 
 def _is_old_starter(path: Path) -> bool:
     text = path.read_text("utf-8", "replace")
-    ours = text.lstrip("#").startswith(f" {path.stem}: ") and "# Alphabet: " in text
+    question = path.stem.removeprefix("_")  # see `savable`
+    ours = text.lstrip("#").startswith(f" {question}: ") and "# Alphabet: " in text
     alphabet = ("#",) if text.startswith("##") else ()  # as `starter` chooses its comment sign
     return ours and is_untouched(text, alphabet)
 
