@@ -11,6 +11,7 @@ from grader.classroom.device_names import savable
 from grader.errors import GraderError, Problem
 from grader.grading.question import AnyQuestion
 from grader.reading.comments import is_untouched
+from grader.report.cut_short import as_far_as_possible
 from grader.report.folder import staged
 from grader.report.templating import render
 from grader.wording import points
@@ -34,6 +35,7 @@ def problem_sheet(assignment: Assignment) -> str:
         title=assignment.title,
         questions=assignment.questions,
         names=names,
+        givens=[as_far_as_possible(question.givens) for question in assignment.questions],
         total=total,
     )
 

@@ -7,6 +7,7 @@ from grader.grading.model import Conversion
 from grader.reading.documents import Expression, Sketch
 from grader.reading.files import writers
 from grader.reading.yaml.dumping import dump
+from grader.report.cut_short import as_far_as_possible
 from grader.report.diagram.picture import MOST_STATES, picture
 from grader.report.templating import render
 from grader.results.exhibits import Figure
@@ -42,4 +43,5 @@ def _svg(figure: Figure) -> str:
 
 
 def steps_page(given: str, conversion: Conversion) -> str:
-    return render("steps.html", title=f"{given}, as {conversion.name}", steps=conversion.steps)
+    steps = as_far_as_possible(lambda: conversion.steps)
+    return render("steps.html", title=f"{given}, as {conversion.name}", steps=steps)

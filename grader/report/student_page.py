@@ -9,6 +9,7 @@ from grader.assignment.loading import Assignment
 from grader.classroom.marking import Marked
 from grader.grading.question import AnyQuestion
 from grader.grading.verdict import Verdict
+from grader.report.cut_short import as_far_as_possible
 from grader.report.templating import render
 from grader.results.exhibits import Exhibit, Figure, Highlight, Listing, Trace
 from grader.results.levels import allows
@@ -32,8 +33,10 @@ class Section:
 @lru_cache(maxsize=256)
 def _shared(question: AnyQuestion) -> tuple[str, list[str], list[Exhibit], list[Exhibit]]:
     """Return what every student is shown of a question."""
-    solution = question.worked_solution() if allows(question.spec.feedback, "solution") else ()
-    return question.prompt, question.rules(), list(question.givens()), list(solution)
+    solution = []
+    if allows(question.spec.feedback, "solution"):
+        solution = as_far_as_possible(question.worked_solution)
+    return question.prompt, question.rules(), as_far_as_possible(question.givens), solution
 
 
 def _section(question: AnyQuestion, result: QuestionResult, verdict: Verdict) -> Section:
