@@ -8,6 +8,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -68,13 +69,26 @@ class _Work:
         marked = self.marker.mark(self.submissions[number], fatal, enter)
         if overrides := self.options.overrides.get(marked.result.student):
             marked = replace(marked, result=apply_overrides(marked.result, overrides))
-        render = self.options.render
-        if not render or _WRITING in fatal:  # a page that fails must not cost the grades
-            return Graded(marked.result)
-        enter(_WRITING if _DRAWING in fatal else _DRAWING)
-        page = render(self.assignment, marked, _DRAWING not in fatal).encode("utf-8", "replace")
+        page = self._page(marked, fatal, enter)
+        if page is None:
+            return Graded(marked.result, traits=marked.traits())
         result = marked.result.model_copy(update={"report": self.pages[number]})
         return Graded(result, page, marked.traits())
+
+    def _page(
+        self, marked: Marked, fatal: frozenset[int], enter: Callable[[int], None]
+    ) -> bytes | None:
+        """A page that fails must not cost the grades. `grade` names the students who have none."""
+        render = self.options.render
+        if not render:
+            return None
+        for stage in (_DRAWING, _WRITING):
+            if stage not in fatal:
+                enter(stage)
+                with suppress(Exception):
+                    page = render(self.assignment, marked, stage == _DRAWING)
+                    return page.encode("utf-8", "replace")
+        return None
 
 
 def usable_cores() -> int:
@@ -90,5 +104,6 @@ def grade_class(
     work = _Work(assignment, submissions, pages, options)
     for number, graded in run_jobs(work, len(submissions), jobs):
         if graded is None:  # every try killed a worker, so skip each stage that could do so here
-            graded = replace(work)(number, frozenset([FINDING, _WRITING]), lambda stage: None)
+            skipped = frozenset([FINDING, _DRAWING, _WRITING])
+            graded = replace(work)(number, skipped, lambda stage: None)
         yield graded

@@ -12,11 +12,12 @@ from typing import TYPE_CHECKING
 import click
 
 from grader.cli.console import PATH, Exit, example, paint, warn
-from grader.errors import GraderError, fault
+from grader.errors import GraderError, Problem, fault
 from grader.wording import nearest, quote
 
 if TYPE_CHECKING:
     from grader.assignment.loading import Assignment
+    from grader.classroom.marking import Marked
     from grader.classroom.submission import Submission
     from grader.results.records import StudentResult
 
@@ -90,13 +91,10 @@ class _Check:
         if len(self.only) == len(self.paths) == 1 and self.paths[0].is_file():
             submission = marker.as_sole_answer(submission)
         marked = marker.mark(submission)
-        if self.html:
-            from grader.report.folder import write_file
-            from grader.report.student_page import student_page
-
-            write_file(self.html, student_page(assignment, marked).encode("utf-8", "replace"))
         view = student_view(marked.result, assignment.levels)
         click.echo(_formatted(self.form, assignment, view))
+        if self.html:
+            _write_page(self.html, assignment, marked)
         statuses = {question.status for question in view.questions}
         if "undecided" in statuses:
             return Exit.UNDECIDED
@@ -128,6 +126,18 @@ class _Check:
                     warn(f"\n{time.strftime('%H:%M:%S')} Waiting for a save. Ctrl-C stops.\n")
                 time.sleep(_POLL_SECONDS)
         return code
+
+
+def _write_page(path: Path, assignment: Assignment, marked: Marked) -> None:
+    from grader.report.folder import write_file
+    from grader.report.student_page import student_page
+
+    try:
+        page = student_page(assignment, marked)
+    except Exception as error:  # a fault of ours, whose traceback would tell a student nothing
+        text = f"The grader failed to write this page ({type(error).__name__})."
+        raise GraderError(Problem("unwritable", text, file=str(path))) from None
+    write_file(path, page.encode("utf-8", "replace"))
 
 
 def _formatted(form: str, assignment: Assignment, view: StudentResult) -> str:

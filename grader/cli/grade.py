@@ -46,7 +46,7 @@ def grade(
 ) -> None:
     """Grade a class. SUBMISSIONS is a folder or a zip, as the course system gave it.
 
-    Exits with 0 whatever the scores, or with 3 if an answer needs a person.
+    Exits with 0 whatever the scores, or with 3 if an answer needs a person or a page failed.
     """
     from grader.classroom.batch import Options, grade_class, usable_cores
     from grader.classroom.device_names import savable
@@ -94,4 +94,7 @@ def grade(
     if not overrides and any(student.overridden for student in written.earlier.values()):
         warn("Warning: the last run had overrides and this one has none. See --overrides.")
     say(closing_summary(assignment.id, output, written))
-    raise SystemExit(Exit.UNDECIDED if written.overview.unscored else Exit.DONE)
+    pageless = [one.student for one in written.overview.students if render and not one.report]
+    if pageless:
+        warn("\n".join(listed("Graded, but the grader failed to write their pages", pageless)))
+    raise SystemExit(Exit.UNDECIDED if written.overview.unscored or pageless else Exit.DONE)

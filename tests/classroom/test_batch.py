@@ -123,10 +123,21 @@ def test_a_failure_a_crash_or_a_hang_costs_one_answer(accident, forking, monkeyp
     assert statuses(students["s02"])[0] == "correct"
 
 
-def test_a_page_that_cannot_be_written_costs_no_grade(forking, monkeypatch, tmp_path):
-    monkeypatch.setattr(student_page, "render", lambda *_, **__: os._exit(9))
-    student = grade_class(tmp_path, {"s01/q1.yaml": ENDS_IN_01})["s01"]
+@pytest.mark.parametrize("accident", [lambda: 1 / 0, lambda: os._exit(9)])
+def test_a_page_that_fails_is_told_and_costs_no_grade(accident, forking, monkeypatch, here, capfd):
+    monkeypatch.setattr(student_page, "render", lambda *_, **__: accident())
+    student = grade_class(here, {"s01/q1.yaml": ENDS_IN_01}, expect=3)["s01"]
     assert (student["score"], student["report"]) == (10, None)
+    told = cli("grade", "hw1.yaml", "class", expect=3).stderr
+    assert "failed to write their pages (1):\n  s01" in told
+    assert "Traceback" not in told + capfd.readouterr().err
+
+
+def test_check_gives_its_feedback_even_if_the_page_fails(monkeypatch, here):
+    monkeypatch.setattr(student_page, "render", lambda *_, **__: 1 / 0)
+    write(here, {"hw1.yaml": TWO_QUESTIONS, "q1.yaml": ENDS_IN_01})
+    result = cli("check", "hw1.yaml", "--html", "page.html", expect=2)
+    assert "q1  correct" in result.stdout and "page.html: The grader failed" in result.stderr
 
 
 @pytest.mark.parametrize(
