@@ -22,6 +22,8 @@ from grader.wording import quote, quote_all
 
 MOST_FIGURES, MOST_ROWS = 40, 500
 """A longer solution is cut, and says so."""
+_MOST_DRAWN_EDGES = 50
+"""A denser stage of an elimination cannot be read as a diagram, and takes seconds to lay out."""
 
 
 def _grid(title: str, header: Iterable[str], rows: list[tuple[str, ...]], note: str) -> Grid:
@@ -97,6 +99,16 @@ def _left_out(count: int) -> Iterator[Exhibit]:
         yield Grid("solution", f"{count - MOST_FIGURES} more steps are left out", (), ())
 
 
+def _stage(title: str, gnfa: GNFA) -> Exhibit:
+    if len(gnfa.edges) <= _MOST_DRAWN_EDGES:
+        return general_figure("solution", title, gnfa)
+    rows: list[tuple[str, ...]] = [
+        (source, target, term.text) for (source, target), term in gnfa.edges.items()
+    ]
+    note = f"The start is {quote_all(gnfa.starts)}, and {quote_all(gnfa.accepting)} accepts."
+    return _grid(title, ("From", "To", "Regex"), rows, note)
+
+
 def elimination_steps(gnfa: GNFA) -> Iterator[Exhibit]:
     last = gnfa
     for number, (state, last) in enumerate(eliminations(gnfa, Budget(SEARCH_STEPS))):
@@ -106,7 +118,7 @@ def elimination_steps(gnfa: GNFA) -> Iterator[Exhibit]:
                 if state is None
                 else f"Eliminate {quote(state)}"
             )
-            yield general_figure("solution", title, last)
+            yield _stage(title, last)
     yield from _left_out(len(gnfa.states) + 1)
     yield Listing("solution", "The regular expression", last.edge(*last.states).text)
 
