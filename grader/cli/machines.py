@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from grader.cli.console import PATH, Exit, example, say
-from grader.errors import fault
+from grader.errors import BudgetError, fault
 from grader.models.table import CONVERSIONS, model_comparing, model_of
 
 if TYPE_CHECKING:
@@ -104,21 +104,22 @@ def convert(
     a: str, to: str, output: Path | None, form: str | None, steps: Path | None, operands: Operands
 ) -> None:
     """Convert A, a file or a regex. A regex is printed as bare text."""
-    from grader.report.converted import steps_page, written_as
+    from grader.report.converted import steps_page, unfinished_page, written_as
     from grader.report.folder import write_files
 
     if output and output.suffix.lower() == ".html":
         if steps != Path(_DEFAULT_PAGE):
             raise fault("usage", "A page is the worked solution: write it with `--steps PAGE`.")
         steps, output = output, None
-    if output and output.suffix.lower() == ".jflap":
-        text = (
-            "JFLAP 8 takes a `.jflap` file to be in its own format, which the grader does not "
-            f"write. Use `-o {output.with_suffix('.jff')}`: JFLAP 7 and 8 both open `.jff` files."
-        )
-        raise fault("usage", text)
+    if output:
+        _refuse_jflap_8(output)
     [reading] = operands.read(a)
-    conversion = model_of(reading.machine).convert(reading, to)
+    try:
+        conversion = model_of(reading.machine).convert(reading, to)
+    except BudgetError as error:
+        if steps:
+            write_files({steps: unfinished_page(a, error).encode()})
+        raise
     if conversion is None:
         text = (
             "A finite automaton or a regex converts to another, and a Mealy or Moore machine to "
@@ -134,8 +135,20 @@ def convert(
     if output:
         files[output] = text.encode()
     write_files(files)
-    if output:
-        return
+    if not output:
+        _print(text)
+
+
+def _refuse_jflap_8(output: Path) -> None:
+    if output.suffix.lower() == ".jflap":
+        text = (
+            "JFLAP 8 takes a `.jflap` file to be in its own format, which the grader does not "
+            f"write. Use `-o {output.with_suffix('.jff')}`: JFLAP 7 and 8 both open `.jff` files."
+        )
+        raise fault("usage", text)
+
+
+def _print(text: str) -> None:
     if sys.stdout.isatty():
         say(text.rstrip("\n"))
     else:  # a file that this is sent to must read back, whatever the system's code page

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from grader.errors import fault
+from grader.errors import BudgetError, fault
 from grader.grading.model import Conversion
 from grader.reading.documents import Expression, Sketch
 from grader.reading.files import writers
 from grader.reading.yaml.dumping import dump
-from grader.report.cut_short import as_far_as_possible
+from grader.report.cut_short import as_far_as_possible, limit_note
 from grader.report.diagram.picture import MOST_STATES, picture
 from grader.report.templating import render
 from grader.results.exhibits import Figure
@@ -45,3 +45,8 @@ def _svg(figure: Figure) -> str:
 def steps_page(given: str, conversion: Conversion) -> str:
     steps = as_far_as_possible(lambda: conversion.steps)
     return render("steps.html", title=f"{given}, as {conversion.name}", steps=steps)
+
+
+def unfinished_page(given: str, error: BudgetError) -> str:
+    """Return what stands for the steps when the conversion itself passes its limit."""
+    return render("steps.html", title=f"{given} was not converted", steps=[limit_note(error)])

@@ -15,5 +15,9 @@ def as_far_as_possible(work_out: Callable[[], Iterable[Exhibit]]) -> list[Exhibi
         for exhibit in work_out():
             exhibits.append(exhibit)
     except GraderError as error:
-        exhibits.append(Grid("verdict", "The rest is left out", (), (), error.problems[0].text))
+        exhibits.append(limit_note(error))
     return exhibits
+
+
+def limit_note(error: GraderError) -> Exhibit:
+    return Grid("verdict", "The rest is left out", (), (), error.problems[0].text)
