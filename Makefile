@@ -1,14 +1,24 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+LOWEST := $(VENV)/lowest
 
-.PHONY: demo test lint bench example schema
+.PHONY: demo test test-lowest lint bench example schema
 
 demo: $(VENV)/.product
 	$(BIN)/grader grade assignments/hw1.yaml submissions_example/hw1 -o reports/hw1
 
 test: $(VENV)/.test
 	$(BIN)/pytest -n auto --dist worksteal
+
+# The tests that lean most on other libraries, with each library at its lowest declared version.
+# The committed schema is left out, as its text is that of the newest pydantic.
+test-lowest: $(VENV)/.test
+	$(PYTHON) -m venv --clear --without-pip $(LOWEST)
+	$(BIN)/uv pip install --quiet --native-tls --python $(LOWEST) --resolution lowest-direct -e '.[test]'
+	$(LOWEST)/bin/pytest -n auto -k 'not shipped_schema_is_current' \
+		tests/assignment tests/cli tests/test_released.py tests/classroom/test_batch.py \
+		tests/classroom/test_similarity.py tests/exercises/test_regex_to_nfa.py
 
 lint: $(VENV)/.lint
 	$(BIN)/ruff check .
