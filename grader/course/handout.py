@@ -48,6 +48,12 @@ def _is_old_starter(path: Path) -> bool:
     return ours and is_untouched(text, alphabet)
 
 
+def _holds_work(path: Path, question: AnyQuestion) -> bool:
+    if not path.is_file():
+        return False
+    return not is_untouched(path.read_text("utf-8", "replace"), question.alphabet)
+
+
 def write_handout(assignment: Assignment, root: Path, sealed: bool) -> list[str]:
     """Return the names of the files that were left alone, as they hold someone's work."""
     own = root / "assignment.yaml"
@@ -60,12 +66,10 @@ def write_handout(assignment: Assignment, root: Path, sealed: bool) -> list[str]
         files.write("problems.html", problem_sheet(assignment).encode())
         for question in assignment.questions:
             name, text = starter(question)
-            path = root / name
-            if path.is_file() and not is_untouched(
-                path.read_text("utf-8", "replace"), question.alphabet
-            ):
-                kept.append(name)
-            else:
+            # `aux.txt` answers the question `aux` just as its starter `_aux.txt` does.
+            names = dict.fromkeys([name, name.removeprefix("_")])
+            kept += [one for one in names if _holds_work(root / one, question)]
+            if name not in kept:
                 files.write(name, text.encode())
         for path in (*root.glob("*.yaml"), *root.glob("*.txt")):
             if path.name not in files.names and path.is_file() and _is_old_starter(path):

@@ -20,10 +20,11 @@ def test_starters_have_names_that_can_be_saved(here):
     write(here, {"hw.yaml": HOMEWORK})
     cli("publish", "hw.yaml", "-o", "out", expect=0)
     assert {path.stem for path in here.glob("out/*.txt")} == set(STARTERS)
-    assert "`_aux.txt`" in cli("check", "hw.yaml", "-q", "aux", write("none", {"a.md": ""})).stdout
+    assert "`_aux.txt`" in cli("check", "hw.yaml", write("work", {"auxiliary.txt": "0*"})).stdout
 
     write(here, {"hw.yaml": HOMEWORK.replace("CON", "q2")})
-    cli("publish", "hw.yaml", "-o", "out", expect=0)
+    write(here, {"out/aux.txt": "0*"})
+    assert "aux.txt holds an answer" in cli("publish", "hw.yaml", "-o", "out", expect=0).stderr
     assert not (here / "out/_CON.txt").exists()
 
 
