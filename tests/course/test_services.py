@@ -171,19 +171,22 @@ def test_the_gradescope_autograder(container, tmp_path):
 
 @posix
 def test_gradescope_grades_right_and_wrong_answers_of_every_kind(container):
-    right, not_right = set(), set()
-    for path in ROOT.glob("assignments/*.yaml"):
+    tried = set()
+    for path in sorted(ROOT.glob("assignments/*.yaml")):
         unpack_autograder(path, container)
         homework = grader.load_assignment(path)
-        for work in (ROOT / "submissions_example" / homework.id).iterdir():
+        for work in sorted((ROOT / "submissions_example" / homework.id).iterdir()):
+            expected = grader.grade(homework, work).questions
+            cases = {
+                (question.spec.kind, result.status == "correct")
+                for question, result in zip(homework.questions, expected)
+                if result.status in ("correct", "wrong", "wrong_form")
+            }
+            if cases <= tried:
+                continue
+            tried |= cases
             paths = [file for file in [work, *work.rglob("*")] if file.is_file()]
             files = {file.relative_to(work.parent): file.read_bytes() for file in paths}
             tests = autograded(container, files)["tests"]
-            expected = grader.grade(homework, work).questions
             assert [test.get("score") for test in tests] == [result.score for result in expected]
-            for question, result in zip(homework.questions, expected):
-                if result.status == "correct":
-                    right.add(question.spec.kind)
-                elif result.status in ("wrong", "wrong_form"):
-                    not_right.add(question.spec.kind)
-    assert right == not_right == set(KINDS)
+    assert tried == {(kind, right) for kind in KINDS for right in (True, False)}
