@@ -11,7 +11,7 @@ from collections.abc import Callable
 
 from grader.errors import GraderError, fault
 from grader.theory.context_free.arithmetic import COMPARISONS, evaluator
-from grader.theory.context_free.set_builder import Formula, Measure, Operation, Term
+from grader.theory.context_free.set_builder import WHOLE_WORD, Formula, Measure, Operation, Term
 from grader.theory.words import Alphabet
 from grader.wording import quote
 
@@ -60,8 +60,6 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
-WHOLE_WORD = ""
-"""The name in `Values` of the word that `count(a)` counts in."""
 
 _ROUNDINGS = {"⌈": ("ceil", "⌉"), "⌊": ("floor", "⌋")}
 """For each opening bracket, how it rounds and what closes it."""

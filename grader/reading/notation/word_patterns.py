@@ -6,10 +6,10 @@ import re
 from dataclasses import replace
 
 from grader.errors import fault
-from grader.reading.notation.formulas import WHOLE_WORD, read_formula
+from grader.reading.notation.formulas import read_formula
 from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon, without_font_commands
 from grader.theory.context_free.arithmetic import evaluator, operations
-from grader.theory.context_free.set_builder import Formula, Operation, Part, Template
+from grader.theory.context_free.set_builder import WHOLE_WORD, Formula, Operation, Part, Template
 from grader.theory.words import Alphabet
 from grader.wording import quote, quote_all
 

@@ -11,13 +11,38 @@ A → aBb | ε with B → aAb | ε. There is at most one round for each variable
 
 from __future__ import annotations
 
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from typing import TypeVar
+
 from grader.theory.budget import Budget
-from grader.theory.context_free.grammars import Body, Grammar, trim
+from grader.theory.context_free.grammars import Grammar, trim
 from grader.theory.regular.minimization import number_classes
 
-_LEFT, _RIGHT = 0, 1
-_Variable = tuple[int, int]
-"""Which grammar a variable belongs to, and its number there."""
+Item = TypeVar("Item", bound=Hashable)
+
+
+def variable_classes(
+    bodies: Mapping[Item, Collection[Sequence[Item]]], budget: Budget
+) -> dict[Item, int]:
+    """Give equal numbers to variables that are alike. An item that is no key is a symbol."""
+    class_of = dict.fromkeys(bodies, 0)
+
+    def rules_by_class(variable: Item) -> frozenset[tuple[Hashable, ...]]:
+        # A class is wrapped in a tuple, so that it cannot be taken for a symbol.
+        return frozenset(
+            tuple((class_of[item],) if item in class_of else item for item in body)
+            for body in bodies[variable]
+        )
+
+    count = 1
+    while True:
+        budget.spend(sum(map(len, bodies.values())))
+        signatures = [(class_of[variable], rules_by_class(variable)) for variable in bodies]
+        numbers, new_count = number_classes(signatures)
+        class_of = dict(zip(bodies, numbers))
+        if new_count == count:
+            return class_of
+        count = new_count
 
 
 def alike(left: Grammar, right: Grammar, budget: Budget) -> bool:
@@ -25,26 +50,13 @@ def alike(left: Grammar, right: Grammar, budget: Budget) -> bool:
 
     True proves that their languages are equal. False proves nothing.
     """
-    left_start, right_start = (_LEFT, left.start), (_RIGHT, right.start)
-    bodies: dict[_Variable, list[Body]] = {left_start: [], right_start: []}
-    for side, grammar in ((_LEFT, left), (_RIGHT, right)):
+    bodies: dict[Hashable, list[list[Hashable]]] = {}
+    for side, grammar in (("left", left), ("right", right)):
+        bodies[side, grammar.start] = []
         for head, body in trim(grammar).rules:
-            bodies.setdefault((side, head), []).append(body)
-    class_of = dict.fromkeys(bodies, 0)
-
-    def rules_by_class(variable: _Variable) -> frozenset[Body]:
-        side, _ = variable
-        return frozenset(
-            tuple(item if isinstance(item, str) else class_of[side, item] for item in body)
-            for body in bodies[variable]
-        )
-
-    count = 1
-    while True:
-        budget.spend(len(left.rules) + len(right.rules))
-        signatures = [(class_of[variable], rules_by_class(variable)) for variable in bodies]
-        numbers, new_count = number_classes(signatures)
-        class_of = dict(zip(bodies, numbers))
-        if new_count == count:
-            return class_of[left_start] == class_of[right_start]
-        count = new_count
+            items: list[Hashable] = [
+                item if isinstance(item, str) else (side, item) for item in body
+            ]
+            bodies.setdefault((side, head), []).append(items)
+    class_of = variable_classes(bodies, budget)
+    return class_of["left", left.start] == class_of["right", right.start]

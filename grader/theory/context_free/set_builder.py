@@ -26,7 +26,7 @@ from grader.theory.words import Alphabet
 
 Values = dict[str, int | str]
 """A number for each number variable, and a word for each word variable."""
-_WHOLE_WORD = ""
+WHOLE_WORD = ""
 """The name under which a condition finds the whole word among the values."""
 _STEPS_PER_PART = 3
 _SYMBOLS_PER_STEP = 200
@@ -215,7 +215,7 @@ class Template:
 
     def meets_condition(self, values: Values, word: str) -> bool:
         """Whether the condition holds of these values, which spell `word`."""
-        values = {**values, _WHOLE_WORD: word}
+        values = {**values, WHOLE_WORD: word}
         try:
             return self.condition is None or bool(self.condition.value(values))
         except Undefined:
