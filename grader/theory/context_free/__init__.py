@@ -13,6 +13,7 @@ The machines:
 Equality of context-free languages is undecidable. These get as near to it as they can:
 
     grammar_equivalence     a proof, for grammars of the same shape
+    proofs/                 proofs, for the languages of a textbook
     regular_inclusion       a decision, for a grammar within a regular language
     enumeration             all the short words, and random long ones
     rule_coverage           a word through each rule

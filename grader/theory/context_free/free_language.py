@@ -4,7 +4,7 @@ Whether two grammars have the same language is undecidable (Bar-Hillel, Perles a
 `compare` tries these in turn, and its result says how far it got:
 
 1. If both languages are plainly regular, the regular checker decides.
-2. If both have grammars of the same shape, they are equal (grammar_equivalence).
+2. If a method of proof applies, they are equal (proofs).
 3. If one is regular, the other's words outside it are found at any length (regular_inclusion).
 4. All the words of both are listed, length by length, as far as a budget allows (enumeration).
 5. Some longer words are tried: one through each rule (rule_coverage), and random ones.
@@ -27,9 +27,9 @@ from grader.theory.budget import SEARCH_STEPS, Budget, exhausted
 from grader.theory.comparison import Comparison
 from grader.theory.context_free import regular_grammars
 from grader.theory.context_free.enumeration import Generator
-from grader.theory.context_free.grammar_equivalence import alike
 from grader.theory.context_free.grammars import Grammar
 from grader.theory.context_free.parsing import Parser
+from grader.theory.context_free.proofs.prover import PROOF_STEPS, prove_equal
 from grader.theory.context_free.pushdown import PDA
 from grader.theory.context_free.regular_inclusion import shortest_outside
 from grader.theory.context_free.rule_coverage import covering_words
@@ -227,8 +227,11 @@ def compare(left: FreeLanguage, right: FreeLanguage, longest: int | None = None)
 
 def _proved_equal(left: FreeLanguage, right: FreeLanguage) -> bool:
     with suppress(BudgetError):
-        if left.grammar and right.grammar:
-            return alike(left.grammar, right.grammar, Budget(SEARCH_STEPS))
+        one, other = (
+            side.machine if isinstance(side.machine, Template) else side.conversion.grammar
+            for side in (left, right)
+        )
+        return prove_equal(one, other, Budget(PROOF_STEPS))
     return False
 
 

@@ -32,8 +32,15 @@ transitions:
         ("pda", "where: '#a = #b'", EQUAL_COUNTS),
     ],
 )
-def test_textbook_languages_are_compared_to_length_16_and_never_called_proved(kind, target, answer):
+def test_textbook_languages_are_proved(kind, target, answer):
     result = judge(asking(kind, target), answer)
+    assert (result.status, result.exact) == ("correct", True)
+    assert "bounded" not in codes(result)
+
+
+@pytest.mark.parametrize(("kind", "answer"), [("cfg", "S -> aSb | ε"), ("pda", ANBN)])
+def test_without_a_proof_words_are_compared_to_length_16(kind, answer):
+    result = judge(asking(kind, "pattern: a^n b^m, where: n^2 = m^2"), answer)
     assert (result.status, result.exact) == ("correct", False)
     assert int(re.search(r"up to (\d+) symbols, and on \d+ longer", said(result))[1]) >= 16
 
@@ -76,7 +83,11 @@ def test_inclusion_in_a_regular_target_is_decided_at_any_length():
 
 def test_compare_says_when_it_only_tested(here):
     write(here, {"p.yaml": ANBN, "g.txt": "S -> aSb | ε"})
-    assert "not a proof" in cli("compare", "p.yaml", "g.txt", expect=0).stdout
+    assert "not a proof" not in cli("compare", "p.yaml", "g.txt", expect=0).stdout
+    # Words with equal counts, each followed by one with twice as many a as b.
+    write(here, {"one.txt": "S -> ET\nE -> aEbE | bEaE | ε\nT -> aTaTbT | aTbTaT | bTaTaT | ε"})
+    write(here, {"two.txt": "S -> ET\nE -> EE | aEb | bEa | ε\nT -> TT | aaTb | bTaa | aTbTa | ε"})
+    assert "not a proof" in cli("compare", "one.txt", "two.txt", expect=0).stdout
     assert "Only a*b* accepts `a`" in cli("compare", "g.txt", "a*b*", expect=1).stdout
     assert grader.counterexample(grader.load("g.txt"), grader.parse_regex("(ab)*")) == tuple("aabb")
 
