@@ -10,12 +10,13 @@ from grader.reading.notation.formulas import read_formula
 from grader.reading.notation.word_patterns import read_parts
 from grader.reading.typed_answers import fields
 from grader.reading.yaml.tree import Items, Text, Tree, text_at
-from grader.theory.context_free.set_builder import Formula, Part, TooLarge, Undefined, Values
-from grader.theory.pumping import Split
-from grader.theory.words import Alphabet, Word
+from grader.theory.context_free.set_builder import Formula, Part, Undefined, Values
+from grader.theory.pumping.constants import Constants, constants_of
+from grader.theory.pumping.game import Game, Membership, Split
+from grader.theory.pumping.run_lengths import Runs, runs_of
+from grader.theory.words import Alphabet
 from grader.wording import quote_all
 
-_LONGEST_WORD = 2_000
 _LONGEST_LINE = 700
 _KEYS = dict.fromkeys(["word", "w", "s", "string"], "word") | dict.fromkeys(
     ["repeats", "repeat", "i", "pump", "times"], "repeats"
@@ -37,22 +38,29 @@ class Argument:
     """What the student calls the pumping length."""
     text: str
 
-    def word(self, length: int) -> Word:
+    @property
+    def has_fixed_word(self) -> bool:
+        """Whether the word is written without the pumping length."""
+        return not any(part.numbers for part in self.parts)
+
+    def word(self, length: int) -> Runs:
         """Return the word for one pumping length. Raises Undefined, or TooLarge."""
-        text = "".join(part.spelt({self.letter: length}, _LONGEST_WORD) for part in self.parts)
-        if len(text) > _LONGEST_WORD:
-            raise TooLarge
-        return tuple(self.alphabet[ord(char)] for char in text)
+        return runs_of(self.parts, {self.letter: length})
 
     def times(self, length: int, split: Split) -> int:
         """Return how often y is repeated. Raises Undefined, or TooLarge."""
-        values: Values = {self.letter: length, "y": len(split.y)}
+        values: Values = {self.letter: length, "y": split.end - split.begin}
         times = self.repeats.value(values)
         if times < 0:
             raise Undefined
-        if len(split.x + split.z) + times * len(split.y) > 2 * _LONGEST_WORD:
-            raise TooLarge
         return times
+
+    def constants(self) -> Constants:
+        """Raises TooLarge."""
+        return constants_of(self.parts, self.repeats)
+
+    def game(self, inside: Membership) -> Game:
+        return Game(self.word, lambda length, split: [self.times(length, split)], inside)
 
 
 def read_argument(tree: Tree, alphabet: Alphabet) -> Argument:

@@ -15,7 +15,7 @@ Begin with the ideas that everything else uses:
 Then take the models in the order of a course. Each subpackage has a reading order of its own.
 
     regular/        finite automata and regular expressions
-    pumping         the pumping lemma, as a game
+    pumping/        the pumping lemma, as a game
     transducers     Mealy and Moore machines
     context_free/   grammars and pushdown automata
     probabilistic   probabilistic automata
