@@ -18,7 +18,7 @@ Then take the models in the order of a course. Each subpackage has a reading ord
     pumping/        the pumping lemma, as a game
     transducers     Mealy and Moore machines
     context_free/   grammars and pushdown automata
-    probabilistic   probabilistic automata
+    probabilistic   probabilistic automata, with their arithmetic in scaled_distributions
 
 Last comes a question that textbooks leave out: how far is a wrong machine from a right one? See
 edits, deterministic_repair, transducer_repair and renaming.

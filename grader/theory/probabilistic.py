@@ -22,12 +22,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import cycle, islice
 from typing import NamedTuple
 
 from grader.errors import BudgetError
 from grader.theory.budget import Budget
 from grader.theory.comparison import Comparison
+from grader.theory.scaled_distributions import Distributions, ScaledMatrices, only_distribution
 from grader.theory.words import Alphabet, Word, words_up_to
 
 Vector = tuple[Fraction, ...]
@@ -47,6 +49,11 @@ _REPEATS_DIVISOR = 10
 
 _STEPS_PER_PRODUCT = 5
 _BITS_PER_STEP = 64
+_WHOLE_BITS_PER_STEP = 1024
+"""Long whole numbers cost less than long fractions, which must be put in lowest terms."""
+
+# Whether the left and the right machine accept a word.
+_ONLY_LEFT, _ONLY_RIGHT = (True, False), (False, True)
 
 
 def _scaling_steps(row: Sequence[Fraction], factor: Fraction) -> int:
@@ -82,6 +89,15 @@ class PFA:
 
     def accepts(self, vector: Vector) -> bool:
         return self.threshold is not None and self.weight(vector) >= self.threshold
+
+    @cached_property
+    def scaled(self) -> ScaledMatrices:
+        """The matrices in whole numbers, for following many words at once."""
+        return ScaledMatrices(self.matrices)
+
+    def verdicts(self, distributions: Distributions) -> list[bool]:
+        """Return what `accepts` says of each of the distributions."""
+        return distributions.reach(self.accepting, self.threshold)
 
 
 def vectors(pfa: PFA, word: Sequence[str], budget: Budget) -> list[Vector]:
@@ -207,24 +223,78 @@ class Outcome(NamedTuple):
     right: Vector
 
 
-def levels(left: PFA, right: PFA, budget: Budget) -> Iterator[list[Outcome]]:
-    """Yield the outcomes of the words of each length from 0. This ends when the budget does."""
-    level = [Outcome((), 1, left.start, right.start)]
+class _Level(NamedTuple):
+    """The outcomes of the words of one length, in whole numbers and in the order of their words."""
+
+    length: int
+    least_words: list[int]
+    """Each as a numeral whose digits are its symbols. Over a and b, the word bab is 101, or 5."""
+    counts: list[int]
+    left: Distributions
+    right: Distributions
+
+    def word(self, outcome: int, alphabet: Alphabet) -> Word:
+        numeral = self.least_words[outcome]
+        backwards = []
+        for _ in range(self.length):
+            numeral, digit = divmod(numeral, len(alphabet))
+            backwards.append(alphabet[digit])
+        return tuple(reversed(backwards))
+
+
+def _steps_to_extend(distributions: Distributions) -> int:
+    """Return the cost of one more symbol: a row of products for each mass that is not 0."""
+    masses = distributions.masses
+    rows = sum(len(of_state) - of_state.count(0) for of_state in masses)
+    for_digits = distributions.denominator.bit_length() // _WHOLE_BITS_PER_STEP
+    return rows * len(masses) * (_STEPS_PER_PRODUCT + for_digits)
+
+
+def _merged(level: _Level) -> _Level:
+    """Make one outcome of those that have the same pair of vectors."""
+    pairs = list(zip(*level.left.masses, *level.right.masses))
+    if len(set(pairs)) == len(pairs):
+        return level
+    first_with: dict[tuple[int, ...], int] = {}
+    counts: dict[int, int] = {}
+    for outcome, pair in enumerate(pairs):
+        first = first_with.setdefault(pair, outcome)
+        counts[first] = counts.get(first, 0) + level.counts[outcome]
+    kept = list(counts)
+    least_words = [level.least_words[outcome] for outcome in kept]
+    left, right = level.left.only(kept), level.right.only(kept)
+    return _Level(level.length, least_words, list(counts.values()), left, right)
+
+
+def _whole_levels(left: PFA, right: PFA, budget: Budget) -> Iterator[_Level]:
+    """Yield the level of each length from 0. One that the budget cannot finish is not begun."""
+    symbols = range(len(left.alphabet))
+    level = _Level(0, [0], [1], only_distribution(left.start), only_distribution(right.start))
     while True:
         yield level
-        merged: dict[tuple[Vector, Vector], Outcome] = {}
         try:
-            for word, count, one, other in level:
-                for index, symbol in enumerate(left.alphabet):
-                    pair = left.after(one, index, budget), right.after(other, index, budget)
-                    earlier = merged.get(pair)
-                    if earlier is None:
-                        merged[pair] = Outcome((*word, symbol), count, *pair)
-                    else:
-                        merged[pair] = earlier._replace(words=earlier.words + count)
+            steps = _steps_to_extend(level.left) + _steps_to_extend(level.right)
+            budget.spend(len(symbols) * steps)
         except BudgetError:
             return
-        level = list(merged.values())
+        longer = _Level(
+            level.length + 1,
+            [word * len(symbols) + symbol for word in level.least_words for symbol in symbols],
+            [count for count in level.counts for _ in symbols],
+            left.scaled.after(level.left, symbols),
+            right.scaled.after(level.right, symbols),
+        )
+        level = _merged(longer)
+
+
+def levels(left: PFA, right: PFA, budget: Budget) -> Iterator[list[Outcome]]:
+    """Yield the outcomes of the words of each length from 0. This ends when the budget does."""
+    for level in _whole_levels(left, right, budget):
+        pairs = zip(level.left.fractions(), level.right.fractions())
+        yield [
+            Outcome(level.word(outcome, left.alphabet), level.counts[outcome], *pair)
+            for outcome, pair in enumerate(pairs)
+        ]
 
 
 def compare_languages(left: PFA, right: PFA, longest: int, budget: Budget) -> Comparison:
@@ -239,22 +309,24 @@ def compare_languages(left: PFA, right: PFA, longest: int, budget: Budget) -> Co
     missing: Word | None = None
     seen: set[tuple[Vector, Vector]] = set()
     length = -1  # up to which every word has been compared
-    for level in islice(levels(left, right, budget), FURTHEST + 1):
+    for level in islice(_whole_levels(left, right, budget), FURTHEST + 1):
         differs = extra is not None or missing is not None
-        if length >= longest and (differs or len(level) > _CHEAP_LEVEL):
+        is_cheap = len(level.counts) <= _CHEAP_LEVEL
+        if length >= longest and (differs or not is_cheap):
             break
         length += 1
-        for word, _, one, other in level:
-            in_left, in_right = left.accepts(one), right.accepts(other)
-            if extra is None and in_left and not in_right:
-                extra = word
-            if missing is None and in_right and not in_left:
-                missing = word
-        pairs = {(outcome.left, outcome.right) for outcome in level}
-        found_both = extra is not None and missing is not None
-        if found_both or pairs <= seen:
-            return Comparison(extra, missing)
-        seen |= pairs
+        verdicts = list(zip(left.verdicts(level.left), right.verdicts(level.right)))
+        if extra is None and _ONLY_LEFT in verdicts:
+            extra = level.word(verdicts.index(_ONLY_LEFT), left.alphabet)
+        if missing is None and _ONLY_RIGHT in verdicts:
+            missing = level.word(verdicts.index(_ONLY_RIGHT), left.alphabet)
+        if extra is not None and missing is not None:
+            break
+        if is_cheap:
+            pairs = set(zip(level.left.fractions(), level.right.fractions()))
+            if pairs <= seen:
+                return Comparison(extra, missing)
+            seen |= pairs
     if extra is not None or missing is not None:
         return Comparison(extra, missing, length)
     return _compare_repeats(left, right, length, Budget(budget.steps // _REPEATS_DIVISOR))
@@ -269,15 +341,16 @@ def _compare_repeats(left: PFA, right: PFA, length: int, budget: Budget) -> Comp
     tried = 0
     with suppress(BudgetError):
         for period in periods:
-            one, other = left.start, right.start
+            one, other = only_distribution(left.start), only_distribution(right.start)
             word: Word = ()
             for symbol in islice(cycle(period), _LONGEST_REPEAT):
+                budget.spend(_steps_to_extend(one) + _steps_to_extend(other))
                 index = left.alphabet.index(symbol)
-                one, other = left.after(one, index, budget), right.after(other, index, budget)
+                one, other = left.scaled.after(one, [index]), right.scaled.after(other, [index])
                 word += (symbol,)
-                inside = left.accepts(one)
-                if inside != right.accepts(other):
-                    extra, missing = (word, None) if inside else (None, word)
+                [in_left], [in_right] = left.verdicts(one), right.verdicts(other)
+                if in_left != in_right:
+                    extra, missing = (word, None) if in_left else (None, word)
                     return Comparison(extra, missing, length, tried + 1, sampled=True)
             tried += 1
     return Comparison(None, None, length, tried)
