@@ -83,9 +83,11 @@ def _folded(name: str) -> str:
 
 def as_pairs(text: str) -> list[tuple[str, str]]:
     """Return the ways to take a name as a pair: `(p,r)` has one, and `p1r` has two."""
-    text = _TITLE.sub("", plain_name(text)[:_LONGEST_NAME])
+    text = _TITLE.sub("", plain_name(text))
     parts = members(text)
     if len(parts) == 2:
         return [(parts[0], parts[1])]
+    if len(text) > _LONGEST_NAME:
+        return []
     inner = parts[0] if len(parts) == 1 else text
     return [(inner[:at].rstrip(_GLUE), inner[at:].lstrip(_GLUE)) for at in range(1, len(inner))]

@@ -69,7 +69,10 @@ class PartitionMarker:
 
     def _block_texts(self, tree: Tree) -> list[str] | None:
         if isinstance(tree, Text):
-            text = _TITLE.sub("", tree[:_LONGEST_TEXT].strip())
+            if len(tree) > _LONGEST_TEXT:
+                reason = f"This is past the limit of {_LONGEST_TEXT:,} characters in a partition."
+                raise fault("limit", reason, tree.line)
+            text = _TITLE.sub("", tree.strip())
             has_brackets = any(bracket in text for bracket in "{[(")
             texts: list[str] = (_BLOCK if has_brackets else _BARE_BLOCK).findall(text)
             names_only_states = not any(self.names.several(block).strays for block in texts)
