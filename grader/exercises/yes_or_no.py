@@ -58,6 +58,8 @@ def read_decision(answer: Tree, context: Context, needs_witness: bool) -> Decisi
 def _parts(answer: Tree) -> tuple[Tree | None, Tree | None]:
     """Return what stands for the verdict, and for the witness."""
     if isinstance(answer, Items):
+        if len(answer) > 2:
+            raise fault("bad-value", "Give the answer and one word, as in `[no, 01]`.", answer.line)
         verdict, witness, *_ = [*answer, None, None]
         return verdict, witness
     if not isinstance(answer, Table):
@@ -81,8 +83,13 @@ def _words_in(remark: str, alphabet: Alphabet) -> list[Word]:
     """Return the words that a remark names: the whole of it, or those in quotes, or any."""
     if not remark:
         return []
-    opening = remark[:_LONGEST_REMARK]
-    for candidates in ([remark], _QUOTED.findall(opening), _TOKEN.findall(opening)):
+    with suppress(GraderError):
+        return [read_word(remark, alphabet)]
+    if len(remark) > _LONGEST_REMARK:
+        raise fault(
+            "limit", f"This is past the limit of {_LONGEST_REMARK:,} characters in a remark."
+        )
+    for candidates in (_QUOTED.findall(remark), _TOKEN.findall(remark)):
         words = {}
         for text in candidates:
             with suppress(GraderError):

@@ -64,8 +64,7 @@ def read_table(text: str, limits: Limits, alphabet: Alphabet | None) -> Sketch:
     sketch = Sketch(limits, line=header.line, how_to_start=_HOW_TO_START)
     state_rows = _add_states(sketch, body, name_column, len(headings))
     _add_cells(sketch, headings, state_rows, alphabet)
-    if all(_fits(row, name_column, len(headings)) for row in body):
-        _apply_statements(sketch, read_statements(text))
+    _apply_statements(sketch, read_statements(text))
     if not sketch.accepting:
         advice = "No state accepts. Put `*` before those that do."
         sketch.notes.append(Problem("no-accepting", advice, sketch.line))

@@ -47,7 +47,6 @@ _COMMA_AND_BLANKS = re.compile(r",\s+")
 _BARS = ("|", "│")
 _SEPARATORS = (*_BARS, "&", "\t", ";")
 """The first of these that a row holds parts its cells. A comma is less certain, and comes last."""
-_LONGEST_STATEMENT = 500
 _LINES_COMPARED = 20
 """How many of the last lines must agree in their number of commas, to show that they are CSV."""
 
@@ -79,7 +78,8 @@ def read_statements(text: str) -> list[Statement]:
 
 
 def _match_statement(line: str) -> re.Match[str] | None:
-    return _STATEMENT.fullmatch(line[:_LONGEST_STATEMENT])
+    """Runs of blanks are shortened first, since they would be slow to match."""
+    return _STATEMENT.fullmatch(" ".join(line.split()))
 
 
 def read_rows(text: str, limits: Limits) -> list[Row]:

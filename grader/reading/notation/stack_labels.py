@@ -23,8 +23,6 @@ def _form(before_push: str) -> re.Pattern[str]:
     return re.compile(rf"(?P<read>.*)[,;|](?P<pop>[^,;|]*?){before_push}(?P<push>.*)")
 
 
-_LONGEST_MOVE = 300  # characters; the forms backtrack, and would be slow on more
-
 # `->`, `→` or a LaTeX command. Other arrows, such as `=>`, may be symbols on the stack.
 _PLAIN_ARROW = rf"(?=[-→⟶\\]){ARROW}"
 _PLAIN_FORMS = (_form(_PLAIN_ARROW), _form("/"), _form(";"))
@@ -43,7 +41,6 @@ def read_action(text: str) -> Action | None:
     `=>` is an arrow only where nothing else parts the label. So `a, X => Y` pushes `Y`, but
     `a, X/=>` and `a,X,=>` push the symbols `=` and `>`.
     """
-    text = text[:_LONGEST_MOVE]
     for form in _PLAIN_FORMS:
         if match := form.fullmatch(text):
             return _action(match)
