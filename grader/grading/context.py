@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from grader.errors import Problem, fault, located
 from grader.reading.notation.regex import Plus
-from grader.reading.notation.signs import read_word
+from grader.reading.notation.signs import one_word, read_word
 from grader.reading.source import Source
 from grader.reading.yaml.tree import Items, Text, Tree
 from grader.theory.regular.relations import pair_alphabet
@@ -42,7 +42,7 @@ class Context:
                 return read_word(written, self.alphabet)
             if isinstance(written, Items) and all(isinstance(item, Text) for item in written):
                 pieces = [read_word(str(item), self.alphabet) for item in written]
-                return tuple(symbol for piece in pieces for symbol in piece)
+                return one_word(pieces, ", ".join(map(str, written)))
             raise fault("bad-value", "A word belongs here.")
 
     def open(self, name: Text) -> Source:

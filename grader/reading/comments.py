@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Set
 
+from grader.errors import Problem
 from grader.theory.words import Alphabet
+from grader.wording import quote
 
 _COMMENT = re.compile(r"\s*(?P<sign>#|//|%|```)")  # the opening of `# note` or `% note`
 _WORD = re.compile(r"(?<= )[A-Za-z]{3,}\b")  # the `even` of `# even zeros`
+_REMARK = re.compile(r" (?P<sign>#|//|%)")  # the opening of the remark in `(00)* # even`
 _BLANK_KEY = re.compile(r"\s*(?:\w+|'[^']*'):\s*(?:\[\])?\s*(?:#.*)?")  # `start:` or `accept: []`
 
 
@@ -27,13 +31,30 @@ def is_untouched(text: str, alphabet: Alphabet | None) -> bool:
     return bool(text.strip()) and all(_BLANK_KEY.fullmatch(line) for _, line in lines)
 
 
+def cut_remark(line: str, number: int, symbols: Set[str], notes: list[Problem]) -> str:
+    """Return a line without the remark at its end. No remark opens with one of the `symbols`.
+
+    One that holds no prose, as in `a* # b`, may have been meant as part of the answer. A note
+    on it is added to `notes`.
+    """
+    for opening in _REMARK.finditer(line):
+        if opening["sign"][0] not in symbols:
+            remark = line[opening.start() :]
+            if not _has_prose(remark, symbols):
+                text = f"{quote(remark.strip())} was read as a comment, and left out."
+                notes.append(Problem("read-as", text, number))
+            return line[: opening.start()]
+    return line
+
+
 def _is_comment(line: str, symbols: set[str]) -> bool:
     """Where `#` is a symbol, `#0*#` is a regex, but `## 0` and `# even zeros` are comments."""
     opening = _COMMENT.match(line)
     if not opening:
         return False
-    if opening["sign"][0] not in symbols or line.startswith("## "):
-        return True
-    return any(
-        not symbols.issuperset(word) and not word.startswith("eps") for word in _WORD.findall(line)
-    )
+    return opening["sign"][0] not in symbols or line.startswith("## ") or _has_prose(line, symbols)
+
+
+def _has_prose(text: str, symbols: Set[str]) -> bool:
+    words = _WORD.findall(text)
+    return any(not set(word) <= symbols and not word.startswith("eps") for word in words)

@@ -162,6 +162,7 @@ class Productions:
     line: int | None = None
     start: str | None = None
     jflap: bool = False
+    notes: tuple[Problem, ...] = ()
     model = "grammar"
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from grader.errors import fault
 from grader.reading.documents import Document, Sketch, State
 from grader.reading.notation.arrows import ARROW, has_arrow
-from grader.reading.notation.output_labels import NAME_WITH_OUTPUT
+from grader.reading.notation.output_labels import name_and_output
 from grader.reading.notation.stack_labels import read_action
 from grader.theory.words import Alphabet
 
@@ -97,8 +97,6 @@ BY_OWN_MOVE_PART = {part: row.name for row in MACHINE_TYPES for part in row.own_
 
 # A probability after a separator: the `: 0.5` of `a: 0.5`, or `: 1/2`, or `: \frac`.
 _CHANCE = re.compile(r"[:,;] *(?:0?\.\d|\d+/\d|\\frac)")
-_LONGEST_NAME = 300
-"""No more of a state's name is searched for an output, which keeps the search quick."""
 
 
 def expect(document: Document, *models: str) -> None:
@@ -138,7 +136,7 @@ def type_of(document: Document, alphabet: Alphabet | None) -> str:
 
 def _has_output(state: State) -> bool:
     """Whether the file gives the state an output, apart or in a name such as `q0/1`."""
-    return state.output is not None or bool(NAME_WITH_OUTPUT.fullmatch(state.name[:_LONGEST_NAME]))
+    return state.output is not None or name_and_output(state.name) is not None
 
 
 def _is_stack_move_with_arrow(label: str) -> bool:

@@ -14,6 +14,8 @@ from collections.abc import Iterator
 from grader.errors import GraderError, fault, raise_all
 from grader.reading.comments import content_lines
 from grader.reading.notation.arrows import ARROW
+from grader.reading.notation.delimiters import unframed
+from grader.reading.notation.signs import SYMBOL, lexicon
 from grader.reading.source import Source
 from grader.reading.yaml.tree import (
     Items,
@@ -50,8 +52,8 @@ _HEADER_RULE = re.compile(r"[\s|:+-]*")
 _SET = re.compile(r"(?:\w{1,20} *= *)?\{(?P<members>.*)\}")
 # A line such as `closures:`, which shows that the text was meant as YAML.
 _LONE_KEY = re.compile(r"^\w+:$", re.MULTILINE)
-_LONGEST_LINE = 2000
-"""No more of a line is searched for pairs, which keeps the search quick."""
+# So many blanks in a row that the patterns above would be slow to match them.
+_LONG_GAP = re.compile(r"\s{9,}")
 
 
 def tree_or_text(source: Source, alphabet: Alphabet) -> Tree:
@@ -100,12 +102,16 @@ def pairs(tree: Tree, example: str) -> list[tuple[Text, Tree]]:
         if _HEADER_RULE.fullmatch(line):
             found.clear()  # what stood above was a table's header
             continue
-        for part in _BETWEEN_PAIRS.split(line[:_LONGEST_LINE]):
+        for part in _BETWEEN_PAIRS.split(_LONG_GAP.sub(_short_gap, line)):
             pair = _PAIR.fullmatch(part) or _ARROW_PAIR.fullmatch(part) or _CSV_PAIR.fullmatch(part)
             if not pair:
                 raise fault("bad-value", how_to_write, line.line)
             found.append((text_at(pair["key"], line.line), text_at(pair["value"], line.line)))
     return found
+
+
+def _short_gap(gap: re.Match[str]) -> str:
+    return "\t" if "\t" in gap[0] else " "
 
 
 def words(tree: Tree, alphabet: Alphabet) -> list[Tree]:
@@ -116,20 +122,31 @@ def words(tree: Tree, alphabet: Alphabet) -> list[Tree]:
         if has_values(tree):
             raise fault("bad-value", "A list of words belongs here.", tree.line)
         return [*tree, *tree.repeats]
-    any_separator = f"[{_word_separators(alphabet)}\n]"  # such as `[,; \n]`
     found: list[Tree] = []
     for line in lines_of(tree):
-        in_braces = None if "{" in alphabet else _SET.fullmatch(line)
-        parts = re.split(any_separator, in_braces["members"] if in_braces else line)
+        plain = unframed(line, set(alphabet))
+        in_braces = None if "{" in alphabet else _SET.fullmatch(plain)
+        parts = _split_words(in_braces["members"] if in_braces else plain, alphabet)
         found += (text_at(part.strip(), line.line) for part in parts if part.strip())
     return found
 
 
-def _word_separators(alphabet: Alphabet) -> str:
-    """Where symbols are long, a space parts the symbols of one word, as in `push pop`."""
-    has_long_symbols = any(len(symbol) > 1 for symbol in alphabet)
-    signs = ",;" if has_long_symbols else ",; "
-    return "".join(sign for sign in signs if sign not in alphabet)
+def _split_words(line: str, alphabet: Alphabet) -> list[str]:
+    """Cut at commas and spaces, but not inside a symbol such as `[0, 1]`.
+
+    Where symbols are long, a space parts the symbols of one word, as in `push pop`.
+    """
+    reader = lexicon(alphabet)
+    separators = (",", ";", " ") if reader.simple else (",", ";")
+    parts = []
+    word_start = at = 0
+    while at < len(line):
+        sign, spelling, end = reader.at(line, at)
+        if sign != SYMBOL and spelling in separators:
+            parts.append(line[word_start:at])
+            word_start = end
+        at = end
+    return [*parts, line[word_start:]]
 
 
 _REMARKS = ("reason", "because", "why", "explanation", "comment", "note", "notes", "name", "title")

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from grader.errors import Problem, collected, fault, raise_all
 from grader.reading.documents import Edge, Sketch
+from grader.reading.notation.delimiters import FILLER, without_delimiters
 from grader.reading.notation.labels import read_label
 from grader.reading.notation.numbers import fraction
 from grader.reading.sketch_faults import sketch_problems
@@ -20,15 +21,15 @@ from grader.wording import quote
 MOST_STATES = 200
 """Each symbol has a full matrix, whose size is the square of this."""
 
-# `a: 1/2`, `a (50%)` or `$a, \frac{1}{2}$`.
+# `a: 1/2`, `a (50%)` or `a, \frac{1}{2}`.
 _WITH_CHANCE = re.compile(
-    r"\$?\s*(?P<read>.+?)\s*[:,;|(]\s*(?P<chance>\\[dt]?frac\{\d+\}\{\d+\}|[\d./% ]+)\)?\s*\$?"
+    r"(?P<read>.+?) ?(?:[:,;|]|(?P<bracket>\()) ?"
+    r"(?P<chance>\\[dt]?frac\{\d+\}\{\d+\}|[\d./% ]+)(?(bracket)\))"
 )
 # `0, 0.5` has a chance, but `0, 1` is a list of symbols: a comma alone does not tell.
 _SIGN_OF_A_CHANCE = re.compile(r"[:;|(./%\\]")
 # `\frac{1}{2}`, also with `\dfrac` or `\tfrac`.
 _LATEX_FRACTION = re.compile(r"\\[dt]?frac\{(\d+)\}\{(\d+)\}")
-_LONGEST = 200  # characters of a line searched for a chance; more would be slow to match
 
 
 @dataclass(frozen=True)
@@ -62,10 +63,15 @@ _Rows = dict[tuple[str, int], _Row]
 """By symbol and state."""
 
 
+def _plain(text: str, alphabet: Alphabet | None = None) -> str:
+    """Return text without delimiters, and with single spaces, which keep matching quick."""
+    return " ".join(without_delimiters(text, set(alphabet or ())).replace(FILLER, "").split())
+
+
 def read_chance(text: str) -> Fraction:
     r"""Read a probability such as `0.5`, `1/2`, `50%` or `\frac{1}{2}`."""
     try:
-        value = fraction(_LATEX_FRACTION.sub(r"\1/\2", text).strip("$ "))
+        value = fraction(_LATEX_FRACTION.sub(r"\1/\2", _plain(text)))
     except ValueError as error:
         raise fault("bad-value", f"A probability {error}.") from None
     if value > 1:
@@ -79,7 +85,7 @@ def read_probabilistic(sketch: Sketch, alphabet: Alphabet | None) -> Probabilist
     if len(sketch.states) > MOST_STATES:
         text = f"This is past the limit of {MOST_STATES} states in a probabilistic automaton."
         raise fault("limit", text, sketch.line)
-    entries = [entry for edge in sketch.edges for entry in _entries(edge)]
+    entries = [entry for edge in sketch.edges for entry in _entries(edge, alphabet)]
     used = {symbol.strip() for entry in entries for symbol in entry.read.split(",")}
     alphabet = alphabet or sketch.alphabet or tuple(sorted(used - {""}))
     rows = _rows(sketch, entries, alphabet, problems)
@@ -102,17 +108,18 @@ def read_probabilistic(sketch: Sketch, alphabet: Alphabet | None) -> Probabilist
     return ProbabilisticReading(machine, sketch, tuple(sketch.notes))
 
 
-def _entries(edge: Edge) -> Iterator[_Entry]:
+def _entries(edge: Edge, alphabet: Alphabet | None) -> Iterator[_Entry]:
     """Yield each move on an edge, such as `a: 1/2`. A label with no chance is a certain move."""
     label = edge.label or ""
     if edge.parts is not None:
         yield _Entry(edge, label, edge.parts.get("chance", "1"))
         return
     for line in filter(str.strip, label.split("\n")):
-        if _SIGN_OF_A_CHANCE.search(line) and (match := _WITH_CHANCE.fullmatch(line[:_LONGEST])):
+        plain = _plain(line, alphabet)
+        if _SIGN_OF_A_CHANCE.search(plain) and (match := _WITH_CHANCE.fullmatch(plain)):
             yield _Entry(edge, match["read"], match["chance"])
         else:
-            yield _Entry(edge, line.strip())
+            yield _Entry(edge, plain)
 
 
 def _rows(

@@ -13,7 +13,8 @@ from grader.grading.requirements import (
 )
 from grader.models.regular.read import AutomatonReading
 from grader.reading.notation.regex import RegexReading
-from grader.reading.notation.signs import BLANK, lexicon, without_font_commands
+from grader.reading.notation.regex_tokens import OPERATORS
+from grader.reading.notation.signs import BLANK, lexicon
 from grader.theory.regular.conversions import complete
 from grader.theory.regular.machines import NFA, Move
 from grader.theory.regular.minimization import classes
@@ -23,7 +24,8 @@ from grader.wording import quote, quote_all, series, spell
 
 def regex_length(reading: RegexReading) -> int:
     r"""Count characters without spaces. A symbol or a name such as `\cup` or `eps` is one."""
-    text, reader = without_font_commands(reading.machine.text), lexicon(reading.machine.alphabet)
+    reader = lexicon(reading.machine.alphabet).for_text(reading.machine.text, OPERATORS)
+    text = reader.without_markup(reading.machine.text)
     length = at = 0
     while at < len(text):
         sign, _, at = reader.at(text, at)

@@ -8,15 +8,14 @@ from dataclasses import dataclass, replace
 
 from grader.errors import Problem, collected, fault, raise_all
 from grader.reading.documents import Edge, Sketch, State
+from grader.reading.notation.delimiters import unframed, without_delimiters
 from grader.reading.notation.labels import read_free_word, read_label
-from grader.reading.notation.output_labels import NAME_WITH_OUTPUT, MealyAction, mealy_actions
-from grader.reading.notation.signs import plain_name, read_word
+from grader.reading.notation.output_labels import MealyAction, mealy_actions, name_and_output
+from grader.reading.notation.signs import plain_symbols, read_word
 from grader.reading.sketch_faults import describe_edge, sketch_problems
 from grader.theory.transducers import Cell, Transducer
 from grader.theory.words import Alphabet, Word
 from grader.wording import quote
-
-_LONGEST_NAME = 300  # characters searched for an output; more would be slow to match
 
 _Written = list[tuple[Edge, MealyAction]]
 """Every move as it was written, with the edge that it stands on."""
@@ -46,7 +45,7 @@ def read_transducer(
     written: _Written = []
     for edge in sketch.edges:
         with collected(problems, edge.line):
-            written += ((edge, action) for action in _actions(edge, moore))
+            written += ((edge, action) for action in _actions(edge, moore, alphabet))
     alphabet = alphabet or sketch.alphabet or _input_symbols(written)
     read_output = _output_reader(sketch, written, alphabet, outputs)
     state_outputs = _state_outputs(sketch, read_output, problems) if moore else None
@@ -79,14 +78,14 @@ def _with_output(state: State) -> State:
     """Turn a state named `q0/1` into one named `q0` that writes `1`."""
     if state.output is not None:
         return state
-    match = NAME_WITH_OUTPUT.fullmatch(state.name[:_LONGEST_NAME])
-    if not match:
+    parts = name_and_output(state.name)
+    if parts is None:
         return state
-    name, output = match.groups()
+    name, output = parts
     return replace(state, name=name, output=output)
 
 
-def _actions(edge: Edge, moore: bool) -> Iterator[MealyAction]:
+def _actions(edge: Edge, moore: bool, alphabet: Alphabet | None) -> Iterator[MealyAction]:
     """Yield each move on an edge, as it was written. A Moore machine's label is all input."""
     label = edge.label or ""
     if edge.parts is not None:
@@ -95,12 +94,13 @@ def _actions(edge: Edge, moore: bool) -> Iterator[MealyAction]:
         yield MealyAction(label, "")
     else:
         for line in filter(str.strip, label.split("\n")):
-            yield from mealy_actions(line)
+            yield from mealy_actions(unframed(line, set(alphabet or ())))
 
 
 def _input_symbols(written: _Written) -> Alphabet:
     """Infer an alphabet: the input `coin, push` names two symbols, and `ε` names none."""
-    names = {plain_name(item) for _, action in written for item in re.split("[,\n]", action.read)}
+    inputs = (without_delimiters(action.read) for _, action in written)
+    names = {plain_symbols(item) for text in inputs for item in re.split("[,\n]", text)}
     return tuple(sorted(name for name in names if read_free_word(name, ())))
 
 
@@ -110,14 +110,19 @@ def _output_reader(
     """Return the function that reads what a move or a state writes."""
     if outputs:
         return lambda text: read_word(text, outputs)
+
+    def plain(text: str) -> str:
+        """JFLAP has no markup, so there `$1$` is three symbols."""
+        return plain_symbols(text if sketch.jflap else without_delimiters(text))
+
     long_symbols = tuple(sketch.long_symbols)
     if not long_symbols and any(len(symbol) > 1 for symbol in alphabet):
         # A machine that reads names, such as `coin`, is taken to write names, such as `unlock`.
         texts = [action.written for _, action in written]
         texts += [state.output or "" for state in sketch.states]
-        names = (name for text in texts for name in plain_name(text).split())
+        names = (name for text in texts for name in plain(text).split())
         long_symbols = tuple(name for name in names if read_free_word(name, ()))
-    return lambda text: read_free_word(plain_name(text), long_symbols)
+    return lambda text: read_free_word(plain(text), long_symbols)
 
 
 def _state_outputs(

@@ -12,14 +12,14 @@ import re
 from itertools import pairwise
 
 from grader.errors import Problem, fault
-from grader.reading.comments import content_lines
+from grader.reading.comments import content_lines, cut_remark
 from grader.reading.documents import Expression
 from grader.theory.words import Alphabet
 
-# A comment after the regex: the ` # even` of `(00)* # even`.
-_REMARK = re.compile(r" (?:#|//|%).*")
 # A name before the regex: `R =`, `Answer:`, `$R_{1} =` or `L(M) =`.
-_NAME = re.compile(r"\s*\$?(?:[A-Za-z][\w {}]{0,20}|L\(\w+\))\s*(?P<sign>[=:])")
+_NAME = re.compile(
+    r"\s*(?P<maths>\$*|\\[(\[]) ?(?P<name>[A-Za-z][\w {}]{0,20}|L\(\w+\))\s*(?P<sign>[=:])"
+)
 # All up to `\begin{document}`, and commands such as `\begin{align*}` and `\end{document}`.
 _LATEX_FRAME = re.compile(r"\A.*?\\begin\{document\}|\\(?:begin|end)\{\w+\*?\}", re.DOTALL)
 
@@ -33,18 +33,22 @@ def read_plain(text: str, alphabet: Alphabet | None) -> Expression:
     lines = content_lines(text, alphabet)
     if not lines:
         raise fault("empty", "There is no answer in this file.", 1)
-    # A remark is known as one only if the alphabet is known, and has none of its signs.
-    if alphabet and {"#", "%", "/"}.isdisjoint(alphabet):
-        lines = [(number, _REMARK.sub("", line)) for number, line in lines]
+    notes: list[Problem] = []
+    if alphabet:  # without one, any sign may be a symbol
+        symbols = set("".join(alphabet))
+        lines = [(number, cut_remark(line, number, symbols, notes)) for number, line in lines]
     first_line, _ = lines[0]
     regex = _without_name_and_quotes("".join(line.strip() for _, line in lines), alphabet or ())
-    return Expression(regex, first_line, notes=_note_on_joining(lines))
+    return Expression(regex, first_line, notes=(*notes, *_note_on_joining(lines)))
 
 
 def _without_name_and_quotes(text: str, alphabet: Alphabet) -> str:
     name = _NAME.match(text)
     if name and name["sign"] not in alphabet:
-        text = text[name.end() :].strip()
+        # In `ab=a` over a and b, the `=` is a stray sign in the regex, and `ab` is no name.
+        is_spaced = text.startswith(" ", name.end())
+        if is_spaced or not set(name["name"]) <= set(alphabet):
+            text = name["maths"] + text[name.end() :].strip()
     if len(text) > 1 and text[0] + text[-1] in _QUOTE_PAIRS and text[0] not in alphabet:
         text = text[1:-1]
     return text

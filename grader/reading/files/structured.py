@@ -12,7 +12,7 @@ guess its type, and read its states and its moves.
 
 from __future__ import annotations
 
-from grader.errors import fault, raise_all
+from grader.errors import Problem, fault, raise_all
 from grader.limits import Limits
 from grader.reading.documents import Document, Expression, Production, Productions, Sketch
 from grader.reading.files.structured_keys import KEYS, gather, key_of
@@ -98,6 +98,7 @@ def _productions(rules: Tree, start: Tree | None, alphabet: Alphabet | None) -> 
     from grader.reading.notation.productions import read_productions
 
     found: list[Production] = []
+    notes: list[Problem] = []
     if isinstance(rules, Table):
         raise_all(rules.repeated())
         for head, bodies in rules.items():
@@ -107,5 +108,8 @@ def _productions(rules: Tree, start: Tree | None, alphabet: Alphabet | None) -> 
             first_line = item.line or 1
             if is_block(item):
                 first_line += 1
-            found += read_productions(str(item), alphabet, first_line).rules
-    return Productions(tuple(found), rules.line, None if start is None else str(start))
+            written = read_productions(str(item), alphabet, first_line)
+            found += written.rules
+            notes += written.notes
+    start_name = None if start is None else str(start)
+    return Productions(tuple(found), rules.line, start_name, notes=tuple(notes))

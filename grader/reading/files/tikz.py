@@ -36,6 +36,12 @@ _ACCEPTING = re.compile(f"accepting{_WHERE}|double(?: distance)?(?: ?=(?! ?none)
 _LABEL_OPTION = re.compile(r"""(?:"|edge label'? ?= ?)(?P<label>[^"]*)""")
 # The tips at the two ends of a line: `->`, `<->` or `-Stealth`.
 _TIPS = re.compile(r"(?P<tail>[^-=]*)-(?P<head>[^-=]*)")
+# A `$` that is not escaped. The one in `\\$` is not: that backslash ends a line.
+_BARE_DOLLAR = re.compile(r"(?:(?<!\\)|(?<=\\\\))\$")
+# The `\to` of `$\to$X`, which must not run into the `X`.
+_COMMAND_BEFORE_DOLLAR = re.compile(r"\\[A-Za-z]+(?=\$+[A-Za-z])")
+# The `~` of `0,~1`. In `0,~` it can only be a symbol.
+_TIE = re.compile(r"~(?=[^,/$])")
 # What stacks the lines of a label: `\begin{array}{c}` or `\end{array}`.
 _STACKING = re.compile(r"\\(?:begin|end)\{(?:tabular|array|matrix)\}(?:\{[lcr]+\})?")
 # `\\` or `\\[2pt]`.
@@ -163,6 +169,15 @@ def _tips(options: list[str]) -> tuple[bool, bool]:
     return False, True
 
 
+def _without_maths(label: str, line: int) -> str:
+    r"""In LaTeX a bare `$` is always a delimiter, and `~` a space. The symbol is written `\$`."""
+    if len(_BARE_DOLLAR.findall(label)) % 2 == 1:
+        reason = f"A `$` in {quote(label)} is never closed. Write the symbol as `\\$`."
+        raise fault("syntax", reason, line)
+    spaced = _COMMAND_BEFORE_DOLLAR.sub(r"\g<0> ", _TIE.sub(" ", label))
+    return _BARE_DOLLAR.sub("", spaced)
+
+
 def _label(arrow: Arrow, options: list[str]) -> str | None:
     """Return all that is written on an arrow. Each line of it is a move of its own."""
     texts = list(arrow.labels)
@@ -171,8 +186,8 @@ def _label(arrow: Arrow, options: list[str]) -> str | None:
             texts.append(match["label"])
     lines = []
     for text in texts:
-        for written in _LINE_BREAK.split(_STACKING.sub("", text)):
+        for written in _LINE_BREAK.split(_STACKING.sub("", _without_maths(text, arrow.line))):
             line = " ".join(written.split())
-            if line.strip("$ "):
+            if line:
                 lines.append(line)
     return "\n".join(lines) or None

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from grader.errors import GraderError, fault
@@ -18,6 +19,7 @@ from grader.theory.words import Alphabet, Word
 from grader.wording import quote, quote_word, series
 
 _SEPARATORS = (",", "|", "+")
+_OPERATORS = ",|+$"
 _BRACKETS = {"(": ")", "{": "}"}
 
 
@@ -49,13 +51,14 @@ def read_label(text: str, alphabet: Alphabet | None, as_set: bool = False) -> La
     if "\n" in text.strip("\n"):  # each line is a label of its own
         lines = (read_label(line, alphabet, as_set) for line in text.split("\n") if line.strip())
         return Label(tuple(dict.fromkeys(word for label in lines for word in label.words)))
-    signs = reader.signs(text)
-    if _is_e_for_empty_word(signs, reader):
+    signs = reader.for_text(text, _OPERATORS).signs(text)
+    if reader.is_stand_in(signs):
         return Label(((),), guessed=True)
     try:
         if as_set and any(sign != "ε" for sign, _ in signs):
             return Label(tuple((symbol,) for symbol in _symbol_set(signs, reader)))
-        words = [word for part in _alternatives(signs) for word in _words(part, reader)]
+        parts = _alternatives(signs)
+        words = [word for part in parts for word in _words(part, reader)]
     except GraderError as error:
         [problem] = error.problems
         raise fault(problem.code, f"In the label {quote(text)}, {problem.text}") from None
@@ -64,14 +67,9 @@ def read_label(text: str, alphabet: Alphabet | None, as_set: bool = False) -> La
     has_spaced_word = reader.simple and any(
         len(word) > 1 and "".join(word) not in text for word in words
     )
-    return Label(tuple(dict.fromkeys(words)), guessed=only_blanks or has_spaced_word)
-
-
-def _is_e_for_empty_word(signs: Signs, reader: Lexicon) -> bool:
-    if len(signs) != 1:
-        return False
-    [(sign, spelling)] = signs
-    return sign == STRAY and reader.stands_for_empty_word(spelling)
+    has_stand_in = any(map(reader.is_stand_in, parts))
+    guessed = only_blanks or has_spaced_word or has_stand_in
+    return Label(tuple(dict.fromkeys(words)), guessed)
 
 
 def _unbracketed(signs: Signs) -> Signs:
@@ -88,20 +86,24 @@ def _alternatives(signs: Signs) -> list[Signs]:
     if not signs:
         return [[]]
     parts: list[Signs] = [[]]
+    separators: Signs = []
     in_class = False
     for item in signs:
-        sign, spelling = item
+        sign, _ = item
         if sign == "[":
             in_class = True
         elif sign == "]":
             in_class = False
         if sign in _SEPARATORS and not in_class:
+            separators.append(item)
             parts.append([])
         else:
             parts[-1].append(item)
-    # `0,` is forgiven, but `0+` is not, because it may mean one or more.
-    if sign == "+" or not any(parts):
-        raise fault("bad-label", f"{quote(spelling)} needs a symbol on each side.")
+    # `0,` is forgiven. `0+` may mean one or more, and `0|` may mean 0 or ε, so they are not.
+    for (sign, spelling), (before, after) in zip(separators, pairwise(parts)):
+        is_forgiven = sign == "," and any(parts)
+        if not (before and after) and not is_forgiven:
+            raise fault("bad-label", f"{quote(spelling)} needs a symbol on each side.")
     return [part for part in parts if part]
 
 
@@ -116,10 +118,10 @@ def _words(signs: Signs, reader: Lexicon) -> list[Word]:
         return [(symbol,) for symbol in reader.expand(signs[1:-1])]
     if len(kinds) == 3 and kinds[1] == "-":  # `a-c`
         return [(symbol,) for symbol in reader.expand(signs)]
-    strays = [spelling for sign, spelling in signs if sign not in (SYMBOL, "ε", "·")]
+    strays = reader.strays_in_word(signs)
     if not strays:
         return [tuple(spelling for sign, spelling in signs if sign == SYMBOL)]
-    if _is_e_for_empty_word(signs, reader):
+    if reader.is_stand_in(signs):
         return [()]
     if not reader.simple:  # where symbols are names, blame the name and not each of its letters
         strays = ["".join(spelling for _, spelling in signs)]
@@ -130,10 +132,11 @@ def _symbol_set(signs: Signs, reader: Lexicon) -> list[str]:
     """Read a label as Automatarium does: `ab` is a or b, and `!a` is any symbol but a."""
     _, first = signs[0]
     negated = first == "!" and len(signs) > 1 and "!" not in reader.symbols
+    punctuation = ("[", "]", "(", ")", "&") if negated else ("[", "]")  # as in `!(a&b)`, `[a-c]`
     listed = [
         (sign, spelling)
         for sign, spelling in signs
-        if spelling in reader.symbols or spelling not in ("[", "]", "(", ")", "&")
+        if spelling in reader.symbols or spelling not in punctuation
     ]
     if not negated:
         return reader.expand(listed)

@@ -8,9 +8,6 @@ from typing import NamedTuple
 from grader.errors import fault
 from grader.wording import quote
 
-NAME_WITH_OUTPUT = re.compile(r"\{? *([^/|]*?) *[/|] *(.*?) *\}?")
-"""A Moore machine's state, as in `q0/1` or `{q0 | 1}`. The groups are its name and its output."""
-
 # One move of several, as in `0/a, 1/b` or `0/a 1/b`. The bounds keep a long line quick to match.
 _ONE_OF_SEVERAL = re.compile(
     r"(?P<read>[^/]{1,200})/ *(?P<written>[^/]*?)"
@@ -27,17 +24,27 @@ class MealyAction(NamedTuple):
     written: str
 
 
+def name_and_output(text: str) -> tuple[str, str] | None:
+    """Part a Moore machine's state, written as `q0/1` or `{q0 | 1}`. None if it has no output."""
+    if text.startswith("{") and text.endswith("}"):
+        text = text[1:-1]
+    name, *output = re.split("[/|]", text, maxsplit=1)
+    return (name.strip(), output[0].strip()) if output else None
+
+
 def mealy_actions(line: str) -> list[MealyAction]:
     """Read the moves on one line: `0/1`, `0,1 / a` or `0/a, 1/b`.
 
     A line with just one move may have `;`, `|` or `:` for its slash.
     """
+    miswritten = f"Write a Mealy machine's move as `input/output`, not {quote(line)}."
     if line.count("/") > 1:
-        moves = _ONE_OF_SEVERAL.findall(line)
-        return [MealyAction(read.strip(), written.strip()) for read, written in moves]
+        moves = list(_ONE_OF_SEVERAL.finditer(line))
+        if "".join(move[0] for move in moves) != line:
+            raise fault("bad-label", miswritten)
+        return [MealyAction(move["read"].strip(), move["written"].strip()) for move in moves]
     halves = line.split("/") if "/" in line else re.split("[;|:]", line)
     if len(halves) != 2:
-        text = f"Write a Mealy machine's move as `input/output`, not {quote(line)}."
-        raise fault("bad-label", text)
+        raise fault("bad-label", miswritten)
     read, written = halves
     return [MealyAction(read.strip(), written.strip())]

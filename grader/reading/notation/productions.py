@@ -8,16 +8,17 @@ from __future__ import annotations
 import re
 
 from grader.errors import Problem, raise_all
-from grader.reading.comments import content_lines
+from grader.reading.comments import content_lines, cut_remark
 from grader.reading.documents import Production, Productions
 from grader.reading.notation.arrows import ARROW
-from grader.reading.notation.signs import FILLER, without_font_commands
+from grader.reading.notation.delimiters import FILLER, without_delimiters
+from grader.reading.notation.signs import without_font_commands
 from grader.theory.words import Alphabet
 
 # Repeats are bounded, as in `{0,40}`, so that a very long line cannot make matching slow.
 
-VARIABLE = r"<[\w -]{1,40}>|[^\W\d](?:\w|_\{\w+\}){0,40}['’′]{0,3}"
-"""A regex for a variable's name: `S`, `Expr`, `A_{12}`, `S'` or `<noun phrase>`."""
+VARIABLE = r"<[\w -]{1,40}>|[^\W\d](?:[-.]?\w|_\{\w+\}){0,40}['’′]{0,3}"
+"""A regex for a variable's name: `S`, `Expr`, `A_{12}`, `A-1`, `S'` or `<noun phrase>`."""
 
 # What numbers an item in a list: `- `, `1. ` or `(2) `.
 _BULLET = r"(?:[-*•]|\(?\d{1,3}[.)]) +"
@@ -28,7 +29,7 @@ FIRST_RULE = re.compile(rf"^[ \t$]*(?:{_BULLET})?(?:{VARIABLE})[ \t&$]*{ARROW}",
 _ARROW = re.compile(ARROW)
 # `S -> aSb`, or in LaTeX `$S &\to& aSb$`.
 _RULE = re.compile(
-    rf"[\s${FILLER}]{{0,20}}(?P<left>.{{0,60}}?)[\s&${FILLER}]{{0,20}}{ARROW}&?(?P<right>.*)"
+    rf"[\s{FILLER}]{{0,20}}(?P<left>.{{0,60}}?)[\s&{FILLER}]{{0,20}}{ARROW}&?(?P<right>.*)"
 )
 # `S = aSb`.
 _EQUATION = re.compile(rf"\s*(?P<left>{VARIABLE}) *= *(?P<right>.*)")
@@ -44,6 +45,8 @@ _PREAMBLE = re.compile(
 _TITLE = re.compile(r"[^|>]{0,80}\b[A-Z][a-z]{3}[^|>]{0,120}")
 # The `1. ` in `1. S -> a`, or the `P = {` in `P = {S -> a}`.
 _OPENING = re.compile(rf"^\s*(?:{_BULLET}|[PR] *= *\{{)")
+# The `P = {` that opens the set of all rules.
+_SET_OF_RULES = re.compile(r"[PR] *= *\{")
 # `\begin{align*}`, the `\\` that ends a row, or `\[` on a line of its own.
 _LATEX_FRAME = re.compile(r"\\(?:begin|end)\{\w+\*?\}|\\\\\s*$|^\s*\\[\[\]]\s*$")
 
@@ -56,15 +59,18 @@ def read_productions(text: str, alphabet: Alphabet | None, first_line: int = 1) 
     terminals = _terminal_characters(alphabet)
     rules: list[Production] = []
     problems: list[Problem] = []
+    notes: list[Problem] = []
     start = None
-    for number, row in content_lines(text, alphabet):
+    in_braces = bool(_SET_OF_RULES.search(text))
+    for number, row in _without_outer_dollars(content_lines(text, alphabet)):
         line = number + first_line - 1
         if named := _START.fullmatch(row):
             start = named[1]
             continue
         if _PREAMBLE.fullmatch(row):
             continue
-        for part in _split_rules(_undecorated(row, terminals), alphabet):
+        row = cut_remark(" ".join(row.split()), line, terminals, notes)
+        for part in _split_rules(_undecorated(row, terminals, in_braces), alphabet):
             if sides := _match_rule(part, terminals):
                 rules.append(Production(sides["left"], sides["right"], line))
             elif rules and _continues(rules[-1], part):
@@ -72,24 +78,35 @@ def read_productions(text: str, alphabet: Alphabet | None, first_line: int = 1) 
             elif rules or not _TITLE.fullmatch(part):  # a title may stand above the first rule
                 problems.append(Problem("syntax", "A rule is written as in `S -> aSb | ε`.", line))
     raise_all(problems)
-    return Productions(tuple(rules), first_line, start)
+    return Productions(tuple(rules), first_line, start, notes=tuple(notes))
+
+
+def _without_outer_dollars(rows: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """Take off a `$` that opens the first of several rows and is closed only by the last."""
+    if len(rows) < 2:
+        return rows
+    (first_number, first), *middle, (last_number, last) = rows
+    first, last = first.strip(), last.strip()
+    if not (first.startswith("$") and first.count("$") == 1 and last.endswith("$")):
+        return rows
+    return [(first_number, first.removeprefix("$")), *middle, (last_number, last.removesuffix("$"))]
 
 
 def _terminal_characters(alphabet: Alphabet | None) -> set[str]:
     return set("".join(alphabet or _LIKELY_TERMINALS))
 
 
-def _undecorated(row: str, terminals: set[str]) -> str:
-    """Strip a line to its rules: `1. S -> aSb.  # the base` becomes `S -> aSb`."""
-    row = " ".join(row.split())
+def _undecorated(row: str, terminals: set[str], in_braces: bool) -> str:
+    """Strip a line to its rules: `1. $S -> aSb$.` becomes `S -> aSb`."""
     row = without_font_commands(_LATEX_FRAME.sub("", row))
     row = _OPENING.sub("", row)
-    for remark_sign in ("#", "//", "%"):
-        if remark_sign[0] not in terminals:
-            row = row.partition(f" {remark_sign}")[0]
+    # No rule begins with a terminal, so a `$` that stands first opens a formula.
+    row = without_delimiters(row, terminals - {"$"} if row.startswith("$") else terminals)
     row = row.rstrip()
-    if "}" not in terminals and _closes_set_of_rules(row):
+    if in_braces and "}" not in terminals and _closes_set_of_rules(row):
         row = row.removesuffix("}").rstrip()
+    if row.endswith(".."):  # `a | aa | ...` leaves rules out, which is not for us to guess
+        return row
     punctuation = {".", ",", ";"} - terminals
     return row.rstrip("".join(punctuation))
 

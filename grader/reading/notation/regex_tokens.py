@@ -8,14 +8,14 @@ from itertools import count, pairwise
 from typing import Any
 
 from grader.errors import GraderError, Problem, fault
+from grader.reading.notation.delimiters import FILLER
 from grader.reading.notation.signs import (
     BLANK,
-    FILLER,
     SIGNS,
     STRAY,
     SYMBOL,
     lexicon,
-    without_font_commands,
+    stand_in_note,
 )
 from grader.theory.regular.machines import Op
 from grader.theory.words import Alphabet
@@ -70,11 +70,15 @@ _SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _TO_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 
 _LONG_SIGN_STARTS = "\\.eElL"  # as in `\cup`, `...`, `eps` and `lambda`
+OPERATORS = "|+*?()[]{}^,$·∪"
+"""What may be a symbol where it is escaped, and an operator where it is bare."""
+
 _MOST_PROBLEMS = 10
 _MOST_DIGITS = 12
 _HINTS = {
     ".": " Write `Σ` for any symbol; concatenation needs no sign.",
     ",": " Write `|` for union.",
+    "~": " Regular expressions have no complement.",
     "&": " Regular expressions have no intersection.",
     "∩": " Regular expressions have no intersection.",
 }
@@ -140,8 +144,9 @@ class _Scanner:
 
     def __init__(self, text: str, alphabet: Alphabet | None, jflap: bool) -> None:
         self.original = text
-        self.text = without_font_commands(text)
-        self.reader = lexicon(alphabet)
+        self.reader = lexicon(alphabet).for_text(text, OPERATORS)
+        self.text = self.reader.without_markup(text)
+        self.is_anchored = False  # whether it opens with a programmer's `^`, as `^ab$` does
         self.jflap = jflap
         self.tokens: list[Token] = []
         self.notes: dict[str, Problem] = {}  # by their text, so that each is given once
@@ -170,7 +175,7 @@ class _Scanner:
 
     def _token(self, sign: str, spelling: str, start: int, end: int) -> tuple[_Meaning | None, int]:
         """Read the token that begins with this sign. None stands for one that means nothing."""
-        if spelling not in self.reader.symbols:
+        if spelling not in (self.reader.alphabet or ()):
             if spelling == "!" and self.jflap:  # JFLAP's way to write ε
                 return EMPTY_WORD, end
             if superscript := _SUPERSCRIPT.match(self.text, start):
@@ -183,7 +188,11 @@ class _Scanner:
             return _FIXED[sign], end
         if sign == BLANK:
             return None, end
-        if sign == "^" and not self.tokens:  # a programmer's anchor, as in `^ab$`
+        if self._is_anchor(sign, spelling, end):
+            self.is_anchored = True
+            self._note(
+                f"{quote(spelling)} was read as an anchor. A regex matches whole words anyway."
+            )
             return None, end
         if sign == "^":
             return self._power(end)
@@ -200,10 +209,16 @@ class _Scanner:
             return _FIXED["|"], end
         return self._stray(sign, spelling), end
 
+    def _is_anchor(self, sign: str, spelling: str, end: int) -> bool:
+        """Whether this is the `^` or the `$` of `^ab$`."""
+        if not self.is_anchored:
+            return sign == "^" and not self.tokens
+        return spelling == "$" and end == len(self.text.rstrip())
+
     def _stray(self, sign: str, spelling: str) -> _Meaning:
-        """Read `e` or `U` as the sign that it looks like, and refuse anything else."""
+        """Read `e`, `$` or `U` as the sign that it looks like, and refuse anything else."""
         if sign == STRAY and self.reader.stands_for_empty_word(spelling):
-            self._note("`e` is not in the alphabet, so it was read as the empty word.")
+            self._note(stand_in_note(spelling))
             return EMPTY_WORD
         if spelling == "U":
             self._note("`U` is not in the alphabet, so it was read as union.")

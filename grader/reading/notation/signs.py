@@ -8,10 +8,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from itertools import groupby
 from typing import Any
 
 from grader.errors import fault
+from grader.reading.notation.delimiters import FILLER, without_delimiters
 from grader.theory.regular.relations import is_pairs
 from grader.theory.words import Alphabet, Word
 from grader.wording import quote, quote_all
@@ -22,8 +24,6 @@ STRAY = "stray"
 """The sign of whatever is not in the alphabet and has no other meaning."""
 BLANK = " "
 """The sign of spaces, and of LaTeX that only changes how the text looks."""
-FILLER = "\u200b"
-"""Stands where LaTeX was taken out, so that columns still count in the original text."""
 
 Signs = list[tuple[str, str]]
 """Each sign of a text, with its spelling there."""
@@ -48,7 +48,8 @@ _SPELLINGS = {
     "^": "^ ˆ",
     ",": ", ; ，",
     "-": r"- – − .. ... … \dots \ldots",
-    BLANK: r"$ ~ ` \( \) \[ \] \, \; \: \! \quad \qquad \left \right \big \Big \bigl \bigr \Bigl"
+    STRAY: "$ ~",  # even where there is no alphabet; see `is_stand_in`
+    BLANK: r"\, \; \: \! \quad \qquad \left \right \big \Big \bigl \bigr \Bigl"
     r" \Bigr \tt \bf \it \rm \sf \ttfamily \displaystyle \tiny \scriptsize \footnotesize \small"
     r" \normalsize \large \Large \LARGE \huge",
 }
@@ -69,11 +70,14 @@ _BRACE_OR_ESCAPE = re.compile(
 # The `_{0}` in `q_{0}`, or the `_` in `q_0`.
 _SUBSCRIPT = re.compile(r"_\{([^{}]*)\}|_(?=\d)")
 # `\{` or `\#`.
-_ESCAPED = re.compile(r"\\([{}_*#&%])")
+_ESCAPED = re.compile(r"\\([{}_*#&%$])")
+# The `q0` of `q0/1`, or all of a name that has no output.
+_BEFORE_OUTPUT = re.compile(r"^[^/|]*")
 # `\emptyset`, or a space such as `\,`.
 _COMMAND = re.compile(r"\\[A-Za-z]+|\\[,;: ]")
 _TO_ASCII = str.maketrans("₀₁₂₃₄₅₆₇₈₉’", "0123456789'")
 
+_PARTNERS = {"(": ")", ")": "(", "[": "]", "]": "[", "{": "}", "}": "{"}
 _WIDEST_RANGE = 256  # characters in a range such as `a-z`
 
 
@@ -95,12 +99,26 @@ def without_font_commands(text: str) -> str:
 
 
 def plain_name(text: str) -> str:
-    r"""Return a state's name without LaTeX: `$\{q_{0}\}$` is `{q0}`."""
-    text = without_font_commands(text).replace("$", "").replace(FILLER, "")
+    r"""Return a state's name without LaTeX: `$\{q_{0}\}$` is `{q0}`.
+
+    A name may have been cut out of a longer formula, so it loses a lone `$` too. The output
+    in `q0/$` does not.
+    """
+    plain = plain_symbols(without_delimiters(text, symbols=set("~`()")))
+    return _BEFORE_OUTPUT.sub(lambda name: name[0].replace("$", ""), plain).strip()
+
+
+def plain_symbols(text: str) -> str:
+    r"""Return stack or output symbols without LaTeX's commands: `\$Z_{0}` is `$Z0`."""
+    text = without_font_commands(text).replace(FILLER, "")
     text = _SUBSCRIPT.sub(lambda match: match[1] or "", text)
     text = _ESCAPED.sub(r"\1", text).translate(_TO_ASCII)
     text = _COMMAND.sub(lambda match: SIGNS.get(match[0], match[0]), text)
     return " ".join(text.split())
+
+
+def _squeezed(text: str) -> str:
+    return text.replace(" ", "").replace(FILLER, "")
 
 
 def _pair_pattern(pairs: Iterable[str]) -> re.Pattern[str]:
@@ -112,14 +130,33 @@ def _pair_pattern(pairs: Iterable[str]) -> re.Pattern[str]:
 class Lexicon:
     """Cuts text into signs over one alphabet. With none, all that is no sign is a symbol."""
 
-    def __init__(self, alphabet: Alphabet | None) -> None:
+    def __init__(self, alphabet: Alphabet | None, operators: frozenset[str] = frozenset()) -> None:
+        """`operators` are symbols that count as such only after a backslash."""
         self.alphabet = alphabet
-        self.symbols = frozenset(alphabet or ())
+        self.operators = operators
+        self.symbols = frozenset(alphabet or ()) - operators
         long_symbols = (symbol for symbol in self.symbols if len(symbol) > 1)
         self._long = tuple(sorted(long_symbols, key=len, reverse=True))
         self.simple = not self._long
         """Whether every symbol is a single character."""
         self._pair = _pair_pattern(self._long) if is_pairs(alphabet or ()) else None
+        self._by_squeezed = {_squeezed(symbol): symbol for symbol in self._long if symbol.strip()}
+
+    def for_text(self, text: str, operators: str) -> Lexicon:
+        r"""Return the Lexicon for a text in which some of the `operators` may be escaped.
+
+        Over `a` and `*`, the text `a*` is two symbols. But `a*\*` writes the symbol as `\*`, so
+        its bare `*` is the operator. Escaping one bracket frees its partner too.
+        """
+        if "\\" not in text:
+            return self
+        escaped = {char for char in self.symbols.intersection(operators) if f"\\{char}" in text}
+        escaped |= self.symbols & {_PARTNERS.get(char) for char in escaped}
+        return lexicon(self.alphabet, frozenset(escaped)) if escaped else self
+
+    def without_markup(self, text: str) -> str:
+        """Blank out fonts and delimiters. The text keeps its length."""
+        return without_font_commands(without_delimiters(text, self.symbols))
 
     def at(self, text: str, start: int) -> tuple[str, str, int]:
         """Return the sign that begins at `start`, its spelling, and where it ends."""
@@ -136,13 +173,29 @@ class Lexicon:
                     return SIGNS.get(spelling, STRAY), spelling, match.end()
         if symbol:
             return SYMBOL, symbol, start + len(symbol)
+        if self._long and (spaced := self._spaced_symbol_at(text, start)):
+            return SYMBOL, *spaced
         char = text[start]
         return SIGNS.get(char, SYMBOL if self.alphabet is None else STRAY), char, start + 1
 
     def _is_escaped_symbol(self, spelling: str) -> bool:
         r"""`\#` is the symbol `#`, but `\a` is a command and not the symbol `a`."""
         escaped = spelling[1:]
-        return spelling[0] == "\\" and not escaped.isalpha() and escaped in self.symbols
+        is_symbol = escaped in self.symbols or escaped in self.operators
+        return spelling[0] == "\\" and not escaped.isalpha() and is_symbol
+
+    @cached_property
+    def _spaced_symbol(self) -> re.Pattern[str]:
+        """A regex for the long symbols with spaces anywhere inside: `[0, 0]` for `[0,0]`."""
+        gap = f"[ {FILLER}]*"
+        return re.compile("|".join(gap.join(map(re.escape, key)) for key in self._by_squeezed))
+
+    def _spaced_symbol_at(self, text: str, start: int) -> tuple[str, int] | None:
+        """Return the long symbol that begins at `start` but is spaced otherwise, and its end."""
+        match = self._spaced_symbol.match(text, start)
+        if not match or not match[0]:
+            return None
+        return self._by_squeezed[_squeezed(match[0])], match.end()
 
     def _symbol_at(self, text: str, start: int) -> str:
         """Return the symbol that begins at `start`, or "" if none does.
@@ -166,7 +219,7 @@ class Lexicon:
 
     def signs(self, text: str) -> Signs:
         """Return every sign with its spelling, leaving out blanks."""
-        text = without_font_commands(text)
+        text = self.without_markup(text)
         if self._pair:
             text = self._paired_up(text)
         found = []
@@ -186,8 +239,24 @@ class Lexicon:
         return " ".join(pairs) if self.symbols.issuperset(pairs) else text
 
     def stands_for_empty_word(self, char: str) -> bool:
-        """Some tools write `e` for ε. With `d` or `f` in the alphabet it is more likely a slip."""
-        return char == "e" and not self.symbols & {"d", "f"}
+        """Some tools write `$` or `e` for ε. Beside `d` or `f`, an `e` is more likely a slip."""
+        return char == "$" or (char == "e" and not self.symbols & {"d", "f"})
+
+    def is_stand_in(self, signs: Signs) -> bool:
+        """Whether a whole label, word or body is one such character, or YAML's `~` for nothing."""
+        if len(signs) != 1:
+            return False
+        [(sign, spelling)] = signs
+        return sign == STRAY and (spelling == "~" or self.stands_for_empty_word(spelling))
+
+    def strays_in_word(self, signs: Signs) -> list[str]:
+        """Return what cannot stand in a word. `ε` can, and so can `·` between two symbols."""
+        strays = []
+        for place, (sign, spelling) in enumerate(signs):
+            joins = sign == "·" and 0 < place < len(signs) - 1
+            if sign not in (SYMBOL, "ε") and not joins:
+                strays.append(spelling)
+        return strays
 
     def expand(self, signs: Signs) -> list[str]:
         """Return the symbols of a class such as `a-c`, `0,1` or `^a`, given without brackets."""
@@ -238,18 +307,35 @@ lexicon = lru_cache(maxsize=64)(Lexicon)
 """Return the Lexicon for an alphabet, which is built only once."""
 
 
+def stand_in_note(spelling: str) -> str:
+    return f"{quote(spelling)} is not in the alphabet, so it was read as the empty word."
+
+
 def read_word(text: str, alphabet: Alphabet) -> Word:
-    """Read a word such as `0101`, `push pop` or `ε`."""
+    """Read a word such as `0101`, `push pop`, `push, pop` or `ε`."""
     reader = lexicon(alphabet)
     if reader.simple and reader.symbols.issuperset(text):
         return tuple(text)
     if text in ('""', "''"):
         return ()
-    signs = reader.signs(text)
-    strays = [spelling for sign, spelling in signs if sign not in (SYMBOL, "ε", ",", "·")]
+    signs = reader.for_text(text, "$").signs(text)
+    if reader.is_stand_in(signs) and not signs[0][1].isalpha():  # an `e` here is likelier a slip
+        return ()
+    runs = groupby(signs, key=lambda item: item[0] == ",")
+    pieces = [list(run) for is_comma, run in runs if not is_comma]
+    strays = [stray for piece in pieces or [signs] for stray in reader.strays_in_word(piece)]
     if strays:
         raise fault("unknown-symbol", f"In the word {quote(text)}, {reader.outside(strays)}")
-    return tuple(spelling for sign, spelling in signs if sign == SYMBOL)
+    words = [tuple(spelling for sign, spelling in piece if sign == SYMBOL) for piece in pieces]
+    return one_word(words, text)
+
+
+def one_word(items: list[Word], written: str) -> Word:
+    """Join a list of symbols such as `a, b`. The list `a, ab` holds two words, and is refused."""
+    if len(items) > 1 and any(len(item) != 1 for item in items):
+        text = f"One word belongs here, but the `,` in {quote(written)} makes it a list of words."
+        raise fault("bad-value", text)
+    return tuple(symbol for item in items for symbol in item)
 
 
 def checked_alphabet(symbols: Any) -> Alphabet:

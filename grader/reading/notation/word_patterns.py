@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from grader.errors import fault
 from grader.reading.notation.formulas import read_formula
-from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon, without_font_commands
+from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon
 from grader.theory.context_free.arithmetic import evaluator, operations
 from grader.theory.context_free.set_builder import WHOLE_WORD, Formula, Operation, Part, Template
 from grader.theory.words import Alphabet
@@ -43,10 +43,10 @@ def read_parts(text: str, alphabet: Alphabet) -> tuple[Part, ...]:
     """
     if len(text) > _LONGEST:
         raise fault("limit", f"This is past the limit of {_LONGEST} characters in a pattern.")
+    reader = lexicon(alphabet).for_text(text, "()*^$")
     text = _SUPERSCRIPT.sub(
-        lambda match: "^{" + match[0].translate(_TO_PLAIN) + "}", without_font_commands(text)
+        lambda match: "^{" + match[0].translate(_TO_PLAIN) + "}", reader.without_markup(text)
     )
-    reader = lexicon(alphabet)
     parts: list[Part] = []  # of the innermost open bracket
     outer_groups: list[list[Part]] = []
     at = 0

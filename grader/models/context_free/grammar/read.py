@@ -6,14 +6,16 @@ A variable has a name, such as `S_0`, and a key, `S0`, which every spelling of t
 from __future__ import annotations
 
 import re
-from collections.abc import Set
+from collections.abc import Iterator, Set
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from grader.errors import Problem, fault, raise_all
 from grader.limits import Limits
 from grader.reading.documents import Productions
+from grader.reading.notation.delimiters import FILLER
 from grader.reading.notation.productions import VARIABLE
-from grader.reading.notation.signs import BLANK, FILLER, STRAY, SYMBOL, lexicon
+from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon, stand_in_note
 from grader.theory.context_free.grammars import Grammar, Rule
 from grader.theory.words import Alphabet
 from grader.wording import nearest, quote
@@ -28,11 +30,24 @@ _CAPITAL_AND_UNDERSCORE = re.compile(r"^([A-Z])_")
 _CAPITAL_BEFORE_MORE = re.compile(r"^([A-Z])(?=\w)")
 _TO_ASCII = str.maketrans("₀₁₂₃₄₅₆₇₈₉’′", "0123456789''")
 
+# Quotes that pair up: those of `'a' S 'b'`, `"aSb"` or `""`. A `'` after a capital is a prime,
+# unless it opens a single quoted sign, as in `S'+'`.
+_QUOTED = re.compile(r""""[^"]*"|(?<![A-Z])'[^']*'|'[^'A-Z|]'""")
+
 _DIGITS = tuple("0123456789")  # taken for symbols when there is no alphabet
 _MOST_HINTS = 5  # each one compares a name with every variable
 
 _Body = list[int | str]
 """A right side: the number of each variable, and the text of each symbol."""
+
+_VARIABLE = "variable"
+
+
+class _Item(NamedTuple):
+    """A sign on a right side. A variable has the sign `_VARIABLE`, and is spelt by its key."""
+
+    sign: str
+    spelling: str
 
 
 @dataclass(frozen=True)
@@ -134,7 +149,8 @@ class _Reader:
     def __init__(self, document: Productions, alphabet: Alphabet | None, split: Set[str]) -> None:
         self.document = document
         self.alphabet = alphabet
-        self.lexicon = lexicon(alphabet)
+        right_sides = " ".join(rule.right for rule in document.rules)
+        self.lexicon = lexicon(alphabet).for_text(right_sides, "|$")
         self.names: dict[str, str] = {}  # by key, as the first left side spells each
         for rule in document.rules:
             name = _name(rule.left)
@@ -142,7 +158,7 @@ class _Reader:
         self.numbers = {key: number for number, key in enumerate(self.names)}
         self.variable = _variable_pattern(self.names.keys(), split)
         self.problems: list[Problem] = []
-        self.notes: list[Problem] = []
+        self.notes = list(document.notes)
 
     def read(self, start: str) -> GrammarReading:
         lines: dict[Rule, int | None] = {}
@@ -158,7 +174,7 @@ class _Reader:
         alphabet = self.alphabet or tuple(sorted(used))
         names = tuple(self.names.get(key, key) for key in self.numbers)
         grammar = Grammar(alphabet, names, self.numbers[_key(start)], tuple(lines))
-        return GrammarReading(grammar, lines, tuple(self.notes))
+        return GrammarReading(grammar, lines, tuple(dict.fromkeys(self.notes)))
 
     def _number(self, spelling: str) -> int:
         return self.numbers[_key(_name(spelling))]
@@ -168,29 +184,58 @@ class _Reader:
         if text.endswith("|") and "#" in self.lexicon.symbols:
             note = "This rule ends with `|`. In YAML, a rule with ` #` must stand in quotes."
             self.notes.append(Problem("read-as", note, line))
-        bodies: list[_Body] = [[]]
+        text = self.lexicon.without_markup(text)
+        alternatives: list[list[_Item]] = [[]]
+        for item in self._items(text, line):
+            if item.sign == "|" or item == (STRAY, "/"):
+                alternatives.append([])
+            else:
+                alternatives[-1].append(item)
+        return [self._body(items, line) for items in alternatives]
+
+    def _items(self, text: str, line: int | None) -> Iterator[_Item]:
+        """Cut a right side into variables and signs, without blanks and the quotes that pair up."""
         at = 0
+        closing_quote = None
         while at < len(text):
             sign, spelling, end = self.lexicon.at(text, at)
-            variable = self.variable.match(text, at)
+            variable = self.variable.match(text, at, closing_quote or len(text))
             # A variable `e` gives way to a longer sign or symbol, such as `eps`.
             if variable and (variable.end() >= end or sign == STRAY):
-                bodies[-1].append(self._number(variable[0]))
+                yield _Item(_VARIABLE, _key(_name(variable[0])))
                 end = variable.end()
             elif name := self._undefined_at(text, at, sign):
-                bodies[-1].append(self._add_undefined(name, line))
+                self._add_undefined(name, line)
+                yield _Item(_VARIABLE, _key(name))
                 end = at + len(name)
-            elif sign == "|" or (sign == STRAY and spelling == "/"):
-                bodies.append([])
-            elif sign in (BLANK, "ε") or (sign != SYMBOL and spelling in ("'", '"')):
-                pass  # these add nothing to the body
-            elif sign == SYMBOL or not self.alphabet:
-                bodies[-1].append(spelling)
-            elif not self.lexicon.stands_for_empty_word(spelling):
-                reason = self.lexicon.outside([spelling])
-                self.problems.append(Problem("unknown-symbol", reason, line))
+            elif at == closing_quote:
+                closing_quote = None
+            elif sign == STRAY and not closing_quote and (quoted := _QUOTED.match(text, at)):
+                closing_quote = quoted.end() - 1
+            elif sign != BLANK:
+                yield _Item(sign, spelling)
             at = end
-        return bodies
+
+    def _body(self, items: list[_Item], line: int | None) -> _Body:
+        """Read one alternative. Faults are added to `problems`."""
+        if self.lexicon.is_stand_in(list(items)):
+            self.notes.append(
+                Problem("read-as", stand_in_note(items[0].spelling), line, routine=True)
+            )
+            return []
+        body: _Body = []
+        for sign, spelling in items:
+            if sign == _VARIABLE:
+                body.append(self.numbers[spelling])
+            elif sign == "ε":
+                continue
+            elif sign == SYMBOL or not self.alphabet:
+                body.append(spelling)
+            else:
+                self.problems.append(
+                    Problem("unknown-symbol", self.lexicon.outside([spelling]), line)
+                )
+        return body
 
     def _undefined_at(self, text: str, at: int, sign: str) -> str | None:
         """Return the name that begins at `at`, if it looks like a variable's but has no rule."""
@@ -202,12 +247,11 @@ class _Reader:
         symbol_follows = name[1:2] in (self.alphabet or _DIGITS)  # `A0` is then `A` and `0`
         return name[0] if symbol_follows else name
 
-    def _add_undefined(self, name: str, line: int | None) -> int:
-        """Return the number of a variable that has no rule, with a note at its first use."""
+    def _add_undefined(self, name: str, line: int | None) -> None:
+        """Number a variable that has no rule, with a note at its first use."""
         key = _key(name)
         if key not in self.numbers:
             self.numbers[key] = len(self.numbers)
             hint = nearest(name, self.names.values()) if len(self.notes) < _MOST_HINTS else ""
             note = f"The variable {quote(name)} has no rule, so it derives nothing.{hint}"
             self.notes.append(Problem("no-rule", note, line))
-        return self.numbers[key]

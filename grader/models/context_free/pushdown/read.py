@@ -8,8 +8,9 @@ from dataclasses import dataclass
 
 from grader.errors import Problem, collected, fault, raise_all
 from grader.reading.documents import Edge, Sketch
+from grader.reading.notation.delimiters import unframed
 from grader.reading.notation.labels import read_free_word, read_label, symbols_in
-from grader.reading.notation.signs import lexicon, plain_name
+from grader.reading.notation.signs import lexicon, plain_symbols
 from grader.reading.notation.stack_labels import Action, stack_actions
 from grader.reading.sketch_faults import sketch_problems
 from grader.theory.context_free.pushdown import PDA, AcceptBy, StackMove
@@ -25,8 +26,6 @@ _MODES: dict[str, AcceptBy] = {
 }
 # The `_` in `final_state`, or the space in `empty stack`.
 _WORD_BREAK = re.compile(r"[\W_]")
-# A `$` that opens or closes LaTeX's mathematics. The symbol is written `\$` there.
-_MATH_DOLLAR = re.compile(r"(?<!\\)\$")
 
 
 @dataclass(frozen=True)
@@ -66,7 +65,7 @@ def read_pushdown(
     written: list[tuple[Edge, Action]] = []
     for edge in sketch.edges:
         with collected(problems, edge.line):
-            written += ((edge, action) for action in _actions(sketch, edge))
+            written += ((edge, action) for action in _actions(edge, alphabet))
     actions = [action for _, action in written]
     alphabet = alphabet or sketch.alphabet
     if not alphabet:
@@ -96,14 +95,14 @@ def read_pushdown(
     return PushdownReading(machine, sketch, lines, notes)
 
 
-def _actions(sketch: Sketch, edge: Edge) -> Iterator[Action]:
+def _actions(edge: Edge, alphabet: Alphabet | None) -> Iterator[Action]:
     """Yield each move on an edge, as it was written."""
     label = edge.label or ""
     if edge.parts is not None:
         yield Action(label, edge.parts.get("pop", ""), edge.parts.get("push", ""))
         return
     for line in filter(str.strip, label.split("\n")):
-        yield from stack_actions(_MATH_DOLLAR.sub("", line) if sketch.tool == "tikz" else line)
+        yield from stack_actions(unframed(line, set(alphabet or ())))
 
 
 def _own_mode(sketch: Sketch) -> AcceptBy:
@@ -117,14 +116,7 @@ def _bottom_text(sketch: Sketch, default: str | None) -> str:
     """Return what the stack holds at the start. In JFLAP that is `Z`."""
     if sketch.jflap:
         default = "Z"
-    return _stack_text(sketch.settings.get("bottom", default or ""))
-
-
-def _stack_text(text: str) -> str:
-    """Take the LaTeX out of what is popped or pushed, but keep `$`, which is a stack symbol."""
-    stand_in = "\0"
-    hidden = text.replace("\\$", stand_in).replace("$", stand_in)
-    return plain_name(hidden).replace(stand_in, "$")
+    return plain_symbols(sketch.settings.get("bottom", default or ""))
 
 
 @dataclass(frozen=True)
@@ -139,7 +131,7 @@ class _StackNotation:
     """Whether a lone `e` stands for ε."""
 
     def read(self, written: str) -> Word:
-        text = _stack_text(written)
+        text = plain_symbols(written)
         if text == "e" and self.e_is_empty:
             return ()
         if not self.comma_is_symbol:
@@ -151,8 +143,8 @@ def _stack_notation(
     sketch: Sketch, actions: list[Action], bottom: str, alphabet: Alphabet
 ) -> _StackNotation:
     """Tell from all the moves together what the stack's symbols are."""
-    pops = {_stack_text(action.pop) for action in actions}
-    pushes = {_stack_text(action.push) for action in actions}
+    pops = {plain_symbols(action.pop) for action in actions}
+    pushes = {plain_symbols(action.push) for action in actions}
     texts = sorted(pops | pushes)
     comma_is_symbol = "," in alphabet or "," in pops or sketch.tool == "automatarium"
     if sketch.tool == "automatarium":  # whatever one move pushes is one item
