@@ -7,13 +7,14 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from grader.errors import Problem, collected, fault, raise_all
+from grader.models.transducer.unfolding import Unfolding, WordMove
 from grader.reading.documents import Edge, Sketch, State
 from grader.reading.notation.delimiters import unframed, without_delimiters
 from grader.reading.notation.labels import read_free_word, read_label
 from grader.reading.notation.output_labels import MealyAction, mealy_actions, name_and_output
 from grader.reading.notation.signs import plain_symbols, read_word
-from grader.reading.sketch_faults import describe_edge, sketch_problems
-from grader.theory.transducers import Cell, Transducer
+from grader.reading.sketch_faults import sketch_problems
+from grader.theory.transducers import Transducer
 from grader.theory.words import Alphabet, Word
 from grader.wording import quote
 
@@ -30,6 +31,8 @@ class TransducerReading:
     lines: dict[tuple[int, str], int | None]
     """The line of the move from each state on each symbol."""
     notes: tuple[Problem, ...]
+    unfolded: tuple[WordMove, ...] = ()
+    """The moves that were drawn to read a word, or nothing."""
 
 
 def read_transducer(
@@ -50,28 +53,24 @@ def read_transducer(
     read_output = _output_reader(sketch, written, alphabet, outputs)
     state_outputs = _state_outputs(sketch, read_output, problems) if moore else None
 
-    cells: dict[tuple[int, str], Cell] = {}
-    lines = {}
+    moves: list[WordMove] = []
     for edge, action in written:
         with collected(problems, edge.line):
             # A Moore machine's move writes the output of the state that it enters.
             output = state_outputs[edge.target] if state_outputs else read_output(action.written)
-            cell = edge.target, output
-            for symbol in _symbols_read(sketch, edge, action, alphabet):
-                if cells.setdefault((edge.source, symbol), cell) != cell:
-                    name = quote(sketch.states[edge.source].name)
-                    raise fault("nondeterministic", f"{name} has a second move on {quote(symbol)}.")
-                lines[edge.source, symbol] = edge.line
+            for word in read_label(action.read, alphabet).words:
+                moves.append(WordMove(edge.source, word, output, edge.target, edge.line))
     if len(sketch.starts) > 1:
         text = "There must be just one start state."
         problems.append(Problem("several-starts", text, sketch.line))
+    with collected(problems):
+        unfolding = Unfolding(sketch.names(), moves, sketch.limits)
     raise_all(problems)
 
-    states = range(len(sketch.states))
-    rows = tuple(tuple(cells.get((state, symbol)) for symbol in alphabet) for state in states)
-    machine = Transducer(alphabet, sketch.names(), sketch.starts[0], rows, state_outputs)
+    machine = unfolding.machine(alphabet, sketch.starts[0], state_outputs)
     notes = tuple(note for note in sketch.notes if note.code != "no-accepting")
-    return TransducerReading(machine, sketch, lines, notes)
+    unfolded = tuple(move for move in moves if len(move.read) != 1)
+    return TransducerReading(machine, sketch, unfolding.lines, notes, unfolded)
 
 
 def _with_output(state: State) -> State:
@@ -137,13 +136,3 @@ def _state_outputs(
                 raise fault("no-output", text)
             outputs[number] = read_output(state.output)
     return tuple(outputs)
-
-
-def _symbols_read(
-    sketch: Sketch, edge: Edge, action: MealyAction, alphabet: Alphabet
-) -> Iterator[str]:
-    """Yield `0` and `1` for the input `0,1`. A transducer has no move on ε or on a longer word."""
-    for word in read_label(action.read, alphabet).words:
-        if len(word) != 1:
-            raise fault("bad-label", f"{describe_edge(sketch, edge)} must read exactly one symbol.")
-        yield word[0]
