@@ -163,8 +163,8 @@ def to_mealy(machine: Transducer) -> Transducer:
     return replace(machine, outputs=None)
 
 
-def to_moore(machine: Transducer) -> Transducer:
-    """Split each state by what is written on entering it. The start writes the empty word.
+def to_moore(machine: Transducer, opening: Word = ()) -> Transducer:
+    """Split each state by what is written on entering it. The start writes `opening`.
 
     So the states of the Moore machine are the different cells of the Mealy machine.
     """
@@ -174,7 +174,7 @@ def to_moore(machine: Transducer) -> Transducer:
     def step(cell: Cell) -> Sequence[Cell]:
         return machine.row(cell[0] if cell else NOWHERE)
 
-    start: Cell = (machine.start, ())
+    start: Cell = (machine.start, opening)
     reached, _ = crawl(start, step)
     cells = [cell for cell in reached if cell is not None]
     new_cell: dict[Cell, Cell] = {None: None}
@@ -183,6 +183,12 @@ def to_moore(machine: Transducer) -> Transducer:
     rows = tuple(tuple(new_cell[cell] for cell in machine.rows[state]) for state, _ in cells)
     outputs = tuple(written for _, written in cells)
     return Transducer(machine.alphabet, numbered(len(cells)), 0, rows, outputs)
+
+
+def outputs_into_start(machine: Transducer) -> list[Word]:
+    """Return what is written by the moves that lead back to the start, each output once."""
+    cells = (cell for state in reachable(machine) for cell in machine.rows[state] if cell)
+    return list(dict.fromkeys(written for target, written in cells if target == machine.start))
 
 
 def over(machine: Transducer, alphabet: Alphabet) -> Transducer:

@@ -34,9 +34,18 @@ def identity_of(minimal: Transducer) -> str:
 
 
 class TransducerTutor(Tutor[TransducerReading]):
-    def __init__(self, goal: Transducer, as_asked: Callable[[Transducer], Transducer]) -> None:
-        """`goal` is minimal. `as_asked` turns a machine into one of the goal's kind."""
+    def __init__(
+        self,
+        goal: Transducer,
+        as_asked: Callable[[Transducer], Transducer],
+        aim: Transducer | None = None,
+    ) -> None:
+        """`goal` is minimal. `as_asked` turns a machine into one of the goal's kind.
+
+        `aim` is the right machine that repairs lead to, if that is another than the goal.
+        """
         self.goal, self.as_asked = goal, as_asked
+        self.aim = aim or goal
 
     def choose_reading(self, diagnosis: Diagnosis, answer: TransducerReading) -> TransducerReading:
         return kindest_reading(diagnosis, MODEL.readings(answer), self)
@@ -57,7 +66,7 @@ class TransducerTutor(Tutor[TransducerReading]):
         # Hints on a machine that was converted would name parts that the student never drew.
         is_as_drawn = machine == answer.machine
         if is_as_drawn:
-            tell_repair(diagnosis, machine, self.goal)
+            tell_repair(diagnosis, machine, self.aim)
         if len(minimal.rows) <= 2 and _is_constant(minimal) and not _is_constant(self.goal):
             diagnosis.no_work = "it writes the same whatever it reads"
         else:
@@ -70,7 +79,7 @@ class TransducerTutor(Tutor[TransducerReading]):
             diagnosis.excuse("not-minimal")
 
     def _measure(self, diagnosis: Diagnosis, machine: Transducer, minimal: Transducer) -> None:
-        goal = self.goal
+        goal = self.aim
         diagnosis.size = max(2, len(goal.rows))
         diagnosis.slips = count_slips(machine, goal)
         diagnosis.slips_in_target = slips_in_target(minimal, goal)

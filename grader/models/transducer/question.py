@@ -6,15 +6,16 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pydantic import Field
 
 from grader.errors import located
 from grader.grading.context import Context
-from grader.grading.diagnosis import Breach
+from grader.grading.diagnosis import Breach, Diagnosis
 from grader.grading.machine_question import MachineQuestion
 from grader.grading.machine_target import MachineTarget
+from grader.grading.model import Outcome
 from grader.grading.question import Kind, Starter
 from grader.grading.requirements import (
     Requirements,
@@ -26,6 +27,7 @@ from grader.grading.requirements import (
 from grader.grading.review import PREVIEWED_INPUTS, Review
 from grader.grading.seals import short_words
 from grader.grading.settings import QuestionSpec
+from grader.grading.tutor import diagnose_machine
 from grader.models.transducer.diagnose import TransducerTutor, identity_of
 from grader.models.transducer.model import MODEL, TransducerModel, with_outputs_changed
 from grader.models.transducer.read import TransducerReading, read_transducer
@@ -39,7 +41,7 @@ from grader.results.exhibits import Exhibit
 from grader.theory import transducers
 from grader.theory.transducers import Transducer
 from grader.theory.words import Word
-from grader.wording import quote_all, spell
+from grader.wording import quote, quote_all, quote_word, spell
 
 _ADVICE = "Fill in the keys below, or save a JFLAP file with this name. For example:\n  start: a\n"
 
@@ -52,7 +54,6 @@ class _Wanted(NamedTuple):
     convert: Callable[[Transducer], Transducer]
     example: str
     blank_form: str
-    rules: tuple[str, ...] = ()
 
 
 _MEALY = _Wanted(
@@ -68,7 +69,6 @@ _MOORE = _Wanted(
     transducers.to_moore,
     example="  outputs: {a: 0, b: 1}\n  transitions:\n    a: {0: b, 1: a}",
     blank_form="start:\noutputs:\ntransitions:\n",
-    rules=("Its output begins with that of its start state.",),
 )
 
 
@@ -76,6 +76,13 @@ class TransducerSpec(QuestionSpec):
     target: MachineTarget | None = None
     output_alphabet: Symbols | None = Field(None, description="By default, any characters.")
     require: Requirements | None = None
+
+
+class MooreSpec(TransducerSpec):
+    start_output: bool | None = Field(
+        None,
+        description="Whether the start state's output counts. By default, if the target has one.",
+    )
 
 
 class TransducerQuestion(MachineQuestion[TransducerSpec, Transducer, TransducerReading]):
@@ -91,8 +98,15 @@ class TransducerQuestion(MachineQuestion[TransducerSpec, Transducer, TransducerR
             source = spec.target.source(context)
             with located(source.name or None, spec.target.line):
                 reference = self.read(source).machine
-            self.goal = transducers.minimize(wanted.convert(reference))
-            self.tutor = TransducerTutor(self.goal, wanted.convert)
+            self._set_goal(reference)
+
+    def _set_goal(self, reference: Transducer) -> None:
+        self.goal = transducers.minimize(self.wanted.convert(reference))
+        self.tutor = TransducerTutor(self.goal, self.wanted.convert)
+
+    def as_judged(self, machine: Transducer) -> Transducer:
+        """Return the machine without any output that the question leaves open."""
+        return self.wanted.convert(machine)
 
     def model(self, answer: TransducerReading) -> TransducerModel:
         return MODEL
@@ -119,6 +133,12 @@ class TransducerQuestion(MachineQuestion[TransducerSpec, Transducer, TransducerR
         machine = answer.machine
         if bool(machine.outputs) != (self.wanted is _MOORE):
             yield Breach("wrong-kind", f"This is a {noun_of(machine)}, not a {self.wanted.noun}.")
+        if answer.unfolded:
+            move = answer.unfolded[0]
+            source, target = quote(machine.states[move.source]), quote(machine.states[move.target])
+            read = quote_word(move.read, self.alphabet) if move.read else "nothing"
+            text = f"The move from {source} to {target} reads {read}, but must read one symbol."
+            yield Breach("not-one-symbol", text, move.line)
         if self.require.complete:
             yield from missing_moves(machine.states, machine.alphabet, answer.lines, answer.sketch)
         yield from too_many_states(machine.states, self.require.max_states, answer.sketch)
@@ -127,17 +147,17 @@ class TransducerQuestion(MachineQuestion[TransducerSpec, Transducer, TransducerR
             yield from needless_states(machine.states, reached, class_of, "machine")
 
     def identity(self, machine: Transducer) -> str:
-        return identity_of(transducers.minimize(self.wanted.convert(machine)))
+        return identity_of(transducers.minimize(self.as_judged(machine)))
 
     def outcomes(self, machine: Transducer) -> Callable[[Word], str]:
-        converted = self.wanted.convert(machine)
+        converted = self.as_judged(machine)
         return lambda word: output_text(transducers.output(converted, word))
 
     def task(self) -> str:
         return f"Give a {self.wanted.noun} with the behaviour set for this question."
 
     def rules(self) -> list[str]:
-        rules = list(self.wanted.rules)
+        rules = []
         if self.spec.output_alphabet:
             rules.append(f"It writes {quote_all(self.spec.output_alphabet)}.")
         return rules + self.require.rules()
@@ -166,6 +186,73 @@ class TransducerQuestion(MachineQuestion[TransducerSpec, Transducer, TransducerR
         return review
 
 
+class MooreQuestion(TransducerQuestion):
+    """A Moore machine writes before it reads. Where a target does not say what, that is open."""
+
+    def __init__(self, spec: MooreSpec, context: Context) -> None:
+        # A sealed handout that leaves the start's output open says so. Otherwise it counts.
+        self._start_output = spec.start_output
+        super().__init__(spec, context, _MOORE)
+
+    @property
+    def start_is_open(self) -> bool:
+        return self._start_output is False
+
+    def _set_goal(self, reference: Transducer) -> None:
+        if self._start_output is None:
+            self._start_output = reference.outputs is not None
+        if self.start_is_open:
+            # The fewest states are needed if the start can also be entered later.
+            mealy = transducers.minimize(transducers.to_mealy(reference))
+            reference = _starting_with(mealy, next(iter(transducers.outputs_into_start(mealy)), ()))
+        super()._set_goal(reference)
+
+    def as_judged(self, machine: Transducer) -> Transducer:
+        return transducers.to_mealy(machine) if self.start_is_open else super().as_judged(machine)
+
+    def diagnose(self, answer: TransducerReading) -> Diagnosis:
+        if self.sealed or not self.start_is_open:
+            return super().diagnose(answer)
+        diagnosis = Diagnosis()
+        right_apart_from_start = TransducerTutor(transducers.to_mealy(self.goal), self.as_judged)
+        answer = right_apart_from_start.choose_reading(diagnosis, answer)
+        found = diagnose_machine(answer, self._tutor_for(answer.machine), self.breaches)
+        found.messages[:0] = diagnosis.messages
+        return found
+
+    def _tutor_for(self, machine: Transducer) -> TransducerTutor:
+        """Return a tutor whose goal begins with the same output as the answer."""
+        goal = _starting_with(self.goal, machine.opening)
+        # If the answer comes back to its start, that state's output does count from then on. Where
+        # it makes the goal larger, it is likely the slip, so repairs lead to the smallest goal.
+        is_entered_again = bool(transducers.outputs_into_start(machine))
+        is_larger = len(goal.states) > len(self.goal.states)
+        aim = self.goal if is_entered_again and is_larger else goal
+        return TransducerTutor(goal, self.wanted.convert, aim)
+
+    def _tell_listed_words(
+        self, diagnosis: Diagnosis, answer: TransducerReading, listed: dict[Word, Outcome]
+    ) -> None:
+        if self.start_is_open:  # the listed outputs lack the start's, so the one shown must too
+            answer = replace(answer, machine=self.as_judged(answer.machine))
+        super()._tell_listed_words(diagnosis, answer, listed)
+
+    def rules(self) -> list[str]:
+        if self.start_is_open:
+            rule = "What its start state writes before any input is read does not count."
+        else:
+            rule = "Its output begins with that of its start state."
+        return [rule, *super().rules()]
+
+    def public_settings(self) -> dict[str, Any]:
+        return {"start_output": False} if self.start_is_open else {}
+
+
+def _starting_with(machine: Transducer, opening: Word) -> Transducer:
+    """Return the minimal Moore machine that writes `opening`, and then what `machine` does."""
+    return transducers.minimize(transducers.to_moore(transducers.to_mealy(machine), opening))
+
+
 _PUBLIC_KEYS = ("output_alphabet", "require")
 MEALY = Kind(TransducerSpec, _PUBLIC_KEYS, partial(TransducerQuestion, wanted=_MEALY))
-MOORE = Kind(TransducerSpec, _PUBLIC_KEYS, partial(TransducerQuestion, wanted=_MOORE))
+MOORE = Kind(MooreSpec, (*_PUBLIC_KEYS, "start_output"), MooreQuestion)
