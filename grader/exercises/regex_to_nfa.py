@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Iterator
+from dataclasses import replace
 from functools import cached_property
 
 from pydantic import Field
@@ -18,10 +19,12 @@ from grader.models.regular.requirements import name_moves
 from grader.models.regular.worked_steps import induction_steps
 from grader.reading.notation.regex import RegexReading
 from grader.results.exhibits import Exhibit
+from grader.theory.regular.edge_splitting import STYLES, split_edges
 from grader.theory.regular.epsilon_closure import closures
 from grader.theory.regular.inductive_construction import inductive, without_plus
-from grader.theory.regular.isomorphism import graph_hash
+from grader.theory.regular.isomorphism import graph_hash, same_shape
 from grader.theory.regular.machines import NFA, Move, Op, Regex
+from grader.theory.regular.structure import trim
 from grader.theory.words import Word
 
 _MOST_PLUSES = 8
@@ -61,11 +64,12 @@ class RegexToNfaQuestion(BuildingQuestion[InductionSpec]):
         return not isinstance(answer, AutomatonReading)
 
     def mark(self, answer: RegularReading) -> Diagnosis:
-        """A slip spoils the shape too. That is not charged again if the answer has a third of the
-        construction's empty moves, and so seems to have followed it."""
+        """A slip spoils the shape too. That is not charged again if the answer seems to have
+        followed a construction: it has a third of the empty moves, or is near a splitting."""
         diagnosis = super().mark(answer)
         if diagnosis.repair and isinstance(answer, AutomatonReading):
-            if 3 * count_empty_moves(answer.machine) >= count_empty_moves(self.given.nfa):
+            has_a_third = 3 * count_empty_moves(answer.machine) >= count_empty_moves(self.given.nfa)
+            if has_a_third or (self.spec.shape and self._is_near_a_splitting(answer.machine)):
                 diagnosis.excuse("shape")
         return diagnosis
 
@@ -75,15 +79,38 @@ class RegexToNfaQuestion(BuildingQuestion[InductionSpec]):
             yield from self._shape_breaches(answer)
 
     @cached_property
-    def _constructions(self) -> list[NFA]:
+    def _spellings(self) -> list[Regex]:
         """One-or-more may be built as a loop, or as rr*."""
         pluses = [op for op, _, _, _ in self.regex.nodes if op is Op.PLUS]
         if 0 < len(pluses) <= _MOST_PLUSES:
-            return [self.given.nfa, inductive(without_plus(self.regex))]
-        return [self.given.nfa]
+            return [self.regex, without_plus(self.regex)]
+        return [self.regex]
+
+    @cached_property
+    def _constructions(self) -> list[NFA]:
+        """From the bottom up: an NFA for each symbol, joined by empty moves."""
+        return [inductive(regex) for regex in self._spellings]
+
+    @cached_property
+    def _splittings(self) -> list[NFA]:
+        """From the top down: one edge that carries the regex, split again and again."""
+        return [trim(split_edges(regex, style)) for regex in self._spellings for style in STYLES]
+
+    def _is_near_a_splitting(self, nfa: NFA) -> bool:
+        """Whether it has the states of one, and its empty moves but for one at most."""
+        return any(
+            len(nfa.states) == len(other.states)
+            and abs(count_empty_moves(nfa) - count_empty_moves(other)) <= 1
+            for other in self._splittings
+        )
 
     def _shape_breaches(self, answer: AutomatonReading) -> Iterator[Breach]:
+        """A splitting has few empty moves, like an NFA that was found by thinking, so it must match
+        move for move. The books' ways from the bottom up are known by what they all share."""
         nfa = answer.machine
+        essentials = trim(_without_empty_loops(nfa))
+        if any(same_shape(essentials, splitting) for splitting in self._splittings):
+            return
         fitting = [other for other in self._constructions if _labels(other) == _labels(nfa)]
         if not fitting:
             text = (
@@ -94,7 +121,8 @@ class RegexToNfaQuestion(BuildingQuestion[InductionSpec]):
         elif shortcuts := self._shortcuts(nfa):
             text = (
                 "In the construction a move that reads is the only one out of its state, and the "
-                f"only one into the next, unlike the move {name_moves(nfa, shortcuts)}."
+                f"only one into the next, unlike the move {name_moves(nfa, shortcuts)}. Nor is this "
+                "the NFA that splitting the expression edge by edge gives."
             )
             yield Breach("shape", text, answer.lines[shortcuts[0]])
         elif _skeleton(nfa) not in map(_skeleton, fitting):
@@ -115,6 +143,11 @@ class RegexToNfaQuestion(BuildingQuestion[InductionSpec]):
             for move in _reading_moves(nfa)
             if leaving[move.source] > 1 or entering[move.target] > 1 or move.source == move.target
         ]
+
+
+def _without_empty_loops(nfa: NFA) -> NFA:
+    moves = (move for move in nfa.moves if move.label or move.source != move.target)
+    return replace(nfa, moves=tuple(moves))
 
 
 def _reading_moves(nfa: NFA) -> list[Move]:

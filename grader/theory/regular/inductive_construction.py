@@ -23,7 +23,7 @@ def subtree_starts(regex: Regex) -> list[int]:
     starts: list[int] = []
     for index, (op, _, _, _) in enumerate(regex.nodes):
         if op in BINARY_OPS:
-            left, _ = _operands(index, starts)
+            left, _ = operands(index, starts)
             starts.append(starts[left])
         elif op in UNARY_OPS:
             starts.append(starts[index - 1])
@@ -32,7 +32,7 @@ def subtree_starts(regex: Regex) -> list[int]:
     return starts
 
 
-def _operands(index: int, starts: list[int]) -> tuple[int, int]:
+def operands(index: int, starts: list[int]) -> tuple[int, int]:
     """Return the nodes at the roots of a binary operator's left and right operands."""
     right = index - 1
     left = starts[right] - 1
@@ -47,7 +47,7 @@ def inductive(regex: Regex) -> NFA:
     merged_into = list(range(len(nfa.states)))
     for index, (op, _, _, _) in enumerate(regex.nodes):
         if op is Op.CONCAT:
-            left, right = _operands(index, starts)
+            left, right = operands(index, starts)
             merged_into[2 * index] = merged_into[2 * left]
             merged_into[2 * index + 1] = merged_into[2 * right + 1]
     moves = tuple(
