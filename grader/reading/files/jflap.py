@@ -190,9 +190,12 @@ def _read_version_8(root: Element, body: Element, sketch: Sketch) -> None:
         source, target = _id_under(move, "from"), _id_under(move, "to")
         _add_move(sketch, move, source, target, _label(move, "input"))
     for name, elements in sections.items():
-        if name.startswith(("bottom", "bos")):  # the symbol at the bottom of the stack
-            texts = (inner.text.strip() for element in elements for inner in element.walk())
-            sketch.settings["bottom"] = "".join(texts)
+        texts = (inner.text.strip() for element in elements for inner in element.walk())
+        if name.lower().startswith(("bottom", "bos")):  # `BOS_symbol`: the bottom of the stack
+            if bottom := "".join(texts):
+                sketch.settings["bottom"] = bottom
+        elif name == "stack_alph":
+            sketch.long_symbols += filter(None, texts)
         elif name.startswith("output"):
             for element in elements:
                 _add_output(sketch, element)

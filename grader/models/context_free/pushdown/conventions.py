@@ -14,13 +14,15 @@ _MOST_BOTTOMS = 4
 
 def other_conventions(pda: PDA) -> Iterator[tuple[PDA, str]]:
     """Yield the PDA as another book would run it, and what to say if that makes it right."""
-    if not pda.bottom:
-        popped = dict.fromkeys(move.pop[-1] for move in pda.moves if move.pop)
-        for symbol in list(popped)[:_MOST_BOTTOMS]:
-            text = _would_be_right(
-                f"started with {quote(symbol)} on its stack", "its stack starts empty"
-            )
-            yield replace(pda, bottom=(symbol,)), text
+    popped = list(dict.fromkeys(move.pop[-1] for move in pda.moves if move.pop))
+    here = "its stack starts empty"
+    if pda.bottom:  # as in JFLAP, where it is `Z` whichever symbol the student had in mind
+        here = f"its stack starts as {quote(' '.join(pda.bottom))}"
+        if pda.bottom[-1] in popped:
+            popped = []
+    for symbol in popped[:_MOST_BOTTOMS]:
+        text = _would_be_right(f"started with {quote(symbol)} on its stack", here)
+        yield replace(pda, bottom=(symbol,)), text
     for mode, name in MODES.items():
         if mode != pda.accept_by:
             text = _would_be_right(f"accepted by {name}", f"it accepts by {MODES[pda.accept_by]}")

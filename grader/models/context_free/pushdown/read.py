@@ -24,6 +24,7 @@ _MODES: dict[str, AcceptBy] = {
     "emptystack": "empty_stack",
     "both": "both",
 }
+_JFLAP_BOTTOM = "Z"
 # The `_` in `final_state`, or the space in `empty stack`.
 _WORD_BREAK = re.compile(r"[\W_]")
 
@@ -70,7 +71,9 @@ def read_pushdown(
     alphabet = alphabet or sketch.alphabet
     if not alphabet:
         alphabet = tuple(sorted(symbols_in((action.read for action in actions), as_set=False)))
-    bottom = _bottom_text(sketch, bottom)
+    # A PDA that accepts by empty stack needs no accepting state.
+    notes = [note for note in sketch.notes if note.code != "no-accepting"]
+    bottom = _bottom_text(sketch, actions, bottom, notes)
     stack = _stack_notation(sketch, actions, bottom, alphabet)
     with collected(problems, sketch.line):
         accept_by = accept_by or _own_mode(sketch)
@@ -90,9 +93,7 @@ def read_pushdown(
     machine = PDA(
         alphabet, sketch.names(), sketch.starts, sketch.accepting, moves, start_stack, accept_by
     )
-    # A PDA that accepts by empty stack needs no accepting state.
-    notes = tuple(note for note in sketch.notes if note.code != "no-accepting")
-    return PushdownReading(machine, sketch, lines, notes)
+    return PushdownReading(machine, sketch, lines, tuple(notes))
 
 
 def _actions(edge: Edge, alphabet: Alphabet | None) -> Iterator[Action]:
@@ -112,11 +113,37 @@ def _own_mode(sketch: Sketch) -> AcceptBy:
     return "both" if sketch.tool == "automatarium" else "final_state"
 
 
-def _bottom_text(sketch: Sketch, default: str | None) -> str:
-    """Return what the stack holds at the start. In JFLAP that is `Z`."""
-    if sketch.jflap:
-        default = "Z"
-    return plain_symbols(sketch.settings.get("bottom", default or ""))
+def _bottom_text(
+    sketch: Sketch, actions: list[Action], default: str | None, notes: list[Problem]
+) -> str:
+    """Return what the stack holds at the start.
+
+    In JFLAP that is `Z`, unless the moves were plainly made for the question's `default`.
+    """
+    if "bottom" in sketch.settings:
+        return plain_symbols(sketch.settings["bottom"])
+    default = plain_symbols(default or "")
+    if not sketch.jflap or default == _JFLAP_BOTTOM:
+        return default
+    if not default or not _expects(actions, default, other=_JFLAP_BOTTOM):
+        return _JFLAP_BOTTOM
+    text = f"The stack starts as {quote(default)}, as the question says. In JFLAP it starts as `Z`."
+    notes.append(Problem("read-as", text, sketch.line))
+    return default
+
+
+def _expects(actions: list[Action], bottom: str, other: str) -> bool:
+    """Whether the moves count on finding `bottom` on the stack, and not on finding `other`."""
+
+    def is_counted_on(symbol: str, moves: list[tuple[str, str]]) -> bool:
+        is_popped = any(symbol in pop for pop, _ in moves)
+        is_put_there = any(symbol in push and symbol not in pop for pop, push in moves)
+        return is_popped and not is_put_there
+
+    moves = [(plain_symbols(action.pop), plain_symbols(action.push)) for action in actions]
+    # The `Z` in `Z0` is no sign that `Z` is counted on.
+    without_bottom = [(pop.replace(bottom, ""), push.replace(bottom, "")) for pop, push in moves]
+    return is_counted_on(bottom, moves) and not is_counted_on(other, without_bottom)
 
 
 @dataclass(frozen=True)
@@ -149,8 +176,8 @@ def _stack_notation(
     comma_is_symbol = "," in alphabet or "," in pops or sketch.tool == "automatarium"
     if sketch.tool == "automatarium":  # whatever one move pushes is one item
         symbols = texts
-    elif sketch.jflap:  # every character is one item
-        symbols = []
+    elif sketch.jflap:  # every character is one item, unless version 8 lists longer ones
+        symbols = [bottom, *sketch.long_symbols]
     else:
         spaced = _spaced_symbols(texts, pops, comma_is_symbol)
         symbols = [bottom, "Z0", "z0", *sketch.long_symbols, *spaced]
