@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from grader.errors import GraderError, Problem, raise_all
 from grader.limits import Limits
-from grader.reading.documents import Document, Edge, Expression, Sketch
+from grader.reading.documents import Document, Edge, Expression, Sketch, State
 from grader.reading.machine_types import expect
 from grader.reading.notation.labels import Label, label_as_regex, read_label, symbols_in
 from grader.reading.notation.regex import Plus, RegexReading, read_regex
@@ -74,6 +74,10 @@ def read_automaton(
         plus = "union"
     edges = _read_edges(sketch, alphabet, plus)
     machine = NFA(alphabet, sketch.names(), sketch.starts, sketch.accepting, tuple(edges.lines))
+    has_dump_state = sketch.settings.get("include_dump_state", "").lower() == "true"
+    if has_dump_state and machine.deterministic and not edges.regexes:
+        if completed := _with_dump_state(sketch, machine):
+            return read_automaton(completed, alphabet, plus)
     notes = (*sketch.notes, *edges.notes.values())
     if not edges.regexes:
         return AutomatonReading(machine, sketch, edges.lines, notes)
@@ -85,6 +89,26 @@ def read_automaton(
         notes += _plus_notes(sketch)
     general = generalize(machine, edges.regexes)
     return GeneralReading(flatten(general), general, sketch, notes, edges.first_regex_line)
+
+
+def _with_dump_state(sketch: Sketch, dfa: NFA) -> Sketch | None:
+    """Send the missing moves to a new dead state, as PrairieLearn does. None if none is missing."""
+    dump = len(sketch.states)
+    missing = [
+        Edge(state, dump, symbol, sketch.line)
+        for state in range(dump + 1)
+        for symbol in dfa.alphabet
+        if (state, (symbol,)) not in dfa.cells
+    ]
+    if all(edge.source == dump for edge in missing):
+        return None
+    states = [*sketch.states, State("dump", sketch.line)]
+    return replace(
+        sketch,
+        states=states,
+        edges=sketch.edges + missing,
+        settings=sketch.settings | {"include_dump_state": "false"},
+    )
 
 
 def _symbols_used(sketch: Sketch) -> Alphabet:

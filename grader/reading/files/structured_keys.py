@@ -34,8 +34,9 @@ _SYNONYMS = {
     "accept_by": "acceptance acceptance_mode",
     "matrices": "matrix",
     "threshold": "cutpoint",
+    "include_dump_state": "",
     "about": "variables terminals name title description comment comments author student id"
-    " question format notes allow_partial include_dump_state $schema",
+    " question format notes allow_partial $schema",
 }
 _MOVE_SYNONYMS = {
     "from": "source src state",

@@ -1,7 +1,7 @@
 """Each format, as its users write it. Unless a case says otherwise, the words end in 01."""
 
 import pytest
-from support import ENDS_IN_01, jflap, reading, same
+from support import ENDS_IN_01, jflap, judge, reading, same
 from support.format_samples import MOVES, SAMPLES, STATES, version_8
 
 
@@ -37,3 +37,15 @@ def test_positions_are_kept():
 def test_jflap_states_may_share_a_name():
     text = jflap(STATES, MOVES).replace('name="b"', 'name="a"')
     assert reading(text).machine.states == ("a", "a#2", "c")
+
+
+@pytest.mark.parametrize(("flag", "status"), [(True, "correct"), (False, "wrong_form")])
+def test_prairielearns_dump_state_takes_the_missing_moves(flag, status):
+    answer = {
+        "transitions": {"a": {"0": ["b"]}, "b": {"0": ["b"], "1": ["b"]}},
+        "initial_state": ["a"],
+        "final_states": ["b"],
+        "include_dump_state": flag,
+    }
+    asked = "kind: dfa, target: {starts_with: 0}, require: {complete: true, minimal: true}"
+    assert judge(asked, answer).status == status
