@@ -121,8 +121,8 @@ class RegexToNfaQuestion(BuildingQuestion[InductionSpec]):
         elif shortcuts := self._shortcuts(nfa):
             text = (
                 "In the construction a move that reads is the only one out of its state, and the "
-                f"only one into the next, unlike the move {name_moves(nfa, shortcuts)}. Nor is this "
-                "the NFA that splitting the expression edge by edge gives."
+                f"only one into the next, unlike the move {name_moves(nfa, shortcuts)}. Nor is "
+                "this the NFA that splitting the expression edge by edge gives."
             )
             yield Breach("shape", text, answer.lines[shortcuts[0]])
         elif _skeleton(nfa) not in map(_skeleton, fitting):
