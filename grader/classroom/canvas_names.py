@@ -138,18 +138,22 @@ class _Download:
             evidence.named_so_in_gradebook
             or evidence.named_so_in_another_file
             or evidence.has_late_mark
-            or evidence.attachment_exceeds_users
         )
-        if is_confirmed or not evidence.user_in_gradebook:
-            return best
-        for rival in splits:
-            could_be_a_user = rival.user in self.gradebook or (
-                len(rival.name) < len(best.name) and len(rival.user) >= len(best.user)
-            )
-            is_possible = could_be_a_user and self.files_with_prefix[rival.prefix] == 1
-            if rival.user != best.user and is_possible:
-                return replace(best, other_user=rival.user)
+        if evidence.user_in_gradebook and not is_confirmed:
+            for rival in splits:
+                if self._is_as_likely(rival, best):
+                    return replace(best, other_user=rival.user)
         return best
+
+    def _is_as_likely(self, rival: Split, best: Split) -> bool:
+        if rival.user == best.user or self.files_with_prefix[rival.prefix] > 1:
+            return False
+        is_listed = rival.user in self.gradebook
+        comes_first = len(rival.name) < len(best.name)
+        if self.evidence(best).attachment_exceeds_users:
+            return is_listed and comes_first and len(rival.user) >= _USUAL_ID_DIGITS
+        could_have_left_the_class = comes_first and len(rival.user) >= len(best.user)
+        return is_listed or could_have_left_the_class
 
     def is_surely_from_canvas(self, split: Split) -> bool:
         """`3_503_9003_q1.jff` is. `2026_03_04_q1.jff`, by itself, is not."""

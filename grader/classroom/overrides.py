@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -18,7 +18,7 @@ from grader.reading.source import open_source
 from grader.reading.yaml.spec import Spec, Written, validate
 from grader.reading.yaml.tree import Items, Table, Text
 from grader.results.records import Message, QuestionResult, StudentResult
-from grader.wording import nearest, points, quote
+from grader.wording import nearest, points, quote, quote_all
 
 
 class OverrideSpec(Spec):
@@ -59,13 +59,27 @@ class Override:
         return new, Message(code="override", text=f"{text} {self.comment}".strip(), level="verdict")
 
 
+@dataclass(frozen=True)
+class Listed:
+    """Someone in a gradebook, whom an override may name by anything that their row has."""
+
+    submission: Submission
+    aliases: tuple[str, ...]
+    is_new: bool = False
+    """Whether they join the class only if an override names them."""
+
+
 def load_overrides(
-    path: Path, assignment: Assignment, submissions: Sequence[Submission]
+    path: Path,
+    assignment: Assignment,
+    submissions: Sequence[Submission],
+    listed: Collection[Listed] = (),
 ) -> dict[str, list[Override]]:
     """Return each student's overrides. One that fits nobody is an error, never dropped."""
     source = open_source(path, TRUSTED)
-    known = _students_by_alias(submissions)
+    known = _students_by_alias(submissions, listed)
     found: dict[str, list[Override]] = {}
+    first_lines: dict[str, int | None] = {}
     problems: list[Problem] = []
     with located(source.name):
         tree = source.tree() or Items()
@@ -74,27 +88,59 @@ def load_overrides(
         for spec in validate(OverridesSpec, tree).overrides:
             with collected(problems, spec.line):
                 student = _the_student(spec.student, known)
-                found.setdefault(student, []).append(_override(spec, assignment))
+                override = _override(spec, assignment)
+                found.setdefault(student, []).append(override)
+                first_lines.setdefault(student, spec.line)
+        for entry in listed:
+            student, group = entry.submission.student, entry.submission.group
+            if not entry.is_new or student not in found:
+                continue
+            if group is not None:  # what holds for the group holds for its member
+                found[student] = found.get(group, []) + found[student]
+            else:
+                with collected(problems, first_lines[student]):
+                    _require_a_score(student, found[student])
         raise_all(problems)
     return found
 
 
-def _students_by_alias(submissions: Sequence[Submission]) -> dict[str, set[str]]:
+def _require_a_score(student: str, overrides: Sequence[Override]) -> None:
+    """Without one, a mere comment would put a 0 in the gradebook."""
+    if all(override.score is None for override in overrides):
+        raise fault("bad-value", f"No submission belongs to {quote(student)}, so give a `score`.")
+
+
+def _students_by_alias(
+    submissions: Sequence[Submission], listed: Collection[Listed]
+) -> dict[str, set[str]]:
     """Return who goes by each name and each course system's id. Our own ids outrank both."""
+    aliases = [(one.student, (one.name, *one.ids.values())) for one in submissions]
+    for entry in listed:
+        aliases.append((entry.submission.student, (entry.submission.student, *entry.aliases)))
     known: dict[str, set[str]] = {}
-    for submission in submissions:
-        for alias in (submission.name, *submission.ids.values()):
+    for student, own in aliases:
+        for alias in own:
             if alias:
-                known.setdefault(alias, set()).add(submission.student)
+                known.setdefault(alias, set()).add(student)
     return known | {submission.student: {submission.student} for submission in submissions}
 
 
+def _in_any_order(name: str) -> list[str]:
+    """`Last, First` and `first last` are one name."""
+    return sorted(name.casefold().replace(",", " ").split())
+
+
 def _the_student(alias: str, known: dict[str, set[str]]) -> str:
-    students = known.get(alias, set())
-    if len(students) != 1:
-        how_many = "Several students go" if students else "No student goes"
-        hint = nearest(alias, students or known)
-        raise fault("unknown-student", f"{how_many} by {quote(alias)}.{hint}")
+    students = known.get(alias)
+    if students is None:
+        alike = [other for other in known if _in_any_order(other) == _in_any_order(alias)]
+        students = {student for other in alike for student in known[other]}
+    if not students:
+        hint = nearest(alias, known)
+        raise fault("unknown-student", f"No student goes by {quote(alias)}.{hint}")
+    if len(students) > 1:
+        choices = quote_all(sorted(students), "or")
+        raise fault("unknown-student", f"Several students go by {quote(alias)}. Write {choices}.")
     (student,) = students
     return student
 

@@ -56,7 +56,9 @@ def grade(
     from grader.cli.authoring import master_copy
     from grader.report.class_folder import Wanted, write_class
     from grader.report.closing import closing_summary
-    from grader.report.gradebook import Gradebook
+    from grader.report.gradebook.newcomers import admit, listed_people
+    from grader.report.gradebook.opening import open_gradebook
+    from grader.report.gradebook.row_matching import match_rows
     from grader.report.terminal import listed
 
     if similarity and no_reports:
@@ -68,7 +70,9 @@ def grade(
     if overrides is None and (output / "overrides.yaml").exists():
         overrides = output / "overrides.yaml"
     own_files = [assignment_path, *filter(None, (overrides, gradebook))]
-    roll = find_students(submissions, namer_for(assignment), skip=own_files)
+    book = open_gradebook(gradebook, assignment, column) if gradebook else None
+    canvas_names = book.canvas_names() if book else {}
+    roll = find_students(submissions, namer_for(assignment), own_files, canvas_names)
     warn(
         "\n".join(
             [f"Recognised {roll.layout}.", *listed("Files of no student", list(roll.unclaimed))]
@@ -80,14 +84,19 @@ def grade(
         from grader.report.student_page import student_page
 
         render = student_page
-    changes = load_overrides(overrides, assignment, roll.submissions) if overrides else {}
+    matching = match_rows(book, roll) if book else None
+    changes = {}
+    if overrides:
+        people = listed_people(matching, roll) if matching else {}
+        changes = load_overrides(overrides, assignment, roll.submissions, people.values())
+        if matching:
+            roll = admit(people, changes, matching, roll)
     common = set()
     if starters:
         common = set(Marker(assignment, with_traits=True).mark(one_student([starters])).traits())
-    book = Gradebook(gradebook, assignment, column) if gradebook else None
     options = Options(render, changes, similarity)
     graded = grade_class(assignment, roll.submissions, jobs or usable_cores(), options)
-    wanted = Wanted(not no_reports, book, common if similarity else None)
+    wanted = Wanted(not no_reports, matching, common if similarity else None)
     written = write_class(
         output, assignment, roll, with_progress(graded, len(roll.submissions)), wanted
     )

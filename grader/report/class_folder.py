@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import io
 import re
-import zipfile
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,8 +14,10 @@ from grader.classroom.batch import Graded
 from grader.classroom.discovery import Roll
 from grader.classroom.overview import Overview, overview
 from grader.classroom.similarity import find_likenesses
-from grader.report.folder import Staged, staged
-from grader.report.gradebook import Filled, Gradebook
+from grader.report.feedback_zip import feedback_zip, recipients
+from grader.report.folder import staged
+from grader.report.gradebook.filling import Filled, fill
+from grader.report.gradebook.row_matching import Matching
 from grader.report.records import earlier_results, grades_csv, results_json
 from grader.results.records import StudentResult
 from grader.results.traits import Trait
@@ -31,7 +31,7 @@ class Wanted:
     """What is to be written besides the results."""
 
     pages: bool
-    gradebook: Gradebook | None = None
+    gradebook: Matching | None = None
     starter_traits: Collection[tuple[str, Trait]] | None = None
     """None unless similarity is asked for."""
 
@@ -53,6 +53,8 @@ class Written:
     """The results of this assignment that were replaced."""
     gradebook: Filled | None
     names: Collection[str]
+    feedback_note: str | None
+    """What to know about the zip for Moodle, or why there is none."""
 
 
 def _is_ours(path: Path) -> bool:
@@ -61,20 +63,6 @@ def _is_ours(path: Path) -> bool:
         content = path.read_bytes()
         return _OUR_MARK in content[:200] or content.endswith(_OUR_MARK)
     return False
-
-
-def _feedback_zip(students: Sequence[StudentResult], files: Staged) -> bytes:
-    """Moodle splits a folder's name at `_`, so the student's name must hold none."""
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.comment = _OUR_MARK
-        for student in students:
-            name = re.sub(r"[_/\\\x00-\x1f]", " ", student.name or "").strip(" .~") or "Student"
-            folder = f"{name}_{student.ids['moodle']}_assignsubmission_file_"
-            archive.writestr(
-                f"{folder}/feedback.html", files.names[student.report or ""].read_bytes()
-            )
-    return stream.getvalue()
 
 
 def write_class(
@@ -106,9 +94,11 @@ def write_class(
                 "index.html",
                 class_page(assignment, roll, summary, alike).encode("utf-8", "replace"),
             )
-        if on_moodle := [s for s in students if s.report and "moodle" in s.ids]:
-            files.write(FEEDBACK_ZIP, _feedback_zip(on_moodle, files))
-        if filled := wanted.gradebook.fill(students) if wanted.gradebook else None:
+        on_moodle = recipients(students, roll, wanted.gradebook)
+        if on_moodle.students:
+            files.write(FEEDBACK_ZIP, feedback_zip(on_moodle.students, files.names, _OUR_MARK))
+        filled = fill(wanted.gradebook, students) if wanted.gradebook else None
+        if filled:
             files.write(GRADEBOOK, filled.content)
         files.write("grades.csv", grades_csv(students))
         files.write("results.json", results_json(assignment.id, students))
@@ -116,4 +106,4 @@ def write_class(
             inside = re.fullmatch(r"(students/)?[\w~-]+\.\w+", name)
             if name not in files.names and inside and _is_ours(root / name):
                 files.remove(name)
-    return Written(summary, earlier, filled, files.names.keys())
+    return Written(summary, earlier, filled, files.names.keys(), on_moodle.note)

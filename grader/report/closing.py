@@ -20,6 +20,8 @@ def closing_summary(assignment: str, root: Path, written: Written) -> str:
     ]
     if FEEDBACK_ZIP in written.names:
         lines.append(f"For Moodle's feedback files, upload {root / FEEDBACK_ZIP}")
+    if written.feedback_note:
+        lines.append(written.feedback_note)
     first_to_open = "index.html" if "index.html" in written.names else "grades.csv"
     lines.append(f"Open {root / first_to_open}")
     return "\n".join(lines)

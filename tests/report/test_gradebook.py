@@ -1,9 +1,10 @@
 """Gradebooks and feedback zips."""
 
+import json
 import zipfile
 
 import pytest
-from support import ENDS_IN_01, ONE_SLIP
+from support import ENDS_IN_01, ONE_SLIP, write
 from support.classes import PLAIN_CLASS, grade_here
 
 CANVAS_CLASS = {
@@ -92,3 +93,72 @@ def test_a_moodle_groups_number_is_not_a_participants(here):
         book=book.format(""),
     )
     assert (here / "out/gradebook.csv").read_text() == book.format("10")
+
+
+GERMAN = (
+    "ID,Name,Status,Gruppe,Bewertung,Bestwertung\n"
+    "Teilnehmer/in11,s01,-,Team_A,{},15\nTeilnehmer/in12,s02,-,Team_A,{},15\nTeilnehmer/in13,s03,-,B,{},15\n"
+)
+TEAMS = {"Team A_13_assignsubmission_file/q1.yaml": ENDS_IN_01}
+
+
+@pytest.mark.parametrize("options", [(), ("--gradebook", "book.csv")])
+def test_groups_get_no_feedback_zip(options, here):
+    result = grade_here(TEAMS, *options, book=GERMAN.format("", "", ""))
+    assert not (here / "out/moodle-feedback.zip").exists()
+    assert "No zip of feedback files" in result.stdout
+
+
+def test_a_folder_whose_number_is_another_persons_is_listed_and_gets_no_feedback(here):
+    files = {f"{name}_assignsubmission_file/q1.yaml": ENDS_IN_01 for name in ("s01_11", "s02_13")}
+    result = grade_here(files, "--gradebook", "book.csv", book=GERMAN.format("", "", ""))
+    assert (here / "out/gradebook.csv").read_text() == GERMAN.format(10, "", "")
+    assert "s02_13: the row with the number 13 is that of `s03`" in result.stdout
+    assert "Comments could not be written" in result.stdout
+    with zipfile.ZipFile(here / "out/moodle-feedback.zip") as archive:
+        assert archive.namelist() == ["s01_11_assignsubmission_file_/feedback.html"]
+
+
+@pytest.mark.parametrize("name", ["login s01", "Team A-s01", "S01"])
+def test_a_site_may_add_to_a_name(name, here):
+    files = {f"{name}_11_assignsubmission_file/q1.yaml": ENDS_IN_01}
+    grade_here(files, "--gradebook", "book.csv", book=GERMAN.format("", "", ""))
+    assert (here / "out/gradebook.csv").read_text() == GERMAN.format(10, "", "")
+
+
+def test_a_number_is_taken_for_the_kind_of_id_that_the_class_uses(here):
+    book = "Student,ID,SIS User ID,Section,HW 1 (1)\ns01,1,2,,{}\ns02,2,8,,\ns03,3,9,,{}\n"
+    files = {"1/q1.yaml": ENDS_IN_01, "2/q1.yaml": ONE_SLIP, "3/q1.yaml": ENDS_IN_01}
+    grade_here(files, "--gradebook", "book.csv", book=book.format("", ""))
+    assert (here / "out/gradebook.csv").read_text() == book.format(10, 10).replace("8,,", "8,,6.6")
+
+
+def test_an_override_for_one_member_changes_that_members_grade_alone(here):
+    entries = "- {student: Team A, question: q2, score: 5}\n- {student: s02, deduct: 1}"
+    write(here, {"out/overrides.yaml": entries})
+    grade_here(TEAMS, "--gradebook", "book.csv", book=GERMAN.format("", "", ""))
+    assert (here / "out/gradebook.csv").read_text() == GERMAN.format(15, 14, "")
+
+
+PARTNERS = 'Student,ID,SIS Login ID,Section,HW 1 (1)\ns01,501,u1,,{}\n"s02, é",502,u2,,{}\n'
+ONE_PARTNER = {"team_501_9001_q1.yaml": ENDS_IN_01}
+
+
+@pytest.mark.parametrize("alias", ["502", "u2", "U2", "s02, é", "é s02"])
+def test_an_override_may_name_someone_who_is_only_in_the_gradebook(alias, here):
+    entries = f"- {{student: '{alias}', score: 9}}\n- {{student: u1, deduct: 2}}"
+    write(here, {"out/overrides.yaml": entries})
+    grade_here(ONE_PARTNER, "--gradebook", "book.csv", book=PARTNERS.format("", ""))
+    assert (here / "out/gradebook.csv").read_text("utf-8") == PARTNERS.format(8, 9)
+    partner, _ = json.loads((here / "out/results.json").read_text("utf-8"))["students"]
+    assert (partner["name"], partner["ids"], partner["score"]) == ("s02, é", {"canvas": "502"}, 9)
+
+
+@pytest.mark.parametrize(
+    ("entry", "cause"),
+    [("student: s03, comment: Ill.", "give a `score`"), ("student: 13, score: 1", "Several")],
+)
+def test_an_override_that_could_give_a_wrong_grade_stops_the_run(entry, cause, here):
+    write(here, {"out/overrides.yaml": f"- {{{entry}}}"})
+    result = grade_here(TEAMS, "--gradebook", "book.csv", expect=2, book=GERMAN.format("", "", ""))
+    assert cause in result.stderr

@@ -31,6 +31,15 @@ def _unquoted(cell: str) -> str:
     return cell
 
 
+def number_in(cell: str) -> float | None:
+    """Read `1,000.50` or `1.000,50`: the last `.` or `,` is the decimal mark."""
+    match = re.fullmatch(r"(?P<whole>\d[\d.,]*?)(?:[.,](?P<decimals>\d*))?", cell)
+    if not match:
+        return None
+    whole = re.sub(r"\D", "", match["whole"])
+    return float(f"{whole}.{match['decimals'] or 0}")
+
+
 class Sheet:
     def __init__(self, data: bytes) -> None:
         if binary_kind(data):
@@ -52,6 +61,18 @@ class Sheet:
             if match["end"] != self.separator:
                 self.rows.append([])
                 self._spans.append([])
+
+        self.header = [title.strip() for title in self.rows[0]]
+        self.body = [row for row in range(1, len(self.rows)) if any(self.rows[row])]
+        """The numbers of the rows below the header, without the blank ones."""
+
+    def titled(self, pattern: str | re.Pattern[str]) -> list[int]:
+        """Return the columns whose whole title, in lower case, matches."""
+        titles = enumerate(self.header)
+        return [column for column, title in titles if re.fullmatch(pattern, title.casefold())]
+
+    def column(self, column: int) -> list[str]:
+        return [self.get(row, column) for row in self.body]
 
     def get(self, row: int, column: int | None) -> str:
         """Return a cell as it was read. One that does not exist is empty."""
