@@ -31,5 +31,6 @@ For equal and unequal counts:
 For brackets and expressions:
 
     left_recursion          making a grammar fit for a top-down parser
-    stack_summaries         a proof that this parser accepts another grammar's words
+    flattening              merging its levels of precedence
+    stack_summaries         a proof that the parser accepts another grammar's words
 """

@@ -67,7 +67,7 @@ def simplify(grammar: Grammar, budget: Budget) -> ProperGrammar:
     while True:
         count = len(bodies)
         bodies = _reachable(_without_unit_rules(bodies, budget), start)
-        bodies = _inlined(_merged(bodies, start, budget), start, budget)
+        bodies = _inlined(merge_alike(bodies, start, budget), start, budget)
         if len(bodies) == count:
             return ProperGrammar(start, bodies, start in nullable)
 
@@ -144,7 +144,7 @@ def _reachable(bodies: Bodies, start: int) -> Bodies:
     return kept
 
 
-def _merged(bodies: Bodies, start: int, budget: Budget) -> Bodies:
+def merge_alike(bodies: Bodies, start: int, budget: Budget) -> Bodies:
     """Keep one variable of each class of alike ones."""
     class_of = variable_classes(bodies, budget)
     keepers = {class_of[start]: start}

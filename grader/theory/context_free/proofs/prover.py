@@ -20,6 +20,7 @@ from grader.theory.context_free.grammar_equivalence import alike
 from grader.theory.context_free.grammars import Grammar
 from grader.theory.context_free.proofs.block_counting import equal_by_counting
 from grader.theory.context_free.proofs.count_languages import equal_by_weights, within_by_weights
+from grader.theory.context_free.proofs.flattening import flattened
 from grader.theory.context_free.proofs.folding import equal_by_folding
 from grader.theory.context_free.proofs.linear_conditions import OutOfScope
 from grader.theory.context_free.proofs.proper_grammars import ProperGrammar, simplify
@@ -32,7 +33,7 @@ PROOF_STEPS = 300_000
 _LONG_ATTEMPT = 150_000  # steps
 _SHORT_ATTEMPT = 40_000
 _FIRST_GLANCE = 5_000
-_SHOWN_ITEMS = (1, 2, 3, 4, 6)
+_SHOWN_ITEMS = (1, 2, 3, 4)
 """How much of the stack is shown in each attempt at imitation."""
 
 Result = TypeVar("Result")
@@ -95,6 +96,10 @@ def _equals_grammar(left: ProperGrammar, other: Grammar, budget: Budget) -> bool
     return _is_within(left, right, budget) and _is_within(right, left, budget)
 
 
+def _within_flattened(inner: ProperGrammar, outer: ProperGrammar, budget: Budget) -> bool:
+    return within_by_imitation(inner, flattened(outer, budget), 1, budget)
+
+
 def _is_within(inner: ProperGrammar, outer: ProperGrammar, budget: Budget) -> bool:
     """True proves that `outer` has every non-empty word of `inner`."""
     imitations = [
@@ -103,6 +108,10 @@ def _is_within(inner: ProperGrammar, outer: ProperGrammar, budget: Budget) -> bo
         for one, other in ((inner, outer), (inner.mirrored(), outer.mirrored()))
     ]
     weighing = partial(within_by_weights, inner, outer)
-    attempts = [(imitations[0], _FIRST_GLANCE), (weighing, _LONG_ATTEMPT)]
-    attempts += [(imitation, _SHORT_ATTEMPT) for imitation in imitations]
+    attempts = [
+        (imitations[0], _FIRST_GLANCE),
+        (weighing, _LONG_ATTEMPT),
+        (partial(_within_flattened, inner, outer), _SHORT_ATTEMPT),
+        *((imitation, _SHORT_ATTEMPT) for imitation in imitations),
+    ]
     return any(_attempt(method, budget, steps) for method, steps in attempts)
