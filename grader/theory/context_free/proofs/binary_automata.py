@@ -22,6 +22,8 @@ from grader.theory.context_free.proofs.linear_conditions import Condition, Sum, 
 from grader.theory.regular.machines import NFA
 from grader.theory.search import reach, successor_lists
 
+_STEPS_PER_ATOM = 10
+
 
 class VectorSet:
     """The values of the entries, for all natural numbers that meet the condition.
@@ -97,7 +99,7 @@ def binary_automaton(sets: list[VectorSet], dimension: int, budget: Budget) -> N
 
     def moves_from(state: _State) -> Iterator[tuple[Label, _State]]:
         for gain in sets[state.which].gains:
-            budget.spend(len(gain))
+            budget.spend(2 * len(gain))
             totals = [carry + more for carry, more in zip(state.carries, gain)]
             bits = tuple([total % 2 for total in totals])
             carries = tuple([total // 2 for total in totals])
@@ -108,6 +110,7 @@ def binary_automaton(sets: list[VectorSet], dimension: int, budget: Budget) -> N
         if any(state.carries):
             return False
         chosen = sets[state.which]
+        budget.spend(_STEPS_PER_ATOM * len(chosen.atoms))
         demand_of = dict(zip(chosen.atoms, state.demands))
         return holds(chosen.condition, lambda atom: demand_of[atom].is_met_by_zeros())
 

@@ -32,6 +32,7 @@ from grader.theory.context_free.proofs.semilinear_sets import LinearSet, symbol_
 from grader.theory.context_free.set_builder import Template
 
 _MOST_BLOCKS = 7
+_STEPS_PER_RUN = 40
 _Span = tuple[int, int, int]
 """A variable, the block that is reached before its word, and the block that is reached after it."""
 
@@ -108,7 +109,7 @@ def _placements(
     """
     signs = [">="] if len(set(blocks)) == len(blocks) else ["=", ">"]
     for chosen in product(signs, repeat=len(runs)):
-        budget.spend(len(runs))
+        budget.spend(_STEPS_PER_RUN * len(runs))
         entries, block = [Sum(0)] * len(blocks), 0
         for run, sign in zip(runs, chosen):
             if sign != "=":

@@ -20,7 +20,7 @@ from grader.theory.budget import Budget
 from grader.theory.context_free.proofs.proper_grammars import ProperGrammar
 
 Weights = Mapping[int, int]
-_STEPS_PER_OUTLINE = 12
+_STEPS_PER_OUTLINE = 16
 _WIDEST_IN_STEPS = 3
 """A bound is given up once it is this many of the largest weight away from 0, and still moving."""
 

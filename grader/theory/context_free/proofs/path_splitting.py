@@ -32,7 +32,8 @@ from grader.theory.context_free.proofs.proper_grammars import Form, ProperGramma
 
 _LONGEST_FORM = 7
 """No variable is written out in a form that has this many items."""
-_STEPS_PER_SPLITTING = 2
+_STEPS_PER_SPLITTING = 3
+_STEPS_PER_HEIGHT = 12
 
 
 class _Height(NamedTuple):
@@ -126,11 +127,10 @@ class _Splitter:
     def _rise(self, source: _Height, target: _Height) -> Interval:
         """Return bounds on how far the second point of a path is above the first."""
         if (source, target) not in self._rises:
-            self._budget.spend(10)
-            one, other = (
-                self._meaning(to).minus(self._meaning(fro)) for fro, to in zip(source, target)
-            )
-            self._rises[source, target] = one.meet(other)
+            self._budget.spend(_STEPS_PER_HEIGHT)
+            by_start = self._meaning(target.above_start).minus(self._meaning(source.above_start))
+            by_end = self._meaning(target.above_end).minus(self._meaning(source.above_end))
+            self._rises[source, target] = by_start.meet(by_end)
         return self._rises[source, target]
 
     def _next_heights(self, height: _Height, symbol: int, end: Interval) -> Iterator[_Height]:
@@ -138,7 +138,7 @@ class _Splitter:
         step = Interval(self._weights[symbol], self._weights[symbol])
         for above_start in self._cut(self._meaning(height.above_start).plus(step)):
             for above_end in self._cut(self._meaning(height.above_end).plus(step)):
-                self._budget.spend(10)
+                self._budget.spend(_STEPS_PER_HEIGHT)
                 implied_end = self._meaning(above_start).minus(self._meaning(above_end))
                 if not implied_end.meet(end).is_empty():
                     yield _Height(above_start, above_end)

@@ -18,6 +18,7 @@ from dataclasses import dataclass
 from grader.theory.budget import Budget
 from grader.theory.context_free.grammar_equivalence import variable_classes
 from grader.theory.context_free.grammars import Grammar, trim
+from grader.theory.context_free.proofs.linear_conditions import OutOfScope
 
 Form = tuple[int, ...]
 """A string of symbols and variables. Both are numbers, so that sets of forms keep a fixed order.
@@ -28,6 +29,8 @@ Bodies = dict[int, list[Form]]
 """The right sides of each variable. An item is a variable exactly if it is a key."""
 
 _STEPS_PER_FORM = 3
+_LONGEST_BODY = 120
+"""The proofs pay one step for a form of any length, so lengths must be bounded."""
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,7 @@ class ProperGrammar:
 
 
 def simplify(grammar: Grammar, budget: Budget) -> ProperGrammar:
-    """Return a proper grammar with the same language."""
+    """Return a proper grammar with the same language. Raises OutOfScope for a very long rule."""
     budget.spend(_STEPS_PER_FORM * len(grammar.rules))
     offset = len(grammar.alphabet)
     code = {symbol: place for place, symbol in enumerate(grammar.alphabet)}
@@ -69,7 +72,10 @@ def simplify(grammar: Grammar, budget: Budget) -> ProperGrammar:
         bodies = _reachable(_without_unit_rules(bodies, budget), start)
         bodies = _inlined(merge_alike(bodies, start, budget), start, budget)
         if len(bodies) == count:
-            return ProperGrammar(start, bodies, start in nullable)
+            break
+    if any(len(form) > _LONGEST_BODY for forms in bodies.values() for form in forms):
+        raise OutOfScope
+    return ProperGrammar(start, bodies, start in nullable)
 
 
 def _distinct(forms: Iterable[Form]) -> list[Form]:
@@ -166,7 +172,7 @@ def _inlined(bodies: Bodies, start: int, budget: Budget) -> Bodies:
             continue
         options = {variable: bodies.pop(variable)}
         for head, old in bodies.items():
-            budget.spend(len(old))
+            budget.spend(1 + sum(map(len, old)))
             if any(variable in form for form in old):
                 bodies[head] = _distinct(
                     new for form in old for new in _substituted(form, options, budget)
