@@ -9,7 +9,14 @@ from grader.errors import fault
 from grader.reading.notation.formulas import read_formula
 from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon
 from grader.theory.context_free.arithmetic import evaluator, operations
-from grader.theory.context_free.set_builder import WHOLE_WORD, Formula, Operation, Part, Template
+from grader.theory.context_free.set_builder import (
+    WHOLE_WORD,
+    Formula,
+    Operation,
+    Part,
+    Template,
+    Term,
+)
 from grader.theory.words import Alphabet
 from grader.wording import quote, quote_all
 
@@ -29,10 +36,6 @@ _SELF_CONTAINED_EXPONENT = re.compile(
     r"|(?:ceil|ceiling|floor)\((?:[^()]|\([^()]*\))*\)"
     r"|\\[dt]?frac\{[^{}]*\}\{[^{}]*\}"
 )
-# What lets an exponent fall as a variable grows: `n - m`, `6/n`, `n % 2` or `n mod 2`.
-_MAY_SHRINK = re.compile(r"[-/]\s*[^\s\d]|%|mod")
-# The `- 2` in `n - 2`.
-_SUBTRACTED = re.compile(r"-\s*(\d+)")
 _LEAST_REPEATS = {"*": 0, "+": 1}
 
 
@@ -151,15 +154,30 @@ def read_template(
         raise fault("pattern", f"{quote_all(sorted(both))} cannot be both a word and a number.")
     if strays := set(over or ()) - set(alphabet):
         raise fault("unknown-symbol", lexicon(alphabet).outside(sorted(strays)))
-    exponents = [power.text for power in _powers(parts)]
     signs = {operation.sign for power in _powers(parts) for operation in operations(power.tree)}
     if "/" in signs:
         raise fault("pattern", "An exponent cannot divide. Use a second variable, as in `n = 2m`.")
     # In `a^{n-2}`, n may exceed the length of the word by 2.
-    slack = sum(int(amount) for text in exponents for amount in _SUBTRACTED.findall(text))
+    slack = sum(
+        amount
+        for power in _powers(parts)
+        for amount in _subtracted(power)
+        if isinstance(amount, int)
+    )
     allowed = over or alphabet
     letters = "".join(chr(code) for code, symbol in enumerate(alphabet) if symbol in allowed)
     return Template(alphabet, parts, condition, letters, slack)
+
+
+def _subtracted(exponent: Formula) -> list[Term]:
+    """Return what follows each minus sign, such as the 2 in `n - 2`."""
+    return [step.operands[1] for step in operations(exponent.tree) if step.sign == "-"]
+
+
+def _may_shrink(exponent: Formula) -> bool:
+    """Whether the exponent may fall as a variable grows, as `n - 2m` and `n mod 2` do."""
+    has_remainder = any(step.sign == "%" for step in operations(exponent.tree))
+    return has_remainder or not all(isinstance(amount, int) for amount in _subtracted(exponent))
 
 
 def _check_exponents(parts: tuple[Part, ...]) -> None:
@@ -172,7 +190,7 @@ def _check_exponents(parts: tuple[Part, ...]) -> None:
         if part.variable:
             words_so_far.add(part.variable)
         for power in _powers((part,)):
-            if _MAY_SHRINK.search(power.text) or not words_so_far.issuperset(power.words):
+            if _may_shrink(power) or not words_so_far.issuperset(power.words):
                 raise fault(
                     "pattern",
                     f"The exponent {quote(power.text)} must grow with its variables, and follow "

@@ -43,6 +43,7 @@ import grader
             "where: n_a > 2 n_b or not (count(b) mod 2 = 0)",
             lambda w: w.count("a") > 2 * w.count("b") or w.count("b") % 2,
         ),
+        ("pattern: 'a^{n−2}'", lambda w: "b" not in w),
         ("pattern: 'a^{n^2}'", lambda w: w in ("", "a", "aaaa")),
     ],
 )
@@ -60,3 +61,9 @@ def test_set_builder_targets(target, holds):
 def test_a_bad_condition_is_refused_and_never_run(where):
     with pytest.raises(grader.GraderError):
         asking("cfg", f"pattern: a^n b^m, where: '{where}'")
+
+
+@pytest.mark.parametrize("exponent", ["n-m", "n−m", "n-2m", "n mod 2"])
+def test_an_exponent_that_can_shrink_is_refused(exponent):
+    with pytest.raises(grader.GraderError, match="must grow"):
+        asking("cfg", f"pattern: 'a^{{{exponent}}} b^m'")

@@ -40,7 +40,8 @@ def exponent_of(part: Part, template: Template) -> Sum:
     """Return the part's exponent, if it is one for which the template's search is complete."""
     exponent = linear_sum(part.power.tree) if part.power else Sum(1)
     rising = {name for name, coefficient in exponent.coefficients if coefficient > 0}
-    is_in_range = -template.slack <= exponent.constant <= _LONGEST_CONSTANT
+    least_coefficient = min((coefficient for _, coefficient in exponent.coefficients), default=0)
+    is_in_range = -template.slack * least_coefficient <= exponent.constant <= _LONGEST_CONSTANT
     if part.measured or rising != set(part.numbers) or not is_in_range:
         raise OutOfScope
     return exponent
