@@ -117,3 +117,11 @@ def late_mutant(original, rng, depth):
     rules += [moved(rule, depth, depth) for rule in mutant(original, rng).rules]
     names = tuple(map(str, range(size * (depth + 1))))
     return replace(original, variables=names, rules=tuple(rules))
+
+
+def random_grammar(rng):
+    def body():
+        return "".join(rng.choices("aabbSA", k=rng.choice([0, 1, 1, 2, 2, 3, 3, 4]))) or "ε"
+
+    rules = [f"{head} -> " + "|".join(body() for _ in range(rng.randint(2, 4))) for head in "SA"]
+    return grammar(";".join(rules), "ab")

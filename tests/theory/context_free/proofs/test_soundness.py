@@ -9,6 +9,7 @@ from support.right_answers import (
     late_mutant,
     mutant,
     pairs,
+    random_grammar,
     target,
 )
 
@@ -52,14 +53,6 @@ def check_late_mutants(rng, count, steps=QUICK_STEPS):
             assert not proved(changed, pair.target, steps), (changed, pair.name)
             wrong_ones += 1
     return wrong_ones
-
-
-def random_grammar(rng):
-    def body():
-        return "".join(rng.choices("aabbSA", k=rng.choice([0, 1, 1, 2, 2, 3, 3, 4]))) or "ε"
-
-    rules = [f"{head} -> " + "|".join(body() for _ in range(rng.randint(2, 4))) for head in "SA"]
-    return grammar(";".join(rules), "ab")
 
 
 def check_random_grammars(rng, count, steps=QUICK_STEPS):
