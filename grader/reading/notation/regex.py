@@ -14,6 +14,7 @@ from grader.reading.notation.regex_tokens import (
     ATOM,
     CLOSE,
     DOT,
+    EMPTY_WORD,
     ONE_OR_MORE,
     OPEN,
     PLUS,
@@ -60,6 +61,8 @@ class RegexReading:
         if all(kind != PLUS for kind, _, _, _ in self.tokens):
             return None
         plus = OTHER[self.plus]
+        if plus == "repeat" and _plus_meets_empty_word(self.tokens):
+            return None
         try:
             nodes = parse(self.tokens, plus, self.machine.text, self.limits)
         except GraderError:
@@ -96,10 +99,18 @@ def _usual_plus(tokens: list[Token]) -> Plus:
     kinds = [kind for kind, _, _, _ in tokens]
     if PLUS not in kinds:
         return "union"
-    if UNION in kinds:  # the writer has another sign for union
+    has_other_union = UNION in kinds
+    if has_other_union and not _plus_meets_empty_word(tokens):
         return "repeat"
     after_plus = (after for kind, after in pairwise([*kinds, CLOSE]) if kind == PLUS)
     return "union" if _BEGINS_OPERAND.issuperset(after_plus) else "repeat"
+
+
+def _plus_meets_empty_word(tokens: list[Token]) -> bool:
+    """As in `a+ε` or `ε+a`. That is a union, since nobody means `a⁺ε` or `ε⁺a`."""
+    meanings = [(kind, value) for kind, value, _, _ in tokens]
+    neighbours = {(PLUS, None), EMPTY_WORD}
+    return any({before, after} == neighbours for before, after in pairwise(meanings))
 
 
 def parse(tokens: list[Token], plus: Plus, text: str, limits: Limits) -> tuple[Node, ...]:

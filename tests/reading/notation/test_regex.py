@@ -112,6 +112,13 @@ class TestPlus:
             assert result.status == "correct"
             assert taken in said(result, "plus-reading")
 
+    @pytest.mark.parametrize(
+        ("answer", "target"),
+        [("(0+$)1", "00*1"), ("(0+ε)1", "00*1"), ("(λ+0)1", "01"), ("(0+ε)1|1", "0*1")],
+    )
+    def test_beside_the_empty_word_it_is_a_union(self, answer, target):
+        assert judge(f"kind: regex, target: {{regex: '{target}'}}", answer).status == "wrong"
+
     def test_a_setting_binds_and_the_cause_is_named(self):
         result = judge("kind: regex, plus: union, target: {regex: '00*1'}", "0+1")
         assert result.status == "wrong"
