@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from random import Random
 from typing import TypeVar
 
@@ -16,3 +16,8 @@ def pick(rng: Random, options: Sequence[T]) -> T:
     in every version of Python.
     """
     return options[int(rng.random() * len(options))]
+
+
+def shuffled(rng: Random, items: Iterable[T]) -> list[T]:
+    """Return the items in a random order. Like `pick`, this relies on `rng.random` alone."""
+    return sorted(items, key=lambda _: rng.random())

@@ -4,6 +4,7 @@ This is dynamic programming on lengths, over the parser's pieces. With A → BC,
 have 3 symbols are those of B with 1 followed by those of C with 2, and those of B with 2 followed
 by those of C with 1. Finding which such cuts give any word takes O(n²) for each piece, up to length
 n. Listing the words takes as long as joining them does, which is exponential for most grammars.
+Joining their diagrams (word_diagrams.py) goes by the same cuts, and is mostly far cheaper.
 
 Here a word is a string, with the character `chr(i)` for the alphabet's symbol `i`. That makes sets
 of words quick to build, and puts them in the alphabet's order.
@@ -16,6 +17,7 @@ from typing import NamedTuple
 
 from grader.theory.budget import Budget
 from grader.theory.context_free.parsing import Parser
+from grader.theory.context_free.word_diagrams import EMPTY_WORD, NO_WORD, Nodes
 from grader.theory.randomness import pick
 
 _Cut = tuple[int, int, int]
@@ -42,6 +44,7 @@ class Generator:
         self._ways: dict[int, _Ways] = {}
         self._cuts: dict[tuple[int, int], list[_Cut]] = {}
         self._words: dict[tuple[int, int], frozenset[str]] = {}
+        self._nodes: dict[tuple[int, int], int] = {}
 
     def words(self, length: int, budget: Budget) -> frozenset[str]:
         """Return all the words of this length."""
@@ -49,6 +52,13 @@ class Generator:
         if length > 0:
             return self._words_of(start, length, budget)
         return frozenset([""]) if start in self._parser.nullable else frozenset()
+
+    def node(self, length: int, nodes: Nodes) -> int:
+        """Return the node of all the words of this length. Each call must bring the same store."""
+        start = self._parser.start
+        if length > 0:
+            return self._node_of(start, length, nodes)
+        return EMPTY_WORD if start in self._parser.nullable else NO_WORD
 
     def sample(self, length: int, rng: Random, budget: Budget) -> str | None:
         """Return a random word of this length, which must be positive, or None if there is none.
@@ -118,3 +128,17 @@ class Generator:
                     found.update([prefix + suffix for prefix in prefixes for suffix in suffixes])
             self._words[item, length] = frozenset(found)
         return self._words[item, length]
+
+    def _node_of(self, item: int, length: int, nodes: Nodes) -> int:
+        """Return the node of the item's words of this length, which is at least 1."""
+        if (item, length) not in self._nodes:
+            if length == 1:
+                found = nodes.of_words(map(chr, self._ways_of(item, nodes.budget).symbols))
+            else:
+                found = NO_WORD
+                for left, right, cut in self._cuts_of(item, length, nodes.budget):
+                    prefixes = self._node_of(left, cut, nodes)
+                    suffixes = self._node_of(right, length - cut, nodes)
+                    found = nodes.union(found, nodes.concatenation(prefixes, suffixes))
+            self._nodes[item, length] = found
+        return self._nodes[item, length]

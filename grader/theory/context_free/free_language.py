@@ -4,13 +4,12 @@ Whether two grammars have the same language is undecidable (Bar-Hillel, Perles a
 `compare` tries these in turn, and its result says how far it got:
 
 1. If both languages are plainly regular, the regular checker decides.
-2. If a method of proof applies, they are equal (proofs).
+2. If they agree on the shortest words, and a method of proof applies, they are equal (proofs).
 3. If one is regular, the other's words outside it are found at any length (regular_inclusion).
-4. All the words of both are listed, length by length, as far as a budget allows (enumeration).
-5. Some longer words are tried: one through each rule (rule_coverage), and random ones.
+4. All the words of both are compared, length by length, as far as a budget allows (word_diagrams).
+5. Longer words are aimed at where a mistake could hide (long_words).
 
-Listing takes exponential time, and sets the cost. A counterexample from any stage is a proof, but
-agreement in the last two stages is only evidence.
+A counterexample from any stage is a proof, but agreement in the last two stages is only evidence.
 """
 
 from __future__ import annotations
@@ -19,7 +18,6 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
-from random import Random
 from typing import NamedTuple
 
 from grader.errors import BudgetError
@@ -27,15 +25,18 @@ from grader.theory.budget import SEARCH_STEPS, Budget, exhausted
 from grader.theory.comparison import Comparison
 from grader.theory.context_free import regular_grammars
 from grader.theory.context_free.enumeration import Generator
+from grader.theory.context_free.grammar_words import GrammarWords
 from grader.theory.context_free.grammars import Grammar
+from grader.theory.context_free.long_words import LongWordSearch
 from grader.theory.context_free.parsing import Parser
+from grader.theory.context_free.probes import Probes, WordSource, make_probes
 from grader.theory.context_free.proofs.prover import PROOF_STEPS, prove_equal
 from grader.theory.context_free.pushdown import PDA
 from grader.theory.context_free.regular_inclusion import shortest_outside
-from grader.theory.context_free.rule_coverage import covering_words
 from grader.theory.context_free.set_builder import Template
+from grader.theory.context_free.template_words import TemplateWords
 from grader.theory.context_free.triple_construction import Conversion, to_grammar
-from grader.theory.randomness import pick
+from grader.theory.context_free.word_diagrams import Diagram, Nodes, first_outside
 from grader.theory.regular import language
 from grader.theory.regular.language import Language
 from grader.theory.regular.machines import Regular
@@ -44,17 +45,19 @@ from grader.theory.words import Word
 LENGTH = 16
 """All words up to this length are compared, if the budget allows."""
 FURTHEST = 32
-"""And up to this length, as long as listing a language has taken no more than CHEAP_STEPS."""
+"""And up to this length, as long as a language has taken no more than CHEAP_STEPS."""
 LEAST_LENGTH = 4
 """Agreement that does not reach this length is too little for a verdict."""
 CHEAP_STEPS = 20_000
 GENERATING_STEPS = 6_000_000
-SAMPLING_STEPS = 1_000_000
+"""For listing words."""
+DIAGRAM_STEPS = 2_000_000
+_FAIR_STEPS = 40_000
+"""Past this, a diagram is made only for a length that has no more than MOST_WORDS words."""
+_COUNTING_STEPS = 40_000
+_REMEMBERED_PROBES = 4_096
 MOST_WORDS = 2**16
 """Of one length. That is every word of 16 symbols out of two, and bounds the memory used."""
-_SAMPLE_LENGTHS = (*range(17, 37), 40, 41, 42, 43, 48, 49, 60, 61)
-"""The lengths of the random words: every one just past LENGTH, and then a few longer ones."""
-_MOST_COVERING_WORDS = 100
 _UNKNOWN_SYMBOL = chr(sys.maxunicode)
 """The code of any symbol outside the alphabet."""
 
@@ -69,6 +72,17 @@ class Level(NamedTuple):
     """How many were spent on this length and all the shorter ones."""
 
 
+class _CostedDiagram(NamedTuple):
+    diagram: Diagram
+    steps: int
+    """How many were spent on this length and all the shorter ones."""
+
+
+class _CostedAnswer(NamedTuple):
+    is_member: bool
+    steps: int
+
+
 class FreeLanguage:
     """A language with what has been worked out about it.
 
@@ -80,6 +94,10 @@ class FreeLanguage:
         self._code = {symbol: chr(index) for index, symbol in enumerate(self.alphabet)}
         self._levels: list[Level] = []
         self._budget = Budget(GENERATING_STEPS)
+        self._diagrams: list[_CostedDiagram] = []
+        self._probes: dict[int, Probes] = {}
+        self._words_by_count: dict[tuple[int | None, int], dict[int, str]] = {}
+        self._answers: dict[str, _CostedAnswer] = {}
 
     def encode(self, word: Word) -> str:
         """Return the word as a string, in the form that enumeration.py describes."""
@@ -126,13 +144,11 @@ class FreeLanguage:
     def __contains__(self, word: Word) -> bool:
         return self.holds(word, Budget(SEARCH_STEPS))
 
-    def _new_source(self) -> Generator | Template:
-        """Return a maker of words that remembers nothing yet, so that its costs are fixed."""
-        return self.machine if isinstance(self.machine, Template) else Generator(self.parser)
+    # The words of one length, listed.
 
     @cached_property
     def _level_source(self) -> Generator | Template:
-        return self._new_source()
+        return self.machine if isinstance(self.machine, Template) else Generator(self.parser)
 
     def level(self, length: int) -> Level | None:
         """Return the words of one length, or None if they take too many steps or too much room."""
@@ -153,41 +169,74 @@ class FreeLanguage:
         growth = len(self.alphabet)
         return any(len(level.words) * growth > MOST_WORDS for level in self._levels[-2:])
 
+    # The words of one length, as a diagram.
+
     @cached_property
-    def samples(self) -> list[Word]:
-        """Long words to try: one through each rule, and random ones with two near misses each.
+    def source(self) -> WordSource:
+        if isinstance(self.machine, Template):
+            return TemplateWords(self.machine)
+        return GrammarWords(self.conversion.grammar, self.parser)
 
-        The seed is fixed, so they are always the same.
-        """
-        rng, budget = Random(0), Budget(SAMPLING_STEPS)
-        source = self._new_source()
-        found = []
-        if isinstance(source, Generator):
-            longest_first = sorted(set(covering_words(self.parser)), key=_by_length, reverse=True)
-            covering = longest_first[:_MOST_COVERING_WORDS]
-            found = [word for word in covering if len(word) > LEAST_LENGTH]
-        with suppress(BudgetError):
-            for length in _SAMPLE_LENGTHS:
-                if word := source.sample(length, rng, budget):
-                    found += [word, self._near_miss(word, rng), self._near_miss(word, rng)]
-        return list(map(self.decode, found))
+    @cached_property
+    def _nodes(self) -> Nodes:
+        return Nodes(self.source.leaders, Budget(DIAGRAM_STEPS))
 
-    def _near_miss(self, word: str, rng: Random) -> str:
-        """Return the word after one random edit. It may still be in the language."""
-        place = pick(rng, range(len(word)))
-        symbol = pick(rng, list(self._code.values()))
-        before, rest = word[:place], word[place:]
-        swapped = before + rest[:2][::-1] + rest[2:]
-        deleted = before + rest[1:]
-        inserted = before + symbol + rest
-        replaced = before + symbol + rest[1:]
-        edited = [other for other in (swapped, deleted, inserted, replaced) if other != word]
-        return pick(rng, edited)
+    def diagram(self, length: int) -> Diagram | None:
+        """Return the words of one length, or None if they take too many steps."""
+        try:
+            nodes, budget = self._nodes, self._nodes.budget
+            while len(self._diagrams) <= length:
+                budget.spend(0)  # raises at once if an earlier call used it up
+                diagram = Diagram(nodes, self.source.node(len(self._diagrams), nodes))
+                self._diagrams.append(_CostedDiagram(diagram, budget.steps - budget.left))
+        except BudgetError:
+            return None
+        return self._diagrams[length].diagram
 
+    def diagrams(self, longest: int | None = None) -> Iterator[Diagram]:
+        """Yield the diagram of each length from 0, up to `longest` or while they are worthwhile."""
+        for length in range((longest or FURTHEST) + 1):
+            diagram = self.diagram(length)
+            if diagram is None:
+                return
+            yield diagram
+            if longest is None and not self._is_worth_going_past(length):
+                return
 
-def _by_length(word: str | Word) -> tuple[int, str | Word]:
-    """A key that sorts by length, and then by the symbols' text."""
-    return len(word), word
+    def _is_worth_going_past(self, length: int) -> bool:
+        steps = self._diagrams[length].steps
+        if length >= LENGTH:
+            return steps <= CHEAP_STEPS
+        classes = len(set(self.source.leaders))
+        has_few_words = classes ** (length + 1) <= MOST_WORDS
+        return length < LEAST_LENGTH or has_few_words or steps <= _FAIR_STEPS
+
+    # Long words. A target is asked the same things for every answer, so they are remembered.
+
+    def probes(self, length: int) -> Probes:
+        """Return long words to try, in which what is repeated takes over `length` symbols."""
+        if length not in self._probes:
+            self._probes[length] = make_probes(self.source, length, LEAST_LENGTH + 1)
+        return self._probes[length]
+
+    def words_by_count(self, symbol: int | None, most: int) -> dict[int, str]:
+        """Return a word for each count of a symbol, or each length, as far as that is cheap."""
+        if (symbol, most) not in self._words_by_count:
+            counted = range(len(self.alphabet)) if symbol is None else [symbol]
+            budget = Budget(_COUNTING_STEPS)
+            self._words_by_count[symbol, most] = self.source.words_by_count(counted, most, budget)
+        return self._words_by_count[symbol, most]
+
+    def holds_probe(self, word: str, budget: Budget) -> bool:
+        """Like `holds`. A remembered answer costs its steps again, so it changes no result."""
+        if word in self._answers:
+            budget.spend(self._answers[word].steps)
+            return self._answers[word].is_member
+        before = budget.left
+        is_member = self.holds(self.decode(word), budget)
+        if len(self._answers) < _REMEMBERED_PROBES:
+            self._answers[word] = _CostedAnswer(is_member, before - budget.left)
+        return is_member
 
 
 def paired_levels(
@@ -245,39 +294,37 @@ def _compare(left: FreeLanguage, right: FreeLanguage, longest: int | None) -> Co
 
 def _differ_on_short_words(left: FreeLanguage, right: FreeLanguage) -> bool:
     """Most wrong answers fail here, and are spared the search for a proof."""
-    return any(one != other for one, other in paired_levels(left, right, LEAST_LENGTH))
+    return any(
+        first_outside(one, other) is not None or first_outside(other, one) is not None
+        for one, other in zip(left.diagrams(LEAST_LENGTH), right.diagrams(LEAST_LENGTH))
+    )
 
 
 def _search(left: FreeLanguage, right: FreeLanguage, longest: int | None) -> Comparison:
     """Look for a word in each direction: first among all the short ones, then among long ones."""
     extra, missing = _outside(left, right), _outside(right, left)
     length = -1  # up to which every word has been compared
-    for one, other in paired_levels(left, right, longest):
+    for one, other in zip(left.diagrams(longest), right.diagrams(longest)):
         length += 1
-        if extra is None and (words := one - other):
-            extra = left.decode(min(words))
-        if missing is None and (words := other - one):
-            missing = left.decode(min(words))
+        if extra is None and (text := first_outside(one, other)) is not None:
+            extra = left.decode(text)
+        if missing is None and (text := first_outside(other, one)) is not None:
+            missing = left.decode(text)
         if extra is not None and missing is not None:
             break
     if extra is not None or missing is not None:
         return Comparison(extra, missing, length)
     enough = min(LEAST_LENGTH, longest) if longest else LEAST_LENGTH
     if length < enough:
-        raise exhausted(GENERATING_STEPS)
-    return _compare_samples(left, right, length)
+        raise exhausted(DIAGRAM_STEPS)
+    return _compare_long_words(left, right, length)
 
 
-def _compare_samples(left: FreeLanguage, right: FreeLanguage, length: int) -> Comparison:
-    """Try both languages' samples, shortest first, given that they agree up to `length`."""
-    longer = {word for word in left.samples + right.samples if len(word) > length}
-    budget = Budget(SEARCH_STEPS)
-    tried = 0
-    with suppress(BudgetError):
-        for word in sorted(longer, key=_by_length):
-            inside = left.holds(word, budget)
-            if inside != right.holds(word, budget):
-                extra, missing = (word, None) if inside else (None, word)
-                return Comparison(extra, missing, length, tried + 1, sampled=True)
-            tried += 1
-    return Comparison(None, None, length, tried)
+def _compare_long_words(left: FreeLanguage, right: FreeLanguage, length: int) -> Comparison:
+    """Try longer words, given that the languages agree up to `length`."""
+    text, tried = LongWordSearch(left, right, length).run()
+    if text is None:
+        return Comparison(None, None, length, tried)
+    word = left.decode(text)
+    extra, missing = (word, None) if word in left else (None, word)
+    return Comparison(extra, missing, length, tried, sampled=True)
