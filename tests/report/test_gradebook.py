@@ -162,3 +162,15 @@ def test_an_override_that_could_give_a_wrong_grade_stops_the_run(entry, cause, h
     write(here, {"out/overrides.yaml": f"- {{{entry}}}"})
     result = grade_here(TEAMS, "--gradebook", "book.csv", expect=2, book=GERMAN.format("", "", ""))
     assert cause in result.stderr
+
+
+@pytest.mark.parametrize(
+    "book",
+    [
+        "Identifier,Full name,ID number,Section,Grade,Maximum Grade\nParticipant 1,s02,7,A,{},15\n",
+        "Student,ID,Section,HW 1 (1)\ns02,7,A,{}\nMean,n/a,,\n",
+    ],
+)
+def test_an_added_column_or_row_does_not_hide_the_system(book, here):
+    grade_here(PLAIN_CLASS, "--gradebook", "book.csv", book=book.format(""))
+    assert (here / "out/gradebook.csv").read_text() == book.format(15)

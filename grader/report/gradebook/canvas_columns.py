@@ -31,13 +31,18 @@ def _assignment_columns(sheet: Sheet) -> list[int]:
 def id_column(sheet: Sheet) -> int | None:
     """Return the column of Canvas's own ids, or None if this is no Canvas gradebook."""
     assignments = _assignment_columns(sheet)
-    if not assignments and not sheet.titled("section"):
+    titled = sheet.titled("id")
+    if titled and (assignments or sheet.titled("section")):
+        candidates = titled
+    elif assignments:
+        after_the_name = (1, 2)  # a name takes one column or two
+        candidates = [column for column in after_the_name if column not in assignments]
+    else:
         return None
-    after_the_name = [1, 2]  # a name takes one column or two
-    for column in sheet.titled("id") or after_the_name:
+    for column in candidates:
         ids = [cell for cell in sheet.column(column) if cell]
-        is_numbers = all(cell.isdecimal() for cell in ids)
-        if is_numbers and column not in assignments and (ids or sheet.titled("id")):
+        numbers = [cell for cell in ids if cell.isdecimal()]
+        if 2 * len(numbers) >= len(ids):  # most, since a teacher may have added a row of their own
             return column
     return None
 
