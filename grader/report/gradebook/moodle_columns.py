@@ -74,6 +74,12 @@ def grade_columns(sheet: Sheet, ids: int) -> list[int]:
     before_a_maximum = [
         column for column in candidates if _is_a_maximum(_cells(sheet, ids, column + 1))
     ]
+    if not named_elsewhere:  # then only its place speaks for it, so nothing may have been moved
+        before_a_maximum = [
+            column
+            for column in before_a_maximum
+            if _is_in_moodles_order(sheet, ids, column, maximum=column + 1)
+        ]
     if before_a_maximum:
         return before_a_maximum[-1:]  # the last, since grades that are all equal look like one
     if named_elsewhere:
