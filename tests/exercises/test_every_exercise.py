@@ -150,9 +150,9 @@ def test_a_question_that_cannot_be_asked(settings, cause):
         ),
         (
             "regex_to_nfa",
-            "a|b",
+            "aa|ab",
             "shape: true",
-            '{start: 0, accept: 1, transitions: {0: {"a,b": 1}}}',
+            '{start: 0, accept: 2, transitions: {0: {a: 1}, 1: {"a,b": 2}}}',
             0.5,
         ),
     ],
