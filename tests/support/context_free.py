@@ -20,3 +20,9 @@ def generated(language, longest):
     return {
         "".join(language.decode(word)) for n in range(longest + 1) for word in language.level(n)[0]
     }
+
+
+def unrolled(recursive, base, depth):
+    """Write out `S -> recursive | base` to a depth, with a new variable for S in each round."""
+    rounds = [f"<{n}> -> {recursive.replace('S', f'<{n + 1}>')} | {base}" for n in range(depth)]
+    return "\n".join([*rounds, f"<{depth}> -> {base}"])

@@ -15,7 +15,15 @@ Equality of context-free languages is undecidable. These get as near to it as th
     grammar_equivalence     a proof, for grammars of the same shape
     proofs/                 proofs, for the languages of a textbook
     regular_inclusion       a decision, for a grammar within a regular language
-    enumeration             all the short words, and random long ones
-    rule_coverage           a word through each rule
+    alike_symbols           symbols of which a search needs only one
+    word_diagrams           all the words of one length, as a small DFA
+    enumeration             a grammar's words of each length, and random long ones
+    recursion               finiteness, and how far a grammar gets without recursion
+    letter_counts           a word for each length, or for each count of a symbol
+    rule_coverage           words through each rule, pair of rules and loop
+    probes                  the long words that a language offers, and their near misses
+    grammar_words           all of that for a grammar
+    template_words          and for a language in set-builder form
+    long_words              the search among long words
     free_language           the checker, which puts the pieces together
 """

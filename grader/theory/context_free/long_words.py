@@ -92,7 +92,7 @@ class LongWordSearch:
         for length in pumped_lengths(self._span):
             word = self._first_at(length)
             if word is not None:
-                word = self._shrunk(word)
+                word = self._shrunk(self._shortest_at(length, word))
                 return Outcome(word, len(self._agreeing) + 1)
         left, right = self._left, self._right
         if self._is_finite_alone(left, right) or self._is_finite_alone(right, left):
@@ -165,6 +165,17 @@ class LongWordSearch:
         if in_left == in_right:
             self._agreeing.add(word)
         return in_left != in_right
+
+    def _shortest_at(self, length: int, found: str) -> str:
+        """Probes are tried by promise and not by length, so a shorter one may do as well."""
+        left, right = self._left.probes(length), self._right.probes(length)
+        trials = [
+            *self._with_unshared_counts(2 * length),
+            *self._trials(left.main + left.further, right.main + right.further),
+        ]
+        shorter = [trial for trial in trials if len(trial.word) < len(found)]
+        shorter.sort(key=lambda trial: (len(trial.word), trial.word))
+        return self._first_difference(shorter, _budget(_SHRINKING_STEPS, length)) or found
 
     def _shrunk(self, word: str) -> str:
         """Cut stretches out of the word for as long as it still tells the languages apart."""

@@ -15,6 +15,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from itertools import product
+from math import comb
 from random import Random
 
 from grader.errors import BudgetError
@@ -170,6 +171,9 @@ class TemplateWords:
 
         def at_random() -> Iterator[Probe]:
             for size in RANDOM_LENGTHS:
+                # Solving lists every count of the symbols, so pay before the memory is taken.
+                if any(symbol for _, symbol in self._unknowns):
+                    budget.spend(comb(size + len(self._template.over) - 1, size))
                 if word := self._template.sample(size, rng, budget):
                     yield Probe(word, is_member=True)
 
