@@ -21,9 +21,10 @@ from grader.grading.seals import (
     short_words,
 )
 from grader.grading.tutor import Tutor, diagnose_machine, tell_misjudged
-from grader.reading.yaml.spec import validate
+from grader.reading.yaml.spec import Written, validate
 from grader.results.exhibits import Figure, Listing
-from grader.theory.words import Word
+from grader.theory.search import grouped
+from grader.theory.words import Word, shortlex_place
 from grader.wording import spell
 
 
@@ -65,6 +66,14 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
     def outcomes(self, machine: M) -> Callable[[Word], Outcome]:
         """Return what a machine makes of each word."""
 
+    def long_words(self) -> Iterable[Word]:
+        """Return the words, beyond the short ones, whose outcomes a seal should list."""
+        return ()
+
+    def is_convincing(self, seal: Seal, machine: M) -> bool:
+        """Whether a machine that matches the seal may be called right."""
+        return True
+
     def notes(self, answer: R) -> Iterable[Problem]:
         return answer.notes
 
@@ -81,60 +90,73 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
         with suppress(BudgetError):
             seal["hash"] = digest(seal["salt"], self.identity(self.goal))
         if self.spec.feedback != "verdict":
-            outcome = self.outcomes(self.goal)
-            seal["words"] = {}
-            for word in short_words(self.alphabet):
-                alike = seal["words"].setdefault(outcome_key(outcome(word)), [])
-                alike.append(spell(word, self.alphabet))
+            seal["words"] = self._by_outcome(short_words(self.alphabet))
+            if long_words := self._by_outcome(self.long_words()):
+                seal["long_words"] = long_words
         return seal
 
+    def _by_outcome(self, words: Iterable[Word]) -> dict[str, list[str]]:
+        outcome = self.outcomes(self.goal)
+        return grouped((outcome_key(outcome(word)), spell(word, self.alphabet)) for word in words)
+
     def _diagnose_sealed(self, answer: R, seal: Seal) -> Diagnosis:
-        """The hash tells right from wrong, and the listed words may then show why."""
-        matches = self._matches(answer, seal)
-        if matches:
-            caveat = None if self.identity_is_proof else self._only_tested(seal)
-            return Diagnosis(breaches=list(self.breaches(answer)), caveat=caveat)
+        """The hash and the long words tell right from wrong, and listed words may then show why."""
+        is_too_large = seal.hash is None
+        try:
+            machine = self._matching_machine(answer, seal)
+            if machine is not None:
+                return self._diagnose_match(answer, seal, machine)
+        except BudgetError:
+            is_too_large = True
 
         diagnosis = Diagnosis("wrong", target_is_sealed=True)
-        listed = self._listed_outcomes(seal)
+        listed = self._listed_outcomes(seal.words)
         self._tell_listed_words(diagnosis, answer, listed)
         if diagnosis.counterexample is None:
+            self._tell_listed_words(diagnosis, answer, self._listed_outcomes(seal.long_words))
+        if diagnosis.counterexample is None:
             these_words = f"the {len(listed)} short words in the handout"
-            if matches is None:
+            if is_too_large:
                 text = "This is too large for a handout to prove right or wrong."
                 if listed:
                     text += f" It is right on {these_words}."
                 caveat = Caveat("unproved", text)
-                return Diagnosis("undecided" if seal.hash else "unchecked", caveat=caveat)
+                could_decide = seal.hash and self.identity_is_proof
+                return Diagnosis("undecided" if could_decide else "unchecked", caveat=caveat)
             if listed:
                 text = f"The answer is wrong, but on none of {these_words}. Try longer ones."
                 diagnosis.say("counterexample", "no-short-word", text)
         diagnosis.breaches = list(self.breaches(answer))
         return diagnosis
 
-    def _matches(self, answer: R, seal: Seal) -> bool | None:
-        """Return None if the target or the answer is too large to have an identity."""
+    def _matching_machine(self, answer: R, seal: Seal) -> M | None:
+        """Return the first way to read the answer that matches the seal. Raises BudgetError."""
         if not seal.hash:
             return None
-        try:
-            return any(
-                digest(seal.salt, self.identity(reading.machine)) == seal.hash
-                for reading in self.model(answer).readings(answer)
-            )
-        except BudgetError:
-            return None
+        long_words = self._listed_outcomes(seal.long_words)
+        for reading in self.model(answer).readings(answer):
+            machine: M = reading.machine
+            if digest(seal.salt, self.identity(machine)) == seal.hash:
+                outcome = self.outcomes(machine)
+                if all(outcome(word) == wanted for word, wanted in long_words.items()):
+                    return machine
+        return None
 
-    def _only_tested(self, seal: Seal) -> Caveat:
+    def _diagnose_match(self, answer: R, seal: Seal, machine: M) -> Diagnosis:
+        breaches = list(self.breaches(answer))
+        if self.identity_is_proof:
+            return Diagnosis(breaches=breaches)
         length = seal.length or fully_listed_length(self.alphabet)
-        text = (
-            f"It is right on every word of up to {length} symbols. The real grading tries more, "
-            "so there is no score."
-        )
-        return Caveat("bounded", text)
+        tested = f"It is right on every word of up to {length} symbols."
+        if self.is_convincing(seal, machine):
+            text = f"{tested} The real grading tries more, so there is no score."
+            return Diagnosis(breaches=breaches, caveat=Caveat("bounded", text))
+        text = f"{tested} A mistake could well be longer, and only the real grading can tell."
+        return Diagnosis("unchecked", breaches=breaches, caveat=Caveat("unproved", text))
 
-    def _listed_outcomes(self, seal: Seal) -> dict[Word, Outcome]:
+    def _listed_outcomes(self, by_outcome: dict[str, list[Written]]) -> dict[Word, Outcome]:
         listed: dict[Word, Outcome] = {}
-        for key, words in seal.words.items():
+        for key, words in by_outcome.items():
             outcome = key == outcome_key(True) if self.asks_for_language else key
             listed.update((self.context.word(word), outcome) for word in words)
         return listed
@@ -145,11 +167,8 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
         """Tell the first word with a wrong outcome; for a language, the first in each direction."""
         machine: Any = answer.machine
         outcome = self.outcomes(machine)
-        misjudged = [
-            word
-            for word in short_words(self.alphabet)
-            if word in listed and outcome(word) != listed[word]
-        ]
+        in_order = sorted(listed, key=lambda word: shortlex_place(word, self.alphabet))
+        misjudged = [word for word in in_order if outcome(word) != listed[word]]
         if not misjudged:
             return
         diagnosis.counterexample = misjudged[0]

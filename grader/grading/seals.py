@@ -1,4 +1,4 @@
-"""What a sealed handout holds in place of a target: a hash, and the outcomes of short words."""
+"""What a sealed handout holds in place of a target: a hash, and the outcomes of some words."""
 
 from __future__ import annotations
 
@@ -21,8 +21,14 @@ class Seal(Spec):
     """Of the target's identity. None if the target is too large to have one."""
     length: int | None = None
     """Where the hash is of the words up to some length."""
+    of_diagrams: bool = False
+    """Whether those words were hashed as a minimal DFA for each length, and not as lists."""
+    covers_target: bool = True
+    """False if the target is known to do something new past that length."""
     words: dict[str, list[Written]] = {}
     """For each outcome, the short words that have it."""
+    long_words: dict[str, list[Written]] = {}
+    """The same for some words that are longer than the hashed ones."""
 
 
 def new_salt() -> str:

@@ -21,13 +21,14 @@ def words_up_to(alphabet: Alphabet, longest: int) -> Iterator[Word]:
         yield from product(alphabet, repeat=length)
 
 
+def shortlex_place(word: Word, alphabet: Alphabet) -> tuple[int, list[int]]:
+    """Return a key that sorts words in shortlex order."""
+    return len(word), [alphabet.index(symbol) for symbol in word]
+
+
 def first_word(words: Iterable[Word], alphabet: Alphabet) -> Word | None:
     """Return the word that comes first in shortlex order, or None if there are no words."""
-
-    def place(word: Word) -> tuple[int, list[int]]:
-        return len(word), [alphabet.index(symbol) for symbol in word]
-
-    return min(words, key=place, default=None)
+    return min(words, key=lambda word: shortlex_place(word, alphabet), default=None)
 
 
 def joint_alphabet(first: Alphabet, second: Alphabet) -> Alphabet:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -19,7 +18,9 @@ from grader.grading.model import Conventions, Reading
 from grader.grading.question import Kind, Starter
 from grader.grading.requirements import checked
 from grader.grading.review import Review
+from grader.grading.seals import Seal
 from grader.grading.settings import QuestionSpec
+from grader.models.context_free import sealing
 from grader.models.context_free.diagnose import ContextFreeTutor, FreeReading, noun_of
 from grader.models.context_free.grammar.form import GrammarForm
 from grader.models.context_free.model import language_of
@@ -33,13 +34,10 @@ from grader.reading.machine_types import NOUNS, expect, type_of
 from grader.reading.source import Source
 from grader.reading.yaml.spec import Written
 from grader.results.exhibits import Exhibit
-from grader.theory.budget import exhausted
 from grader.theory.context_free.free_language import (
-    GENERATING_STEPS,
     LENGTH,
     Free,
     FreeLanguage,
-    paired_levels,
 )
 from grader.theory.context_free.pushdown import AcceptBy
 from grader.theory.words import Word
@@ -130,20 +128,24 @@ class ContextFreeQuestion(MachineQuestion[GrammarSpec, Free, FreeReading]):
         """A handout's hash is of all the words up to this length."""
         if self.sealed:
             return self.sealed.length or 0
-        target = self._language(self.goal)
-        return len(list(paired_levels(target, target, self.spec.up_to or LENGTH))) - 1
+        return sealing.hashed_length(self._language(self.goal), self.spec.up_to)
 
     def seal(self) -> dict[str, Any]:
-        return {"length": self._sealed_length} | super().seal()
+        length = self._sealed_length
+        covers_target = sealing.covers(length, self._language(self.goal))
+        own_keys = {"length": length, "of_diagrams": True, "covers_target": covers_target}
+        return own_keys | super().seal()
 
     def identity(self, machine: Free) -> str:
-        language, words_by_length = self._language(machine), []
-        for length in range(self._sealed_length + 1):
-            level = language.level(length)
-            if level is None:
-                raise exhausted(GENERATING_STEPS)
-            words_by_length.append(sorted(level.words))
-        return json.dumps(words_by_length)
+        if self.sealed and not self.sealed.of_diagrams:
+            return sealing.identity_by_lists(self._language(machine), self._sealed_length)
+        return sealing.identity_by_diagrams(self._language(machine), self._sealed_length)
+
+    def long_words(self) -> list[Word]:
+        return sealing.long_words(self._language(self.goal), self._sealed_length)
+
+    def is_convincing(self, seal: Seal, machine: Free) -> bool:
+        return sealing.is_convincing(seal, self._language(machine))
 
     def outcomes(self, machine: Free) -> Callable[[Word], bool]:
         return self._language(machine).__contains__
@@ -171,10 +173,10 @@ class ContextFreeQuestion(MachineQuestion[GrammarSpec, Free, FreeReading]):
         self.examples.check(review, self.reference.language.__contains__)
         if not all(self.reference.first_words()):
             review.warn("trivial-target", "The target holds every short word, or none.", line)
-        if self._sealed_length < (self.spec.up_to or LENGTH):
+        compared = sealing.compared_length(self.reference.language, self.spec.up_to)
+        if compared < (self.spec.up_to or LENGTH):
             text = (
-                "The target has so many words that they are compared only up to length "
-                f"{self._sealed_length}."
+                f"The target has so many words that they are compared only up to length {compared}."
             )
             review.warn("short-bound", text, line)
         if self.spec.prompt is None and not self.reference.description:
