@@ -22,6 +22,7 @@ import psutil
 
 from benchmarks.algorithms import WORKLOADS
 from benchmarks.classroom import write_class
+from benchmarks.grammars import THIS_TREE, grammars
 
 CUT_OFF = 20
 _ROW = "{:<36}{:>11}{:>11}{:>8}{:>9}{:>9}{:>9}  {}"
@@ -136,26 +137,37 @@ def whole_job(folder: Path, rounds: int, large: bool) -> None:
         show("10,000 students, against 1,000", tenfold, full, 1 / 11, tenfold.megabytes < 1_000)
 
 
+def side_by_side(chosen: list[str], rounds: int) -> None:
+    print(_ROW.format("Workload", "Ours", "Other", "Ratio", "Goal", "Ours", "Other", ""))
+    if "algorithms" in chosen:
+        algorithms(rounds)
+    if "start-up" in chosen:
+        start_up(rounds)
+    if {"class", "large-class"} & {*chosen}:
+        with tempfile.TemporaryDirectory() as folder:
+            whole_job(Path(folder), rounds, "large-class" in chosen)
+    print(f"\nBoth sides gave the same answers. * The peer was cut off at {CUT_OFF} s.")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parts = ["algorithms", "start-up", "class", "large-class"]
+    parts = ["algorithms", "start-up", "class", "large-class", "grammars"]
     parser.add_argument("--only", choices=parts, action="append")
     parser.add_argument("--rounds", type=int, default=5, help="the quickest of these counts")
+    parser.add_argument(
+        "--tree", type=Path, default=THIS_TREE, help="for grammars: another checkout to measure"
+    )
     options = parser.parse_args()
     chosen = options.only or parts
     print(
         f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, "
         f"{os.cpu_count()} cores, automata-lib {version('automata-lib')}\n"
     )
-    print(_ROW.format("Workload", "Ours", "Other", "Ratio", "Goal", "Ours", "Other", ""))
-    if "algorithms" in chosen:
-        algorithms(options.rounds)
-    if "start-up" in chosen:
-        start_up(options.rounds)
-    if {"class", "large-class"} & {*chosen}:
+    if set(chosen) != {"grammars"}:
+        side_by_side(chosen, options.rounds)
+    if "grammars" in chosen:
         with tempfile.TemporaryDirectory() as folder:
-            whole_job(Path(folder), options.rounds, "large-class" in chosen)
-    print(f"\nBoth sides gave the same answers. * The peer was cut off at {CUT_OFF} s.")
+            grammars(Path(folder), options.tree.resolve())
 
 
 if __name__ == "__main__":
