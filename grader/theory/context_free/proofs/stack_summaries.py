@@ -19,12 +19,14 @@ together (Alur and Madhusudan, 2004). It is exponential at worst.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import islice
 
 from grader.theory.budget import Budget
 from grader.theory.context_free.proofs.left_recursion import without_left_recursion
 from grader.theory.context_free.proofs.proper_grammars import Form, ProperGrammar, first_steps
 from grader.theory.search import grouped
 
+_STEPS_PER_EFFECT = 3
 _Effect = frozenset[tuple[Form, Form]]
 _Call = tuple[int, frozenset[Form]]
 """A variable, and the tops of the stacks on which its words are read."""
@@ -105,15 +107,13 @@ class _Imitation:
         return effects
 
     def _after_symbol(self, effect: _Effect, symbol: int) -> _Effect:
-        return self._shallow(
-            [
-                (origin, pushed + stack[1:])
-                for origin, stack in effect
-                if stack
-                for pushed in self._replacements(stack[0]).get(symbol, [])
-            ],
-            effect,
+        pairs = (
+            (origin, pushed + stack[1:])
+            for origin, stack in effect
+            if stack
+            for pushed in self._replacements(stack[0]).get(symbol, [])
         )
+        return self._shallow(pairs, effect)
 
     def _replacements(self, top: int) -> dict[int, list[Form]]:
         """Return, for each symbol, what the parser may put in place of `top` as it reads that."""
@@ -135,13 +135,14 @@ class _Imitation:
         self._callers[call][caller] = None
         return [
             self._shallow(
-                [(origin, left + hidden) for top, left in inner for origin, hidden in under[top]],
+                ((origin, left + hidden) for top, left in inner for origin, hidden in under[top]),
                 effect,
             )
             for inner in self._summaries[call]
         ]
 
-    def _shallow(self, pairs: list[tuple[Form, Form]], old: _Effect) -> _Effect:
+    def _shallow(self, pairs: Iterable[tuple[Form, Form]], old: _Effect) -> _Effect:
         """Return the pairs whose stacks are not too deep, and pay for making them from `old`."""
-        self._budget.spend(3 + len(old) + len(pairs))
-        return frozenset([pair for pair in pairs if len(pair[1]) <= self._deepest])
+        made = list(islice(pairs, self._budget.left + 1))  # any more could not be paid for
+        self._budget.spend(_STEPS_PER_EFFECT + len(old) + len(made))
+        return frozenset([(origin, stack) for origin, stack in made if len(stack) <= self._deepest])
