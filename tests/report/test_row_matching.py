@@ -30,7 +30,7 @@ GROUPS = ["Team A", "Lab_1", "Lab: 2", "A/B", "R&D", "7", "11", "Équipe 1", "te
 CONFUSING_GROUPS = ["Lab 1", "Lab 2", "AB", "s01", "s02", "Participant"]
 DEFAULT_GROUP = "No group"
 SEEDS = 150
-RARE_SEEDS = [345, 519, 1908, 2154, 2329, 3064, 3265, 6410]
+RARE_SEEDS = [345, 519, 1908, 2154, 2329, 3064, 3265, 6410, 10309, 11135]
 """Classes in which another column, or another number, could pass for the right one."""
 
 

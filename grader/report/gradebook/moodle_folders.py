@@ -48,10 +48,13 @@ class MoodleFolders:
         self.names = {_words(person.name) for person in book.people}
         self.spellings: dict[frozenset[str], set[str]] = {}
         """For the words of each cell that describes a person, all the ways they are written."""
+        self.columns_with: dict[frozenset[str], set[int]] = {}
+        """For the same words, all the columns that they stand in."""
         for person in book.people:
             for column in book.columns.details:
                 cell = book.cell(person, column)
                 self.spellings.setdefault(_words(cell), set()).add(cell)
+                self.columns_with.setdefault(_words(cell), set()).add(column)
         self.folders_named = Counter(folder.name for folder in folders)
         self.group_column = self._find_group_column()
         """None if no folder is a group's."""
@@ -129,10 +132,9 @@ class MoodleFolders:
         if not all(self._stands_in_own_row(folder, [column]) for folder in named):
             return True
         # Every number is that of a row with this name. Groups can do that by chance, but then
-        # their column follows the status, or most people share their cell with another.
-        follows_the_status = column - 1 not in (*columns.names, *columns.other_ids)
+        # their column is in its place, and most people share their cell with another.
         in_company = sum(count for count in Counter(cells).values() if count > 1)
-        return is_in_place and (follows_the_status or 2 * in_company > len(cells))
+        return is_in_place and 2 * in_company > len(cells)
 
     def _members(self, folder: Submission) -> list[Person]:
         members = self.groups.get(cleaned(_name(folder)), [])
@@ -159,11 +161,10 @@ class MoodleFolders:
     def _is_named_for(self, folder: Submission, person: Person) -> bool:
         words, own = _words(_name(folder)), _words(person.name)
         columns = self.book.columns
-        # A group `Lab: 2` confirms nothing if another is `Lab 2`, which has the same folder.
         if columns.names_are_a_guess and len(self.spellings.get(own, ())) > 1:
-            return False
+            return False  # they may be the groups `Lab: 2` and `Lab 2`, which have the same folder
         details = [_words(self.book.cell(person, column)) for column in columns.details]
-        cells = [cell for cell in details if len(self.spellings[cell]) == 1]
+        cells = [cell for cell in details if self._means_one_thing(cell)]
         if words and words in (own, *cells):
             return True
         if words in self.names:
@@ -174,6 +175,9 @@ class MoodleFolders:
         holds_the_name = bool(own) and own <= words
         lacks_a_middle_name = len(words) > 1 and words <= own
         return is_made_of_cells or holds_the_name or lacks_a_middle_name
+
+    def _means_one_thing(self, words: frozenset[str]) -> bool:
+        return len(self.spellings[words]) == 1 and len(self.columns_with[words]) == 1
 
     def _is_blind(self, folder: Submission, person: Person) -> bool:
         """Under blind marking, a folder has the word of `Participant 13` in place of a name."""
