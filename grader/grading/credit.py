@@ -27,10 +27,9 @@ def credit(diagnosis: Diagnosis) -> Credit:
     if diagnosis.no_work:
         return _nothing(diagnosis.no_work)
     if diagnosis.fixed_credit:
-        share, reason = diagnosis.fixed_credit
-        return Credit(min(share, CEILING), reason)
+        return _capped(diagnosis.fixed_credit)
     if diagnosis.steps:
-        return _rounded(_for_steps(diagnosis.steps))
+        return _capped(_for_steps(diagnosis.steps))
 
     by_errors = _for_errors(diagnosis.errors)
     beats_trivial = by_errors is not None or diagnosis.too_large_to_measure
@@ -43,17 +42,15 @@ def credit(diagnosis: Diagnosis) -> Credit:
     earning = [measure for measure in measures if measure is not None and measure.share > 0]
     if not earning:
         return _nothing(_UNMEASURED if diagnosis.too_large_to_measure else _NO_BETTER)
-    return _rounded(max(earning, key=lambda measure: measure.share))
+    return _capped(max(earning, key=lambda measure: measure.share))
 
 
 def _nothing(reason: str) -> Credit:
     return Credit(Fraction(0), reason)
 
 
-def _rounded(earned: Credit) -> Credit:
-    """Round down to a whole percentage, under the ceiling."""
-    percentage = earned.share.numerator * 100 // earned.share.denominator
-    return Credit(min(CEILING, Fraction(percentage, 100)), earned.reason)
+def _capped(earned: Credit) -> Credit:
+    return Credit(min(earned.share, CEILING), earned.reason)
 
 
 def _for_steps(steps: StepCount) -> Credit:
