@@ -11,10 +11,10 @@ from grader.errors import Problem
 from grader.exercises.given import GivenSpec, compile_givens
 from grader.grading.context import Context
 from grader.grading.diagnosis import Breach, Diagnosis
+from grader.grading.no_work import HANDED_BACK
 from grader.grading.question import Question, Starter
 from grader.grading.requirements import Requirements, checked
 from grader.grading.review import Review
-from grader.grading.steps import HANDED_BACK
 from grader.grading.tutor import diagnose_machine
 from grader.grading.verdict import Verdict
 from grader.models.regular.conditions.condition import Condition

@@ -12,8 +12,9 @@ from grader.exercises.elimination_work import Stage, Work, read_work
 from grader.exercises.given import GivenSpec, compile_givens
 from grader.grading.context import Context
 from grader.grading.diagnosis import Diagnosis
+from grader.grading.no_work import HANDED_BACK
 from grader.grading.question import Kind, Question, Starter
-from grader.grading.steps import HANDED_BACK, RIGHT, Step, judge_by_steps
+from grader.grading.steps import RIGHT, Step, judge_by_steps
 from grader.grading.verdict import settle
 from grader.models.regular.diagnose import tell_difference
 from grader.models.regular.model import MODEL

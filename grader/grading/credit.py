@@ -16,8 +16,7 @@ ONLY_EMPTY_WORD = Credit(Fraction(7, 10), "only the empty word is misjudged")
 
 _ERRORS_CEILING = Fraction(3, 5)
 _ERRORS_STEP = Fraction(1, 20)
-_SLIPS_IN_ANSWER = "it is {} away from a right answer"
-_SLIPS_IN_TARGET = "it behaves as a right machine would with {} in it"
+_SMALLEST_SIZE = 2
 _NO_BETTER = "it is no better than an answer that says the same of every word"
 _UNMEASURED = "the language is too large to measure how near the answer is"
 
@@ -33,12 +32,8 @@ def credit(diagnosis: Diagnosis) -> Credit:
 
     by_errors = _for_errors(diagnosis.errors)
     beats_trivial = by_errors is not None or diagnosis.too_large_to_measure
-    measures = (
-        _for_slips(diagnosis.slips, diagnosis.size, beats_trivial, _SLIPS_IN_ANSWER),
-        diagnosis.misreading,
-        _for_slips(diagnosis.slips_in_target, diagnosis.size, beats_trivial, _SLIPS_IN_TARGET),
-        by_errors,
-    )
+    by_slips = _for_slips(diagnosis.slips, diagnosis.size, beats_trivial)
+    measures = (by_slips, diagnosis.misreading, by_errors)
     earning = [measure for measure in measures if measure is not None and measure.share > 0]
     if not earning:
         return _nothing(_UNMEASURED if diagnosis.too_large_to_measure else _NO_BETTER)
@@ -62,19 +57,19 @@ def _for_steps(steps: StepCount) -> Credit:
 
 
 @lru_cache(maxsize=1024)
-def _for_slips(slips: int | None, size: int, beats_trivial: bool, reason: str) -> Credit | None:
-    """One slip in five parts leaves 80%.
+def _for_slips(slips: int | None, size: int, beats_trivial: bool) -> Credit | None:
+    """One slip in five parts leaves 80%, whatever that slip does to the language.
 
-    A tiny machine is only a few edits from anything. So an answer that judges words no better than
-    a trivial one earns this only if at least half of it stands, out of three parts or more.
+    But a small machine is only two or three edits from anything. So several slips must leave at
+    least half of it standing, unless it judges words better than a trivial answer does.
     """
     if slips is None:
         return None
-    mostly_built = size >= 3 and 2 * slips <= size
-    if not (beats_trivial or mostly_built):
+    size = max(_SMALLEST_SIZE, size)
+    if 2 * slips > size and not beats_trivial:
         return None
     share = 1 - Fraction(slips, min(size, LARGEST_SIZE))
-    return Credit(share, reason.format(counted(slips, "slip")))
+    return Credit(share, f"it is {counted(slips, 'slip')} away from a right answer")
 
 
 @lru_cache(maxsize=4096)

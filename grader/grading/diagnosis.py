@@ -72,18 +72,18 @@ class Diagnosis:
     identity: str | None = None
     """Equal for wrong answers that behave alike."""
     is_known_mistake: bool = False
+    repair_uses_idle_parts: bool = False
+    """Whether the repair puts states or rules to work that were drawn, but did nothing."""
 
     # How near it is to a right one. `credit.py` says what each of these earns.
     no_work: str | None = None
-    """Why it shows none of the work, as in "it accepts every word"."""
+    """Why it shows none of the work, as in "it only lists words"."""
     fixed_credit: Credit | None = None
     """What this very mistake is worth, where the instructor or the kind of question says so."""
     size: int = 1
     """How many parts a right answer has, against which slips are weighed."""
     slips: int | None = None
-    """How many edits make the answer right."""
-    slips_in_target: int | None = None
-    """How many edits make the target behave as the answer does."""
+    """How many edits make the answer right. It is the number that the hint names."""
     misreading: Credit | None = None
     errors: Errors | None = None
     too_large_to_measure: bool = False

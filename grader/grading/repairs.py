@@ -27,6 +27,14 @@ def changes_fix_it(count: int, where: str) -> str:
     return sentence(f"{counted(count, 'change')} {verb} it: look at {where}")
 
 
+def may_cut_off(slips: int, drawn_states: int, needed_states: int) -> bool:
+    """Whether idle states that a repair uses are work that the slips cut off, and not padding.
+
+    One slip can cut off any part of a machine. Two can in a machine with no state to spare.
+    """
+    return slips == 1 or (slips == 2 and drawn_states <= needed_states)
+
+
 def tell_instructions(diagnosis: Diagnosis, instructions: Sequence[Instruction]) -> None:
     steps = series((instruction.text for instruction in instructions), most=len(instructions))
     diagnosis.say("solution", "repair", f"To repair it, {steps}.")

@@ -11,6 +11,7 @@ from grader.errors import fault
 from grader.grading.diagnosis import Breach
 from grader.reading.documents import Sketch
 from grader.reading.yaml.spec import Positive, Spec
+from grader.theory.edits import MOST_EDITS
 from grader.theory.words import Alphabet
 from grader.wording import counted, quote, quote_all, series
 
@@ -45,6 +46,13 @@ def checked(written: Q | None, sort: type[Q], inapplicable: Iterable[str], subje
         if getattr(require, key) != sort.model_fields[key].default:
             raise fault("bad-value", f"{quote(key)} cannot be required of {subject}.", require.line)
     return require
+
+
+def spare_states(require: Requirements, drawn: int, minimal: int) -> int:
+    """Return how many states a repair may add without breaking a limit that the answer meets."""
+    limits = [require.max_states, minimal if require.minimal else None]
+    rooms = [limit - drawn for limit in limits if limit is not None and drawn <= limit]
+    return min([MOST_EDITS, *rooms])
 
 
 def too_many_states(names: Sequence[str], most: int | None, sketch: Sketch) -> Iterator[Breach]:

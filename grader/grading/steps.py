@@ -11,7 +11,6 @@ from grader.results.records import Message
 from grader.results.traits import fingerprint
 from grader.wording import sentence
 
-HANDED_BACK = "it is the given, handed back"
 _WRONG_METHOD = Breach(
     "method", "The result is right, but it was not reached by the method asked for."
 )

@@ -18,7 +18,7 @@ goes on to the new items, and the list ends up holding everything in the order o
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from typing import TypeVar
 
 from grader.theory.budget import Budget
@@ -158,3 +158,21 @@ def trail_of(rows: Rows) -> Trail:
             if number == len(trail):
                 trail.append((parent, symbol))
     return trail
+
+
+def has_cycle(successors: Sequence[Collection[int]]) -> bool:
+    """Whether some path returns to where it began.
+
+    Kahn (1962), in linear time: keep taking away states that nothing leads to. A cycle never goes.
+    """
+    entering = [0] * len(successors)
+    for targets in successors:
+        for target in targets:
+            entering[target] += 1
+    taken = [state for state, count in enumerate(entering) if count == 0]
+    for state in taken:
+        for target in successors[state]:
+            entering[target] -= 1
+            if entering[target] == 0:
+                taken.append(target)
+    return len(taken) < len(successors)

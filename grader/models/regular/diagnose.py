@@ -11,21 +11,25 @@ from functools import cached_property, lru_cache
 from grader.errors import BudgetError
 from grader.grading.credit import LARGEST_SIZE
 from grader.grading.diagnosis import Credit, Diagnosis, Errors
+from grader.grading.no_work import tell_no_work
+from grader.grading.requirements import spare_states
 from grader.grading.tutor import Tutor, tell_misjudged
 from grader.models.regular import measures
 from grader.models.regular.conditions.condition import Condition
+from grader.models.regular.effort import automaton_without_work, regex_without_work
 from grader.models.regular.form import RegularForm
 from grader.models.regular.hints import tell_idle_states, tell_merged_words
-from grader.models.regular.misreadings import OPPOSITE, Misreading, misreadings
+from grader.models.regular.misreadings import Misreading, misreadings
 from grader.models.regular.read import AutomatonReading, RegularReading
 from grader.models.regular.regex_repair import repair_regex, tell_regex_repair
 from grader.models.regular.repair import Repairer, RepairRules, tell_repair
+from grader.models.regular.requirements import regex_length
 from grader.models.regular.run import misjudgement
 from grader.reading.notation.regex import PLUS_MEANING, RegexReading
 from grader.results.exhibits import Highlight, Span
 from grader.results.traits import fingerprint
 from grader.theory.comparison import Comparison
-from grader.theory.edits import MOST_EDITS, SURE_EDITS
+from grader.theory.edits import SURE_EDITS
 from grader.theory.regular.closure_properties import constant
 from grader.theory.regular.guilty_branch import guilty_branch
 from grader.theory.regular.language import Language, compare, equal
@@ -75,7 +79,7 @@ class RegularTutor(Tutor[RegularReading]):
         self.target, self.form, self.mistakes = target, form, mistakes
         self.language = target.language
         self._cached_comparison = lru_cache(maxsize=4096)(self._compare_nameless)
-        self._cached_measures = lru_cache(maxsize=4096)(self._measure_language)
+        self._cached_errors = lru_cache(maxsize=4096)(self._count_errors)
         self._cached_branch = lru_cache(maxsize=4096)(guilty_branch)
 
     def choose_reading(self, diagnosis: Diagnosis, answer: RegularReading) -> RegularReading:
@@ -118,11 +122,10 @@ class RegularTutor(Tutor[RegularReading]):
         if isinstance(answer, RegexReading):
             self._locate_in_regex(diagnosis, answer, language, found)
         elif isinstance(answer, AutomatonReading):
-            self._locate_in_automaton(diagnosis, answer)
+            self._locate_in_automaton(diagnosis, answer, language)
         if not (diagnosis.no_work or diagnosis.fixed_credit):
             diagnosis.size = self._size
-            measured = self._cached_measures(language.minimal or language.trimmed)
-            diagnosis.errors, diagnosis.slips_in_target = measured
+            diagnosis.errors = self._cached_errors(language.minimal or language.trimmed)
             diagnosis.too_large_to_measure = diagnosis.errors is None
         if language.minimal:
             diagnosis.identity = fingerprint((language.minimal.accepting, language.minimal.rows))
@@ -141,7 +144,6 @@ class RegularTutor(Tutor[RegularReading]):
         if _is_constant(language, accepts_too_much):
             what = "every word" if accepts_too_much else "no word at all"
             diagnosis.say("hint", "trivial", f"Your {noun} accepts {what}.")
-            diagnosis.no_work = f"it accepts {what}"
         elif found.complete and found.missing is None:
             text = (
                 f"Your {noun} accepts every word that it should, but also some that it should not."
@@ -158,9 +160,7 @@ class RegularTutor(Tutor[RegularReading]):
     def _name_mistake(self, diagnosis: Diagnosis, language: Language, noun: str) -> None:
         """A known mistake's words and credit come before those of a misreading."""
         misreading = self._misreadings.get(language.minimal) if language.minimal else None
-        if misreading and misreading.credit is OPPOSITE:
-            diagnosis.fixed_credit = OPPOSITE
-        elif misreading:
+        if misreading:
             diagnosis.misreading = misreading.credit
         for mistake in self.mistakes:
             if _surely_equal(language, mistake.language):
@@ -180,38 +180,47 @@ class RegularTutor(Tutor[RegularReading]):
         goal = self.language.minimal
         return Repairer(self.language, goal) if goal else None
 
-    def _locate_in_automaton(self, diagnosis: Diagnosis, answer: AutomatonReading) -> None:
-        if not self._repairer:
+    def _locate_in_automaton(
+        self, diagnosis: Diagnosis, answer: AutomatonReading, language: Language
+    ) -> None:
+        nfa, goal, repair = answer.machine, self.language.minimal, None
+        if self._repairer and goal:
+            repair = self._repairer.repair(nfa, self._repair_rules(diagnosis, nfa, goal))
+        no_work = automaton_without_work(nfa, language, self.language, repair)
+        if no_work:
+            tell_no_work(diagnosis, no_work)
+        if not goal:
             return
-        goal, rules = self._repairer.goal, self._repair_rules(diagnosis, answer.machine)
-        edits = self._repairer.repair(answer.machine, rules)
-        is_far_off = not edits or len(edits) > SURE_EDITS
+        is_far_off = not repair or len(repair.edits) > SURE_EDITS
         if is_far_off and self.form.is_meant_as_dfa(answer):
             tell_merged_words(diagnosis, answer, goal)
-        if edits:
-            tell_repair(diagnosis, answer, edits)
-        diagnosis.slips = self._repairer.slips(answer.machine, rules)
+        if repair:
+            tell_repair(diagnosis, answer, repair)
+            diagnosis.repair_uses_idle_parts = repair.uses_idle_states
+            if repair.counts_for_credit:
+                diagnosis.slips = len(repair.edits)
         # A slip can make states look alike, so a wrong DFA is held only to the target's size.
         if len(answer.machine.states) <= len(goal.rows):
             diagnosis.excuse("not-minimal")
 
-    def _repair_rules(self, diagnosis: Diagnosis, nfa: NFA) -> RepairRules:
+    def _repair_rules(self, diagnosis: Diagnosis, nfa: NFA, goal: DFA) -> RepairRules:
         """A repair keeps the requirements that the answer meets."""
-        require, deterministic = self.form.require, self.form.wanted.deterministic
+        require = self.form.require
+        deterministic = self.form.wanted.deterministic or require.minimal
         is_incomplete = any(breach.code == "incomplete" for breach in diagnosis.breaches)
-        spare = MOST_EDITS
-        if require.max_states and len(nfa.states) <= require.max_states:
-            spare = min(spare, require.max_states - len(nfa.states))
         return RepairRules(
             deterministic=deterministic,
             complete=require.complete and not is_incomplete,
             empty_moves=require.epsilon and not deterministic,
-            spare=spare,
+            spare=spare_states(require, len(nfa.states), len(goal.rows)),
         )
 
     def _locate_in_regex(
         self, diagnosis: Diagnosis, answer: RegexReading, language: Language, found: Comparison
     ) -> None:
+        no_work = regex_without_work(answer.machine, language, self.language)
+        if no_work:
+            tell_no_work(diagnosis, no_work)
         if answer.other and _surely_equal(Language(answer.other.machine), self.language):
             text = (
                 f"Here `+` means {PLUS_MEANING[answer.plus]}. "
@@ -234,11 +243,18 @@ class RegularTutor(Tutor[RegularReading]):
                 )
                 diagnosis.say("hint", "branch", text, answer.line)
                 spans.append(branch)
-        change = repair_regex(answer, goal, found.misjudged)
+        change = repair_regex(answer, goal, found.misjudged, self._room_to_grow(answer))
         if change:
             spans += tell_regex_repair(diagnosis, answer, change)
             diagnosis.slips = 1
         diagnosis.show(Highlight("hint", spans=tuple(spans)))
+
+    def _room_to_grow(self, answer: RegexReading) -> int | None:
+        """Return how many characters a repair may add, if the regex meets a limit on them."""
+        limit = self.form.require.max_length
+        if limit is None or regex_length(answer) > limit:
+            return None
+        return limit - regex_length(answer)
 
     # How near it is.
 
@@ -247,12 +263,8 @@ class RegularTutor(Tutor[RegularReading]):
         goal = self.language.minimal
         return measures.size_of(goal) if goal else LARGEST_SIZE
 
-    def _measure_language(self, answer: Regular) -> tuple[Errors | None, int | None]:
-        goal = self.language.minimal
-        errors = measures.count_errors(answer, goal or self.language.trimmed)
-        if goal and isinstance(answer, DFA):
-            return errors, measures.slips_in_target(answer, goal)
-        return errors, None
+    def _count_errors(self, answer: Regular) -> Errors | None:
+        return measures.count_errors(answer, self.language.minimal or self.language.trimmed)
 
 
 def _is_constant(language: Language, accepts: bool) -> bool:

@@ -8,13 +8,11 @@ from grader.errors import BudgetError
 from grader.grading.diagnosis import Errors
 from grader.grading.tutor import COUNTING_STEPS, counted_length
 from grader.theory.budget import Budget
-from grader.theory.regular.dfa_repair import edit_distance
 from grader.theory.regular.machines import DFA, Regular
 from grader.theory.regular.structure import dead_states
 from grader.theory.regular.word_counting import Tally, sampled_tally, tallies
 
 _SAMPLES, _SAMPLE_LENGTH = 40, 100
-_MOST_SLIPS_IN_TARGET = 2
 
 
 def size_of(goal: DFA) -> int:
@@ -27,16 +25,6 @@ def size_of(goal: DFA) -> int:
         if target != state and target not in dead
     ]
     return min(len(goal.rows), len(onward_moves) + 1)
-
-
-def slips_in_target(answer: DFA, goal: DFA) -> int | None:
-    """Count the edits that turn the target into the answer's language, up to two.
-
-    This finds a slip that cuts states off, if more than half of the target is left.
-    """
-    if not len(goal.rows) / 2 < len(answer.rows) <= len(goal.rows) + 1:
-        return None
-    return edit_distance(goal, answer, _MOST_SLIPS_IN_TARGET)
 
 
 def count_errors(answer: Regular, target: Regular) -> Errors | None:

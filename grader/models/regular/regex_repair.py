@@ -67,12 +67,14 @@ _Change = tuple[_Splice, ...]
 """One splice, or two for a pair of brackets, from left to right."""
 
 
-def repair_regex(reading: RegexReading, goal: DFA, refuters: Sequence[_Refuter]) -> _Change | None:
-    """Regexes that differ only in their spacing and spelling share the search."""
+def repair_regex(
+    reading: RegexReading, goal: DFA, refuters: Sequence[_Refuter], room: int | None
+) -> _Change | None:
+    """The change adds at most `room` characters. Regexes that are spelt differently share it."""
     if len(reading.tokens) > _MOST_TOKENS:
         return None
     unplaced = tuple((kind, value, 0, 0) for kind, value, _, _ in reading.tokens)
-    return _search(unplaced, reading.plus, reading.limits, goal, tuple(refuters))
+    return _search(unplaced, reading.plus, reading.limits, goal, tuple(refuters), room)
 
 
 @lru_cache(maxsize=4096)
@@ -82,6 +84,7 @@ def _search(
     limits: Limits,
     goal: DFA,
     misjudged: tuple[_Refuter, ...],
+    room: int | None,
 ) -> _Change | None:
     """Each change is first tried on the words that refuted earlier ones."""
     budget, refuters = Budget(_MOST_STEPS), list(misjudged)
@@ -100,6 +103,8 @@ def _search(
     only_lacks_words = all(should_match for _, should_match in refuters)
     with suppress(BudgetError):
         for change in _Changes(tokens, plus, goal.alphabet).every(only_lacks_words):
+            if room is not None and _growth(change) > room:
+                continue
             changed = list(tokens)
             for first, last, new in reversed(change):
                 changed[first:last] = [item.token for item in new]
@@ -114,6 +119,13 @@ def _search(
                     return change
                 refuters.insert(0, (word, accepts(goal, word)))
     return None
+
+
+def _growth(change: _Change) -> int:
+    """Return how many characters it adds at most. A symbol is one, and `^+` is two."""
+    new = [item for splice in change for item in splice.new]
+    added = sum(1 if item.token[0] == ATOM else len(item.text) for item in new)
+    return added - sum(splice.last - splice.first for splice in change)
 
 
 class _Changes:
@@ -245,7 +257,8 @@ def tell_regex_repair(diagnosis: Diagnosis, answer: RegexReading, change: _Chang
         f"{quote(text[start:end])} at character {start + 1}" for start, end in dict.fromkeys(near)
     )
     hint = f"One small change fixes it: look near {places}."
-    diagnosis.say("hint", "repair-location", hint, answer.line)
+    if not diagnosis.no_work:
+        diagnosis.say("hint", "repair-location", hint, answer.line)
     diagnosis.say("solution", "repair", f"Repaired, it reads `{repaired}`.", answer.line)
     diagnosis.repair = records
-    return near
+    return [] if diagnosis.no_work else near

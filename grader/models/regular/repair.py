@@ -5,18 +5,33 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from grader.grading.diagnosis import Diagnosis
-from grader.grading.repairs import Instruction, changes_fix_it, role_instruction, tell_instructions
+from grader.grading.repairs import (
+    Instruction,
+    changes_fix_it,
+    may_cut_off,
+    role_instruction,
+    tell_instructions,
+)
 from grader.models.regular.read import AutomatonReading
 from grader.models.regular.show import figure
 from grader.results.exhibits import Highlight
-from grader.theory.edits import MOST_EDITS, SURE_EDITS, Accepting, Start, apply_edits, fewest_edits
+from grader.theory.edits import (
+    MOST_EDITS,
+    SURE_EDITS,
+    Accepting,
+    Edit,
+    Start,
+    apply_edits,
+    fewest_edits,
+)
 from grader.theory.regular.dfa_repair import AutomatonEdit, repair_dfa
 from grader.theory.regular.language import Language, equal
 from grader.theory.regular.machines import DFA, NFA, Move
 from grader.theory.regular.nfa_repair import NfaSearch
-from grader.theory.regular.structure import anonymous, trim
+from grader.theory.regular.structure import anonymous, live, reachable, trim
 from grader.wording import counted, quote, quote_all, spell
 
 _SURE_NFA_EDITS = 2
@@ -39,37 +54,52 @@ class RepairRules:
     """How many states may be added."""
 
 
+class Repair(NamedTuple):
+    edits: _Edits
+    """The fewest, where sending any one move elsewhere is a single edit."""
+    recorded: _Edits
+    """The fewest that results.json can hold, whose `redirect` does not name the old target."""
+    uses_idle_states: bool
+    counts_for_credit: bool
+
+
 class Repairer:
     """Searches for repairs towards one target. Answers that differ only in names share the work."""
 
     def __init__(self, target: Language, goal: DFA) -> None:
         self.target, self.goal = target, goal
-        self._cached_slips = lru_cache(maxsize=4096)(self._count_slips)
         self._cached_search = lru_cache(maxsize=4096)(self._verified_search)
+        self._cached_weighing = lru_cache(maxsize=4096)(self._weigh)
 
-    def repair(self, nfa: NFA, rules: RepairRules) -> _Edits | None:
-        """Return the fewest edits that make the machine right and can each be written down."""
+    def repair(self, nfa: NFA, rules: RepairRules) -> Repair | None:
         edits = self._edits(nfa, rules, loose=True)
-        if edits and not _can_be_written(nfa, edits):
-            edits = self._edits(nfa, rules, loose=False)
-        return edits
-
-    def slips(self, nfa: NFA, rules: RepairRules) -> int | None:
-        """Count the edits that the machine's useful states need, so that padding gains nothing.
-
-        Only what is always found counts, so that the order of states cannot matter.
-        """
-        nameless, _ = anonymous(nfa)
-        return self._cached_slips(nameless, rules)
-
-    def _count_slips(self, nfa: NFA, rules: RepairRules) -> int | None:
-        core = trim(nfa)
-        if not core.states:
+        if not edits:
             return None
-        for_core = RepairRules(deterministic=rules.deterministic, empty_moves=rules.empty_moves)
-        edits = self._edits(core, for_core, loose=True)
-        sure = SURE_EDITS if core.deterministic else _sure_nfa_edits(core)
-        return len(edits) if edits and len(edits) <= sure else None
+        recorded = _recordable(nfa, edits)
+        if len(recorded) > len(edits):
+            strict = self._edits(nfa, rules, loose=False)
+            if strict and len(strict) < len(recorded):
+                recorded = strict
+        nameless, _ = anonymous(nfa)
+        return Repair(edits, recorded, *self._cached_weighing(nameless, rules))
+
+    def _weigh(self, nfa: NFA, rules: RepairRules) -> tuple[bool, bool]:
+        """Return whether the repair uses idle states, and whether it counts for credit.
+
+        It counts if it is short enough always to be found, so that the order of states cannot
+        matter, and if it owes nothing to padding.
+        """
+        edits = self._cached_search(nfa, rules, True) or []
+        idle = set(range(len(nfa.states))) - _working_states(nfa)
+        uses_idle_states = bool(idle and idle & _working_states(apply_edits(nfa, edits)))
+        sure = SURE_EDITS if nfa.deterministic else _sure_nfa_edits(nfa)
+        if len(edits) > sure:
+            return uses_idle_states, False
+        if not uses_idle_states or may_cut_off(len(edits), len(nfa.states), len(self.goal.rows)):
+            return uses_idle_states, True
+        core = trim(nfa)
+        without_padding = self._edits(core, rules, loose=True) if core.states else None
+        return True, without_padding is not None and len(without_padding) <= len(edits)
 
     def _edits(self, nfa: NFA, rules: RepairRules, loose: bool) -> _Edits | None:
         nameless, old_numbers = anonymous(nfa)
@@ -100,7 +130,19 @@ class Repairer:
         search = NfaSearch(
             nfa, self.goal, loose=loose, spare=rules.spare > 0, empty_moves=rules.empty_moves
         )
-        return fewest_edits(search.within, _sure_nfa_edits(nfa), most) or as_dfa
+        as_nfa = fewest_edits(search.within, _sure_nfa_edits(nfa), most)
+        if as_nfa and (not rules.complete or _is_complete(apply_edits(nfa, as_nfa))):
+            return as_nfa
+        return as_dfa
+
+
+def _working_states(nfa: NFA) -> set[int]:
+    return reachable(nfa) & live(nfa)
+
+
+def _is_complete(nfa: NFA) -> bool:
+    states = range(len(nfa.states))
+    return all((state, (symbol,)) in nfa.cells for state in states for symbol in nfa.alphabet)
 
 
 def _size(nfa: NFA) -> int:
@@ -112,19 +154,44 @@ def _sure_nfa_edits(nfa: NFA) -> int:
     return _SURE_NFA_EDITS if _size(nfa) <= _CLASSROOM_NFA else 1
 
 
-def _can_be_written(nfa: NFA, edits: _Edits) -> bool:
-    """A written `redirect` names no old target, so its state must have just one such move."""
-    for done, edit in enumerate(edits):
-        if isinstance(edit.old, Move) and edit.new is not None:
-            so_far = apply_edits(nfa, edits[:done]) if done else nfa
-            if len(so_far.cells[edit.old.source, edit.old.label]) > 1:
-                return False
-    return True
+def _is_one_of_several(nfa: NFA, edits: _Edits, index: int) -> bool:
+    """Whether this edit redirects a move whose state has another with the same label."""
+    old, new = edits[index].old, edits[index].new
+    if not isinstance(old, Move) or new is None:
+        return False
+    so_far = apply_edits(nfa, edits[:index]) if index else nfa
+    return len(so_far.cells.get((old.source, old.label), ())) > 1
 
 
-def tell_repair(diagnosis: Diagnosis, answer: AutomatonReading, edits: _Edits) -> None:
-    nfa = answer.machine
+def _recordable(nfa: NFA, edits: _Edits) -> _Edits:
+    """Where a `redirect` would not say which move it means, remove that move and add another."""
+    recorded: _Edits = []
+    for index, edit in enumerate(edits):
+        if _is_one_of_several(nfa, edits, index):
+            recorded += [Edit(edit.old, None), Edit(None, edit.new)]
+        else:
+            recorded.append(edit)
+    return recorded
+
+
+def tell_repair(diagnosis: Diagnosis, answer: AutomatonReading, repair: Repair) -> None:
+    nfa, edits = answer.machine, repair.edits
     repaired = apply_edits(nfa, edits)
+    if not diagnosis.no_work:
+        _tell_where(diagnosis, answer, edits, added=len(repaired.states) - len(nfa.states))
+    instructions = [
+        _instruction(repaired, edit, _is_one_of_several(nfa, edits, index))
+        for index, edit in enumerate(edits)
+    ]
+    tell_instructions(diagnosis, instructions)
+    if repair.recorded != edits:
+        named = apply_edits(nfa, repair.recorded)
+        diagnosis.repair = [_instruction(named, edit).record for edit in repair.recorded]
+    diagnosis.show(figure("solution", "Your automaton, repaired", repaired, answer.sketch))
+
+
+def _tell_where(diagnosis: Diagnosis, answer: AutomatonReading, edits: _Edits, added: int) -> None:
+    nfa = answer.machine
     parts = [edit.part for edit in edits]
     drawn = range(len(nfa.states))
     moved = [part.source for part in parts if isinstance(part, Move) and part.source in drawn]
@@ -138,16 +205,10 @@ def tell_repair(diagnosis: Diagnosis, answer: AutomatonReading, edits: _Edits) -
     if flipped:
         places.append(f"the role of {_names(nfa, flipped)}")
     hint = changes_fix_it(len(edits), ", and at ".join(places))
-    added = len(repaired.states) - len(nfa.states)
     if added:
         hint += f" It takes {counted(added, 'more state')}."
     diagnosis.say("hint", "repair-location", hint, _first_line(answer, parts))
-
-    tell_instructions(diagnosis, [_instruction(repaired, edit) for edit in edits])
-    diagnosis.show(
-        Highlight("hint", circles=frozenset(moved + flipped)),
-        figure("solution", "Your automaton, repaired", repaired, answer.sketch),
-    )
+    diagnosis.show(Highlight("hint", circles=frozenset(moved + flipped)))
 
 
 def _names(nfa: NFA, states: list[int]) -> str:
@@ -164,7 +225,7 @@ def _first_line(answer: AutomatonReading, parts: Sequence[Move | Start | Accepti
     return None
 
 
-def _instruction(nfa: NFA, edit: AutomatonEdit) -> Instruction:
+def _instruction(nfa: NFA, edit: AutomatonEdit, names_old_target: bool = False) -> Instruction:
     move = edit.part
     if not isinstance(move, Move):
         return role_instruction(edit, nfa.states)
@@ -178,4 +239,6 @@ def _instruction(nfa: NFA, edit: AutomatonEdit) -> Instruction:
     else:
         op, verb = "redirect", "send the"
     text = f"{verb} {which} from {quote(source)} to {quote(target)}"
+    if names_old_target and isinstance(edit.old, Move):
+        text += f" instead of {quote(nfa.states[edit.old.target])}"
     return Instruction(text, {"op": op, "state": source, "symbol": symbol, "to": target})

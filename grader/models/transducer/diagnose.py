@@ -9,6 +9,8 @@ from contextlib import suppress
 from grader.errors import BudgetError
 from grader.grading.credit import ONLY_EMPTY_WORD
 from grader.grading.diagnosis import Diagnosis, Errors
+from grader.grading.no_work import ONE_STATE, tell_no_work
+from grader.grading.requirements import Requirements, spare_states
 from grader.grading.tutor import (
     COUNTING_STEPS,
     Tutor,
@@ -18,7 +20,7 @@ from grader.grading.tutor import (
 )
 from grader.models.transducer.model import MODEL
 from grader.models.transducer.read import TransducerReading
-from grader.models.transducer.repair import count_slips, slips_in_target, tell_repair
+from grader.models.transducer.repair import find_repair, tell_repair
 from grader.models.transducer.run import misjudgement
 from grader.models.transducer.show import output_text
 from grader.results.traits import fingerprint
@@ -38,13 +40,14 @@ class TransducerTutor(Tutor[TransducerReading]):
         self,
         goal: Transducer,
         as_asked: Callable[[Transducer], Transducer],
+        require: Requirements,
         aim: Transducer | None = None,
     ) -> None:
         """`goal` is minimal. `as_asked` turns a machine into one of the goal's kind.
 
         `aim` is the right machine that repairs lead to, if that is another than the goal.
         """
-        self.goal, self.as_asked = goal, as_asked
+        self.goal, self.as_asked, self.require = goal, as_asked, require
         self.aim = aim or goal
 
     def choose_reading(self, diagnosis: Diagnosis, answer: TransducerReading) -> TransducerReading:
@@ -63,14 +66,18 @@ class TransducerTutor(Tutor[TransducerReading]):
 
         minimal = transducers.minimize(machine)
         diagnosis.identity = fingerprint(identity_of(minimal))
+        needs_more = len(self.goal.states) > 1 or _is_constant(machine)
+        if len(answer.machine.states) == 1 and needs_more:
+            tell_no_work(diagnosis, ONE_STATE)
+        spare = spare_states(self.require, len(machine.states), len(self.aim.states))
+        repair = find_repair(machine, self.aim, spare)
         # Hints on a machine that was converted would name parts that the student never drew.
         is_as_drawn = machine == answer.machine
-        if is_as_drawn:
-            tell_repair(diagnosis, machine, self.aim)
-        if len(minimal.rows) <= 2 and _is_constant(minimal) and not _is_constant(self.goal):
-            diagnosis.no_work = "it writes the same whatever it reads"
-        else:
-            self._measure(diagnosis, machine, minimal)
+        if repair and is_as_drawn:
+            tell_repair(diagnosis, machine, repair)
+        if repair and repair.counts_for_credit:
+            diagnosis.slips = len(repair.edits)
+        self._measure(diagnosis, minimal)
         if diagnosis.misreading and is_as_drawn:
             text = "Only the start state's own output, which comes first, is wrong."
             diagnosis.say("hint", "misreading", text)
@@ -78,11 +85,9 @@ class TransducerTutor(Tutor[TransducerReading]):
         if len(machine.states) <= len(self.goal.states):
             diagnosis.excuse("not-minimal")
 
-    def _measure(self, diagnosis: Diagnosis, machine: Transducer, minimal: Transducer) -> None:
+    def _measure(self, diagnosis: Diagnosis, minimal: Transducer) -> None:
         goal = self.aim
-        diagnosis.size = max(2, len(goal.rows))
-        diagnosis.slips = count_slips(machine, goal)
-        diagnosis.slips_in_target = slips_in_target(minimal, goal)
+        diagnosis.size = len(goal.rows)
         if _mismatch(to_mealy(minimal), to_mealy(goal)) is None:
             diagnosis.misreading = ONLY_EMPTY_WORD
         with suppress(BudgetError):

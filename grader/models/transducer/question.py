@@ -102,7 +102,7 @@ class TransducerQuestion(MachineQuestion[TransducerSpec, Transducer, TransducerR
 
     def _set_goal(self, reference: Transducer) -> None:
         self.goal = transducers.minimize(self.wanted.convert(reference))
-        self.tutor = TransducerTutor(self.goal, self.wanted.convert)
+        self.tutor = TransducerTutor(self.goal, self.wanted.convert, self.require)
 
     def as_judged(self, machine: Transducer) -> Transducer:
         """Return the machine without any output that the question leaves open."""

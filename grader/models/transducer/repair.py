@@ -3,9 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from grader.grading.diagnosis import Diagnosis
-from grader.grading.repairs import Instruction, changes_fix_it, role_instruction, tell_instructions
+from grader.grading.repairs import (
+    Instruction,
+    changes_fix_it,
+    may_cut_off,
+    role_instruction,
+    tell_instructions,
+)
 from grader.models.transducer.show import bare_text
 from grader.results.exhibits import Highlight
 from grader.theory import transducers
@@ -22,40 +29,43 @@ from grader.theory.transducer_repair import (
 from grader.theory.transducers import Transducer
 from grader.wording import quote, quote_all
 
-_MOST_SLIPS_IN_TARGET = 2
+
+class Repair(NamedTuple):
+    machine: Transducer
+    """The right machine, whose states are numbered as in the edits."""
+    edits: list[TransducerEdit]
+    places: list[int]
+    """The student's own states at which something changes."""
+    counts_for_credit: bool
 
 
-def count_slips(machine: Transducer, goal: Transducer) -> int | None:
-    """Count the edits that the reachable states need, so that padding gains nothing."""
-    core = _in_order(machine, transducers.reachable(machine))
-    found = search(core, goal, SURE_EDITS, SURE_EDITS, spare=MOST_EDITS)
-    return len(found.fixes) if found else None
-
-
-def slips_in_target(minimal: Transducer, goal: Transducer) -> int | None:
-    """Count the edits that turn the target into the answer, if more than half of it is left."""
-    if len(minimal.rows) <= len(goal.rows) / 2:
-        return None
-    found = search(goal, minimal, _MOST_SLIPS_IN_TARGET, _MOST_SLIPS_IN_TARGET, spare=0)
-    return len(found.fixes) if found else None
-
-
-def tell_repair(diagnosis: Diagnosis, machine: Transducer, goal: Transducer) -> None:
-    order = list(dict.fromkeys([*transducers.reachable(machine), *range(len(machine.states))]))
+def find_repair(machine: Transducer, goal: Transducer, spare: int) -> Repair | None:
+    """Up to `spare` states may be added."""
+    reached = transducers.reachable(machine)
+    order = list(dict.fromkeys([*reached, *range(len(machine.states))]))
     ordered = _in_order(machine, order)
-    found = search(ordered, goal, SURE_EDITS, MOST_EDITS, spare=MOST_EDITS)
+    found = search(ordered, goal, SURE_EDITS, MOST_EDITS, spare)
     if not found:
-        return
+        return None
     right, edits = repaired(ordered, goal, found)
     if transducers.counterexample(right, goal, Budget(SEARCH_STEPS)) is not None:
         raise AssertionError(f"the repair {edits} does not give the target")
-
     owners = dict.fromkeys(owner_of(edit.part) for edit in edits)
-    states = [order[owner] for owner in owners if owner != START and owner < len(order)]
-    where = quote_all(machine.states[state] for state in states) or "where runs begin"
-    diagnosis.say("hint", "repair-location", changes_fix_it(len(edits), where))
-    tell_instructions(diagnosis, [_instruction(right, edit) for edit in edits])
-    diagnosis.show(Highlight("hint", frozenset(states)))
+    places = [order[owner] for owner in owners if owner != START and owner < len(order)]
+
+    slips = len(edits)
+    counts = slips <= SURE_EDITS
+    if counts and len(reached) < len(order) and not may_cut_off(slips, len(order), len(goal.rows)):
+        counts = search(_in_order(machine, reached), goal, slips, slips, spare) is not None
+    return Repair(right, edits, places, counts)
+
+
+def tell_repair(diagnosis: Diagnosis, machine: Transducer, repair: Repair) -> None:
+    if not diagnosis.no_work:
+        where = quote_all(machine.states[state] for state in repair.places) or "where runs begin"
+        diagnosis.say("hint", "repair-location", changes_fix_it(len(repair.edits), where))
+        diagnosis.show(Highlight("hint", frozenset(repair.places)))
+    tell_instructions(diagnosis, [_instruction(repair.machine, edit) for edit in repair.edits])
 
 
 def _in_order(machine: Transducer, order: Sequence[int]) -> Transducer:
