@@ -21,7 +21,7 @@ Then take the models in the order of a course. Each subpackage has a reading ord
     probabilistic   probabilistic automata, with their arithmetic in scaled_distributions
 
 Last comes a question that textbooks leave out: how far is a wrong machine from a right one? See
-edits, deterministic_repair, transducer_repair and renaming.
+edits, deterministic_repair, transducer_repair, renaming and lumping.
 
 Two small tools can wait until you meet them: bitsets and randomness.
 """

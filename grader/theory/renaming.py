@@ -30,20 +30,6 @@ def owner_of(part: tuple[Any, ...]) -> int:
     return owner
 
 
-def slips_from(own: Parts, reference: Parts) -> list[int] | None:
-    """Return the owner of each slip, if there are one or two.
-
-    `own` holds only what is useful. It may lack states that a slip cut off, if over half are left.
-    """
-    own_size, full_size = len(own) - 1, len(reference) - 1
-    if not full_size / 2 < own_size <= full_size <= MOST_OWNERS:
-        return None
-    names = _nearest_renaming(own, reference)
-    if names is None:
-        return None
-    return _slip_owners(own, reference, names) or None
-
-
 def edits_towards(own: Parts, reference: Parts) -> list[Edit[Any]] | None:
     """Return the edits, in `own`'s names, that make it a copy of the reference, if that is near.
 
@@ -65,7 +51,7 @@ def edits_towards(own: Parts, reference: Parts) -> list[Edit[Any]] | None:
             olds = [part for part in surplus if type(part) is sort]
             news = [part for part in lacking if type(part) is sort]
             edits += (Edit(old, new) for old, new in zip_longest(olds, news))
-    return edits
+    return edits if len(edits) <= MOST_SLIPS else None
 
 
 def _nearest_renaming(small: Parts, large: Parts) -> _Renaming | None:

@@ -6,24 +6,27 @@ import json
 from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
 from grader.errors import BudgetError
 from grader.grading.diagnosis import Credit, Diagnosis, Errors
 from grader.grading.model import Outcome
+from grader.grading.no_work import ONE_STATE, tell_no_work
 from grader.grading.repairs import tell_slips
 from grader.grading.seals import outcome_key, short_words
 from grader.grading.tutor import Tutor, tell_misjudged
 from grader.models.probabilistic.read import ProbabilisticReading
-from grader.models.probabilistic.repair import instruction, parts, reachable
+from grader.models.probabilistic.repair import StartVector, find_repair, instruction
 from grader.models.probabilistic.run import misjudgement
 from grader.results.traits import fingerprint
 from grader.theory import probabilistic
 from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.comparison import Comparison
+from grader.theory.lumping import lumped
 from grader.theory.probabilistic import LONGEST, PFA, Vector
-from grader.theory.renaming import edits_towards, slips_from
+from grader.theory.renaming import START
 from grader.theory.words import Word, first_word
 
 _COUNTED_LENGTH = 6
@@ -79,12 +82,11 @@ class ProbabilisticTutor(Tutor[ProbabilisticReading]):
             tell_misjudged(diagnosis, word, wanted, misjudgement(pfa, word, wanted))
         diagnosis.counterexample = first_word(found.words, pfa.alphabet)
         diagnosis.identity = fingerprint(identity_of(pfa, self.as_language))
-        self._locate(diagnosis, pfa)
-
-        samples, longest = self._samples(pfa)
-        if len({sample.own for sample in samples}) == 1:
-            diagnosis.no_work = "it says the same of every short word"
+        if len(pfa.states) == 1:
+            tell_no_work(diagnosis, ONE_STATE)
             return
+        self._locate(diagnosis, pfa)
+        samples, longest = self._samples(pfa)
         diagnosis.errors = _errors(samples, longest)
         with suppress(BudgetError):
             budget = Budget(SEARCH_STEPS)
@@ -93,20 +95,22 @@ class ProbabilisticTutor(Tutor[ProbabilisticReading]):
                 diagnosis.say("hint", "misreading", text)
                 diagnosis.misreading = _ONLY_THRESHOLD
 
+    @cached_property
+    def _reference(self) -> PFA:
+        """Idle and duplicated states in the instructor's automaton must not change a score."""
+        return lumped(self.goal)
+
     def _locate(self, diagnosis: Diagnosis, pfa: PFA) -> None:
-        """Count the slips against the reference, under the best renaming."""
-        reference_states = reachable(self.goal)
-        reference = parts(self.goal, reference_states)
-        diagnosis.size = max(2, len(reference_states))
-        owners = slips_from(parts(pfa, reachable(pfa)), reference)
-        if not owners:
-            return
-        diagnosis.slips = len(owners)
-        tell_slips(diagnosis, owners, pfa.states, "the rows of")
-        edits = edits_towards(parts(pfa, range(len(pfa.states))), reference)
         # A copy of the reference has its language only at its threshold.
-        if edits and (not self.as_language or pfa.threshold == self.goal.threshold):
-            diagnosis.repair = [instruction(pfa, edit).record for edit in edits]
+        if self.as_language and pfa.threshold != self.goal.threshold:
+            return
+        edits = find_repair(pfa, self._reference)
+        if edits:
+            diagnosis.slips, diagnosis.size = len(edits), len(self._reference.states)
+            parts = [edit.part for edit in edits]
+            owners = [START if isinstance(part, StartVector) else part.state for part in parts]
+            tell_slips(diagnosis, owners, pfa.states, "the rows of")
+            tell_instructions(diagnosis, [instruction(pfa, edit) for edit in edits])
 
     def _samples(self, pfa: PFA) -> tuple[list[_Sample], int]:
         """Return all the short words, each length weighing 1, and the greatest of those lengths."""

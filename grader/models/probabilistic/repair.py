@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from grader.grading.repairs import Instruction, role_instruction
-from grader.models.probabilistic.show import support
+from grader.grading.repairs import Instruction, may_cut_off, role_instruction
 from grader.theory.edits import Accepting, Edit
+from grader.theory.lumping import reachable, support
 from grader.theory.probabilistic import PFA, Vector
-from grader.theory.renaming import START, Parts
-from grader.theory.search import reach
+from grader.theory.renaming import START, Parts, edits_towards
 from grader.wording import quote
 
 _Chances = frozenset[tuple[int, Fraction]]
@@ -28,12 +27,15 @@ class StartVector(NamedTuple):
     chances: _Chances
 
 
-def reachable(pfa: PFA) -> list[int]:
-    successors = [
-        [target for matrix in pfa.matrices for target in support(matrix[state])]
-        for state in range(len(pfa.states))
-    ]
-    return sorted(reach(support(pfa.start), successors))
+def find_repair(pfa: PFA, reference: PFA) -> list[Edit[Any]] | None:
+    """Return the one or two edits that make it a copy of the reference, under some renaming."""
+    size, needed = len(pfa.states), len(reference.states)
+    wanted = parts(reference, range(needed))
+    of_reached = edits_towards(parts(pfa, reachable(pfa)), wanted)
+    of_all = edits_towards(parts(pfa, range(size)), wanted)
+    if of_all and may_cut_off(len(of_all), size, needed):
+        return of_all
+    return of_reached
 
 
 def parts(pfa: PFA, states: Iterable[int]) -> Parts:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from grader.errors import fault
 from grader.grading.drawing import acceptance, chain, trace
 from grader.grading.model import Misjudgement, Outcome, Run
-from grader.models.probabilistic.show import distribution, support
+from grader.models.probabilistic.show import distribution
 from grader.results.exhibits import Frame
 from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.lumping import support
 from grader.theory.probabilistic import PFA, probability, vectors
 from grader.theory.words import Word
 from grader.wording import quote_word

@@ -6,12 +6,8 @@ from grader.grading.drawing import circles
 from grader.reading.documents import Sketch
 from grader.results.exhibits import Arrow, Figure
 from grader.results.levels import Level
+from grader.theory.lumping import support
 from grader.theory.probabilistic import PFA, Vector
-
-
-def support(vector: Vector) -> tuple[int, ...]:
-    """Return the states that have some chance."""
-    return tuple(state for state, chance in enumerate(vector) if chance)
 
 
 def distribution(pfa: PFA, vector: Vector) -> str:
