@@ -2,35 +2,43 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from grader.errors import BudgetError
 from grader.grading.credit import ONLY_EMPTY_WORD
-from grader.grading.diagnosis import Credit, Diagnosis, Errors
+from grader.grading.diagnosis import Breach, Credit, Diagnosis, Errors
+from grader.grading.no_work import tell_no_work
 from grader.grading.repairs import tell_instructions, tell_slips
 from grader.grading.tutor import Tutor, kindest_reading, tell_misjudged
+from grader.models.context_free.effort import without_work
 from grader.models.context_free.grammar import repair as grammar_editor
 from grader.models.context_free.grammar.read import GrammarReading
 from grader.models.context_free.model import language_of
 from grader.models.context_free.pushdown import repair as pda_editor
 from grader.models.context_free.pushdown.conventions import other_conventions
 from grader.models.context_free.pushdown.read import PushdownReading
-from grader.models.context_free.repair import Editor, one_edit
+from grader.models.context_free.repair import Editor, EditSearch, Trial
 from grader.models.table import model_of
 from grader.results.traits import fingerprint
 from grader.theory.comparison import Comparison
 from grader.theory.context_free.free_language import FreeLanguage, compare, paired_levels
 from grader.theory.context_free.grammars import Grammar, useful_rules
 from grader.theory.context_free.pushdown import PDA
-from grader.theory.renaming import Parts, edits_towards, owner_of, slips_from
+from grader.theory.edits import Edit
+from grader.theory.renaming import START, owner_of
 from grader.theory.words import first_word
+from grader.wording import quote
 
 FreeReading = GrammarReading | PushdownReading
 
-_SIZE_WITHOUT_REFERENCE = 4
+_SIZE = 4
+"""A language has no canonical grammar or PDA to take a size from, so each slip costs a quarter."""
 _IDENTITY_LENGTH = 10
 _COUNTED_LENGTH = 12
 _EDITORS: dict[type, Editor[Any]] = {Grammar: grammar_editor, PDA: pda_editor}
@@ -56,9 +64,16 @@ class _Weights(NamedTuple):
 
 
 class ContextFreeTutor(Tutor[FreeReading]):
-    def __init__(self, target: FreeLanguage, up_to: int | None, form_share: Fraction) -> None:
+    def __init__(
+        self,
+        target: FreeLanguage,
+        up_to: int | None,
+        form_share: Fraction,
+        breaches: Callable[[FreeReading], Iterable[Breach]],
+    ) -> None:
         """`form_share` is what a PDA earns that is right under another convention."""
         self.target, self.up_to, self.form_share = target, up_to, form_share
+        self.breaches = breaches
         self._cached_comparison = lru_cache(maxsize=256)(self._compare_machine)
 
     def choose_reading(self, diagnosis: Diagnosis, answer: FreeReading) -> FreeReading:
@@ -93,7 +108,7 @@ class ContextFreeTutor(Tutor[FreeReading]):
         diagnosis.identity = fingerprint((found.extra, found.missing, short_words))
 
         if not (isinstance(machine, PDA) and self._explain_by_convention(diagnosis, machine)):
-            self._measure(diagnosis, machine, found)
+            self._measure(diagnosis, answer, found)
 
     def _explain_by_convention(self, diagnosis: Diagnosis, pda: PDA) -> bool:
         """Return whether the PDA was made for another stack or another mode of acceptance."""
@@ -105,15 +120,22 @@ class ContextFreeTutor(Tutor[FreeReading]):
                 return True
         return False
 
-    def _measure(self, diagnosis: Diagnosis, machine: Grammar | PDA, found: Comparison) -> None:
-        language = language_of(machine)
-        weights = _weigh(language, self.target)
+    def _measure(self, diagnosis: Diagnosis, answer: FreeReading, found: Comparison) -> None:
+        machine, language = answer.machine, language_of(answer.machine)
+        editor, weights = _EDITORS[type(machine)], _weigh(language, self.target)
         if weights.in_answer == weights.total or not useful_rules(language.conversion.grammar):
             what = "every short word" if weights.in_answer else "no word at all"
             diagnosis.say("hint", "trivial", f"Your answer gives {what}.")
-            diagnosis.no_work = f"it gives {what}"
-            return
-        self._locate(diagnosis, machine, found)
+        edits = self._repair(answer, found)
+        repaired = editor.apply(machine, edits) if edits else None
+        no_work = without_work(editor, language, repaired, self.target)
+        if no_work:
+            tell_no_work(diagnosis, no_work)
+        elif edits:
+            self._tell_slips(diagnosis, machine, edits)
+        if edits:
+            tell_instructions(diagnosis, [editor.instruction(machine, edit) for edit in edits])
+
         if () in found.words and weights.misjudged == weights.of_one_length:
             text = "Of the words tried, only the empty word is misjudged."
             diagnosis.say("hint", "misreading", text)
@@ -121,32 +143,43 @@ class ContextFreeTutor(Tutor[FreeReading]):
         trivial = min(weights.in_target, weights.total - weights.in_target)
         diagnosis.errors = Errors(weights.misjudged, trivial, weights.longest)
 
-    def _locate(self, diagnosis: Diagnosis, machine: Grammar | PDA, found: Comparison) -> None:
-        """Try each single edit, and failing that count the slips against the reference."""
-        editor = _EDITORS[type(machine)]
-        core, reference = editor.useful(machine), self._reference_parts(machine)
-        diagnosis.size = sum(map(len, reference.values())) if reference else _SIZE_WITHOUT_REFERENCE
-        edit = one_edit(editor, core, self.target, found.misjudged, self.up_to)
-        owners, edits = None, None
-        if edit:
-            owners, edits = [owner_of(edit.part)], [edit]
-        elif reference:
-            owners = slips_from(editor.parts(core), reference)
-            edits = edits_towards(editor.parts(machine), reference) if owners else None
-            if edits and not self._is_right(editor.apply(machine, edits)):
-                edits = None  # the reference may accept in another mode
-        if owners:
-            diagnosis.slips = len(owners)
-            tell_slips(diagnosis, owners, editor.names(machine), editor.OWNED_PARTS)
-        if edits:
-            tell_instructions(diagnosis, [editor.instruction(machine, edit) for edit in edits])
+    @cached_property
+    def _trial(self) -> Trial:
+        return Trial(self.target)
 
-    def _reference_parts(self, machine: Grammar | PDA) -> Parts | None:
-        """Only a reference of the answer's own sort can be compared with it part by part."""
-        if type(self.target.machine) is not type(machine):
-            return None
+    def _repair(self, answer: FreeReading, found: Comparison) -> list[Edit[Any]] | None:
+        """Two edits are a repair only if they leave most of the answer standing."""
+        editor = _EDITORS[type(answer.machine)]
+        already_broken = {breach.code for breach in self.breaches(answer)}
+
+        def is_allowed(machine: Any) -> bool:
+            unplaced: Any = defaultdict(lambda: None)
+            breaches = self.breaches(replace(answer, machine=machine, lines=unplaced))
+            return all(breach.code in already_broken for breach in breaches)
+
+        search: EditSearch[Any] = EditSearch(
+            editor, self._trial, self._cached_comparison, is_allowed
+        )
+        edits = search.repair(answer.machine, found)
+        if edits and len(edits) > 1:
+            working = editor.working_parts(editor.apply(answer.machine, edits))
+            if len(working.intersection(editor.parts(answer.machine))) <= len(edits):
+                return None
+        return edits
+
+    def _tell_slips(
+        self, diagnosis: Diagnosis, machine: Grammar | PDA, edits: list[Edit[Any]]
+    ) -> None:
         editor = _EDITORS[type(machine)]
-        return editor.parts(editor.useful(self.target.machine))
+        diagnosis.slips, diagnosis.size = len(edits), _SIZE
+        owners = [owner_of(edit.part) for edit in edits]
+        tell_slips(diagnosis, owners, editor.names(machine), editor.OWNED_PARTS)
+        if isinstance(machine, Grammar) and owners == [START]:
+            text = (
+                f"Your grammar would be right from another variable, but it starts from "
+                f"{quote(machine.variables[machine.start])}. Put the start's rules first."
+            )
+            diagnosis.say("hint", "other-start", text)
 
 
 def _weigh(answer: FreeLanguage, target: FreeLanguage) -> _Weights:

@@ -1,30 +1,42 @@
-"""Looking for one edit that makes a grammar or a PDA right, by trying each."""
+"""Looking for the one or two edits that make a grammar or a PDA right, by trying them.
+
+The search knows the target only by its words, so it finds the same however the target was written.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from itertools import islice
-from typing import Any, Protocol, TypeVar
+from functools import cache
+from itertools import groupby, islice
+from typing import Any, Generic, Protocol, TypeVar
 
 from grader.errors import BudgetError
 from grader.grading.repairs import Instruction
 from grader.theory.budget import Budget
-from grader.theory.context_free.free_language import FreeLanguage, compare, paired_levels
+from grader.theory.comparison import Comparison
+from grader.theory.context_free.free_language import FreeLanguage
 from grader.theory.context_free.grammars import Grammar
 from grader.theory.context_free.pushdown import PDA
-from grader.theory.edits import Edit
-from grader.theory.renaming import Parts
-from grader.theory.words import Word
+from grader.theory.context_free.quick_membership import TrialWords, Verdicts
+from grader.theory.edits import Edit, Start
+from grader.theory.words import Word, words_up_to
 
 M = TypeVar("M", Grammar, PDA)
 T = TypeVar("T")
+_Edits = list[Edit[Any]]
 
 LONGEST_VARIED = 50
 """A machine with a longer rule, or a longer push, is not varied at all."""
-_MOST_EDITS_TRIED = 1_500
-_TRIAL_STEPS = 50_000
-_TRIAL_LENGTH = 7
+_MOST_EDITS = 20_000
+_MOST_EDITS_FOR_PAIRS = 2_500
+_MOST_FIRST_EDITS = 12
+_MOST_TRIED = 5_000
+_COMPARISON_COST = 250
+"""A full comparison counts as trying so many machines."""
+_PARSING_STEPS = 50_000
+_TRIAL_LENGTH, _LONGEST_TRIAL = 6, 16
+_FEWEST_INSIDE, _MOST_OUTSIDE, _MOST_NEAR_MISSES = 3, 24, 200
 
 
 class Editor(Protocol[M]):
@@ -36,10 +48,19 @@ class Editor(Protocol[M]):
     def names(self, machine: M) -> Sequence[str]:
         """Return the names of the states or variables."""
 
-    def useful(self, machine: M) -> M:
-        """Drop the rules or moves that no accepted word could use."""
+    def parts(self, machine: M) -> Sequence[Any]:
+        """Return the rules or the moves."""
 
-    def parts(self, machine: M) -> Parts: ...
+    def working_parts(self, machine: M) -> set[Any]:
+        """Leave out the parts that no accepted word could use."""
+
+    def repeats(self, machine: M) -> bool:
+        """Whether the working parts hold a recursion or a loop."""
+
+    def symbols(self, part: Any) -> Word:
+        """Return the symbols of the alphabet that a part writes or reads."""
+
+    def verdicts(self, machine: M, trial: TrialWords) -> Verdicts: ...
 
     def single_edits(self, machine: M) -> Iterator[Edit[Any]]:
         """Yield the edits that are worth trying, the likeliest first."""
@@ -59,36 +80,142 @@ def near(word: tuple[T, ...], items: Sequence[T]) -> Iterator[tuple[T, ...]]:
         yield before + after[:2][::-1] + after[2:]
 
 
-def one_edit(
-    editor: Editor[M],
-    machine: M,
-    target: FreeLanguage,
-    misjudged: Sequence[tuple[Word, bool]],
-    longest: int | None,
-) -> Edit[Any] | None:
-    """Each edit is tried on the words that refuted earlier ones, then on short words, then in full.
+class Trial:
+    """A few short words of the target and a few outside it, on which most edits fail."""
 
-    Where there are too many to try them all, none is, so that their order cannot matter.
-    """
-    edits = list(islice(editor.single_edits(machine), _MOST_EDITS_TRIED + 1))
-    if len(edits) > _MOST_EDITS_TRIED:
-        return None
-    refuters = list(misjudged)
-    for edit in edits:
-        language = FreeLanguage(editor.apply(machine, [edit]))
+    def __init__(self, target: FreeLanguage) -> None:
+        inside: list[Word] = []
+        for length in range(_LONGEST_TRIAL + 1):
+            if length > _TRIAL_LENGTH and len(inside) >= _FEWEST_INSIDE:
+                break
+            level = target.level(length)
+            if level is None:
+                break
+            ordered = sorted(level.words)
+            spread = ordered[:: max(1, len(ordered) // 3)][:3] + ordered[-1:]
+            inside += map(target.decode, dict.fromkeys(spread))
+        longest = max(map(len, inside), default=0)
+        near_misses = (other for word in inside for other in near(word, target.alphabet))
+        candidates = dict.fromkeys(islice(words_up_to(target.alphabet, 2), _MOST_OUTSIDE // 2))
+        candidates |= dict.fromkeys(islice(near_misses, _MOST_NEAR_MISSES))
+        outside = [word for word in candidates if len(word) <= longest + 1 and word not in target]
+        outside = outside[:: max(1, len(outside) // _MOST_OUTSIDE)]
+        self.words = TrialWords(sorted(inside + outside, key=len))
+        self.wanted = [word in inside for word in self.words.words]
+
+
+class EditSearch(Generic[M]):
+    """The search for one answer. `is_allowed` says whether a machine keeps the requirements."""
+
+    def __init__(
+        self,
+        editor: Editor[M],
+        trial: Trial,
+        compare: Callable[[M], Comparison],
+        is_allowed: Callable[[M], bool],
+    ) -> None:
+        self._editor: Editor[M] = editor
+        self._compare: Callable[[M], Comparison] = compare
+        self._is_allowed: Callable[[M], bool] = is_allowed
+        self._trial, self._budget = trial, Budget(_MOST_TRIED)
+        self._refuters: list[tuple[Word, bool]] = []
+
+    def repair(self, machine: M, found: Comparison) -> _Edits | None:
+        """Every single edit is tried. A second follows only the few that help most."""
+        self._refuters = list(found.misjudged)
+        edits = list(islice(self._editor.single_edits(machine), _MOST_EDITS))
         with suppress(BudgetError):
-            if any(language.holds(w, Budget(_TRIAL_STEPS)) != inside for w, inside in refuters):
-                continue
-            word = _short_difference(language, target)
-            if word is not None:
-                refuters.insert(0, (word, word in target))
-            elif not compare(language, target, longest).differs:
+            only = self._last_edit(machine, edits)
+            if only:
+                return [only]
+            if len(edits) > _MOST_EDITS_FOR_PAIRS:
+                return None
+            for first in self._most_helpful(machine, edits):
+                changed = self._editor.apply(machine, [first])
+                second = self._last_edit(changed, list(self._editor.single_edits(changed)))
+                if second:
+                    return [first, second]
+        return None
+
+    def _verdicts(self, machine: M) -> Verdicts:
+        self._budget.spend(1)
+        return self._editor.verdicts(machine, self._trial.words)
+
+    def _misjudged(self, machine: M) -> list[int]:
+        """Return the numbers of the trial words that the machine gets wrong, the shortest first."""
+        accepts = self._verdicts(machine)
+        return [n for n, wanted in enumerate(self._trial.wanted) if accepts(n) != wanted]
+
+    def _first_each_way(self, misjudged: list[int]) -> list[int]:
+        first_for = {self._trial.wanted[number]: number for number in reversed(misjudged)}
+        return list(first_for.values())
+
+    def _could_mend(self, machine: M, number: int) -> Callable[[Edit[Any]], bool]:
+        """A wrongly rejected word needs a new part that it can use. A wrongly accepted one must lose
+        a part that all its derivations or runs use."""
+        symbols = set(self._trial.words.words[number])
+
+        def gives_a_way(edit: Edit[Any]) -> bool:
+            return edit.new is not None and symbols.issuperset(self._editor.symbols(edit.new))
+
+        @cache
+        def is_needed(part: Any) -> bool:
+            return not self._verdicts(self._editor.apply(machine, [Edit(part, None)]))(number)
+
+        def takes_its_way(edit: Edit[Any]) -> bool:
+            return isinstance(edit.new, Start) or (edit.old is not None and is_needed(edit.old))
+
+        return gives_a_way if self._trial.wanted[number] else takes_its_way
+
+    def _last_edit(self, machine: M, edits: _Edits) -> Edit[Any] | None:
+        wanted, misjudged = self._trial.wanted, self._misjudged(machine)
+        for number in self._first_each_way(misjudged):
+            edits = list(filter(self._could_mend(machine, number), edits))
+        order = list(dict.fromkeys([*misjudged, *range(len(wanted))]))
+        for edit in edits:
+            changed = self._editor.apply(machine, [edit])
+            accepts = self._verdicts(changed)
+            failed = next((number for number in order if accepts(number) != wanted[number]), None)
+            if failed is not None:  # the next edit is likely to fail on the same word
+                order.remove(failed)
+                order.insert(0, failed)
+            elif self._is_allowed(changed) and self._is_right(changed):
                 return edit
-    return None
+        return None
 
+    def _is_right(self, machine: M) -> bool:
+        """Each machine that fails the full comparison leaves a word on which to try the next."""
+        language = FreeLanguage(machine)
+        self._budget.spend(len(self._refuters))
+        try:
+            for word, wanted in self._refuters:
+                if language.holds(word, Budget(_PARSING_STEPS)) != wanted:
+                    return False
+        except BudgetError:
+            return False
+        self._budget.spend(_COMPARISON_COST)
+        found = self._compare(machine)
+        self._refuters = found.misjudged + self._refuters
+        return not found.differs
 
-def _short_difference(one: FreeLanguage, other: FreeLanguage) -> Word | None:
-    for own, theirs in paired_levels(one, other, _TRIAL_LENGTH):
-        if own != theirs:
-            return one.decode(min(own ^ theirs))
-    return None
+    def _most_helpful(self, machine: M, edits: _Edits) -> _Edits:
+        """Return the edits that mend a shortest misjudged word, and leave the fewest mistakes.
+
+        Edits that tie are all taken or all left, so that the order of the parts cannot matter.
+        """
+        wanted, misjudged = self._trial.wanted, self._misjudged(machine)
+        mistakes_after: dict[Edit[Any], int] = {}
+        for number in self._first_each_way(misjudged):
+            for edit in filter(self._could_mend(machine, number), edits):
+                accepts = self._verdicts(self._editor.apply(machine, [edit]))
+                if accepts(number) == wanted[number]:
+                    left = [n for n in range(len(wanted)) if accepts(n) != wanted[n]]
+                    if len(left) <= len(misjudged):
+                        mistakes_after[edit] = len(left)
+        chosen: _Edits = []
+        ranked = sorted(mistakes_after, key=mistakes_after.__getitem__)
+        for _, tied in groupby(ranked, key=mistakes_after.__getitem__):
+            group = list(tied)
+            if len(chosen) + len(group) <= _MOST_FIRST_EDITS:
+                chosen += group
+        return chosen

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 
 from grader.grading.repairs import Instruction
 from grader.models.context_free.grammar.show import body_text, rule_text
 from grader.models.context_free.repair import LONGEST_VARIED, near
 from grader.theory.context_free.grammars import Body, Grammar, Rule, trim
+from grader.theory.context_free.quick_membership import TrialWords, Verdicts
 from grader.theory.edits import Edit, Start, edited
-from grader.theory.renaming import START, Parts
+from grader.theory.search import has_cycle
+from grader.theory.words import Alphabet, Word
 from grader.wording import quote
 
 GrammarEdit = Edit[Rule | Start]
@@ -21,33 +24,62 @@ def names(machine: Grammar) -> Sequence[str]:
     return machine.variables
 
 
-def useful(machine: Grammar) -> Grammar:
-    return trim(machine)
+def parts(machine: Grammar) -> Sequence[Rule]:
+    return machine.rules
 
 
-def parts(machine: Grammar) -> Parts:
-    owned: dict[int, set[Hashable]] = {START: {Start(machine.start)}}
-    for rule in machine.rules:
-        owned.setdefault(rule.head, set()).add(rule)
-    return {owner: frozenset(own) for owner, own in owned.items()}
+def working_parts(machine: Grammar) -> set[Rule]:
+    return set(trim(machine).rules)
+
+
+def repeats(machine: Grammar) -> bool:
+    """A rule such as `S -> S` repeats nothing."""
+    uses: list[list[int]] = [[] for _ in machine.variables]
+    for rule in working_parts(machine):
+        if rule.body != (rule.head,):
+            uses[rule.head] += rule.uses
+    return has_cycle(uses)
+
+
+def symbols(part: Rule | Start) -> Word:
+    body = part.body if isinstance(part, Rule) else ()
+    return tuple(item for item in body if isinstance(item, str))
+
+
+def verdicts(machine: Grammar, trial: TrialWords) -> Verdicts:
+    return trial.on_grammar(machine)
 
 
 def single_edits(machine: Grammar) -> Iterator[GrammarEdit]:
-    """Remove a rule, or change one item of it; then add a short rule, or one like a present one."""
+    """Start elsewhere; remove a rule, or change one item of it; add a rule."""
     if any(len(rule.body) > LONGEST_VARIED for rule in machine.rules):
         return
     heads = list(dict.fromkeys(rule.head for rule in machine.rules))
     items: list[int | str] = [*machine.alphabet, *heads]
+    yield from (Edit(None, Start(head)) for head in heads if head != machine.start)
     for rule in machine.rules:
         yield Edit(rule, None)
         for body in dict.fromkeys(near(rule.body, items)):
-            yield Edit(rule, Rule(rule.head, body))
-    short: list[Body] = [(), *((a,) for a in items), *((a, b) for a in items for b in items)]
+            if body != rule.body:
+                yield Edit(rule, Rule(rule.head, body))
+    short: list[Body] = [(), *((a,) for a in items), *product(items, repeat=2)]
     for head in heads:
         own = [rule.body for rule in machine.rules if rule.head == head]
-        similar = [other for body in own for other in near(body, machine.alphabet)]
-        for body in dict.fromkeys(short + similar):
-            yield Edit(None, Rule(head, body))
+        similar = [other for body in own for other in _like(body, machine.alphabet)]
+        nesting = product(machine.alphabet, [head], machine.alphabet)
+        for body in dict.fromkeys([*short, *similar, *nesting]):
+            if body not in own:
+                yield Edit(None, Rule(head, body))
+
+
+def _like(body: Body, alphabet: Alphabet) -> Iterator[Body]:
+    """Yield the bodies with one symbol changed, and those with two swapped throughout, as `bSaS` is
+    for `aSbS`."""
+    yield from near(body, alphabet)
+    for one in dict.fromkeys(item for item in body if isinstance(item, str)):
+        for other in alphabet:
+            swap: dict[int | str, int | str] = {one: other, other: one}
+            yield tuple(swap.get(item, item) for item in body)
 
 
 def apply(machine: Grammar, edits: Sequence[GrammarEdit]) -> Grammar:

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from itertools import product
 
 from grader.grading.repairs import Instruction, role_instruction
 from grader.models.context_free.pushdown.show import move_label, stack_text
 from grader.models.context_free.repair import LONGEST_VARIED, near
 from grader.theory.context_free.pushdown import PDA, StackMove
+from grader.theory.context_free.quick_membership import TrialWords, Verdicts
 from grader.theory.edits import Accepting, Edit, Start, apply_edits
-from grader.theory.renaming import START, Parts
-from grader.theory.search import reach
+from grader.theory.search import has_cycle, reach
 from grader.theory.words import Word
 from grader.wording import quote, spell
 
@@ -24,8 +23,12 @@ def names(machine: PDA) -> Sequence[str]:
     return machine.states
 
 
-def useful(machine: PDA) -> PDA:
-    """Keep the states on some path from a start to where a run could end, ignoring the stack."""
+def parts(machine: PDA) -> Sequence[StackMove]:
+    return machine.moves
+
+
+def working_parts(machine: PDA) -> set[StackMove]:
+    """Keep the moves on some path from a start to where a run could end, ignoring the stack."""
     forward: list[list[int]] = [[] for _ in machine.states]
     backward: list[list[int]] = [[] for _ in machine.states]
     for move in machine.moves:
@@ -33,20 +36,24 @@ def useful(machine: PDA) -> PDA:
         backward[move.target].append(move.source)
     ends = machine.accepting
     if machine.accept_by == "empty_stack":
-        ends = frozenset(move.target for move in machine.moves if move.pop)
+        ends = frozenset(move.target for move in machine.moves if move.pop or not machine.bottom)
     kept = reach(machine.starts, forward) & reach(ends, backward)
-    moves = tuple(move for move in machine.moves if move.source in kept and move.target in kept)
-    return replace(machine, moves=moves, accepting=machine.accepting & kept)
+    return {move for move in machine.moves if move.source in kept and move.target in kept}
 
 
-def parts(machine: PDA) -> Parts:
-    owned: dict[int, set[Hashable]] = {START: set(map(Start, machine.starts))}
-    for state in machine.accepting:
-        owned[state] = {Accepting(state)}
-    for move in machine.moves:
-        owned.setdefault(move.source, set()).add(move)
-        owned.setdefault(move.target, set())
-    return {owner: frozenset(own) for owner, own in owned.items()}
+def repeats(machine: PDA) -> bool:
+    forward: list[list[int]] = [[] for _ in machine.states]
+    for move in working_parts(machine):
+        forward[move.source].append(move.target)
+    return has_cycle(forward)
+
+
+def symbols(part: StackMove | Start | Accepting) -> Word:
+    return part.read if isinstance(part, StackMove) else ()
+
+
+def verdicts(machine: PDA, trial: TrialWords) -> Verdicts:
+    return trial.on_pda(machine)
 
 
 def single_edits(machine: PDA) -> Iterator[PushdownEdit]:
@@ -54,10 +61,11 @@ def single_edits(machine: PDA) -> Iterator[PushdownEdit]:
     if any(len(move.push) > LONGEST_VARIED for move in machine.moves):
         return
     ends = [state for move in machine.moves for state in (move.source, move.target)]
-    states = sorted({*machine.starts, *ends})
-    symbols = sorted({*machine.bottom, *(symbol for move in machine.moves for symbol in move.push)})
+    states = sorted({*machine.starts, *machine.accepting, *ends})
+    named = [symbol for move in machine.moves for symbol in move.pop + move.push]
+    on_stack = sorted({*machine.bottom, *named})
     reads: list[Word] = [(), *((symbol,) for symbol in machine.alphabet)]
-    tops: list[Word] = [(), *((symbol,) for symbol in symbols)]
+    tops: list[Word] = [(), *((symbol,) for symbol in on_stack)]
 
     for state in states:
         role = Accepting(state)
@@ -69,13 +77,15 @@ def single_edits(machine: PDA) -> Iterator[PushdownEdit]:
             *(move._replace(target=state) for state in states),
             *(move._replace(read=read) for read in reads),
             *(move._replace(pop=pop) for pop in tops),
-            *(move._replace(push=push) for push in near(move.push, symbols)),
+            *(move._replace(push=push) for push in near(move.push, on_stack)),
         ]
-        yield from (Edit(move, new) for new in dict.fromkeys(changed))
+        yield from (Edit(move, new) for new in dict.fromkeys(changed) if new != move)
     for source, target, read, top in product(states, states, reads, tops):
-        yield Edit(None, StackMove(source, read, top, top, target))  # it leaves the stack as it is
-        if top:
-            yield Edit(None, StackMove(source, read, top, (), target))
+        pushes = [top, ()]  # it leaves the stack as it is, or pops
+        if source == target or not (read or top):  # a loop that counts, or a first mark
+            pushes += ((symbol, *top) for symbol in on_stack)
+        for push in dict.fromkeys(pushes):
+            yield Edit(None, StackMove(source, read, top, push, target))
 
 
 def apply(machine: PDA, edits: Sequence[PushdownEdit]) -> PDA:
