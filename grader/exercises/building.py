@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from grader.errors import Problem
@@ -17,7 +16,7 @@ from grader.grading.requirements import Requirements, checked
 from grader.grading.review import Review
 from grader.grading.tutor import diagnose_machine
 from grader.grading.verdict import Verdict
-from grader.models.regular.conditions.condition import Condition
+from grader.models.regular.conditions.condition import Built
 from grader.models.regular.diagnose import KnownMistake, RegularTutor
 from grader.models.regular.form import RegularForm, Wanted
 from grader.models.regular.read import RegularReading
@@ -45,14 +44,6 @@ class BuildingSpec(GivenSpec):
 B = TypeVar("B", bound=BuildingSpec)
 
 
-@dataclass(frozen=True, eq=False)
-class _Built(Condition):
-    machine: Regular
-
-    def build(self) -> Regular:
-        return self.machine
-
-
 class BuildingQuestion(Question[B, RegularReading]):
     """The answer is judged by its language, unless a kind's `mark` looks at its method too."""
 
@@ -69,9 +60,7 @@ class BuildingQuestion(Question[B, RegularReading]):
         require = checked(spec.require, Requirements, self.wanted.inapplicable, self.wanted.name)
         require = require.model_copy(update=self.always_required)
         self.form = RegularForm(self.wanted, require, self.alphabet, spec.plus)
-        self.tutor = RegularTutor(
-            _Built(self.alphabet, self.built), self.form, self.classic_slips()
-        )
+        self.tutor = RegularTutor(Built(self.alphabet, self.built), self.form, self.classic_slips())
 
     @abstractmethod
     def construct(self) -> Regular:

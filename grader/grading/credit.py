@@ -40,6 +40,12 @@ def credit(diagnosis: Diagnosis) -> Credit:
     return _capped(max(earning, key=lambda measure: measure.share))
 
 
+def misreading_could_count(diagnosis: Diagnosis) -> bool:
+    """Finding a misreading takes time, which is saved where the slips already earn more."""
+    by_slips = _for_slips(diagnosis.slips, diagnosis.size, False)
+    return by_slips is None or by_slips.share < ONLY_EMPTY_WORD.share
+
+
 def _nothing(reason: str) -> Credit:
     return Credit(Fraction(0), reason)
 

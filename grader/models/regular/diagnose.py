@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from grader.errors import BudgetError
-from grader.grading.credit import LARGEST_SIZE
+from grader.grading.credit import LARGEST_SIZE, misreading_could_count
 from grader.grading.diagnosis import Credit, Diagnosis, Errors
 from grader.grading.no_work import tell_no_work
 from grader.grading.requirements import spare_states
@@ -19,7 +19,7 @@ from grader.models.regular.conditions.condition import Condition
 from grader.models.regular.effort import automaton_without_work, regex_without_work
 from grader.models.regular.form import RegularForm
 from grader.models.regular.hints import tell_idle_states, tell_merged_words
-from grader.models.regular.misreadings import Misreading, misreadings
+from grader.models.regular.misreadings import Misreading, misreading_credits, misreadings
 from grader.models.regular.read import AutomatonReading, RegularReading
 from grader.models.regular.regex_repair import repair_regex, tell_regex_repair
 from grader.models.regular.repair import Repairer, RepairRules, tell_repair
@@ -127,6 +127,8 @@ class RegularTutor(Tutor[RegularReading]):
             diagnosis.size = self._size
             diagnosis.errors = self._cached_errors(language.minimal or language.trimmed)
             diagnosis.too_large_to_measure = diagnosis.errors is None
+            if language.minimal and misreading_could_count(diagnosis):
+                diagnosis.misreading = self._misreading_credits.get(language.minimal)
         if language.minimal:
             diagnosis.identity = fingerprint((language.minimal.accepting, language.minimal.rows))
 
@@ -158,10 +160,8 @@ class RegularTutor(Tutor[RegularReading]):
         return misreadings(self.target)
 
     def _name_mistake(self, diagnosis: Diagnosis, language: Language, noun: str) -> None:
-        """A known mistake's words and credit come before those of a misreading."""
+        """A known mistake's words come before those for a misreading."""
         misreading = self._misreadings.get(language.minimal) if language.minimal else None
-        if misreading:
-            diagnosis.misreading = misreading.credit
         for mistake in self.mistakes:
             if _surely_equal(language, mistake.language):
                 diagnosis.is_known_mistake = True
@@ -262,6 +262,10 @@ class RegularTutor(Tutor[RegularReading]):
     def _size(self) -> int:
         goal = self.language.minimal
         return measures.size_of(goal) if goal else LARGEST_SIZE
+
+    @cached_property
+    def _misreading_credits(self) -> dict[DFA, Credit]:
+        return misreading_credits(self.language.minimal) if self.language.minimal else {}
 
     def _count_errors(self, answer: Regular) -> Errors | None:
         return measures.count_errors(answer, self.language.minimal or self.language.trimmed)

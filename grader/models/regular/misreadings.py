@@ -12,8 +12,9 @@ from grader.errors import BudgetError
 from grader.grading.credit import ONLY_EMPTY_WORD
 from grader.grading.diagnosis import Credit
 from grader.models.regular.conditions.combinators import Concat, Junction, Not, Reverse
-from grader.models.regular.conditions.condition import Condition
+from grader.models.regular.conditions.condition import Built, Condition
 from grader.models.regular.conditions.counts import Bounds, Length
+from grader.models.regular.conditions.recognition import recognise
 from grader.models.regular.conditions.substrings import Words
 from grader.theory.regular.machines import DFA
 
@@ -45,6 +46,19 @@ def misreadings(target: Condition) -> dict[DFA, Misreading]:
             if minimal and len(minimal.rows) > 1:
                 found.setdefault(minimal, misreading)
     return found
+
+
+def misreading_credits(goal: DFA) -> dict[DFA, Credit]:
+    """Return what each neighbouring language earns.
+
+    Hints follow the instructor's own wording, but a score must not. So this starts from the
+    conditions that are recognised in the language itself.
+    """
+    credits: dict[DFA, Credit] = {}
+    for condition in recognise(goal) or [Built(goal.alphabet, goal)]:
+        for language, misreading in misreadings(condition).items():
+            credits[language] = max(misreading.credit, credits.get(language, misreading.credit))
+    return credits
 
 
 def _neighbours(target: Condition) -> Iterator[tuple[Condition, Misreading]]:

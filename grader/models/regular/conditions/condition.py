@@ -56,6 +56,16 @@ class Drawn(Condition):
         return self.reading.machine
 
 
+@dataclass(frozen=True, eq=False)
+class Built(Condition):
+    """A machine that the grader made."""
+
+    machine: Regular
+
+    def build(self) -> Regular:
+        return self.machine
+
+
 def conjugate(verb: str, rest: str, negated: bool, singular: bool) -> str:
     """Write "end in 01", "ends in 01", "do not end in 01" or "does not end in 01"."""
     if verb == "be":

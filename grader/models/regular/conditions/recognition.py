@@ -1,0 +1,129 @@
+"""Finding simple conditions that describe a language, whatever form it was written in.
+
+`(0|1)*01` is recognised as "ends in 01". Each candidate is first tried on a sample of words, held
+as a bitset, and the few that agree there are then proved on the automata.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from itertools import combinations, islice
+from random import Random
+
+from grader.errors import BudgetError
+from grader.models.regular.conditions.combinators import Junction, Not
+from grader.models.regular.conditions.condition import Condition
+from grader.models.regular.conditions.counts import Bounds, Length, Occurrences
+from grader.models.regular.conditions.substrings import Affix
+from grader.theory.bitsets import mask_of
+from grader.theory.randomness import pick
+from grader.theory.regular.machines import DFA
+from grader.theory.regular.simulation import judge
+from grader.theory.regular.word_counting import words
+from grader.theory.words import Word, words_up_to
+
+_LARGEST_DFA, _LARGEST_ALPHABET = 64, 10
+_SHORT_WORDS, _LONG_WORDS = 127, 60
+_SHORT_PARTS, _LONGEST_PART, _TELLING_WORDS = 15, 10, 2
+_LARGEST_COUNT, _LARGEST_MODULUS = 8, 6
+_MOST_PROOFS, _MOST_FOUND = 8, 3
+
+_Candidate = tuple[Condition, int]
+"""A condition, and the sample words that meet it."""
+
+
+def recognise(minimal: DFA) -> list[Condition]:
+    """Return single conditions for the language, or failing that two joined by "and" or "or"."""
+    if len(minimal.rows) > _LARGEST_DFA or len(minimal.alphabet) > _LARGEST_ALPHABET:
+        return []
+    sample = _Sample(minimal)
+    candidates = list(sample.candidates())
+    singles = (condition for condition, met in candidates if met == sample.inside)
+    return _proved(singles, minimal) or _proved(_joined(candidates, sample), minimal)
+
+
+def _joined(candidates: list[_Candidate], sample: _Sample) -> Iterator[Condition]:
+    inside, alphabet = sample.inside, sample.alphabet
+    necessary = [(condition, met) for condition, met in candidates if met & inside == inside]
+    for (one, first), (other, second) in combinations(necessary, 2):
+        if first & second == inside:
+            yield Junction(alphabet, (one, other), every=True)
+    sufficient = [(condition, met) for condition, met in candidates if met & inside == met]
+    for (one, first), (other, second) in combinations(sufficient, 2):
+        if first | second == inside:
+            yield Junction(alphabet, (one, other), every=False)
+
+
+def _proved(conditions: Iterable[Condition], minimal: DFA) -> list[Condition]:
+    found = []
+    for condition in islice(conditions, _MOST_PROOFS):
+        with suppress(BudgetError):
+            if len(found) < _MOST_FOUND and condition.language.minimal == minimal:
+                found.append(condition)
+    return found
+
+
+class _Sample:
+    def __init__(self, minimal: DFA) -> None:
+        self.alphabet = alphabet = minimal.alphabet
+        # The shortest words on either side show what a long `contains` or `ends_with` asks for.
+        self._telling = [
+            word for side in (True, False) for word in islice(words(minimal, side), _TELLING_WORDS)
+        ]
+        rng, longest = Random(0), 2 * min(len(minimal.rows), _LONGEST_PART) + 4
+
+        def random_word(length: int) -> Word:
+            return tuple(pick(rng, alphabet) for _ in range(length))
+
+        sample = list(islice(words_up_to(alphabet, longest), _SHORT_WORDS))
+        sample += (random_word(pick(rng, range(longest))) for _ in range(_LONG_WORDS))
+        for word in self._telling:
+            sample += (random_word(n) + word + random_word(m) for n in range(3) for m in range(3))
+        accepts = judge(minimal)
+        self.inside = mask_of(number for number, word in enumerate(sample) if accepts(word))
+        self._texts = [self._text(word) for word in sample]
+
+    def _text(self, word: Word) -> str:
+        return "".join([chr(self.alphabet.index(symbol)) for symbol in word])
+
+    def _meeting(self, test: Callable[[str, str], bool], part: str) -> int:
+        return mask_of([number for number, text in enumerate(self._texts) if test(text, part)])
+
+    def candidates(self) -> Iterator[_Candidate]:
+        """Leave out those that hold for every word of the sample or for none."""
+        everything = (1 << len(self._texts)) - 1
+        plain = [item for item in (*self._affixes(), *self._counts()) if 0 < item[1] < everything]
+        yield from plain
+        for condition, met in plain:
+            yield Not(self.alphabet, condition), everything ^ met
+
+    def _affixes(self) -> Iterator[_Candidate]:
+        parts = list(islice(words_up_to(self.alphabet, _LONGEST_PART), 1, _SHORT_PARTS))
+        for word in self._telling:
+            for size in range(1, min(len(word), _LONGEST_PART) + 1):
+                parts += (word[:size], word[-size:])
+        for part in dict.fromkeys(parts):
+            text = self._text(part)
+            yield Affix(self.alphabet, "starts_with", part), self._meeting(str.startswith, text)
+            yield Affix(self.alphabet, "ends_with", part), self._meeting(str.endswith, text)
+            yield Affix(self.alphabet, "contains", part), self._meeting(str.__contains__, text)
+
+    def _counts(self) -> Iterator[_Candidate]:
+        for bounds, met in _within_bounds([len(text) for text in self._texts]):
+            yield Length(self.alphabet, bounds), met
+        for number, symbol in enumerate(self.alphabet):
+            for bounds, met in _within_bounds([text.count(chr(number)) for text in self._texts]):
+                yield Occurrences(self.alphabet, bounds, ((symbol,),)), met
+
+
+def _within_bounds(counts: list[int]) -> Iterator[tuple[Bounds, int]]:
+    """Given each sample word's count, yield the usual bounds with the words that are within them."""
+    having: dict[int, int] = {}
+    for number, count in enumerate(counts):
+        having[count] = having.get(count, 0) | 1 << number
+    usual = [Bounds(0, None, m, rest) for m in range(2, _LARGEST_MODULUS + 1) for rest in range(m)]
+    for count in range(1, _LARGEST_COUNT + 1):
+        usual += (Bounds(count, count), Bounds(count), Bounds(0, count))
+    for bounds in usual:
+        yield bounds, sum(met for count, met in having.items() if count in bounds)
