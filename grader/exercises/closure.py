@@ -13,7 +13,7 @@ from grader.exercises.given import GivenSpec, compile_givens
 from grader.exercises.given_states import GivenStates, Listed
 from grader.grading.context import Context
 from grader.grading.question import Kind, Starter
-from grader.grading.steps import RIGHT, Step
+from grader.grading.steps import FREE, RIGHT, Step
 from grader.grading.typed_question import TypedQuestion
 from grader.models.regular.worked_steps import closure_table
 from grader.reading.typed_answers import pairs
@@ -109,6 +109,7 @@ class ClosureQuestion(TypedQuestion[ClosureSpec]):
         listed = {states: self._listed(written) for states, written in rows.items()}
         rows_are_copies = len({frozenset(row.states) for row in listed.values()}) == 1
         misplaced_in: dict[_States, _States] = {}
+        has_work = any(closure != states for states, closure in self._closures.items())
         inner_first = sorted(self._closures, key=lambda s: (len(self._closures[s]), len(s)))
         for states in inner_first:
             closure, name = self._closures[states], quote(self._name(states))
@@ -122,7 +123,8 @@ class ClosureQuestion(TypedQuestion[ClosureSpec]):
             if not rows_are_copies:
                 misplaced_in[states] = misplaced
             if misplaced <= inherited and states <= own and not strays:
-                yield RIGHT
+                followed_a_move = own != states
+                yield RIGHT if followed_a_move or not has_work else FREE
                 continue
             hint = _hint(states, own, closure, strays)
             yield Step(False, f"the closure of {name} is wrong", hint, fix, rows[states].line)

@@ -7,9 +7,10 @@ so a slip is charged once, however much follows from it.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterator
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from grader.grading.diagnosis import Breach, Diagnosis
@@ -62,9 +63,8 @@ class Construction(Protocol[V]):
         """Add to a name what the student had no name for."""
         return named
 
-    def takes_work(self, values: Collection[V]) -> bool:
-        """Whether a table with these states needs the construction at all."""
-        return True
+    def needs_method(self, value: V, symbol: str | None) -> bool:
+        """Whether a row's move on the symbol, or with None its acceptance, is more than a copy."""
 
 
 @dataclass(frozen=True)
@@ -138,28 +138,38 @@ class TableMarker(Generic[V]):
             noun = self.form.noun(answer)
             tell_difference(diagnosis, answer.machine, noun, found, self.tutor.target)
 
+        is_constant = language.minimal is not None and len(language.minimal.rows) == 1
+        steps, due = self._steps(answer, says_nothing=found.differs and is_constant)
+        judge_by_steps(diagnosis, steps, due, result_is_right=not found.differs)
+        return diagnosis
+
+    def _steps(self, answer: AutomatonReading, says_nothing: bool) -> tuple[list[Step], int]:
+        """Return the steps, and how many are due even if the student gave fewer.
+
+        A row earns once, if the construction leads to it. So does a row that only a slip leads to,
+        unless the table `says_nothing`, by accepting every word or none.
+        """
         values = self._values(answer)
         rows = list(self._rows(answer, values))
-        takes_work, own_rows = self.construction.takes_work, [row.value for row in rows]
-        dodges_the_work = takes_work(self._true_rows) and not takes_work(own_rows)
-        is_constant = language.minimal is not None and len(language.minimal.rows) == 1
-        is_lazy = dodges_the_work or (found.differs and is_constant)
-
-        # A row earns once, and only if the construction or an honest slip leads to it.
         earning = set(self._true_rows)
-        if not is_lazy:
+        if not says_nothing:
             earning.update(row.value for row in rows if row.is_reached)
         steps = [self._start_step(answer, values)]
         for row in rows:
             steps += (step for step in row.steps if row.value in earning or not step.right)
             earning.discard(row.value)
-
         # A slip may cut the table short, but a short table is not most of the work.
-        needed = [value for value in self._true_rows if not self.construction.is_optional(value)]
-        all_steps = len(needed) * (len(self.alphabet) + 1)
-        due = all_steps if is_lazy else all_steps // 2
-        judge_by_steps(diagnosis, steps, due, result_is_right=not found.differs)
-        return diagnosis
+        return steps, self._steps_needed if says_nothing else self._steps_needed // 2
+
+    @cached_property
+    def _steps_needed(self) -> int:
+        """Count the cells of the true table that need the method."""
+        cells = product(self._true_rows, [*self.alphabet, None])
+        return len([cell for cell in cells if self.construction.needs_method(*cell)])
+
+    def _earns(self, value: V, symbol: str | None) -> bool:
+        """Where the given leaves nothing to work out, every cell counts."""
+        return self.construction.needs_method(value, symbol) or not self._steps_needed
 
     @cached_property
     def _true_rows(self) -> frozenset[V]:
@@ -178,6 +188,7 @@ class TableMarker(Generic[V]):
             f"it is {quote(self.construction.name(right))}",
             answer.sketch.states[start].line,
             start,
+            self._earns(right, None),
         )
 
     def _rows(self, answer: AutomatonReading, named: dict[int, V]) -> Iterator[_Row[V]]:
@@ -201,7 +212,8 @@ class TableMarker(Generic[V]):
                         values[target] = construction.completed(named[target], expected[0])
                         queue.append(target)
                 given = [values[target] for target in targets]
-                steps.append(self._move_step(answer, state, symbol, given, expected))
+                step = self._move_step(answer, state, symbol, given, expected)
+                steps.append(replace(step, needs_method=self._earns(values[state], symbol)))
             steps.append(self._accepting_step(answer, state, values[state]))
             yield _Row(values[state], state in reached, steps)
 
@@ -236,6 +248,7 @@ class TableMarker(Generic[V]):
             "it should accept" if allowed[0] else "it should not accept",
             answer.sketch.states[state].line,
             state,
+            self._earns(value, None),
         )
 
 

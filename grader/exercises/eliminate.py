@@ -14,7 +14,7 @@ from grader.grading.context import Context
 from grader.grading.diagnosis import Diagnosis
 from grader.grading.no_work import HANDED_BACK
 from grader.grading.question import Kind, Question, Starter
-from grader.grading.steps import RIGHT, Step, judge_by_steps
+from grader.grading.steps import FREE, RIGHT, Step, judge_by_steps
 from grader.grading.verdict import settle
 from grader.models.regular.diagnose import tell_difference
 from grader.models.regular.model import MODEL
@@ -124,14 +124,19 @@ class EliminateQuestion(Question[GivenSpec, Work]):
         else:
             regex_is_right = self._is_right(diagnosis, answer.regex)
             follows = regex_is_right or _has_language_of(answer.regex, last)
-            copies_junk = follows and not regex_is_right and not any(step.right for step in steps)
+            copies_junk = (
+                follows
+                and not regex_is_right
+                and not any(step.right and step.needs_method for step in steps)
+            )
             if not copies_junk:
                 fault = "the regex does not match the last automaton"
                 steps.append(Step(follows, fault, line=answer.regex.line))
 
         # Each state that was never eliminated costs what an average one earns.
         to_eliminate = eliminated + max(0, left)
-        due = max(eliminated, len(steps) * to_eliminate // max(1, eliminated))
+        counted_steps = len([step for step in steps if step.needs_method])
+        due = max(eliminated, counted_steps * to_eliminate // max(1, eliminated))
         judge_by_steps(diagnosis, steps, due, regex_is_right)
         return diagnosis
 
@@ -169,8 +174,8 @@ class EliminateQuestion(Question[GivenSpec, Work]):
                 yield Step(
                     False, fault, hint, f"it should be `{wanted.text}`", lines.get(ends, line)
                 )
-            elif wanted != before.edge(*ends):  # copying an edge earns nothing
-                yield RIGHT
+            elif wanted != before.edge(*ends):  # copying an edge is no step
+                yield RIGHT if removed else FREE  # adding the two ends needs no method
 
 
 def _figures(work: Work) -> Iterator[Exhibit]:

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from grader.errors import GraderError, fault
 from grader.exercises.given_states import GivenStates
-from grader.grading.steps import RIGHT, Step
+from grader.grading.steps import FREE, RIGHT, Step
 from grader.reading.source import Source
 from grader.reading.typed_answers import tree_or_text
 from grader.reading.yaml.spec import child
@@ -40,6 +40,7 @@ class PartitionMarker:
         self.given, self.dfa = given, complete(given)
         self.names = GivenStates(given.states)
         self.class_of, self.reached = classes(self.dfa), reachable(given)
+        self._needs_merging = len({self.class_of[s] for s in self.reached}) < len(self.reached)
 
     # Reading.
 
@@ -107,12 +108,14 @@ class PartitionMarker:
         """Leaving all states apart, or putting them all together, takes no work."""
         as_classes = [[self.class_of[s] for s in block if s in self.reached] for block in blocks]
         filled = [block for block in as_classes if block]
-        needs_merging = len({self.class_of[state] for state in self.reached}) < len(self.reached)
         merges_equals = any(len(set(block)) < len(block) for block in filled)
-        return len(filled) > 1 and (merges_equals or not needs_merging)
+        return len(filled) > 1 and (merges_equals or not self._needs_merging)
 
     def steps(self, blocks: Blocks) -> Iterator[Step]:
-        """Each state is a step, which is right if it is in the block that stands for its class."""
+        """Each state is a step, which is right if it is in the block that stands for its class.
+
+        Leaving a state by itself is how the given came, so only a merged one earns.
+        """
         block_of = {state: number for number, block in enumerate(blocks) for state in block}
         block_for = self._match(blocks, block_of)
         useful = live(self.given)
@@ -126,9 +129,12 @@ class PartitionMarker:
             mates = [s for s in sorted(self.reached) if self.class_of[s] == self.class_of[state]]
             fix = f"its class is {quote(names_of(self.dfa, mates))}"
             if block is None:  # a dead state may be left out
-                yield Step(state not in useful, f"{name} is in no class", fix=fix)
+                yield Step(
+                    state not in useful, f"{name} is in no class", fix=fix, needs_method=False
+                )
             elif is_in_place:
-                yield RIGHT
+                was_merged = len(set(mates).intersection(blocks[block])) > 1
+                yield RIGHT if was_merged or not self._needs_merging else FREE
             elif strangers := [s for s in blocks[block] if s in self.reached and s not in mates]:
                 yield Step(False, self._wrongly_merged(state, strangers[0]), fix=fix)
             else:

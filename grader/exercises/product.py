@@ -124,6 +124,9 @@ class _Pairs(Construction[_Pair]):
         verdicts = self._left.dfa.accepting[first], self._right.dfa.accepting[second]
         return [self._operation.accepts(*verdicts)]
 
+    def needs_method(self, value: _Pair, symbol: str | None) -> bool:
+        return not self.is_optional(value)
+
     def is_optional(self, value: _Pair) -> bool:
         """A pair that holds `∅` and can never accept."""
         first, second = value

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 
 from grader.exercises.building import PUBLIC_KEYS, BuildingQuestion, BuildingSpec
@@ -63,8 +63,10 @@ class _Subsets(Construction[_States]):
     def completed(self, named: _States, expected: _States) -> _States:
         return named | (expected & self._hidden)
 
-    def takes_work(self, values: Collection[_States]) -> bool:
-        return any(len(value) > 1 for value in values)
+    def needs_method(self, value: _States, symbol: str | None) -> bool:
+        """Between sets of one state, the table is a copy of the given."""
+        target = frozenset() if symbol is None else self.after(value, symbol)[0]
+        return len(value) > 1 or len(target) > 1
 
 
 class SubsetQuestion(BuildingQuestion[BuildingSpec]):

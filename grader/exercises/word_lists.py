@@ -100,10 +100,13 @@ class WordsQuestion(TypedQuestion[WordsSpec]):
 
     def steps(self, answer: Tree) -> Iterator[Step]:
         lists = self._lists(answer)
-        for key, request in self._requests.items():
+        lines_in = {}
+        for key in self._requests:
             written = words(lists[key], self.alphabet) if key in lists else []
-            lines = {self.context.word(tree): tree.line for tree in written}
-            yield from self._list_steps(request, lines)
+            lines_in[key] = {self.context.word(tree): tree.line for tree in written}
+        on_both_sides = lines_in.get("in", {}).keys() & lines_in.get("out", {}).keys()
+        for key, request in self._requests.items():
+            yield from self._list_steps(request, lines_in[key], on_both_sides)
 
     def _lists(self, answer: Tree) -> dict[str, Tree]:
         """Where just one list is asked for, it needs no key."""
@@ -115,8 +118,11 @@ class WordsQuestion(TypedQuestion[WordsSpec]):
         names = {spelling: key for spelling, key in _SPELLINGS.items() if key in self._requests}
         return fields(answer, names | {"word": first, "words": first}, "in: [01, 11]")
 
-    def _list_steps(self, request: _Request, lines: dict[Word, int | None]) -> Iterator[Step]:
-        """A right word beyond those asked for neither earns nor costs."""
+    def _list_steps(
+        self, request: _Request, lines: dict[Word, int | None], on_both_sides: set[Word]
+    ) -> Iterator[Step]:
+        """A right word beyond those asked for neither earns nor costs. A word on both sides is
+        sure to be right on one, so it earns on neither."""
         asked, right_words = len(request.shortest), 0
         open_lengths = Counter(len(word) for word in request.shortest)
         for word in sorted(lines, key=len):
@@ -125,6 +131,8 @@ class WordsQuestion(TypedQuestion[WordsSpec]):
                 yield Step(
                     False, f"{named} is not {request.where}", self._why(word), line=lines[word]
                 )
+            elif word in on_both_sides:
+                yield Step(False, f"{named} is given both as in and as out", line=lines[word])
             elif right_words < asked:
                 right_words += 1
                 is_among_shortest = open_lengths[len(word)] > 0

@@ -56,7 +56,7 @@ def _capped(earned: Credit) -> Credit:
 
 def _for_steps(steps: StepCount) -> Credit:
     if not steps.right:
-        return _nothing("no step is right")
+        return _nothing("no step that needs the method is right")
     verb = "is" if steps.right == 1 else "are"
     reason = f"{steps.right} of {steps.total} steps {verb} right"
     return Credit(Fraction(steps.right, steps.total), reason)

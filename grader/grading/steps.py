@@ -29,9 +29,12 @@ class Step:
     line: int | None = None
     circle: int | None = None
     """The state to highlight in the student's drawing."""
+    needs_method: bool = True
+    """A step that needs none, such as copying a move, costs if it is wrong but never earns."""
 
 
 RIGHT = Step(True)
+FREE = Step(True, needs_method=False)
 
 
 def tell_steps(
@@ -50,7 +53,8 @@ def tell_steps(
     diagnosis.show(Highlight("hint", circles))
     if diagnosis.identity is None:
         diagnosis.identity = fingerprint(sorted(step.fault for step in wrong))
-    return StepCount(len(steps) - len(wrong), max(due, len(steps)))
+    earned = len([step for step in steps if step.right and step.needs_method])
+    return StepCount(earned, max(due, earned + len(wrong)))
 
 
 def judge_by_steps(
