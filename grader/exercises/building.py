@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from grader.errors import Problem
@@ -27,9 +28,10 @@ from grader.reading.notation.regex import RegexReading
 from grader.reading.source import Source
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.traits import Trait
+from grader.theory.regular.closure_properties import union
 from grader.theory.regular.conversions import to_nfa
 from grader.theory.regular.isomorphism import same_shape
-from grader.theory.regular.machines import Regular
+from grader.theory.regular.machines import NFA, Regular
 from grader.theory.regular.structure import trim
 
 AN_AUTOMATON = Wanted("an automaton", inapplicable=("max_length",))
@@ -97,7 +99,21 @@ class BuildingQuestion(Question[B, RegularReading]):
         """Whether the answer is a given, under whatever names, or a regex where one was given."""
         if isinstance(answer, RegexReading):
             return any(isinstance(given.reading, RegexReading) for given in self.all_given)
-        return any(same_shape(trim(answer.machine), trim(given.nfa)) for given in self.all_given)
+        if any(same_shape(answer.machine, copy) for copy in self.copies_of_givens()):
+            return True
+        core = trim(answer.machine)
+        works_as_a_given = any(same_shape(core, trim(given.nfa)) for given in self.all_given)
+        return works_as_a_given and not is_cut_off_by_a_slip(diagnosis)
+
+    def copies_of_givens(self) -> Iterator[NFA]:
+        """Yield what can be handed in by copying alone."""
+        yield from (given.nfa for given in self.all_given)
+        if len(self.all_given) == 2:
+            first, second = (given.nfa for given in self.all_given)
+            both = union([first, second])
+            yield both
+            yield replace(both, starts=both.starts[: len(first.starts)])
+            yield replace(both, starts=both.starts[len(first.starts) :])
 
     def rules(self) -> list[str]:
         return self.form.rules()
@@ -120,3 +136,8 @@ class BuildingQuestion(Question[B, RegularReading]):
         if sole_given and self.mark(sole_given).status == "correct":
             review.warn("nothing-to-do", "The given is itself a right answer.", self.spec.line)
         return review
+
+
+def is_cut_off_by_a_slip(diagnosis: Diagnosis) -> bool:
+    """Whether the answer holds work that one slip, such as a missing link, keeps idle."""
+    return diagnosis.slips == 1 and diagnosis.repair_uses_idle_parts

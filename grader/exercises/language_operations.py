@@ -7,7 +7,12 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from grader.exercises.building import PUBLIC_KEYS, BuildingQuestion, BuildingSpec
+from grader.exercises.building import (
+    PUBLIC_KEYS,
+    BuildingQuestion,
+    BuildingSpec,
+    is_cut_off_by_a_slip,
+)
 from grader.grading.context import Context
 from grader.grading.diagnosis import Diagnosis
 from grader.grading.question import Kind
@@ -58,7 +63,8 @@ class OperationQuestion(BuildingQuestion[BuildingSpec]):
 
     def is_handed_back(self, answer: RegularReading, diagnosis: Diagnosis) -> bool:
         """A given's language counts too, unless a slip in real work explains it."""
-        if diagnosis.finding == "wrong" and not diagnosis.is_known_mistake:
+        is_real_work = diagnosis.is_known_mistake or is_cut_off_by_a_slip(diagnosis)
+        if diagnosis.finding == "wrong" and not is_real_work:
             minimal = Language(answer.machine).minimal
             if minimal and any(minimal == given.language.minimal for given in self.all_given):
                 return True

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from grader.exercises.building import AN_NFA, PUBLIC_KEYS, BuildingQuestion, BuildingSpec
 from grader.grading.diagnosis import Diagnosis
@@ -31,6 +32,11 @@ class RemoveEpsilonQuestion(BuildingQuestion[BuildingSpec]):
 
     def worked_solution(self) -> Iterator[Exhibit]:
         return removal_steps(self.given.nfa)
+
+    def copies_of_givens(self) -> Iterator[NFA]:
+        """Rubbing the empty moves out follows none of them."""
+        yield from super().copies_of_givens()
+        yield replace(self.given.nfa, moves=tuple(m for m in self.given.nfa.moves if m.label))
 
     def is_handed_back(self, answer: RegularReading, diagnosis: Diagnosis) -> bool:
         """A machine with no fewer empty moves than the given counts too."""
