@@ -5,12 +5,15 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import cached_property
 from typing import Any, Generic
 
 from grader.errors import BudgetError, Problem, fault
 from grader.grading.context import Context
 from grader.grading.diagnosis import Caveat, Diagnosis
 from grader.grading.model import M, Model, Outcome, R
+from grader.grading.no_work import HANDED_BACK
+from grader.grading.prompt_givens import read_givens
 from grader.grading.question import Question, S
 from grader.grading.seals import (
     Seal,
@@ -82,8 +85,21 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
 
     def diagnose(self, answer: R) -> Diagnosis:
         if self.sealed:
-            return self._diagnose_sealed(answer, self.sealed)
-        return diagnose_machine(answer, self.tutor, self.breaches)
+            diagnosis = self._diagnose_sealed(answer, self.sealed)
+        else:
+            diagnosis = diagnose_machine(answer, self.tutor, self.breaches)
+        if diagnosis.status in ("wrong", "wrong_form") and self._is_in_prompt(answer):
+            diagnosis.no_work = HANDED_BACK
+        return diagnosis
+
+    @cached_property
+    def _in_prompt(self) -> list[R]:
+        return read_givens(self.spec.prompt, self.read) if self.spec.prompt else []
+
+    def _is_in_prompt(self, answer: R) -> bool:
+        model = self.model(answer)
+        own_sort = [given.machine for given in self._in_prompt if model.is_own(given.machine)]
+        return any(model.is_copy(answer.machine, machine) for machine in own_sort)
 
     def seal(self) -> dict[str, Any]:
         seal: dict[str, Any] = {"salt": new_salt()}

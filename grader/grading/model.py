@@ -109,6 +109,10 @@ class Model(Protocol[M, R]):
         """Return the ways to take an answer, the usual one first. Any of them may be right."""
         return [answer]
 
+    def is_copy(self, machine: M, original: M) -> bool:
+        """Whether the machine is the original, but for names and layout."""
+        return machine == original
+
     def draw(self, level: Level, title: str, reading: R) -> Figure | Listing:
         """Show the machine as it was drawn or typed."""
 

@@ -52,6 +52,11 @@ class RegularModel(Model[Regular, RegularReading]):
             return [answer, answer.other]
         return [answer]
 
+    def is_copy(self, machine: Regular, original: Regular) -> bool:
+        if isinstance(machine, Regex) and isinstance(original, Regex):
+            return [node[:2] for node in machine.nodes] == [node[:2] for node in original.nodes]
+        return machine == original
+
     def draw(self, level: Level, title: str, reading: RegularReading) -> Figure | Listing:
         return show.draw(level, title, reading)
 

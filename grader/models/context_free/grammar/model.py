@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
+from grader.errors import BudgetError
 from grader.grading.model import Conventions, Misjudgement, Outcome, Run
 from grader.limits import Limits
 from grader.models.context_free.grammar.read import GrammarReading, read_grammar
@@ -11,6 +14,8 @@ from grader.models.context_free.model import ContextFreeModel
 from grader.reading.documents import Document, Productions
 from grader.results.exhibits import Listing
 from grader.results.levels import Level
+from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.context_free.grammar_equivalence import alike
 from grader.theory.context_free.grammars import Grammar
 from grader.theory.words import Word
 from grader.wording import quote_word
@@ -28,6 +33,11 @@ class GrammarModel(ContextFreeModel[Grammar, GrammarReading]):
 
     def readings(self, answer: GrammarReading) -> list[GrammarReading]:
         return [answer, *answer.others]
+
+    def is_copy(self, machine: Grammar, original: Grammar) -> bool:
+        with suppress(BudgetError):
+            return alike(machine, original, Budget(SEARCH_STEPS))
+        return False
 
     def draw(self, level: Level, title: str, reading: GrammarReading) -> Listing:
         return listing(level, title, reading.machine)

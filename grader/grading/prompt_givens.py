@@ -1,0 +1,46 @@
+"""Finding what a prompt hands to the student, as the grammar in "Put `S -> aSb | ab` in CNF."."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import TypeVar
+
+from grader.errors import GraderError
+from grader.limits import TRUSTED
+from grader.reading.notation.arrows import ARROW, has_arrow
+from grader.reading.source import Source
+
+A = TypeVar("A")
+
+_SET_APART = re.compile(r"`+([^`]+)`+|\$+([^$]+)\$+")  # `a*b`, or $a^*b$
+_FIRST_RULE = re.compile(rf"[^\s`$:]+ *(?:{ARROW})")  # the `S ->` of `Convert S -> aSb | ab.`
+_WORD = re.compile(r"[^\s`]+")
+_OPERATOR = re.compile(r"[*|+∪]")
+_LONGEST_PROMPT, _MOST_WORDS_OF_PROSE = 3_000, 40
+
+
+def read_givens(prompt: str, read: Callable[[Source], A]) -> list[A]:
+    """Return each part of the prompt that could be handed in as an answer."""
+
+    def first_that_reads(texts: list[str]) -> Iterator[A]:
+        for text in texts:
+            with suppress(GraderError):
+                yield read(Source("prompt", TRUSTED, text.encode()))
+                return
+
+    prompt = prompt[:_LONGEST_PROMPT]
+    pieces = [match[1] or match[2] for match in _SET_APART.finditer(prompt)]
+    rules = [piece for piece in pieces if has_arrow(piece)]
+    regexes = [word.rstrip(".,;:") for word in _WORD.findall(prompt) if _OPERATOR.search(word)]
+    texts = dict.fromkeys([*pieces, "\n".join(rules), *regexes])
+    found = [given for text in texts if text for given in first_that_reads([text])]
+
+    # Rules in running text end where the prose takes over, so drop words until they can be read.
+    first_rule = _FIRST_RULE.search(prompt)
+    if first_rule:
+        rest = prompt[first_rule.start() :]
+        ends = [word.end() for word in _WORD.finditer(rest)][-_MOST_WORDS_OF_PROSE:]
+        found += first_that_reads([rest[:end] for end in reversed(ends)])
+    return found
