@@ -15,8 +15,9 @@ _LONG_LENGTHS = range(13, 33)
 def without_work(
     editor: Editor[Any], answer: FreeLanguage, repaired: Any, target: FreeLanguage
 ) -> NoWork | None:
-    """`S -> ab | ε` lists two words, and `S -> aS | ε` is a one-state machine, though one edit turns
-    each into a grammar for aⁿbⁿ. But `S -> aTb | ε`, with no rule for T, has a typing slip."""
+    """`S -> ab | ε` lists two words, and `S -> aS | ε` is a one-state machine, though one edit
+    turns each into a grammar for aⁿbⁿ. But `S -> aTb | ε`, with no rule for T, is a typing slip.
+    """
     machine = answer.machine
     working = editor.working_parts(machine)
     idle = set(editor.parts(machine)) - working

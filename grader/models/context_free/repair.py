@@ -101,7 +101,7 @@ class Trial:
         outside = [word for word in candidates if len(word) <= longest + 1 and word not in target]
         outside = outside[:: max(1, len(outside) // _MOST_OUTSIDE)]
         self.words = TrialWords(sorted(inside + outside, key=len))
-        self.wanted = [word in inside for word in self.words.words]
+        self.wanted: list[bool] = [word in inside for word in self.words.words]
 
 
 class EditSearch(Generic[M]):
@@ -117,7 +117,8 @@ class EditSearch(Generic[M]):
         self._editor: Editor[M] = editor
         self._compare: Callable[[M], Comparison] = compare
         self._is_allowed: Callable[[M], bool] = is_allowed
-        self._trial, self._budget = trial, Budget(_MOST_TRIED)
+        self._trial: Trial = trial
+        self._budget = Budget(_MOST_TRIED)
         self._refuters: list[tuple[Word, bool]] = []
 
     def repair(self, machine: M, found: Comparison) -> _Edits | None:
@@ -151,8 +152,8 @@ class EditSearch(Generic[M]):
         return list(first_for.values())
 
     def _could_mend(self, machine: M, number: int) -> Callable[[Edit[Any]], bool]:
-        """A wrongly rejected word needs a new part that it can use. A wrongly accepted one must lose
-        a part that all its derivations or runs use."""
+        """A wrongly rejected word needs a new part that it can use. A wrongly accepted one must
+        lose a part that all its derivations or runs use."""
         symbols = set(self._trial.words.words[number])
 
         def gives_a_way(edit: Edit[Any]) -> bool:
@@ -168,7 +169,8 @@ class EditSearch(Generic[M]):
         return gives_a_way if self._trial.wanted[number] else takes_its_way
 
     def _last_edit(self, machine: M, edits: _Edits) -> Edit[Any] | None:
-        wanted, misjudged = self._trial.wanted, self._misjudged(machine)
+        wanted = self._trial.wanted
+        misjudged = self._misjudged(machine)
         for number in self._first_each_way(misjudged):
             edits = list(filter(self._could_mend(machine, number), edits))
         order = list(dict.fromkeys([*misjudged, *range(len(wanted))]))
@@ -203,7 +205,8 @@ class EditSearch(Generic[M]):
 
         Edits that tie are all taken or all left, so that the order of the parts cannot matter.
         """
-        wanted, misjudged = self._trial.wanted, self._misjudged(machine)
+        wanted = self._trial.wanted
+        misjudged = self._misjudged(machine)
         mistakes_after: dict[Edit[Any], int] = {}
         for number in self._first_each_way(misjudged):
             for edit in filter(self._could_mend(machine, number), edits):

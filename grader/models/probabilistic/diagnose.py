@@ -14,7 +14,7 @@ from grader.errors import BudgetError
 from grader.grading.diagnosis import Credit, Diagnosis, Errors
 from grader.grading.model import Outcome
 from grader.grading.no_work import ONE_STATE, tell_no_work
-from grader.grading.repairs import tell_slips
+from grader.grading.repairs import tell_instructions, tell_slips
 from grader.grading.seals import outcome_key, short_words
 from grader.grading.tutor import Tutor, tell_misjudged
 from grader.models.probabilistic.read import ProbabilisticReading

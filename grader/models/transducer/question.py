@@ -214,7 +214,9 @@ class MooreQuestion(TransducerQuestion):
         if self.sealed or not self.start_is_open:
             return super().diagnose(answer)
         diagnosis = Diagnosis()
-        right_apart_from_start = TransducerTutor(transducers.to_mealy(self.goal), self.as_judged)
+        right_apart_from_start = TransducerTutor(
+            transducers.to_mealy(self.goal), self.as_judged, self.require
+        )
         answer = right_apart_from_start.choose_reading(diagnosis, answer)
         found = diagnose_machine(answer, self._tutor_for(answer.machine), self.breaches)
         found.messages[:0] = diagnosis.messages
@@ -228,7 +230,7 @@ class MooreQuestion(TransducerQuestion):
         is_entered_again = bool(transducers.outputs_into_start(machine))
         is_larger = len(goal.states) > len(self.goal.states)
         aim = self.goal if is_entered_again and is_larger else goal
-        return TransducerTutor(goal, self.wanted.convert, aim)
+        return TransducerTutor(goal, self.wanted.convert, self.require, aim)
 
     def _tell_listed_words(
         self, diagnosis: Diagnosis, answer: TransducerReading, listed: dict[Word, Outcome]

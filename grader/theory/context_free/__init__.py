@@ -6,6 +6,7 @@ The machines:
     regular_grammars        the grammars that are finite automata
     parsing                 membership and derivations, by CYK
     pushdown                PDAs and their runs
+    quick_membership        membership of a few short words, for thousands of machines
     triple_construction     PDA to grammar
     set_builder             languages written as { aⁿbᵐ : n ≤ m }
     arithmetic              working out their exponents and conditions

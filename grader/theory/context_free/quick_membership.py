@@ -22,7 +22,7 @@ _MOST_CONFIGURATIONS = 400
 
 
 class TrialWords:
-    """The words stand end to end with a gap after each, and a set of places in that row is a bitset."""
+    """The words stand end to end with a gap after each. A set of places there is a bitset."""
 
     def __init__(self, words: Sequence[Word]) -> None:
         self.words = list(words)

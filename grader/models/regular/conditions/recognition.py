@@ -56,7 +56,7 @@ def _joined(candidates: list[_Candidate], sample: _Sample) -> Iterator[Condition
 
 
 def _proved(conditions: Iterable[Condition], minimal: DFA) -> list[Condition]:
-    found = []
+    found: list[Condition] = []
     for condition in islice(conditions, _MOST_PROOFS):
         with suppress(BudgetError):
             if len(found) < _MOST_FOUND and condition.language.minimal == minimal:
@@ -118,7 +118,7 @@ class _Sample:
 
 
 def _within_bounds(counts: list[int]) -> Iterator[tuple[Bounds, int]]:
-    """Given each sample word's count, yield the usual bounds with the words that are within them."""
+    """Given each sample word's count, yield the usual bounds with the words within them."""
     having: dict[int, int] = {}
     for number, count in enumerate(counts):
         having[count] = having.get(count, 0) | 1 << number
