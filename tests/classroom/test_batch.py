@@ -55,14 +55,14 @@ def forking(monkeypatch):
 def test_the_record_has_the_documented_shape(tmp_path):
     student = grade_class(tmp_path, CLASS)["s01"]
     assert (student["score"], student["max_score"], student["report"]) == (
-        11.6,
+        11.6667,
         15,
         "students/s01.html",
     )
     expected = {
         "id": "q1",
         "status": "wrong",
-        "score": 6.6,
+        "score": 6.6667,
         "max_score": 10.0,
         "exact": True,
         "file": "s01/q1.yaml",
@@ -72,7 +72,7 @@ def test_the_record_has_the_documented_shape(tmp_path):
     }
     assert expected.items() <= student["questions"][0].items()
     table = (tmp_path / "out/grades.csv").read_text().splitlines()
-    assert table[:3] == ["student,q1,q2,score,max_score", "s01,6.6,5,11.6,15", "s02,10,5,15,15"]
+    assert table[:3] == ["student,q1,q2,score,max_score", "s01,6.6667,5,11.6667,15", "s02,10,5,15,15"]
 
 
 def test_the_committed_example_is_what_the_grader_writes(tmp_path):

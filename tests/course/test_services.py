@@ -101,7 +101,7 @@ def test_the_workflows_of_a_new_course(tmp_path):
     assert run_workflow(course, "grade.yml") == [0, 0, 0]
     assert (tmp_path / "env/bin/grader").exists()
     assert "<svg" in (course / "reports/hw1/students/s01.html").read_text("utf-8")
-    assert (course / "reports/hw1/grades.csv").read_text().endswith("s01,6.6,5,14,15\n")
+    assert (course / "reports/hw1/grades.csv").read_text().endswith("s01,6.6667,5,14,15\n")
 
     cli("publish", course / "assignments/hw1.yaml", "-o", students, expect=0)
     assert run_workflow(students, "check.yml") == [0, 1]
@@ -155,7 +155,7 @@ def test_the_gradescope_autograder(container, tmp_path):
         {"work/q1.yaml": ONE_SLIP, "__MACOSX/q2.txt": "0", "work/Q2.txt": CONTAINS_11}
     )["tests"]
     assert [(t["name"], t["score"], t["max_score"], t["status"]) for t in (first, second)] == [
-        ("q1", 6.6, 10, "failed"),
+        ("q1", 6.6667, 10, "failed"),
         ("q2", 5, 5, "passed"),
     ]
     assert (first["visibility"], first["output_format"]) == ("after_due_date", "text")

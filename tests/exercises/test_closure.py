@@ -32,4 +32,4 @@ def test_each_way_to_remove_empty_moves_passes(rows):
 
 def test_a_mistyped_state_costs_its_row_alone():
     answer = {"0": list("0123"), "1": list("123"), "2": ["2", "x"], "3": ["3"]}
-    assert judge(asking("closure", CHAIN), answer).share == Fraction(3, 4)
+    assert judge(asking("closure", CHAIN), answer).share == Fraction(2, 3)

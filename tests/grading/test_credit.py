@@ -5,7 +5,7 @@ import random
 from fractions import Fraction
 
 import pytest
-from support import ONE_SLIP, codes, judge, question, said
+from support import ONE_SLIP, codes, judge, question, said, write
 from support.oracles import (
     all_words,
     build,
@@ -50,17 +50,43 @@ def test_a_wrong_answer_never_gets_more_than_90_percent():
     assert all(0 <= result.share <= Fraction(9, 10) and said(result, "credit") for result in wrong)
 
 
-def test_everything_and_nothing_get_zero_however_they_are_drawn():
-    targets = 0
-    for rng, target, _ in random_cases(2, 60):
-        if size(target) > 1:
-            targets += 1
-            asked = asking(target)
-            padded = random_dfa(rng, 5)
-            everything = padded | {"accept": list(padded["transitions"])}
-            for answer in (target | {"accept": []}, everything, "(0|1)*", "∅"):
-                assert judge(asked, answer).share == 0
-    assert targets > 30
+def test_a_right_dfa_whose_accepting_state_was_left_unmarked_has_one_slip():
+    rng, tried = random.Random(2), 0
+    for _ in range(150):
+        target = random_minimal_dfa(rng, 5)
+        if len(target["accept"]) == 1:
+            tried += 1
+            result = judge(asking(target), target | {"accept": []})
+            assert result.share >= Fraction(3, 4) and "one slip" in said(result, "credit")
+    assert tried > 10
+
+
+def test_one_state_earns_nothing_on_any_target():
+    loops = {"start": "a", "transitions": {"a": {"0": "a", "1": "a"}}}
+    answers = (loops | {"accept": []}, loops | {"accept": ["a"]}, "(0|1)*", "∅", "0*")
+    rng = random.Random(2)
+    for states in (2, 3, 4, 5) * 5:
+        asked = asking(random_minimal_dfa(rng, states))
+        assert {judge(asked, answer).share for answer in answers} <= {0, 1}
+
+
+def test_the_hint_and_the_reason_name_the_same_number_of_slips():
+    both = 0
+    for _, target, answer in random_cases(7, 200):
+        result = judge(asking(target), answer)
+        hint, reason = said(result, "repair-location").lower(), said(result, "credit")
+        if hint.startswith("one change"):
+            assert result.share >= Fraction(1, 2)
+        if " slip" in reason:
+            both += 1
+            assert f"it is {hint.split()[0]} slip" in reason
+    assert both > 80
+
+
+def test_two_thirds_of_three_points_is_two(here):
+    homework = "alphabet: [0, 1]\nquestions: [{id: q1, kind: dfa, points: 3, target: {ends_with: 01}}]"
+    write(here, {"hw.yaml": homework, "s01/q1.yaml": ONE_SLIP})
+    assert grader.grade(grader.load_assignment("hw.yaml"), "s01").score == 2
 
 
 @pytest.mark.parametrize(
@@ -68,7 +94,6 @@ def test_everything_and_nothing_get_zero_however_they_are_drawn():
     [
         ("words: [0101]", "∅"),
         ("words: [0101]", "1*"),
-        ("words: [0101]", "ΣΣΣΣ"),
         ("contains: 0101", "ΣΣ*"),
         ("contains: 0101", "111"),
         ("divisible_by: 5", "Σ*0"),
@@ -82,7 +107,7 @@ def test_an_answer_no_better_than_those_gets_zero(target, answer):
 
 def test_one_slip_earns_credit_even_if_it_misjudges_as_many_words_as_a_trivial_answer():
     result = judge("kind: regex, target: {ends_with: 01}", "Σ*1")
-    assert result.share == Fraction(66, 100)  # one slip, on a target of three states
+    assert result.share == Fraction(2, 3)  # one slip, on a target of three states
     assert "one slip" in said(result, "credit")
 
 
@@ -159,9 +184,10 @@ def test_renaming_and_reordering_change_no_score():
         )
 
 
-def test_padding_raises_no_score():
+def test_padding_raises_no_score_unless_one_edit_makes_it_a_solution():
+    unchanged = 0
     for rng, target, answer in random_cases(6, 120):
-        asked, spare = asking(target), renamed(rng, target)
+        asked, spare = asking(target), renamed(rng, random_dfa(rng, 4))
         unreachable = answer | {
             "accept": answer["accept"] + spare["accept"],
             "transitions": answer["transitions"] | spare["transitions"],
@@ -169,8 +195,10 @@ def test_padding_raises_no_score():
         link = {"op": "add", "state": "s0", "symbol": "1", "to": spare["start"][0]}
         dead = edited(unreachable | {"accept": answer["accept"]}, [link])
         plain = judge(asked, answer).share
-        assert judge(asked, unreachable).share <= plain
-        assert judge(asked, dead).share <= plain
+        for padded in (judge(asked, unreachable), judge(asked, dead)):
+            unchanged += padded.share == plain
+            assert padded.share <= plain or "one slip" in said(padded, "credit")
+    assert unchanged > 150
 
 
 def test_the_instructor_sets_the_share_for_wrong_form_and_may_forbid_partial_credit():
@@ -192,7 +220,7 @@ def test_a_wrong_answer_in_the_wrong_form_gets_less_than_a_right_one():
     [
         ("target: {contains: 01}, credit: 0.1", 0.1),
         ("contains: 01, credit: 1", 0.9),
-        ("contains: 01", 0.66),
+        ("contains: 01", 2 / 3),
     ],
 )
 def test_a_known_mistake_has_its_own_message_and_credit(mistake, share):

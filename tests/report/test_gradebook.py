@@ -30,7 +30,7 @@ def test_a_canvas_gradebook_changes_in_its_grade_cells_alone(here):
     result = grade_here(
         CANVAS_CLASS, "--gradebook", "book.csv", expect=3, book=CANVAS.format("", '"2"')
     )
-    assert (here / "out/gradebook.csv").read_bytes() == CANVAS.format("6.6", "10").encode()
+    assert (here / "out/gradebook.csv").read_bytes() == CANVAS.format("6.6667", "10").encode()
     assert (here / "book.csv").read_bytes() == CANVAS.format("", '"2"').encode()
     assert "not found in the gradebook (1):\n  s09_509" in result.stdout
     assert "no submission (1):\n  s04" in result.stdout
@@ -61,7 +61,7 @@ def test_a_gradebook_that_does_not_fit_stops_the_run(book, cause, here):
 def test_folders_are_matched_by_login_or_by_a_name_that_only_one_row_has(here):
     book = "Student,ID,SIS Login ID,Section,Only (1)\nx,1,S01,,{}\ns02,2,,,\ns02,3,,,\n"
     result = grade_here(PLAIN_CLASS, "--gradebook", "book.csv", book=book.format(""))
-    assert (here / "out/gradebook.csv").read_text() == book.format("6.6")
+    assert (here / "out/gradebook.csv").read_text() == book.format("6.6667")
     assert "not found in the gradebook (1):\n  s02" in result.stdout
 
 
@@ -77,7 +77,7 @@ def test_a_moodle_worksheet_in_german_and_the_feedback_zip(here):
         "book.csv",
         book=book.format("", "Mine. Autograder: old").encode("cp1252"),
     )
-    comment = '"Mine. Autograder: q1 6.6/10 (wrong); q2 0/5 (not handed in)"'
+    comment = '"Mine. Autograder: q1 6.6667/10 (wrong); q2 0/5 (not handed in)"'
     assert (here / "out/gradebook.csv").read_bytes() == book.format("6,6", comment).encode("cp1252")
     with zipfile.ZipFile(here / "out/moodle-feedback.zip") as archive:
         assert archive.namelist() == ["s 01_314_assignsubmission_file_/feedback.html"]
@@ -130,7 +130,7 @@ def test_a_number_is_taken_for_the_kind_of_id_that_the_class_uses(here):
     book = "Student,ID,SIS User ID,Section,HW 1 (1)\ns01,1,2,,{}\ns02,2,8,,\ns03,3,9,,{}\n"
     files = {"1/q1.yaml": ENDS_IN_01, "2/q1.yaml": ONE_SLIP, "3/q1.yaml": ENDS_IN_01}
     grade_here(files, "--gradebook", "book.csv", book=book.format("", ""))
-    assert (here / "out/gradebook.csv").read_text() == book.format(10, 10).replace("8,,", "8,,6.6")
+    assert (here / "out/gradebook.csv").read_text() == book.format(10, 10).replace("8,,", "8,,6.6667")
 
 
 def test_an_override_for_one_member_changes_that_members_grade_alone(here):

@@ -169,8 +169,8 @@ class EditSearch(Generic[M]):
         return gives_a_way if self._trial.wanted[number] else takes_its_way
 
     def _last_edit(self, machine: M, edits: _Edits) -> Edit[Any] | None:
-        wanted = self._trial.wanted
-        misjudged = self._misjudged(machine)
+        wanted: list[bool] = self._trial.wanted
+        misjudged: list[int] = self._misjudged(machine)
         for number in self._first_each_way(misjudged):
             edits = list(filter(self._could_mend(machine, number), edits))
         order = list(dict.fromkeys([*misjudged, *range(len(wanted))]))

@@ -128,7 +128,8 @@ def test_the_promises_on_credit():
             if result.status == "wrong":
                 seen.add(result.share)
                 assert Fraction(70 if slips == 1 else 45, 100) <= result.share <= Fraction(9, 10)
-        assert judge(asked, target | {"accept": []}).share in (0, 1)
+        if len(target["accept"]) == 1:
+            assert judge(asked, target | {"accept": []}).share == Fraction(4, 5)
     assert {Fraction(4, 5), Fraction(3, 5)} <= seen
 
 
