@@ -72,7 +72,11 @@ def test_the_record_has_the_documented_shape(tmp_path):
     }
     assert expected.items() <= student["questions"][0].items()
     table = (tmp_path / "out/grades.csv").read_text().splitlines()
-    assert table[:3] == ["student,q1,q2,score,max_score", "s01,6.6667,5,11.6667,15", "s02,10,5,15,15"]
+    assert table[:3] == [
+        "student,q1,q2,score,max_score",
+        "s01,6.6667,5,11.6667,15",
+        "s02,10,5,15,15",
+    ]
 
 
 def test_the_committed_example_is_what_the_grader_writes(tmp_path):

@@ -18,7 +18,9 @@ def test_overrides_outlast_a_regrade_and_show_on_the_page(here):
     grade_here(PLAIN_CLASS)
     write(here, {"out/overrides.yaml": OVERRIDES})
     changes = grade_here(PLAIN_CLASS).stdout
-    assert "s01: 6.6667 -> 6.5 (q1 6.6667 -> 8)" in changes and "s02: 15 -> 10 (q2 5 -> 0)" in changes
+    assert (
+        "s01: 6.6667 -> 6.5 (q1 6.6667 -> 8)" in changes and "s02: 15 -> 10 (q2 5 -> 0)" in changes
+    )
     assert "No score changed." in grade_here(PLAIN_CLASS).stdout
     page = (here / "out/students/s01.html").read_text("utf-8")
     assert "took off 1.5. Late." in page and "to 8, from 6.6667. Nearly &lt;b&gt;" in page

@@ -84,7 +84,9 @@ def test_the_hint_and_the_reason_name_the_same_number_of_slips():
 
 
 def test_two_thirds_of_three_points_is_two(here):
-    homework = "alphabet: [0, 1]\nquestions: [{id: q1, kind: dfa, points: 3, target: {ends_with: 01}}]"
+    homework = (
+        "alphabet: [0, 1]\nquestions: [{id: q1, kind: dfa, points: 3, target: {ends_with: 01}}]"
+    )
     write(here, {"hw.yaml": homework, "s01/q1.yaml": ONE_SLIP})
     assert grader.grade(grader.load_assignment("hw.yaml"), "s01").score == 2
 

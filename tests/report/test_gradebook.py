@@ -130,7 +130,9 @@ def test_a_number_is_taken_for_the_kind_of_id_that_the_class_uses(here):
     book = "Student,ID,SIS User ID,Section,HW 1 (1)\ns01,1,2,,{}\ns02,2,8,,\ns03,3,9,,{}\n"
     files = {"1/q1.yaml": ENDS_IN_01, "2/q1.yaml": ONE_SLIP, "3/q1.yaml": ENDS_IN_01}
     grade_here(files, "--gradebook", "book.csv", book=book.format("", ""))
-    assert (here / "out/gradebook.csv").read_text() == book.format(10, 10).replace("8,,", "8,,6.6667")
+    assert (here / "out/gradebook.csv").read_text() == book.format(10, 10).replace(
+        "8,,", "8,,6.6667"
+    )
 
 
 def test_an_override_for_one_member_changes_that_members_grade_alone(here):

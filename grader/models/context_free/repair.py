@@ -31,6 +31,7 @@ LONGEST_VARIED = 50
 _MOST_EDITS = 20_000
 _MOST_EDITS_FOR_PAIRS = 2_500
 _MOST_FIRST_EDITS = 12
+_MOST_CHANGES = 170
 _MOST_TRIED = 5_000
 _COMPARISON_COST = 250
 """A full comparison counts as trying so many machines."""
@@ -122,20 +123,42 @@ class EditSearch(Generic[M]):
         self._refuters: list[tuple[Word, bool]] = []
 
     def repair(self, machine: M, found: Comparison) -> _Edits | None:
-        """Every single edit is tried. A second follows only the few that help most."""
+        """Every single edit is tried, and then the likeliest pairs."""
         self._refuters = list(found.misjudged)
         edits = list(islice(self._editor.single_edits(machine), _MOST_EDITS))
         with suppress(BudgetError):
             only = self._last_edit(machine, edits)
             if only:
                 return [only]
-            if len(edits) > _MOST_EDITS_FOR_PAIRS:
-                return None
-            for first in self._most_helpful(machine, edits):
-                changed = self._editor.apply(machine, [first])
-                second = self._last_edit(changed, list(self._editor.single_edits(changed)))
-                if second:
-                    return [first, second]
+            if len(edits) <= _MOST_EDITS_FOR_PAIRS:
+                helpful = self._pair_that_helps(machine, edits)
+                return helpful or self._pair_of_changes(machine, edits)
+        return None
+
+    def _pair_that_helps(self, machine: M, edits: _Edits) -> _Edits | None:
+        """Follow each of the few edits that help most with any other."""
+        for first in self._most_helpful(machine, edits):
+            changed = self._editor.apply(machine, [first])
+            second = self._last_edit(changed, list(self._editor.single_edits(changed)))
+            if second:
+                return [first, second]
+        return None
+
+    def _pair_of_changes(self, machine: M, edits: _Edits) -> _Edits | None:
+        """Where two slips each block every word, mending one of them does not seem to help.
+
+        So in a small machine that rejects every trial word, try all pairs of changes to its parts.
+        """
+        changes = [edit for edit in edits if edit.old is not None and edit.new is not None]
+        rejected = [number for number in self._misjudged(machine) if self._trial.wanted[number]]
+        if len(changes) > _MOST_CHANGES or len(rejected) < sum(self._trial.wanted):
+            return None
+        self._budget = Budget(_MOST_TRIED + _MOST_CHANGES**2 // 2)
+        for place, first in enumerate(changes):
+            others = [edit for edit in changes[place + 1 :] if edit.old != first.old]
+            second = self._last_edit(self._editor.apply(machine, [first]), others)
+            if second:
+                return [first, second]
         return None
 
     def _verdicts(self, machine: M) -> Verdicts:

@@ -81,7 +81,9 @@ def test_the_promises_on_credit():
         "transitions": [*answer["transitions"], {"from": "z", "read": "a", "to": "f"}]
     }
     assert judge(asked, renamed).share == judge(asked, padded).share == twice[0]
-    assert judge(asked, FIVE | {"accept": [], "bottom": "Y"}).share == 0
+    assert judge(asked, FIVE | {"accept": []}).share == Fraction(3, 4)
+    both_block = slipped((0, {"read": "a"}), (7, {"to": "q"}))
+    assert judge(asked, both_block).share == Fraction(1, 2)
     assert judge(asking("cfg", "pattern: a^n b^n"), "S -> aS | bS | ε").share == 0
 
 
