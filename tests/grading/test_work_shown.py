@@ -1,0 +1,149 @@
+"""Credit follows the work that is shown, by one rule for every model."""
+
+import json
+from fractions import Fraction
+
+import pytest
+import yaml
+from support import codes, judge, question, said
+
+PDA = """
+start: s
+accept: [f]
+transitions:
+  - {from: s, read: "", pop: "", push: "#", to: p}
+  - {from: p, read: a, pop: "", push: A, to: p}
+  - {from: p, read: "", pop: "", push: "", to: q}
+  - {from: q, read: b, pop: A, push: "", to: q}
+  - {from: q, read: "", pop: "#", push: "", to: f}
+"""
+
+
+ANBN = [
+    "pattern: a^n b^n",
+    "pattern: a^n b^m, where: n = m",
+    "grammar: 'S -> aSb | ε'",
+    'grammar: "S -> AT | ε\\nT -> SB\\nA -> a\\nB -> b"',
+    f"pda: {json.dumps(yaml.safe_load(PDA))}",
+]
+
+
+def asking(kind, target, more=""):
+    return question(f"kind: {kind}, {more} target: {{{target}}}", "[a, b]")
+
+
+@pytest.mark.parametrize(
+    ("kind", "answer", "share", "reason"),
+    [
+        ("cfg", "S -> aSb", Fraction(3, 4), "one slip"),
+        ("cfg", "S -> aSb | ab", Fraction(3, 4), "one slip"),
+        ("cfg", "S -> aTb | ε", Fraction(3, 4), "one slip"),
+        ("cfg", "S -> aSbb | ε", Fraction(3, 4), "one slip"),
+        ("cfg", "S -> ab | ε", 0, "lists some words"),
+        ("cfg", "S -> ε | ab | aabb | aaabbb", 0, "lists some words"),
+        ("cfg", "S -> aS | ε", 0, "one state"),
+        ("cfg", "S -> aS | bS | ε", 0, "one state"),
+        ("pda", PDA.replace("[f]", "[]"), Fraction(3, 4), "one slip"),
+        ("pda", PDA.replace("push: A", "push: AA"), Fraction(3, 4), "one slip"),
+    ],
+)
+def test_a_score_is_the_same_however_a_context_free_target_is_written(kind, answer, share, reason):
+    for target in ANBN:
+        result = judge(asking(kind, target), answer)
+        assert (result.status, result.share) == ("wrong", share), target
+        assert reason in said(result, "credit")
+
+
+@pytest.mark.parametrize(
+    "targets",
+    [
+        ["ends_with: aab", "regex: '(a|b)*aab'", "reverse: {starts_with: baa}"],
+        ["count: {of: a, min: 2}", "regex: 'b*ab*a(a|b)*'", "not: {count: {of: a, max: 1}}"],
+        ["all: [{starts_with: a}, {ends_with: bb}]", "regex: 'a(a|b)*bb'"],
+    ],
+)
+def test_a_score_is_the_same_however_a_regular_target_is_written(targets):
+    answers = ["Σ*aabΣ*", "aabΣ*", "b*ab*ab*", "Σ*aΣ*", "aΣ*", "Σ*bb", "aΣ*|Σ*bb", "Σ*ab", "bbΣ*a"]
+    shares = {
+        tuple(judge(asked, answer).share for answer in answers)
+        for asked in (asking("regex", target) for target in targets)
+    }
+    assert len(shares) == 1
+    assert len(set(*shares)) > 2
+
+
+@pytest.mark.parametrize(
+    ("target", "answer", "earns"),
+    [
+        ("regex: '(ab)*'", "ε|ab|abab", False),
+        ("regex: '(ab)*'", "ab", False),
+        ("ends_with: ab", "(a|b)ab", True),
+        ("ends_with: ab", "(a|b)*", False),
+        ("ends_with: a", "(a|b)*a*", True),
+        ("ends_with: ab", "(a|b)*|ab", True),
+        ("words: [ab, ba, aab]", "ab|ba|abb", True),
+    ],
+)
+def test_a_regex_earns_for_a_slip_but_not_for_a_list_or_everything(target, answer, earns):
+    result = judge(asking("regex", target), answer)
+    assert result.status == "wrong"
+    assert (result.share > 0, "no-work" in codes(result)) == (earns, not earns)
+
+
+def test_an_answer_that_earns_nothing_is_not_told_that_it_is_nearly_right():
+    result = judge(asking("cfg", "pattern: a^n b^n"), "S -> ab | ε")
+    assert "repair-location" not in codes(result)
+
+
+def test_a_mealy_machine_earns_for_a_slip_that_makes_its_output_constant():
+    def machine(last):
+        moves = [
+            ("p", "a", "q", "x"),
+            ("p", "b", "p", "x"),
+            ("q", "a", "q", "x"),
+            ("q", "b", "p", last),
+        ]
+        keys = ("from", "read", "to", "output")
+        return {"start": "p", "transitions": [dict(zip(keys, move)) for move in moves]}
+
+    asked = asking("mealy", f"mealy: {json.dumps(machine('y'))}")
+    assert judge(asked, machine("x")).share == Fraction(1, 2)
+    loops = [{"from": "p", "read": symbol, "to": "p", "output": "x"} for symbol in "ab"]
+    assert judge(asked, {"start": "p", "transitions": loops}).share == 0
+
+
+def test_a_grammar_repair_keeps_the_normal_form():
+    answer = "S -> AT\nT -> SB\nA -> a\nB -> b"
+    asked = asking("cfg", "pattern: a^n b^n, where: n >= 1", "require: {cnf: true},")
+    assert said(judge(asked, answer), "repair") == "To repair it, add `S → AB`."
+
+
+def test_an_automaton_repair_adds_no_state_past_the_limit():
+    answer = {
+        "start": "p",
+        "accept": ["q"],
+        "transitions": {"p": {"a": "q", "b": "p"}, "q": {"b": "p"}},
+    }
+    target = "regex: '(b|ab)*(a|aa)'"
+    free = judge(asking("nfa", target), answer)
+    limited = judge(asking("nfa", target, "require: {max_states: 2},"), answer)
+    assert any(edit.get("to") not in (None, "p", "q") for edit in free.repair)
+    assert all(edit.get("to") in (None, "p", "q") for edit in limited.repair or ())
+
+
+def test_a_regex_repair_stays_within_the_limit_on_length():
+    assert "repair" in codes(judge(asking("regex", "regex: 'a*ba*b'"), "a*bab"))
+    limited = asking("regex", "regex: 'a*ba*b'", "require: {max_length: 5},")
+    assert "repair" not in codes(judge(limited, "a*bab"))
+
+
+@pytest.mark.parametrize(
+    "prompt", ["Put `S -> aSb | ab` in CNF.", "Convert S -> aSb | ab to Chomsky normal form."]
+)
+def test_the_grammar_of_the_prompt_earns_nothing_when_handed_back(prompt):
+    asked = asking(
+        "cfg", "grammar: 'S -> aSb | ab'", f"prompt: '{prompt}', require: {{cnf: true}},"
+    )
+    assert judge(asked, "S -> ab | aSb").share == 0
+    half_done = judge(asked, "S -> ASB | AB\nA -> a\nB -> b")
+    assert (half_done.status, half_done.share) == ("wrong_form", Fraction(1, 2))
