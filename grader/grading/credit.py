@@ -32,8 +32,12 @@ def credit(diagnosis: Diagnosis) -> Credit:
 
     by_errors = _for_errors(diagnosis.errors)
     beats_trivial = by_errors is not None or diagnosis.too_large_to_measure
-    by_slips = _for_slips(diagnosis.slips, diagnosis.size, beats_trivial)
-    measures = (by_slips, diagnosis.misreading, by_errors)
+    measures = (
+        _for_slips(diagnosis.slips, diagnosis.size, beats_trivial),
+        diagnosis.misreading,
+        _for_language(diagnosis.slips_in_language, diagnosis.size, beats_trivial),
+        by_errors,
+    )
     earning = [measure for measure in measures if measure is not None and measure.share > 0]
     if not earning:
         return _nothing(_UNMEASURED if diagnosis.too_large_to_measure else _NO_BETTER)
@@ -76,6 +80,15 @@ def _for_slips(slips: int | None, size: int, beats_trivial: bool) -> Credit | No
         return None
     share = 1 - Fraction(slips, min(size, LARGEST_SIZE))
     return Credit(share, f"it is {counted(slips, 'slip')} away from a right answer")
+
+
+def _for_language(slips: int | None, size: int, beats_trivial: bool) -> Credit | None:
+    """Many languages are one edit from a target of two states, so that alone shows no work."""
+    earned = _for_slips(slips, size, beats_trivial)
+    if slips is None or earned is None or (size <= _SMALLEST_SIZE and not beats_trivial):
+        return None
+    reason = f"it behaves as a right machine would with {counted(slips, 'slip')} in it"
+    return Credit(earned.share, reason)
 
 
 @lru_cache(maxsize=4096)

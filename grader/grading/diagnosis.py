@@ -84,6 +84,8 @@ class Diagnosis:
     """How many parts a right answer has, against which slips are weighed."""
     slips: int | None = None
     """How many edits make the answer right. It is the number that the hint names."""
+    slips_in_language: int | None = None
+    """For a regex that no edit mends: how many slips in a right automaton give its language."""
     misreading: Credit | None = None
     errors: Errors | None = None
     too_large_to_measure: bool = False

@@ -80,6 +80,7 @@ class RegularTutor(Tutor[RegularReading]):
         self.language = target.language
         self._cached_comparison = lru_cache(maxsize=4096)(self._compare_nameless)
         self._cached_errors = lru_cache(maxsize=4096)(self._count_errors)
+        self._cached_slips = lru_cache(maxsize=4096)(measures.slips_in_language)
         self._cached_branch = lru_cache(maxsize=4096)(guilty_branch)
 
     def choose_reading(self, diagnosis: Diagnosis, answer: RegularReading) -> RegularReading:
@@ -247,6 +248,8 @@ class RegularTutor(Tutor[RegularReading]):
         if change:
             spans += tell_regex_repair(diagnosis, answer, change)
             diagnosis.slips = 1
+        elif language.minimal and not no_work:
+            diagnosis.slips_in_language = self._cached_slips(language.minimal, goal)
         diagnosis.show(Highlight("hint", spans=tuple(spans)))
 
     def _room_to_grow(self, answer: RegexReading) -> int | None:

@@ -8,11 +8,13 @@ from grader.errors import BudgetError
 from grader.grading.diagnosis import Errors
 from grader.grading.tutor import COUNTING_STEPS, counted_length
 from grader.theory.budget import Budget
+from grader.theory.regular.dfa_repair import edit_distance
 from grader.theory.regular.machines import DFA, Regular
 from grader.theory.regular.structure import dead_states
 from grader.theory.regular.word_counting import Tally, sampled_tally, tallies
 
 _SAMPLES, _SAMPLE_LENGTH = 40, 100
+_MOST_SLIPS_IN_LANGUAGE = 2
 
 
 def size_of(goal: DFA) -> int:
@@ -25,6 +27,16 @@ def size_of(goal: DFA) -> int:
         if target != state and target not in dead
     ]
     return min(len(goal.rows), len(onward_moves) + 1)
+
+
+def slips_in_language(answer: DFA, goal: DFA) -> int | None:
+    """Count the edits, up to two, that give the target's minimal DFA the answer's language.
+
+    More than half of its states must be left.
+    """
+    if not len(goal.rows) / 2 < len(answer.rows) <= len(goal.rows) + 1:
+        return None
+    return edit_distance(goal, answer, _MOST_SLIPS_IN_LANGUAGE)
 
 
 def count_errors(answer: Regular, target: Regular) -> Errors | None:

@@ -29,6 +29,13 @@ def repair_dfa(drawn: NFA, goal: DFA, complete: bool, spare: int) -> list[Automa
     return [_edit(drawn, fix) for fix in found.fixes] if found else None
 
 
+def edit_distance(start: DFA, goal: DFA, most: int) -> int | None:
+    """Count the edits, up to `most` and with no new state, from one minimal DFA to another."""
+    search = RoleSearch(_marked(start), _marked(goal), _dead_state(goal), spare=0)
+    found = fewest_edits(search.within, most, most)
+    return len(found.fixes) if found else None
+
+
 def _marked(dfa: DFA) -> Marked:
     return Marked(dfa.rows, dfa.accepting)
 
