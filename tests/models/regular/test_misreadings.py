@@ -1,7 +1,11 @@
 """Misreadings of the question, and why a word is in or out."""
 
+import itertools
+
 import pytest
-from support import codes, judge, said
+from support import codes, judge, question, said
+
+from grader.models.regular.conditions.recognition import recognise
 
 
 @pytest.mark.parametrize(
@@ -37,3 +41,25 @@ def test_a_word_is_explained_from_the_target():
     assert said(result, "reason") == "`0` should be accepted: its length is odd."
     assert "too-little" in codes(result)
     assert "too-much" in codes(judge(f"kind: regex, target: {{{target}}}", "ΣΣ*"))
+
+
+CONDITIONS = [
+    "ends_with: 0001",
+    "starts_with: 110",
+    "contains: 1011",
+    "not: {contains: 000}",
+    "length: {mod: 2, is: 1}",
+    "count: {of: 1, min: 3}",
+]
+
+
+@pytest.mark.parametrize("joint", ["all_of", "any_of"])
+def test_two_usual_conditions_are_recognised_in_the_bare_language(joint):
+    for pair in itertools.combinations(CONDITIONS, 2):
+        asked = question(f"kind: dfa, target: {{{joint}: [{{{pair[0]}}}, {{{pair[1]}}}]}}")
+        minimal = asked.tutor.language.minimal
+        assert {found.language.minimal for found in recognise(minimal)} == {minimal}, pair
+
+
+def test_no_condition_is_recognised_in_a_language_that_has_none():
+    assert recognise(question("kind: dfa, target: {divisible_by: 7}").tutor.language.minimal) == []

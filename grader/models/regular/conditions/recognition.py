@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from heapq import nlargest
 from itertools import combinations, islice
 from random import Random
 
@@ -16,7 +17,7 @@ from grader.models.regular.conditions.combinators import Junction, Not
 from grader.models.regular.conditions.condition import Condition
 from grader.models.regular.conditions.counts import Bounds, Length, Occurrences
 from grader.models.regular.conditions.substrings import Affix
-from grader.theory.bitsets import mask_of
+from grader.theory.bitsets import bits, mask_of
 from grader.theory.randomness import pick
 from grader.theory.regular.machines import DFA
 from grader.theory.regular.simulation import judge
@@ -27,7 +28,7 @@ _LARGEST_DFA, _LARGEST_ALPHABET = 64, 10
 _SHORT_WORDS, _LONG_WORDS = 127, 60
 _SHORT_PARTS, _LONGEST_PART, _TELLING_WORDS = 15, 10, 2
 _LARGEST_COUNT, _LARGEST_MODULUS = 8, 6
-_MOST_PROOFS, _MOST_FOUND = 8, 3
+_BROADEST, _MOST_PROOFS, _MOST_FOUND = 2, 8, 3
 
 _Candidate = tuple[Condition, int]
 """A condition, and the sample words that meet it."""
@@ -38,7 +39,7 @@ def recognise(minimal: DFA) -> list[Condition]:
     if len(minimal.rows) > _LARGEST_DFA or len(minimal.alphabet) > _LARGEST_ALPHABET:
         return []
     sample = _Sample(minimal)
-    candidates = list(sample.candidates())
+    candidates = sample.candidates()
     singles = (condition for condition, met in candidates if met == sample.inside)
     return _proved(singles, minimal) or _proved(_joined(candidates, sample), minimal)
 
@@ -82,6 +83,7 @@ class _Sample:
             sample += (random_word(n) + word + random_word(m) for n in range(3) for m in range(3))
         accepts = judge(minimal)
         self.inside = mask_of(number for number, word in enumerate(sample) if accepts(word))
+        self._words, self._everything = sample, (1 << len(sample)) - 1
         self._texts = [self._text(word) for word in sample]
 
     def _text(self, word: Word) -> str:
@@ -90,20 +92,32 @@ class _Sample:
     def _meeting(self, test: Callable[[str, str], bool], part: str) -> int:
         return mask_of([number for number, text in enumerate(self._texts) if test(text, part)])
 
-    def candidates(self) -> Iterator[_Candidate]:
-        """Leave out those that hold for every word of the sample or for none."""
-        everything = (1 << len(self._texts)) - 1
-        plain = [item for item in (*self._affixes(), *self._counts()) if 0 < item[1] < everything]
-        yield from plain
-        for condition, met in plain:
-            yield Not(self.alphabet, condition), everything ^ met
+    def candidates(self) -> list[_Candidate]:
+        short = islice(words_up_to(self.alphabet, _LONGEST_PART), 1, _SHORT_PARTS)
+        parts = dict.fromkeys([*short, *_ends_of(self._telling)])
+        found = self._with_negations([*self._affixes(parts), *self._counts()])
+        more = [part for part in _ends_of(self._unexplained(found)) if part not in parts]
+        return found + self._with_negations(self._affixes(dict.fromkeys(more)))
 
-    def _affixes(self) -> Iterator[_Candidate]:
-        parts = list(islice(words_up_to(self.alphabet, _LONGEST_PART), 1, _SHORT_PARTS))
-        for word in self._telling:
-            for size in range(1, min(len(word), _LONGEST_PART) + 1):
-                parts += (word[:size], word[-size:])
-        for part in dict.fromkeys(parts):
+    def _with_negations(self, candidates: Iterable[_Candidate]) -> list[_Candidate]:
+        """Leave out those that hold for every word of the sample or for none."""
+        plain = [(condition, met) for condition, met in candidates if 0 < met < self._everything]
+        negated = [(Not(self.alphabet, one), self._everything ^ met) for one, met in plain]
+        return [*plain, *negated]
+
+    def _unexplained(self, candidates: list[_Candidate]) -> Iterator[Word]:
+        """Yield the first words that the broadest conditions leave to a second one.
+
+        In "ends in 0001, or has odd length", the first word that the length leaves is 0001.
+        """
+        for side in (self.inside, self._everything ^ self.inside):
+            within = {met for _, met in candidates if met & side == met}
+            for met in nlargest(_BROADEST, sorted(within), key=int.bit_count):
+                left = bits(side ^ met)
+                yield from (self._words[number] for number in islice(left, _TELLING_WORDS))
+
+    def _affixes(self, parts: Iterable[Word]) -> Iterator[_Candidate]:
+        for part in parts:
             text = self._text(part)
             yield Affix(self.alphabet, "starts_with", part), self._meeting(str.startswith, text)
             yield Affix(self.alphabet, "ends_with", part), self._meeting(str.endswith, text)
@@ -115,6 +129,12 @@ class _Sample:
         for number, symbol in enumerate(self.alphabet):
             for bounds, met in _within_bounds([text.count(chr(number)) for text in self._texts]):
                 yield Occurrences(self.alphabet, bounds, ((symbol,),)), met
+
+
+def _ends_of(words: Iterable[Word]) -> Iterator[Word]:
+    for word in words:
+        for size in range(1, min(len(word), _LONGEST_PART) + 1):
+            yield from (word[:size], word[-size:])
 
 
 def _within_bounds(counts: list[int]) -> Iterator[tuple[Bounds, int]]:
