@@ -107,7 +107,10 @@ class ContextFreeTutor(Tutor[FreeReading]):
         short_words = [sorted(words) for words, _ in levels]
         diagnosis.identity = fingerprint((found.extra, found.missing, short_words))
 
-        if not (isinstance(machine, PDA) and self._explain_by_convention(diagnosis, machine)):
+        if isinstance(machine, PDA) and self._explain_by_convention(diagnosis, machine):
+            if not machine.accepting:
+                self._prefer_a_slip(diagnosis, answer, found)
+        else:
             self._measure(diagnosis, answer, found)
 
     def _explain_by_convention(self, diagnosis: Diagnosis, pda: PDA) -> bool:
@@ -119,6 +122,14 @@ class ContextFreeTutor(Tutor[FreeReading]):
                 diagnosis.fixed_credit = Credit(self.form_share, reason)
                 return True
         return False
+
+    def _prefer_a_slip(self, diagnosis: Diagnosis, answer: FreeReading, found: Comparison) -> None:
+        """A PDA whose last state is left unmarked may happen to be right by empty stack."""
+        edits = self._repair(answer, found)
+        if edits and 1 - Fraction(len(edits), _SIZE) > self.form_share:
+            diagnosis.fixed_credit = None
+            self._tell_slips(diagnosis, answer.machine, edits)
+            tell_instructions(diagnosis, [pda_editor.instruction(answer.machine, e) for e in edits])
 
     def _measure(self, diagnosis: Diagnosis, answer: FreeReading, found: Comparison) -> None:
         machine, language = answer.machine, language_of(answer.machine)
