@@ -104,7 +104,7 @@ class ProbabilisticTutor(Tutor[ProbabilisticReading]):
         # A copy of the reference has its language only at its threshold.
         if self.as_language and pfa.threshold != self.goal.threshold:
             return
-        edits = find_repair(pfa, self._reference)
+        edits = find_repair(pfa, self._reference) or find_repair(pfa, self.goal)
         if edits:
             diagnosis.slips, diagnosis.size = len(edits), len(self._reference.states)
             parts = [edit.part for edit in edits]

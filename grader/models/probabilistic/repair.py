@@ -29,8 +29,8 @@ class StartVector(NamedTuple):
 
 def find_repair(pfa: PFA, reference: PFA) -> list[Edit[Any]] | None:
     """Return the one or two edits that make it a copy of the reference, under some renaming."""
-    size, needed = len(pfa.states), len(reference.states)
-    wanted = parts(reference, range(needed))
+    size, needed = len(pfa.states), len(reachable(reference))
+    wanted = parts(reference, reachable(reference))
     of_reached = edits_towards(parts(pfa, reachable(pfa)), wanted)
     of_all = edits_towards(parts(pfa, range(size)), wanted)
     if of_all and may_cut_off(len(of_all), size, needed):
