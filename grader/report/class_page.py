@@ -22,6 +22,7 @@ _EXPLAINING = (
     "misreading",
     "known-mistake",
     "trivial",
+    "no-work",
 )
 
 

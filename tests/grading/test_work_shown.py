@@ -59,7 +59,7 @@ def test_a_score_is_the_same_however_a_context_free_target_is_written(kind, answ
     [
         ["ends_with: aab", "regex: '(a|b)*aab'", "reverse: {starts_with: baa}"],
         ["count: {of: a, min: 2}", "regex: 'b*ab*a(a|b)*'", "not: {count: {of: a, max: 1}}"],
-        ["all: [{starts_with: a}, {ends_with: bb}]", "regex: 'a(a|b)*bb'"],
+        ["all_of: [{starts_with: a}, {ends_with: bb}]", "regex: 'a(a|b)*bb'"],
     ],
 )
 def test_a_score_is_the_same_however_a_regular_target_is_written(targets):
@@ -114,7 +114,7 @@ def test_a_mealy_machine_earns_for_a_slip_that_makes_its_output_constant():
 
 def test_a_grammar_repair_keeps_the_normal_form():
     answer = "S -> AT\nT -> SB\nA -> a\nB -> b"
-    asked = asking("cfg", "pattern: a^n b^n, where: n >= 1", "require: {cnf: true},")
+    asked = asking("cfg", "pattern: a^n b^n, where: 'n >= 1'", "require: {chomsky: true},")
     assert said(judge(asked, answer), "repair") == "To repair it, add `S → AB`."
 
 
@@ -142,7 +142,7 @@ def test_a_regex_repair_stays_within_the_limit_on_length():
 )
 def test_the_grammar_of_the_prompt_earns_nothing_when_handed_back(prompt):
     asked = asking(
-        "cfg", "grammar: 'S -> aSb | ab'", f"prompt: '{prompt}', require: {{cnf: true}},"
+        "cfg", "grammar: 'S -> aSb | ab'", f"prompt: '{prompt}', require: {{chomsky: true}},"
     )
     assert judge(asked, "S -> ab | aSb").share == 0
     half_done = judge(asked, "S -> ASB | AB\nA -> a\nB -> b")

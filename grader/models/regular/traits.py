@@ -22,7 +22,7 @@ _USUAL_WORD = (
 )
 _USUAL_NAME = re.compile(_USUAL_WORD, re.IGNORECASE)
 # The messages for mistakes that anyone could make.
-_EXPLAINED = {"misreading", "known-mistake", "trivial", "plus-meaning"}
+_EXPLAINED = {"misreading", "known-mistake", "trivial", "no-work", "plus-meaning"}
 
 
 def _trait(weight: int, text: str, value: object) -> Trait:
