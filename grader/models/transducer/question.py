@@ -94,19 +94,53 @@ class TransducerQuestion(MachineQuestion[TransducerSpec, Transducer, TransducerR
         self.require = checked(
             spec.require, Requirements, ("epsilon", "max_length"), "this machine"
         )
+        start_output = spec.start_output if isinstance(spec, MooreSpec) else True
+        self.start_is_open = start_output is False
+        """A Moore machine writes before it reads. Where a target does not say what, that is open.
+        A sealed handout records this as `start_output: false`."""
         if spec.target:
             source = spec.target.source(context)
             with located(source.name or None, spec.target.line):
                 reference = self.read(source).machine
-            self._set_goal(reference)
-
-    def _set_goal(self, reference: Transducer) -> None:
-        self.goal = transducers.minimize(self.wanted.convert(reference))
-        self.tutor = TransducerTutor(self.goal, self.wanted.convert, self.require)
+            if start_output is None:
+                self.start_is_open = reference.outputs is None
+            if self.start_is_open:
+                reference = _with_best_start(reference)
+            self.goal = transducers.minimize(wanted.convert(reference))
+            self.tutor = TransducerTutor(self.goal, wanted.convert, self.require)
 
     def as_judged(self, machine: Transducer) -> Transducer:
         """Return the machine without any output that the question leaves open."""
-        return self.wanted.convert(machine)
+        return transducers.to_mealy(machine) if self.start_is_open else self.wanted.convert(machine)
+
+    def diagnose(self, answer: TransducerReading) -> Diagnosis:
+        if self.sealed or not self.start_is_open:
+            return super().diagnose(answer)
+        diagnosis = Diagnosis()
+        right_apart_from_start = TransducerTutor(
+            transducers.to_mealy(self.goal), self.as_judged, self.require
+        )
+        answer = right_apart_from_start.choose_reading(diagnosis, answer)
+        found = diagnose_machine(answer, self._tutor_for(answer.machine), self.breaches)
+        found.messages[:0] = diagnosis.messages
+        return found
+
+    def _tutor_for(self, machine: Transducer) -> TransducerTutor:
+        """Return a tutor whose goal begins with the same output as the answer."""
+        goal = _starting_with(self.goal, machine.opening)
+        # If the answer comes back to its start, that state's output does count from then on. Where
+        # it makes the goal larger, it is likely the slip, so repairs lead to the smallest goal.
+        is_entered_again = bool(transducers.outputs_into_start(machine))
+        is_larger = len(goal.states) > len(self.goal.states)
+        aim = self.goal if is_entered_again and is_larger else goal
+        return TransducerTutor(goal, self.wanted.convert, self.require, aim)
+
+    def _tell_listed_words(
+        self, diagnosis: Diagnosis, answer: TransducerReading, listed: dict[Word, Outcome]
+    ) -> None:
+        if self.start_is_open:  # the listed outputs lack the start's, so the one shown must too
+            answer = replace(answer, machine=self.as_judged(answer.machine))
+        super()._tell_listed_words(diagnosis, answer, listed)
 
     def model(self, answer: TransducerReading) -> TransducerModel:
         return MODEL
@@ -158,9 +192,16 @@ class TransducerQuestion(MachineQuestion[TransducerSpec, Transducer, TransducerR
 
     def rules(self) -> list[str]:
         rules = []
+        if self.start_is_open:
+            rules.append("What its start state writes before any input is read does not count.")
+        elif self.wanted is _MOORE:
+            rules.append("Its output begins with that of its start state.")
         if self.spec.output_alphabet:
             rules.append(f"It writes {quote_all(self.spec.output_alphabet)}.")
         return rules + self.require.rules()
+
+    def public_settings(self) -> dict[str, Any]:
+        return {"start_output": False} if self.start_is_open else {}
 
     def starter(self) -> Starter:
         return Starter("yaml", _ADVICE + self.wanted.example, self.wanted.blank_form)
@@ -186,68 +227,10 @@ class TransducerQuestion(MachineQuestion[TransducerSpec, Transducer, TransducerR
         return review
 
 
-class MooreQuestion(TransducerQuestion):
-    """A Moore machine writes before it reads. Where a target does not say what, that is open."""
-
-    def __init__(self, spec: MooreSpec, context: Context) -> None:
-        # A sealed handout that leaves the start's output open says so. Otherwise it counts.
-        self._start_output = spec.start_output
-        super().__init__(spec, context, _MOORE)
-
-    @property
-    def start_is_open(self) -> bool:
-        return self._start_output is False
-
-    def _set_goal(self, reference: Transducer) -> None:
-        if self._start_output is None:
-            self._start_output = reference.outputs is not None
-        if self.start_is_open:
-            # The fewest states are needed if the start can also be entered later.
-            mealy = transducers.minimize(transducers.to_mealy(reference))
-            reference = _starting_with(mealy, next(iter(transducers.outputs_into_start(mealy)), ()))
-        super()._set_goal(reference)
-
-    def as_judged(self, machine: Transducer) -> Transducer:
-        return transducers.to_mealy(machine) if self.start_is_open else super().as_judged(machine)
-
-    def diagnose(self, answer: TransducerReading) -> Diagnosis:
-        if self.sealed or not self.start_is_open:
-            return super().diagnose(answer)
-        diagnosis = Diagnosis()
-        right_apart_from_start = TransducerTutor(
-            transducers.to_mealy(self.goal), self.as_judged, self.require
-        )
-        answer = right_apart_from_start.choose_reading(diagnosis, answer)
-        found = diagnose_machine(answer, self._tutor_for(answer.machine), self.breaches)
-        found.messages[:0] = diagnosis.messages
-        return found
-
-    def _tutor_for(self, machine: Transducer) -> TransducerTutor:
-        """Return a tutor whose goal begins with the same output as the answer."""
-        goal = _starting_with(self.goal, machine.opening)
-        # If the answer comes back to its start, that state's output does count from then on. Where
-        # it makes the goal larger, it is likely the slip, so repairs lead to the smallest goal.
-        is_entered_again = bool(transducers.outputs_into_start(machine))
-        is_larger = len(goal.states) > len(self.goal.states)
-        aim = self.goal if is_entered_again and is_larger else goal
-        return TransducerTutor(goal, self.wanted.convert, self.require, aim)
-
-    def _tell_listed_words(
-        self, diagnosis: Diagnosis, answer: TransducerReading, listed: dict[Word, Outcome]
-    ) -> None:
-        if self.start_is_open:  # the listed outputs lack the start's, so the one shown must too
-            answer = replace(answer, machine=self.as_judged(answer.machine))
-        super()._tell_listed_words(diagnosis, answer, listed)
-
-    def rules(self) -> list[str]:
-        if self.start_is_open:
-            rule = "What its start state writes before any input is read does not count."
-        else:
-            rule = "Its output begins with that of its start state."
-        return [rule, *super().rules()]
-
-    def public_settings(self) -> dict[str, Any]:
-        return {"start_output": False} if self.start_is_open else {}
+def _with_best_start(machine: Transducer) -> Transducer:
+    """The fewest Moore states are needed if the start can also be entered later."""
+    mealy = transducers.minimize(transducers.to_mealy(machine))
+    return _starting_with(mealy, next(iter(transducers.outputs_into_start(mealy)), ()))
 
 
 def _starting_with(machine: Transducer, opening: Word) -> Transducer:
@@ -257,4 +240,4 @@ def _starting_with(machine: Transducer, opening: Word) -> Transducer:
 
 _PUBLIC_KEYS = ("output_alphabet", "require")
 MEALY = Kind(TransducerSpec, _PUBLIC_KEYS, partial(TransducerQuestion, wanted=_MEALY))
-MOORE = Kind(MooreSpec, (*_PUBLIC_KEYS, "start_output"), MooreQuestion)
+MOORE = Kind(MooreSpec, (*_PUBLIC_KEYS, "start_output"), partial(TransducerQuestion, wanted=_MOORE))
