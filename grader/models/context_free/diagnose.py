@@ -127,9 +127,10 @@ class ContextFreeTutor(Tutor[FreeReading]):
         """A PDA whose last state is left unmarked may happen to be right by empty stack."""
         edits = self._repair(answer, found)
         if edits and 1 - Fraction(len(edits), _SIZE) > self.form_share:
+            editor = _EDITORS[PDA]
             diagnosis.fixed_credit = None
             self._tell_slips(diagnosis, answer.machine, edits)
-            tell_instructions(diagnosis, [pda_editor.instruction(answer.machine, e) for e in edits])
+            tell_instructions(diagnosis, [editor.instruction(answer.machine, e) for e in edits])
 
     def _measure(self, diagnosis: Diagnosis, answer: FreeReading, found: Comparison) -> None:
         machine, language = answer.machine, language_of(answer.machine)

@@ -13,6 +13,7 @@ from support.probabilistic import COIN
 import grader
 from grader.limits import STUDENT
 from grader.reading.source import Source
+from grader.theory.lumping import lumped
 
 ROWS = {
     2: [["1", "0"], ["0", "1"], ["1/2", "1/2"], ["0.1", "9/10"]],
@@ -118,6 +119,8 @@ def test_the_promises_on_credit():
         ):
             continue  # the promises are for references that use all their states
         asked, answer = asking(target), copy.deepcopy(target)
+        if len(lumped(asked.goal).states) < 5:
+            continue
         for slips, (symbol, row) in enumerate(
             rng.sample([(a, n) for a in "01" for n in range(5)], 2), 1
         ):
@@ -179,3 +182,14 @@ def test_a_threshold_that_is_reached_only_by_a_long_word(other):
     slow = COIN | {"threshold": "3/4", "matrices": {"0": [["0.9", "0.1"], ["0", "1"]], "1": other}}
     result = judge(asking(slow), COIN | {"accept": []})
     assert (result.status, result.wrongly_rejected) == ("wrong", ("0",) * 14)
+
+
+def test_lumping_keeps_every_probability():
+    rng, smaller = random.Random(5), 0
+    for _ in range(40):
+        machine = random_machine(rng, 5)
+        pfa = asking(machine).goal
+        smaller += len(lumped(pfa).states) < 5
+        for word in all_words("01", 3):
+            assert grader.output(lumped(pfa), word) == chance(machine, word)
+    assert smaller > 5

@@ -12,6 +12,7 @@ from grader.models.context_free.pushdown.run import accepting_moves
 from grader.models.table import model_of
 from grader.theory.context_free import pushdown
 from grader.theory.context_free.free_language import FreeLanguage, compare
+from grader.theory.context_free.quick_membership import TrialWords
 
 
 def random_grammar(rng):
@@ -137,3 +138,12 @@ def test_a_pda_and_its_runs_equal_plain_simulation(mode, here):
             assert not accepts or run[-1].read == len(word)
             accepted += accepts
     assert accepted > 10
+
+
+def test_quick_membership_of_trial_words_equals_brute_force(here):
+    rng, trial = random.Random(6), TrialWords([tuple(word) for word in all_words("ab", 4)])
+    for _ in range(100):
+        bodies, text = random_grammar(rng)
+        accepts = trial.on_grammar(loaded(text))
+        found = {"".join(word) for number, word in enumerate(trial.words) if accepts(number)}
+        assert found == plain_words(bodies, 4), text
