@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from grader.exercises.building import (
     is_cut_off_by_a_slip,
 )
 from grader.grading.context import Context
-from grader.grading.diagnosis import Diagnosis
+from grader.grading.diagnosis import Credit, Diagnosis
 from grader.grading.question import Kind
 from grader.models.regular.diagnose import KnownMistake
 from grader.models.regular.read import RegularReading
@@ -33,6 +34,7 @@ from grader.theory.regular.machines import NFA, Move, Regular
 from grader.theory.regular.subset_construction import to_dfa
 
 _MOST_STARTS = 8
+_CLASSIC = Credit(Fraction(2, 5), "it follows the method, but with a well-known mistake")
 _Slips = Iterator[tuple[NFA, str]]
 """What each well-known slip builds, and what to say of it."""
 
@@ -59,7 +61,7 @@ class OperationQuestion(BuildingQuestion[BuildingSpec]):
 
     def classic_slips(self) -> Sequence[KnownMistake]:
         slips = self.operation.slips(*(given.nfa for given in self.all_given))
-        return [KnownMistake(Language(nfa), message) for nfa, message in slips]
+        return [KnownMistake(Language(nfa), message, least=_CLASSIC) for nfa, message in slips]
 
     def is_handed_back(self, answer: RegularReading, diagnosis: Diagnosis) -> bool:
         """A given's language counts too, unless a slip in real work explains it."""

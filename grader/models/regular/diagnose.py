@@ -46,6 +46,9 @@ class KnownMistake:
     language: Language
     message: str
     share: Fraction | None = None
+    """What it earns, in place of the usual rule."""
+    least: Credit | None = None
+    """What it earns if the usual rule gives less."""
 
 
 def tell_difference(
@@ -129,7 +132,8 @@ class RegularTutor(Tutor[RegularReading]):
             diagnosis.errors = self._cached_errors(language.minimal or language.trimmed)
             diagnosis.too_large_to_measure = diagnosis.errors is None
             if language.minimal and misreading_could_count(diagnosis):
-                diagnosis.misreading = self._misreading_credits.get(language.minimal)
+                earned = (diagnosis.misreading, self._misreading_credits.get(language.minimal))
+                diagnosis.misreading = max(filter(None, earned), default=None)
         if language.minimal:
             diagnosis.identity = fingerprint((language.minimal.accepting, language.minimal.rows))
 
@@ -167,6 +171,7 @@ class RegularTutor(Tutor[RegularReading]):
             if _surely_equal(language, mistake.language):
                 diagnosis.is_known_mistake = True
                 diagnosis.say("hint", "known-mistake", mistake.message)
+                diagnosis.misreading = mistake.least
                 if mistake.share is not None:
                     reason = "the instructor gives that for this mistake"
                     diagnosis.fixed_credit = Credit(mistake.share, reason)
