@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from heapq import nlargest
+from dataclasses import replace
+from heapq import nlargest, nsmallest
 from itertools import combinations, islice
 from random import Random
 
@@ -81,6 +82,7 @@ class _Sample:
         sample += (random_word(pick(rng, range(longest))) for _ in range(_LONG_WORDS))
         for word in self._telling:
             sample += (random_word(n) + word + random_word(m) for n in range(3) for m in range(3))
+        sample += _through_each_move(minimal)
         accepts = judge(minimal)
         self.inside = mask_of(number for number, word in enumerate(sample) if accepts(word))
         self._words, self._everything = sample, (1 << len(sample)) - 1
@@ -113,8 +115,8 @@ class _Sample:
         for side in (self.inside, self._everything ^ self.inside):
             within = {met for _, met in candidates if met & side == met}
             for met in nlargest(_BROADEST, sorted(within), key=int.bit_count):
-                left = bits(side ^ met)
-                yield from (self._words[number] for number in islice(left, _TELLING_WORDS))
+                left = (self._words[number] for number in bits(side ^ met))
+                yield from nsmallest(_TELLING_WORDS, left, key=len)
 
     def _affixes(self, parts: Iterable[Word]) -> Iterator[_Candidate]:
         for part in parts:
@@ -129,6 +131,28 @@ class _Sample:
         for number, symbol in enumerate(self.alphabet):
             for bounds, met in _within_bounds([text.count(chr(number)) for text in self._texts]):
                 yield Occurrences(self.alphabet, bounds, ((symbol,),)), met
+
+
+def _through_each_move(minimal: DFA) -> Iterator[Word]:
+    """Yield, for each move, a shortest word through it that is accepted, and one that is not."""
+    states = range(len(minimal.rows))
+    endings = [
+        [
+            word
+            for side in (True, False)
+            for word in islice(words(replace(minimal, start=s), side), 1)
+        ]
+        for s in states
+    ]
+    ways_in: dict[int, Word] = {minimal.start: ()}
+    queue = [minimal.start]
+    for state in queue:
+        for symbol, target in zip(minimal.alphabet, minimal.rows[state]):
+            way = (*ways_in[state], symbol)
+            yield from (way + ending for ending in endings[target])
+            if target not in ways_in:
+                ways_in[target] = way
+                queue.append(target)
 
 
 def _ends_of(words: Iterable[Word]) -> Iterator[Word]:
