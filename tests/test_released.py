@@ -16,21 +16,30 @@ from grader.results.records import ClassResults
 
 HOMEWORK = sorted((ROOT / "tests/fixtures/version_1").iterdir())
 each_homework = pytest.mark.parametrize("folder", HOMEWORK, ids=lambda path: path.name)
-LASTING = ("id", "status", "score", "max_score", "file", "wrongly_accepted", "wrongly_rejected")
+LASTING = ("id", "status", "max_score", "file", "wrongly_accepted", "wrongly_rejected")
+# The first release rounded a share down to a whole percentage. Apart from that, it scored only
+# these answers otherwise than docs/credit.md now says.
+CORRECTED = {
+    ("hw1", "s04", "q5"): 3.3333,  # one slip that makes it accept every word
+    ("hw2", "s02", "q1"): 0.5,  # closures that follow no empty move earn nothing
+    ("hw2", "s02", "q6"): 0.6667,  # one slip that makes it accept every word
+    ("hw2", "s02", "q10"): 0.4,  # five edits from right, not one
+    ("hw2", "s03", "q5"): 2.25,  # steps that need no method earn nothing
+    ("hw3", "s03", "q5"): 3,  # an accepting state left unmarked
+}
 
 
 def stored(folder):
     return json.loads((folder / "results.json").read_text("utf-8"))
 
 
-def lasting(results):
-    return {
-        student["student"]: (
-            student["score"],
-            [[q[key] for key in LASTING] for q in student["questions"]],
-        )
-        for student in results["students"]
-    }
+def by_answer(results):
+    return {(s["student"], q["id"]): q for s in results["students"] for q in s["questions"]}
+
+
+def adjustments(results):
+    """What overrides add to each student's total."""
+    return [s["score"] - sum(q["score"] for q in s["questions"]) for s in results["students"]]
 
 
 @each_homework
@@ -60,8 +69,17 @@ def test_stored_assignments_answers_and_overrides_grade_as_they_did(folder, tmp_
         "--no-reports",
         expect=0,
     )
-    assert "No score changed." in run.stdout
-    assert lasting(stored(tmp_path)) == lasting(stored(folder))
+    assert "Changed since the last run" in run.stdout
+    now, then = by_answer(stored(tmp_path)), by_answer(stored(folder))
+    assert list(now) == list(then)
+    for answer, old in then.items():
+        new = now[answer]
+        assert [new[key] for key in LASTING] == [old[key] for key in LASTING]
+        if (folder.name, *answer) in CORRECTED:
+            assert new["score"] == CORRECTED[(folder.name, *answer)]
+        else:
+            assert 0 <= new["score"] - old["score"] < old["max_score"] / 100, answer
+    assert adjustments(stored(tmp_path)) == pytest.approx(adjustments(stored(folder)), abs=0.001)
 
 
 @each_homework
