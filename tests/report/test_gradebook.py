@@ -41,7 +41,7 @@ def test_another_column_is_scaled_to_its_points(here):
     result = grade_here(
         CANVAS_CLASS, "--gradebook", "book.csv", "--column", "HW 10", expect=3, book=CANVAS
     )
-    assert '"A",2.2,{}' in (here / "out/gradebook.csv").read_text("utf-8")
+    assert '"A",2.22,{}' in (here / "out/gradebook.csv").read_text("utf-8")
     assert "scaled from 15" in result.stdout
 
 
@@ -78,7 +78,9 @@ def test_a_moodle_worksheet_in_german_and_the_feedback_zip(here):
         book=book.format("", "Mine. Autograder: old").encode("cp1252"),
     )
     comment = '"Mine. Autograder: q1 6.6667/10 (wrong); q2 0/5 (not handed in)"'
-    assert (here / "out/gradebook.csv").read_bytes() == book.format("6,6", comment).encode("cp1252")
+    assert (here / "out/gradebook.csv").read_bytes() == book.format("6,6667", comment).encode(
+        "cp1252"
+    )
     with zipfile.ZipFile(here / "out/moodle-feedback.zip") as archive:
         assert archive.namelist() == ["s 01_314_assignsubmission_file_/feedback.html"]
         assert b"Feedback for s 01" in archive.read(archive.namelist()[0])

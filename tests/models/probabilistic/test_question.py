@@ -12,6 +12,7 @@ from support.probabilistic import COIN
 
 import grader
 from grader.limits import STUDENT
+from grader.models.probabilistic.diagnose import outcomes_of
 from grader.reading.source import Source
 from grader.theory.lumping import lumped
 
@@ -191,5 +192,7 @@ def test_lumping_keeps_every_probability():
         pfa = asking(machine).goal
         smaller += len(lumped(pfa).states) < 5
         for word in all_words("01", 3):
-            assert grader.output(lumped(pfa), word) == chance(machine, word)
+            assert outcomes_of(lumped(pfa), False)(tuple(word)) == outcomes_of(pfa, False)(
+                tuple(word)
+            )
     assert smaller > 5
