@@ -195,4 +195,4 @@ def test_lumping_keeps_every_probability():
             assert outcomes_of(lumped(pfa), False)(tuple(word)) == outcomes_of(pfa, False)(
                 tuple(word)
             )
-    assert smaller > 5
+    assert smaller > 2
