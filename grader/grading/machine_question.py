@@ -149,14 +149,21 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
         """Return the first way to read the answer that matches the seal. Raises BudgetError."""
         if not seal.hash:
             return None
-        long_words = self._listed_outcomes(seal.long_words)
+        # Where the hash is of words, it is slow to work out, and a listed word may spare that.
+        listed: dict[Word, Outcome] = {}
+        if not self.identity_is_proof:
+            listed = self._listed_outcomes(seal.words) | self._listed_outcomes(seal.long_words)
         for reading in self.model(answer).readings(answer):
             machine: M = reading.machine
+            if listed and not self._has_outcomes(machine, listed):
+                continue
             if digest(seal.salt, self.identity(machine)) == seal.hash:
-                outcome = self.outcomes(machine)
-                if all(outcome(word) == wanted for word, wanted in long_words.items()):
-                    return machine
+                return machine
         return None
+
+    def _has_outcomes(self, machine: M, listed: dict[Word, Outcome]) -> bool:
+        outcome = self.outcomes(machine)
+        return all(outcome(word) == wanted for word, wanted in listed.items())
 
     def _diagnose_match(self, answer: R, seal: Seal, machine: M) -> Diagnosis:
         breaches = list(self.breaches(answer))
