@@ -4,7 +4,7 @@ Whether two grammars have the same language is undecidable (Bar-Hillel, Perles a
 `compare` tries these in turn, and its result says how far it got:
 
 1. If both languages are plainly regular, the regular checker decides.
-2. If they agree on the shortest words, and a method of proof applies, they are equal (proofs).
+2. If they agree on the short words, and a method of proof applies, they are equal (proofs).
 3. If one is regular, the other's words outside it are found at any length (regular_inclusion).
 4. All the words of both are compared, length by length, as far as a budget allows (word_diagrams).
 5. Longer words are aimed at where a mistake could hide (long_words).
@@ -54,6 +54,8 @@ GENERATING_STEPS = 6_000_000
 DIAGRAM_STEPS = 2_000_000
 _FAIR_STEPS = 40_000
 """Past this, a diagram is made only for a length that has no more than MOST_WORDS words."""
+_QUICK_STEPS = 4_000
+"""For the words that are compared before a proof is looked for. A proof that fails costs more."""
 _COUNTING_STEPS = 40_000
 _REMEMBERED_PROBES = 4_096
 MOST_WORDS = 2**16
@@ -203,6 +205,13 @@ class FreeLanguage:
             if longest is None and not self._is_worth_going_past(length):
                 return
 
+    def quick_diagrams(self) -> Iterator[Diagram]:
+        """Yield the first diagrams, for as long as they cost next to nothing."""
+        for length, diagram in enumerate(self.diagrams()):
+            yield diagram
+            if length >= LEAST_LENGTH and self._diagrams[length].steps > _QUICK_STEPS:
+                return
+
     def _is_worth_going_past(self, length: int) -> bool:
         steps = self._diagrams[length].steps
         if length >= LENGTH:
@@ -296,7 +305,7 @@ def _differ_on_short_words(left: FreeLanguage, right: FreeLanguage) -> bool:
     """Most wrong answers fail here, and are spared the search for a proof."""
     return any(
         first_outside(one, other) is not None or first_outside(other, one) is not None
-        for one, other in zip(left.diagrams(LEAST_LENGTH), right.diagrams(LEAST_LENGTH))
+        for one, other in zip(left.quick_diagrams(), right.quick_diagrams())
     )
 
 
