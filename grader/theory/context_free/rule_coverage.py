@@ -29,6 +29,8 @@ from grader.theory.search import grouped
 _MOST_PAIRS = 1_000
 """Of each sort. Where there are more, this many are drawn at random."""
 _SPARE_ROUNDS = 2
+_MOST_FILLINGS = 6
+"""So many of an item's pieces are each repeated in a loop that the item stands beside."""
 
 A = TypeVar("A")
 B = TypeVar("B")
@@ -161,8 +163,19 @@ class Coverage:
 
     @cached_property
     def _growing_steps(self) -> list[Frame]:
-        """In S → SS | ab | ε, the other S must give ab and not ε, or the loop would add nothing."""
-        return [frame for frame in self._frames_of_pieces(self._shortest_nonempty) if frame.size]
+        """The frames that add symbols, from which loops are made.
+
+        In S → SS | ab | ε, the other S must give ab and not ε. In T → XT with X → a | b, the X
+        gives a in one frame and b in another, so that both aᵏ and bᵏ are tried.
+        """
+        words_of = grouped(self._piece_yields)
+        frames = self._frames_of_pieces(self._shortest_nonempty)
+        for choice in range(_MOST_FILLINGS):
+            chosen = {
+                item: words[choice] for item, words in words_of.items() if choice < len(words)
+            }
+            frames += self._frames_of_pieces(chosen)
+        return [frame for frame in dict.fromkeys(frames) if frame.size]
 
     @cached_property
     def _piece_yields(self) -> list[_Yield]:

@@ -71,3 +71,9 @@ def test_a_result_does_not_depend_on_earlier_answers(here):
 def test_span_and_finiteness(here, grammar, span, is_finite):
     parser = FreeLanguage(loaded(grammar)).parser
     assert (recursion.span(parser), recursion.is_finite(parser)) == (span, is_finite)
+
+
+def test_a_loop_is_pumped_with_each_symbol_that_it_can_repeat(here):
+    language = FreeLanguage(loaded("S -> XS | ε; X -> a | bb"))
+    pumped = {"".join(language.decode(word)) for word, _ in language.probes(10).main}
+    assert {"a" * 12, "b" * 14} <= pumped
