@@ -6,6 +6,7 @@ import re
 from collections.abc import Set
 
 from grader.errors import Problem
+from grader.reading.markup.lines import numbered_rows
 from grader.theory.words import Alphabet
 from grader.wording import quote
 
@@ -20,7 +21,7 @@ def content_lines(text: str, alphabet: Alphabet | None) -> list[tuple[int, str]]
     symbols = set("".join(alphabet or ()))
     return [
         (number, line)
-        for number, line in enumerate(text.split("\n"), 1)
+        for number, line in numbered_rows(text)
         if line.strip() and not _is_comment(line, symbols)
     ]
 

@@ -17,18 +17,6 @@ _CLOSING = {"{": "}", "[": "]", "(": ")"}
 _PIECE_START = re.compile(r"[{\[(]|\\[A-Za-z]+|\\.|[A-Za-z]+|--|-\||\|-|\.\.|;", re.DOTALL)
 # A bracket. An escape such as `\{` is matched too, so that it is passed over whole.
 _BRACKET = re.compile(r"\\.|[{}\[\]()]", re.DOTALL)
-# `% a remark`. An escape is matched too, so that `\%` opens no comment.
-_COMMENT = re.compile(r"(?P<escape>\\.)|%[^\n]*")
-# `\iffalse ... \fi` or `\begin{comment} ... \end{comment}`.
-_SWITCHED_OFF = re.compile(
-    r"\\iffalse\b.*?(?:\\else\b|\\fi\b|\Z)|\\begin\{comment\}.*?(?:\\end\{comment\}|\Z)", re.DOTALL
-)
-# `\newcommand{\eps}{\varepsilon}` or `\def\eps{\varepsilon}`. The groups are name and value.
-_DEFINITION = re.compile(
-    r"\\(?:(?:re)?newcommand\*?\s*\{?|def\s*)(\\[A-Za-z]+)\}?\s*\{((?:[^{}\n]|\{[^{}\n]*\})*)\}"
-)
-# `\eps` or `\\`.
-_COMMAND = re.compile(r"\\[A-Za-z]+|\\.")
 # A brace, a comma or a quote. Splitting at it keeps it.
 _OPTION_PUNCTUATION = re.compile(r'([{},"])')
 
@@ -39,29 +27,6 @@ class Piece(NamedTuple):
     text: str
     """A group's text is given without its brackets."""
     line: int
-
-
-def strip_comments(text: str) -> str:
-    """Take out `%` comments and what is switched off, keeping the line breaks."""
-    text = _COMMENT.sub(lambda match: match["escape"] or "", text)
-    return _SWITCHED_OFF.sub(lambda match: "\n" * match[0].count("\n"), text)
-
-
-def expand_macros(body: str, document: str, limits: Limits) -> str:
-    """Replace, once, the document's own commands that take no argument."""
-    macros = dict(_DEFINITION.findall(document))
-    size = len(body)
-
-    def expand(match: re.Match[str]) -> str:
-        nonlocal size
-        value = macros.get(match[0])
-        if value is None:
-            return match[0]
-        size += len(value)
-        limits.check("file_bytes", size)
-        return f"{value} "
-
-    return _COMMAND.sub(expand, body) if macros else body
 
 
 def pieces(text: str, line: int, limits: Limits) -> list[Piece]:

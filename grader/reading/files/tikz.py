@@ -17,9 +17,11 @@ import re
 from grader.errors import fault
 from grader.limits import Limits
 from grader.reading.documents import Edge, Sketch, State
-from grader.reading.files.latex import expand_macros, pieces, strip_comments
+from grader.reading.files.latex import pieces
 from grader.reading.files.tikz_styles import Scopes
 from grader.reading.files.tikz_syntax import Arrow, Node, options_at, read_shapes
+from grader.reading.markup.macros import expand_macros
+from grader.reading.markup.tex_syntax import strip_comments
 from grader.reading.notation.signs import plain_name
 from grader.wording import quote
 
@@ -53,10 +55,9 @@ _STATE_SHAPES = ("state", "state with output", "circle", "ellipse")
 
 
 def read_tikz(text: str, limits: Limits) -> Sketch:
-    document = strip_comments(text)
+    document = expand_macros(strip_comments(text), limits)
     start, end = _find_automaton(document)
-    body = expand_macros(document[start:end], document, limits)
-    picture = pieces(body, _line_at(document, start), limits)
+    picture = pieces(document[start:end], _line_at(document, start), limits)
     scopes = Scopes(document, options_at(picture, 0), limits)
 
     sketch = Sketch(limits, tool="tikz", how_to_start="Give a node the option `initial`.")

@@ -1,0 +1,29 @@
+r"""Every character stays on the line on which the student wrote it.
+
+Where markup breaks a line, as the `\\` of `S \to a \\ T \to b` does, `ROW_BREAK` stands in. It
+begins a new row, but not a new line of the file.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+ROW_BREAK = "\u2028"
+
+
+def numbered_rows(text: str) -> Iterator[tuple[int, str]]:
+    """Yield each row with the number of its line."""
+    for number, line in enumerate(text.split("\n"), 1):
+        for row in line.split(ROW_BREAK):
+            yield number, row
+
+
+def line_breaks_of(match: re.Match[str]) -> str:
+    """A replacement for `re.sub` that takes text out but keeps its line breaks."""
+    return "\n" * match[0].count("\n")
+
+
+def only_lines(lines: list[str], first: int, last: int) -> str:
+    """Return the lines from `first` to `last`, with empty ones above them to keep their numbers."""
+    return "\n" * (first - 1) + "\n".join(lines[first - 1 : last])

@@ -1,0 +1,59 @@
+"""The one way from an answer in LaTeX or Markdown to plain text, with each line where it was."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from grader.errors import Problem
+from grader.limits import Limits
+from grader.reading.markup.latex_text import body_of, printed_text
+from grader.reading.markup.lines import ROW_BREAK
+from grader.reading.markup.macros import expand_macros
+from grader.reading.markup.markdown_text import shown_text, without_fences
+from grader.reading.markup.maths import without_latex_delimiters, without_maths_delimiters
+from grader.reading.markup.tex_syntax import strip_comments
+from grader.theory.words import Alphabet
+
+MARKUP_ENDINGS = ("tex", "latex", "md", "markdown", "rmd", "qmd", "ipynb")
+
+_LATEX_DOCUMENT = re.compile(r"\\(?:documentclass|usepackage|begin\s*\{(?:document|tikzpicture))")
+_LATEX = re.compile(r"\\(?:[A-Za-z]{2}|[ ,;$]|\\\s)")
+_EMPTY_ROW = re.compile(rf"(?<![^\n{ROW_BREAK}])[ \t]*{ROW_BREAK}")
+
+
+class Unwrapped(NamedTuple):
+    text: str
+    notes: tuple[Problem, ...]
+
+
+def as_compiled(text: str, limits: Limits, ending: str = "") -> str:
+    """Return LaTeX with its comments taken out and its macros expanded. Other text is unchanged."""
+    if "\\" not in text:
+        return text
+    is_markdown = ending in MARKUP_ENDINGS and "tex" not in ending
+    if "tex" in ending or (_LATEX_DOCUMENT.search(text) and not is_markdown):
+        text = strip_comments(text)
+    return expand_macros(text, limits)
+
+
+def unwrap(text: str, limits: Limits, alphabet: Alphabet | None, ending: str = "") -> Unwrapped:
+    """`ending` is the file's, such as "md". Read the result's lines with `numbered_rows`."""
+    symbols = {*(alphabet or ()), *"".join(alphabet or ())}
+    notes: list[Problem] = []
+    text = body_of(as_compiled(without_fences(text), limits, ending))
+    is_latex = bool(_LATEX.search(text))
+    text = shown_text(text, symbols)
+    text = without_maths_delimiters(text, symbols, ending in MARKUP_ENDINGS)
+    if is_latex:
+        text = _EMPTY_ROW.sub("", printed_text(text, symbols, notes))
+    return Unwrapped(text, tuple(notes))
+
+
+def unwrap_label(label: str, line: int, alphabet: Alphabet | None) -> Unwrapped:
+    r"""For text that is known to be LaTeX, as a picture's labels are. Each `\\` begins a line."""
+    symbols = {*(alphabet or ()), *"".join(alphabet or ())}
+    notes: list[Problem] = []
+    text = printed_text(without_latex_delimiters(label), symbols, notes, line)
+    rows = (" ".join(row.split()) for row in text.split(ROW_BREAK))
+    return Unwrapped("\n".join(filter(None, rows)), tuple(notes))
