@@ -11,6 +11,7 @@ from pathlib import Path
 
 from grader.errors import fault
 from grader.limits import Limits
+from grader.reading.markup.markdown_text import without_fences
 
 HAND_IN = (
     "Hand in the file that your drawing tool saves (such as JFLAP's .jff), "
@@ -49,8 +50,6 @@ _HIGH_LETTER = re.compile(rb"[\xc0-\xff]")
 _LONE_GREEK = re.compile(rb"(?<![A-Za-z\xc0-\xff])[\xe4\xe5\xeb\xd3](?![A-Za-z\xc0-\xff])")
 # A sign of automata theory, such as `ε`. A wrong encoding is unlikely to give one.
 _THEORY_SIGN = re.compile("[ελδΣ∪∅→]")
-# A line that opens or closes a block of code in Markdown, such as "```yaml".
-_CODE_FENCE = re.compile(r"(?<![^\r\n])```\w* *(?![^\r\n])")
 # The line ends `\r\n` and `\r`, and `\r\r\n` from a file that was converted twice.
 _FOREIGN_LINE_END = re.compile(r"\r+\n|\r")
 # A soft hyphen, a space of no width, or a mark of the writing direction.
@@ -85,6 +84,11 @@ def binary_kind(data: bytes) -> str | None:
 
 
 def decode(data: bytes) -> str:
+    """Return the text of a file that may stand in a fence of Markdown, without the fence."""
+    return without_fences(decode_as_written(data))
+
+
+def decode_as_written(data: bytes) -> str:
     """Return the text with plain line ends and spaces, and without invisible characters."""
     if kind := binary_kind(data):
         raise fault("not-text", f"This is {kind}, which cannot be graded. {HAND_IN}")
@@ -94,8 +98,6 @@ def decode(data: bytes) -> str:
     text = text.rstrip(_END_PADDING)
     if "\0" in text:
         raise fault("not-text", f"This is not a text file. {HAND_IN}")
-    if "```" in text:
-        text = _CODE_FENCE.sub("", text)
     return clean(text)
 
 

@@ -8,14 +8,16 @@ from __future__ import annotations
 import json
 import re
 from contextlib import suppress
+from dataclasses import replace
 
 from grader.errors import GraderError, fault
 from grader.limits import Limits
 from grader.reading.decoding import HAND_IN
-from grader.reading.documents import Document
+from grader.reading.documents import Document, with_notes
 from grader.reading.files.plain_regex import read_plain
 from grader.reading.files.structured import read_structured
 from grader.reading.files.structured_keys import key_of
+from grader.reading.markup.unwrapping import unwrap
 from grader.reading.notation.arrows import has_arrow
 from grader.reading.notation.signs import STRAY, lexicon
 from grader.reading.source import KEYED_LINE, Source
@@ -97,6 +99,23 @@ def _read_file(source: Source, alphabet: Alphabet | None) -> Document:
     if language := _UNREAD_LANGUAGE.search(text):
         reason = f"This is {language.lastgroup}, which is not read. {HAND_IN}"
         raise fault("unknown-format", reason, 1)
+    if source.ending in ("yaml", "yml", "json") or _is_yaml_machine(source):
+        return _read_typed(source, alphabet)
+    plain, notes = unwrap(text, limits, alphabet, source.ending)
+    if plain != text:
+        source = replace(source, data=plain.encode())
+    return with_notes(_read_typed(source, alphabet), notes)
+
+
+def _is_yaml_machine(source: Source) -> bool:
+    return bool(_JSON.match(source.text) or source.keys & {"matrices", "grammar"}) or (
+        "transitions" in source.keys and "|" not in source.text and "\\begin" not in source.text
+    )
+
+
+def _read_typed(source: Source, alphabet: Alphabet | None) -> Document:
+    """Read what a person typed, once any markup is off."""
+    text, limits = source.text, source.limits
     if _is_table(source):
         from grader.reading.files.table import read_table
 

@@ -169,6 +169,13 @@ class Productions:
 Document = Sketch | Expression | Productions
 
 
+def with_notes(document: Document, notes: tuple[Problem, ...]) -> Document:
+    if isinstance(document, Sketch):
+        document.notes += notes
+        return document
+    return replace(document, notes=(*notes, *document.notes))
+
+
 def point(x: object, y: object) -> Point | None:
     """Return a position, if both parts are numbers of a size that can be drawn."""
     try:

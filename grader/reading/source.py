@@ -6,16 +6,28 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 from grader.errors import located
 from grader.limits import Limits
-from grader.reading.decoding import decode, read_bytes
+from grader.reading.decoding import decode_as_written, read_bytes
 from grader.reading.files.structured_keys import key_of
+from grader.reading.markup.markdown_text import without_fences
 from grader.reading.yaml.tree import Tree, parse_tree
 
 # A line that opens with a key and a colon: `start: q0`, `  "final states": [` or `{q₀: a`.
 # A grammar's `S ::= a` is not one.
 KEYED_LINE = re.compile(r"^[ \t{]*[\"'“‘]?([^\W\d][\w ₀-]{0,30})[\"'”’]?[ \t]*:(?!:)", re.MULTILINE)
+
+
+class Section(NamedTuple):
+    """The part of a whole homework that stands under one question's heading."""
+
+    heading: str
+    first_line: int
+    last_line: int
+    document: str
+    """All of the text, in which the styles of its pictures may be set."""
 
 
 @dataclass(frozen=True)
@@ -30,10 +42,17 @@ class Source:
     """In place of `data`: the value under one key, such as `q1`, in a file of answers."""
     model: str | None = None
     """The kind of machine that is expected, for a format that could be read as several."""
+    section: Section | None = None
+    """If set, `data` holds only that section, below empty lines that keep its lines' numbers."""
+
+    @cached_property
+    def written(self) -> str:
+        """The text with all its markup."""
+        return decode_as_written(self.data)
 
     @cached_property
     def text(self) -> str:
-        return decode(self.data)
+        return without_fences(self.written)
 
     @cached_property
     def keys(self) -> set[str | None]:

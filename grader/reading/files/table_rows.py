@@ -19,6 +19,7 @@ from typing import NamedTuple
 from grader.errors import fault
 from grader.limits import Limits
 from grader.reading.files.table_marks import START_ROW, end_of_marks, read_marks
+from grader.reading.markup.lines import numbered_rows
 from grader.reading.notation.arrows import ARROW
 
 # What only a table in Markdown or LaTeX has: `|---|` or `\begin{tabular}`.
@@ -71,7 +72,7 @@ def looks_like_table(text: str) -> bool:
 
 def read_statements(text: str) -> list[Statement]:
     found = []
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in numbered_rows(text):
         if match := _match_statement(line):
             found.append(Statement(number, bool(match["start"]), match["names"]))
     return found
@@ -105,7 +106,7 @@ def read_rows(text: str, limits: Limits) -> list[Row]:
 def _lines_with_cells(text: str, limits: Limits) -> dict[int, str]:
     """Return the lines that may be rows, by their numbers."""
     lines = {}
-    for number, decorated in enumerate(text.split("\n"), 1):
+    for number, decorated in numbered_rows(text):
         line = _DECORATION.sub("", decorated)
         if not _NO_CELLS.fullmatch(line) and not _match_statement(line):
             lines[number] = line

@@ -99,7 +99,8 @@ class _Printer:
         self._guessed_fonts: set[str] = set()
 
     def print(self) -> str:
-        text, pieces, copied = self._text, [], 0
+        pieces: list[str] = []
+        text, copied = self._text, 0
         while token := _TOKEN.search(text, copied):
             start = token.start()
             self._line += text.count("\n", copied, start)

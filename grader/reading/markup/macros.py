@@ -49,7 +49,8 @@ class _Expansion:
         self._line = 1
 
     def of(self, text: str, depth: int = 0) -> str:
-        groups, pieces = Groups(text), []
+        groups = Groups(text)
+        pieces: list[str] = []
         copied = searched = 0
         while command := COMMAND.search(text, searched):
             start, searched = command.span()
@@ -88,7 +89,8 @@ class _Expansion:
         return (body if macro.is_final else self.of(body, depth + 1)), end
 
     def _filled(self, body: str, arguments: list[str]) -> str:
-        pieces, copied = [], 0
+        pieces: list[str] = []
+        copied = 0
         for parameter in _PARAMETER.finditer(body):
             number = int(parameter[1] or 0)
             if 1 <= number <= len(arguments):

@@ -23,7 +23,9 @@ _OVER_LINES = re.compile(
     r"^(?P<indent>[ \t]*)(?P<sign>\$\$?)(?P<formula>[^$\n]*\n(?:[^$\\]|\\.)*)(?P=sign)[ \t.,]*$",
     re.MULTILINE | re.DOTALL,
 )
-_OVER_LINES_BACKSLASHED = re.compile(r"^[ \t]*\\[(\[](?![^\n]*\\[)\]])", re.MULTILINE)
+# A line that opens with `\[` and does not close it, and a line that ends with `\]`.
+_CLOSES_LINE = re.compile(r"\\[)\]][ \t.,]*$", re.MULTILINE)
+_OPENS_ALONE = re.compile(r"^[ \t]*\\[(\[](?![^\n]*\\[)\]])", re.MULTILINE)
 # The `$q_0$` of a sentence or a cell. The dollars of `(p, A$), (q, B$)` are not such a pair.
 _SET_OFF = re.compile(r"(?<![^\s|>*:\-])\$(?=[^\s$])([^$\n]{1,300}?)(?<=\S)\$(?![^\s|.,;:*])")
 
@@ -33,7 +35,8 @@ def without_maths_delimiters(text: str, symbols: Set[str], is_markup_file: bool)
     is_sure = bool(_SURELY_LATEX.search(text))
     brackets_are_symbols = not symbols.isdisjoint("()[]")
     frames_formulas = is_sure or (is_markup_file and bool(_COMMAND.search(text)))
-    if _OVER_LINES_BACKSLASHED.search(text) or (frames_formulas and not brackets_are_symbols):
+    spans_lines = _OPENS_ALONE.search(text) and _CLOSES_LINE.search(text)
+    if spans_lines or (frames_formulas and not brackets_are_symbols):
         text = _without_backslashed(text)
     if "$" not in text and "\\" not in text:
         return text
