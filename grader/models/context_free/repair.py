@@ -35,6 +35,8 @@ _MOST_CHANGES = 170
 _MOST_TRIED = 5_000
 _COMPARISON_COST = 250
 """A full comparison counts as trying so many machines."""
+_TRIAL_STEPS = 800_000
+"""For all the machines together, since a large one takes longer to try."""
 _PARSING_STEPS = 50_000
 _TRIAL_LENGTH, _LONGEST_TRIAL = 6, 16
 _FEWEST_INSIDE, _MOST_OUTSIDE, _MOST_NEAR_MISSES = 3, 24, 200
@@ -61,7 +63,7 @@ class Editor(Protocol[M]):
     def symbols(self, part: Any) -> Word:
         """Return the symbols of the alphabet that a part writes or reads."""
 
-    def verdicts(self, machine: M, trial: TrialWords) -> Verdicts: ...
+    def verdicts(self, machine: M, trial: TrialWords, budget: Budget) -> Verdicts: ...
 
     def single_edits(self, machine: M) -> Iterator[Edit[Any]]:
         """Yield the edits that are worth trying, the likeliest first."""
@@ -120,6 +122,7 @@ class EditSearch(Generic[M]):
         self._is_allowed: Callable[[M], bool] = is_allowed
         self._trial: Trial = trial
         self._budget = Budget(_MOST_TRIED)
+        self._steps = Budget(_TRIAL_STEPS)
         self._refuters: list[tuple[Word, bool]] = []
 
     def repair(self, machine: M, found: Comparison) -> _Edits | None:
@@ -154,6 +157,7 @@ class EditSearch(Generic[M]):
         if len(changes) > _MOST_CHANGES or len(rejected) < sum(self._trial.wanted):
             return None
         self._budget = Budget(_MOST_TRIED + _MOST_CHANGES**2 // 2)
+        self._steps = Budget(_TRIAL_STEPS)
         for place, first in enumerate(changes):
             others = [edit for edit in changes[place + 1 :] if edit.old != first.old]
             second = self._last_edit(self._editor.apply(machine, [first]), others)
@@ -163,7 +167,7 @@ class EditSearch(Generic[M]):
 
     def _verdicts(self, machine: M) -> Verdicts:
         self._budget.spend(1)
-        return self._editor.verdicts(machine, self._trial.words)
+        return self._editor.verdicts(machine, self._trial.words, self._steps)
 
     def _misjudged(self, machine: M) -> list[int]:
         """Return the numbers of the trial words that the machine gets wrong, the shortest first."""

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+from grader.theory.budget import Budget
 from grader.theory.context_free.grammars import Grammar
 from grader.theory.context_free.pushdown import PDA, StackMove
 from grader.theory.words import Word
@@ -17,6 +18,7 @@ from grader.theory.words import Word
 Verdicts = Callable[[int], bool]
 """Given a word's number, says whether one machine accepts it."""
 
+_CELLS_TO_A_STEP = 2
 _SPARE_HEIGHT = 4
 _MOST_CONFIGURATIONS = 400
 
@@ -37,7 +39,9 @@ class TrialWords:
             place += len(word) + 1
         self._everywhere = (1 << place) - 1
 
-    def on_grammar(self, grammar: Grammar) -> Verdicts:
+    def on_grammar(self, grammar: Grammar, budget: Budget) -> Verdicts:
+        items = sum(len(body) + 1 for _, body in grammar.rules)
+        budget.spend(items * self._longest**2 // _CELLS_TO_A_STEP)
         derived = self._table(grammar)[grammar.start]
         return lambda number: bool(derived[len(self.words[number])] >> self._starts[number] & 1)
 
@@ -71,14 +75,15 @@ class TrialWords:
                         grew = True
         return table
 
-    def on_pda(self, pda: PDA) -> Verdicts:
+    def on_pda(self, pda: PDA, budget: Budget) -> Verdicts:
+        budget.spend(len(pda.moves))
         leaving: list[list[StackMove]] = [[] for _ in pda.states]
         for move in pda.moves:
             leaving[move.source].append(move)
-        return lambda number: _finds_run(pda, leaving, self.words[number])
+        return lambda number: _finds_run(pda, leaving, self.words[number], budget)
 
 
-def _finds_run(pda: PDA, leaving: list[list[StackMove]], word: Word) -> bool:
+def _finds_run(pda: PDA, leaving: list[list[StackMove]], word: Word, budget: Budget) -> bool:
     tallest = 2 * len(word) + _SPARE_HEIGHT
     needs_final, needs_empty = pda.accept_by != "empty_stack", pda.accept_by != "final_state"
     queue = [(state, word, pda.bottom) for state in pda.starts]
@@ -89,6 +94,7 @@ def _finds_run(pda: PDA, leaving: list[list[StackMove]], word: Word) -> bool:
                 return True
         if len(stack) > tallest or len(queue) > _MOST_CONFIGURATIONS:
             continue
+        budget.spend(len(leaving[state]))
         for _, read, pop, push, target in leaving[state]:
             if unread[: len(read)] == read and stack[: len(pop)] == pop:
                 after = target, unread[len(read) :], push + stack[len(pop) :]

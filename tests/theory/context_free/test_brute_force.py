@@ -10,6 +10,7 @@ from support.oracles import all_words
 import grader
 from grader.models.context_free.pushdown.run import accepting_moves
 from grader.models.table import model_of
+from grader.theory.budget import Budget
 from grader.theory.context_free import pushdown
 from grader.theory.context_free.free_language import FreeLanguage, compare
 from grader.theory.context_free.quick_membership import TrialWords
@@ -144,6 +145,6 @@ def test_quick_membership_of_trial_words_equals_brute_force(here):
     rng, trial = random.Random(6), TrialWords([tuple(word) for word in all_words("ab", 4)])
     for _ in range(100):
         bodies, text = random_grammar(rng)
-        accepts = trial.on_grammar(loaded(text))
+        accepts = trial.on_grammar(loaded(text), Budget(10**6))
         found = {"".join(word) for number, word in enumerate(trial.words) if accepts(number)}
         assert found == plain_words(bodies, 4), text

@@ -9,6 +9,7 @@ from itertools import product
 from grader.grading.repairs import Instruction
 from grader.models.context_free.grammar.show import body_text, rule_text
 from grader.models.context_free.repair import LONGEST_VARIED, near
+from grader.theory.budget import Budget
 from grader.theory.context_free.grammars import Body, Grammar, Rule, trim
 from grader.theory.context_free.quick_membership import TrialWords, Verdicts
 from grader.theory.edits import Edit, Start, edited
@@ -46,8 +47,8 @@ def symbols(part: Rule | Start) -> Word:
     return tuple(item for item in body if isinstance(item, str))
 
 
-def verdicts(machine: Grammar, trial: TrialWords) -> Verdicts:
-    return trial.on_grammar(machine)
+def verdicts(machine: Grammar, trial: TrialWords, budget: Budget) -> Verdicts:
+    return trial.on_grammar(machine, budget)
 
 
 def single_edits(machine: Grammar) -> Iterator[GrammarEdit]:

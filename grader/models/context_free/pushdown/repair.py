@@ -8,6 +8,7 @@ from itertools import product
 from grader.grading.repairs import Instruction, role_instruction
 from grader.models.context_free.pushdown.show import move_label, stack_text
 from grader.models.context_free.repair import LONGEST_VARIED, near
+from grader.theory.budget import Budget
 from grader.theory.context_free.pushdown import PDA, StackMove
 from grader.theory.context_free.quick_membership import TrialWords, Verdicts
 from grader.theory.edits import Accepting, Edit, Start, apply_edits
@@ -52,8 +53,8 @@ def symbols(part: StackMove | Start | Accepting) -> Word:
     return part.read if isinstance(part, StackMove) else ()
 
 
-def verdicts(machine: PDA, trial: TrialWords) -> Verdicts:
-    return trial.on_pda(machine)
+def verdicts(machine: PDA, trial: TrialWords, budget: Budget) -> Verdicts:
+    return trial.on_pda(machine, budget)
 
 
 def single_edits(machine: PDA) -> Iterator[PushdownEdit]:
