@@ -47,8 +47,13 @@ class Source:
 
     @cached_property
     def written(self) -> str:
-        """The text with all its markup."""
-        return decode_as_written(self.data)
+        """The text with all its markup. That of a Jupyter notebook is Markdown."""
+        text = decode_as_written(self.data)
+        if '"cells"' not in text:
+            return text
+        from grader.reading.files.notebook import is_notebook, notebook_markdown
+
+        return notebook_markdown(self.data) if is_notebook(text) else text
 
     @cached_property
     def text(self) -> str:
