@@ -13,6 +13,7 @@ from grader.classroom.device_names import savable
 ANSWER_ENDINGS = frozenset(
     {"jff", "jflap", "xml", "yaml", "yml", "json", "ao", "aom", "txt", "text", "md", "csv", "tsv"}
     | {"dot", "gv", "tex", "tikz", "re", "regex", "cfg", "dfa", "nfa"}
+    | {"py", "ipynb", "mmd", "mermaid"}
 )
 # `.jff`, `.yaml.txt` or `.jff.pdf`: any endings of answers, and then at most one other.
 _ENDINGS = re.compile(
