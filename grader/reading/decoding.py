@@ -146,7 +146,7 @@ def _unicode_encoding(data: bytes) -> str:
 
 
 def _in_another_code_page(data: bytes) -> str | None:
-    """Take the encoding that XML declares, or else one in which the file holds a sign like ε."""
+    """Go by what XML declares, or else by a sign like ε, or else by the words."""
     declared = _XML_ENCODING.match(data)
     if declared and (text := _try_decoding(data, declared[1].decode())):
         return text
@@ -159,7 +159,9 @@ def _in_another_code_page(data: bytes) -> str | None:
     lone_greek = _LONE_GREEK.findall(data)
     if lone_greek and len(lone_greek) == len(_HIGH_LETTER.findall(data)):
         return _try_decoding(data, _GREEK)
-    return None
+    from grader.reading.code_pages import likeliest_reading  # late, as few files need it
+
+    return likeliest_reading(data)
 
 
 def _try_decoding(data: bytes, encoding: str) -> str | None:
