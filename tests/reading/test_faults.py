@@ -7,7 +7,7 @@ from support import jflap, refusal
 @pytest.mark.parametrize(
     ("content", "line", "cause"),
     [
-        ("start: a\ntransitions:\n  a: {0: a, 0: b}", 3, "`0` is given twice"),
+        ("start: a\ntransitions:\n  a: {0: a, 0}", 3, "`0` is given twice"),
         ("start: a\ntransitions:\n  a: {0: a}\n  a: {1: a}", 4, "`a` is given twice"),
         ("start: a\ntransitions:\n  a: {0: a, b, 1: a}", 3, "`b` stands alone"),
         ("start: a\ntransitions:\n  a: {0:a}", 3, "space after each colon"),
@@ -49,7 +49,7 @@ def test_what_is_uncertain_is_refused_with_its_line(content, line, cause):
 
 
 def test_all_faults_come_together():
-    text = "acept: [a]\ntransitions:\n  a: {0: a, 0: b}\n  b: {x: a}"
+    text = "acept: [a]\ntransitions:\n  a: {0: a, 0}\n  b: {x: a}"
     assert [(p.line, p.code) for p in refusal(text).problems] == [
         (1, "unknown-key"),
         (1, "no-start"),

@@ -89,10 +89,10 @@ class _MoveReader:
         """Read `a: {0: b, 1: a}`, `a: [{on: 0, to: b}]` or `(a, 0): b`."""
         if isinstance(row, Table):
             yield WrittenMove(key)
-            self.sketch.problems += row.repeated()
             cells = self._cells_cut_at_commas(row) if row.bare else row.items()
             for label, cell in cells:
                 yield from self._cell(key, label, cell)
+            yield from self._repeated_cells(key, row)
             return
 
         is_filled = bool(row) and not is_null(row)
@@ -111,6 +111,14 @@ class _MoveReader:
                 "with a space after each colon.",
                 row,
             )
+
+    def _repeated_cells(self, source: Text, row: Table) -> Iterator[WrittenMove]:
+        """`{0: a, 0: b}` is two moves on `0`. In `{0: a, 0}`, the second `0` may be a state."""
+        if any(map(is_null, row.repeated_values)):
+            self.sketch.problems += row.repeated()
+            return
+        for label, cell in zip(row.repeats, row.repeated_values):
+            yield from self._cell(source, label, cell)
 
     def _cells_cut_at_commas(self, row: Table) -> Iterator[tuple[Text, Tree]]:
         """Yield each label with its cell, for a row in which some key has no colon.

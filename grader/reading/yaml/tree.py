@@ -46,6 +46,8 @@ class Table(dict[Text, "Tree"]):
     line: int | None = None
     repeats: tuple[Text, ...] = ()
     """Keys that stood a second time. The first value is the one kept."""
+    repeated_values: tuple[Tree, ...] = ()
+    """The value of each of the `repeats`."""
     bare: tuple[Text, ...] = ()
     """Keys that had no colon, as in `{a, b}`."""
 
@@ -253,7 +255,7 @@ class _Builder:
             if key == "<<" and isinstance(value, Table):  # YAML's merge key
                 merged.append(value)
             elif key in table:
-                repeats.append(key)
+                repeats.append((key, value))
             else:
                 table[key] = value
                 if value == "" and opening.flow_style and is_null(value):
@@ -262,7 +264,7 @@ class _Builder:
             with_colon = self._keys_left_blank(opening, closing)
             table.bare = tuple(key for key in without_value if key not in with_colon)
         if repeats:
-            table.repeats = tuple(repeats)
+            table.repeats, table.repeated_values = zip(*repeats)
         for other in merged:
             table.update((key, value) for key, value in other.items() if key not in table)
         return table
