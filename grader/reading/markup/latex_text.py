@@ -40,10 +40,12 @@ _SILENT = _commands(
     "! / - left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr bigm noindent"
     " centering raggedright nonumber notag newpage clearpage pagebreak smallskip medskip bigskip"
     " vfill maketitle relax protect allowbreak limits qed qedhere hline toprule midrule bottomrule"
+    " hdashline addlinespace endhead endfirsthead"
 )
 _SILENT_WITH_ARGUMENT = _commands(
     "label tag vspace hspace phantom hphantom vphantom color cline rowcolor cellcolor caption"
     " usepackage documentclass usetikzlibrary pagestyle thispagestyle footnote tikzset"
+    " hhline cmidrule"
 )
 _BREAKS = _commands("\\ newline linebreak par cr tabularnewline")
 _CHARACTERS = {r"\textbar": r"\mid", r"\textdollar": r"\$", r"\textasteriskcentered": r"\ast"}
@@ -51,7 +53,7 @@ _MEANINGFUL = _commands(
     "overline underline bar hat widehat tilde widetilde vec dot ddot check frac dfrac tfrac sqrt"
     " binom not neg lnot delta Delta Gamma sigma gamma in notin times cap setminus subseteq"
     " xrightarrow overset underset stackrel section subsection subsubsection paragraph"
-    " multicolumn multirow includegraphics input include cancel sout"
+    " multicolumn multirow includegraphics input include cancel sout diagbox backslashbox slashbox"
 )
 r"""These are no fonts, though they may stand before a symbol in braces as `\overline{a}` does."""
 
@@ -73,6 +75,7 @@ _RULE_IN_COLUMNS = re.compile(rf"[^&]{{0,80}}?(?<![\s{{$&])[\s}}$]*(?:&[\s{{$]*)
 _GAP = re.compile(r"\*?(?:\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?")  # the `[2pt]` of `\\[2pt]`
 _VERB = re.compile(r"\*?(?P<sign>[^A-Za-z\s{])(?P<text>[^\n]{0,500}?)(?P=sign)")
 _BREAK_AT_LINE_END = re.compile(rf"{ROW_BREAK}(?=[ \t]*(?:\n|\Z))")
+_TABLE = re.compile(r"\\begin\{tabular\}.*?(?:\\end\{tabular\}|\Z)", re.DOTALL)
 _PLAIN_ARGUMENT = re.compile(r"\\?[^\s\\{}]{1,12}")
 
 
@@ -85,7 +88,21 @@ def body_of(document: str) -> str:
 
 def printed_text(text: str, symbols: Set[str], notes: list[Problem], first_line: int = 1) -> str:
     """The text has no comments, macros or maths delimiters. Guesses are added to `notes`."""
-    return _BREAK_AT_LINE_END.sub("", _Printer(text, symbols, notes, first_line).print())
+    printed = _Printer(text, symbols, notes, first_line).print()
+    return _BREAK_AT_LINE_END.sub("", _TABLE.sub(_with_rows_whole, printed))
+
+
+def _with_rows_whole(table: re.Match[str]) -> str:
+    r"""A row that runs over several lines, up to its `\\`, is put on the first of them."""
+    rows = table[0].split(ROW_BREAK)
+    if len([row for row in rows if "&" in row]) < 2:  # the rows were not ended, so lines are rows
+        return table[0]
+    return ROW_BREAK.join(map(_on_its_first_line, rows))
+
+
+def _on_its_first_line(row: str) -> str:
+    cells = row.lstrip()
+    return row.removesuffix(cells) + cells.replace("\n", " ") + "\n" * cells.count("\n")
 
 
 class _Printer:
@@ -97,6 +114,7 @@ class _Printer:
         self._unprinted_braces: set[int] = set()
         self._ampersand_parts_cells: list[bool] = []  # for each open table or alignment
         self._guessed_fonts: set[str] = set()
+        self._stack_end = 0  # of the last `\makecell{...}` or the like
 
     def print(self) -> str:
         pieces: list[str] = []
@@ -135,7 +153,7 @@ class _Printer:
             return " ", (self._groups.group(end) or ("", end))[1]
         if token in _BREAKS and "\\" not in self._symbols:
             gap = _GAP.match(self._text, end)
-            return ROW_BREAK, gap.end() if gap else end
+            return self._break(token, start), gap.end() if gap else end
         if token in (r"\begin", r"\end"):
             return self._environment(token, end)
         if token == r"\item":
@@ -145,6 +163,14 @@ class _Printer:
         if self._is_undefined_font(token, end):
             return self._font(token, start, end)
         return _CHARACTERS.get(token, token), end
+
+    def _break(self, command: str, place: int) -> str:
+        r"""Inside a table's cell, as in `\makecell{p \\ q}`, a break only stacks the parts."""
+        if True not in self._ampersand_parts_cells[-2:]:
+            return ROW_BREAK
+        is_nested = not self._ampersand_parts_cells[-1]
+        is_in_cell = is_nested or place < self._stack_end or command == r"\newline"
+        return ", " if is_in_cell else ROW_BREAK
 
     def _brace(self, brace: str, place: int) -> str:
         r"""The braces of `{\tt a}` only limit a font. Those of `{0,1}` and `q_{10}` are kept."""
@@ -166,6 +192,8 @@ class _Printer:
         if command in (r"\shortstack", r"\makecell"):
             end = self._after_options(end)
         end = self._groups.after_blanks(end)
+        if command in (r"\shortstack", r"\makecell", r"\thead", r"\substack"):
+            self._stack_end = self._groups.closing.get(end, 0)
         if end in self._groups.closing and not self._follows_script(start):
             self._unprinted_braces |= {end, self._groups.closing[end]}
         return "", end
@@ -203,7 +231,7 @@ class _Printer:
             was_table = has_columns and self._ampersand_parts_cells[-1:] == [True]
             if has_columns:
                 del self._ampersand_parts_cells[-1:]
-            return (_own_row(r"\end{tabular}") if was_table else ROW_BREAK), end
+            return (_own_row(r"\end{tabular}") if was_table else self._environment_edge()), end
         if _WITH_OPTIONS.fullmatch(name) or name in ("array", "aligned"):
             end = self._after_options(end)
         for _ in range(_UNPRINTED_ARGUMENTS.get(name, 0)):
@@ -213,13 +241,20 @@ class _Printer:
             closing = len(self._text) if closing < 0 else closing
             return self._text[end:closing], closing
         is_table = name in _TABLES and self._holds_a_table(end)
+        printed = _own_row(r"\begin{tabular}") if is_table else self._environment_edge()
         if has_columns:
             self._ampersand_parts_cells.append(is_table)
-        return (_own_row(r"\begin{tabular}") if is_table else ROW_BREAK), end
+        return printed, end
+
+    def _environment_edge(self) -> str:
+        """An environment has rows of its own, unless it stands in a table's cell."""
+        return " " if self._ampersand_parts_cells[-1:] == [True] else ROW_BREAK
 
     def _holds_a_table(self, start: int) -> bool:
         """Judge by the first row, which in a table is the header."""
         first_row = self._text[start : start + 1000].split("\\\\")[0].split("\\end")[0]
+        if r"\multicolumn" in first_row or r"\downarrow" in first_row:
+            return True
         return "&" in first_row and not _RULE_IN_COLUMNS.match(first_row)
 
 
