@@ -31,13 +31,11 @@ LONGEST_VARIED = 50
 _MOST_EDITS = 20_000
 _MOST_EDITS_FOR_PAIRS = 2_500
 _MOST_FIRST_EDITS = 12
+_MOST_PARTS_TRIED_BLINDLY = 20
 _MOST_CHANGES = 170
-_MOST_TRIED = 5_000
-_COMPARISON_COST = 250
-"""A full comparison counts as trying so many machines."""
-_TRIAL_STEPS = 800_000
-"""For all the machines together, since a large one takes longer to try."""
-_PARSING_STEPS = 50_000
+_MOST_STEPS = 800_000
+"""For each of the three searches. The costs below are in the same steps."""
+_PREPARATION_COST, _COMPARISON_COST = 400, 100_000
 _TRIAL_LENGTH, _LONGEST_TRIAL = 6, 16
 _FEWEST_INSIDE, _MOST_OUTSIDE, _MOST_NEAR_MISSES = 3, 24, 200
 
@@ -121,22 +119,29 @@ class EditSearch(Generic[M]):
         self._compare: Callable[[M], Comparison] = compare
         self._is_allowed: Callable[[M], bool] = is_allowed
         self._trial: Trial = trial
-        self._budget = Budget(_MOST_TRIED)
-        self._steps = Budget(_TRIAL_STEPS)
+        self._steps = Budget(_MOST_STEPS)
         self._refuters: list[tuple[Word, bool]] = []
 
     def repair(self, machine: M, found: Comparison) -> _Edits | None:
         """Every single edit is tried, and then the likeliest pairs."""
         self._refuters = list(found.misjudged)
         edits = list(islice(self._editor.single_edits(machine), _MOST_EDITS))
-        with suppress(BudgetError):
-            only = self._last_edit(machine, edits)
-            if only:
-                return [only]
-            if len(edits) <= _MOST_EDITS_FOR_PAIRS:
-                helpful = self._pair_that_helps(machine, edits)
-                return helpful or self._pair_of_changes(machine, edits)
+        searches = [self._one_edit]
+        if len(edits) <= _MOST_EDITS_FOR_PAIRS:
+            searches += (self._pair_that_helps, self._pair_of_changes)
+        for search in searches:
+            self._steps = Budget(_MOST_STEPS)
+            with suppress(BudgetError):
+                if mending := search(machine, edits):
+                    return mending
         return None
+
+    def _one_edit(self, machine: M, edits: _Edits) -> _Edits | None:
+        is_large = len(self._editor.parts(machine)) > _MOST_PARTS_TRIED_BLINDLY
+        if is_large and not self._misjudged(machine):  # no short word says which edits to try
+            return None
+        only = self._last_edit(machine, edits)
+        return [only] if only else None
 
     def _pair_that_helps(self, machine: M, edits: _Edits) -> _Edits | None:
         """Follow each of the few edits that help most with any other."""
@@ -156,8 +161,6 @@ class EditSearch(Generic[M]):
         rejected = [number for number in self._misjudged(machine) if self._trial.wanted[number]]
         if len(changes) > _MOST_CHANGES or len(rejected) < sum(self._trial.wanted):
             return None
-        self._budget = Budget(_MOST_TRIED + _MOST_CHANGES**2 // 2)
-        self._steps = Budget(_TRIAL_STEPS)
         for place, first in enumerate(changes):
             others = [edit for edit in changes[place + 1 :] if edit.old != first.old]
             second = self._last_edit(self._editor.apply(machine, [first]), others)
@@ -166,7 +169,6 @@ class EditSearch(Generic[M]):
         return None
 
     def _verdicts(self, machine: M) -> Verdicts:
-        self._budget.spend(1)
         return self._editor.verdicts(machine, self._trial.words, self._steps)
 
     def _misjudged(self, machine: M) -> list[int]:
@@ -215,14 +217,11 @@ class EditSearch(Generic[M]):
     def _is_right(self, machine: M) -> bool:
         """Each machine that fails the full comparison leaves a word on which to try the next."""
         language = FreeLanguage(machine)
-        self._budget.spend(len(self._refuters))
-        try:
-            for word, wanted in self._refuters:
-                if language.holds(word, Budget(_PARSING_STEPS)) != wanted:
-                    return False
-        except BudgetError:
-            return False
-        self._budget.spend(_COMPARISON_COST)
+        self._steps.spend(_PREPARATION_COST * len(self._editor.parts(machine)))
+        for word, wanted in self._refuters:
+            if language.holds(word, self._steps) != wanted:
+                return False
+        self._steps.spend(_COMPARISON_COST)
         found = self._compare(machine)
         self._refuters = found.misjudged + self._refuters
         return not found.differs

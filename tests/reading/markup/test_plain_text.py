@@ -102,7 +102,10 @@ def test_an_undefined_macro_around_a_symbol_is_a_font_with_one_note():
         r"\def\a{\a}\a",
         r"\newcommand{\a}{\b\b}\newcommand{\b}{\a\a}\a",
         r"\newcommand{\a}[1]{\a{#1#1}}\a{x}",
-        r"\def\x{}" + "".join(rf"\def\x{'x' * n}{{" + rf"\{'x' * n} " * 9 + "}" for n in range(1, 20)) + "\\" + "x" * 20,
+        r"\def\x{}"
+        + "".join(rf"\def\x{'x' * n}{{" + rf"\{'x' * n} " * 9 + "}" for n in range(1, 20))
+        + "\\"
+        + "x" * 20,
     ],
 )
 def test_a_macro_that_never_ends_is_refused_at_its_line(text):
