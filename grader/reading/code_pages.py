@@ -55,7 +55,7 @@ class _Alphabetic(NamedTuple):
             return _LIKELY * len(foreign) if has_ascii else 0
         if has_ascii or "ς" in word[:-1]:
             return 0
-        return sum(_COMMON if letter in self.common else _LIKELY for letter in word.lower())
+        return sum(_COMMON if letter in self.common else _LIKELY for letter in word)
 
 
 class _EastAsian(NamedTuple):
