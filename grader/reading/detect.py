@@ -10,9 +10,8 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 
-from grader.errors import GraderError, fault
+from grader.errors import GraderError
 from grader.limits import Limits
-from grader.reading.decoding import HAND_IN
 from grader.reading.documents import Document, with_notes
 from grader.reading.files.plain_regex import read_plain
 from grader.reading.files.structured import read_structured
@@ -32,10 +31,9 @@ _JSON = re.compile(r"\s*(?://.*\s+)?\"?\{\s*\\?[\"“][^\n\"]*[\"”]\s*:")
 _DESIGNER_LATEX = re.compile(r"\\draw ?\[black\] \([-\d.]+,[-\d.]+\) circle \(3\);")
 # `\begin{tikzpicture}` or `\node`.
 _TIKZ = re.compile(r"\\begin\s*\{tikzpicture\}|\\node\b")
-# `stateDiagram-v2`, or `from automata.fa.dfa import DFA`. The group is named for the language.
-_UNREAD_LANGUAGE = re.compile(
-    r"^(?:(?P<Mermaid> *stateDiagram)|(?P<Python>from automata|import \w+$))", re.MULTILINE
-)
+# Words without which a text is no Mermaid, or no program. They save importing those readers.
+_MAY_BE_MERMAID = re.compile(r"flowchart|graph|statediagram", re.IGNORECASE)
+_MAY_BE_PYTHON = re.compile(r"(?:FA|PDA|TM) ?[(.]|import |def ")
 # What a file may hold and a regex does not: a second line, `<?xml`, `digraph`, `{start: a`.
 _SIGN_OF_A_FILE = re.compile(r"\n|^<[?s]|digraph|tikzpicture|^\{.*:|^regex:")
 
@@ -92,13 +90,18 @@ def _read_file(source: Source, alphabet: Alphabet | None) -> Document:
         from grader.reading.files.tikz import read_tikz
 
         return read_tikz(text, limits)
+    if _is_mermaid(text):
+        from grader.reading.files.mermaid import read_mermaid
+
+        return read_mermaid(source.written, limits, alphabet)
     if _is_dot(text):
         from grader.reading.files.dot import read_dot
 
         return read_dot(text, limits)
-    if language := _UNREAD_LANGUAGE.search(text):
-        reason = f"This is {language.lastgroup}, which is not read. {HAND_IN}"
-        raise fault("unknown-format", reason, 1)
+    if _is_program(text):
+        from grader.reading.files.automata_lib import read_program
+
+        return read_program(source.written, limits, alphabet)
     if source.ending in ("yaml", "yml", "json") or _is_yaml_machine(source):
         return _read_typed(source, alphabet)
     plain, notes = unwrap(text, limits, alphabet, source.ending)
@@ -127,6 +130,22 @@ def _read_typed(source: Source, alphabet: Alphabet | None) -> Document:
     if _is_structured(source):
         return read_tree(source.tree(), source, alphabet)
     return _read_unrecognised(source, alphabet)
+
+
+def _is_mermaid(text: str) -> bool:
+    if not _MAY_BE_MERMAID.search(text):
+        return False
+    from grader.reading.files.mermaid import is_mermaid
+
+    return is_mermaid(text)
+
+
+def _is_program(text: str) -> bool:
+    if not _MAY_BE_PYTHON.search(text):
+        return False
+    from grader.reading.files.automata_lib import is_program
+
+    return is_program(text)
 
 
 def _is_dot(text: str) -> bool:

@@ -39,7 +39,7 @@ from support import jflap, refusal
         ("s,0,1\n->a,a,b", 2, "`b` has no row"),
         ("s,0,2\n->a,a,a", 2, "`2` is not in the alphabet"),
         ("| s | 0 |\n|---|---|\n| a | a |", 1, "no start state"),
-        ("stateDiagram-v2\n[*] --> a", 1, "Mermaid"),
+        ("import re\nprint(re)", 1, "This is Python"),
     ],
 )
 def test_what_is_uncertain_is_refused_with_its_line(content, line, cause):
