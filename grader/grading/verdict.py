@@ -58,6 +58,8 @@ def settle(
 ) -> Verdict:
     """The student is told how the file was read, what is wrong, and last what it earns."""
     messages = [*map(_noted, notes), *diagnosis.messages]
+    if diagnosis.no_work:  # "One change fixes it" would promise credit that it does not get
+        messages = [message for message in messages if message.code != "repair-location"]
     for code, text, line, level in diagnosis.breaches:
         messages.append(Message(code=code, text=text, line=line, level=level))
     messages += diagnosis.postscript

@@ -147,3 +147,24 @@ def test_the_grammar_of_the_prompt_earns_nothing_when_handed_back(prompt):
     assert judge(asked, "S -> ab | aSb").share == 0
     half_done = judge(asked, "S -> ASB | AB\nA -> a\nB -> b")
     assert (half_done.status, half_done.share) == ("wrong_form", Fraction(1, 2))
+
+
+def automaton(accept, moves):
+    """Read moves such as `p-a-q q-ε-p`. The first one leaves the start."""
+    transitions = {}
+    for move in moves.split():
+        source, symbol, target = move.split("-")
+        transitions.setdefault(source, {}).setdefault(symbol, []).append(target)
+    return {"start": next(iter(transitions)), "accept": accept.split(), "transitions": transitions}
+
+
+def construction(kind, *givens, more=""):
+    targets = json.dumps([{"automaton": given} for given in givens])
+    return question(f"kind: {kind}, {more} given: {targets}", "[a, b]")
+
+
+def test_a_given_that_is_handed_back_is_not_told_that_one_change_fixes_it():
+    asked = construction("remove_epsilon", automaton("r", "p-a-p p-ε-q q-b-r r-a-r"))
+    result = judge(asked, automaton("r", "p-a-p q-b-r r-a-r"))
+    assert (result.share, len(result.repair)) == (0, 1)
+    assert "repair-location" not in codes(result)
