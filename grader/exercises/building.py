@@ -99,8 +99,10 @@ class BuildingQuestion(Question[B, RegularReading]):
         """Whether the answer is a given, under whatever names, or a regex where one was given."""
         if isinstance(answer, RegexReading):
             return any(isinstance(given.reading, RegexReading) for given in self.all_given)
-        if any(same_shape(answer.machine, copy) for copy in self.copies_of_givens()):
-            return True
+        for copy in self.copies_of_givens():
+            unmarked = replace(copy, accepting=frozenset())
+            if same_shape(answer.machine, copy) or same_shape(answer.machine, unmarked):
+                return True
         core = trim(answer.machine)
         works_as_a_given = any(same_shape(core, trim(given.nfa)) for given in self.all_given)
         return works_as_a_given and not is_cut_off_by_a_slip(diagnosis)

@@ -34,6 +34,7 @@ def credit(diagnosis: Diagnosis) -> Credit:
     beats_trivial = by_errors is not None or diagnosis.too_large_to_measure
     measures = (
         _for_slips(diagnosis.slips, diagnosis.size, beats_trivial),
+        _for_unmarked(diagnosis),
         diagnosis.misreading,
         _for_language(diagnosis.slips_in_language, diagnosis.size, beats_trivial),
         by_errors,
@@ -80,6 +81,14 @@ def _for_slips(slips: int | None, size: int, beats_trivial: bool) -> Credit | No
         return None
     share = 1 - Fraction(slips, min(size, LARGEST_SIZE))
     return Credit(share, f"it is {counted(slips, 'slip')} away from a right answer")
+
+
+def _for_unmarked(diagnosis: Diagnosis) -> Credit | None:
+    """Forgetting the double circles is one oversight, however many of them are due."""
+    for_one_slip = _for_slips(1, diagnosis.size, beats_trivial=False)
+    if not diagnosis.is_only_unmarked or for_one_slip is None:
+        return None
+    return Credit(for_one_slip.share, "it lacks only the marks on its accepting states")
 
 
 def _for_language(slips: int | None, size: int, beats_trivial: bool) -> Credit | None:

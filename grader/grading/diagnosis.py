@@ -86,6 +86,8 @@ class Diagnosis:
     """How many edits make the answer right. It is the number that the hint names."""
     slips_in_language: int | None = None
     """For a regex that no edit mends: how many slips in a right automaton give its language."""
+    is_only_unmarked: bool = False
+    """Whether it marks no state as accepting, and lacks nothing else."""
     misreading: Credit | None = None
     errors: Errors | None = None
     too_large_to_measure: bool = False

@@ -168,3 +168,21 @@ def test_a_given_that_is_handed_back_is_not_told_that_one_change_fixes_it():
     result = judge(asked, automaton("r", "p-a-p q-b-r r-a-r"))
     assert (result.share, len(result.repair)) == (0, 1)
     assert "repair-location" not in codes(result)
+
+
+@pytest.mark.parametrize(
+    ("kind", "target", "moves", "share"),
+    [
+        ("dfa", "regex: 'a*b*'", "p-a-p p-b-q q-b-q", Fraction(1, 2)),
+        ("dfa", "count: {of: a, max: 3}", "p-a-q q-a-r r-a-s p-b-p q-b-q r-b-r s-b-s", 0.75),
+        ("nfa", "regex: 'a*|b*'", "s-ε-p s-ε-q p-a-p q-b-q", Fraction(2, 3)),
+        ("dfa", "regex: 'a*b*'", "p-a-q p-b-q q-a-p q-b-p", 0),
+    ],
+)
+def test_marking_no_accepting_state_costs_as_one_slip(kind, target, moves, share):
+    assert judge(asking(kind, target), automaton("", moves)).share == share
+
+
+def test_a_given_without_its_accepting_states_is_still_handed_back():
+    moves = "p-a-p p-b-q q-a-p q-b-q"
+    assert judge(construction("complement", automaton("q", moves)), automaton("", moves)).share == 0

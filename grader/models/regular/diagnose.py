@@ -197,6 +197,7 @@ class RegularTutor(Tutor[RegularReading]):
             tell_no_work(diagnosis, no_work)
         if not goal:
             return
+        diagnosis.is_only_unmarked = measures.lacks_only_accepting_states(nfa, self.language)
         is_far_off = not repair or len(repair.edits) > SURE_EDITS
         if is_far_off and self.form.is_meant_as_dfa(answer):
             tell_merged_words(diagnosis, answer, goal)

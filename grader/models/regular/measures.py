@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 
 from grader.errors import BudgetError
 from grader.grading.diagnosis import Errors
 from grader.grading.tutor import COUNTING_STEPS, counted_length
 from grader.theory.budget import Budget
 from grader.theory.regular.dfa_repair import edit_distance
-from grader.theory.regular.machines import DFA, Regular
-from grader.theory.regular.structure import dead_states
+from grader.theory.regular.language import Language, compare, equal
+from grader.theory.regular.machines import DFA, NFA, Regular
+from grader.theory.regular.structure import dead_states, reachable
 from grader.theory.regular.word_counting import Tally, sampled_tally, tallies
 
 _SAMPLES, _SAMPLE_LENGTH = 40, 100
 _MOST_SLIPS_IN_LANGUAGE = 2
+_MOST_STATES_TO_MARK = 40
 
 
 def size_of(goal: DFA) -> int:
@@ -37,6 +41,22 @@ def slips_in_language(answer: DFA, goal: DFA) -> int | None:
     if not len(goal.rows) / 2 < len(answer.rows) <= len(goal.rows) + 1:
         return None
     return edit_distance(goal, answer, _MOST_SLIPS_IN_LANGUAGE)
+
+
+def lacks_only_accepting_states(nfa: NFA, target: Language) -> bool:
+    """Whether no state is marked as accepting, and marking some would make the automaton right."""
+    if nfa.accepting or len(nfa.states) > _MOST_STATES_TO_MARK:
+        return False
+
+    def accepting_in(states: Iterable[int]) -> Language:
+        return Language(replace(nfa, accepting=frozenset(states)))
+
+    def lets_no_wrong_word_in(state: int) -> bool:
+        return compare(accepting_in([state]), target).extra is None
+
+    with suppress(BudgetError):
+        return equal(accepting_in(filter(lets_no_wrong_word_in, reachable(nfa))), target)
+    return False
 
 
 def count_errors(answer: Regular, target: Regular) -> Errors | None:
