@@ -186,3 +186,9 @@ def test_marking_no_accepting_state_costs_as_one_slip(kind, target, moves, share
 def test_a_given_without_its_accepting_states_is_still_handed_back():
     moves = "p-a-p p-b-q q-a-p q-b-q"
     assert judge(construction("complement", automaton("q", moves)), automaton("", moves)).share == 0
+
+
+def test_a_trap_adds_nothing_to_a_machine_with_one_state():
+    asked = asking("dfa", "regex: 'a*b*'")
+    assert judge(asked, automaton("p", "p-a-p p-b-t t-a-t t-b-t")).share == 0
+    assert judge(asked, automaton("p", "p-a-p p-b-q q-b-q")).share == Fraction(1, 2)

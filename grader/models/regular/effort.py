@@ -6,7 +6,7 @@ from grader.grading.no_work import ONE_STATE, WORD_LIST, NoWork
 from grader.models.regular.repair import Repair
 from grader.theory.regular.language import Language
 from grader.theory.regular.machines import DFA, NFA, Op, Regex
-from grader.theory.regular.structure import dead_states, trim
+from grader.theory.regular.structure import dead_states, live, reachable, trim
 from grader.theory.search import has_cycle
 
 
@@ -18,7 +18,7 @@ def automaton_without_work(
     So an automaton for a finite language is no list if one edit mends it and it has no more states
     than the target needs. Nor is it one if a slip has cut off the part that repeats.
     """
-    if len(nfa.states) == 1 and all(len(move.label) <= 1 for move in nfa.moves):
+    if _works_with_one_state(nfa, repair):
         return ONE_STATE
     if not _has_some_but_too_few_words(language, target):
         return None
@@ -27,6 +27,18 @@ def automaton_without_work(
         if repair.uses_idle_states or (len(repair.edits) == 1 and is_no_larger):
             return None
     return WORD_LIST
+
+
+def _works_with_one_state(nfa: NFA, repair: Repair | None) -> bool:
+    """A trap or other idle states add nothing, unless they are work that slips have cut off."""
+    if any(len(move.label) > 1 for move in nfa.moves):
+        return False
+    if len(nfa.states) == 1:
+        return True
+    mends_idle_states = repair and repair.counts_for_credit and repair.uses_idle_states
+    if repair and mends_idle_states and len(repair.edits) < len(nfa.states):
+        return False
+    return len(reachable(nfa) & live(nfa)) == 1
 
 
 def regex_without_work(regex: Regex, language: Language, target: Language) -> NoWork | None:
