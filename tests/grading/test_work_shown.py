@@ -192,3 +192,9 @@ def test_a_trap_adds_nothing_to_a_machine_with_one_state():
     asked = asking("dfa", "regex: 'a*b*'")
     assert judge(asked, automaton("p", "p-a-p p-b-t t-a-t t-b-t")).share == 0
     assert judge(asked, automaton("p", "p-a-p p-b-q q-b-q")).share == Fraction(1, 2)
+
+
+@pytest.mark.parametrize("target", ["a^n b^n a^m", "a^n b^n a^m, where: 'n > 0 and m > 0'"])
+def test_two_forgotten_base_rules_are_two_slips(target):
+    result = judge(asking("cfg", f"pattern: {target}"), "S -> XY\nX -> aXb\nY -> aY")
+    assert result.share == Fraction(1, 2)

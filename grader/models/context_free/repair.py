@@ -61,6 +61,9 @@ class Editor(Protocol[M]):
     def symbols(self, part: Any) -> Word:
         """Return the symbols of the alphabet that a part writes or reads."""
 
+    def is_ending(self, part: Any) -> bool:
+        """Whether a derivation or a run can end with it: a base rule, or an accepting state."""
+
     def verdicts(self, machine: M, trial: TrialWords, budget: Budget) -> Verdicts: ...
 
     def single_edits(self, machine: M) -> Iterator[Edit[Any]]:
@@ -155,14 +158,21 @@ class EditSearch(Generic[M]):
     def _pair_of_changes(self, machine: M, edits: _Edits) -> _Edits | None:
         """Where two slips each block every word, mending one of them does not seem to help.
 
-        So in a small machine that rejects every trial word, try all pairs of changes to its parts.
+        So in a machine that rejects every trial word, try all pairs of new endings, and then all
+        pairs of changes to its parts.
         """
-        changes = [edit for edit in edits if edit.old is not None and edit.new is not None]
         rejected = [number for number in self._misjudged(machine) if self._trial.wanted[number]]
-        if len(changes) > _MOST_CHANGES or len(rejected) < sum(self._trial.wanted):
+        if len(rejected) < sum(self._trial.wanted):
             return None
-        for place, first in enumerate(changes):
-            others = [edit for edit in changes[place + 1 :] if edit.old != first.old]
+        endings = [edit for edit in edits if edit.old is None and self._editor.is_ending(edit.new)]
+        changes = [edit for edit in edits if edit.old is not None and edit.new is not None]
+        return self._any_pair(machine, endings) or self._any_pair(machine, changes)
+
+    def _any_pair(self, machine: M, edits: _Edits) -> _Edits | None:
+        if len(edits) > _MOST_CHANGES:
+            return None
+        for place, first in enumerate(edits):
+            others = [e for e in edits[place + 1 :] if e.old is None or e.old != first.old]
             second = self._last_edit(self._editor.apply(machine, [first]), others)
             if second:
                 return [first, second]

@@ -47,6 +47,10 @@ def symbols(part: Rule | Start) -> Word:
     return tuple(item for item in body if isinstance(item, str))
 
 
+def is_ending(part: Rule | Start) -> bool:
+    return isinstance(part, Rule) and not part.uses
+
+
 def verdicts(machine: Grammar, trial: TrialWords, budget: Budget) -> Verdicts:
     return trial.on_grammar(machine, budget)
 

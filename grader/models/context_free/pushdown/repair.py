@@ -53,6 +53,10 @@ def symbols(part: StackMove | Start | Accepting) -> Word:
     return part.read if isinstance(part, StackMove) else ()
 
 
+def is_ending(part: object) -> bool:
+    return isinstance(part, Accepting)
+
+
 def verdicts(machine: PDA, trial: TrialWords, budget: Budget) -> Verdicts:
     return trial.on_pda(machine, budget)
 
