@@ -20,6 +20,7 @@ from grader.models.regular.diagnose import RegularTutor, tell_difference
 from grader.models.regular.read import AutomatonReading, RegularReading, read_automaton
 from grader.reading.source import Source
 from grader.theory.budget import SEARCH_STEPS, Budget
+from grader.theory.regular.machines import NFA
 from grader.theory.regular.state_names import DEAD
 from grader.theory.regular.structure import live, reachable
 from grader.theory.search import crawl
@@ -101,12 +102,12 @@ class TableMarker(Generic[V]):
 
     def _values(self, answer: AutomatonReading) -> dict[int, V]:
         """A JFLAP label comes before the name. A trap under any name is the dead state."""
-        useful = live(answer.machine)
+        traps = _traps(answer.machine)
         values = {}
         for state, name in enumerate(answer.machine.states):
             caption = answer.sketch.states[state].caption
             texts = [caption, name] if caption else [name]
-            if state not in useful:
+            if state in traps:
                 texts.append(DEAD)
             for text in texts:
                 value = self.construction.value(text)
@@ -250,6 +251,16 @@ class TableMarker(Generic[V]):
             state,
             self._earns(value, None),
         )
+
+
+def _states_that_lead_on(nfa: NFA) -> set[int]:
+    return {move.source for move in nfa.moves if move.target != move.source}
+
+
+def _traps(nfa: NFA) -> set[int]:
+    """Where no state is marked as accepting, only a state that cannot be left is a trap."""
+    others = live(nfa) if nfa.accepting else _states_that_lead_on(nfa)
+    return set(range(len(nfa.states))) - others
 
 
 def _shown(answer: AutomatonReading, state: int) -> str:

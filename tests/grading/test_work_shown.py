@@ -198,3 +198,9 @@ def test_a_trap_adds_nothing_to_a_machine_with_one_state():
 def test_two_forgotten_base_rules_are_two_slips(target):
     result = judge(asking("cfg", f"pattern: {target}"), "S -> XY\nX -> aXb\nY -> aY")
     assert result.share == Fraction(1, 2)
+
+
+def test_a_subset_automaton_under_other_names_earns_though_it_marks_no_state():
+    asked = construction("subset", automaton("r", "p-a-p p-a-q p-b-p q-b-r"))
+    answer = automaton("", "A-a-B A-b-A B-a-B B-b-C C-a-B C-b-A")
+    assert judge(asked, answer).share == Fraction(2, 3) * Fraction(1, 2)
