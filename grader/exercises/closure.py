@@ -108,6 +108,7 @@ class ClosureQuestion(TypedQuestion[ClosureSpec]):
         rows = self._rows(answer)
         listed = {states: self._listed(written) for states, written in rows.items()}
         rows_are_copies = len({frozenset(row.states) for row in listed.values()}) == 1
+        is_guess = rows_are_copies and len(rows) > 1 and len(set(self._closures.values())) > 1
         misplaced_in: dict[_States, _States] = {}
         has_work = any(closure != states for states, closure in self._closures.items())
         inner_first = sorted(self._closures, key=lambda s: (len(self._closures[s]), len(s)))
@@ -124,7 +125,7 @@ class ClosureQuestion(TypedQuestion[ClosureSpec]):
                 misplaced_in[states] = misplaced
             if misplaced <= inherited and states <= own and not strays:
                 followed_a_move = own != states
-                yield RIGHT if followed_a_move or not has_work else FREE
+                yield RIGHT if (followed_a_move and not is_guess) or not has_work else FREE
                 continue
             hint = _hint(states, own, closure, strays)
             yield Step(False, f"the closure of {name} is wrong", hint, fix, rows[states].line)

@@ -14,6 +14,7 @@ from itertools import product
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from grader.grading.diagnosis import Breach, Diagnosis
+from grader.grading.no_work import ONE_STATE, tell_no_work
 from grader.grading.steps import RIGHT, Step, judge_by_steps
 from grader.grading.tutor import diagnose_machine
 from grader.models.regular.diagnose import RegularTutor, tell_difference
@@ -142,6 +143,8 @@ class TableMarker(Generic[V]):
         is_constant = language.minimal is not None and len(language.minimal.rows) == 1
         steps, due = self._steps(answer, says_nothing=found.differs and is_constant)
         judge_by_steps(diagnosis, steps, due, result_is_right=not found.differs)
+        if found.differs and len(self._true_rows) > 1 and not _states_that_lead_on(answer.machine):
+            tell_no_work(diagnosis, ONE_STATE)
         return diagnosis
 
     def _steps(self, answer: AutomatonReading, says_nothing: bool) -> tuple[list[Step], int]:

@@ -86,7 +86,10 @@ class ProbabilityQuestion(TypedQuestion[ProbabilitySpec]):
         }
 
     def steps(self, answer: Tree) -> Iterator[Step]:
+        """One number for every word is a guess, which earns nothing where it happens to fit."""
         written = self._written(answer)
+        is_one_number = len(written) > 1 and len(set(map(str, written.values()))) == 1
+        is_guess = is_one_number and len(set(self._chances.values())) > 1
         for word, chance in self._chances.items():
             named, fix = f"the probability of {quote_word(word, self.alphabet)}", f"it is {chance}"
             if word not in written:
@@ -101,7 +104,9 @@ class ProbabilityQuestion(TypedQuestion[ProbabilitySpec]):
                 yield Step(False, f"{named} cannot be read. {cause}", "", fix, line)
                 continue
             hint = "it is close: give the exact fraction" if abs(own - chance) < _CLOSE else _METHOD
-            yield Step(own == chance, f"{named} is wrong", hint, fix, line)
+            yield Step(
+                own == chance, f"{named} is wrong", hint, fix, line, needs_method=not is_guess
+            )
 
 
 KIND = Kind(ProbabilitySpec, ("given", "words"), ProbabilityQuestion)

@@ -204,3 +204,26 @@ def test_a_subset_automaton_under_other_names_earns_though_it_marks_no_state():
     asked = construction("subset", automaton("r", "p-a-p p-a-q p-b-p q-b-r"))
     answer = automaton("", "A-a-B A-b-A B-a-B B-b-C C-a-B C-b-A")
     assert judge(asked, answer).share == Fraction(2, 3) * Fraction(1, 2)
+
+
+def test_a_product_that_never_leaves_a_state_earns_nothing():
+    even_a = automaton("e", "e-a-o e-b-e o-a-e o-b-o")
+    ends_b = automaton("y", "n-a-n n-b-y y-a-n y-b-y")
+    asked = construction("product", even_a, ends_b, more="operation: intersection,")
+    loops = " ".join(f"{pair}-a-{pair} {pair}-b-{pair}" for pair in ["en", "ey", "on", "oy"])
+    assert judge(asked, automaton("", loops)).share == 0
+
+
+def test_one_set_for_every_closure_earns_nothing():
+    asked = construction("closure", automaton("r", "p-ε-q q-ε-r"))
+    assert judge(asked, {state: ["p", "q", "r"] for state in "pqr"}).share == 0
+
+
+def test_one_probability_for_every_word_earns_nothing():
+    matrices = {"a": [["1/2", "1/2"], [0, 1]], "b": [[1, 0], [1, 0]]}
+    lamp = json.dumps({"states": ["d", "l"], "start": "d", "accept": ["l"], "matrices": matrices})
+    asked = question(
+        f"kind: probability, words: [a, aa, b], given: {{automaton: {lamp}}}", "[a, b]"
+    )
+    assert judge(asked, {"a": 0, "aa": 0, "b": 0}).share == 0
+    assert judge(asked, {"a": "1/2", "aa": 0, "b": 0}).share == Fraction(2, 3)
