@@ -163,6 +163,7 @@ class EliminateQuestion(Question[GivenSpec, Work]):
             yield Step(False, fault, line=line)
 
         truth = _what_follows(self.given.general, own) or expected
+        with_ends = with_new_ends(before, *_new_ends(before, own))
         lines = {(own.states[e.source], own.states[e.target]): e.line for e in stage.sketch.edges}
         for ends in dict.fromkeys([*expected.edges, *own.edges]):
             written, wanted = own.edge(*ends), expected.edge(*ends)
@@ -175,7 +176,8 @@ class EliminateQuestion(Question[GivenSpec, Work]):
                     False, fault, hint, f"it should be `{wanted.text}`", lines.get(ends, line)
                 )
             elif wanted != before.edge(*ends):  # copying an edge is no step
-                yield RIGHT if removed else FREE  # adding the two ends needs no method
+                only_joins_an_end = wanted == with_ends.edge(*ends)
+                yield FREE if only_joins_an_end else RIGHT
 
 
 def _figures(work: Work) -> Iterator[Exhibit]:
@@ -195,13 +197,18 @@ def _has_bare_ends(stage: GNFA) -> bool:
     )
 
 
-def _what_follows(before: GNFA, stage: GNFA) -> GNFA | None:
-    """Return what the stage should be, given which states it has, or None if no stage has those."""
+def _new_ends(before: GNFA, stage: GNFA) -> tuple[str | None, str | None]:
+    """Return the start and the accepting state that the stage adds, each None if it adds none."""
 
     def sole_new_state(names: tuple[str, ...]) -> str | None:
         return names[0] if len(names) == 1 and names[0] not in before.states else None
 
-    start, end = sole_new_state(stage.starts), sole_new_state(stage.accepting)
+    return sole_new_state(stage.starts), sole_new_state(stage.accepting)
+
+
+def _what_follows(before: GNFA, stage: GNFA) -> GNFA | None:
+    """Return what the stage should be, given which states it has, or None if no stage has those."""
+    start, end = _new_ends(before, stage)
     if start is not None and start == end:
         return None
     expected = with_new_ends(before, start, end)

@@ -227,3 +227,9 @@ def test_one_probability_for_every_word_earns_nothing():
     )
     assert judge(asked, {"a": 0, "aa": 0, "b": 0}).share == 0
     assert judge(asked, {"a": "1/2", "aa": 0, "b": 0}).share == Fraction(2, 3)
+
+
+def test_joining_a_new_end_earns_nothing_even_beside_an_elimination():
+    asked = construction("eliminate", automaton("y", "n-a-n n-b-y y-a-n y-b-y"))
+    answer = {"steps": [automaton("F", "S-a-y y-ε-F")], "regex": "a"}
+    assert judge(asked, answer).share == 0
