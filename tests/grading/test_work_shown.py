@@ -233,3 +233,9 @@ def test_joining_a_new_end_earns_nothing_even_beside_an_elimination():
     asked = construction("eliminate", automaton("y", "n-a-n n-b-y y-a-n y-b-y"))
     answer = {"steps": [automaton("F", "S-a-y y-ε-F")], "regex": "a"}
     assert judge(asked, answer).share == 0
+
+
+@pytest.mark.parametrize(("answer", "share"), [("(b|a)*abb", 0), ("(a*b*)*abb", Fraction(1, 2))])
+def test_the_regex_of_the_prompt_earns_nothing_in_another_order(answer, share):
+    asked = asking("nfa", "ends_with: abb", "prompt: 'Give an NFA for (a|b)*abb.',")
+    assert judge(asked, answer).share == share

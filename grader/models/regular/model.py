@@ -25,13 +25,34 @@ from grader.theory.budget import TRUSTED_STEPS, Budget
 from grader.theory.regular import language, minimization, simulation
 from grader.theory.regular.conversions import over, to_nfa
 from grader.theory.regular.language import Language
-from grader.theory.regular.machines import DFA, NFA, Regex, Regular
+from grader.theory.regular.machines import DFA, NFA, Op, Regex, Regular
 from grader.theory.regular.relations import pair_alphabet
 from grader.theory.regular.subset_construction import to_dfa
 from grader.theory.words import Alphabet, Word, joint_alphabet
 
 _MACHINES = (DFA, NFA, Regex)
 _PAIR = re.compile(r"([^\s/,|()*$]+) */ *([^\s/,|()*$]+)")  # a/b, also inside (a/b | b/b)*
+
+
+def _unordered(regex: Regex) -> str:
+    """Spell a regex so that the order of its alternatives is lost: `b|a` as `a|b` is."""
+    operands: list[set[str]] = []  # the alternatives of each operand that waits
+
+    def take() -> str:
+        return f"({'|'.join(sorted(operands.pop()))})"
+
+    for op, symbols, _, _ in regex.nodes:
+        if op is Op.UNION:
+            alternatives = operands.pop()
+            operands[-1] |= alternatives
+        elif op is Op.CONCAT:
+            second, first = take(), take()
+            operands.append({first + second})
+        elif op in (Op.STAR, Op.PLUS, Op.OPTION):
+            operands.append({f"{take()}{op.name}"})
+        else:
+            operands.append({f"{op.name} {symbol}" for symbol in symbols or [""]})
+    return take()
 
 
 class RegularModel(Model[Regular, RegularReading]):
@@ -54,7 +75,7 @@ class RegularModel(Model[Regular, RegularReading]):
 
     def is_copy(self, machine: Regular, original: Regular) -> bool:
         if isinstance(machine, Regex) and isinstance(original, Regex):
-            return [node[:2] for node in machine.nodes] == [node[:2] for node in original.nodes]
+            return _unordered(machine) == _unordered(original)
         return machine == original
 
     def draw(self, level: Level, title: str, reading: RegularReading) -> Figure | Listing:
