@@ -239,3 +239,19 @@ def test_joining_a_new_end_earns_nothing_even_beside_an_elimination():
 def test_the_regex_of_the_prompt_earns_nothing_in_another_order(answer, share):
     asked = asking("nfa", "ends_with: abb", "prompt: 'Give an NFA for (a|b)*abb.',")
     assert judge(asked, answer).share == share
+
+
+@pytest.mark.parametrize(
+    ("symbol", "target", "answer", "repaired"),
+    [
+        ("+", r"a\+a*\+", r"a\+a*", r"a\+a*\+"),
+        ("*", r"\*a*\*", r"\*a*", r"\*a*\*"),
+        ("*", "a∗", "a", "a∗"),
+        ("*", "a∗", r"a*\*", "a∗"),
+        ("|", "a*∪|", "a*|", "a*∪|"),
+    ],
+)
+def test_a_regex_repair_tells_a_symbol_from_the_operator(symbol, target, answer, repaired):
+    asked = question(f"kind: regex, target: {{regex: '{target}'}}", f"[a, '{symbol}']")
+    assert said(judge(asked, answer), "repair") == f"Repaired, it reads `{repaired}`."
+    assert judge(asked, repaired).status == "correct"

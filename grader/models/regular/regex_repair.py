@@ -18,6 +18,7 @@ from grader.reading.notation.regex_tokens import (
     EMPTY_WORD,
     ONE_OR_MORE,
     OPEN,
+    OPERATORS,
     OPTION,
     PLUS,
     REPEAT,
@@ -25,6 +26,7 @@ from grader.reading.notation.regex_tokens import (
     UNION,
     Token,
 )
+from grader.reading.notation.signs import lexicon
 from grader.results.exhibits import Span
 from grader.theory.budget import Budget
 from grader.theory.regular import dfa_equivalence
@@ -36,6 +38,8 @@ from grader.wording import quote, series, spell
 
 _MOST_STEPS = 400_000
 _MOST_TOKENS = 200
+_LOOKALIKES = {"*": "∗", "|": "∪", "+": "＋", "(": "（", ")": "）", "?": "{0,1}"}
+"""How to write an operator whose usual sign is a symbol of the alphabet."""
 
 _Refuter = tuple[Word, bool]
 """A word that some regex misjudged, and whether it should match."""
@@ -148,7 +152,7 @@ class _Changes:
         if PLUS in self.kinds:  # the student writes union so
             self.union = _new((UNION, None), "+")
         else:
-            self.union = _new((UNION, None), "∪" if "|" in alphabet else "|")
+            self.union = _new((UNION, None), "|")
         self.empty_word = _new(EMPTY_WORD, spell((), alphabet).replace('""', "()"))
         gap = "" if all(len(symbol) == 1 for symbol in alphabet) else " "
         self.symbols = [_new((ATOM, (Op.SYMBOL, (s,))), gap + s + gap) for s in alphabet]
@@ -230,24 +234,75 @@ def _in_order(one: _Splice, other: _Splice) -> _Change:
     return tuple(sorted((one, other), key=lambda splice: (splice.first, splice.last)))
 
 
+class _Replacement(NamedTuple):
+    """The characters from `start` up to `end` give way to the new tokens."""
+
+    start: int
+    end: int
+    new: tuple[_NewToken, ...]
+
+    @property
+    def text(self) -> str:
+        return "".join(item.text for item in self.new)
+
+
+def _replaced(text: str, replacements: Sequence[_Replacement]) -> str:
+    """They come from right to left, so that the places of later ones still hold."""
+    for replacement in replacements:
+        text = text[: replacement.start] + replacement.text + text[replacement.end :]
+    return text
+
+
+def _as_replacements(answer: RegexReading, change: _Change) -> list[_Replacement]:
+    r"""Write a change so that it reads back as meant, even where `*` is a symbol as well.
+
+    A regex that writes that symbol as `\*` gets a new one so too. In a regex that is left with no
+    `\*`, a bare `*` is the symbol, so the operator is written `∗`.
+    """
+    text, reader = answer.machine.text, lexicon(answer.machine.alphabet)
+    spans = [(start, end) for _, _, start, end in answer.tokens]
+    escaped = reader.for_text(text, OPERATORS).operators
+
+    def with_escape(item: _NewToken) -> _NewToken:
+        if item.token[0] == ATOM and item.text.strip() in escaped:
+            return item._replace(text="\\" + item.text.lstrip())
+        return item
+
+    replacements = []
+    for first, last, new in reversed(change):
+        if last > first:
+            start, end = spans[first][0], spans[last - 1][1]
+        else:
+            start = end = spans[first - 1][1] if first else spans[0][0]
+        replacements.append(_Replacement(start, end, tuple(map(with_escape, new))))
+
+    bare_symbols = reader.for_text(_replaced(text, replacements), OPERATORS).symbols
+    respelling = {ord(sign): other for sign, other in _LOOKALIKES.items() if sign in bare_symbols}
+
+    def respelt(item: _NewToken) -> _NewToken:
+        is_operator = item.token[0] != ATOM
+        return item._replace(text=item.text.translate(respelling)) if is_operator else item
+
+    replacements = [each._replace(new=tuple(map(respelt, each.new))) for each in replacements]
+    removed = {place for first, last, _ in change for place in range(first, last)}
+    for place, (start, end) in enumerate(spans):
+        kept = _NewToken(answer.tokens[place], text[start:end])
+        if place not in removed and respelt(kept) != kept:
+            replacements.append(_Replacement(start, end, (respelt(kept),)))
+    return sorted(replacements, key=lambda each: (each.start, each.end), reverse=True)
+
+
 def tell_regex_repair(diagnosis: Diagnosis, answer: RegexReading, change: _Change) -> list[Span]:
     """Tell the change, and return the spans of the text that are to be highlighted."""
-    text, starts, ends = answer.machine.text, [], []
-    for _, _, start, end in answer.tokens:
-        starts.append(start)
-        ends.append(end)
-
-    repaired, records = text, []
-    for first, last, new in reversed(change):  # from the right, so that earlier places still hold
-        if last > first:
-            start, end = starts[first], ends[last - 1]
-        else:
-            start = end = ends[first - 1] if first else starts[0]
-        written = "".join(item.text for item in new)
-        repaired = repaired[:start] + written + repaired[end:]
-        records.append(
-            {"op": "replace", "at": str(start + 1), "old": text[start:end], "new": written}
-        )
+    text = answer.machine.text
+    starts = [start for _, _, start, _ in answer.tokens]
+    ends = [end for _, _, _, end in answer.tokens]
+    replacements = _as_replacements(answer, change)
+    repaired = _replaced(text, replacements)
+    records = []
+    for each in replacements:
+        old = text[each.start : each.end]
+        records.append({"op": "replace", "at": str(each.start + 1), "old": old, "new": each.text})
 
     # The hint takes in the token on each side, so as not to give the change away.
     near = [
