@@ -255,3 +255,9 @@ def test_a_regex_repair_tells_a_symbol_from_the_operator(symbol, target, answer,
     asked = question(f"kind: regex, target: {{regex: '{target}'}}", f"[a, '{symbol}']")
     assert said(judge(asked, answer), "repair") == f"Repaired, it reads `{repaired}`."
     assert judge(asked, repaired).status == "correct"
+
+
+@pytest.mark.parametrize("moves", ["p-a-p p-b-q", "p-a-q q-b-q"])
+def test_a_classic_mistake_earns_however_little_it_accepts(moves):
+    asked = construction("complement", automaton("q", moves))
+    assert judge(asked, automaton("p", moves)).share >= Fraction(2, 5)

@@ -193,7 +193,9 @@ class RegularTutor(Tutor[RegularReading]):
         if self._repairer and goal:
             repair = self._repairer.repair(nfa, self._repair_rules(diagnosis, nfa, goal))
         no_work = automaton_without_work(nfa, language, self.language, repair)
-        if no_work:
+        # Flipping a partial DFA follows the method, though it may leave just one state at work.
+        is_classic_mistake = diagnosis.misreading is not None and len(nfa.states) > 1
+        if no_work and not is_classic_mistake:
             tell_no_work(diagnosis, no_work)
         if not goal:
             return
