@@ -25,6 +25,7 @@ CORRECTED = {
     ("hw2", "s02", "q6"): 0.6667,  # one slip that makes it accept every word
     ("hw2", "s02", "q8"): 0.4,  # a classic mistake in a construction
     ("hw2", "s02", "q10"): 0.4,  # five edits from right, not one
+    ("hw2", "s02", "q12"): 2.25,  # the edge to the new accepting state earns nothing
     ("hw2", "s03", "q5"): 2.25,  # steps that need no method earn nothing
     ("hw3", "s03", "q5"): 3,  # an accepting state left unmarked
 }
