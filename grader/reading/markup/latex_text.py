@@ -27,7 +27,9 @@ _FONTS = _commands(
     " thead uline centerline smash lstinline"
 )
 """These print their argument in another font, or in a box."""
-_UNPRINTED_FIRST = {r"\textcolor": 1, r"\colorbox": 1, r"\scalebox": 1, r"\resizebox": 2}
+_UNPRINTED_FIRST = {r"\resizebox": 2} | dict.fromkeys(
+    _commands("textcolor colorbox scalebox parbox rotatebox raisebox"), 1
+)
 """These do too, after so many arguments that are not printed."""
 _SWITCHES = _commands(
     "tt bf it rm sf sc em sl cal ttfamily rmfamily sffamily bfseries itshape scshape normalfont"
@@ -47,8 +49,17 @@ _SILENT_WITH_ARGUMENT = _commands(
     " usepackage documentclass usetikzlibrary pagestyle thispagestyle footnote tikzset"
     " hhline cmidrule"
 )
-_BREAKS = _commands("\\ newline linebreak par cr tabularnewline")
-_CHARACTERS = {r"\textbar": r"\mid", r"\textdollar": r"\$", r"\textasteriskcentered": r"\ast"}
+_BREAKS = _commands("\\ newline linebreak par cr tabularnewline atop")
+_CHARACTERS = {
+    r"\textepsilon": r"\epsilon",
+    r"\textlambda": r"\lambda",
+    r"\textrightarrow": r"\to",
+    r"\textgreater": ">",
+    r"\textless": "<",
+    r"\textbar": r"\mid",
+    r"\textdollar": r"\$",
+    r"\textasteriskcentered": r"\ast",
+}
 _MEANINGFUL = _commands(
     "overline underline bar hat widehat tilde widetilde vec dot ddot check frac dfrac tfrac sqrt"
     " binom not neg lnot delta Delta Gamma sigma gamma in notin times cap setminus subseteq"

@@ -49,7 +49,13 @@ def without_latex_delimiters(text: str) -> str:
     dollars = [match for match in _DOLLAR.finditer(text) if match[0] == "$"]
     if len(dollars) % 2 == 0:
         text = _cut_out(dollars, text)
+    elif len(dollars) > 1 and text.strip().startswith("$") and text.strip().endswith("$"):
+        text = _cut_out([dollars[0], dollars[-1]], text)  # as in `$a, X \to $$`
     return _without_backslashed(text)
+
+
+def has_bare_dollar(text: str) -> bool:
+    return "$" in _DOLLAR.findall(text)
 
 
 def _without_backslashed(text: str) -> str:

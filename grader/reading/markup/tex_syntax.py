@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from grader.reading.markup.lines import line_breaks_of
+from grader.reading.notation.arrows import ARROW
 
 COMMAND = re.compile(r"\\(?:[A-Za-z]+|.)")
 r"""`\eps`, `\\` or `\{`."""
@@ -17,6 +18,8 @@ _SWITCHED_OFF = re.compile(
 )
 _BRACE = re.compile(r"\\.|[{}]")
 _ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+\Z")
+_TAKES_GROUP = re.compile(r"(?:[_^]|(?:-|\\[A-Za-z]+) ?)\Z")
+_ENDS_IN_ARROW = re.compile(rf"{ARROW} ?\Z")
 _BLANKS = re.compile(r"[ \t]*\n?[ \t]*")
 # `[2pt]` or `[label={(\alph*)}]`.
 _OPTIONAL = re.compile(r"[ \t]*\[((?:[^\[\]{}]|\{[^{}]{0,200}\}){0,300})\]")
@@ -36,6 +39,21 @@ def joined(pieces: list[str]) -> str:
             kept.append(" ")
         kept.append(piece)
     return "".join(kept)
+
+
+def ungrouped(text: str) -> str:
+    r"""Take out the braces that print nothing: `{a}, {b}` is `a, b`.
+
+    Those of `q_{10}`, `\bar{a}`, `{a,b}^*` and `\Sigma - {a,b}` say what belongs together.
+    """
+    chars = list(text)
+    for start, end in Groups(text).closing.items():
+        before = text[max(start - 40, 0) : start]
+        is_argument = _TAKES_GROUP.search(before) and not _ENDS_IN_ARROW.search(before)
+        if not is_argument and not text.startswith(("^", "*"), end + 1):
+            chars[start] = " " if _ENDS_IN_COMMAND.search(before) else ""
+            chars[end] = " " if _ENDS_IN_COMMAND.search(text[max(end - 40, 0) : end]) else ""
+    return "".join(chars)
 
 
 class Groups:

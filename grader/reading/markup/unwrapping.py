@@ -11,7 +11,11 @@ from grader.reading.markup.latex_text import body_of, printed_text
 from grader.reading.markup.lines import ROW_BREAK
 from grader.reading.markup.macros import expand_macros
 from grader.reading.markup.markdown_text import shown_text, without_fences
-from grader.reading.markup.maths import without_latex_delimiters, without_maths_delimiters
+from grader.reading.markup.maths import (
+    has_bare_dollar,
+    without_latex_delimiters,
+    without_maths_delimiters,
+)
 from grader.reading.markup.tex_syntax import strip_comments
 from grader.theory.words import Alphabet
 
@@ -20,6 +24,9 @@ MARKUP_ENDINGS = ("tex", "latex", "md", "markdown", "rmd", "qmd", "ipynb")
 _LATEX_DOCUMENT = re.compile(r"\\(?:documentclass|usepackage|begin\s*\{(?:document|tikzpicture))")
 _LATEX = re.compile(r"\\(?:[A-Za-z]{2}|[ ,;$]|\\\s)")
 _EMPTY_ROW = re.compile(rf"(?<![^\n{ROW_BREAK}])[ \t]*{ROW_BREAK}")
+_TABLE_EDGE = re.compile(r"\\(?:begin|end)\{tabular\}")
+# `\sym a` or `\sym0`.
+_UNBRACED_ARGUMENT = re.compile(r"\s*(?P<command>\\[A-Za-z]+(?![A-Za-z]))\s*(?P<symbol>\w)\s*")
 
 
 class Unwrapped(NamedTuple):
@@ -54,6 +61,23 @@ def unwrap_label(label: str, line: int, alphabet: Alphabet | None) -> Unwrapped:
     r"""For text that is known to be LaTeX, as a picture's labels are. Each `\\` begins a line."""
     symbols = {*(alphabet or ()), *"".join(alphabet or ())}
     notes: list[Problem] = []
-    text = printed_text(without_latex_delimiters(label), symbols, notes, line)
+    text = without_latex_delimiters(label.replace("\n", " "))
+    if has_bare_dollar(text):
+        reason = "A `$` here has no partner, so it was read as a symbol. LaTeX needs `\\$`."
+        notes.append(Problem("read-as", reason, line))
+    text = printed_text(_with_font_braces(text, symbols), symbols, notes, line)
+    if _TABLE_EDGE.search(text):  # in a label, a table only lines up the rows
+        text = _TABLE_EDGE.sub("", text).replace("&", " ")
     rows = (" ".join(row.split()) for row in text.split(ROW_BREAK))
     return Unwrapped("\n".join(filter(None, rows)), tuple(notes))
+
+
+def _with_font_braces(label: str, symbols: set[str]) -> str:
+    r"""Write `\sym a, \sym b` as `\sym{a}, \sym{b}`, which shows that `\sym` may be a font."""
+    items = [_UNBRACED_ARGUMENT.fullmatch(item) for item in label.split(",")]
+    braced = [
+        f"{item['command']}{{{item['symbol']}}}"
+        for item in items
+        if item and item["symbol"] in symbols
+    ]
+    return ", ".join(braced) if len(braced) == len(items) else label
