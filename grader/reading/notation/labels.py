@@ -20,6 +20,7 @@ from grader.wording import quote, quote_word, series
 
 _SEPARATORS = (",", "|", "+")
 _OPERATORS = ",|+$"
+_MINUS = ("-", "–", "−", "∖", "\\", "\\setminus", "\\smallsetminus", "\\backslash")
 _BRACKETS = {"(": ")", "{": "}"}
 
 
@@ -41,7 +42,7 @@ class Label(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def read_label(text: str, alphabet: Alphabet | None, as_set: bool = False) -> Label:
-    """Read `0`, `0,1`, `ab`, `[a-c]`, `Σ` or `ε`.
+    """Read `0`, `0,1`, `ab`, `[a-c]`, `Σ`, `Σ - {a}` or `ε`.
 
     With `as_set`, as in Automatarium, `ab` means a or b, and `!a` any symbol but a.
     """
@@ -57,6 +58,8 @@ def read_label(text: str, alphabet: Alphabet | None, as_set: bool = False) -> La
     try:
         if as_set and any(sign != "ε" for sign, _ in signs):
             return Label(tuple((symbol,) for symbol in _symbol_set(signs, reader)))
+        if _is_difference(signs):
+            return Label(tuple((symbol,) for symbol in _all_but(signs[2:], reader)))
         parts = _alternatives(signs)
         words = [word for part in parts for word in _words(part, reader)]
     except GraderError as error:
@@ -70,6 +73,22 @@ def read_label(text: str, alphabet: Alphabet | None, as_set: bool = False) -> La
     has_stand_in = any(map(reader.is_stand_in, parts))
     guessed = only_blanks or has_spaced_word or has_stand_in
     return Label(tuple(dict.fromkeys(words)), guessed)
+
+
+def _is_difference(signs: Signs) -> bool:
+    """Whether this begins as `Σ - {a}` does."""
+    return len(signs) > 2 and signs[0][0] == "Σ" and signs[1][1] in _MINUS
+
+
+def _all_but(excluded: Signs, reader: Lexicon) -> list[str]:
+    """Return the symbols other than `a`, or other than those in `{a, b}`."""
+    listed = _unbracketed(excluded)
+    if len(excluded) > 1 and listed == excluded:  # `Σ - a, b` may or may not leave out `b`
+        raise fault("bad-label", "put the symbols that are left out in braces: `Σ - {a, b}`.")
+    symbols = reader.expand(listed)
+    if reader.alphabet is None:  # the alphabet is being inferred, from the symbols that are named
+        return symbols
+    return [symbol for symbol in reader.alphabet if symbol not in symbols]
 
 
 def _unbracketed(signs: Signs) -> Signs:
