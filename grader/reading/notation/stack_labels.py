@@ -33,6 +33,35 @@ _TRIPLE = re.compile(r"(?P<read>[^,]*),(?P<pop>[^,]*),(?P<push>[^,]*)")
 _SPACED_ARROW = re.compile(rf"[^\s,] +{ARROW} +[^\s,]")
 # `(a, X -> Y)`.
 _BRACKETED = re.compile(r"\([^()]*\)")
+# `(a, X, Y), (b, X, Z)`, with or without the comma between the moves.
+_BRACKETED_MOVES = re.compile(r"(?:\([^(),;]+[,;][^()]+\) ?[,;]? ?){2,}")
+
+_PART = r"[^,;:|/()\[\]]{1,200}?"
+_BEFORE_PUSH = rf"(?:{_PLAIN_ARROW}|/)"
+_BRACKETED_FORMS = (
+    # `(a, X) -> Y`
+    re.compile(rf"\((?P<read>{_PART}),(?P<pop>{_PART})\) ?{_BEFORE_PUSH}(?P<push>{_PART})"),
+    # `a, (X -> Y)`, `a [X/Y]` or `a, (X, Y)`
+    re.compile(
+        rf"(?P<read>{_PART})[,;]? ?[(\[](?P<pop>{_PART})(?:{_BEFORE_PUSH}|,)(?P<push>{_PART})[)\]]"
+    ),
+)
+_RARER_FORMS = (
+    # `a X/Y`, `a: X -> Y` or `a/X/Y`
+    re.compile(
+        r"(?P<read>[^\s/]{1,40}?)(?: ?[:/] ?| +)(?P<pop>[^\s,/]{1,40}?) *"
+        rf"{_BEFORE_PUSH}(?P<push>[^/]+)"
+    ),
+    # `a, X | Y` or `a, X : Y`
+    re.compile(rf"(?P<read>{_PART}),(?P<pop>{_PART})(?:[|:]|\\mid\b)(?P<push>{_PART})"),
+)
+# What stands between two arrows of a line: the end of one move, and the beginning of the next.
+_BETWEEN_MOVES = (
+    # `A, b, X`, `A; b, X` or `A b, X`
+    re.compile(rf"(?P<push>{_PART})(?:[,;] ?| )(?P<next>[^\s,;]+ ?[,;]{_PART})"),
+    # `A, b X`
+    re.compile(rf"(?P<push>{_PART})[,;] ?(?P<next>[^\s,;]+ [^\s,;]+)"),
+)
 
 
 def read_action(text: str) -> Action | None:
@@ -55,16 +84,50 @@ def read_action(text: str) -> Action | None:
 
 def stack_actions(line: str) -> list[Action]:
     """Read the moves on one line: `a, X -> Y`, or `(a, X/Y) | (b, X/ε)`, or `a,X,Y`."""
-    parts = [_unbracketed(part.strip()) for part in re.split("[;|]", line)]
-    actions = [action for action in map(read_action, parts) if action]
-    if len(actions) == len(parts):
-        return actions
-    # Not every part is a move, so the `;` or `|` may stand inside a single move.
-    if action := read_action(line):
+    if _BRACKETED_MOVES.fullmatch(line):
+        return [action for move in _BRACKETED.findall(line) for action in stack_actions(move)]
+    if bracketed := _first_form(_BRACKETED_FORMS, line):
+        return [bracketed]
+    if several := _moves_in_a_row(line) or _separated_moves(line):
+        return several
+    # Not every part is a move, so any `;` or `|` stands inside a single move.
+    move = line if line[1:].lstrip().startswith((",", ";")) else _unbracketed(line)
+    if action := read_action(move) or _first_form(_RARER_FORMS, move):
         return [action]
-    if len(parts) == 1 and (triple := _TRIPLE.fullmatch(parts[0])):
-        return [_action(triple)]
     raise fault("bad-label", f"Write a PDA's move as `read, pop -> push`, not {quote(line)}.")
+
+
+def _separated_moves(line: str) -> list[Action]:
+    """Cut a line at each `;` and `|`. Return nothing unless every part is a move."""
+    parts = [_unbracketed(part.strip()) for part in re.split("[;|]", line)]
+    actions = [read_action(part) or _first_form((_TRIPLE,), part) for part in parts]
+    return [action for action in actions if action] if all(actions) else []
+
+
+def _moves_in_a_row(line: str) -> list[Action]:
+    """Read `a, ε/A, b, A/ε`. Return nothing unless the line is two or more such moves."""
+    arrow = _PLAIN_ARROW if re.search(_PLAIN_ARROW, line) else "/"
+    first, *rest = (part.strip() for part in re.split(arrow, line))
+    if len(rest) < 2:
+        return []
+    *between, last = rest
+    beginnings, pushes = [first], []
+    for text in between:
+        matches = [match for form in _BETWEEN_MOVES if (match := form.fullmatch(text))]
+        if not matches:
+            return []
+        pushes.append(matches[0]["push"])
+        beginnings.append(matches[0]["next"])
+    moves = [f"{beginning}->{push}" for beginning, push in zip(beginnings, [*pushes, last])]
+    actions = [read_action(move) or _first_form(_RARER_FORMS, move) for move in moves]
+    return [action for action in actions if action] if all(actions) else []
+
+
+def _first_form(forms: tuple[re.Pattern[str], ...], text: str) -> Action | None:
+    for form in forms:
+        if match := form.fullmatch(text):
+            return _action(match)
+    return None
 
 
 def _action(match: re.Match[str]) -> Action:

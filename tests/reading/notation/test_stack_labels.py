@@ -1,0 +1,48 @@
+"""The ways in which textbooks and students write a PDA's moves."""
+
+import pytest
+
+from grader.errors import GraderError
+from grader.reading.notation.stack_labels import stack_actions
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        *("a, X -> YZ", "a; X/YZ", "a X/YZ", "a X → YZ", "a: X -> YZ", "a/X/YZ", "a / X -> YZ"),
+        *("(a, X, YZ)", "(a, X) -> YZ", "(a, X)/YZ", "a, (X -> YZ)", "a [X/YZ]", "a, (X, YZ)"),
+        *("a, X | YZ", r"a, X \mid YZ", "a, X : YZ", "(a, X/YZ)", "(a; X/YZ)", "(a, X; YZ)"),
+    ],
+)
+def test_one_move(line):
+    assert stack_actions(line) == [("a", "X", "YZ")]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        *("a, λ/A, b, A/λ", "a,λ->A; b,A->λ", "a, λ → A b, A → λ", "a;λ/A, b;A/λ", "a λ/A, b A/λ"),
+        *("(a, λ, A), (b, A, λ)", "(a,λ/A)(b,A/λ)", "(a, λ/A) | (b, A/λ)", "a,λ,A; b,A,λ"),
+    ],
+)
+def test_two_moves_on_a_line(line):
+    assert stack_actions(line) == [("a", "λ", "A"), ("b", "A", "λ")]
+
+
+@pytest.mark.parametrize(
+    ("line", "action"),
+    [
+        ("(, X -> (X", ("(", "X", "(X")),
+        ("), (/ε", (")", "(", "ε")),
+        ("a,b, X/Y", ("a,b", "X", "Y")),
+        ("/, X -> /X", ("/", "X", "/X")),
+    ],
+)
+def test_punctuation_may_be_a_symbol(line, action):
+    assert stack_actions(line) == [action]
+
+
+@pytest.mark.parametrize("line", ["a/X", "a -> X", "a, X"])
+def test_a_move_has_three_parts(line):
+    with pytest.raises(GraderError, match="read, pop -> push"):
+        stack_actions(line)
