@@ -27,10 +27,8 @@ from grader.theory.words import Alphabet
 _XML = re.compile(r"\s*<(?:\?xml|!--|!DOCTYPE|structure|svg|html)", re.IGNORECASE)
 # `{"states":`, perhaps below a `//` comment, or inside a string as `"{\"states\":`.
 _JSON = re.compile(r"\s*(?://.*\s+)?\"?\{\s*\\?[\"“][^\n\"]*[\"”]\s*:")
-# A state in the designer's LaTeX export: `\draw [black] (20.5,-14) circle (3);`
-_DESIGNER_LATEX = re.compile(r"\\draw ?\[black\] \([-\d.]+,[-\d.]+\) circle \(3\);")
-# `\begin{tikzpicture}` or `\node`.
-_TIKZ = re.compile(r"\\begin\s*\{tikzpicture\}|\\node\b")
+# `\begin{tikzpicture}`, `\node`, or a state in the designer's export: `(20.5,-14) circle (3);`
+_TIKZ = re.compile(r"\\begin\s*\{tikzpicture\}|\\node\b|\d\) circle \([\d.]+\);")
 # Words without which a text is no Mermaid, or no program. They save importing those readers.
 _MAY_BE_MERMAID = re.compile(r"flowchart|graph|statediagram", re.IGNORECASE)
 _MAY_BE_PYTHON = re.compile(r"(?:FA|PDA|TM) ?[(.]|import |def ")
@@ -82,14 +80,10 @@ def _read_file(source: Source, alphabet: Alphabet | None) -> Document:
         from grader.reading.files.jflap import read_jflap
 
         return read_jflap(text, limits)
-    if _DESIGNER_LATEX.search(text):
-        from grader.reading.files.designer_latex import read_latex_export
-
-        return read_latex_export(text, limits)
     if _TIKZ.search(text):
-        from grader.reading.files.tikz import read_tikz
+        from grader.reading.files.tikz_pictures import read_picture
 
-        return read_tikz(text, limits)
+        return read_picture(source, alphabet)
     if _is_mermaid(text):
         from grader.reading.files.mermaid import read_mermaid
 

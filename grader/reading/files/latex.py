@@ -17,8 +17,8 @@ _CLOSING = {"{": "}", "[": "]", "(": ")"}
 _PIECE_START = re.compile(r"[{\[(]|\\[A-Za-z]+|\\.|[A-Za-z]+|--|-\||\|-|\.\.|;", re.DOTALL)
 # A bracket. An escape such as `\{` is matched too, so that it is passed over whole.
 _BRACKET = re.compile(r"\\.|[{}\[\]()]", re.DOTALL)
-# A brace, a comma or a quote. Splitting at it keeps it.
-_OPTION_PUNCTUATION = re.compile(r'([{},"])')
+# A brace, a comma, a slash or a quote. Splitting at it keeps it.
+_OPTION_PUNCTUATION = re.compile(r'([{},/"])')
 
 
 class Piece(NamedTuple):
@@ -63,9 +63,9 @@ def _end_of_group(text: str, start: int, line: int, limits: Limits) -> int:
     raise fault("syntax", f"A `{text[start]}` that opens here is never closed.", line)
 
 
-def split_options(text: str) -> list[str]:
+def split_options(text: str, separator: str = ",", keep_empty: bool = False) -> list[str]:
     """Split at the commas that stand outside braces and quotes: `thick, "0,1"` is two options."""
-    options = [""]
+    options: list[list[str]] = [[]]
     open_braces = 0
     in_quotes = False
     for part in _OPTION_PUNCTUATION.split(text):
@@ -75,8 +75,9 @@ def split_options(text: str) -> list[str]:
             open_braces -= 1
         elif part == '"':
             in_quotes = not in_quotes
-        if part == "," and open_braces == 0 and not in_quotes:
-            options.append("")
+        if part == separator and open_braces == 0 and not in_quotes:
+            options.append([])
         else:
-            options[-1] += part
-    return [" ".join(option.split()) for option in options if option.strip()]
+            options[-1].append(part)
+    tidied = (" ".join("".join(parts).split()) for parts in options)
+    return [option for option in tidied if option or keep_empty]

@@ -1,4 +1,4 @@
-r"""TikZ pictures drawn with the automata library.
+r"""TikZ pictures whose states are nodes, as with the automata library.
 
     \begin{tikzpicture}[->]
       \node[state, initial] (a) {$q_0$};
@@ -13,182 +13,254 @@ r"""TikZ pictures drawn with the automata library.
 from __future__ import annotations
 
 import re
+from dataclasses import dataclass, replace
 
-from grader.errors import fault
+from grader.errors import Problem, fault
 from grader.limits import Limits
 from grader.reading.documents import Edge, Sketch, State
-from grader.reading.files.latex import pieces
-from grader.reading.files.tikz_styles import Scopes
-from grader.reading.files.tikz_syntax import Arrow, Node, options_at, read_shapes
-from grader.reading.markup.macros import expand_macros
-from grader.reading.markup.tex_syntax import strip_comments
-from grader.reading.notation.signs import plain_name
+from grader.reading.files.tikz_labels import Lettering, says_start
+from grader.reading.files.tikz_syntax import Arrow, Circle, Node, Shape
+from grader.theory.words import Alphabet
 from grader.wording import quote
 
-# From `\begin{tikzpicture}` to `\end{tikzpicture}`, or to the end of the file if that is missing.
-_PICTURE = re.compile(
-    r"\\begin\s*\{tikzpicture\}(?P<body>.*?)(?:\\end\s*\{tikzpicture\}|\Z)", re.DOTALL
-)
 _WHERE = r"(?: (?:above|below|left|right|by \w+))?"
 # `initial`, `initial above` or `initial by arrow`.
 _INITIAL = re.compile(f"initial{_WHERE}")
 # `accepting`, `accepting below`, `double` or `double distance=2pt`, but not `double=none`.
 _ACCEPTING = re.compile(f"accepting{_WHERE}|double(?: distance)?(?: ?=(?! ?none).*)?")
-# A label given as an option: `"0,1"` or `edge label=0`.
-_LABEL_OPTION = re.compile(r"""(?:"|edge label'? ?= ?)(?P<label>[^"]*)""")
-# The tips at the two ends of a line: `->`, `<->` or `-Stealth`.
-_TIPS = re.compile(r"(?P<tail>[^-=]*)-(?P<head>[^-=]*)")
-# A `$` that is not escaped. The one in `\\$` is not: that backslash ends a line.
-_BARE_DOLLAR = re.compile(r"(?:(?<!\\)|(?<=\\\\))\$")
-# The `\to` of `$\to$X`, which must not run into the `X`.
-_COMMAND_BEFORE_DOLLAR = re.compile(r"\\[A-Za-z]+(?=\$+[A-Za-z])")
-# The `~` of `0,~1`. In `0,~` it can only be a symbol.
-_TIE = re.compile(r"~(?=[^,/$])")
-# What stacks the lines of a label: `\begin{array}{c}` or `\end{array}`.
-_STACKING = re.compile(r"\\(?:begin|end)\{(?:tabular|array|matrix)\}(?:\{[lcr]+\})?")
-# `\\` or `\\[2pt]`.
-_LINE_BREAK = re.compile(r"\\\\(?:\[[^\[\]]*\])?")
-# What a coordinate has and a name has not: `0,1`, `30:2` or `$(a)+(b)$`.
-_COORDINATE_SIGN = re.compile("[,:$]")
-
-_STATE_SHAPES = ("state", "state with output", "circle", "ellipse")
+# `state`, `state with output`, `circle` or `shape=ellipse`.
+_ROUND = re.compile(r"state(?: with(?:out)? output)?|(?:shape ?= ?)?(?:circle|ellipse)")
+_LIKELY_STYLES = {"start": "initial", "init": "initial"} | dict.fromkeys(
+    ["final", "accept", "accepted", "final state", "accepting state"], "accepting"
+)
+"""What these mean if they are defined in a style file that was not handed in."""
+# `right of=a`, `below left=2cm of a` or `xshift=1cm`.
+_PLACEMENT = re.compile(r"(?:above|below|left|right|[xy]?shift)\b.*")
+# What a coordinate has and a name has not: `0,1`, `30:2`, `$(a)+(b)$` or `a |- b`.
+_COORDINATE_SIGN = re.compile("[,:$|]")
+# The `[xshift=-1cm]` of `([xshift=-1cm]a.west)`.
+_SHIFT = re.compile(r"\A\[[^\]]*\]\s*")
 
 
-def read_tikz(text: str, limits: Limits) -> Sketch:
-    document = expand_macros(strip_comments(text), limits)
-    start, end = _find_automaton(document)
-    picture = pieces(document[start:end], _line_at(document, start), limits)
-    scopes = Scopes(document, options_at(picture, 0), limits)
-
+def read_tikz(shapes: list[Shape], line: int, limits: Limits, alphabet: Alphabet | None) -> Sketch:
     sketch = Sketch(limits, tool="tikz", how_to_start="Give a node the option `initial`.")
-    sketch.line = picture[0].line if picture else None
-    drawing = _Drawing(sketch)
-    arrows = []
-    for shape in read_shapes(picture, scopes):
-        if isinstance(shape, Node):
-            drawing.add_node(shape)
-        elif shape.target is None:
-            sketch.complain("syntax", "This edge has no target.", shape.line)
-        else:
-            arrows.append(shape)
-    for arrow in arrows:  # last, since an arrow may name a node that is drawn after it
-        drawing.add_arrow(arrow, scopes.expand(["every edge", *arrow.options]))
+    sketch.line = line
+    _Drawing(sketch, alphabet).read(shapes)
     return sketch
 
 
-def _find_automaton(document: str) -> tuple[int, int]:
-    """Return where the picture with states begins and ends. Commands may also stand alone."""
-    spans = [match.span("body") for match in _PICTURE.finditer(document)]
-    if not spans:
-        return 0, len(document)
-    automata = [
-        (start, end)
-        for start, end in spans
-        if "state" in document[start:end] or "initial" in document[start:end]
-    ]
-    if len(automata) > 1:
-        second_start, _ = automata[1]
-        text = "A second automaton begins here. Hand in one to a file."
-        raise fault("two-answers", text, _line_at(document, second_start))
-    return automata[0] if automata else spans[0]
+@dataclass
+class _Line:
+    """An arrow with its ends looked up. An end is a place among the nodes, or None for a point."""
 
+    source: int | None
+    target: int | None
+    label: str | None
+    arrow: Arrow
 
-def _line_at(text: str, offset: int) -> int:
-    return text.count("\n", 0, offset) + 1
+    @property
+    def ends(self) -> tuple[int | None, int | None]:
+        """The tail and then the head, which `<-` swaps."""
+        is_reversed = self.arrow.tips == (True, False)
+        return (self.target, self.source) if is_reversed else (self.source, self.target)
 
 
 class _Drawing:
     """Fills a sketch with the states and moves among the nodes and arrows."""
 
-    def __init__(self, sketch: Sketch) -> None:
+    def __init__(self, sketch: Sketch, alphabet: Alphabet | None) -> None:
         self.sketch = sketch
-        self.other_nodes: set[str] = set()
-        """The names of captions, and of the hidden nodes from which start arrows come."""
+        self.lettering = Lettering(sketch, alphabet)
+        self.nodes: list[Node] = []
+        self.named: dict[str, int] = {}
+        """The place of the node that each name stands for, at this point of the picture."""
 
-    def add_node(self, node: Node) -> None:
-        start = any(map(_INITIAL.fullmatch, node.options))
-        accepting = any(map(_ACCEPTING.fullmatch, node.options))
-        is_round = any(option in _STATE_SHAPES for option in node.options)
-        if not (is_round or start or accepting) or _is_hidden(node):
-            self.other_nodes.add(node.name)
-        elif node.name in self.sketch.index:
-            text = f"Two nodes are called {quote(node.name)}."
-            self.sketch.complain("repeated-state", text, node.line)
-        else:
-            shown, _, output = node.text.partition("\\nodepart{lower}")
-            name = plain_name(shown) or node.name
-            key = node.name or object()  # no arrow can refer to a node that has no name
-            self.sketch.add(key, State(name, node.line, start, accepting, output=output or None))
+    def read(self, shapes: list[Shape]) -> None:
+        lines = self._look_up(shapes)
+        labelled = {end for line in lines if line.label for end in (line.source, line.target)}
+        entered = {line.ends[1] for line in lines}
+        left = {line.ends[0] for line in lines}
+        for place, node in enumerate(self.nodes):
+            only_points = place in left and place not in entered and place not in labelled
+            if _is_state(node, place in labelled, only_points):
+                self._add_state(place, node)
+        is_marked = any(_is_marked(node) or "state" in node.options for node in self.nodes)
+        if not is_marked and not (self.sketch.states and labelled):
+            text = "This picture is not an automaton: none of its nodes is a `state`."
+            raise fault("not-an-automaton", text, self.sketch.line)
+        has_double_rings = bool(self.sketch.accepting)
+        for line in self._joined(lines):
+            self._add_line(line, has_double_rings)
+        for place, node in enumerate(self.nodes):
+            if place not in self.sketch.index and place not in entered and place not in left:
+                self._check_caption(node)
 
-    def add_arrow(self, arrow: Arrow, options: list[str]) -> None:
-        sketch = self.sketch
-        label = _label(arrow, options)
-        source = self._state_at(arrow.source, arrow.line)
-        target = self._state_at(arrow.target or "", arrow.line)
-        tip_at_source, tip_at_target = _tips(options)
-        if tip_at_source and not tip_at_target:
-            source, target = target, source
-
-        if source is not None and target is not None:
-            if tip_at_source and tip_at_target and source != target:
-                text = "Draw one arrow for each direction of a move."
-                sketch.complain("bad-arrow", text, arrow.line)
+    def _look_up(self, shapes: list[Shape]) -> list[_Line]:
+        """A name means the last node that was given it, or else one that is still to come."""
+        arrows: list[tuple[Arrow, int | None, int | None]] = []
+        for shape in shapes:
+            if isinstance(shape, Node):
+                self._add_node(shape)
+            elif isinstance(shape, Circle):
+                self._add_ring(shape)
             else:
-                sketch.connect(Edge(source, target, label, arrow.line))
-        elif target is not None and (label is None or plain_name(label).lower() == "start"):
+                arrows.append((shape, self._find(shape.source), self._find(shape.target or "")))
+        return [self._line(arrow, source, target) for arrow, source, target in arrows]
+
+    def _add_node(self, node: Node) -> None:
+        for style in _LIKELY_STYLES.keys() & node.options:
+            if not _is_marked_as(node, _LIKELY_STYLES[style]):
+                node.options.append(_LIKELY_STYLES[style])
+                self._note(f"The style `{style}` was read as `{_LIKELY_STYLES[style]}`.", node.line)
+        place = self._node_under(node)
+        if place is not None:
+            under = self.nodes[place]
+            under.options += filter(_is_mark, node.options)
+            under.text = under.text or node.text
+        else:
+            if node.name in self.named and _is_round(node):
+                text = f"Two nodes are called {quote(node.name)}. Later arrows join the second."
+                self._note(text, node.line)
+            place = len(self.nodes)
+            self.nodes.append(node)
+        if node.name:
+            self.named[node.name] = place
+
+    def _node_under(self, node: Node) -> int | None:
+        """Return the state that this node is drawn on top of, as when it only adds a ring."""
+        is_put_on_node = node.at in self.named and not _placement(node)
+        place = self.named.get(node.at if is_put_on_node else node.name)
+        if place is None:
+            return None
+        under = self.nodes[place]
+        same_spot = is_put_on_node or (under.at, _placement(under)) == (node.at, _placement(node))
+        same_text = node.text.strip() in ("", under.text.strip()) or not under.text.strip()
+        return place if same_spot and same_text and _is_round(under) else None
+
+    def _add_ring(self, circle: Circle) -> None:
+        place = self.named.get(circle.centre.removesuffix(".center"))
+        if place is not None and _is_round(self.nodes[place]):
+            self.nodes[place].options.append("accepting")
+            self._note(
+                f"This circle was read as making {quote(circle.centre)} accept.", circle.line
+            )
+
+    def _find(self, end: str) -> int | None:
+        """Return the node that `a`, `a.north` or `[yshift=2pt]a.east` belongs to."""
+        end = _SHIFT.sub("", end)
+        without_anchor, _, _ = end.rpartition(".")
+        return self.named.get(end, self.named.get(without_anchor))
+
+    def _end(self, end: str, found: int | None, line: int) -> int | None:
+        place = self._find(end) if found is None else found
+        if place is None and not _COORDINATE_SIGN.search(end):
+            self.sketch.complain("unknown-state", f"No node is called {quote(end)}.", line)
+        return place
+
+    def _line(self, arrow: Arrow, source: int | None, target: int | None) -> _Line:
+        label = self.lettering.label(arrow.labels, arrow.line)
+        source = self._end(arrow.source, source, arrow.line)
+        if arrow.is_loop or (arrow.says_loop and arrow.target is None):
+            if target not in (source, None):
+                text = f"TikZ draws this as a loop, not as an arrow to {quote(arrow.target or '')}."
+                self._note(text, arrow.line)
+            return _Line(source, source, label, arrow)
+        if arrow.target is None:
+            if label or arrow.connector != "--":  # else it is the `-- cycle` of an outline
+                self.sketch.complain("syntax", "This edge has no target.", arrow.line)
+            return _Line(None, None, None, arrow)
+        target = self._end(arrow.target, target, arrow.line)
+        if arrow.says_loop and target != source:
+            text = f"An option after `loop` makes TikZ draw this arrow to {quote(arrow.target)}."
+            self._note(text, arrow.line)
+        if source == target and label is None:  # as in `([xshift=-1cm]a.west) -- (a)`
+            if _SHIFT.match(arrow.source):
+                source = None
+            elif _SHIFT.match(arrow.target):
+                target = None
+        return _Line(source, target, label, arrow)
+
+    def _add_state(self, place: int, node: Node) -> None:
+        shown, _, output = node.text.partition("\\nodepart{lower}")
+        state = State(self.lettering.name(shown, node.line) or node.name, node.line)
+        state.start = _is_marked_as(node, "initial")
+        state.accepting = _is_marked_as(node, "accepting")
+        state.output = self.lettering.printed(output, node.line) or None
+        self.sketch.add(place, state)
+
+    def _joined(self, lines: list[_Line]) -> list[_Line]:
+        """Make one line of `(a) -- (0,1) -- (b)`, which only bends at a point in the open."""
+        joined: list[_Line] = []
+        for line in lines:
+            if line.arrow.continues and line.source not in self.sketch.index:
+                before = joined.pop()
+                label = "\n".join(filter(None, [before.label, line.label])) or None
+                self.sketch.limits.check("regex_size", len(label or ""), line.arrow.line)
+                joined.append(replace(before, target=line.target, label=label))
+            else:
+                joined.append(line)
+        return joined
+
+    def _add_line(self, line: _Line, has_double_rings: bool) -> None:
+        sketch, label, number = self.sketch, line.label, line.arrow.line
+        source, target = map(sketch.index.get, line.ends)
+        if source is not None and target is not None:
+            if all(line.arrow.tips) and source != target:
+                sketch.complain("bad-arrow", "Draw one arrow for each direction of a move.", number)
+            else:
+                sketch.connect(Edge(source, target, label, number))
+        elif target is not None and (label is None or says_start(label)):
             sketch.states[target].start = True
-        elif source is None and target is None:
+        elif source is not None and not label and any(line.arrow.tips) and not has_double_rings:
+            sketch.states[source].accepting = True
+            name = quote(sketch.states[source].name)
+            self._note(f"This arrow out of {name} was read as making it accept.", number)
+        elif source is None and target is None and not self.lettering.could_be_move(label):
             return  # a line that only decorates
         elif not sketch.problems:  # else this may follow from a fault that is already reported
             text = "This arrow does not run from one state to another."
-            sketch.complain("bad-arrow", text, arrow.line)
+            sketch.complain("bad-arrow", text, number)
 
-    def _state_at(self, end: str, line: int) -> int | None:
-        """Return the state at one end of an arrow, or None for a point in the open."""
-        without_anchor, _, _ = end.rpartition(".")  # the `a` of `a.north`
-        for name in (end, without_anchor):
-            if name in self.sketch.index:
-                return self.sketch.index[name]
-            if name and name in self.other_nodes:
-                return None
-        if not _COORDINATE_SIGN.search(end):
-            self.sketch.complain("unknown-state", f"No node is called {quote(end)}.", line)
-        return None
+    def _check_caption(self, node: Node) -> None:
+        """A label that is put beside its arrow by hand belongs to no arrow that can be told."""
+        label = self.lettering.label([node.text], node.line)
+        if label and self.lettering.could_be_move(label):
+            text = f"{quote(label)} looks like a move, but is on no arrow. Put it in its `edge`."
+            self.sketch.complain("bad-label", text, node.line)
+
+    def _note(self, text: str, line: int) -> None:
+        self.sketch.notes.append(Problem("read-as", text, line))
 
 
-def _is_hidden(node: Node) -> bool:
-    """A node with no outline is no state, unless it says `state` and shows a name."""
-    is_named_state = "state" in node.options and bool(node.text.strip())
-    return "draw=none" in node.options and not is_named_state
+def _is_state(node: Node, has_moves: bool, only_points: bool) -> bool:
+    """`only_points` says that arrows leave the node, but none has a label and none enters it."""
+    is_blank = not node.text.strip()
+    if "coordinate" in node.options:
+        return False
+    if only_points and "state" not in node.options and (is_blank or says_start(node.text)):
+        return False  # the dot from which a start arrow comes
+    if "draw=none" in node.options:
+        return not is_blank and ("state" in node.options or (has_moves and _is_round(node)))
+    is_box = any(option.partition("=")[0] == "draw" for option in node.options)
+    return _is_round(node) or _is_marked(node) or (is_box and has_moves)
 
 
-def _tips(options: list[str]) -> tuple[bool, bool]:
-    """Return whether a line has a tip at its source, and at its target. The last option counts."""
-    for option in reversed(options):
-        if tips := _TIPS.fullmatch(option):
-            return bool(tips["tail"]), bool(tips["head"])
-    return False, True
+def _is_round(node: Node) -> bool:
+    return any(map(_ROUND.fullmatch, node.options))
 
 
-def _without_maths(label: str, line: int) -> str:
-    r"""In LaTeX a bare `$` is always a delimiter, and `~` a space. The symbol is written `\$`."""
-    if len(_BARE_DOLLAR.findall(label)) % 2 == 1:
-        reason = f"A `$` in {quote(label)} is never closed. Write the symbol as `\\$`."
-        raise fault("syntax", reason, line)
-    spaced = _COMMAND_BEFORE_DOLLAR.sub(r"\g<0> ", _TIE.sub(" ", label))
-    return _BARE_DOLLAR.sub("", spaced)
+def _is_mark(option: str) -> bool:
+    return bool(_INITIAL.fullmatch(option) or _ACCEPTING.fullmatch(option))
 
 
-def _label(arrow: Arrow, options: list[str]) -> str | None:
-    """Return all that is written on an arrow. Each line of it is a move of its own."""
-    texts = list(arrow.labels)
-    for option in options:
-        if match := _LABEL_OPTION.match(option):
-            texts.append(match["label"])
-    lines = []
-    for text in texts:
-        for written in _LINE_BREAK.split(_STACKING.sub("", _without_maths(text, arrow.line))):
-            line = " ".join(written.split())
-            if line:
-                lines.append(line)
-    return "\n".join(lines) or None
+def _is_marked(node: Node) -> bool:
+    return any(map(_is_mark, node.options))
+
+
+def _is_marked_as(node: Node, mark: str) -> bool:
+    spellings = _INITIAL if mark == "initial" else _ACCEPTING
+    return any(map(spellings.fullmatch, node.options))
+
+
+def _placement(node: Node) -> list[str]:
+    return [option.replace(" ", "") for option in node.options if _PLACEMENT.fullmatch(option)]

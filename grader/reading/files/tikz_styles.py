@@ -9,37 +9,82 @@ Here the node inherits `->` from its scope, and `final` brings `state` and `acce
 from __future__ import annotations
 
 import re
+from collections import defaultdict
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from grader.limits import Limits
 from grader.reading.files.latex import split_options
+from grader.reading.markup.tex_syntax import Groups
 
-_Styles = dict[str, list[str]]
-"""The options that each of the document's own styles stands for."""
-
-_STYLE = re.compile(
-    # `final/.style={state, accepting}` or `final/.append style=thick`, in a list of options
-    r"(?<=[{\[,])\s*(?P<name>[\w -]{1,40})/\.(?:append )?style\s*=\s*"
-    r"(?P<body>\{(?:[^{}]|\{[^{}]*\})*\}|[\w ]+)"
-    # The older `\tikzstyle{final}=[state, accepting]`
-    r"|\\tikzstyle\s*\{(?P<old_name>[\w -]+)\}\s*\+?=\s*(?P<old_body>\[[^\[\]]*\])"
+_DEFINITION = re.compile(
+    # `final/.style=` or `final/.append style=`, in a list of options
+    r"(?<=[{\[,])\s{0,200}(?P<name>\w[\w -]{0,40})/\.(?P<adds>append )?style\s*="
+    # The older `\tikzstyle{final}=` or `\tikzstyle{final}+=`
+    r"|\\tikzstyle\s*\{(?P<old_name>[\w -]{1,40})\}\s*(?P<old_adds>\+)?=?\s*(?=\[)"
 )
-# `\begin{scope}[every node/.style={state}]`
-_SCOPE_WITH_OPTIONS = re.compile(r"\\begin\s*\{scope\}\s*\[(?:[^\[\]]|\[[^\[\]]*\])*\]")
+# The `thick` of `final/.style=thick`.
+_BARE_BODY = re.compile(r"[^,\]}]{0,200}")
+# These only hold other options, as in `style={state, accepting}`.
+_HOLDERS = ("style", "arrows")
+
+
+class Definition(NamedTuple):
+    name: str
+    options: list[str]
+    adds: bool
+    """Whether the style keeps the options that it had."""
+    line: int
+
+
+def definitions_in(text: str, line: int = 1) -> Iterator[Definition]:
+    """Yield the styles that a text defines, but not those inside other styles."""
+    groups = Groups(text)
+    start = end = 0
+    while match := _DEFINITION.search(text, end):
+        line += text.count("\n", start, match.start())
+        start, end = match.span()
+        if match["old_name"]:
+            body, end = groups.optional(end) or ("", end)
+        elif group := groups.group(end):
+            body, end = group
+        elif bare := _BARE_BODY.match(text, end):
+            body = bare[0]
+        name = (match["name"] or match["old_name"]).strip()
+        yield Definition(name, split_options(body), bool(match["adds"] or match["old_adds"]), line)
+
+
+class DocumentStyles:
+    """The styles that a document sets outside its pictures."""
+
+    def __init__(self, text: str) -> None:
+        self._by_name: dict[str, list[Definition]] = defaultdict(list)
+        for definition in definitions_in(text):
+            self._by_name[definition.name].append(definition)
+
+    def at(self, name: str, line: int) -> list[Definition]:
+        """Return the definitions up to a line. A style used too early gets its first one."""
+        definitions = self._by_name.get(name, [])
+        earlier = [definition for definition in definitions if definition.line <= line]
+        if earlier or name.startswith("every "):
+            return earlier
+        return definitions[:1]
 
 
 class _Scope(NamedTuple):
-    styles: _Styles
     inherited: list[str]
+    styles: dict[str, list[str] | None]
+    """The options that each style stands for. None for a name that the document leaves alone."""
 
 
 class Scopes:
     """The whole picture, and each `scope` environment that is open inside it."""
 
-    def __init__(self, document: str, picture_options: str, limits: Limits) -> None:
-        styles = _with_styles_in(_SCOPE_WITH_OPTIONS.sub("", document), {})
-        self._open = [_Scope(styles, split_options(picture_options))]
-        self._limits = limits
+    def __init__(self, document: DocumentStyles, line: int, limits: Limits) -> None:
+        self.limits = limits
+        self._document, self._line = document, line
+        self._open = [_Scope([], {})]
+        self._steps = 0
 
     @property
     def inherited(self) -> list[str]:
@@ -47,38 +92,65 @@ class Scopes:
         return self._open[-1].inherited
 
     def enter(self, options: str, line: int) -> None:
-        styles = _with_styles_in(f"[{options}]", self._open[-1].styles)
-        self._open.append(_Scope(styles, self.inherited + split_options(options)))
-        self._limits.check("nesting", len(self._open), line)
+        self._open.append(_Scope(list(self.inherited), {}))
+        self.limits.check("nesting", len(self._open), line)
+        self.set(options)
 
     def leave(self) -> None:
         if len(self._open) > 1:
             self._open.pop()
 
+    def set(self, options: str) -> None:
+        r"""Do what `\tikzset{options}` does, until the innermost scope ends."""
+        self.inherited.extend(option for option in split_options(options) if "/." not in option)
+        self.define(f"[{options}]")
+
+    def define(self, text: str) -> None:
+        for definition in definitions_in(text):
+            before = self.style(definition.name)
+            self._open[-1].styles[definition.name] = self._redefined(before, definition)
+
+    def style(self, name: str) -> list[str] | None:
+        """Return the options that a style of the document's own stands for."""
+        for scope in reversed(self._open):
+            if name in scope.styles:
+                return scope.styles[name]
+        options = None
+        for definition in self._document.at(name, self._line):
+            options = self._redefined(options, definition)
+        self._open[0].styles[name] = options
+        return options
+
     def expand(self, written: list[str]) -> list[str]:
-        """Return the options, followed by all that the styles among them stand for."""
-        options = list(written)
-        seen = set(options)
-        for option in options:  # the list grows meanwhile, since a style may use other styles
-            fresh = [other for other in self._meaning(option) if other not in seen]
-            seen.update(fresh)
-            options += fresh
+        """Return the options in the order in which TikZ applies them, each style before its own."""
+        options = []
+        unread = written[::-1]
+        opened: set[str] = set()  # a style may use itself
+        while unread:
+            option = unread.pop()
+            options.append(option)
+            if option not in opened:
+                opened.add(option)
+                unread += reversed(self._meaning(option))
+            self._spend(1)
         return options
 
     def _meaning(self, option: str) -> list[str]:
-        key, _, value = option.partition("=")
-        if key.strip() == "style":  # style={state, accepting}
-            return split_options(value.strip().strip("{}"))
-        return self._open[-1].styles.get(option, [])
+        key, _, value = (part.strip() for part in option.partition("="))
+        if value.startswith("{") and value.endswith("}"):
+            value = value[1:-1]
+        if key in _HOLDERS:
+            return split_options(value)
+        meaning = self.style(key) or []
+        self._spend(sum(inner.count("#1") for inner in meaning) * len(value))
+        return [inner.replace("#1", value) for inner in meaning]
 
+    def _redefined(self, before: list[str] | None, definition: Definition) -> list[str]:
+        kept = before if before and definition.adds else []
+        self._spend(len(kept) + 1)
+        return kept + definition.options
 
-def _with_styles_in(text: str, outer: _Styles) -> _Styles:
-    """Return the `outer` styles together with those that `text` defines or adds to."""
-    styles = dict(outer)
-    for match in _STYLE.finditer(text):
-        name = (match["name"] or match["old_name"]).strip()
-        body = match["body"] or match["old_body"]
-        if body.startswith(("{", "[")):
-            body = body[1:-1]
-        styles[name] = styles.get(name, []) + split_options(body)
-    return styles
+    def _spend(self, steps: int) -> None:
+        """Styles that use each other can stand for far more options than a file could hold."""
+        self._steps += steps
+        self.limits.check("file_bytes", self._steps, self._line)
