@@ -51,6 +51,7 @@ def _entry(
         "wrong_form_credit": _exactly(spec.wrong_form_credit),
         "self_check": spec.self_check,
         "files": spec.files or None,
+        "headings": spec.headings or None,
     }
     for key in keys:
         value = child(tree, key)

@@ -33,5 +33,8 @@ class QuestionSpec(Settings):
     prompt: Written | None = None
     points: Amount = Fraction(1)
     files: Several[Written] = Field([], description="Other names for the answer's file.")
+    headings: Several[Written] = Field(
+        [], description="Other headings for the answer in a document of the whole homework."
+    )
     solution: Raw | None = Field(None, description="A model answer, or {file: NAME}.")
     sealed: Raw | None = Field(None, description="Written by `grader publish`.")
