@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from grader.classroom.answer_sheets import (
     AnswerSheet,
@@ -13,6 +11,7 @@ from grader.classroom.answer_sheets import (
     is_named_as_sheet,
     read_sheet,
 )
+from grader.classroom.candidates import Candidate, Found, rank_of
 from grader.classroom.files import File
 from grader.classroom.naming import (
     ANOTHER_ASSIGNMENT,
@@ -23,13 +22,11 @@ from grader.classroom.naming import (
     has_answer_ending,
 )
 from grader.classroom.submission import Submission
-from grader.classroom.text_boxes import is_text_box, students_content
+from grader.classroom.text_boxes import is_text_box
 from grader.classroom.zips import open_zips
 from grader.errors import GraderError, Problem
 from grader.limits import STUDENT
 from grader.reading.decoding import HAND_IN, binary_kind
-from grader.reading.source import Source
-from grader.reading.yaml.tree import Tree
 
 # Files that come with a handout or a repository, and are not worth listing as unmatched.
 _BOILERPLATE = re.compile(
@@ -40,53 +37,14 @@ UNGRADABLE_ENDING = re.compile(
     r"\.(?:pdf|docx?|odt|rtf|pages|png|jpe?g|heic|gif|webp|rar|7z|tar\.gz|t?gz|tar)$", re.I
 )
 """Of documents, pictures and archives, which show that something was handed in."""
+_DOCUMENT_ENDING = re.compile(
+    r"\.(?:tex|latex|md|markdown|rmd|qmd|txt|text|ipynb)$|text\.html$|^readme$", re.I
+)
+_NO_HOMEWORK = re.compile(
+    r"(?:licen[cs]e|copying|requirements|cmakelists|changelog|contributing|code_of_conduct)\b", re.I
+)
 _MOST_SHEETS = 50
 _MOST_PROBLEMS = 5
-
-
-class Rank(NamedTuple):
-    """Of two files for one question, the higher is used. An earlier field outweighs a later one."""
-
-    readable: bool
-    attempt: tuple[int, ...]
-    could_be_for_this_assignment: bool
-    strength: int
-    """How surely its name refers to the question."""
-    relevance: int
-    """Whether its path names this assignment."""
-    copy: int
-    height: int
-    """Minus the length of its path, so that `q1.jff` outranks `old/q1.jff`."""
-
-
-@dataclass(frozen=True)
-class Candidate:
-    """Something that may be the answer to a question."""
-
-    file: File
-    rank: Rank
-    entry: Tree | None = None
-    """The answer, if the file is an answer sheet."""
-    problems: tuple[Problem, ...] = ()
-
-    def source(self) -> Source:
-        if self.problems:
-            raise GraderError(*self.problems)
-        if self.entry is not None:
-            return Source(self.file.name, STUDENT, entry=self.entry)
-        return Source(self.file.name, STUDENT, students_content(self.file))
-
-
-@dataclass
-class Found:
-    candidates: dict[str, list[Candidate]] = field(default_factory=dict)
-    """For each question, the best first."""
-    unmatched: list[str] = field(default_factory=list)
-    problems: list[Problem] = field(default_factory=list)
-    """Of files that could not be opened, and might have held any answer."""
-
-    def add(self, question: str, candidate: Candidate) -> None:
-        self.candidates.setdefault(question, []).append(candidate)
 
 
 def find_answers(submission: Submission, namer: Namer, sole: str | None = None) -> Found:
@@ -101,14 +59,17 @@ def find_answers(submission: Submission, namer: Namer, sole: str | None = None) 
             current.append(file)
 
     left_over = _add_answers(current, namer, found)
+    _add_documents(current, files, namer, found, sole)
     if found.candidates:
         left_over += elsewhere
     else:  # the student may have put the wrong number on the folder
         left_over += _add_answers(elsewhere, namer, found)
+        if not found.doubts:
+            _add_documents(elsewhere, files, namer, found, sole)
     if not found.candidates:
         _last_resort(left_over, namer, found, sole)
 
-    used = set()
+    used = set(found.documents)
     for candidates in found.candidates.values():
         candidates.sort(key=lambda candidate: candidate.rank, reverse=True)
         used.update([candidate.file.name for candidate in candidates])
@@ -132,16 +93,32 @@ def _add_answers(files: list[File], namer: Namer, found: Found) -> list[File]:
                 _add_sheet(sheet, file, namer, found)
                 continue
         if match:
-            found.add(match.question, Candidate(file, _rank(file, match, namer)))
+            found.add(match.question, Candidate(file, rank_of(file, match, namer)))
         else:
             left_over.append(file)
     return left_over
 
 
+def _add_documents(
+    files: list[File], all_files: list[File], namer: Namer, found: Found, sole: str | None
+) -> None:
+    """Add the sections of any file that may hold the whole homework, whatever it is called."""
+    documents = []
+    for file in files:
+        name, match = file.parts[-1], namer.match(file.parts)
+        surely_one_answer = match is not None and match.strength > LOOSE
+        if _DOCUMENT_ENDING.search(name) and not (surely_one_answer or _NO_HOMEWORK.match(name)):
+            documents.append(file)
+    if documents:
+        from grader.classroom.whole_documents import add_sections
+
+        add_sections(documents, all_files, namer, found, sole)
+
+
 def _add_sheet(sheet: AnswerSheet, file: File, namer: Namer, found: Found) -> None:
     strength = EXACT if is_named_as_sheet(file.parts[-1]) else LOOSE
     # It has been read, whatever its ending suggests.
-    rank = _rank(file, Match("", strength), namer)._replace(readable=True)
+    rank = rank_of(file, Match("", strength), namer)._replace(readable=True)
     for entry in sheet.entries:
         found.add(entry.question, Candidate(file, rank, entry.answer, entry.problems))
     found.unmatched += [f"{file.name}: {key}" for key in sheet.stray_keys]
@@ -154,24 +131,15 @@ def _last_resort(files: list[File], namer: Namer, found: Found, sole: str | None
         name = file.parts[-1]
         if file.refusal:
             found.problems.append(Problem("refused", file.refusal, file=file.name))
-        elif sole and (has_answer_ending(name) or is_text_box(file)):
-            found.add(sole, Candidate(file, _rank(file, Match(sole, LOOSE), namer)))
+        elif (
+            sole
+            and file.name not in found.documents
+            and (has_answer_ending(name) or is_text_box(file))
+        ):
+            found.add(sole, Candidate(file, rank_of(file, Match(sole, LOOSE), namer)))
         elif UNGRADABLE_ENDING.search(name) and len(found.problems) < _MOST_PROBLEMS:
             kind = "a document or a picture"
             with suppress(GraderError):
                 kind = binary_kind(file.read(STUDENT)) or kind
             text = f"This is {kind}, which cannot be graded. {HAND_IN}"
             found.problems.append(Problem("not-text", text, file=file.name))
-
-
-def _rank(file: File, match: Match, namer: Namer) -> Rank:
-    relevance = namer.relevance(file.parts)
-    return Rank(
-        readable=has_answer_ending(file.parts[-1]) and not file.refusal,
-        attempt=file.attempt,
-        could_be_for_this_assignment=relevance != ANOTHER_ASSIGNMENT,
-        strength=match.strength,
-        relevance=relevance,
-        copy=match.copy,
-        height=-len(file.parts),
-    )

@@ -5,9 +5,9 @@ from __future__ import annotations
 from itertools import groupby
 from typing import NamedTuple
 
-from grader.classroom.answers import Candidate, Found, Rank
+from grader.classroom.candidates import Candidate, Found, Rank
 from grader.classroom.device_names import savable
-from grader.classroom.naming import EXACT
+from grader.classroom.naming import EXACT, SECTION
 from grader.errors import GraderError
 from grader.grading.question import AnyQuestion
 from grader.grading.verdict import Verdict, invalid, missing, undecided
@@ -25,19 +25,21 @@ def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> J
     """Judge the best-ranked file that can be read. The latest attempt counts even if none can."""
     candidates = found.candidates.get(question.id, [])
     untouched: Judged | None = None
-    unread: tuple[Rank, Judged] | None = None
+    unread: tuple[Candidate, Judged] | None = None
     for rank, rivals in groupby(
         candidates[:_MOST_CANDIDATES], key=lambda candidate: candidate.rank
     ):
-        if unread and not _may_stand_in(rank, unread[0]):
+        if unread and not _may_stand_in(rank, unread[0].rank):
             break
         answers = []
         for rival in rivals:
+            if unread and _is_outranked_section(rival, unread[0]):
+                continue
             judged = Judged(_assess(question, rival, with_traits), rival.file.name)
             if judged.verdict.status == "missing":
                 untouched = untouched or judged
             elif judged.verdict.status == "invalid":
-                unread = unread or (rank, judged)
+                unread = unread or (rival, judged)
             else:
                 answers.append(judged)
         if len({_outcome(answer.verdict) for answer in answers}) > 1:
@@ -50,6 +52,9 @@ def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> J
         return _with_choice_told(unread[1], candidates)
     if found.problems:
         return Judged(invalid(found.problems), found.problems[0].file)
+    if question.id in found.doubts:
+        document, cause = found.doubts[question.id]
+        return Judged(undecided("no-heading", cause), document.name)
     if untouched:
         return untouched
     usual = quote(f"{savable(question.id)}.{question.starter().ending}")
@@ -66,7 +71,16 @@ def _may_stand_in(lower: Rank, unread: Rank) -> bool:
     return lower.readable and is_same_attempt and is_same_assignment
 
 
+def _is_outranked_section(candidate: Candidate, unread: Candidate) -> bool:
+    """A question's own file counts even if it is faulty, as a section may only restate the task."""
+    is_another_file = candidate.file.name != unread.file.name
+    return candidate.section is not None and unread.rank.readable and is_another_file
+
+
 def _assess(question: AnyQuestion, candidate: Candidate, with_traits: bool) -> Verdict:
+    section = candidate.section
+    if section and section.written.split() == question.prompt.split():
+        return missing("untouched", f"{section.name} has no answer to this question in it yet.")
     try:
         return question.assess(candidate.source(), with_traits)
     except GraderError as error:
@@ -79,10 +93,11 @@ def _outcome(verdict: Verdict) -> tuple[object, ...]:
 
 def _with_choice_told(judged: Judged, candidates: list[Candidate]) -> Judged:
     """Say which file was used, if there was any choice or doubt."""
-    others = [f"`{other.file.name}`" for other in candidates if other.file.name != judged.file]
+    names = dict.fromkeys(candidate.file.name for candidate in candidates)
+    others = [f"`{name}`" for name in names if name != judged.file]
     if others:
         text = f"`{judged.file}` was used, and not {series(others)}."
-    elif candidates[0].rank.strength < EXACT and candidates[0].entry is None:
+    elif SECTION < candidates[0].rank.strength < EXACT and candidates[0].entry is None:
         text = f"`{judged.file}` was taken as this answer."
     else:
         return judged

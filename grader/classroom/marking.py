@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from grader.assignment.loading import Assignment
-from grader.classroom.answers import Found, find_answers
+from grader.classroom.answers import find_answers
+from grader.classroom.candidates import Found
 from grader.classroom.file_choice import Judged, judge_best_file
 from grader.classroom.naming import Namer
 from grader.classroom.submission import Submission
@@ -35,7 +36,9 @@ class Marked:
 
 
 def namer_for(assignment: Assignment) -> Namer:
-    return Namer(assignment.id, {q.id: q.spec.files for q in assignment.questions})
+    files = {question.id: question.spec.files for question in assignment.questions}
+    headings = {question.id: question.spec.headings for question in assignment.questions}
+    return Namer(assignment.id, files, headings)
 
 
 def _failed(error: Exception) -> Verdict:

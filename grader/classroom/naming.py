@@ -37,6 +37,8 @@ EXACT = 4  # q1.jff
 COPY = 3  # q1 (2).jff
 WITHIN = 2  # s01_hw1_q1.jff
 LOOSE = 1  # problem 1.jff, or q1/machine.jff
+SECTION = 0  # homework.md, under `## Problem 1`
+LIST_ITEM = -1  # homework.md, after `1.`
 
 # Which assignment a path names, if the one being graded is hw1.
 THIS_ASSIGNMENT = 1  # hw1/q1.jff
@@ -94,8 +96,17 @@ def _without(text: str, name: _Tokens) -> str:
 class Namer:
     """Matches names against one assignment's questions."""
 
-    def __init__(self, assignment: str, questions: Mapping[str, Sequence[str]]) -> None:
-        """`questions` gives each id its other file names, which may hold `*` and `?`."""
+    def __init__(
+        self,
+        assignment: str,
+        questions: Mapping[str, Sequence[str]],
+        headings: Mapping[str, Sequence[str]] | None = None,
+    ) -> None:
+        """`questions` gives each id its other file names, which may hold `*` and `?`.
+
+        `headings` gives the other headings under which a document may answer it.
+        """
+        self.headings = headings or {}
         self.assignment = tokens(assignment)
         self.ids = {name: tokens(name) for name in questions}
         self._exact = {name.casefold(): name for name in questions}

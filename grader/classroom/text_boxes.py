@@ -15,6 +15,9 @@ _NOT_TYPED = r"(?is)<(head|h1|script|style)\b.{0,20000}?</\1>"
 _MOST_NOT_TYPED = 20
 _SUPERSCRIPT = r"(?i)<sup>([^<]*)</sup>"
 _END_OF_LINE = r"(?i)<br\s*/?>\n?|</(?:p|div|li|pre)>\n?"  # `<br>` or `</p>`
+# `<h2>`, `</ol>` or `<li class="x">`.
+_OUTLINE_TAG = r"(?i)<(?P<closing>/)?(?P<name>h[2-6]|ol|ul|li)\b[^<>]{0,200}>"
+_DEEPEST_LIST = 4
 _ANY_TAG = r"<[^<>]*>"
 # `alt="S -> a"`, `alt='x'`, `width=20` or `hidden`.
 _ATTRIBUTE = r"""\s+([\w:-]+)(?:\s*=\s*("[^"]*"|'[^']*'|[^\s"'<>]+))?"""
@@ -43,7 +46,30 @@ def _latex_of(image: re.Match[str]) -> str:
     return html.escape(latex)
 
 
-def students_content(file: File) -> bytes:
+def _with_outline(page: str) -> str:
+    """Write the page's headings, and the numbers of its ordered lists, as Markdown does."""
+    counts: list[int | None] = []  # the items so far of each open list; None if it has bullets
+
+    def as_markdown(tag: re.Match[str]) -> str:
+        name = tag["name"].lower()
+        if name.startswith("h"):
+            return "<br>" if tag["closing"] else "#" * int(name[1]) + " "
+        if name != "li" and tag["closing"]:
+            del counts[-1:]
+        elif name != "li":
+            first = re.search(r'start="(\d{1,3})"', tag[0])
+            before_first = int(first[1]) - 1 if first else 0
+            counts.append(before_first if name == "ol" else None)
+            return "<br>" if len(counts) > 1 else ""
+        elif counts and counts[-1] is not None and not tag["closing"]:
+            counts[-1] += 1
+            return "   " * min(len(counts) - 1, _DEEPEST_LIST) + f"{counts[-1]}. "
+        return tag[0]
+
+    return re.sub(_OUTLINE_TAG, as_markdown, page)
+
+
+def students_content(file: File, with_outline: bool = False) -> bytes:
     """Return a file's content, or of a text box's page just what the student typed."""
     data = file.read(STUDENT)
     if not is_text_box(file):
@@ -54,6 +80,8 @@ def students_content(file: File) -> bytes:
     page = re.sub(_SPOKEN_EQUATION, "", page, count=_MOST_SPOKEN_EQUATIONS)
     page = re.sub(_IMAGE, _latex_of, page)
     page = re.sub(_SUPERSCRIPT, r"^{\1}", page)
+    if with_outline:
+        page = _with_outline(page)
     page = re.sub(_END_OF_LINE, "\n", page)
     page = re.sub(_ANY_TAG, "", page)
     return html.unescape(page).strip().encode()

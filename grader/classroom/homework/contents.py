@@ -1,0 +1,96 @@
+"""What each of a student's documents holds for each question."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from grader.classroom.files import File
+from grader.classroom.homework.manuscript import Manuscript
+from grader.classroom.homework.matching import Addresses, Matching, looks_formal
+from grader.classroom.homework.numbering import Address, address_in_name, label_at_start
+from grader.classroom.naming import Namer, stem
+from grader.errors import GraderError, Problem
+from grader.reading.source import Source
+
+_MOST_DOCUMENTS = 20
+
+
+@dataclass
+class Homework:
+    """What one document holds."""
+
+    file: File
+    included: set[str] = field(default_factory=set)
+    """The names of the files that it takes in."""
+    sections: dict[str, list[tuple[File, Source]]] = field(default_factory=dict)
+    """For each question, the text under its heading, with one source for each file it is in."""
+    doubts: dict[str, str] = field(default_factory=dict)
+    """For a question with no section, why it may have been answered all the same."""
+    problem_count: int = 0
+    is_sure: bool = False
+    """Whether its problems are marked by more than the numbers of a list."""
+    is_worded: bool = False
+    """Whether they are marked by a word such as `Problem`."""
+    looks_formal: bool = False
+    """Whether it shows any sign of a machine, a grammar or a regex."""
+    faults: Sequence[Problem] = ()
+
+
+def read_homeworks(
+    documents: Sequence[File], files: Sequence[File], namer: Namer
+) -> list[Homework]:
+    """A file that another includes is read as a part of that one, and not by itself."""
+    by_name, addresses = {file.name: file for file in files}, Addresses(namer)
+    homeworks: list[Homework] = []
+    included: set[str] = set()
+    for file in sorted(documents, key=lambda file: len(file.parts))[:_MOST_DOCUMENTS]:
+        if file.name in included:
+            continue
+        try:
+            homework = _read(Manuscript(file, by_name), addresses)
+        except GraderError as error:
+            homework = Homework(file, faults=[p for p in error.problems if p.code == "limit"])
+        included |= homework.included
+        homeworks = [other for other in homeworks if other.file.name not in homework.included]
+        homeworks.append(homework)
+    return homeworks
+
+
+def _read(manuscript: Manuscript, addresses: Addresses) -> Homework:
+    file = manuscript.file
+    own = _problem_named_by(file, addresses)
+    matching = Matching(manuscript.body, manuscript.headings, addresses, own)
+    homework = Homework(
+        file,
+        manuscript.included,
+        problem_count=matching.problem_count,
+        is_sure=matching.is_sure,
+        is_worded=matching.is_worded,
+        looks_formal=looks_formal(manuscript.body),
+    )
+    for question in addresses.of:
+        spans = matching.spans(question) if question in matching.pieces else []
+        if spans and (sources := manuscript.cut(matching.title(question), spans)):
+            homework.sections[question] = sources
+        elif doubt := matching.doubt(question):
+            homework.doubts[question] = f"`{file.name}` {doubt}"
+    return homework
+
+
+def _problem_named_by(file: File, addresses: Addresses) -> Address:
+    """Return (2,) for `q2.tex`, `s01_q2.tex` or `problem2/main.tex`, if Problem 2 has parts."""
+    for name in (stem(file.parts[-1]), *reversed(file.parts[:-1])):
+        for word in re.finditer(r"(?<![^\W_])\w", name):
+            label = label_at_start(name[word.start() :])
+            address = address_in_name(name[word.start() :])
+            if (
+                label
+                and address
+                and (label.is_worded or name == stem(file.parts[-1]) == str(address[0]))
+            ):
+                asked = addresses.of.values()
+                if any(len(one) > len(address) and one[: len(address)] == address for one in asked):
+                    return address
+    return ()

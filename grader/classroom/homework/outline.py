@@ -1,0 +1,85 @@
+"""A document, cut at the headings of its problems and their parts."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from grader.classroom.homework.heading_choice import part_headings
+from grader.classroom.homework.headings import Heading
+from grader.classroom.homework.numbering import Address, Numerals
+
+_DEEPEST = 3
+"""As in 2(a)(i)."""
+
+
+class Piece(NamedTuple):
+    """The text from one heading to the next."""
+
+    address: Address
+    """Empty for text that belongs to no problem."""
+    heading: Heading | None
+    start: int
+    end: int
+
+
+class Outliner:
+    def __init__(self, text: str, headings: Sequence[Heading]) -> None:
+        self._text, self._headings = text, headings
+        self._starts = [heading.start for heading in headings]
+
+    def of_problems(self, problems: Sequence[Heading]) -> list[Piece]:
+        ends = [*(problem.start for problem in problems), len(self._text)]
+        pieces = [Piece((), None, 0, ends[0])]
+        for problem, end in zip(problems, ends[1:]):
+            closing = self._closing_title(problem, end)
+            whole = Piece(problem.address, problem, problem.end, closing.start if closing else end)
+            pieces += self._with_parts(whole, problem.label.numerals if problem.label else "digits")
+            if closing:
+                pieces.append(Piece((), closing, closing.end, end))
+        return pieces
+
+    def of_one_problem(self, address: Address) -> list[Piece]:
+        """For a file such as `q2.tex`, whose name gives the problem."""
+        return list(self._with_parts(Piece(address, None, 0, len(self._text)), "digits"))
+
+    def _between(self, start: int, end: int) -> Sequence[Heading]:
+        return self._headings[bisect_left(self._starts, start) : bisect_left(self._starts, end)]
+
+    def _closing_title(self, problem: Heading, end: int) -> Heading | None:
+        """`## References` ends `## Problem 3`, but `## Solution` and `## a)` do not."""
+        if problem.markup != "title":
+            return None
+        previous = problem
+        for heading in self._between(problem.end, end):
+            is_beside = heading.markup == "title" and heading.level <= problem.level
+            is_part = heading.label is not None and not heading.is_counted
+            if is_beside and not is_part and not heading.announces_answer:
+                follows_text = bool(self._text[previous.end : heading.start].strip())
+                if follows_text:
+                    return heading
+            previous = heading
+        return None
+
+    def _with_parts(self, whole: Piece, numerals: Numerals) -> Iterator[Piece]:
+        """`numerals` are those of the last number in its address."""
+        inside = self._between(whole.start, whole.end)
+        # The `1.6` of a textbook is no part of Problem 2, but `2.1` is.
+        inside = [h for h in inside if len(h.address) < 2 or h.address[0] == whole.address[0]]
+        parts = part_headings(self._text, inside) if len(whole.address) < _DEEPEST else []
+        yield whole._replace(end=parts[0].start) if parts else whole
+        for part, end in zip(parts, [*(later.start for later in parts[1:]), whole.end]):
+            own = part.label.numerals if part.label else "digits"
+            follows_part = own == numerals == "letters"
+            if len(part.address) > 1:
+                address = part.address
+            elif follows_part and whole.heading and len(whole.heading.address) > 1:
+                address = whole.address[:-1] + part.address  # the `b)` after `2a)`
+            else:
+                address = whole.address + part.address
+            piece = Piece(address, part, part.end, end)
+            if len(address) > len(whole.address):
+                yield from self._with_parts(piece, own)
+            else:
+                yield piece
