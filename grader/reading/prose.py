@@ -38,8 +38,12 @@ def is_prose(row: str) -> bool:
 
 
 def words_of(row: str) -> list[str]:
+    return [word[0] for word in natural_words(row)]
+
+
+def natural_words(row: str) -> list[re.Match[str]]:
     """Return what looks like words of a natural language, and not like `abba`, `aSb` or `eps`."""
-    return [word for word in _WORD.findall(row) if _is_natural(word)]
+    return [word for word in _WORD.finditer(row) if _is_natural(word[0])]
 
 
 def _is_natural(word: str) -> bool:

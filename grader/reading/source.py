@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from enum import Flag, auto
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -18,6 +19,16 @@ from grader.reading.yaml.tree import Tree, parse_tree
 # A line that opens with a key and a colon: `start: q0`, `  "final states": [` or `{q₀: a`.
 # A grammar's `S ::= a` is not one.
 KEYED_LINE = re.compile(r"^[ \t{]*[\"'“‘]?([^\W\d][\w ₀-]{0,30})[\"'”’]?[ \t]*:(?!:)", re.MULTILINE)
+
+
+class Sought(Flag):
+    """The sort of answer to look for in a text that holds other things too."""
+
+    AUTOMATON = auto()
+    REGEX = auto()
+    GRAMMAR = auto()
+    TYPED = auto()
+    """Words, sets or steps."""
 
 
 class Section(NamedTuple):

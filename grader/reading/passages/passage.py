@@ -1,0 +1,55 @@
+"""Some lines of a text that could be one answer."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import Enum, auto
+from itertools import groupby
+from typing import NamedTuple
+
+from grader.reading.markup.lines import ROW_BREAK
+
+
+class Form(Enum):
+    PICTURE = auto()
+    CODE = auto()
+    """YAML, JSON, XML, DOT, Mermaid or Python."""
+    TABLE = auto()
+    MOVES = auto()
+    RULES = auto()
+    EXPRESSION = auto()
+    """A regex on a row of its own."""
+    ANNOUNCED = auto()
+    """A regex or a rule that a sentence leads up to, as "The answer is" does."""
+    MENTIONED = auto()
+    """One that merely stands in a sentence, and may be the problem's own."""
+    TYPED = auto()
+
+
+class Passage(NamedTuple):
+    form: Form
+    rows: Sequence[tuple[int, str]]
+    """In order, each with the number of its line."""
+
+    @property
+    def first_line(self) -> int:
+        return self.rows[0][0]
+
+    @property
+    def last_line(self) -> int:
+        return self.rows[-1][0]
+
+    @property
+    def place(self) -> str:
+        """Such as "line 4" or "lines 4 to 9"."""
+        if self.first_line == self.last_line:
+            return f"line {self.first_line}"
+        return f"lines {self.first_line} to {self.last_line}"
+
+    def text(self) -> str:
+        """Return the rows on their own lines, with all other lines empty."""
+        pieces, line_so_far = [], 1
+        for line, rows in groupby(self.rows, key=lambda row: row[0]):
+            pieces += ["\n" * (line - line_so_far), ROW_BREAK.join(text for _, text in rows)]
+            line_so_far = line
+        return "".join(pieces)

@@ -1,0 +1,77 @@
+"""The passages of a text that could be the sort of answer that a question asks for."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from grader.errors import Problem
+from grader.reading.markup.latex_text import body_of
+from grader.reading.markup.unwrapping import MARKUP_ENDINGS, as_compiled, unwrap
+from grader.reading.passages.embedded import take_embedded
+from grader.reading.passages.expressions import expressions, in_sentences
+from grader.reading.passages.machines import grammars, move_lists, tables
+from grader.reading.passages.passage import Form, Passage
+from grader.reading.passages.rows import Look, Row, mark_equations_as_rules, rows_of
+from grader.reading.source import Sought, Source
+from grader.theory.words import Alphabet
+
+_IMAGE = re.compile(r"\\includegraphics|\\includepdf|!\[[^\]\n]{0,200}\][(\[]|!\[\[|<img\b")
+# `Solution.`, `**Answer:**`, `\textbf{Ans}` or `\begin{solution}` at the start of a line.
+_SOLUTION = re.compile(
+    r"(?:[\s#*_>{-]|\\[a-z]{2,16}\*?){0,12}(?:solution|answer|ans|sol)\b(?:[*_}]*\s*(?:[:.]|$)|\})",
+    re.IGNORECASE,
+)
+
+
+class Search(NamedTuple):
+    passages: list[Passage]
+    """In the order of their lines."""
+    notes: tuple[Problem, ...]
+    """On how the markup was read."""
+    image_lines: list[int]
+    """Where pictures stand that cannot be read, and may show the answer."""
+    is_blank: bool
+
+
+def search(source: Source, alphabet: Alphabet, sought: Sought) -> Search:
+    """What stands above a line such as `Solution:` is the problem's own text."""
+    lines = body_of(as_compiled(source.written, source.limits, source.ending)).split("\n")
+    is_blank = not any(line.strip() for line in lines)
+    solution = next((n for n, line in enumerate(lines, 1) if _SOLUTION.match(line[:200])), 0)
+    images = [n for n, line in enumerate(lines, 1) if n >= solution and _IMAGE.search(line)]
+
+    embedded, other_pictures = take_embedded(lines)
+    plain, notes = unwrap("\n".join(lines), source.limits, alphabet, source.ending)
+    rows = rows_of(lines, plain, alphabet, source.ending in MARKUP_ENDINGS)
+    passages = _typed_passages(rows, alphabet, sought, is_section=source.section is not None)
+    if Sought.AUTOMATON in sought:
+        passages += embedded
+        images += (picture.first_line for picture in other_pictures)
+    else:
+        passages += (passage for passage in embedded if _holds_text(passage))
+    if not passages and Sought.TYPED in sought and not embedded:
+        kept = [row.numbered for row in rows if row.look is not Look.PROSE and row.line >= solution]
+        passages = [Passage(Form.TYPED, kept)] if kept else []
+    passages = [passage for passage in passages if passage.last_line >= solution] or passages
+    return Search(sorted(passages, key=lambda found: found.last_line), notes, images, is_blank)
+
+
+def _typed_passages(
+    rows: list[Row], alphabet: Alphabet, sought: Sought, is_section: bool
+) -> list[Passage]:
+    passages: list[Passage] = []
+    if Sought.AUTOMATON in sought:
+        passages += tables(rows) + move_lists(rows)
+    if Sought.GRAMMAR in sought:
+        mark_equations_as_rules(rows)
+        passages += [*grammars(rows), *in_sentences(rows, alphabet, seeks_rules=True)]
+    if Sought.REGEX in sought:
+        passages += expressions(rows, alphabet, joins_paragraphs=not is_section)
+        passages += in_sentences(rows, alphabet, seeks_rules=False)
+    return passages
+
+
+def _holds_text(passage: Passage) -> bool:
+    """Whether it is YAML with a regex or a grammar in it."""
+    return any(text.startswith(("regex:", "grammar:")) for _, text in passage.rows)
