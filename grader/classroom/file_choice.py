@@ -88,7 +88,7 @@ def _assess(question: AnyQuestion, candidate: Candidate, with_traits: bool) -> V
 
 
 def _outcome(verdict: Verdict) -> tuple[object, ...]:
-    return verdict.status, verdict.share, verdict.identity, verdict.counterexample
+    return verdict.share, verdict.behaviour
 
 
 def _with_choice_told(judged: Judged, candidates: list[Candidate]) -> Judged:

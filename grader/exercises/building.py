@@ -25,7 +25,7 @@ from grader.models.regular.show import draw, figure
 from grader.models.regular.traits import traits
 from grader.reading.files.writers import as_mapping, sketch_of
 from grader.reading.notation.regex import RegexReading
-from grader.reading.source import Source
+from grader.reading.source import Sought, Source
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.traits import Trait
 from grader.theory.regular.closure_properties import union
@@ -70,6 +70,10 @@ class BuildingQuestion(Question[B, RegularReading]):
 
     def classic_slips(self) -> Sequence[KnownMistake]:
         return ()
+
+    @property
+    def sought(self) -> Sought:
+        return self.wanted.sought
 
     def read(self, source: Source) -> RegularReading:
         return self.form.read(source)

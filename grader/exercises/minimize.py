@@ -18,7 +18,7 @@ from grader.grading.verdict import Verdict
 from grader.models.regular.form import A_DFA
 from grader.models.regular.read import AutomatonReading, RegularReading
 from grader.models.regular.worked_steps import minimisation_steps
-from grader.reading.source import Source
+from grader.reading.source import Sought, Source
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.traits import Trait
 from grader.theory.regular.machines import DFA
@@ -73,6 +73,10 @@ class MinimizeQuestion(Question[BuildingSpec, _Answer]):
         super().__init__(spec, context)
         self._drawn = _DrawnMinimalDfa(spec, context)
         self._partitions = self._drawn.partitions
+
+    @property
+    def sought(self) -> Sought:
+        return Sought.AUTOMATON | Sought.TYPED
 
     def read(self, source: Source) -> _Answer:
         blocks = self._partitions.read(source)

@@ -24,6 +24,7 @@ from grader.grading.seals import (
     short_words,
 )
 from grader.grading.tutor import Tutor, diagnose_machine, tell_misjudged
+from grader.reading.source import Sought
 from grader.reading.yaml.spec import Written, validate
 from grader.results.exhibits import Figure, Listing
 from grader.theory.search import grouped
@@ -76,6 +77,10 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
     def is_convincing(self, seal: Seal, machine: M) -> bool:
         """Whether a machine that matches the seal may be called right."""
         return True
+
+    @property
+    def sought(self) -> Sought:
+        return Sought.AUTOMATON
 
     def notes(self, answer: R) -> Iterable[Problem]:
         return answer.notes

@@ -14,12 +14,13 @@ from grader.grading.review import Review
 from grader.grading.settings import QuestionSpec
 from grader.grading.verdict import Verdict, invalid, missing, settle, undecided
 from grader.limits import TRUSTED
-from grader.reading.comments import is_untouched
-from grader.reading.source import Source
+from grader.reading.comments import content_lines, is_untouched
+from grader.reading.source import Sought, Source
 from grader.reading.yaml.spec import child
 from grader.reading.yaml.tree import Text, Tree
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.traits import Trait
+from grader.theory.words import Alphabet
 
 S = TypeVar("S", bound=QuestionSpec)
 A = TypeVar("A")
@@ -27,6 +28,10 @@ A = TypeVar("A")
 _FORM_ONLY = Caveat(
     "form-only", "Only the form of this answer was checked, not whether it is right."
 )
+
+
+_SAVED_BY_A_TOOL = ("yaml", "yml", "json", "jff", "jflap", "xml", "dot", "gv", "csv", "tsv")
+"""The endings of files that hold one answer and no prose."""
 
 
 class Starter(NamedTuple):
@@ -48,7 +53,29 @@ class Question(ABC, Generic[S, A]):
 
     # Grading an answer.
 
+    @property
+    def sought(self) -> Sought:
+        return Sought.TYPED
+
     def assess(self, source: Source, with_traits: bool = False) -> Verdict:
+        """Find the answer in a file, or in a section of one, and judge it."""
+
+        def judge(one_answer: Source) -> Verdict:
+            return self._judge(one_answer, with_traits)
+
+        whole = None if source.section else judge(source)
+        try:
+            with located(source.name):
+                if whole and not _may_hold_more(source, whole, self.alphabet):
+                    return whole
+                from grader.grading.finding import Finder
+
+                finder = Finder(source, self.alphabet, self.sought, judge)
+        except GraderError as error:
+            return whole or invalid(error.problems)
+        return finder.in_file(whole) if whole else finder.in_section()
+
+    def _judge(self, source: Source, with_traits: bool) -> Verdict:
         """Read, diagnose and settle. Whatever goes wrong ends as a status with a message."""
         try:
             with located(source.name):
@@ -147,6 +174,13 @@ class Kind:
     public_keys: tuple[str, ...]
     """The kind's own keys that a sealed handout may hold. Any other is left out."""
     compile: Callable[[Any, Context], AnyQuestion]
+
+
+def _may_hold_more(source: Source, whole: Verdict, alphabet: Alphabet) -> bool:
+    """Whether a file could hold prose, or a second answer, beside the one that is wanted."""
+    if source.entry is not None or source.ending in _SAVED_BY_A_TOOL or whole.status == "missing":
+        return False
+    return whole.status == "invalid" or len(content_lines(source.text, alphabet)) > 1
 
 
 def _solution(written: Tree, context: Context) -> Source:

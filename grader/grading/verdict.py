@@ -10,6 +10,7 @@ from typing import NamedTuple
 from grader.errors import Problem
 from grader.grading.credit import credit
 from grader.grading.diagnosis import Credit, Diagnosis
+from grader.grading.no_work import HANDED_BACK
 from grader.grading.settings import Settings
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.levels import Level
@@ -40,6 +41,19 @@ class Verdict:
     """The student's own answer, as it was understood."""
     exhibits: Sequence[Exhibit] = ()
     traits: Sequence[Trait] = ()
+    breaks_a_requirement: bool = False
+    is_the_given: bool = False
+    """Whether it is what the question itself gives, handed back."""
+
+    @property
+    def behaviour(self) -> tuple[object, ...]:
+        """Equal for two answers that do the same, however they are drawn."""
+        return self.status, self.identity, self.counterexample
+
+    def with_reading(self, text: str, line: int | None, code: str = "lines-read") -> Verdict:
+        """Say first how the file was read."""
+        note = Message(code=code, text=text, line=line, level="verdict")
+        return replace(self, messages=[note, *self.messages])
 
     def with_note(self, code: str, text: str) -> Verdict:
         return replace(self, messages=[*self.messages, _message(code, text)])
@@ -79,6 +93,8 @@ def settle(
         identity=diagnosis.identity,
         drawing=drawing,
         exhibits=diagnosis.exhibits,
+        breaks_a_requirement=bool(diagnosis.breaches),
+        is_the_given=diagnosis.no_work == HANDED_BACK,
     )
 
 

@@ -31,7 +31,7 @@ from grader.models.context_free.target import FreeTarget, Reference, compile_tar
 from grader.models.table import AnyModel, model_of, read_machine
 from grader.reading.detect import read_document
 from grader.reading.machine_types import NOUNS, expect, type_of
-from grader.reading.source import Source
+from grader.reading.source import Sought, Source
 from grader.reading.yaml.spec import Written
 from grader.results.exhibits import Exhibit
 from grader.theory.context_free.free_language import (
@@ -94,6 +94,10 @@ class ContextFreeQuestion(MachineQuestion[GrammarSpec, Free, FreeReading]):
 
     def noun(self, answer: FreeReading) -> str:
         return noun_of(answer)
+
+    @property
+    def sought(self) -> Sought:
+        return Sought.GRAMMAR if self.form.machine_type == "grammar" else Sought.AUTOMATON
 
     def read(self, source: Source) -> FreeReading:
         """A typed grammar in place of a PDA is read, and is a breach. So is the converse."""

@@ -19,7 +19,7 @@ from grader.reading.detect import read_document
 from grader.reading.documents import Expression
 from grader.reading.machine_types import NOUNS, expect
 from grader.reading.notation.regex import PLUS_MEANING, Plus, RegexReading
-from grader.reading.source import Source
+from grader.reading.source import Sought, Source
 from grader.theory.regular.language import Language
 from grader.theory.regular.machines import DFA
 from grader.theory.regular.structure import dead_states
@@ -49,6 +49,12 @@ class Wanted:
     relation: bool = False
     inapplicable: tuple[str, ...] = ()
     """The keys of `require` that mean nothing for it."""
+
+    @property
+    def sought(self) -> Sought:
+        if self.automaton and self.regex:
+            return Sought.AUTOMATON | Sought.REGEX
+        return Sought.AUTOMATON if self.automaton else Sought.REGEX
 
 
 A_DFA = Wanted("a DFA", deterministic=True, inapplicable=("max_length",))

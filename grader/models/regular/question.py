@@ -28,7 +28,7 @@ from grader.models.regular.requirements import regex_length
 from grader.models.regular.show import draw, figure
 from grader.models.regular.target import Target
 from grader.reading.notation.regex import RegexReading
-from grader.reading.source import Source
+from grader.reading.source import Sought, Source
 from grader.reading.yaml.spec import Several, Share, Spec, Written, nest
 from grader.reading.yaml.tree import Table
 from grader.results.exhibits import Exhibit
@@ -87,6 +87,10 @@ class RegularQuestion(MachineQuestion[RegularSpec, Regular, RegularReading]):
 
     def model(self, answer: RegularReading) -> RegularModel:
         return MODEL
+
+    @property
+    def sought(self) -> Sought:
+        return self.form.wanted.sought
 
     def read(self, source: Source) -> RegularReading:
         return self.form.read(source)
