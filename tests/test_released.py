@@ -22,6 +22,7 @@ LASTING = ("id", "status", "max_score", "file", "wrongly_accepted", "wrongly_rej
 CORRECTED = {
     ("hw1", "s04", "q5"): 3.3333,  # one slip that makes it accept every word
     ("hw2", "s02", "q1"): 0.5,  # closures that follow no empty move earn nothing
+    ("hw2", "s02", "q5"): 0,  # it only parts the accepting states from the rest
     ("hw2", "s02", "q6"): 0.6667,  # one slip that makes it accept every word
     ("hw2", "s02", "q8"): 0.4,  # a classic mistake in a construction
     ("hw2", "s02", "q10"): 0.4,  # five edits from right, not one

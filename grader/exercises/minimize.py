@@ -25,7 +25,7 @@ from grader.theory.regular.machines import DFA
 from grader.theory.regular.minimization import quotient
 from grader.theory.regular.state_names import names_of
 
-_NO_PROGRESS = "it does none of the merging that is needed, or merges everything"
+_NO_PROGRESS = "it tells no more about the states than the given does"
 
 
 class _DrawnMinimalDfa(BuildingQuestion[BuildingSpec]):

@@ -105,10 +105,15 @@ class PartitionMarker:
     # Marking.
 
     def shows_progress(self, blocks: Blocks) -> bool:
-        """Leaving all states apart, or putting them all together, takes no work."""
+        """It takes no work to leave all states apart, to put them all together, or only to part
+        the accepting ones from the rest."""
         as_classes = [[self.class_of[s] for s in block if s in self.reached] for block in blocks]
         filled = [block for block in as_classes if block]
         merges_equals = any(len(set(block)) < len(block) for block in filled)
+        sides = [{self.dfa.accepting[s] for s in block if s in self.reached} for block in blocks]
+        is_first_round = len(filled) == 2 and {True} in sides and {False} in sides
+        if is_first_round and any(len(set(block)) > 1 for block in filled):
+            return False
         return len(filled) > 1 and (merges_equals or not self._needs_merging)
 
     def steps(self, blocks: Blocks) -> Iterator[Step]:
