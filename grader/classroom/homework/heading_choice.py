@@ -82,11 +82,10 @@ def problem_headings(text: str, headings: Sequence[Heading]) -> list[Heading]:
 def _without_states(headings: Iterable[Heading]) -> list[Heading]:
     """Where a line opens with `Q0`, those that open with `Q1` describe states too."""
     numbered = list(headings)
-    of_states = {h.label.word for h in numbered if h.label and h.address[0] == 0}
-    of_states.intersection_update(SHORT_WORDS)
-    return [
-        h for h in numbered if h.markup == "title" or not h.label or h.label.word not in of_states
-    ]
+    short = [h for h in numbered if h.markup != "title" and _word(h) in SHORT_WORDS]
+    letters_of_states = {heading.text[0] for heading in short if heading.address[0] == 0}
+    states = {heading.start for heading in short if heading.text[0] in letters_of_states}
+    return [heading for heading in numbered if heading.start not in states]
 
 
 def _outermost(text: str, style: list[Heading], headings: Sequence[Heading]) -> list[Heading]:
@@ -240,9 +239,11 @@ def _most_prominent(text: str, alike: list[Heading], headings: Sequence[Heading]
     if top.label and top.label.numerals == "digits":
         return chosen if top.markup == "title" else _without_steps(text, chosen, headings)
     # The parts may be set out in one style, and then answered in another.
+    earlier = [heading for heading in alike if heading.start < chosen[0].start]
     later = [heading for heading in alike if heading.start > chosen[-1].start]
-    if len(chosen) > 1 and [h.address[-1] for h in later] == [h.address[-1] for h in chosen]:
-        return chosen + later
+    for again in (later, earlier):
+        if len(chosen) > 1 and [h.address[-1] for h in again] == [h.address[-1] for h in chosen]:
+            return sorted(chosen + again, key=lambda heading: heading.start)
     return _with_stragglers(chosen, alike)
 
 

@@ -146,7 +146,9 @@ def _bold_heading(text: str, start: int) -> Heading | None:
 
 def _plain_heading(text: str, start: int, level: int) -> Heading | None:
     line = _rest_of_line(text, start)
-    label = label_at_start(line)
+    # The `(a)` of `3. (a) b*` is a heading of its own, as it may be a part of the answer.
+    number, stop, _ = line.partition(". (")
+    label = label_at_start(f"{number}." if stop else line)
     if label is None:
         return None
     points = _POINTS.match(line, label.length)

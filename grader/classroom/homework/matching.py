@@ -10,9 +10,10 @@ from itertools import pairwise
 
 from grader.classroom.homework.heading_choice import Sureness, problem_headings, sureness
 from grader.classroom.homework.headings import Heading, label_of_title, undecorated
-from grader.classroom.homework.numbering import Address, Label, address_in_name
+from grader.classroom.homework.numbering import Address, Label, address_in_name, mentions_problem
 from grader.classroom.homework.outline import Outliner, Piece
 from grader.classroom.naming import Namer, tokens
+from grader.reading.prose import is_prose
 from grader.wording import quote, quote_all
 
 # Signs of a machine, a grammar or a regex: `S ->`, `)*`, `δ`, `q_0`, or a picture.
@@ -235,17 +236,25 @@ class Matching:
                 spans[-1] = (spans[-1][0], piece.end)
             else:
                 spans.append((piece.start, piece.end))
-        if any(self._has_text(*span) for span in spans):
-            return spans
-        # With nothing below it, the answer may stand in the heading: `### b) (ab)*`.
-        first = pieces[0].heading
-        if first and first.title_start:
-            end = first.end
-            for closing in ("}", "**"):
-                if self._text.endswith(closing, 0, end) and self._text[first.start] != "#":
-                    end -= len(closing)
-            return [(first.title_start, end)]
-        return []
+        has_text = any(self._has_text(*span) for span in spans)
+        if title := self._title_span(pieces[0].heading):
+            # The answer may stand in the heading itself, as in `### b) (ab)*`.
+            words = self._text[slice(*title)]
+            if not is_prose(words) and (looks_formal(words) or not has_text):
+                return [title, *spans]
+        return spans if has_text else []
+
+    def _title_span(self, heading: Heading | None) -> tuple[int, int] | None:
+        """Return where the words after a heading's number stand, without a closing `}` or `**`."""
+        if heading is None or heading.title_start is None:
+            return None
+        written = self._text[heading.title_start : heading.end].partition("\n")[0]
+        opening = self._text[heading.start]
+        if opening in "\\{":
+            written = written.removesuffix("}")
+        elif opening == "*":
+            written = written.removesuffix("**")
+        return heading.title_start, heading.title_start + len(written)
 
     def _has_text(self, start: int, end: int) -> bool:
         return bool(_LAYOUT.sub("", self._text[start:end]))
@@ -276,7 +285,7 @@ class Matching:
         own = [piece for piece in self._outline if piece.address[:1] == (number,)]
         if own:
             return not any(self._has_text(piece.start, piece.end) for piece in own)
-        if not self.pieces:
+        if not self.pieces or mentions_problem(self._text, number):
             return False
         in_outline = {piece.heading.start for piece in self._outline if piece.heading}
         for heading in self._headings:  # its heading may be in another style

@@ -27,6 +27,7 @@ SHORT_WORDS = ("q", "p", "a", "e", "t", "ex", "no", "nr")
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x")
 _ENGLISH = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _CHINESE = tuple("一二三四五六七八九十")
+_CYRILLIC = "абвгде"
 _SPELT = {
     name: value for names in (_ROMAN, _ENGLISH, _CHINESE) for value, name in enumerate(names, 1)
 }
@@ -43,10 +44,11 @@ _WORD = re.compile(
     re.IGNORECASE,
 )
 _PART_WORD = r"(?i:part|teil|parte|partie|subproblem|item)"
-# `2`, `(2`, `#2`, `a`, `(iv` or `Part B`.
+# `2`, `(2`, `#2`, `a`, `(iv`, `Part B` or `Part Two`.
 _BARE = re.compile(
     rf"(?P<part>{_PART_WORD} )?(?P<bracket>[(\[])?[#№§]?"
-    rf"(?P<numeral>\d{{1,3}}(?!\d)|(?:{_ROMAN_NUMBER}|II+|IV|[A-Za-z])(?!\w))"
+    rf"(?P<numeral>\d{{1,3}}(?!\d)|(?<= )(?i:{'|'.join(_ENGLISH)})(?!\w)"
+    rf"|(?:{_ROMAN_NUMBER}|II+|IV|[A-Za-z{_CYRILLIC}])(?!\w))"
 )
 # What makes a number longer: the `.3` of `2.3`, the `a` of `2a`, ` (a)`, `. a)` or `, part b`.
 _FURTHER = re.compile(
@@ -110,16 +112,27 @@ def label_at_start(text: str) -> Label | None:
     punctuation = closing[0] if closing else ""
     if bracket and not punctuation.startswith((")", "]")):
         return None
-    return Label(tuple(address), numerals, word, bracket + punctuation, end + len(punctuation))
+    length = end + len(punctuation)
+    if text.endswith(")", 0, end):  # as in `2(a)`
+        punctuation = ")" + punctuation
+    return Label(tuple(address), numerals, word, bracket + punctuation, length)
 
 
 def _value(numeral: str) -> tuple[int, Numerals]:
     numeral = numeral.lower()
     if numeral.isdigit():
         return int(numeral), "digits"
+    if numeral in _ENGLISH:
+        return _SPELT[numeral], "digits"
+    if numeral in _CYRILLIC:
+        return _CYRILLIC.index(numeral) + 1, "letters"
     if numeral in _ROMAN:
         return _SPELT[numeral], "roman"
     return ord(numeral) - ord("a") + 1, "letters"
+
+
+def mentions_problem(text: str, number: int) -> bool:
+    return bool(re.search(rf"(?i)\b(?:{PROBLEM_WORDS})[ ~#]{{0,3}}{number}(?!\d)", text))
 
 
 def written_as(number: int, numerals: Numerals) -> str:

@@ -54,8 +54,7 @@ class Outliner:
         previous = problem
         for heading in self._between(problem.end, end):
             is_beside = heading.markup == "title" and heading.level <= problem.level
-            is_part = heading.label is not None and not heading.is_counted
-            if is_beside and not is_part and not heading.announces_answer:
+            if is_beside and not _may_be_part(heading, problem) and not heading.announces_answer:
                 follows_text = bool(self._text[previous.end : heading.start].strip())
                 if follows_text:
                     return heading
@@ -83,3 +82,10 @@ class Outliner:
                 yield from self._with_parts(piece, own)
             else:
                 yield piece
+
+
+def _may_be_part(title: Heading, problem: Heading) -> bool:
+    """Above `## Problem 2`, the title `# 2. Grammars` begins a chapter."""
+    if title.label is None or title.is_counted:
+        return False
+    return title.level == problem.level or not title.label.could_be_problem
