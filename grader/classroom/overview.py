@@ -61,6 +61,16 @@ class Overview:
             if answer.score is None
         ]
 
+    @property
+    def needing_a_person(self) -> list[tuple[StudentResult, QuestionResult]]:
+        """Those, and the answers that score 0 because they could not be read."""
+        unread = [
+            (student, answer)
+            for student, answer in self.having("invalid")
+            if not any(message.code == "override" for message in answer.messages)
+        ]
+        return self.unscored + unread
+
 
 def _mean(scores: list[float]) -> float | None:
     return round(statistics.fmean(scores), 2) if scores else None

@@ -41,9 +41,12 @@ def _results(assignment: str, overview: Overview) -> list[str]:
 
 
 def _loose_ends(overview: Overview) -> list[str]:
-    unscored = [f"{student.student} {answer.id}" for student, answer in overview.unscored]
+    waiting = []
+    for student, answer in overview.needing_a_person:
+        cause = " (could not be read)" if answer.status == "invalid" else ""
+        waiting.append(f"{student.student} {answer.id}{cause}")
     unmatched = [name for student in overview.students for name in student.unmatched]
-    return listed("Need a person", unscored) + listed("Files that matched no question", unmatched)
+    return listed("Need a person", waiting) + listed("Files that matched no question", unmatched)
 
 
 def _changes_since_last_run(root: Path, written: Written) -> list[str]:
