@@ -14,12 +14,14 @@ from grader.classroom.naming import Namer
 from grader.classroom.submission import Submission
 from grader.grading.question import AnyQuestion
 from grader.grading.verdict import Verdict, undecided
+from grader.results.exhibits import Figure, Listing
 from grader.results.records import QuestionResult, StudentResult
 from grader.results.traits import Trait
 
 FINDING = -1
 """The stage before the questions, which are stages 0, 1, 2 and so on."""
 _MOST_UNMATCHED = 200
+_READING_NOTES = ("lines-read", "read-as")
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,14 @@ class Marked:
         return tuple(
             (question, trait) for question, verdict in verdicts for trait in verdict.traits
         )
+
+    def drawings_to_check(self) -> dict[str, Figure | Listing]:
+        """Return the answers whose reading took some judgement, as they were understood."""
+        return {
+            question: verdict.drawing
+            for question, verdict in self.verdicts.items()
+            if verdict.drawing and any(note.code in _READING_NOTES for note in verdict.messages)
+        }
 
 
 def namer_for(assignment: Assignment) -> Namer:

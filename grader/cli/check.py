@@ -92,7 +92,7 @@ class _Check:
             submission = marker.as_sole_answer(submission)
         marked = marker.mark(submission)
         view = student_view(marked.result, assignment.levels)
-        click.echo(_formatted(self.form, assignment, view))
+        click.echo(_formatted(self.form, assignment, view, marked))
         if self.html:
             _write_page(self.html, assignment, marked)
         statuses = {question.status for question in view.questions}
@@ -140,7 +140,7 @@ def _write_page(path: Path, assignment: Assignment, marked: Marked) -> None:
     write_file(path, page.encode("utf-8", "replace"))
 
 
-def _formatted(form: str, assignment: Assignment, view: StudentResult) -> str:
+def _formatted(form: str, assignment: Assignment, view: StudentResult, marked: Marked) -> str:
     if form == "json":
         from grader.report.records import student_json
 
@@ -161,4 +161,4 @@ def _formatted(form: str, assignment: Assignment, view: StudentResult) -> str:
         return github_log(view, Path(os.environ.get("GITHUB_WORKSPACE", "")).absolute())
     from grader.report.terminal import student_text
 
-    return student_text(view, paint)
+    return student_text(view, paint, marked.drawings_to_check())

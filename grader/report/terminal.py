@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 
+from grader.results.exhibits import Figure, Listing
 from grader.results.records import QuestionResult, StudentResult
 from grader.wording import points
 
@@ -15,6 +16,7 @@ Paint = Callable[[str, str], str]
 _UNSAFE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 # The place where a space breaks up `::`, `##[` or `##vso[`.
 _COMMAND = re.compile(r"(?<=:)(?=:)|(?<=##)(?=(?:vso)?\[)")
+_MOST_UNDERSTOOD_LINES = 40
 
 
 def spelt_out(text: str) -> str:
@@ -53,12 +55,37 @@ def feedback_lines(question: QuestionResult) -> Iterator[str]:
             yield indent + line if already_indented else f"  {line}"
 
 
-def student_text(student: StudentResult, paint: Paint = plain) -> str:
+def understood_lines(drawing: Figure | Listing) -> list[str]:
+    """Write out a machine, a regex or a grammar as it was understood."""
+    if isinstance(drawing, Listing):
+        lines = drawing.text.split("\n")
+    else:
+        names = [circle.name for circle in drawing.circles]
+        starts = [circle.name for circle in drawing.circles if circle.start]
+        accepting = [circle.name for circle in drawing.circles if circle.accepting]
+        lines = [f"start: {', '.join(starts)}"]
+        if accepting:
+            lines.append(f"accepting: {', '.join(accepting)}")
+        for source, target, label in drawing.arrows:
+            lines += (f"{names[source]} -{move}-> {names[target]}" for move in label.split("\n"))
+    if len(lines) > _MOST_UNDERSTOOD_LINES:
+        lines[_MOST_UNDERSTOOD_LINES:] = [f"and {len(lines) - _MOST_UNDERSTOOD_LINES} more lines"]
+    return ["Understood as:", *(f"  {one_line(line)}" for line in lines)]
+
+
+def student_text(
+    student: StudentResult,
+    paint: Paint = plain,
+    drawings: Mapping[str, Figure | Listing] | None = None,
+) -> str:
+    """`drawings` has the answers that are to be shown as they were understood."""
     lines = []
     for question in student.questions:
         score = score_text(question.score, question.max_score)
         lines.append(f"{question.id}  {paint(question.status, question.status)}  {score}")
         lines += (f"    {line}" for line in feedback_lines(question))
+        if drawings and question.id in drawings:
+            lines += (f"    {line}" for line in understood_lines(drawings[question.id]))
     lines.append("")
     lines += (harmless(message.text) for message in student.messages)
     if student.unmatched:
