@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from grader.classroom.homework.heading_choice import Sureness, problem_headings, sureness
-from grader.classroom.homework.headings import Heading, label_of_title, undecorated
+from grader.classroom.homework.headings import LONGEST_HEADING, Heading, label_of_title
 from grader.classroom.homework.numbering import Address, Label, address_in_name, mentions_problem
 from grader.classroom.homework.outline import Outliner, Piece
 from grader.classroom.naming import Namer, tokens
@@ -32,7 +32,6 @@ _NO_PROBLEM = re.compile(
 _WORDS_FOR_A_SHEET = ("", "exercise", "ex", "task", "übung", "a", "solution", "answer")
 _UNNUMBERED = 1000
 """Questions whose ids hold no number get addresses from here on, which no heading has."""
-_LINE = re.compile(r"^.{1,200}$", re.MULTILINE)
 
 
 def looks_formal(text: str) -> bool:
@@ -117,10 +116,10 @@ class Matching:
         for heading in headings:
             if address := self._address_named(heading):
                 found.append(replace(heading, label=Label(address), is_counted=False))
-        taken = {self._text.rfind("\n", max(h.start - 200, 0), h.start) + 1 for h in headings}
-        for line in _LINE.finditer(self._text):
-            is_name = line.start() not in taken and not line[0].startswith(" ")
-            if is_name and (address := names.get(tokens(undecorated(line[0])))):
+        taken = {heading.start for heading in headings}
+        first_words = "|".join(re.escape(name[0]) for name in names)
+        for line in re.finditer(rf"(?im)^(?:{first_words}).{{0,{LONGEST_HEADING}}}$", self._text):
+            if line.start() not in taken and (address := names.get(tokens(line[0]))):
                 found.append(Heading(*line.span(), line[0].strip(), "plain", 0, Label(address)))
         return found
 
