@@ -83,6 +83,8 @@ _PREAMBLE = re.compile(r"\A.*?\\begin\s*\{document\}", re.DOTALL)
 _END = re.compile(r"\\end\s*\{document\}.*", re.DOTALL)
 # In an array, `S & \to & a` and `S \to & a` are rules set in columns, and not rows of a table.
 _RULE_IN_COLUMNS = re.compile(rf"[^&]{{0,80}}?(?<![\s{{$&])[\s}}$]*(?:&[\s{{$]*)?(?:{ARROW}|=)")
+# The `{}` of `= {} &` or `&{} + a`, which only spaces an operator. Elsewhere it is the empty set.
+_SPACING_GROUP = re.compile(r"\{\} {0,8}&|(?:(?<=&)|(?<=& ))\{\}")
 _GAP = re.compile(r"\*?(?:\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?")  # the `[2pt]` of `\\[2pt]`
 _VERB = re.compile(r"\*?(?P<sign>[^A-Za-z\s{])(?P<text>[^\n]{0,500}?)(?P=sign)")
 _BREAK_AT_LINE_END = re.compile(rf"{ROW_BREAK}(?=[ \t]*(?:\n|\Z))")
@@ -141,6 +143,8 @@ class _Printer:
         return joined([*pieces, text[copied:]])
 
     def _token(self, token: str, start: int, end: int) -> tuple[str, int]:
+        if token == "{" and _SPACING_GROUP.match(self._text, start):
+            return "", start + len("{}")
         if token in "{}":
             return self._brace(token, start), end
         if token == "&":
@@ -173,6 +177,8 @@ class _Printer:
             return verb["text"], verb.end()
         if self._is_undefined_font(token, end):
             return self._font(token, start, end)
+        if token[1:].isalpha() and self._text.startswith("{}", end):  # it only ends the command
+            end += len("{}")
         return _CHARACTERS.get(token, token), end
 
     def _break(self, command: str, place: int) -> str:
