@@ -10,7 +10,7 @@ from grader.reading.markup.lines import numbered_rows
 from grader.theory.words import Alphabet
 from grader.wording import quote
 
-_COMMENT = re.compile(r"\s*(?P<sign>#|//|%|```)")  # the opening of `# note` or `% note`
+_COMMENT = re.compile(r"\s*(?P<sign>#|//|%|```(?![^`]+```))")  # the opening of `# note` or `% note`
 _WORD = re.compile(r"(?<= )[A-Za-z]{3,}\b")  # the `even` of `# even zeros`
 _REMARK = re.compile(r" (?P<sign>#|//|%)")  # the opening of the remark in `(00)* # even`
 _BLANK_KEY = re.compile(r"\s*(?:\w+|'[^']*'):\s*(?:\[\])?\s*(?:#.*)?")  # `start:` or `accept: []`
