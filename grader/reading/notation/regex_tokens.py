@@ -61,10 +61,12 @@ _BOUNDS = re.compile(
 )
 # What follows `^`: `3`, `{12}`, `*` or `{\ast}`. A brace that is opened must be closed.
 _EXPONENT = re.compile(
-    rf"{_GAP}(?P<brace>\{{{_GAP})?(?P<exponent>[0-9]+|\\[a-z]+|.)(?(brace){_GAP}\}})"
+    rf"{_GAP}(?P<brace>\{{{_GAP})?(?P<exponent>[0-9]+|\\[a-z]+|\\\*|.)(?(brace){_GAP}\}})"
 )
 # The `01` in `{01}` or `{1,01}`.
 _LEADING_ZERO = re.compile(r"\b0\d")
+# `*`, `^*` or `^+`.
+_STAR_AHEAD = re.compile(r"[*∗^]")
 # The `¹²` in `a¹²`.
 _SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _TO_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
@@ -73,6 +75,7 @@ _LONG_SIGN_STARTS = "\\.eElL"  # as in `\cup`, `...`, `eps` and `lambda`
 OPERATORS = "|+*?()[]{}^,$·∪"
 """What may be a symbol where it is escaped, and an operator where it is bare."""
 
+_LIKE_EPSILON = ("∈", "\\in", "Ɛ")
 _MOST_PROBLEMS = 10
 _MOST_DIGITS = 12
 _HINTS = {
@@ -150,6 +153,7 @@ class _Scanner:
         self.jflap = jflap
         self.tokens: list[Token] = []
         self.notes: dict[str, Problem] = {}  # by their text, so that each is given once
+        self.has_sets = False
         self.open_sets = 0  # inside a set such as `{0,1}`, a comma is a union
 
     def scan(self) -> tuple[list[Token], list[Problem]]:
@@ -217,7 +221,9 @@ class _Scanner:
 
     def _stray(self, sign: str, spelling: str) -> _Meaning:
         """Read `e`, `$` or `U` as the sign that it looks like, and refuse anything else."""
-        if sign == STRAY and self.reader.stands_for_empty_word(spelling):
+        if sign == STRAY and (
+            spelling in _LIKE_EPSILON or self.reader.stands_for_empty_word(spelling)
+        ):
             self._note(stand_in_note(spelling))
             return EMPTY_WORD
         if spelling == "U":
@@ -261,8 +267,9 @@ class _Scanner:
     def _brace(self, start: int, end: int) -> tuple[_Meaning, int]:
         """Braces hold a count after an operand, as in `a{2,5}`, and are otherwise a set."""
         bounds = _BOUNDS.match(self.text, start)
-        if not bounds or not self._is_count(bounds[0]):
+        if not bounds or not self._is_count(bounds):
             self.open_sets += 1
+            self.has_sets = True
             return (OPEN, "{"), end
         least, most = _least_and_most(bounds)
         if most is not None and most < least:
@@ -276,15 +283,18 @@ class _Scanner:
             )
         return (REPEAT, (least, most)), bounds.end()
 
-    def _is_count(self, braces: str) -> bool:
+    def _is_count(self, bounds: re.Match[str]) -> bool:
         """Whether digits in braces, such as `{0,1}`, count repeats here and are not symbols."""
         if not self.tokens:
             return False
         kind, value, _, _ = self.tokens[-1]
         if kind not in (ATOM, REPEAT, CLOSE):  # there is nothing to repeat
             return False
+        braces = bounds[0]
         digits = filter(str.isdigit, braces)
         if not self.reader.symbols.issuperset(digits) or braces.endswith(",}"):  # it is no set
             return True
+        if self.has_sets or _STAR_AHEAD.match(self.text, bounds.end()):  # `{0}{0,1}` or `1{0,1}*`
+            return False
         # Nobody repeats a star, or writes a count as `{01}`.
         return (kind, value) != STAR and not _LEADING_ZERO.search(braces)
