@@ -8,13 +8,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Set
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from grader.errors import Problem, fault, raise_all
 from grader.limits import Limits
 from grader.reading.documents import Productions
 from grader.reading.notation.delimiters import FILLER
-from grader.reading.notation.productions import VARIABLE
+from grader.reading.notation.grammar_tuple import VARIABLE
 from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon, stand_in_note
 from grader.theory.context_free.grammars import Grammar, Rule
 from grader.theory.words import Alphabet
@@ -22,18 +23,26 @@ from grader.wording import nearest, quote
 
 # What looks like a variable even if it has no rule: `A`, `A1`, `A_x`, `A'` or `<noun>`.
 _LIKE_A_VARIABLE = re.compile(r"<[\w -]+>|[A-Z](?:_\w|\d*)'*")
-# The subscript of `S_{10}` or `S₁₀`.
-_SUBSCRIPT = re.compile(r"(?<=[A-Z])(?:_\{(\w+)\}|([₀-₉]+))")
+# The subscript of `S_{10}`, `S_{a, b}` or `S₁₀`.
+_SUBSCRIPT = re.compile(r"(?:(?<=[A-Za-z'])_\{([^{}]{1,20})\}|(?<=[A-Z'])([₀-₉]+))")
+# The `'_1` of `S'_1`, which is the same variable as `S_1'`.
+_PRIME_BEFORE_SUBSCRIPT = re.compile(r"(?<=[A-Z])('{1,3})(_\{\w{1,20}\}|_\w)")
+# What stands for ε as a whole alternative, unless it is a variable or is spelt with symbols.
+_NAME_OF_EMPTY_WORD = re.compile(
+    r"(?:(?i:null|nil|nothing|(?:the )?empty(?: string| word)?)|[∈€Ɛ∧^]|\\(?:in|wedge))"
+    r"(?= *(?:$|[|∣/,}]|\\mid|\\vert))"
+)
 # The `S_` in `S_0`.
-_CAPITAL_AND_UNDERSCORE = re.compile(r"^([A-Z])_")
+_CAPITAL_AND_UNDERSCORE = re.compile(r"^([A-Z])_(?!\{)")
 # The `S` in `S0`.
-_CAPITAL_BEFORE_MORE = re.compile(r"^([A-Z])(?=\w)")
+_CAPITAL_BEFORE_MORE = re.compile(r"^([A-Z])(?=\w)(?!_\{)")
 _TO_ASCII = str.maketrans("₀₁₂₃₄₅₆₇₈₉’′", "0123456789''")
 
 # Quotes that pair up: those of `'a' S 'b'`, `"aSb"` or `""`. A `'` after a capital is a prime,
 # unless it opens a single quoted sign, as in `S'+'`.
 _QUOTED = re.compile(r""""[^"]*"|(?<![A-Z])'[^']*'|'[^'A-Z|]'""")
 
+_USUAL_START = "S"
 _DIGITS = tuple("0123456789")  # taken for symbols when there is no alphabet
 _MOST_HINTS = 5  # each one compares a name with every variable
 
@@ -48,6 +57,10 @@ class _Item(NamedTuple):
 
     sign: str
     spelling: str
+
+
+_COMMA = _Item(",", ",")
+_OPEN, _CLOSE = _Item("{", "{"), _Item("}", "}")
 
 
 @dataclass(frozen=True)
@@ -82,13 +95,33 @@ def read_grammar(
         for split in _ways_to_split(heads, start, alphabet)
     )
     different = tuple(other for other in others if other.machine != first.machine)
+    if document.start is None:
+        different += _from_usual_start(first)
     return replace(first, others=different)
+
+
+def _from_usual_start(reading: GrammarReading) -> tuple[GrammarReading, ...]:
+    """An `S` that is not first, but that no other variable uses, may be meant as the start."""
+    grammar = reading.machine
+    if _USUAL_START not in grammar.variables:
+        return ()
+    start = grammar.variables.index(_USUAL_START)
+    if start == grammar.start or any(start in r.uses for r in grammar.rules if r.head != start):
+        return ()
+    note = Problem("read-as", "`S` was read as the start, though its rules are not the first.")
+    return (replace(reading, machine=replace(grammar, start=start), notes=(*reading.notes, note)),)
 
 
 def _plain(text: str) -> str:
     """Write `S₁` and `S_{1}` as `S_1`. A filler follows, so that `S_{1}0` is not `S_10`."""
-    text = _SUBSCRIPT.sub(lambda match: f"_{match[1] or match[2]}{FILLER}", text)
-    return text.translate(_TO_ASCII)
+    text = _PRIME_BEFORE_SUBSCRIPT.sub(r"\2\1", text)
+    return _SUBSCRIPT.sub(_plain_subscript, text).translate(_TO_ASCII)
+
+
+def _plain_subscript(match: re.Match[str]) -> str:
+    """Only a subscript with signs in it, as in `S_{i<j}`, keeps its braces."""
+    subscript = "".join((match[1] or match[2]).split())
+    return f"_{subscript}{FILLER}" if re.fullmatch(r"\w+", subscript) else f"_{{{subscript}}}"
 
 
 def _name(text: str) -> str:
@@ -143,6 +176,14 @@ def _variable_pattern(keys: Set[str], split: Set[str]) -> re.Pattern[str]:
     return re.compile("|".join(patterns))
 
 
+def _may_be_one_body(items: list[_Item]) -> bool:
+    """`a, S, b` may be `aSb`. Nobody writes `aS, b`, `S, ε` or `a, b` for one body."""
+    listed = [item for item in items if item != _COMMA]
+    are_single = items[::2] == listed
+    signs = {item.sign for item in listed}
+    return are_single and _VARIABLE in signs and "ε" not in signs
+
+
 class _Reader:
     """Makes one reading, in which the keys in `split` are no variables on a right side."""
 
@@ -186,12 +227,44 @@ class _Reader:
             self.notes.append(Problem("read-as", note, line))
         text = self.lexicon.without_markup(text)
         alternatives: list[list[_Item]] = [[]]
-        for item in self._items(text, line):
+        for item in self._with_bars(list(self._items(text, line)), line):
             if item.sign == "|" or item == (STRAY, "/"):
                 alternatives.append([])
             else:
                 alternatives[-1].append(item)
         return [self._body(items, line) for items in alternatives]
+
+    def _with_bars(self, items: list[_Item], line: int | None) -> list[_Item]:
+        """Write the alternatives `{aS, b}` and `aS, b` as `aS | b`.
+
+        Others write `{a}` for any number of `a`, and `a, S, b` for `aSb`. Those stay as they
+        are, and are refused.
+        """
+        if not self.alphabet:
+            return items
+        has_bar = any(item.sign == "|" for item in items)
+        inside = items[1:-1]
+        is_one_set = items[:1] == [_OPEN] and items[-1:] == [_CLOSE] and _OPEN not in inside
+        has_empty_word = any(item.sign == "ε" for item in items)
+        if is_one_set and (_COMMA in items or has_empty_word):
+            items = inside
+        elif _COMMA not in items or has_bar or _may_be_one_body(items):
+            return items
+        if _COMMA in (items[0], items[-1]) or (_COMMA, _COMMA) in pairwise(items):
+            return items
+        if not is_one_set:
+            self.notes.append(Problem("read-as", "Each `,` was read as a `|`.", line))
+        return [_Item("|", "|") if item == _COMMA else item for item in items]
+
+    def _empty_word_at(self, text: str, at: int) -> int | None:
+        """If a whole alternative such as `Null` begins here, return where it ends."""
+        name = _NAME_OF_EMPTY_WORD.match(text, at)
+        if not name or not self.alphabet or name[0] in self.names:
+            return None
+        is_spelt = name[0] in self.alphabet or {*self.alphabet, *self.names} >= set(name[0])
+        before = text[max(0, at - 20) : at].rstrip()
+        opens_body = not before or before.endswith(("|", "∣", "/", ",", "{", "\\mid", "\\vert"))
+        return name.end() if opens_body and not is_spelt else None
 
     def _items(self, text: str, line: int | None) -> Iterator[_Item]:
         """Cut a right side into variables and signs, without blanks and the quotes that pair up."""
@@ -200,8 +273,13 @@ class _Reader:
         while at < len(text):
             sign, spelling, end = self.lexicon.at(text, at)
             variable = self.variable.match(text, at, closing_quote or len(text))
+            if name_end := self._empty_word_at(text, at):
+                note = stand_in_note(text[at:name_end])
+                self.notes.append(Problem("read-as", note, line, routine=True))
+                yield _Item("ε", "ε")
+                end = name_end
             # A variable `e` gives way to a longer sign or symbol, such as `eps`.
-            if variable and (variable.end() >= end or sign == STRAY):
+            elif variable and (variable.end() >= end or sign == STRAY):
                 yield _Item(_VARIABLE, _key(_name(variable[0])))
                 end = variable.end()
             elif name := self._undefined_at(text, at, sign):
