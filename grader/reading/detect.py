@@ -35,6 +35,16 @@ _MAY_BE_PYTHON = re.compile(r"(?:FA|PDA|TM) ?[(.]|import |def ")
 # What a file may hold and a regex does not: a second line, `<?xml`, `digraph`, `{start: a`.
 _SIGN_OF_A_FILE = re.compile(r"\n|^<[?s]|digraph|tikzpicture|^\{.*:|^regex:")
 
+# Rules as only YAML gives them: `grammar: |`, `rules: ["S -> a"]`, or in quotes on the next line.
+_RULES_IN_YAML = re.compile(
+    r"^ *(?:grammar|rules|productions|cfg): *(?:[|>][-+]? *$|(?:\n *- *)?[\"'\[])",
+    re.MULTILINE | re.IGNORECASE,
+)
+# A regex as only YAML gives it: in a mapping, in quotes, or below `regex: |`.
+_REGEX_IN_YAML = re.compile(r"^\{ *\w+:|: *(?:[\"']|[|>][-+]? *$)|^---", re.MULTILINE)
+# `S = aSb`, at the start of a line, of a set of rules or of some markup.
+_EQUATION = re.compile(r"(?:^|[{.)`$*:-])[ \t]{0,80}[A-Z<][\w>'{}]{0,40} {0,8}:?=", re.MULTILINE)
+
 _MAIN_KEYS = {"start", "accept", "transitions", "regex", "grammar", "matrices"}
 """A line that opens with one of these, in any of its spellings, shows that a file is YAML."""
 _WRAPPER_KEYS = ("automaton", "dfa", "nfa", "pda", "fsm", "machine", "answer")
@@ -105,15 +115,26 @@ def _read_file(source: Source, alphabet: Alphabet | None) -> Document:
 
 
 def _is_yaml_machine(source: Source) -> bool:
-    return bool(_JSON.match(source.text) or source.keys & {"matrices", "grammar"}) or (
+    if "grammar" in source.keys and not _is_heading_over_rules(source):
+        return True
+    return bool(_JSON.match(source.text) or "matrices" in source.keys) or (
         "transitions" in source.keys and "|" not in source.text and "\\begin" not in source.text
     )
+
+
+def _is_heading_over_rules(source: Source) -> bool:
+    """A line such as `Rules:` or `Grammar:` does not make YAML of the plain rules below it."""
+    text = source.text
+    if source.ending in ("yaml", "yml", "json") or _JSON.match(text) or _RULES_IN_YAML.search(text):
+        return False
+    return has_arrow(text) or bool(_EQUATION.search(text))
 
 
 def _read_typed(source: Source, alphabet: Alphabet | None) -> Document:
     """Read what a person typed, once any markup is off."""
     text, limits = source.text, source.limits
-    if _is_table(source):
+    is_asked_grammar = source.model == "grammar" and _has_rules(source, alphabet)
+    if not is_asked_grammar and _is_table(source):
         from grader.reading.files.table import read_table
 
         return read_table(text, limits, alphabet)
@@ -121,7 +142,7 @@ def _read_typed(source: Source, alphabet: Alphabet | None) -> Document:
         from grader.reading.notation.productions import read_productions
 
         return read_productions(text, alphabet)
-    if _is_structured(source):
+    if _is_structured(source) and not _is_labelled_regex(source):
         return read_tree(source.tree(), source, alphabet)
     return _read_unrecognised(source, alphabet)
 
@@ -169,6 +190,9 @@ def _is_plain_grammar(source: Source, alphabet: Alphabet | None) -> bool:
     if has_rules and source.keys <= {"start", "about"} and not _JSON.match(source.text):
         return True
     grammar_expected = source.model == "grammar" and source.ending != "yaml"
+    is_under_heading = "transitions" not in source.keys and _is_heading_over_rules(source)
+    if is_under_heading and (grammar_expected or (has_rules and "grammar" in source.keys)):
+        return True
     return (has_rules or grammar_expected) and not _is_structured(source)
 
 
@@ -184,6 +208,13 @@ def _has_rules(source: Source, alphabet: Alphabet | None) -> bool:
 
 def _is_structured(source: Source) -> bool:
     return bool(source.keys & _MAIN_KEYS or _JSON.match(source.text))
+
+
+def _is_labelled_regex(source: Source) -> bool:
+    """In a text, `Regex:` is a label, and what follows need not be good YAML."""
+    if source.ending in ("yaml", "yml", "json") or _JSON.match(source.text):
+        return False
+    return source.keys <= {"regex", "about", None} and not _REGEX_IN_YAML.search(source.text)
 
 
 def _read_unrecognised(source: Source, alphabet: Alphabet | None) -> Document:

@@ -12,12 +12,16 @@ guess its type, and read its states and its moves.
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from grader.errors import Problem, fault, raise_all
 from grader.limits import Limits
 from grader.reading.documents import Document, Expression, Production, Productions, Sketch
+from grader.reading.files.plain_regex import read_value
 from grader.reading.files.structured_keys import KEYS, gather, key_of
 from grader.reading.files.structured_states import read_states_and_moves
 from grader.reading.files.structured_type import machine_type
+from grader.reading.markup.unwrapping import unwrap
 from grader.reading.notation.state_sets import members
 from grader.reading.yaml.syntax_errors import QUOTE_IT
 from grader.reading.yaml.tree import Items, Table, Text, Tree, as_list, is_block, is_null
@@ -31,9 +35,9 @@ def read_structured(
 ) -> Document:
     """Read a tree. `expected` is the type of machine to assume if the tree does not show one."""
     if isinstance(tree, Text):
-        return Expression(tree, tree.line)
+        return read_value(tree, tree.line, alphabet, limits)
     if expected == "grammar" and _may_be_rules_alone(tree):
-        return _productions(tree, None, alphabet)
+        return _productions(tree, None, limits, alphabet)
     if isinstance(tree, Items) or _is_set(tree):  # such as the regexes `[01]` and `{0,1}`
         raise fault("syntax", f"YAML reads this as a list or a set. {QUOTE_IT}", tree.line)
 
@@ -41,10 +45,10 @@ def read_structured(
     fields = gather(tree, KEYS, sketch.problems)
     sketch.alphabet = _symbols(fields.get("alphabet"))
     if "regex" in fields:
-        return _expression(fields, sketch)
+        return _expression(fields, sketch, alphabet)
     if "grammar" in fields:
         raise_all(sketch.problems)
-        return _productions(fields["grammar"], fields.get("start"), alphabet)
+        return _productions(fields["grammar"], fields.get("start"), limits, alphabet)
     _read_settings(fields, sketch)
     sketch.model = machine_type(fields)
     read_states_and_moves(fields, sketch, sketch.model or expected)
@@ -83,22 +87,26 @@ def _read_settings(fields: dict[str, Tree], sketch: Sketch) -> None:
     sketch.long_symbols += _symbols(fields.get("long")) or ()
 
 
-def _expression(fields: dict[str, Tree], sketch: Sketch) -> Expression:
+def _expression(fields: dict[str, Tree], sketch: Sketch, alphabet: Alphabet | None) -> Expression:
     regex = fields["regex"]
     if "transitions" in fields:
         sketch.complain("two-answers", "This has both a regex and an automaton.", regex.line)
     if not isinstance(regex, Text):
         raise fault("syntax", f"YAML reads this as a list or a mapping. {QUOTE_IT}", regex.line)
     raise_all(sketch.problems)
-    return Expression(regex.strip("\n"), regex.line, alphabet=sketch.alphabet)
+    expression = read_value(regex.strip("\n"), regex.line, alphabet, sketch.limits)
+    return replace(expression, alphabet=sketch.alphabet)
 
 
-def _productions(rules: Tree, start: Tree | None, alphabet: Alphabet | None) -> Productions:
+def _productions(
+    rules: Tree, start: Tree | None, limits: Limits, alphabet: Alphabet | None
+) -> Productions:
     """Rules are text, a list of lines, or a mapping from each variable to its bodies."""
     from grader.reading.notation.productions import read_productions
 
     found: list[Production] = []
     notes: list[Problem] = []
+    start_name = None if start is None else str(start)
     if isinstance(rules, Table):
         raise_all(rules.repeated())
         for head, bodies in rules.items():
@@ -108,8 +116,10 @@ def _productions(rules: Tree, start: Tree | None, alphabet: Alphabet | None) -> 
             first_line = item.line or 1
             if is_block(item):
                 first_line += 1
-            written = read_productions(str(item), alphabet, first_line)
+            plain = unwrap(str(item), limits, alphabet)
+            written = read_productions(plain.text, alphabet, first_line)
             found += written.rules
+            notes += (replace(note, line=item.line) for note in plain.notes)
             notes += written.notes
-    start_name = None if start is None else str(start)
+            start_name = start_name or written.start
     return Productions(tuple(found), rules.line, start_name, notes=tuple(notes))

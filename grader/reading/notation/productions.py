@@ -304,7 +304,7 @@ class _RuleReader:
         return known
 
     def start(self, tuple_starts: list[str], line: int) -> str | None:
-        """The `S` of `(V, Σ, R, S)` may only be the textbook's letter, so a sentence outranks it."""
+        """The `S` of `(V, Σ, R, S)` may only be the textbook's letter, so it counts last."""
         lefts = {_squeezed(rule.left) for rule in self.rules}
         in_sentences = [name for name in self.possible_starts if _squeezed(name) in lefts]
         in_tuples = [name for name in tuple_starts if _squeezed(name) in lefts]
