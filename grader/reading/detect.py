@@ -16,6 +16,7 @@ from grader.reading.documents import Document, with_notes
 from grader.reading.files.plain_regex import read_plain
 from grader.reading.files.structured import read_structured
 from grader.reading.files.structured_keys import key_of
+from grader.reading.markup.lines import ROW_BREAK
 from grader.reading.markup.unwrapping import unwrap
 from grader.reading.notation.arrows import has_arrow
 from grader.reading.notation.signs import STRAY, lexicon
@@ -44,6 +45,13 @@ _RULES_IN_YAML = re.compile(
 _REGEX_IN_YAML = re.compile(r"^\{ *\w+:|: *(?:[\"']|[|>][-+]? *$)|^---", re.MULTILINE)
 # `S = aSb`, at the start of a line, of a set of rules or of some markup.
 _EQUATION = re.compile(r"(?:^|[{.)`$*:-])[ \t]{0,80}[A-Z<][\w>'{}]{0,40} {0,8}:?=", re.MULTILINE)
+# The first row below a key that has nothing after its colon, such as `Transitions:` or `δ:`.
+_BELOW_TRANSITIONS = re.compile(
+    r"^[ \t]{0,80}(?:transitions?(?:[ _]\w+)?|delta|δ|moves|table) ?:\s{0,500}\n(?P<row>.+)",
+    re.IGNORECASE | re.MULTILINE,
+)
+# `  a: {0: b}`, `- [a, 0, b]`, a comment, or an opening bracket.
+_YAML_ROW = re.compile(r"\s*(?:[^|&\\:]*:(?:\s|$|[{\[])|- [\[{]|#|[\[{]\s*$)")
 
 _MAIN_KEYS = {"start", "accept", "transitions", "regex", "grammar", "matrices"}
 """A line that opens with one of these, in any of its spellings, shows that a file is YAML."""
@@ -111,15 +119,19 @@ def _read_file(source: Source, alphabet: Alphabet | None) -> Document:
     plain, notes = unwrap(text, limits, alphabet, source.ending)
     if plain != text:
         source = replace(source, data=plain.encode())
-    return with_notes(_read_typed(source, alphabet), notes)
+    return with_notes(_read_typed(source, alphabet, with_markup=text), notes)
 
 
 def _is_yaml_machine(source: Source) -> bool:
+    """`Transitions:` may also stand above a table, or above lines such as `δ(p, a) = q`."""
+    if _JSON.match(source.text) or "matrices" in source.keys:
+        return True
     if "grammar" in source.keys and not _is_heading_over_rules(source):
         return True
-    return bool(_JSON.match(source.text) or "matrices" in source.keys) or (
-        "transitions" in source.keys and "|" not in source.text and "\\begin" not in source.text
-    )
+    if "transitions" not in source.keys:
+        return False
+    below = _BELOW_TRANSITIONS.search(source.text)
+    return below is None or bool(_YAML_ROW.match(below["row"]))
 
 
 def _is_heading_over_rules(source: Source) -> bool:
@@ -130,14 +142,14 @@ def _is_heading_over_rules(source: Source) -> bool:
     return has_arrow(text) or bool(_EQUATION.search(text))
 
 
-def _read_typed(source: Source, alphabet: Alphabet | None) -> Document:
+def _read_typed(source: Source, alphabet: Alphabet | None, with_markup: str = "") -> Document:
     """Read what a person typed, once any markup is off."""
-    text, limits = source.text, source.limits
+    text = source.text
     is_asked_grammar = source.model == "grammar" and _has_rules(source, alphabet)
-    if not is_asked_grammar and _is_table(source):
+    if not is_asked_grammar and _is_table(source, alphabet):
         from grader.reading.files.table import read_table
 
-        return read_table(text, limits, alphabet)
+        return read_table(source, alphabet, with_markup or text)
     if _is_plain_grammar(source, alphabet):
         from grader.reading.notation.productions import read_productions
 
@@ -171,16 +183,15 @@ def _is_dot(text: str) -> bool:
     return bool(HEADER.search(text))
 
 
-def _is_table(source: Source) -> bool:
-    is_one_line = "\n" not in source.text.strip()
-    is_yaml = "transitions" in source.keys and source.ending != "md"
-    if is_one_line or is_yaml:
+def _is_table(source: Source, alphabet: Alphabet | None) -> bool:
+    is_one_row = "\n" not in source.text.strip() and ROW_BREAK not in source.text
+    if is_one_row or _is_yaml_machine(source):
         return False
     if source.ending in ("csv", "tsv"):
         return True
     from grader.reading.files.table_rows import looks_like_table
 
-    return looks_like_table(source.text)
+    return looks_like_table(source.text, alphabet)
 
 
 def _is_plain_grammar(source: Source, alphabet: Alphabet | None) -> bool:

@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from grader.errors import Problem
 from grader.limits import Limits
@@ -17,6 +17,7 @@ from grader.theory.words import Alphabet
 
 Point = tuple[float, float]
 """In pixels, with y growing downwards."""
+Role = Literal["start", "accepting"]
 _LARGEST_COORDINATE = 1e6
 
 
@@ -70,6 +71,8 @@ class Sketch:
     """Faults found so far, to be reported together with those in the labels."""
     notes: list[Problem] = field(default_factory=list)
     """Remarks on how the file was read, which do not stop the grading."""
+    unmarked: set[Role] = field(default_factory=set)
+    """The roles that a table gives to none of its states."""
     index: dict[Hashable, int] = field(default_factory=dict)
     """The number of each state, by its identity in the file."""
 

@@ -1,55 +1,52 @@
-r"""Cutting the text of a table into rows and cells. Each of these lines has the same cells:
-
-    | -> a | a | {a, b} |           Markdown
-    -> a, a, {a, b}                 CSV, also with semicolons or tabs
-    -> a & a & {a, b} \\            LaTeX
-    -> a    a    {a, b}             aligned text
-
-One row, the start state's if it is marked, shows how all the rows are to be cut.
-"""
+"""Finding the tables in a text, and the rows of each."""
 
 from __future__ import annotations
 
-import csv
 import re
-from collections.abc import Callable
-from functools import partial
+from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from grader.errors import fault
 from grader.limits import Limits
-from grader.reading.files.table_marks import START_ROW, end_of_marks, read_marks
+from grader.reading.files.table_cells import choose_splitter, split_latex
+from grader.reading.files.table_marks import START_ROW, read_marks
 from grader.reading.markup.lines import numbered_rows
-from grader.reading.notation.arrows import ARROW
+from grader.reading.notation.arrows import has_arrow
+from grader.reading.notation.state_sets import members
+from grader.reading.notation.statements import is_statement
+from grader.reading.prose import is_prose
+from grader.theory.words import Alphabet
 
-# What only a table in Markdown or LaTeX has: `|---|` or `\begin{tabular}`.
-_RULED = re.compile(r"^[ |:]*--+[-: +]*\||\\begin\{(?:tabular|array)\}", re.MULTILINE)
-# A line that holds no cells.
-_NO_CELLS = re.compile(
-    r"[\s|+:=_,;─━│┼┌┐└┘├┤┬┴-]*"  # `+---+---+`, or an empty row such as `,,`
-    r"|sep=."  # Excel's `sep=;`
-    r"|\s*(?:```|#|\\begin|\\end|\\caption|\\[\[\]]|\$\$|\\centering).*"  # `# Title`, `\end{array}`
+# What only a table in Markdown or LaTeX has: `|---|`, `---+---` or `\begin{tabular}`.
+_RULED = re.compile(
+    r"^[ \t|:+]{0,80}[-─]{1,200}[: ]{0,9}[|┼][-─:| ]"
+    r"|^[ +]{0,80}--+\+--|\\begin\{(?:tabular|array)\}",
+    re.MULTILINE,
 )
-# What only changes the looks: `\\`, `\hline`, a backtick, and the stars of `**q0**`.
-_DECORATION = re.compile(r"\\\\|\\(?:hline|toprule|midrule|bottomrule)|`|\*\*(?=\w)|(?<=\w)\*\*")
-# A line beside the table that names states: `Start: q0`, `F = {q2}`, `Final states are a and b.`
-_STATEMENT = re.compile(
-    r"[\s*$-]*(?:(?P<start>start|initial)|accept(?:ing)?|final|F)(?: states?)?"
-    r"[\s*]*(?:[:=]| is| are)[\s*]*(?P<names>.+?)\.?\s*",
-    re.IGNORECASE,
+# Two rows in a frame of bars, with or without a rule between them.
+_FRAMED = re.compile(r"^(?:[ \t]{0,80}[|│][^|│\n]*[|│].*[|│][ \t]{0,80}(?:\n|\Z)){2}", re.MULTILINE)
+# A line that holds no cells: `+---+---+`, an empty row such as `,,`, or Excel's `sep=;`.
+_RULE = re.compile(r"[\s|+:=_,;&─━│┼┌┐└┘├┤┬┴═║╔╗╚╝╠╣╦╩╬-]*|sep=.|\s*\([lr]+\)\{[\d-]+\}\s*")
+_COMMENT = re.compile(r"\s*(?:#|//|%)(?! ?[|&,;\t])")
+# What is left of `\cmidrule(lr){2-3}`, and the `\\` or `\hline` of a file that is not unwrapped.
+_DECORATION = re.compile(r"\(\w{1,2}\)\{\d+-\d+\}|\\\\|\\hline")
+_BAR = re.compile("[|│║]")
+# What parts the cells of a header in plain text.
+_ANY_SEPARATOR = re.compile(r"[\s,;|&]+")
+# The header of a list of moves in plain text: `state, input, next`.
+_MOVE_LIST_HEADER = re.compile(
+    r"^[ \t]{0,80}(?:current |present )?(?:state|from)"
+    r"[ \t,;|]{1,40}(?:input|symbol|read|on)\b[^.\n]*$",
+    re.IGNORECASE | re.MULTILINE,
 )
-# Text in quotes or brackets, inside which nothing parts cells: `"a,b"` or `{a, b}`.
-_ENCLOSED = re.compile(r'"[^"]*"|\{[^{}]*\}|\([^()]*\)|\[[^\[\]]*\]')
-# `|`, and `||` for a double rule.
-_BAR, _BAR_RUN = re.compile("[|│]"), re.compile("[|│]+")
-# The `, ` of `a, b`.
-_COMMA_AND_BLANKS = re.compile(r",\s+")
+_MAY_BE_STATEMENT = re.compile(r"[=:]| (?:is|are|state) ")
+_ROW_WITH_TWO_NAMES = re.compile(r"[^=]{1,20}= ?\{[^{}]*\}\s+[\w{∅-][^=:]*$(?<![a-z]{3})")
+_LINES_SEARCHED_FOR_HEADER = 200
+_MOST_TABLES = 50
 
-_BARS = ("|", "│")
-_SEPARATORS = (*_BARS, "&", "\t", ";")
-"""The first of these that a row holds parts its cells. A comma is less certain, and comes last."""
-_LINES_COMPARED = 20
-"""How many of the last lines must agree in their number of commas, to show that they are CSV."""
+_Line = tuple[int, str]
+"""A row of the text, after the number of its line."""
 
 
 class Row(NamedTuple):
@@ -57,148 +54,152 @@ class Row(NamedTuple):
     cells: list[str]
 
 
-class Statement(NamedTuple):
-    """A line such as `Start: q0` or `F = {q1, q2}`."""
-
-    line: int
-    is_about_start: bool
-    """If not, it is about the accepting states."""
-    names: str
-
-
-def looks_like_table(text: str) -> bool:
-    return bool(START_ROW.search(text) or _RULED.search(text))
+@dataclass
+class Tables:
+    found: list[list[Row]] = field(default_factory=list)
+    """The rows of each table that are not empty, with its header and any title above that."""
+    around: list[_Line] = field(default_factory=list)
+    """The rest of the text."""
 
 
-def read_statements(text: str) -> list[Statement]:
-    found = []
-    for number, line in numbered_rows(text):
-        if match := _match_statement(line):
-            found.append(Statement(number, bool(match["start"]), match["names"]))
-    return found
+def looks_like_table(text: str, alphabet: Alphabet | None) -> bool:
+    signs = (START_ROW, _RULED, _FRAMED, _MOVE_LIST_HEADER)
+    return any(sign.search(text) for sign in signs) or _has_plain_header(text, alphabet or ())
 
 
-def _match_statement(line: str) -> re.Match[str] | None:
-    """Runs of blanks are shortened first, since they would be slow to match."""
-    return _STATEMENT.fullmatch(" ".join(line.split()))
+def _has_plain_header(text: str, alphabet: Alphabet) -> bool:
+    """Whether a line lists the alphabet, as `state  0  1` does, above what may be a state's row."""
+    lines = [line for line in text.split("\n")[:_LINES_SEARCHED_FOR_HEADER] if line.strip()]
+    for line, below in pairwise(lines):
+        cells = _ANY_SEPARATOR.split(line.strip(" \t,;|"))
+        lists_alphabet = len(alphabet) > 1 and set(alphabet) <= set(cells[-len(alphabet) - 1 :])
+        is_formula = any(":" in row or has_arrow(row) for row in (line, below)) or "=" in line
+        if lists_alphabet and not is_formula and len(cells) <= len(alphabet) + 3:
+            return len(_ANY_SEPARATOR.split(below.strip())) > len(alphabet)
+    return False
 
 
-def read_rows(text: str, limits: Limits) -> list[Row]:
-    """Return the rows that are not empty. The header, and any title above it, are among them."""
-    lines = _lines_with_cells(text, limits)
-    if not lines:
-        return []
-    texts = list(lines.values())
-    sample = _sample_row(texts)
-    split = _choose_splitter(sample, texts)
-    is_framed = sample.strip().startswith("|")
-    rows = []
-    for number, line in lines.items():
+def find_tables(text: str, limits: Limits) -> Tables:
+    tables = Tables()
+    lines = [(number, _DECORATION.sub("", row)) for number, row in numbered_rows(text)]
+    for number, line in lines:
         limits.check("regex_size", len(line), number)
-        if is_framed and not line.strip().startswith("|"):
+    lines = _take_latex_tables(lines, tables)
+    has_bars = any(_BAR.search(line) for _, line in lines)
+    if tables.found or (has_bars and (_RULED.search(text) or _FRAMED.search(text))):
+        _take_ruled_tables(lines, tables)
+    else:
+        _take_plain_tables(lines, tables)
+    tables.found = sorted(rows for rows in tables.found if rows)
+    tables.around.sort(key=lambda line: line[0])
+    if len(tables.found) > _MOST_TABLES:
+        raise fault("two-answers", "There are many tables. Hand in one.", tables.found[1][0].line)
+    # Not every row is a state or a move, so only twice the limit is sure to be too many.
+    limits.check("moves", sum(map(len, tables.found)) // 2)
+    return tables
+
+
+def _take_latex_tables(lines: list[_Line], tables: Tables) -> list[_Line]:
+    """Return the lines that are outside them."""
+    outside = []
+    is_inside = False
+    for number, line in lines:
+        if line.lstrip().startswith((r"\begin{tabular}", r"\begin{array}")):
+            is_inside = True
+            tables.found.append([])
+        elif line.lstrip().startswith((r"\end{tabular}", r"\end{array}")):
+            is_inside = False
+        elif not is_inside:
+            outside.append((number, line))
+        elif "&" not in line:  # a title or a footnote across all columns
+            tables.around.append((number, split_latex(line)[0]))
+        elif not _RULE.fullmatch(line):
+            tables.found[-1].append(Row(number, split_latex(line)))
+    return outside
+
+
+def _take_ruled_tables(lines: list[_Line], tables: Tables) -> None:
+    """A row has bars. After a gap, a row with a rule below it is the header of another table."""
+    is_framed = any(_RULED.match(line) and line.lstrip().startswith("|") for _, line in lines)
+    blocks: list[list[_Line]] = [[]]
+    after_gap = False
+    for (number, line), (_, below) in pairwise([*lines, (0, "")]):
+        if line.strip() and _RULE.fullmatch(line):
             continue
-        cells = split(line)
-        if any(cells):
-            rows.append(Row(number, cells))
-    return rows
+        has_rule_below = "-" in below and bool(_RULE.fullmatch(below))
+        is_row = bool(_BAR.search(line))
+        if is_row and not _BAR.match(line.lstrip()) and not has_rule_below:
+            is_row = not _is_statement(line) and not (after_gap and (is_framed or is_prose(line)))
+        if is_row and after_gap and has_rule_below and blocks[-1]:
+            blocks.append([])
+        (blocks[-1] if is_row else tables.around).append((number, line))
+        after_gap = not is_row
+    tables.found += (_cut(block) for block in blocks if block)
 
 
-def _lines_with_cells(text: str, limits: Limits) -> dict[int, str]:
-    """Return the lines that may be rows, by their numbers."""
-    lines = {}
-    for number, decorated in numbered_rows(text):
-        line = _DECORATION.sub("", decorated)
-        if not _NO_CELLS.fullmatch(line) and not _match_statement(line):
-            lines[number] = line
-    # Not every line is a state, so only twice the limit is sure to be too many.
-    limits.check("states", len(lines) // 2)
-    if _RULED.search(text):  # then a line with no separator is prose
-        return {number: line for number, line in lines.items() if "|" in line or "&" in line}
-    return lines
+def _cut(lines: list[_Line]) -> list[Row]:
+    split = choose_splitter([line for _, line in lines])
+    rows = (Row(number, split(line)) for number, line in lines)
+    return [row for row in rows if any(row.cells)]
 
 
-def _sample_row(lines: list[str]) -> str:
-    """Return the line that is surest to be a state's row: the start state's, or else the last."""
-    marked = [line for line in lines if START_ROW.match(line)]
-    for line in marked:
-        if not _may_be_legend(line):
-            return line
-    return marked[0] if marked else lines[-1]
+def _take_plain_tables(lines: list[_Line], tables: Tables) -> None:
+    """With no frame, prose is told from a row such as `even odd even` by naming no states."""
+    candidates = []
+    for number, line in lines:
+        if _COMMENT.match(line) or _is_statement(line):
+            tables.around.append((number, line))
+        elif not _RULE.fullmatch(line):
+            candidates.append((number, line))
+    if not candidates:
+        return
+    surest = [line for _, line in candidates if not _is_sentence(line)]
+    split = choose_splitter(surest or [line for _, line in candidates])
+    rows = [Row(number, split(line)) for number, line in candidates]
+    names = {read_marks(row.cells[0]).name for row in rows if row.cells}
+
+    numbers = {row.line for row in rows}
+    with_states = {row.line for row in rows if _names_states(row, names)}
+
+    tables.found.append([])
+    has_body = False
+    last_line = 0
+    for row, (number, line) in zip(rows, candidates):
+        is_of_body = number in with_states
+        heads_a_table = number + 1 in with_states and number - 1 not in numbers
+        is_after_table = has_body and not heads_a_table
+        is_text = not is_of_body and is_prose(line) and (is_after_table or _is_sentence(line))
+        if is_text:
+            tables.around.append((number, line))
+        elif any(row.cells):
+            is_apart = number > last_line + 1
+            if has_body and is_apart and not is_of_body and not read_marks(line).is_marked:
+                tables.found.append([])
+                has_body = False
+            tables.found[-1].append(row)
+            has_body |= is_of_body and len(tables.found[-1]) > 1
+            last_line = number
 
 
-def _may_be_legend(line: str) -> bool:
-    """A line such as `→ start, → next` opens like a row, but has a second arrow and no frame."""
-    return len(re.findall(ARROW, line)) > 1 and not line.strip().startswith("|")
+def _is_statement(line: str) -> bool:
+    """`F = {a, b}` is one. The row `F = {a, b}   F   A` names its state twice, and goes on."""
+    return (
+        bool(_MAY_BE_STATEMENT.search(line))
+        and not _ROW_WITH_TWO_NAMES.match(line)
+        and is_statement(line)
+    )
 
 
-def _choose_splitter(sample: str, lines: list[str]) -> Callable[[str], list[str]]:
-    """Return the function that cuts a line into cells, going by the row `sample`."""
-    outline = _ENCLOSED.sub("x", sample)
-    separator = next((sign for sign in _SEPARATORS if sign in outline.strip(" ")), None)
-    if separator is None:
-        if "," in outline and _commas_part_cells(sample, outline, lines):
-            return partial(_split_csv, separator=",")
-        return _split_aligned
-    if separator not in _BARS:
-        return partial(_split_csv, separator=separator)
-    if sample.strip().startswith(separator):
-        return partial(_split_framed, bar=separator)
-    if outline.replace("||", "|").count(separator) == 1:
-        return partial(_split_after_one_bar, bar=separator)
-    return _split_at_bars
+def _is_sentence(line: str) -> bool:
+    """Prose that ends as a sentence does, or a legend such as `* marks the accepting states`."""
+    is_legend = bool(re.search(r"\b(?:marks?|means|denotes|indicates)\b|^\W{1,4} ?[=:] ", line))
+    return (line.rstrip().endswith((".", ":")) or is_legend) and is_prose(line)
 
 
-def _commas_part_cells(sample: str, outline: str, lines: list[str]) -> bool:
-    """Tell the CSV `a,b,c` from the aligned `a  b,c  d`, whose comma is inside a cell."""
-    has_spaces_between_commas = any(" " in read_marks(part).name for part in outline.split(","))
-    if not has_spaces_between_commas:
-        return True
-    return all(line.count(",") == sample.count(",") for line in lines[-_LINES_COMPARED:])
-
-
-def _split_framed(line: str, bar: str) -> list[str]:
-    """Cut `| a | b | c |`."""
-    _, *cells = _BAR.split(line.strip().removesuffix(bar))
-    return _with_sets_whole(cells, "|")
-
-
-def _split_at_bars(line: str) -> list[str]:
-    """Cut `a || b | c`."""
-    return _with_sets_whole(_BAR_RUN.split(line), "|")
-
-
-def _split_after_one_bar(line: str, bar: str) -> list[str]:
-    """Cut `a | b  c`."""
-    return _split_aligned(line.replace(bar, " "))
-
-
-def _split_csv(line: str, separator: str) -> list[str]:
-    """Cut `a,b,"c,d"`."""
-    try:
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-    except csv.Error as error:
-        raise fault("syntax", f"This table cannot be read: {error}.") from None
-    return _with_sets_whole(cells, separator)
-
-
-def _split_aligned(line: str) -> list[str]:
-    """Cut `-> a   b, c   d` into `-> a`, `b,c` and `d`."""
-    end = end_of_marks(line)
-    marks, rest = line[:end], _COMMA_AND_BLANKS.sub(",", line[end:])
-    name, *others = _with_sets_whole(rest.split(), " ") or [""]
-    return [f"{marks} {name}", *others]
-
-
-def _with_sets_whole(pieces: list[str], separator: str) -> list[str]:
-    """Put back together a set such as `{q1, q2}` that the separator cut."""
-    cells: list[str] = []
-    open_brackets = 0
-    for piece in pieces:
-        if open_brackets > 0:
-            cells[-1] += separator + piece
-        else:
-            cells.append(piece)
-        open_brackets += sum(map(piece.count, "{([")) - sum(map(piece.count, "})]"))
-    if open_brackets != 0:  # brackets that do not pair up are symbols, and enclose no set
-        cells = pieces
-    return [cell.strip() for cell in cells]
+def _names_states(row: Row, names: set[str]) -> bool:
+    """Whether a row has a cell that names states, or says with `-` or `∅` that there are none."""
+    for cell in filter(None, row.cells[1:]):
+        name = read_marks(cell.partition("/")[0]).name
+        if name in names or all(member in names for member in members(name)):
+            return not _is_sentence(" ".join(row.cells))
+    return False

@@ -85,6 +85,7 @@ _END = re.compile(r"\\end\s*\{document\}.*", re.DOTALL)
 _RULE_IN_COLUMNS = re.compile(rf"[^&]{{0,80}}?(?<![\s{{$&])[\s}}$]*(?:&[\s{{$]*)?(?:{ARROW}|=)")
 # The `{}` of `= {} &` or `&{} + a`, which only spaces an operator. Elsewhere it is the empty set.
 _SPACING_GROUP = re.compile(r"\{\} {0,8}&|(?:(?<=&)|(?<=& ))\{\}")
+_STACKED = re.compile(r"\{[^{}&]*\\\\[^{}&]*\}")  # as in `\makecell{Present \\ state}`
 _GAP = re.compile(r"\*?(?:\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?")  # the `[2pt]` of `\\[2pt]`
 _VERB = re.compile(r"\*?(?P<sign>[^A-Za-z\s{])(?P<text>[^\n]{0,500}?)(?P=sign)")
 _BREAK_AT_LINE_END = re.compile(rf"{ROW_BREAK}(?=[ \t]*(?:\n|\Z))")
@@ -269,7 +270,8 @@ class _Printer:
 
     def _holds_a_table(self, start: int) -> bool:
         """Judge by the first row, which in a table is the header."""
-        first_row = self._text[start : start + 1000].split("\\\\")[0].split("\\end")[0]
+        opening = _STACKED.sub("x", self._text[start : start + 1000])
+        first_row = opening.split("\\\\")[0].split("\\end")[0]
         if r"\multicolumn" in first_row or r"\downarrow" in first_row:
             return True
         return "&" in first_row and not _RULE_IN_COLUMNS.match(first_row)
