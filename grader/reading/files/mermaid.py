@@ -13,15 +13,17 @@ from __future__ import annotations
 
 import re
 
-from grader.errors import Problem, fault
+from grader.errors import fault
 from grader.limits import Limits
 from grader.reading.documents import Edge, Sketch, State
 from grader.reading.files.mermaid_flowchart import parse_flowchart
 from grader.reading.files.mermaid_marks import Shown, mark_states, take_markers
 from grader.reading.files.mermaid_state_diagram import parse_state_diagram
 from grader.reading.files.mermaid_syntax import HEAD, Diagram
+from grader.reading.markup.unwrapping import unwrap
 from grader.reading.notation.output_labels import name_and_output
 from grader.reading.notation.signs import plain_name
+from grader.reading.notation.statements import Statement, read_statements
 from grader.theory.words import Alphabet
 from grader.wording import quote
 
@@ -58,12 +60,7 @@ def read_mermaid(text: str, limits: Limits, alphabet: Alphabet | None) -> Sketch
                 sketch.complain("bad-arrow", "This line needs a head, as in `-->`.", arrow.line)
             source, target = sketch.index[arrow.source], sketch.index[arrow.target]
             sketch.connect(Edge(source, target, arrow.label or None, arrow.line))
-    mark_states(sketch, shown, markers)
-    if not sketch.accepting:
-        advice = (
-            "No state accepts. Mark one as in `q1(((q1)))`, or `q1 --> [*]` in a state diagram."
-        )
-        sketch.notes.append(Problem("no-accepting", advice, sketch.line))
+    mark_states(sketch, shown, markers, _statements(text, limits, alphabet))
     return sketch
 
 
@@ -80,6 +77,12 @@ def _parse(text: str, limits: Limits) -> Diagram:
     diagram = Diagram(limits, text.count("\n", 0, head.start()) + 1)
     (parse_state_diagram if head["states"] else parse_flowchart)(body, diagram)
     return diagram
+
+
+def _statements(text: str, limits: Limits, alphabet: Alphabet | None) -> list[Statement]:
+    """Return what is said beside the drawing or in its comments, such as `F = {q1}`."""
+    rows = ("" if _LINK.search(row) else row.replace("%%", "") for row in text.split("\n"))
+    return read_statements(unwrap("\n".join(rows), limits, alphabet, "md").text)
 
 
 def _state(rows: list[str], remarks: list[str], node_id: str, line: int) -> State:

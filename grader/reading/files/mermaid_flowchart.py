@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from grader.reading.files.mermaid_syntax import Diagram, Node, unreadable
+from grader.reading.files.mermaid_syntax import Diagram, Node, is_sentence, unreadable
 
 _GAP = re.compile(r"(?:[\s;]|%%\{[^%]{0,5000}\}%%|%%[^\n]*|accDescr ?\{[^{}]{0,5000}\}){0,1000}")
 _END = re.compile(r"[ \t]*(?:[;\n]|(?=%%)|\Z)")
@@ -116,7 +116,7 @@ class _Parser:
             return
         statement = self.text[start : self._line_end(start)].strip()
         has_drawn = len(self.diagram.arrows) > arrows_before
-        if has_drawn or not self.diagram.take_prose(statement, line):
+        if has_drawn or not is_sentence(statement):
             raise unreadable(statement, line, "p -->|a| q")
         while len(self.diagram.nodes) > nodes_before:  # the sentence's first word is no node
             self.diagram.nodes.popitem()

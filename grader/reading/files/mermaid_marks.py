@@ -1,20 +1,21 @@
 """Which nodes of a Mermaid diagram are states, and which of those start or accept.
 
 Mermaid has no word for either, so people draw an arrow from a hidden node, name a class `final`,
-or thicken a border. Plain marks are taken as they are. A hint is taken, with a note, only where
-there is no plain mark.
+or thicken a border. Plain marks come first, and then sentences. A hint such as the border is taken
+only where there is neither, and with a note.
 """
 
 from __future__ import annotations
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from grader.errors import Problem, fault
 from grader.reading.documents import Sketch
 from grader.reading.files.mermaid_syntax import Arrow, Diagram, shown_lines
-from grader.reading.notation.arrows import has_arrow
+from grader.reading.notation.arrows import ARROW, has_arrow
+from grader.reading.notation.statements import Statement, apply_statements
 from grader.theory.words import Alphabet
 from grader.wording import quote, quote_all
 
@@ -36,6 +37,8 @@ _HIDDEN_STYLE = re.compile(
     r"|stroke-width:0(?![.\d])"
 )
 _BORDER_WIDTH = re.compile(r"stroke-width:(\d{1,3}(?:\.\d)?)")
+# The sign in `0/1`, `a, X; Y` or `a, X -> Y`. Such a machine may need no accepting state.
+_WRITES_OR_PUSHES = re.compile(rf"[/;:]|{ARROW}")
 _ROUND = ("((", "(((")
 _TERMINAL = "[*]"
 
@@ -103,21 +106,16 @@ def take_markers(shown: Shown) -> Markers:
     markers = Markers()
     for name, node in nodes.items():
         is_no_circle = states_are_round and node.shape not in _ROUND
+        looks_like_no_state = is_no_circle or shown.is_hidden(name)
         if name == _TERMINAL:
             _check_terminal(shown, leaving[name], entering[name])
             is_marker = True
-        elif not entering[name] and not leaving[name]:
-            is_marker = len(nodes) > 1 and (is_no_circle or shown.is_hidden(name))
-            is_marker |= name in shown.diagram.groups
-        elif not entering[name]:
-            has_name = shown.is_called(name, _SAYS_START) or _SAYS_START.fullmatch(name)
-            is_marker = bool(has_name) or shown.is_hidden(name) or is_no_circle
-            is_marker |= all(arrow.label for arrow in leaving[name])  # each says `start`, if any
-            is_marker &= all(shown.says_only(arrow, _SAYS_START) for arrow in leaving[name])
-        else:
-            is_marker = shown.is_called(name, _SAYS_END) or shown.is_hidden(name)
-            is_marker &= not leaving[name]
-            is_marker &= all(shown.says_only(arrow, _SAYS_END) for arrow in entering[name])
+        elif entering[name]:
+            is_marker = not leaving[name] and _marks_accepting(shown, name, entering[name])
+        elif leaving[name]:
+            is_marker = _marks_start(shown, name, leaving[name], looks_like_no_state)
+        else:  # a title or a legend, unless it is all that there is
+            is_marker = name in shown.diagram.groups or (looks_like_no_state and len(nodes) > 1)
         if is_marker:
             markers.nodes.add(name)
             markers.to_starts += leaving[name]
@@ -130,6 +128,20 @@ def take_markers(shown: Shown) -> Markers:
     return markers
 
 
+def _marks_start(shown: Shown, name: str, leaving: list[Arrow], looks_like_no_state: bool) -> bool:
+    """A node that looks like a state does not, as its bare arrow may be meant as an empty move."""
+    if not all(shown.says_only(arrow, _SAYS_START) for arrow in leaving):
+        return False
+    has_name = shown.is_called(name, _SAYS_START) or bool(_SAYS_START.fullmatch(name))
+    arrows_say_start = all(arrow.label for arrow in leaving)
+    return looks_like_no_state or has_name or arrows_say_start
+
+
+def _marks_accepting(shown: Shown, name: str, entering: list[Arrow]) -> bool:
+    is_an_end = shown.is_called(name, _SAYS_END) or shown.is_hidden(name)
+    return is_an_end and all(shown.says_only(arrow, _SAYS_END) for arrow in entering)
+
+
 def _check_terminal(shown: Shown, leaving: list[Arrow], entering: list[Arrow]) -> None:
     labelled = [arrow for arrow in leaving if not shown.says_only(arrow, _SAYS_START)]
     labelled += [arrow for arrow in entering if not shown.says_only(arrow, _SAYS_END)]
@@ -139,16 +151,35 @@ def _check_terminal(shown: Shown, leaving: list[Arrow], entering: list[Arrow]) -
             raise fault("bad-arrow", text, arrow.line)
 
 
-def mark_states(sketch: Sketch, shown: Shown, markers: Markers) -> None:
+def mark_states(sketch: Sketch, shown: Shown, markers: Markers, said: list[Statement]) -> None:
+    """What the drawing leaves open may be `said` in words, or else be hinted at."""
     names = [str(name) for name in sketch.index]
-    starts = _starts(sketch, shown, markers, names)
-    for name in starts:
+    for name in _drawn_starts(sketch, shown, markers, names):
         sketch.states[sketch.index[name]].start = True
-    for name in _accepting(sketch, shown, markers, names):
+    for name in _drawn_accepting(shown, markers, names):
         sketch.states[sketch.index[name]].accepting = True
+    _apply_what_is_open(sketch, said)
+    if not sketch.starts:
+        for name in _hinted_start(sketch, shown, names):
+            sketch.states[sketch.index[name]].start = True
+    none_accepts = any(one.topic == "accept" and one.value in ("∅", "{}") for one in said)
+    if not sketch.accepting and not none_accepts:
+        for name in _hinted_accepting(sketch, shown, markers, names):
+            sketch.states[sketch.index[name]].accepting = True
 
 
-def _starts(sketch: Sketch, shown: Shown, markers: Markers, names: list[str]) -> list[str]:
+def _apply_what_is_open(sketch: Sketch, said: list[Statement]) -> None:
+    topics = {"bottom", "accept_by"}
+    if not sketch.starts:
+        topics.add("start")
+    if not sketch.accepting:
+        topics.add("accept")
+    # The copy shares its states, and finds them by the names that they show.
+    by_name = replace(sketch, index={name: at for at, name in enumerate(sketch.names())})
+    apply_statements(by_name, [one for one in said if one.topic in topics], "is not drawn")
+
+
+def _drawn_starts(sketch: Sketch, shown: Shown, markers: Markers, names: list[str]) -> list[str]:
     for arrow in markers.to_starts:
         if arrow.group != markers.to_starts[0].group:
             text = "A second machine starts here, in a box of its own. Keep only the answer."
@@ -161,8 +192,13 @@ def _starts(sketch: Sketch, shown: Shown, markers: Markers, names: list[str]) ->
     ]
     if len(starts) > 1:
         _note(sketch, starts, "the start states of one machine")
-    if starts or len({arrow.group for arrow in shown.arrows} - {None}) > 1:
-        return starts
+    return starts
+
+
+def _hinted_start(sketch: Sketch, shown: Shown, names: list[str]) -> list[str]:
+    groups = {arrow.group for arrow in shown.arrows} - {None}
+    if len(groups) > 1:  # each may be a machine
+        return []
     hinted = [name for name in names if shown.is_called(name, _SAYS_START)]
     hinted = hinted or [name for name in names[:1] if shown.is_called(name, _FIRST_STATE_NAME)]
     if len(hinted) != 1:
@@ -171,15 +207,19 @@ def _starts(sketch: Sketch, shown: Shown, markers: Markers, names: list[str]) ->
     return hinted
 
 
-def _accepting(sketch: Sketch, shown: Shown, markers: Markers, names: list[str]) -> list[str]:
+def _drawn_accepting(shown: Shown, markers: Markers, names: list[str]) -> list[str]:
     nodes = shown.diagram.nodes
-    marked = [arrow.source for arrow in markers.from_accepting if arrow.source in sketch.index]
+    marked = [arrow.source for arrow in markers.from_accepting if arrow.source not in markers.nodes]
     for name in names:
         has_star = "".join(shown.texts[name]).lstrip("→-> ").startswith("*")
         if nodes[name].shape == "(((" or has_star or shown.is_said_to_be(name, _SAYS_ACCEPT):
             marked.append(name)
-    if marked:
-        return marked
+    return marked
+
+
+def _hinted_accepting(
+    sketch: Sketch, shown: Shown, markers: Markers, names: list[str]
+) -> list[str]:
     by_border = _with_heavy_border(shown, names)
     by_name = [name for name in names if shown.is_called(name, _ACCEPTING_NAME)]
     # A border on the start alone may only mark the start.
@@ -190,7 +230,7 @@ def _accepting(sketch: Sketch, shown: Shown, markers: Markers, names: list[str])
     if by_name and not by_border:
         _note(sketch, by_name, "accepting, for the name")
         return by_name
-    _refuse_unknown_marks(sketch, shown, names)
+    _report_that_none_accepts(sketch, shown)
     return []
 
 
@@ -205,17 +245,18 @@ def _with_heavy_border(shown: Shown, names: list[str]) -> list[str]:
     return [name for name in names if widths[name] == sorts[1]] if len(sorts) == 2 else []
 
 
-def _refuse_unknown_marks(sketch: Sketch, shown: Shown, names: list[str]) -> None:
-    """Colours or shapes may be meant to show which states accept, but do not say which do."""
-    nodes = shown.diagram.nodes
-    looks = {(nodes[name].shape, shown.diagram.style_of(nodes[name])) for name in names}
-    may_write = any("/" in text for text in [*sketch.names(), *(a.label for a in shown.arrows)])
-    if len(looks) > 1 and not may_write:
-        text = (
-            "The states differ in shape or colour, but that does not say which accept. "
-            "Mark those as in `q1(((q1)))`, or `q1 --> [*]` in a state diagram."
-        )
-        sketch.complain("no-accepting", text, sketch.line)
+def _report_that_none_accepts(sketch: Sketch, shown: Shown) -> None:
+    """A finite automaton is refused, since a colour or a shape may have been meant as the mark."""
+    text = (
+        "No state is marked as accepting. Mark one as in `q1(((q1)))`, or as in `q1 --> [*]` in a "
+        "state diagram. If none accepts, write the comment `%% F = {}`."
+    )
+    problem = Problem("no-accepting", text, sketch.line)
+    written = [*sketch.names(), *(arrow.label for arrow in shown.arrows)]
+    if any(map(_WRITES_OR_PUSHES.search, written)):
+        sketch.notes.append(problem)
+    else:
+        sketch.problems.append(problem)
 
 
 def _note(sketch: Sketch, names: list[str], reading: str) -> None:

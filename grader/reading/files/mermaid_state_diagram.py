@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from grader.errors import fault
-from grader.reading.files.mermaid_syntax import Diagram, unreadable
+from grader.reading.files.mermaid_syntax import Diagram, is_sentence, unreadable
 
 # `q0`, `[*]`, `{q0,q1}` or `"seen a"`, perhaps with a class: `q0:::final`.
 _NAME = r"\"[^\"]{1,200}\"|\{[^{}]{0,200}\}|(?:[^\s:;{}\"|>-]|-(?=\w)){1,200}"
@@ -100,5 +100,5 @@ def _describe(statement: str, line: int, diagram: Diagram) -> None:
         node = diagram.nodes[_mention(described["state"], line, diagram)]
         if described["remark"]:
             node.remarks.append(described["remark"])
-    elif not diagram.take_prose(statement, line):
+    elif not is_sentence(statement):
         raise unreadable(statement, line, "p --> q : a")

@@ -13,6 +13,7 @@ from grader.reading.markup.lines import ROW_BREAK
 from grader.reading.markup.markdown_text import shown_text
 from grader.reading.markup.unwrapping import unwrap_label
 from grader.reading.notation.arrows import has_arrow
+from grader.reading.notation.statements import is_statement
 from grader.reading.prose import is_prose
 from grader.theory.words import Alphabet
 from grader.wording import quote
@@ -75,13 +76,14 @@ class Diagram:
     class_styles: dict[str, str] = field(default_factory=dict)
     groups: set[str] = field(default_factory=set)
     open_groups: list[str] = field(default_factory=list)
-    sentences: list[tuple[int, str]] = field(default_factory=list)
-    """The lines of prose among its statements."""
+    _mentions: int = 0
     _styled: dict[str, Node] = field(default_factory=dict)
     """Nodes that have been given a style, and may never be drawn."""
 
     def node(self, name: str, line: int) -> Node:
         """Return the node with this id, which is added on its first mention."""
+        self._mentions += 1
+        self.limits.check("values", self._mentions, line)
         if name not in self.nodes:
             self.nodes[name] = self._styled.get(name) or Node(line)
             self.limits.check("states", len(self.nodes), line)
@@ -111,17 +113,15 @@ class Diagram:
             (node.classes if styling["word"] == "class" else node.styles).append(value)
         return True
 
-    def take_prose(self, text: str, line: int) -> bool:
-        """Keep a sentence or a heading, and return whether the line is one."""
-        is_sentence = text.startswith("#") or (is_prose(text) and not has_arrow(text))
-        if is_sentence:
-            self.sentences.append((line, text))
-        return is_sentence
-
     def style_of(self, node: Node) -> str:
         """Return all of a node's CSS, without spaces."""
         styles = [self.class_styles.get(name, "") for name in dict.fromkeys(node.classes)]
         return ",".join([*styles, *node.styles]).replace(" ", "").lower()
+
+
+def is_sentence(row: str) -> bool:
+    """Whether a line is prose or a heading, as may follow a diagram that has no fence."""
+    return row.startswith("#") or ((is_prose(row) or is_statement(row)) and not has_arrow(row))
 
 
 def unreadable(statement: str, line: int, example: str) -> GraderError:

@@ -68,6 +68,9 @@ def test_every_way_to_label_an_arrow(link, space):
         STATES_UNMARKED + "classDef final font-weight:bold\nclass r final",
         STATES_UNMARKED.replace("r : 1", "r:::accepting : 1"),
         STATES_UNMARKED + "r : r (accept)",
+        STATES_UNMARKED + "%% r is the accepting state",
+        f"```mermaid\ngraph LR\n{MOVES}r((q2))\n```\nThe start state is $p$, and $F = \\{{q_2\\}}$.",
+        UNMARKED + "F = {r}",
         STATES_UNMARKED + "note right of r : Accepting state",
     ],
 )
@@ -97,6 +100,10 @@ def test_empty_moves(label):
     assert same(reading(STATES + f"r --> q : {label}").machine, "(0|1)*01+")
 
 
+def test_no_state_accepts_only_if_that_is_said():
+    assert same(reading(UNMARKED + "%% F = {}").machine, "∅")
+
+
 def test_a_state_may_be_called_start_or_end():
     text = "graph LR\nstart -->|0| End\nEnd -->|1| start\nclass End final"
     assert same(reading(text).machine, "0(10)*")
@@ -112,7 +119,7 @@ def test_a_state_may_be_called_start_or_end():
         (FLOWCHART + "r -->|0|", 6, "cannot be read as Mermaid"),
         (FLOWCHART + "r -->|2| p", 6, "not in the alphabet"),
         (FLOWCHART + STATES, 6, "second diagram"),
-        (UNMARKED + "style r fill:#9f9", 1, "does not say which accept"),
+        (UNMARKED + "style r fill:#9f9", 1, "No state is marked"),
         ("graph LR\n" + MOVES + "r(((r)))", 1, "no start state"),
         (STATES + "q --> [*] : 1", 7, "`[*]` is no state"),
         (STATES + "state f <<fork>>", 7, "<<fork>>"),
