@@ -16,7 +16,7 @@ from pathlib import Path
 
 from grader.errors import GraderError, Problem, fault, located
 from grader.limits import Limits
-from grader.reading.decoding import read_bytes
+from grader.reading.decoding import check_size, read_bytes
 
 # What systems, editors and tools leave behind: `.git/`, `__MACOSX/`; `~$q1.docx`, `q1.jff~`.
 CLUTTER_FOLDER = re.compile(r"\..+|__MACOSX|__pycache__|node_modules|site-packages|venv")
@@ -68,7 +68,7 @@ class File:
             with zip_faults():
                 archive = self._holder()
                 info = archive.filelist[self.member]
-                limits.check("file_bytes", info.file_size)
+                check_size(info.filename, info.file_size, limits)
                 # The other methods unpack without bound before their size can be checked.
                 if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                     raise fault("bad-zip", "This is packed in an unusual way. Make a plain zip.")

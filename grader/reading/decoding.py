@@ -67,11 +67,21 @@ _END_PADDING = "\0\x1a"
 def read_bytes(path: Path | str, limits: Limits) -> bytes:
     try:
         with FileIO(path) as stream:
-            limits.check("file_bytes", os.fstat(stream.fileno()).st_size)
+            check_size(str(path), os.fstat(stream.fileno()).st_size, limits)
             return stream.readall()
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise fault("unreadable", f"This file cannot be opened: {reason}.") from None
+
+
+def check_size(name: str, size: int, limits: Limits) -> None:
+    if size > limits.file_bytes and name.lower().endswith(".ipynb"):
+        reason = (
+            f"This notebook is past the limit of {limits.file_bytes:,} bytes in a file. "
+            "Pictures take most of the room: clear all outputs, and save it again."
+        )
+        raise fault("limit", reason)
+    limits.check("file_bytes", size)
 
 
 def binary_kind(data: bytes) -> str | None:

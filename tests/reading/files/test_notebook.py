@@ -4,7 +4,7 @@ import pytest
 
 from grader.errors import GraderError
 from grader.limits import Limits
-from grader.reading.source import Source
+from grader.reading.source import Source, open_source
 
 CELLS = [
     {
@@ -53,3 +53,9 @@ def test_a_notebook_on_one_line_with_whole_strings_as_sources():
 def test_a_damaged_notebook_is_called_a_notebook(saved):
     with pytest.raises(GraderError, match="This notebook"):
         markdown_lines(saved.encode())
+
+
+def test_a_notebook_that_is_too_large_is_told_to_clear_its_outputs(tmp_path):
+    (tmp_path / "hw.ipynb").write_text(notebook())
+    with pytest.raises(GraderError, match="clear all outputs"):
+        open_source(tmp_path / "hw.ipynb", Limits(file_bytes=100))
