@@ -28,6 +28,8 @@ _CLOSES_LINE = re.compile(r"\\[)\]][ \t.,]*$", re.MULTILINE)
 _OPENS_ALONE = re.compile(r"^[ \t]*\\[(\[](?![^\n]*\\[)\]])", re.MULTILINE)
 # The `$q_0$` of a sentence or a cell. The dollars of `(p, A$), (q, B$)` are not such a pair.
 _SET_OFF = re.compile(r"(?<![^\s|>*:\-])\$(?=[^\s$])([^$\n]{1,300}?)(?<=\S)\$(?![^\s|.,;:*])")
+# `a, $ -> A$`, in which someone forgot to escape the bottom of the stack.
+_POPS_DOLLAR = re.compile(r"[^$,;]{1,20}[,;] ?\$ ?(?:->|→|/)(?!\$.)")
 
 
 def without_maths_delimiters(text: str, symbols: Set[str], is_markup_file: bool) -> str:
@@ -47,6 +49,8 @@ def without_maths_delimiters(text: str, symbols: Set[str], is_markup_file: bool)
 def without_latex_delimiters(text: str) -> str:
     """For a short text that is known to be LaTeX. A `$` with no partner is kept."""
     dollars = [match for match in _DOLLAR.finditer(text) if match[0] == "$"]
+    if "\\" not in text and _POPS_DOLLAR.match(text):
+        return text
     if len(dollars) % 2 == 0:
         text = _cut_out(dollars, text)
     elif len(dollars) > 1 and text.strip().startswith("$") and text.strip().endswith("$"):

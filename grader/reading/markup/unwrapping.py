@@ -63,7 +63,7 @@ def unwrap_label(label: str, line: int, alphabet: Alphabet | None) -> Unwrapped:
     notes: list[Problem] = []
     text = without_latex_delimiters(label.replace("\n", " "))
     if has_bare_dollar(text):
-        reason = "A `$` here has no partner, so it was read as a symbol. LaTeX needs `\\$`."
+        reason = "A `$` here opens no formula, so it was read as a symbol. LaTeX needs `\\$`."
         notes.append(Problem("read-as", reason, line))
     text = printed_text(_with_font_braces(text, symbols), symbols, notes, line)
     if _TABLE_EDGE.search(text):  # in a label, a table only lines up the rows
