@@ -10,8 +10,9 @@ from grader.errors import Problem, collected, fault, raise_all
 from grader.reading.documents import Edge, Sketch
 from grader.reading.notation.delimiters import unframed
 from grader.reading.notation.labels import read_free_word, read_label, symbols_in
-from grader.reading.notation.signs import lexicon, plain_symbols
+from grader.reading.notation.signs import lexicon
 from grader.reading.notation.stack_labels import Action, stack_actions
+from grader.reading.notation.stack_symbols import check_stack_word, decorated_symbols, stack_text
 from grader.reading.sketch_faults import sketch_problems
 from grader.theory.context_free.pushdown import PDA, AcceptBy, StackMove
 from grader.theory.words import Alphabet, Word
@@ -82,6 +83,9 @@ def read_pushdown(
     for edge, action in written:
         pop, push = stack.read(action.pop), stack.read(action.push)
         with collected(problems, edge.line):
+            if edge.parts is None:
+                check_stack_word(action.pop, stack.long_symbols)
+                check_stack_word(action.push, stack.long_symbols)
             for word in read_label(action.read, alphabet).words:
                 lines.setdefault(StackMove(edge.source, word, pop, push, edge.target), edge.line)
     size = sum(1 + len(move.read) + len(move.pop) + len(move.push) for move in lines)
@@ -121,8 +125,8 @@ def _bottom_text(
     In JFLAP that is `Z`, unless the moves were plainly made for the question's `default`.
     """
     if "bottom" in sketch.settings:
-        return plain_symbols(sketch.settings["bottom"])
-    default = plain_symbols(default or "")
+        return stack_text(sketch.settings["bottom"])
+    default = stack_text(default or "")
     if not sketch.jflap or default == _JFLAP_BOTTOM:
         return default
     if not default or not _expects(actions, default, other=_JFLAP_BOTTOM):
@@ -140,7 +144,7 @@ def _expects(actions: list[Action], bottom: str, other: str) -> bool:
         is_put_there = any(symbol in push and symbol not in pop for pop, push in moves)
         return is_popped and not is_put_there
 
-    moves = [(plain_symbols(action.pop), plain_symbols(action.push)) for action in actions]
+    moves = [(stack_text(action.pop), stack_text(action.push)) for action in actions]
     # The `Z` in `Z0` is no sign that `Z` is counted on.
     without_bottom = [(pop.replace(bottom, ""), push.replace(bottom, "")) for pop, push in moves]
     return is_counted_on(bottom, moves) and not is_counted_on(other, without_bottom)
@@ -158,7 +162,7 @@ class _StackNotation:
     """Whether a lone `e` stands for ε."""
 
     def read(self, written: str) -> Word:
-        text = plain_symbols(written)
+        text = stack_text(written)
         if text == "e" and self.e_is_empty:
             return ()
         if not self.comma_is_symbol:
@@ -170,8 +174,8 @@ def _stack_notation(
     sketch: Sketch, actions: list[Action], bottom: str, alphabet: Alphabet
 ) -> _StackNotation:
     """Tell from all the moves together what the stack's symbols are."""
-    pops = {plain_symbols(action.pop) for action in actions}
-    pushes = {plain_symbols(action.push) for action in actions}
+    pops = {stack_text(action.pop) for action in actions}
+    pushes = {stack_text(action.push) for action in actions}
     texts = sorted(pops | pushes)
     comma_is_symbol = "," in alphabet or "," in pops or sketch.tool == "automatarium"
     if sketch.tool == "automatarium":  # whatever one move pushes is one item
@@ -180,7 +184,8 @@ def _stack_notation(
         symbols = [bottom, *sketch.long_symbols]
     else:
         spaced = _spaced_symbols(texts, pops, comma_is_symbol)
-        symbols = [bottom, "Z0", "z0", *sketch.long_symbols, *spaced]
+        decorated = decorated_symbols(text for _, pop, push in actions for text in (pop, push))
+        symbols = [bottom, "Z0", "z0", *sketch.long_symbols, *spaced, *decorated]
     long_symbols = [symbol for symbol in symbols if len(symbol) > 1 and not _is_empty_word(symbol)]
     return _StackNotation(
         long_symbols=tuple(dict.fromkeys(long_symbols)),
