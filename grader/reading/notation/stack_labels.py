@@ -34,7 +34,7 @@ _SPACED_ARROW = re.compile(rf"[^\s,] +{ARROW} +[^\s,]")
 # `(a, X -> Y)`.
 _BRACKETED = re.compile(r"\([^()]*\)")
 # `(a, X, Y), (b, X, Z)`, with or without the comma between the moves.
-_BRACKETED_MOVES = re.compile(r"(?:\([^(),;]+[,;][^()]+\) ?[,;]? ?){2,}")
+_BRACKETED_MOVES = re.compile(r"(?:\([^(),;]+[,;][^()]+\)(?: ?[,;])? ?){2,}")
 
 _PART = r"[^,;:|/()\[\]]{1,200}?"
 _BEFORE_PUSH = rf"(?:{_PLAIN_ARROW}|/)"
