@@ -30,8 +30,8 @@ _INITIAL = re.compile(f"initial{_WHERE}")
 _ACCEPTING = re.compile(f"accepting{_WHERE}|double(?: distance)?(?: ?=(?! ?none).*)?")
 # `state`, `state with output`, `circle` or `shape=ellipse`.
 _ROUND = re.compile(r"state(?: with(?:out)? output)?|(?:shape ?= ?)?(?:circle|ellipse)")
-_LIKELY_STYLES = {"start": "initial", "init": "initial"} | dict.fromkeys(
-    ["final", "accept", "accepted", "final state", "accepting state"], "accepting"
+_LIKELY_STYLES = dict.fromkeys(["start", "init", "initial state"], "initial") | dict.fromkeys(
+    ["final", "fin", "acc", "accept", "accepted", "final state", "accepting state"], "accepting"
 )
 """What these mean if they are defined in a style file that was not handed in."""
 # `right of=a`, `below left=2cm of a` or `xshift=1cm`.
@@ -74,10 +74,13 @@ class _Drawing:
         self.nodes: list[Node] = []
         self.named: dict[str, int] = {}
         """The place of the node that each name stands for, at this point of the picture."""
+        self.centred: dict[str, int] = {}
+        """The place of the round node at each coordinate, such as `2,0`."""
 
     def read(self, shapes: list[Shape]) -> None:
         lines = self._look_up(shapes)
-        labelled = {end for line in lines if line.label for end in (line.source, line.target)}
+        moves = [line for line in lines if line.label and not says_start(line.label)]
+        labelled = {end for line in moves for end in line.ends}
         entered = {line.ends[1] for line in lines}
         left = {line.ends[0] for line in lines}
         for place, node in enumerate(self.nodes):
@@ -108,14 +111,17 @@ class _Drawing:
         return [self._line(arrow, source, target) for arrow, source, target in arrows]
 
     def _add_node(self, node: Node) -> None:
-        for style in _LIKELY_STYLES.keys() & node.options:
+        for style in sorted(_LIKELY_STYLES.keys() & node.options):
             if not _is_marked_as(node, _LIKELY_STYLES[style]):
                 node.options.append(_LIKELY_STYLES[style])
                 self._note(f"The style `{style}` was read as `{_LIKELY_STYLES[style]}`.", node.line)
         place = self._node_under(node)
         if place is not None:
             under = self.nodes[place]
-            under.options += filter(_is_mark, node.options)
+            if _is_round(node) and not (node.text.strip() or node.name or _is_marked(node)):
+                self._add_ring(Circle(node.at, "", node.line))
+            marks = filter(_is_mark, node.options)
+            under.options = list(dict.fromkeys([*under.options, *marks]))
             under.text = under.text or node.text
         else:
             if node.name in self.named and _is_round(node):
@@ -123,26 +129,38 @@ class _Drawing:
                 self._note(text, node.line)
             place = len(self.nodes)
             self.nodes.append(node)
+            if _is_round(node) and "," in node.at and not _placement(node):
+                self.centred[node.at.replace(" ", "")] = place
         if node.name:
             self.named[node.name] = place
 
     def _node_under(self, node: Node) -> int | None:
         """Return the state that this node is drawn on top of, as when it only adds a ring."""
-        is_put_on_node = node.at in self.named and not _placement(node)
-        place = self.named.get(node.at if is_put_on_node else node.name)
+        is_put_on_node = self._centred_at(node.at) is not None and not _placement(node)
+        place = self._centred_at(node.at) if is_put_on_node else self.named.get(node.name)
         if place is None:
             return None
         under = self.nodes[place]
         same_spot = is_put_on_node or (under.at, _placement(under)) == (node.at, _placement(node))
         same_text = node.text.strip() in ("", under.text.strip()) or not under.text.strip()
-        return place if same_spot and same_text and _is_round(under) else None
+        is_other_state = node.name not in ("", under.name) and not _is_marked(node)
+        return (
+            place if same_spot and same_text and _is_round(under) and not is_other_state else None
+        )
+
+    def _centred_at(self, point: str) -> int | None:
+        """Return the node whose centre is `a`, `a.center` or `2,0`."""
+        at_coordinate = self.centred.get(point.replace(" ", ""))
+        return self.named.get(point.removesuffix(".center"), at_coordinate)
 
     def _add_ring(self, circle: Circle) -> None:
-        place = self.named.get(circle.centre.removesuffix(".center"))
+        place = self._centred_at(circle.centre)
         if place is not None and _is_round(self.nodes[place]):
-            self.nodes[place].options.append("accepting")
+            if not _is_marked_as(self.nodes[place], "accepting"):
+                self.nodes[place].options.append("accepting")
             self._note(
-                f"This circle was read as making {quote(circle.centre)} accept.", circle.line
+                f"This circle was read as making {quote(self.nodes[place].name)} accept.",
+                circle.line,
             )
 
     def _find(self, end: str) -> int | None:
@@ -204,6 +222,8 @@ class _Drawing:
     def _add_line(self, line: _Line, has_double_rings: bool) -> None:
         sketch, label, number = self.sketch, line.label, line.arrow.line
         source, target = map(sketch.index.get, line.ends)
+        if label is None and "draw=none" in line.arrow.options:
+            return
         if source is not None and target is not None:
             if all(line.arrow.tips) and source != target:
                 sketch.complain("bad-arrow", "Draw one arrow for each direction of a move.", number)
@@ -235,12 +255,13 @@ class _Drawing:
 def _is_state(node: Node, has_moves: bool, only_points: bool) -> bool:
     """`only_points` says that arrows leave the node, but none has a label and none enters it."""
     is_blank = not node.text.strip()
-    if "coordinate" in node.options:
+    is_frame = any(option.startswith("fit") for option in node.options)
+    if "coordinate" in node.options or is_frame:
         return False
     if only_points and "state" not in node.options and (is_blank or says_start(node.text)):
         return False  # the dot from which a start arrow comes
     if "draw=none" in node.options:
-        return not is_blank and ("state" in node.options or (has_moves and _is_round(node)))
+        return ("state" in node.options and not is_blank) or (has_moves and _is_round(node))
     is_box = any(option.partition("=")[0] == "draw" for option in node.options)
     return _is_round(node) or _is_marked(node) or (is_box and has_moves)
 

@@ -12,6 +12,7 @@ from itertools import islice
 from grader.errors import GraderError, fault
 from grader.limits import Limits
 from grader.reading.files.latex import Piece, pieces, split_options
+from grader.reading.files.tikz_expansion import PER_PIECE, Expansion
 from grader.reading.markup.tex_syntax import COMMAND
 
 # `count=\i` or `count=\i from 0`.
@@ -20,25 +21,20 @@ _INTEGER = re.compile(r"-?\d{1,6}")
 _LOOP_WORDS = ("\\foreach", "foreach")
 
 
-def without_loops(picture: list[Piece], limits: Limits) -> list[Piece]:
+def without_loops(picture: list[Piece], expansion: Expansion) -> list[Piece]:
     written_out: list[Piece] = []
     unread = picture[::-1]
-    characters = 0
     while unread:
         piece = unread.pop()
         if not _begins_loop(piece):
             written_out.append(piece)
             continue
-        rounds = _read_heading(unread, piece.line, limits)
-        body = _read_body(unread, limits)
+        rounds = _read_heading(unread, piece.line, expansion.limits)
+        body = _read_body(unread, expansion.limits)
         repeated: list[Piece] = []
         for values in rounds:
-            characters += 1
-            for part in body:
-                repeated.append(_filled(part, values, limits))
-                characters += len(repeated[-1].text) + 1
-                limits.check("file_bytes", characters, piece.line)
-            limits.check("values", characters // len("(a)"), piece.line)
+            expansion.spend(PER_PIECE * (1 + len(values)), piece.line)
+            repeated += (_filled(part, values, expansion) for part in body)
         unread += reversed(repeated)  # it may hold another loop
     return written_out
 
@@ -118,7 +114,8 @@ def _read_body(unread: list[Piece], limits: Limits) -> list[Piece]:
     return body
 
 
-def _filled(piece: Piece, values: dict[str, str], limits: Limits) -> Piece:
+def _filled(piece: Piece, values: dict[str, str], expansion: Expansion) -> Piece:
     longest = max(map(len, values.values()), default=0)
-    limits.check("file_bytes", piece.text.count("\\") * longest, piece.line)
+    at_most = len(piece.text) + piece.text.count("\\") * longest
+    expansion.spend(PER_PIECE + len(values) + at_most, piece.line)
     return piece._replace(text=COMMAND.sub(lambda name: values.get(name[0], name[0]), piece.text))

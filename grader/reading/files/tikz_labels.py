@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 
 from grader.errors import GraderError
 from grader.reading.documents import Sketch
@@ -10,11 +11,13 @@ from grader.reading.markup.tex_syntax import ungrouped
 from grader.reading.markup.unwrapping import unwrap_label
 from grader.reading.notation.labels import read_label
 from grader.reading.notation.signs import plain_name
-from grader.reading.notation.stack_labels import read_action
+from grader.reading.notation.stack_labels import read_action, stack_actions
 from grader.theory.words import Alphabet
 
 # What is written beside a start arrow: `start`, `Initial state` or `inicio`.
 _START_WORD = re.compile(r"(?:start|begin|init|initial|in[ií]cio)(?: state)?:?", re.IGNORECASE)
+# The `(a)` under one picture of several.
+_PART_LETTER = re.compile(r"\(\w\)")
 
 
 class Lettering:
@@ -30,12 +33,17 @@ class Lettering:
     def label(self, texts: list[str], line: int) -> str | None:
         """Return all that is written on an arrow. Each row of it is a label of its own."""
         printed = "\n".join(ungrouped(self.printed(text, line)) for text in texts)
+        if not {"o", "or"} & set(self._alphabet or ()):
+            printed = printed.replace(", or ", "\n").replace(" or ", "\n")
         rows = [row.strip() for row in printed.split("\n") if row.strip()]
-        for separator in ",;":  # as in `a, X -> Y;` above `b, X -> Z`
-            ends_rows = len(rows) > 1 and all(row.endswith(separator) for row in rows[:-1])
-            if ends_rows and separator not in (self._alphabet or ()):
-                rows = [row.removesuffix(separator) for row in rows]
-        return "\n".join(rows) or None
+        return "\n".join(map(self._without_closing_mark, rows)) or None
+
+    def _without_closing_mark(self, row: str) -> str:
+        """The `;` of `a, X -> Y;` only ends the row. That of `a, X -> ;` is pushed."""
+        if row[-1] not in ",;." or row[-1] in (self._alphabet or ()):
+            return row
+        action = read_action(row[:-1])
+        return row[:-1] if action and action.push and row[-1] not in action.pop else row
 
     def printed(self, text: str, line: int) -> str:
         printed, notes = unwrap_label(text, line, self._alphabet)
@@ -46,18 +54,18 @@ class Lettering:
         return printed
 
     def could_be_move(self, label: str | None) -> bool:
-        """Tell `0,1` or `a, X -> Y` from a caption such as `M_1` or `(a)`."""
-        if not label:
+        """Tell `0,1`, `0/1` or `a, X -> Y` from a caption such as `M_1` or `(a)`."""
+        if not label or self._alphabet is None or _PART_LETTER.fullmatch(label):
             return False
         first_row = label.partition("\n")[0]
-        action = read_action(first_row)
-        if self._alphabet is None or (action is None and first_row.startswith("(")):
-            return False
-        try:
-            read_label(action.read if action else first_row, self._alphabet)
-        except GraderError:
-            return False
-        return True
+        inputs = [first_row, first_row.partition("/")[0]]
+        with suppress(GraderError):
+            inputs.append(stack_actions(first_row)[0].read)
+        for text in filter(None, inputs):
+            with suppress(GraderError):
+                read_label(text, self._alphabet)
+                return True
+        return False
 
 
 def says_start(label: str) -> bool:

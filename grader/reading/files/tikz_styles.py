@@ -13,8 +13,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from grader.limits import Limits
 from grader.reading.files.latex import split_options
+from grader.reading.files.tikz_expansion import PER_OPTION, Expansion
 from grader.reading.markup.tex_syntax import Groups
 
 _DEFINITION = re.compile(
@@ -62,6 +62,9 @@ class DocumentStyles:
         for definition in definitions_in(text):
             self._by_name[definition.name].append(definition)
 
+    def count(self, name: str) -> int:
+        return len(self._by_name.get(name, []))
+
     def at(self, name: str, line: int) -> list[Definition]:
         """Return the definitions up to a line. A style used too early gets its first one."""
         definitions = self._by_name.get(name, [])
@@ -80,11 +83,11 @@ class _Scope(NamedTuple):
 class Scopes:
     """The whole picture, and each `scope` environment that is open inside it."""
 
-    def __init__(self, document: DocumentStyles, line: int, limits: Limits) -> None:
-        self.limits = limits
+    def __init__(self, document: DocumentStyles, line: int, expansion: Expansion) -> None:
+        self.expansion = expansion
+        self.limits = expansion.limits
         self._document, self._line = document, line
         self._open = [_Scope([], {})]
-        self._steps = 0
 
     @property
     def inherited(self) -> list[str]:
@@ -92,6 +95,7 @@ class Scopes:
         return self._open[-1].inherited
 
     def enter(self, options: str, line: int) -> None:
+        self._spend(len(self.inherited))
         self._open.append(_Scope(list(self.inherited), {}))
         self.limits.check("nesting", len(self._open), line)
         self.set(options)
@@ -116,6 +120,7 @@ class Scopes:
             if name in scope.styles:
                 return scope.styles[name]
         options = None
+        self._spend(self._document.count(name))
         for definition in self._document.at(name, self._line):
             options = self._redefined(options, definition)
         self._open[0].styles[name] = options
@@ -132,7 +137,7 @@ class Scopes:
             if option not in opened:
                 opened.add(option)
                 unread += reversed(self._meaning(option))
-            self._spend(1)
+            self._spend(PER_OPTION + len(option))
         return options
 
     def _meaning(self, option: str) -> list[str]:
@@ -147,10 +152,8 @@ class Scopes:
 
     def _redefined(self, before: list[str] | None, definition: Definition) -> list[str]:
         kept = before if before and definition.adds else []
-        self._spend(len(kept) + 1)
+        self._spend(PER_OPTION + len(kept) + len(definition.options))
         return kept + definition.options
 
-    def _spend(self, steps: int) -> None:
-        """Styles that use each other can stand for far more options than a file could hold."""
-        self._steps += steps
-        self.limits.check("file_bytes", self._steps, self._line)
+    def _spend(self, cost: int) -> None:
+        self.expansion.spend(cost, self._line)

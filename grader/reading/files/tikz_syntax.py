@@ -20,9 +20,9 @@ from grader.wording import quote
 
 # A command that draws: `\node`, `\draw` or `\fill`.
 _COMMAND = re.compile(
-    r"\\(?:path|draw|node|coordinate|fill|filldraw|shade|clip|useasboundingbox)(?![A-Za-z])"
+    r"\\(?:path|draw|node|coordinate|matrix|fill|filldraw|shade|clip|useasboundingbox)(?![A-Za-z])"
 )
-_UNREADABLE = re.compile(r"\\(?:matrix|graph|input|chainin|pic|ifnum|ifx|ifodd|ifthenelse)")
+_UNREADABLE = re.compile(r"\\(?:graph|input|chainin|pic|ifnum|ifx|ifodd|ifthenelse)")
 _TREE_WORDS = ("child", "\\Tree")
 _DEEPEST_GROUP = 10
 _CONNECTORS = ("edge", "to", "--", "-|", "|-", "..", "arc")
@@ -113,7 +113,7 @@ def read_shapes(picture: list[Piece], scopes: Scopes) -> list[Shape]:
 
 def _commands(picture: list[Piece], scopes: Scopes, depth: int) -> Iterator[list[Piece]]:
     """Yield each command. Like TikZ, end one that lacks its `;` where the next begins."""
-    picture = without_loops(picture, scopes.limits)
+    picture = without_loops(picture, scopes.expansion)
     command: list[Piece] = []
     for at, piece in enumerate(picture):
         word = piece.text if piece.kind == "word" else ""
@@ -124,6 +124,12 @@ def _commands(picture: list[Piece], scopes: Scopes, depth: int) -> Iterator[list
         elif word in (";", "\\begin", "\\end"):
             yield command
             command = []
+        elif command and command[0].text == "\\matrix" and piece.kind == "{":
+            if any("nodes" in part.text for part in command):  # its cells are nodes without a word
+                text = "This `\\matrix` cannot be read. Write out each `\\node` with its options."
+                raise fault("unsupported", text, piece.line)
+            command = []
+            yield from _between_commands(picture, at, scopes, depth)
         elif command:
             command.append(piece)
         elif piece.kind == "(" or word == "edge":
@@ -189,11 +195,15 @@ class _Path:
         self.shapes: list[Shape] = []
 
     def read(self) -> list[Shape]:
+        if not self.unread:
+            return []
+        self.scopes.enter("", self.unread[-1].line)  # a command may define styles for itself
         while self.unread:
             self._follow(self.unread.pop())
         for shape in self.shapes:
             if isinstance(shape, Arrow):
                 self._apply_styles(shape)
+        self.scopes.leave()
         return self.shapes
 
     def _follow(self, piece: Piece) -> None:
@@ -209,9 +219,11 @@ class _Path:
         elif word in ("controls", "and"):  # a curve: `.. controls (1,1) and (2,1) ..`
             if self.unread and self.unread[-1].kind == "(":
                 self.unread.pop()
+        elif piece.kind == "[" and self.unfinished:
+            self.unfinished.options += split_options(piece.text)
         elif piece.kind == "[":
-            options = self.unfinished.options if self.unfinished else self.options
-            options += split_options(piece.text)
+            self.options += split_options(piece.text)
+            self.scopes.define(f"[{piece.text}]")
         elif piece.kind == "(" and self.unfinished:
             self._finish(self.unfinished, piece.text.strip())
         elif piece.kind == "(":
@@ -269,7 +281,7 @@ class _Path:
         node.options = self.scopes.expand(written)
         if self.unfinished:
             self.unfinished.labels.append(node.text)
-        elif self.just_drawn and any(map(_ALONG_LINE.fullmatch, node.options)):
+        elif self.just_drawn and self._belongs_to(self.just_drawn, node):
             self.just_drawn.labels.append(node.text)
         else:
             node.name = _value_of("name", node.options) or node.name
@@ -278,6 +290,13 @@ class _Path:
             if any(option.startswith("state") for option in node.options):
                 node.options = self.scopes.expand(["every state"]) + node.options
             self.shapes.append(node)
+
+    def _belongs_to(self, arrow: Arrow, node: Node) -> bool:
+        """In `(a) -- (b) node {0}` the node follows the target, but can only be the label."""
+        if any(map(_ALONG_LINE.fullmatch, node.options)):
+            return True
+        joins_names = "," not in f"{arrow.source}{arrow.target}"
+        return joins_names and not arrow.labels and not node.name and node.at == self.pen
 
 
 def _value_of(key: str, options: list[str]) -> str:

@@ -3,7 +3,9 @@
 import pytest
 from support import reading, refusal, same
 
+from grader.errors import GraderError
 from grader.limits import STUDENT
+from grader.models.context_free.pushdown.read import read_pushdown
 from grader.reading.detect import read_document
 from grader.reading.source import Section, Source
 
@@ -83,6 +85,14 @@ def labelled(label):
             r"\node[state, accepting, right of=p] (r) {r};",
             MOVES,
         ),
+        picture(STATES, LOOP, r"\draw (p) -- (r) node[above] {b};"),
+        picture(STATES, LOOP, r"\path[every edge/.style={<-}] (r) edge node {b} (p);"),
+        picture(STATES, MOVES, r"\node[draw, ellipse, fit=(p)(r)] {};"),
+        picture(rf"\matrix[column sep=1cm] {{ {STATES} \\ }};", MOVES),
+        rf"See (1): \tikz[->]{{{STATES} {MOVES}}} (done)",
+        r"\newenvironment{fa}{\begin{tikzpicture}}{\end{tikzpicture}}"
+        + rf"See (1): \begin{{fa}} {STATES} {MOVES} \end{{fa}}",
+        picture(STATES, MOVES) + r"\end{document}" + labelled("a"),
         picture(TREE) + picture(STATES, MOVES),
         picture(TREE, options="every node/.style={accepting}") + picture(STATES, MOVES),
     ],
@@ -108,6 +118,7 @@ def test_a_picture_of_one_machine_in_many_ways(text):
         (r"\sym{a}, \sym{b}", "a|b"),
         (r"\sym a, \sym b", "a|b"),
         (r"\tt a", "a"),
+        ("$a$ or $b$", "a|b"),
         (r"\textepsilon", "ε"),
         (r"\(\Sigma\)", "a|b|c"),
         (r"$\Sigma - \{a\}$", "b|c"),
@@ -158,8 +169,10 @@ def test_a_loop_over_a_range():
         (picture(TREE), "not-an-automaton", 2),
         (picture(r"\Tree [.S a [.S b ] ]"), "not-an-automaton", 2),
         (picture(r"\node (s) {S}; \node (a) {a}; \draw (s) -- (a);"), "not-an-automaton", 1),
+        (f"\\tikz{{{STATES}}}\n" * 2, "two-answers", 2),
         (picture(STATES, MOVES) * 2, "two-answers", 5),
         (picture(STATES, MOVES, r"\node at (0,2) {b};"), "bad-label", 4),
+        (picture(STATES, MOVES, r"\node at (0,2) {b X/Y};"), "bad-label", 4),
         (picture(STATES, r"\draw (0,0) -- node {b} (2,0);"), "bad-arrow", 3),
         (picture(STATES, r"\path[<->] (p) edge node {b} (r);"), "bad-arrow", 3),
         (labelled(r"$\Sigma - a, b$"), "unknown-symbol", 3),
@@ -178,3 +191,36 @@ def test_a_section_has_the_styles_of_its_document():
     section = Section("1", 2, 5, f"{styles}\n{answer}")
     sketch = read_document(Source("hw.tex", STUDENT, f"\n{answer}".encode(), section=section), AB)
     assert (sketch.starts, sketch.accepting) == ((0,), {1})
+
+
+def stack_moves(label):
+    sketch = read_document(Source("q1.tex", STUDENT, labelled(label).encode()), AB)
+    moves = read_pushdown(sketch, AB, None).machine.moves
+    return [" ".join([*move.read, "|", *move.pop, "|", *move.push]) for move in moves]
+
+
+@pytest.mark.parametrize(
+    ("label", "moves"),
+    [
+        (r"$\epsilon,\epsilon\to\$$", ["| | $"]),
+        (r"$\varepsilon$, \$ $\rightarrow$ $\varepsilon$", ["| $ |"]),
+        (r"$a, $ \to A$", ["a | $ | A"]),
+        (r"a, $ -> A$", ["a | $ | A $"]),
+        (r"$a, \bot \to A\perp$", ["a | ⊥ | A ⊥"]),
+        (r"$a, X_1 / X_{2}X'X$", ["a | X1 | X2 X' X"]),
+        (r"$a, A / \hat{A}A$", [r"a | A | \hat{A} A"]),
+        (r"$a,{X}\to{Y}$.", ["a | X | Y"]),
+        (r"$\Sigma - \{a\}, X \to Y$", ["b | X | Y"]),
+        (r"\begin{tabular}{l} $a,X/Y$; \\ $b,X/e$; \end{tabular}", ["a | X | Y", "b | X |"]),
+        (r"$\begin{array}{ll} a,&X/Y\\ b,&X/Z \end{array}$", ["a | X | Y", "b | X | Z"]),
+        (r"$a,X/Y \text{ or } b,X/Z$", ["a | X | Y", "b | X | Z"]),
+    ],
+)
+def test_the_label_of_a_pda(label, moves):
+    assert stack_moves(label) == moves
+
+
+@pytest.mark.parametrize("label", [r"$a,X/\emp$", "$a,X/A^2$", "a, X/push(Y)", "a, pop X, push Y"])
+def test_an_instruction_is_not_pushed_letter_by_letter(label):
+    with pytest.raises(GraderError, match="which stack symbols"):
+        stack_moves(label)
