@@ -71,6 +71,8 @@ class Question(ABC, Generic[S, A]):
                 from grader.grading.finding import Finder
 
                 finder = Finder(source, self.alphabet, self.sought, judge)
+        except BudgetError as error:
+            return whole or undecided("work-limit", error.problems[0].text)
         except GraderError as error:
             return whole or invalid(error.problems)
         return finder.in_file(whole) if whole else finder.in_section()

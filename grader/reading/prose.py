@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from grader.reading.notation.arrows import ARROW
 
@@ -46,6 +47,7 @@ def natural_words(row: str) -> list[re.Match[str]]:
     return [word for word in _WORD.finditer(row) if _is_natural(word[0])]
 
 
+@lru_cache(maxsize=4096)
 def _is_natural(word: str) -> bool:
     if word.lower() in _SIGN_NAMES or not word[1:].islower():
         return word in ("DFA", "NFA", "PDA", "CFG")

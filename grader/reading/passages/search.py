@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from grader.errors import Problem
+from grader.errors import BudgetError, Problem
 from grader.reading.markup.latex_text import body_of
 from grader.reading.markup.unwrapping import MARKUP_ENDINGS, as_compiled, unwrap
 from grader.reading.passages.embedded import take_embedded
@@ -16,6 +16,7 @@ from grader.reading.passages.rows import Look, Row, mark_equations_as_rules, row
 from grader.reading.source import Sought, Source
 from grader.theory.words import Alphabet
 
+_MOST_LINES = 30_000
 _IMAGE = re.compile(r"\\includegraphics|\\includepdf|!\[[^\]\n]{0,200}\][(\[]|!\[\[|<img\b")
 # `Solution.`, `**Answer:**`, `\textbf{Ans}` or `\begin{solution}` at the start of a line.
 _SOLUTION = re.compile(
@@ -37,7 +38,10 @@ class Search(NamedTuple):
 def search(source: Source, alphabet: Alphabet, sought: Sought) -> Search:
     """What stands above a line such as `Solution:` is the problem's own text."""
     lines = body_of(as_compiled(source.written, source.limits, source.ending)).split("\n")
-    is_blank = not any(line.strip() for line in lines)
+    filled_lines = len([line for line in lines if line.strip()])
+    if filled_lines > _MOST_LINES:
+        text = f"The answer stands among more than {_MOST_LINES:,} lines, which are not searched."
+        raise BudgetError(Problem("work-limit", text))
     solution = next((n for n, line in enumerate(lines, 1) if _SOLUTION.match(line[:200])), 0)
     images = [n for n, line in enumerate(lines, 1) if n >= solution and _IMAGE.search(line)]
 
@@ -54,7 +58,9 @@ def search(source: Source, alphabet: Alphabet, sought: Sought) -> Search:
         kept = [row.numbered for row in rows if row.look is not Look.PROSE and row.line >= solution]
         passages = [Passage(Form.TYPED, kept)] if kept else []
     passages = [passage for passage in passages if passage.last_line >= solution] or passages
-    return Search(sorted(passages, key=lambda found: found.last_line), notes, images, is_blank)
+    return Search(
+        sorted(passages, key=lambda found: found.last_line), notes, images, not filled_lines
+    )
 
 
 def _typed_passages(
@@ -65,10 +71,11 @@ def _typed_passages(
         passages += tables(rows) + move_lists(rows)
     if Sought.GRAMMAR in sought:
         mark_equations_as_rules(rows)
-        passages += [*grammars(rows), *in_sentences(rows, alphabet, seeks_rules=True)]
+        passages += grammars(rows) or in_sentences(rows, alphabet, seeks_rules=True)
     if Sought.REGEX in sought:
         passages += expressions(rows, alphabet, joins_paragraphs=not is_section)
-        passages += in_sentences(rows, alphabet, seeks_rules=False)
+        if all(passage.form is Form.ANNOUNCED for passage in passages):
+            passages += in_sentences(rows, alphabet, seeks_rules=False)
     return passages
 
 
