@@ -38,7 +38,7 @@ def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> J
             judged = Judged(_assess(question, rival, with_traits), rival.file.name)
             if judged.verdict.status == "missing":
                 untouched = untouched or judged
-            elif judged.verdict.status == "invalid":
+            elif judged.verdict.status == "invalid" or _is_only_prose(judged.verdict):
                 unread = unread or (rival, judged)
             else:
                 answers.append(judged)
@@ -50,6 +50,10 @@ def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> J
             return _with_choice_told(answers[0], candidates)
     if unread:
         return _with_choice_told(unread[1], candidates)
+    return _unanswered(question, found, untouched)
+
+
+def _unanswered(question: AnyQuestion, found: Found, untouched: Judged | None) -> Judged:
     if found.problems:
         return Judged(invalid(found.problems), found.problems[0].file)
     if question.id in found.doubts:
@@ -59,7 +63,14 @@ def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> J
         return untouched
     usual = quote(f"{savable(question.id)}.{question.starter().ending}")
     text = f"No answer was found. Name its file after the question, as in {usual}."
+    if found.documents:
+        text = f"No answer was found. Give it a heading with its number, or a file such as {usual}."
     return Judged(missing("missing", text), None)
+
+
+def _is_only_prose(verdict: Verdict) -> bool:
+    """Such a section may lead up to an `\\input`, or only restate the task."""
+    return any(message.code == "not-found" for message in verdict.messages)
 
 
 def _may_stand_in(lower: Rank, unread: Rank) -> bool:
@@ -74,7 +85,8 @@ def _may_stand_in(lower: Rank, unread: Rank) -> bool:
 def _is_outranked_section(candidate: Candidate, unread: Candidate) -> bool:
     """A question's own file counts even if it is faulty, as a section may only restate the task."""
     is_another_file = candidate.file.name != unread.file.name
-    return candidate.section is not None and unread.rank.readable and is_another_file
+    has_own_file = unread.section is None and unread.rank.readable
+    return candidate.section is not None and has_own_file and is_another_file
 
 
 def _assess(question: AnyQuestion, candidate: Candidate, with_traits: bool) -> Verdict:
@@ -91,9 +103,16 @@ def _outcome(verdict: Verdict) -> tuple[object, ...]:
     return verdict.share, verdict.behaviour
 
 
+def _document(candidate: Candidate) -> str | None:
+    source = candidate.section
+    return source.section.document if source and source.section else None
+
+
 def _with_choice_told(judged: Judged, candidates: list[Candidate]) -> Judged:
     """Say which file was used, if there was any choice or doubt."""
-    names = dict.fromkeys(candidate.file.name for candidate in candidates)
+    # The files that one document includes are no rivals of each other.
+    used = {_document(one) for one in candidates if one.file.name == judged.file} - {None}
+    names = dict.fromkeys(one.file.name for one in candidates if _document(one) not in used)
     others = [f"`{name}`" for name in names if name != judged.file]
     if others:
         text = f"`{judged.file}` was used, and not {series(others)}."
