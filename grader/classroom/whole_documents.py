@@ -15,7 +15,8 @@ from grader.reading.comments import content_lines
 from grader.reading.prose import is_prose
 from grader.reading.source import Source
 
-_STATE_KEY = re.compile(r"^[qp]_?0 ?[:=]", re.MULTILINE)  # `q0:`
+_KEY = re.compile(r"^(\w{1,40}) ?[:=]", re.MULTILINE)  # `q0:`
+_FIRST_STATES = {"q0", "q_0", "p0"}
 
 
 def add_sections(
@@ -35,10 +36,11 @@ def add_sections(
     for homework in homeworks:
         if _is_answer_sheet(homework, found):
             _add_beside_entries(homework, namer, found)
-        elif homework.sections or (homework.is_worded and homework.problem_count > 1):
+        elif homework.sections or (homework.is_sure and homework.problem_count > 1):
             _add(homework, namer, found)
     for homework in sorted(homeworks, key=lambda one: len(one.sections), reverse=True):
         if _may_hide_answers(homework, found):
+            _forget_yaml_faults(homework, found)
             for question, cause in homework.doubts.items():
                 found.doubts.setdefault(question, (homework.file, cause))
 
@@ -69,7 +71,10 @@ def _is_one_answer(homework: Homework, namer: Namer, sole: str | None) -> bool:
         in_question_folder = namer.match((*file.parts[:-1], "")) is not None
         if in_question_folder or address_in_name(stem(file.parts[-1])):
             return not (has_several_problems and homework.is_sure)
-        return not has_several_problems and set(homework.sections) <= {match.question}
+        is_numbered_twice = any(word.isdigit() for word in namer.assignment)  # as `hw1-2.tex` is
+        return is_numbered_twice and not (
+            has_several_problems or homework.sections.keys() - {match.question}
+        )
     if sole and len(namer.ids) == 1 and not _is_readme(file):
         # In the only answer there is, `1.` is as likely to begin a step as a problem.
         is_first_item = address_in_name(sole) == (1,) and not homework.is_sure
@@ -96,11 +101,10 @@ def _is_answer_sheet(homework: Homework, found: Found) -> bool:
     if not entries or not homework.is_sure:
         return bool(entries)
     for question in homework.sections:
-        others = "|".join(
-            re.escape(key) for key in entries if key != question and key in homework.sections
-        )
+        elsewhere = (entries.keys() & homework.sections.keys()) - {question}
         for text in _texts(homework, question):
-            if _STATE_KEY.search(text) or (others and re.search(rf"(?m)^(?:{others}):", text)):
+            keys = set(_KEY.findall(text))
+            if keys & elsewhere or keys & _FIRST_STATES:
                 return False
     return True
 
@@ -124,13 +128,20 @@ def _add(homework: Homework, namer: Namer, found: Found) -> None:
         candidates[:] = [one for one in candidates if one.section or one.file.name not in replaced]
         if not candidates:
             del found.candidates[question]
+    _forget_yaml_faults(homework, found)
     name = homework.file.name
-    found.problems[:] = [problem for problem in found.problems if problem.file != name]
     found.unmatched[:] = [key for key in found.unmatched if not key.startswith(f"{name}: ")]
     found.documents |= {name, *homework.included}
     for question, sources in homework.sections.items():
         for file, source in sources:
             found.add(question, _candidate(homework, file, source, namer))
+
+
+def _forget_yaml_faults(homework: Homework, found: Found) -> None:
+    """A file called `answers.md` has been tried as an answer sheet."""
+    found.problems[:] = [
+        problem for problem in found.problems if problem.file != homework.file.name
+    ]
 
 
 def _candidate(homework: Homework, file: File, source: Source, namer: Namer) -> Candidate:
@@ -139,9 +150,17 @@ def _candidate(homework: Homework, file: File, source: Source, namer: Namer) -> 
     return Candidate(file, rank, section=source)
 
 
+def _is_one_of_a_series(homework: Homework, found: Found) -> bool:
+    """Beside `hw2.txt`, the file `hw1.txt` with no headings is the answer to q1."""
+    files = {one.file.name for candidates in found.candidates.values() for one in candidates}
+    return not homework.sections and homework.file.name in files and len(files) > 1
+
+
 def _may_hide_answers(homework: Homework, found: Found) -> bool:
     """Notes beside the answers, and a repository's README, hide none if they are all prose."""
     if _entries(homework, found):
+        return False
+    if _is_one_of_a_series(homework, found):
         return False
     if homework.sections or homework.looks_formal:
         return True

@@ -15,6 +15,7 @@ from grader.errors import GraderError, Problem
 from grader.reading.source import Source
 
 _MOST_DOCUMENTS = 20
+_WORD_START = re.compile(r"(?<![^\W_])\w")  # the `s` and the `q` of `s01_q2`
 
 
 @dataclass
@@ -81,16 +82,14 @@ def _read(manuscript: Manuscript, addresses: Addresses) -> Homework:
 
 def _problem_named_by(file: File, addresses: Addresses) -> Address:
     """Return (2,) for `q2.tex`, `s01_q2.tex` or `problem2/main.tex`, if Problem 2 has parts."""
-    for name in (stem(file.parts[-1]), *reversed(file.parts[:-1])):
-        for word in re.finditer(r"(?<![^\W_])\w", name):
-            label = label_at_start(name[word.start() :])
-            address = address_in_name(name[word.start() :])
-            if (
-                label
-                and address
-                and (label.is_worded or name == stem(file.parts[-1]) == str(address[0]))
-            ):
-                asked = addresses.of.values()
-                if any(len(one) > len(address) and one[: len(address)] == address for one in asked):
-                    return address
+    asked = addresses.of.values()
+    with_parts = {address[:length] for address in asked for length in range(1, len(address))}
+    name = stem(file.parts[-1])
+    if name.isdecimal() and address_in_name(name) in with_parts:
+        return (int(name),)
+    for part in (name, *reversed(file.parts[:-1])):
+        for word in _WORD_START.finditer(part):
+            label = label_at_start(part[word.start() :])
+            if label and label.is_worded and label.address in with_parts:
+                return label.address
     return ()

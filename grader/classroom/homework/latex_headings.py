@@ -29,6 +29,8 @@ _PROBLEM_LEVEL = _SECTIONS.index("section")
 _PROBLEM = re.compile(rf"(?:homework|hw|my|new|titled)?(?:{PROBLEM_WORDS}|ex|exo)", re.IGNORECASE)
 _ANSWER = re.compile(ANSWER_WORDS, re.IGNORECASE)
 _PART = re.compile(r"part|sub(?:problem|question)|(?:problem|question|q)part", re.IGNORECASE)
+_PART_COUNTER = re.compile(r"\w*part", re.IGNORECASE)
+_MOST_PART_COUNTERS = 10
 _COUNTING = ("setcounter", "addtocounter", "stepcounter", "refstepcounter")
 _OPAQUE = re.compile(r"[vV]erbatim|lstlisting|minted|alltt|tikzpicture|tabular|array|align")
 _NUMBERED_LISTS = ("enumerate", "compactenum", "inparaenum", "enumerate*", "tasks")
@@ -46,6 +48,7 @@ _COUNTER_VALUE = re.compile(r"\\(?i:(arabic|alph|roman)) ?\{(\w{1,40})\}|\\the([
 # In a list's options: `label=(\alph*)`, or the sample `(a)`.
 _LABEL_COMMAND = re.compile(r"\\(arabic|alph|roman)", re.IGNORECASE)
 _LABEL_SAMPLE = re.compile(r"(?<![\w\\=.])([1aAiI])(?![\w=])")
+_SET_COUNTER = re.compile(r"\\setcounter\{(\w{1,40})\}\{(\d{1,3})\}")
 _START = re.compile(r"start ?= ?(\d{1,3})")
 # `\renewcommand{\labelenumi}{(\alph{enumi})}` or `\setlist[enumerate,1]{label=\alph*)}`.
 _RESTYLED = re.compile(
@@ -76,6 +79,11 @@ class _Scan:
         self._place = 0
         self._counters: Counter[str] = Counter()
         self._first_values: dict[str, int] = {}
+        """What each counter is first set to, perhaps in the definition of an environment."""
+        for counter, value in _SET_COUNTER.findall(with_definitions):
+            self._first_values.setdefault(counter, int(value))
+        self._part_counters = ["partno", *filter(_PART_COUNTER.match, self._first_values)]
+        del self._part_counters[_MOST_PART_COUNTERS:]
         self._lists: list[_List] = []
         self._numbered_lists = 0
         self._numerals = dict(zip(_ITEM_COUNTERS, _USUAL_NUMERALS))
@@ -124,12 +132,10 @@ class _Scan:
         for heading in run_in_headings(self._text, self._place, len(self._lists) + 1):
             written = self._text[heading.start : heading.end]
             if _COUNTER_VALUE.search(written):
-                yield self._titled(heading.start, written, heading, heading.end)
+                title = self._with_values(written)
+                yield titled(self._text, heading.start, heading.end, title, "bold", 0)
             else:
                 yield heading
-
-    def _titled(self, start: int, title: str, like: Heading, end: int) -> Heading:
-        return titled(self._text, start, end, self._with_values(title), like.markup, like.level)
 
     def _group(self) -> str | None:
         inside, self._place = self._groups.group(self._place) or (None, self._place)
@@ -146,7 +152,6 @@ class _Scan:
             return
         if command == "setcounter":
             self._counters[counter] = int(amount)
-            self._first_values.setdefault(counter, int(amount))
         else:
             self._counters[counter] += int(amount)
 
@@ -189,6 +194,9 @@ class _Scan:
         elif _ANSWER.fullmatch(name):
             argument = self._optional() or self._group_on_this_line() or ""
             return titled(self._text, start, self._place, f"Solution {argument}", "bold", 0)
+        elif name == "homeworkSection":
+            title = self._group() or ""
+            return titled(self._text, start, self._place, title, "title", _PROBLEM_LEVEL + 1)
         elif _PART.fullmatch(name):
             return self._part(name, start)
         return None
@@ -250,9 +258,8 @@ class _Scan:
     def _problem(self, name: str, argument: str | None, start: int) -> Heading:
         r"""`\begin{problem}{3}` and `\problem{Exercise 3}` are 3. Any other is the next one."""
         shown = undecorated(self._with_values(argument or ""))
-        for counter in self._counters:
-            if "part" in counter.lower():
-                self._counters[counter] = self._first_values.get(counter, 0)
+        for counter in self._part_counters:
+            self._counters[counter] = self._first_values.get(counter, 0)
         # A template that counts for itself, as in `homeworkProblemCounter`, starts from 1.
         counter = name.rstrip("*")
         if (following := self._counters.pop(f"{counter}Counter", None)) is not None:
