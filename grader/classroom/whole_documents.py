@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from grader.classroom.candidates import Candidate, Found, rank_of
 from grader.classroom.files import File
 from grader.classroom.homework.contents import Homework, read_homeworks
-from grader.classroom.homework.matching import looks_formal
+from grader.classroom.homework.formal_signs import looks_formal
 from grader.classroom.homework.numbering import address_in_name
 from grader.classroom.naming import ANOTHER_ASSIGNMENT, LIST_ITEM, SECTION, Match, Namer, stem
 from grader.reading.comments import content_lines
@@ -29,9 +29,9 @@ def add_sections(
         homeworks += read_homeworks([f for f in documents if f not in current], files, namer)
 
     for homework in homeworks:
-        found.problems += homework.faults
         if _is_readme(homework.file):
             _drop_instructions(homework)
+    faults = [fault for homework in homeworks for fault in homework.faults]
     homeworks = [one for one in homeworks if not _is_one_answer(one, namer, sole)]
     for homework in homeworks:
         if _is_answer_sheet(homework, found):
@@ -43,6 +43,7 @@ def add_sections(
             _forget_yaml_faults(homework, found)
             for question, cause in homework.doubts.items():
                 found.doubts.setdefault(question, (homework.file, cause))
+    found.problems += faults
 
 
 def _is_readme(file: File) -> bool:

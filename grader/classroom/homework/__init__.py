@@ -7,7 +7,8 @@ Read in this order:
   `latex_headings.py` find all that could be one.
 - `heading_choice.py`: which of them begin problems, and which begin parts.
 - `outline.py`: the document, cut at those.
-- `matching.py`: the pieces for each question, or why there are none.
+- `addresses.py` and `matching.py`: where each question is looked for, and its pieces.
+- `skipping.py`: whether a question with no pieces is missing, or needs a person.
 - `manuscript.py`: the text itself, with the files that it includes.
 - `contents.py`: all of that, for each of a student's documents.
 """

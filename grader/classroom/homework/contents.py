@@ -7,9 +7,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from grader.classroom.files import File
+from grader.classroom.homework.formal_signs import looks_formal
 from grader.classroom.homework.manuscript import Manuscript
-from grader.classroom.homework.matching import Addresses, Matching, looks_formal
+from grader.classroom.homework.matching import Addresses, Matching
 from grader.classroom.homework.numbering import Address, address_in_name, label_at_start
+from grader.classroom.homework.skipping import doubt_about
 from grader.classroom.naming import Namer, stem
 from grader.errors import GraderError, Problem
 from grader.reading.source import Source
@@ -71,12 +73,13 @@ def _read(manuscript: Manuscript, addresses: Addresses) -> Homework:
         is_worded=matching.is_worded,
         looks_formal=looks_formal(manuscript.body),
     )
-    for question in addresses.of:
-        spans = matching.spans(question) if question in matching.pieces else []
-        if spans and (sources := manuscript.cut(matching.title(question), spans)):
-            homework.sections[question] = sources
-        elif doubt := matching.doubt(question):
-            homework.doubts[question] = f"`{file.name}` {doubt}"
+    for question, address in addresses.of.items():
+        if question in matching.pieces:
+            if sources := manuscript.cut(matching.title(question), matching.spans(question)):
+                homework.sections[question] = sources
+        elif address[: len(own)] == own:
+            if doubt := doubt_about(question, address, manuscript.body, matching):
+                homework.doubts[question] = f"`{file.name}` {doubt}"
     return homework
 
 

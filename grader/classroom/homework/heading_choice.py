@@ -13,14 +13,10 @@ from dataclasses import replace
 from enum import IntEnum
 from itertools import pairwise
 
+from grader.classroom.homework.formal_signs import opens_rule
 from grader.classroom.homework.headings import Heading
 from grader.classroom.homework.numbering import SHORT_WORDS, Label, Numerals
 
-# How a rule or a move begins: `S -> `, `$A \to`, `δ(` or `(q0, a`.
-_RULE = re.compile(
-    r"[ \t$`*]{0,9}(?:[\w<>{}'\\]{1,20}[ &]{0,9}(?:-+>|→|=>|::=|\\(?:to|(?:long)?rightarrow)\b)"
-    r"|(?:δ|\\?delta) ?\(|\({1,2}[\w{}]{1,9},)"
-)
 # The line above a list of steps: `The rules are:` or `We take three steps.`
 _ANNOUNCES_STEPS = re.compile(
     r"(?i)\b(?:steps?|rules|productions|transitions|cases|stages)\b[^\n.]{0,40}[:.]\W{0,9}"
@@ -290,8 +286,11 @@ def _opens_steps(text: str, first: Heading, second: Heading | None) -> bool:
     above = text[max(first.start - _LOOKED_BACK, 0) : first.start]
     if _ANNOUNCES_STEPS.search(above) or _FIRST_STEP.match(text, first.end):
         return True
-    if second is None or not _RULE.match(text, first.end):
+    if second is None or not (opens_rule(text, first.end) and opens_rule(text, second.end)):
         return False
-    is_one_line = "\n" not in text[first.end : second.start].strip()
-    is_next_rule = bool(_RULE.match(text, second.end)) and is_one_line
-    return is_next_rule and (first.is_counted or _is_tight(text, first, second))
+    rule = text[first.end : second.start].strip()
+    next_rule = text[second.end : second.end + _LOOKED_BACK].strip().partition("\n")[0]
+    # `1. S -> aS | b` and `2. S -> bS | a` are two grammars.
+    same_variable = rule.split()[:1] == next_rule.split()[:1]
+    are_whole = same_variable and all("|" in one or "\\mid" in one for one in (rule, next_rule))
+    return "\n" not in rule and not are_whole

@@ -5,9 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import count
 from typing import Literal
 
-from grader.classroom.homework.numbering import ANSWER_WORDS, Label, label_at_start
+from grader.classroom.homework.numbering import (
+    ANSWER_WORDS,
+    SHORT_WORDS,
+    Label,
+    label_at_start,
+    label_within,
+    written_as,
+)
 from grader.errors import fault
 
 Markup = Literal["title", "bold", "plain"]
@@ -16,20 +24,22 @@ Markup = Literal["title", "bold", "plain"]
 LONGEST_HEADING = 200
 _MOST_HEADINGS = 50_000
 _MOST_LABELS_ON_A_LINE = 3
+_INSIDE_A_LINE = 1000
 
 # `Solution`, `My answer:` or `Final result`.
 _OF_AN_ANSWER = re.compile(rf"\b(?:{ANSWER_WORDS}|result|final|proof)(?:s|en)?\b", re.IGNORECASE)
 # What may stand before a label: spaces, a quote's `>`, a bullet, or `\noindent`.
 _LEAD_IN = re.compile(
     r"(?:[ \t>]|[-+*•] |\\(?:noindent|par|(?:big|med|small)skip|newpage|[lL]arge)\b"
-    r"|\\[vh]space\*?\{[^{}\n]{0,20}\}){0,40}"
+    r"|\\begin\{(?:center|flushleft)\}|\\[vh]space\*?\{[^{}\n]{0,20}\}){0,40}"
 )
 _IN_BRACES = r"((?:[^{}\n]|\{[^{}\n]{0,80}\}){1,200})"
-# `**4b.**`, `*a)*`, `<b>Q1</b>`, `\textbf{4b.}` or `{\large\bf Problem 2}`.
+# `**4b.**`, `*a)*`, `<b>Q1</b>`, `\textbf{4b.}`, `$(a)$` or `{\large\bf Problem 2}`.
 _BOLD = re.compile(
     r"\*{2,3}(?! )([^\n]{1,200}?)\*{2,3}|__([^\n]{1,200}?)__|[*_](?! )([^\n*_]{1,40})[*_](?!\w)"
     r"|<(?:b|strong)>([^\n]{1,200}?)</(?:b|strong)>"
-    rf"|\\(?:textbf|textit|textsc|emph|underline) ?\{{{_IN_BRACES}\}}"
+    rf"|\\(?:textbf|textit|textsc|emph|underline|centerline) ?\{{{_IN_BRACES}\}}"
+    r"|\$(\(?(?:[a-h]|\d{1,2})[.)])\$(?= *[^\s.,])"
     rf"|\{{ ?\\(?:bf|bfseries|it|sc|[lL]arge|textbf)\b{_IN_BRACES}\}}"
 )
 _AFTER_BOLD = re.compile(r"[.:)]?")
@@ -39,6 +49,9 @@ _DECORATION = re.compile(
 )
 # After `(a)`, these show that it was a regex or a state: `| b`, `* b`, `\cup b` or `-> q1`.
 _OPERATOR = re.compile(r"[|+∪^·∘=→]|\*(?![*\w])|-+>|\\(?:cup|mid|cdot|circ|to|rightarrow)\b")
+_BEFORE_WORDS = re.compile(r"^(?:[^\w(\[]|_)+")  # a star, or a pictogram
+_SENTENCE_GOES_ON = re.compile(r" *(?![ab]+\b)[a-z]{2}")  # the ` asks` of `Problem 2 asks for`
+_ONLY_ANSWER = re.compile(rf"(?:\w+ )?(?:{ANSWER_WORDS}|proof)(?:s|en)?\W*", re.IGNORECASE)
 _POINTS = re.compile(r" ?[(\[]\d[\d.]{0,4} ?(?:points?|pts?|marks?|p)\.?[)\]][.:]?", re.IGNORECASE)
 
 
@@ -71,6 +84,11 @@ class Heading:
     def announces_answer(self) -> bool:
         return bool(_OF_AN_ANSWER.search(self.text))
 
+    @property
+    def only_announces_answer(self) -> bool:
+        """True of `My solution`, but not of `Proof of closure`, which may name a problem."""
+        return bool(_ONLY_ANSWER.fullmatch(self.text))
+
 
 def not_too_many(found: Iterator[Heading]) -> list[Heading]:
     headings = []
@@ -78,12 +96,13 @@ def not_too_many(found: Iterator[Heading]) -> list[Heading]:
         headings.append(heading)
         if len(headings) > _MOST_HEADINGS:
             raise fault("limit", f"This is past the limit of {_MOST_HEADINGS:,} headings.")
-    return headings
+    return sorted(headings, key=lambda heading: heading.start)
 
 
 def undecorated(text: str) -> str:
     text = re.sub(r"~|\\[ ,;\\]|\\q?quad", " ", text[:LONGEST_HEADING])
-    return " ".join(_DECORATION.sub("", text).replace("\\", "").split()).lstrip("*_")
+    text = " ".join(_DECORATION.sub("", text).replace("\\", "").split())
+    return _BEFORE_WORDS.sub("", text)
 
 
 def label_of_title(title: str) -> Label | None:
@@ -103,6 +122,8 @@ def titled(text: str, start: int, end: int, title: str, markup: Markup, level: i
     """Make the heading that stands from `start` to `end` of a text, and shows `title`."""
     shown = undecorated(title)
     label = label_of_title(shown)
+    if label is None and markup == "title":
+        label = label_within(shown)
     title_start = None
     if label and label.length < len(shown):
         place = text.find(shown[: label.length], start, end)
@@ -126,6 +147,24 @@ def run_in_headings(text: str, start: int, level: int | None = None) -> Iterator
             return
         yield heading
         start = heading.end
+        if heading.label and heading.label.numerals == "letters":
+            yield from _later_on_the_line(text, heading, heading.label)
+
+
+def _later_on_the_line(text: str, first: Heading, label: Label) -> Iterator[Heading]:
+    """Yield the `(b)` of `(a) ab (b) ba`. Its level is so low that any other `(b)` outranks it."""
+    if label.punctuation not in (")", "()") or first.markup != "plain":
+        return
+    line, searched = _rest_of_line(text, first.end), 0
+    for number in count(label.address[-1] + 1):
+        written = label.punctuation.replace(")", written_as(number, "letters") + ")")
+        searched = line.find(f" {written} ", searched) + 1
+        is_in_brackets = line.count("(", 0, searched) > line.count(")", 0, searched)
+        if not searched or is_in_brackets:
+            return
+        start = first.end + searched
+        later = label._replace(address=(number,))
+        yield Heading(start, start + len(written), written, "plain", _INSIDE_A_LINE, later)
 
 
 def _bold_heading(text: str, start: int) -> Heading | None:
@@ -137,10 +176,11 @@ def _bold_heading(text: str, start: int) -> Heading | None:
     title = bold[bold.lastindex or 0] + text[bold.end() : end]
     heading = titled(text, start, end, title, "bold", 0)
     label = heading.label
-    is_a_symbol = label is not None and not (label.word or label.punctuation or label.address[1:])
-    rest = _rest_of_line(text, end).strip()
-    if is_a_symbol and label and (_OPERATOR.match(rest) or not label.could_be_problem):
-        return None
+    is_bare = label is not None and not (label.word or label.punctuation or label.address[1:])
+    if label and is_bare:  # `**S** -> a` and `**a** b*` have a symbol in bold
+        rest = _rest_of_line(text, end).strip()
+        if _OPERATOR.match(rest) or (rest and not label.could_be_problem):
+            return None
     return heading
 
 
@@ -154,11 +194,12 @@ def _plain_heading(text: str, start: int, level: int) -> Heading | None:
     points = _POINTS.match(line, label.length)
     length = points.end() if points else label.length
     rest = line[length:]
-    is_set_off = not rest or rest[0] in " \t\\$`" or (label.word and label.punctuation)
-    if not is_set_off or _OPERATOR.match(rest.lstrip()):
+    if not _is_set_off(label, rest) or _OPERATOR.match(rest.lstrip()):
         return None
-    if label.word:  # but not `Problem 2 asks for`
-        is_heading = bool(label.punctuation or points) or not rest.strip(" \\")[:1].isalnum()
+    if label.word in SHORT_WORDS:  # but not the row `q1 q2 q0`
+        is_heading = bool(label.punctuation or points) or not rest.strip(" \\")
+    elif label.word:
+        is_heading = bool(label.punctuation or points) or not _SENTENCE_GOES_ON.match(rest)
     elif len(label.address) > 1:  # but not the regex `1a`, or `0.5 0.5`
         is_heading = bool(label.punctuation) or _is_dotted_number(label, rest)
     else:  # but not the key `a:`
@@ -166,6 +207,17 @@ def _plain_heading(text: str, start: int, level: int) -> Heading | None:
     if not is_heading:
         return None
     return Heading(start, start + length, line.strip(), "plain", level, label)
+
+
+def _is_set_off(label: Label, rest: str) -> bool:
+    """No space need follow in `a)b*` and `1.Design`, but one must in the regex `(a)b*`."""
+    if not rest or rest[0] in " \t\\$`":
+        return True
+    if label.word:
+        return bool(label.punctuation)
+    if label.punctuation == ")":
+        return len(label.address) == 1 and (rest[0].isalnum() or rest[0] == "(")
+    return label.punctuation == "." and label.numerals == "digits" and rest[0].isupper()
 
 
 def _is_dotted_number(label: Label, rest: str) -> bool:

@@ -32,7 +32,10 @@ _PART = re.compile(r"part|sub(?:problem|question)|(?:problem|question|q)part", r
 _PART_COUNTER = re.compile(r"\w*part", re.IGNORECASE)
 _MOST_PART_COUNTERS = 10
 _COUNTING = ("setcounter", "addtocounter", "stepcounter", "refstepcounter")
-_OPAQUE = re.compile(r"[vV]erbatim|lstlisting|minted|alltt|tikzpicture|tabular|array|align")
+# Code, pictures and formulas, in which nothing is a heading.
+_OPAQUE = re.compile(
+    r"[vV]erbatim|lstlisting|minted|alltt|tikzpicture|tabular|array|align|eqnarray|gather|equation"
+)
 _NUMBERED_LISTS = ("enumerate", "compactenum", "inparaenum", "enumerate*", "tasks")
 _LETTERED_LISTS = ("parts", "alphaparts", "alphalist", "subproblems", "problemparts")
 _OTHER_LISTS = ("itemize", "description", "compactitem", "list", "questions")
@@ -106,7 +109,7 @@ class _Scan:
     def _at(self, token: re.Match[str]) -> Iterator[Heading]:
         command, start = token["command"], token.start()
         heading = None
-        if token[0] == "\n":
+        if token[0] in ("\n", "\\\\"):
             yield from self._run_in()
         elif command in _SECTIONS or command in ("paragraph", "subparagraph"):
             heading = self._section(command, start, is_starred=token[0].endswith("*"))
@@ -168,13 +171,17 @@ class _Scan:
         if command not in _SECTIONS:
             return titled(self._text, start, self._place, self._with_values(title), "bold", 0)
         level = _SECTIONS.index(command)
-        if not is_starred:
+        # Where `\section{Solution}` follows each problem, only the problems are counted.
+        is_counted = not is_starred and not (
+            titled(self._text, start, start, title, "title", level).only_announces_answer
+        )
+        if is_counted:
             self._counters[command] += 1
         if not is_starred or level <= _PROBLEM_LEVEL:
             for lower in _SECTIONS[level + 1 :]:
                 self._counters[lower] = 0
         heading = titled(self._text, start, self._place, self._with_values(title), "title", level)
-        if is_starred or heading.label or heading.announces_answer:
+        if heading.label or not is_counted:
             return heading
         number = self._counters[command]
         text = f"{number} {heading.text}".strip()

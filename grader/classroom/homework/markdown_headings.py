@@ -15,13 +15,16 @@ _OPAQUE = re.compile(
 )
 _LINE = re.compile(r"^.+", re.MULTILINE)
 # `## Problem 1` or `<h2>Problem 1</h2>`.
-_HASHED = re.compile(r" {0,3}(?P<hashes>#{1,6})(?:[ \t]|(?=[A-Z]))(?P<title>.*)")
+_HASHED = re.compile(
+    r" {0,3}(?P<hashes>#{1,6})(?:[ \t]|(?=[A-Z]|\d+[a-z]?[.):]?(?: |$)))(?P<title>.*)"
+)
 _TAGGED = re.compile(r" {0,3}<h(?P<level>[1-6])\b[^<>]{0,80}>(?P<title>.*)")
 # `=== Problem 1 ===` or `--- Q2 ---`.
 _BANNER = re.compile(r"[=*-]{3,80} ?(?P<title>\w[^=\n]{0,80}?) ?[=*-]{3,80} *")
 _UNDERLINE = re.compile(r"\n {0,3}(?P<signs>={3,}|-{3,})[ \t]*$", re.MULTILINE)
 # Above `---`, these are a table's header or an answer above a rule, and no title.
 _FORMAL = re.compile(r"[|→*{=]|->|\S {2,}\S|\t")
+_SMALL_NUMBER = re.compile(r"[1-9]\b|\d\d? [A-Z]")  # `7` or `12 Grammars`, but not the word `101`
 
 
 def markdown_headings(text: str) -> Iterator[Heading]:
@@ -48,5 +51,7 @@ def _title(text: str, line: re.Match[str]) -> Heading | None:
     level = 1 if "=" in underline["signs"] else 2
     heading = titled(text, start, underline.end(), line[0], "title", level)
     opens_a_paragraph = not text[max(start - 2, 0) : start].strip()
-    is_title = opens_a_paragraph and line[0][0].isupper()
-    return heading if heading.label or is_title else None
+    if heading.label and (heading.label.word or heading.label.punctuation):
+        return heading
+    is_title = line[0][0].isupper() or _SMALL_NUMBER.match(line[0])
+    return heading if opens_a_paragraph and is_title else None

@@ -15,7 +15,7 @@ PROBLEM_WORDS = (
     "|questao|domanda|aufgabe|übung|frage|opgave|oefening|vraag|oppgave|uppgift|tehtävä|zadanie"
     "|zadatak|naloga|úloha|úkol|příklad|príklad|cvičení|feladat|soru|soal|bài|câu|задача|задание"
     "|упражнение|вопрос|завдання|άσκηση|ερώτηση|שאלה|תרגיל|سؤال|سوال|تمرین|問題|问题|习题|题目|問|第"
-    "|문제"
+    "|문제|uzdevums|užduotis|ülesanne|tapşırıq|masala"
 )
 ANSWER_WORDS = (
     "answer|solution|ans|soln|sol|lösung|antwort|solución|respuesta|solução|resposta|soluzione"
@@ -43,6 +43,8 @@ _WORD = re.compile(
     rf"(?:(?P<digits>\d{{1,3}})(?!\d)|(?:(?<= )|(?<=第))(?P<spelt>{'|'.join(_SPELT)})(?![a-z]))题?",
     re.IGNORECASE,
 )
+# The `Solution ` of `Solution (a)`, or the `Answer: ` of `Answer: part b`.
+_BEFORE_PART = re.compile(rf"(?i:(?:{ANSWER_WORDS})(?: to| for)?:? (?=\(?[a-h]\)|part ))")
 _PART_WORD = r"(?i:part|teil|parte|partie|subproblem|item)"
 # `2`, `(2`, `#2`, `a`, `(iv`, `Part B` or `Part Two`.
 _BARE = re.compile(
@@ -53,11 +55,13 @@ _BARE = re.compile(
 # What makes a number longer: the `.3` of `2.3`, the `a` of `2a`, ` (a)`, `. a)` or `, part b`.
 _FURTHER = re.compile(
     r"[._-](\d{1,2})(?!\d)"
-    rf"|[._-]?({_ROMAN_NUMBER}|[A-Za-z])(?![^\W\d]|[*^|+])"
+    rf"|[._-]?({_ROMAN_NUMBER}|[a-z]|[A-H](?! [a-z-]))(?![^\W\d]|[*^|+])"
     rf"|_([a-z])_|\.? ?\(({_ROMAN_NUMBER}|[a-z])\)(?![*^|+(\w])|\((\d)\)"
     rf"|\.? ({_ROMAN_NUMBER}|[a-z])(?=\)(?: |$))"
+    r"|(?<=\d) ([a-h])\.?$"
     rf"|[ ,:.–—-]{{1,3}}{_PART_WORD} \(?(\d|[A-Za-z]){_NO_LETTER}\)?"
 )
+_PROBLEM_WORD = re.compile(rf"\b(?:{PROBLEM_WORDS})\b", re.IGNORECASE)
 _CLOSING = re.compile(r"(?:\.?[)\]]|[.、．）])?(?:[.:：]| ?[:–—]| -+(?= ))?")
 
 
@@ -88,6 +92,7 @@ class Label(NamedTuple):
 def label_at_start(text: str) -> Label | None:
     """Read the label that a text opens with. The caller judges by what follows if it is one."""
     numerals: Numerals = "digits"
+    before_part = _BEFORE_PART.match(text)
     if opening := _WORD.match(text):
         word, bracket = (opening["answer"] or opening["word"]).lower(), ""
         if opening["digits"]:
@@ -96,7 +101,7 @@ def label_at_start(text: str) -> Label | None:
             return None
         else:
             number = _SPELT[opening["spelt"].lower()]
-    elif opening := _BARE.match(text):
+    elif opening := _BARE.match(text, before_part.end() if before_part else 0):
         word, bracket = "part" if opening["part"] else "", opening["bracket"] or ""
         number, numerals = _value(opening["numeral"])
     else:
@@ -129,6 +134,13 @@ def _value(numeral: str) -> tuple[int, Numerals]:
     if numeral in _ROMAN:
         return _SPELT[numeral], "roman"
     return ord(numeral) - ord("a") + 1, "letters"
+
+
+def label_within(title: str) -> Label | None:
+    """Read the label of `Written Problem 2` or `Grammars (Problem 2)`."""
+    word = _PROBLEM_WORD.search(title)
+    label = label_at_start(title[word.start() :]) if word else None
+    return label._replace(length=len(title)) if label else None
 
 
 def mentions_problem(text: str, number: int) -> bool:

@@ -6,8 +6,9 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from grader.classroom.homework.formal_signs import opens_rule
 from grader.classroom.homework.heading_choice import part_headings
-from grader.classroom.homework.headings import Heading
+from grader.classroom.homework.headings import LONGEST_HEADING, Heading
 from grader.classroom.homework.numbering import Address, Numerals
 
 _DEEPEST = 3
@@ -56,10 +57,22 @@ class Outliner:
             is_beside = heading.markup == "title" and heading.level <= problem.level
             if is_beside and not _may_be_part(heading, problem) and not heading.announces_answer:
                 follows_text = bool(self._text[previous.end : heading.start].strip())
-                if follows_text:
+                if follows_text and not self._is_comment(problem, heading):
                     return heading
             previous = heading
         return None
+
+    def _is_comment(self, problem: Heading, title: Heading) -> bool:
+        """In plain text, `# base case` may stand between the rules of a grammar."""
+        if self._text[title.start] != "#" or title.level > 1:
+            return False
+        above = (
+            self._text[max(problem.end, title.start - LONGEST_HEADING) : title.start]
+            .rstrip()
+            .rpartition("\n")[2]
+        )
+        is_among_rules = opens_rule(above, 0) and opens_rule(self._text, title.end + 1)
+        return is_among_rules or title.text[:1].islower()
 
     def _with_parts(self, whole: Piece, numerals: Numerals) -> Iterator[Piece]:
         """`numerals` are those of the last number in its address."""

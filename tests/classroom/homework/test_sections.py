@@ -63,9 +63,9 @@ LATEX = [
     "\\section{Even}\n\\textbf{1.} @1a\n\n\\textbf{2.} @1b\n\\section{Odd}\n@2",
     "\\problem{1}{Even}\n@1\n\\problem{2}{Odd}\n\\subproblem @2a\n\\subproblem @2b",
     "\\section*{Problem 1}\n\\begin{enumerate}\n\\item[(a)] @1a\n\\item[(b)] @1b\n\\end{enumerate}\n\\section*{Problem 2 (10 pts)}@2",
-    "\\section*{Problem 1}\n\\begin{enumerate}\n\\item $S \\to aSb$ @1a\n\\item $S \\to aSa$ @1b\n\\end{enumerate}".replace(
-        "enumerate}\n\\item $S \\to aSb", "enumerate}[a)]\n\\item $S \\to aSb"
-    ),
+    "\\section*{Problem 1}\n\\begin{enumerate}[a)]\n\\item $S \\to aSb$ @1a\n\\item $S \\to aSa$ @1b\n\\end{enumerate}",
+    "\\begin{center}\\textbf{Problem 1}\\end{center}\n$(a)$ @1a \\\\ $(b)$ @1b",
+    "\\section{Even}\n@1\n\\section{Solution}\n@1\n\\section{Proof of closure}\n@2",
 ]
 MARKDOWN = [
     "# Homework 1\n@x\n## 1. Even\n@1\n## 2. Odd\n@x\na) Even.\n\n    @2a\nb) @2b",
@@ -100,6 +100,11 @@ MARKDOWN = [
     "Problem 1 (10 points)\n@1\n# 2 is the start @1\n\nProblem 2 - Odd\n@2",
     "Question 1\na)\n@1a\n---\nb)\n@1b\n\n---\nQuestion 2\n@2",
     "1.1 Even @1a\n\n1.2 Odd @1b\n\n2.1 Both @2a",
+    "## 📝 Problem 1\n(a) @1a (b) @1b\n## Grammars (Problem 2)\nAnswer: a)S @2a\n\n**Solution (b):** @2b",
+    "## A1.1: Even\na) @1a\nb) @1b\n## A1.2: Odd\n@x",
+    "# Problem 1\nS -> aS @1\n# Base case\nS -> b @1\n#2\n@2",
+    "Problem 1 Even\n@1\n\n101\n---\n@1\n\nProblem 2 Odd\n@2",
+    "a) @2a\nb) @2b",
 ]
 
 
@@ -167,6 +172,8 @@ def test_headings_that_the_instructor_names(text, headings):
         ("## Problem 1\na*\n## The last one\nb*", "q3", "`The last one`"),
         ("## Problem 1\na*\n\nAnd for problem 3 I got b*", "q3", "`Problem 1`"),
         ("## Problem 7\n1. a*\n2. b*", "q1", "`Problem 7`"),
+        ("## Exercise 1.6\na*\n## Exercise 1.9\nb*", "q1", "`Exercise 1.9`"),
+        ("1. S -> aT\n\n2. T -> b", "q1", "`1. S -> aT`"),
     ],
 )
 def test_a_question_that_may_have_been_answered(text, question, seen):
