@@ -116,7 +116,7 @@ def _with_choice_told(judged: Judged, candidates: list[Candidate]) -> Judged:
     others = [f"`{name}`" for name in names if name != judged.file]
     if others:
         text = f"`{judged.file}` was used, and not {series(others)}."
-    elif SECTION < candidates[0].rank.strength < EXACT and candidates[0].entry is None:
+    elif SECTION < candidates[0].rank.strength < EXACT and candidates[0].entry is None and not used:
         text = f"`{judged.file}` was taken as this answer."
     else:
         return judged

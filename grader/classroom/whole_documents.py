@@ -112,6 +112,8 @@ def _is_answer_sheet(homework: Homework, found: Found) -> bool:
 
 def _add_beside_entries(homework: Homework, namer: Namer, found: Found) -> None:
     """Below `Problem 1:`, prose may keep an answer from being read as YAML."""
+    for question in homework.without_part:
+        found.doubts[question] = (homework.file, homework.doubts[question])
     entries = _entries(homework, found)
     for question, sources in homework.sections.items():
         for file, source in sources:

@@ -86,6 +86,11 @@ def test_among_other_files(files, expected, tmp_path):
     assert statuses(tmp_path, files) == expected
 
 
+def test_a_problem_without_its_parts_in_what_looks_like_a_sheet(tmp_path):
+    files = {"hw.txt": "Problem 1: a\nProblem 2: a*b and S -> aSb"}
+    assert statuses(tmp_path, files, WITH_PARTS).split()[1:] == ["undecided", "undecided"]
+
+
 def test_an_included_file_is_read_with_the_macros_of_the_document(tmp_path):
     files = {
         "main.tex": "\\def\\any#1{#1^*}\n\\section*{Q1}\nSee below for it.\n\\input{q1}\n\\section*{Q2}\n$\\any b$",

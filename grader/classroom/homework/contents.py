@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from grader.classroom.files import File
+from grader.classroom.homework.addresses import Addresses
 from grader.classroom.homework.formal_signs import looks_formal
 from grader.classroom.homework.manuscript import Manuscript
-from grader.classroom.homework.matching import Addresses, Matching
+from grader.classroom.homework.matching import Matching
 from grader.classroom.homework.numbering import Address, address_in_name, label_at_start
 from grader.classroom.homework.skipping import doubt_about
 from grader.classroom.naming import Namer, stem
@@ -31,6 +32,8 @@ class Homework:
     """For each question, the text under its heading, with one source for each file it is in."""
     doubts: dict[str, str] = field(default_factory=dict)
     """For a question with no section, why it may have been answered all the same."""
+    without_part: set[str] = field(default_factory=set)
+    """Those of the doubtful questions whose problem was found."""
     problem_count: int = 0
     is_sure: bool = False
     """Whether its problems are marked by more than the numbers of a list."""
@@ -80,6 +83,8 @@ def _read(manuscript: Manuscript, addresses: Addresses) -> Homework:
         elif address[: len(own)] == own:
             if doubt := doubt_about(question, address, manuscript.body, matching):
                 homework.doubts[question] = f"`{file.name}` {doubt}"
+                if any(piece.address[:1] == address[:1] for piece in matching.outline):
+                    homework.without_part.add(question)
     return homework
 
 
