@@ -45,7 +45,7 @@ def feedback_lines(question: QuestionResult) -> Iterator[str]:
     """Yield the messages line by line. Runs are indented, and so are a message's later lines."""
     for message in question.messages:
         text = harmless(message.text)
-        if message.line and f"line {message.line}" not in message.text:
+        if message.line and not message.names_its_line:
             text += f" (line {message.line})"
         first, *rest = text.split("\n")
         indent = "  " if message.code == "run" else ""

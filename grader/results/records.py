@@ -36,6 +36,10 @@ class Message:
     level: Level
     """The lowest feedback level at which the student sees it."""
 
+    @property
+    def names_its_line(self) -> bool:
+        return self.code == "lines-read" or f"line {self.line}" in self.text
+
 
 class QuestionResult(Record):
     id: str
