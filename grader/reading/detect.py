@@ -32,7 +32,7 @@ _JSON = re.compile(r"\s*(?://.*\s+)?\"?\{\s*\\?[\"“][^\n\"]*[\"”]\s*:")
 _TIKZ = re.compile(r"\\begin\s*\{tikzpicture\}|\\node\b|\d\) circle \([\d.]+\);")
 # Words without which a text is no Mermaid, or no program. They save importing those readers.
 _MAY_BE_MERMAID = re.compile(r"flowchart|graph|statediagram", re.IGNORECASE)
-_MAY_BE_PYTHON = re.compile(r"(?:FA|PDA|TM) ?[(.]|import |def ")
+_MAY_BE_PYTHON = re.compile(r"(?:FA|PDA|TM) ?[(.]|import |def |\.[a-z_]{4,30}\(")
 # What a file may hold and a regex does not: a second line, `<?xml`, `digraph`, `{start: a`.
 _SIGN_OF_A_FILE = re.compile(r"\n|^<[?s]|digraph|tikzpicture|^\{.*:|^regex:")
 
@@ -105,7 +105,7 @@ def _read_file(source: Source, alphabet: Alphabet | None) -> Document:
     if _is_mermaid(text):
         from grader.reading.files.mermaid import read_mermaid
 
-        return read_mermaid(source.written, limits, alphabet)
+        return read_mermaid(source, alphabet)
     if _is_dot(text):
         from grader.reading.files.dot import read_dot
 
@@ -113,7 +113,7 @@ def _read_file(source: Source, alphabet: Alphabet | None) -> Document:
     if _is_program(text):
         from grader.reading.files.automata_lib import read_program
 
-        return read_program(source.written, limits, alphabet)
+        return read_program(source, alphabet)
     if source.ending in ("yaml", "yml", "json") or _is_yaml_machine(source):
         return _read_typed(source, alphabet)
     plain, notes = unwrap(text, limits, alphabet, source.ending)

@@ -16,19 +16,24 @@ from __future__ import annotations
 import ast
 import re
 from collections.abc import Hashable
+from contextlib import suppress
+from functools import lru_cache
 
 from grader.errors import GraderError, fault
 from grader.limits import STUDENT, Limits
 from grader.reading.documents import Document, Edge, Expression, Sketch, State, with_notes
-from grader.reading.files.automata_lib_calls import SIGN_OF_A_CALL, Call, Program
+from grader.reading.files.automata_lib_calls import OPERATIONS, SIGN_OF_A_CALL, Call, Program
 from grader.reading.files.python_literals import Literals, computed
 from grader.reading.notation.signs import SIGNS
+from grader.reading.source import Source
 from grader.theory.words import Alphabet
 from grader.wording import nearest, quote, series
 
-# `import re`, `from automata.fa.dfa import DFA` or `def accepts(word):`.
+# `import re`, `from automata.fa.dfa import DFA`, `def accepts(word):` or `b = a.complement()`.
 _SIGN_OF_PYTHON = re.compile(
-    r"^(?:import [\w.]+(?: as \w+)?$|from [\w.]+ import [\w(*]|def \w+\(.*:$)", re.MULTILINE
+    r"^(?:import [\w.]+(?: as \w+)?$|from [\w.]+ import [\w(*]|def \w+\(.*:$"
+    rf"|\w{{1,80}} ?= ?\w{{1,80}}\.(?:{OPERATIONS.pattern})\()",
+    re.MULTILINE,
 )
 _ARGUMENTS = (
     *("states", "input_symbols", "transitions", "initial_state", "final_states", "final_state"),
@@ -59,9 +64,10 @@ def machine_calls(text: str, limits: Limits = STUDENT) -> list[tuple[int, int, s
     return sorted(set(spans))
 
 
-def read_program(text: str, limits: Limits, alphabet: Alphabet | None) -> Document:
-    program = Program(text, limits)
-    call = _only_call(program)
+def read_program(source: Source, alphabet: Alphabet | None) -> Document:
+    limits = source.limits
+    program, lines = _program_around(source)
+    call = _only_call(program, lines)
     if call.kind is None or not isinstance(call.node, ast.Call):
         raise computed(call.node.lineno)
     if call.kind.endswith("TM"):
@@ -79,28 +85,47 @@ def read_program(text: str, limits: Limits, alphabet: Alphabet | None) -> Docume
             document = _MachineReader(call.node, call.kind, literals, limits).read()
     except RecursionError:
         raise fault("limit", "This machine is nested too deeply.", call.node.lineno) from None
-    return with_notes(document, tuple(program.notes[:1]))
+    return with_notes(document, program.notes_on(call))
 
 
-def _only_call(program: Program) -> Call:
-    for statement in program.broken:
+_parsed_document = lru_cache(maxsize=1)(Program)
+"""A homework is parsed once for all of its problems."""
+
+
+def _program_around(source: Source) -> tuple[Program, set[int]]:
+    """Return the program, and those of its lines that are this answer.
+
+    A notebook's problem may use names from the cells of an earlier one.
+    """
+    rows = source.written.split("\n")
+    lines = {line for line, row in enumerate(rows, 1) if row.strip()}
+    if source.section:
+        with suppress(GraderError):
+            whole = _parsed_document(source.section.document, source.limits)
+            if any(call.node.lineno in lines for call in whole.calls):
+                return whole, lines
+    return Program(source.written, source.limits), lines
+
+
+def _only_call(program: Program, lines: set[int]) -> Call:
+    calls = [call for call in program.calls if call.node.lineno in lines]
+    broken = [statement for statement in program.broken if statement.first_line in lines]
+    for statement in broken:
         assert statement.error, "that is what makes it broken"
         cause = re.sub(r" \(detected at line \d+\)| on line \d+", "", statement.error.msg)
         line = statement.error.lineno or statement.first_line
         raise fault("python-syntax", f"This is not valid Python: {cause.rstrip('?.')}.", line)
-    if not program.calls:
+    if not calls:
         reason = "This is Python, but it builds no machine with automata-lib, as `DFA(...)` does."
         raise fault("unknown-format", reason, 1)
-    for call in program.calls:
+    for call in calls:
         if call.kind is None:
             return call
-    if len(program.calls) > 1:
-        names = series(
-            f"{quote(call.variable)} on line {call.first_line}" for call in program.calls
-        )
+    if len(calls) > 1:
+        names = series(f"{quote(call.variable)} on line {call.first_line}" for call in calls)
         reason = f"This program builds several machines: {names}. Keep only the answer."
-        raise fault("several-machines", reason, program.calls[1].first_line)
-    return program.calls[0]
+        raise fault("several-machines", reason, calls[1].first_line)
+    return calls[0]
 
 
 def _expression(call: ast.Call, literals: Literals, alphabet: Alphabet | None) -> Expression:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import math
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -21,7 +22,7 @@ SIGN_OF_A_CALL = re.compile(
     rf"|\b{_CLASS}\.[a-z]+_\w+\("
 )
 _CONVERSIONS = re.compile(r"from_[dn]fa|minify|eliminate_lambda|to_(?:complete|partial)")
-_OPERATIONS = re.compile(
+OPERATIONS = re.compile(
     r"complement|union|intersection|(?:symmetric_)?difference|reverse|concatenate|kleene_star"
     r"|option|shuffle_product|(?:left|right)_quotient"
 )
@@ -46,7 +47,7 @@ class Program:
         self.calls: list[Call] = []
         self.broken: list[Statement] = []
         """The statements that seem to build a machine, and are not valid Python."""
-        self.notes: list[Problem] = []
+        self._conversion_lines: list[int] = []
         self.own_classes: set[str] = set()
         self._classes = {name: name for name in CLASSES}
         self._machines: set[ast.expr] = set()
@@ -57,6 +58,14 @@ class Program:
                 self._search(statement)
         except RecursionError:
             raise fault("limit", "This program is nested too deeply to be read.") from None
+
+    def notes_on(self, call: Call) -> tuple[Problem, ...]:
+        """Say that a conversion is left out, if one follows the call before any other call does."""
+        later = [other.first_line for other in self.calls if other.first_line > call.last_line]
+        next_call = min(later, default=math.inf)
+        lines = [line for line in self._conversion_lines if call.first_line <= line < next_call]
+        text = "Programs are never run, so the machine was read as it is before this line."
+        return (Problem("read-as", text, lines[0]),) if lines else ()
 
     def _search(self, statement: Statement) -> None:
         if statement.error and SIGN_OF_A_CALL.search(statement.text):
@@ -77,8 +86,7 @@ class Program:
             self.own_classes.add(node.name)
         elif isinstance(node, ast.expr) and self._converts(node):
             self._machines.add(node)
-            text = "Programs are never run, so the machine was read as it is before this line."
-            self.notes.append(Problem("read-as", text, node.lineno))
+            self._conversion_lines.append(node.lineno)
         elif isinstance(node, ast.Call) and self._only_draws(node):
             self._machines.add(node)
         elif isinstance(node, ast.expr) and (self._kind(node) or self._computes(node)):
@@ -117,7 +125,7 @@ class Program:
         """Whether this gives a new language: `a.union(b)`, `~a` or `DFA.from_prefix(...)`."""
         match node:
             case ast.Call(ast.Attribute(owner, method)):
-                is_operation = bool(_OPERATIONS.fullmatch(method)) and self._is_machine(owner)
+                is_operation = bool(OPERATIONS.fullmatch(method)) and self._is_machine(owner)
                 return is_operation or self._class_of(owner) is not None
             case ast.UnaryOp(ast.Invert(), operand) | ast.BinOp(operand):
                 return self._is_machine(operand)

@@ -24,6 +24,7 @@ from grader.reading.markup.unwrapping import unwrap
 from grader.reading.notation.output_labels import name_and_output
 from grader.reading.notation.signs import plain_name
 from grader.reading.notation.statements import Statement, read_statements
+from grader.reading.source import Source
 from grader.theory.words import Alphabet
 from grader.wording import quote
 
@@ -41,8 +42,8 @@ def is_mermaid(text: str) -> bool:
     return head is not None and bool(head["states"] or _LINK.search(text, head.end()))
 
 
-def read_mermaid(text: str, limits: Limits, alphabet: Alphabet | None) -> Sketch:
-    """`text` may still have its Markdown fences, which show where the diagram ends."""
+def read_mermaid(source: Source, alphabet: Alphabet | None) -> Sketch:
+    text, limits = source.written, source.limits  # with its fences, which show where it ends
     diagram = _parse(text, limits)
     for arrow in diagram.arrows:
         for end in diagram.groups.intersection((arrow.source, arrow.target)):
@@ -58,9 +59,9 @@ def read_mermaid(text: str, limits: Limits, alphabet: Alphabet | None) -> Sketch
         if markers.nodes.isdisjoint((arrow.source, arrow.target)):
             if not arrow.has_head:
                 sketch.complain("bad-arrow", "This line needs a head, as in `-->`.", arrow.line)
-            source, target = sketch.index[arrow.source], sketch.index[arrow.target]
-            sketch.connect(Edge(source, target, arrow.label or None, arrow.line))
-    mark_states(sketch, shown, markers, _statements(text, limits, alphabet))
+            tail, head = sketch.index[arrow.source], sketch.index[arrow.target]
+            sketch.connect(Edge(tail, head, arrow.label or None, arrow.line))
+    mark_states(sketch, shown, markers, _statements(_with_text_below(source), limits, alphabet))
     return sketch
 
 
@@ -77,6 +78,15 @@ def _parse(text: str, limits: Limits) -> Diagram:
     diagram = Diagram(limits, text.count("\n", 0, head.start()) + 1)
     (parse_state_diagram if head["states"] else parse_flowchart)(body, diagram)
     return diagram
+
+
+def _with_text_below(source: Source) -> str:
+    """In a homework, add the rest of the problem, unless that has another diagram to speak of."""
+    text, section = source.written.rstrip(), source.section
+    if section is None:
+        return text
+    below = "\n".join(section.document.split("\n")[text.count("\n") + 1 : section.last_line])
+    return text if HEAD.search(below) else f"{text}\n{below}"
 
 
 def _statements(text: str, limits: Limits, alphabet: Alphabet | None) -> list[Statement]:

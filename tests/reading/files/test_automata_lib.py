@@ -4,10 +4,12 @@ import json
 from textwrap import indent
 
 import pytest
-from support import judge, reading, refusal, same
+from support import judge, question, reading, refusal, said, same
 
 import grader
+from grader.limits import STUDENT
 from grader.reading.files.automata_lib import machine_calls
+from grader.reading.source import Section, Source
 
 MOVES = "{'p': {'0': {'p', 'q'}, '1': {'p'}}, 'q': {'1': {'r'}}, 'r': {}}"
 CALL = f"""NFA(
@@ -182,3 +184,15 @@ def test_a_pda_that_the_library_runs_otherwise_is_refused(text, cause, tmp_path)
     (tmp_path / "pda.py").write_text(text)
     with pytest.raises(grader.GraderError, match=cause):
         grader.load(tmp_path / "pda.py")
+
+
+def test_a_problem_may_use_names_from_the_cells_above_it():
+    section = Section("Problem 2", 9, 15, NAMED + NFA + BY_NAME)
+    source = Source("hw.md", STUDENT, ("\n" * 8 + BY_NAME).encode(), section=section)
+    assert question("kind: nfa, target: {regex: (0|1)*01}").assess(source).status == "correct"
+
+
+def test_a_machine_is_not_taken_for_its_complement():
+    verdict = judge("kind: nfa, target: {regex: (0|1)*01}", NFA + "answer = nfa.complement()")
+    assert verdict.status == "undecided"
+    assert "computed" in said(verdict)

@@ -1,7 +1,10 @@
 """Mermaid as students write it. Unless a case says otherwise, the words end in 01."""
 
 import pytest
-from support import judge, reading, refusal, same
+from support import judge, question, reading, refusal, same
+
+from grader.limits import STUDENT
+from grader.reading.source import Section, Source
 
 FLOWCHART = "flowchart LR\n  s[ ] --> p\n  p -->|0,1| p\n  p -->|0| q\n  q -->|1| r(((r)))\n"
 STATES = (
@@ -98,6 +101,12 @@ def test_a_hint_is_taken_with_a_note(text, note):
 def test_empty_moves(label):
     assert same(reading(FLOWCHART + f"r -->|{label}| q").machine, "(0|1)*01+")
     assert same(reading(STATES + f"r --> q : {label}").machine, "(0|1)*01+")
+
+
+def test_a_sentence_below_the_diagram_of_a_problem_is_read():
+    text = f"# Problem 1\n```mermaid\n{UNMARKED}```\nThe accepting state is r.\n"
+    source = Source("hw.md", STUDENT, text.encode(), section=Section("Problem 1", 1, 7, text))
+    assert question("kind: nfa, target: {regex: (0|1)*01}").assess(source).status == "correct"
 
 
 def test_no_state_accepts_only_if_that_is_said():
