@@ -225,7 +225,8 @@ def _plain_submission(file: File, namer: Namer, take_loose_files: bool) -> Submi
     if match and match.strength == WITHIN:
         owner = namer.owner(name, match.question)
         return Submission(owner, (file,)) if owner else None
-    if has_answer_ending(name) or ungradable:
+    is_script = name.lower().endswith(".py")  # naming no question, it is likelier the instructor's
+    if (has_answer_ending(name) and not is_script) or ungradable:
         ending = name[len(student) :]
         return Submission(student, (replace(file, parts=(f"answers{ending}",)),))
     return None

@@ -136,6 +136,7 @@ def test_a_student_is_a_folder_a_zip_or_a_file(tmp_path):
         "roster.csv": "s01,s02",
         "s05/upload": zipped({"s05.yml": SHEET}),
         "README.md": "Notes.",
+        "download.py": "import os",
     }
     students = grade_class(tmp_path, files)
     assert {name: statuses(s) for name, s in students.items()} == {
