@@ -3,12 +3,20 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import replace
+from itertools import pairwise, product
 
 from grader.errors import fault
 from grader.reading.notation.formulas import read_formula
 from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon
-from grader.theory.context_free.arithmetic import evaluator, operations
+from grader.theory.context_free.arithmetic import (
+    COMPARISONS,
+    TooLarge,
+    Undefined,
+    evaluator,
+    operations,
+)
 from grader.theory.context_free.set_builder import (
     WHOLE_WORD,
     Formula,
@@ -22,6 +30,8 @@ from grader.wording import quote, quote_all
 
 _LONGEST = 300  # characters
 _DEEPEST = 10  # levels of brackets
+_MOST_TRIALS = 1_000  # choices of values, to see whether an exponent falls
+_FAR_OUT = 10**9  # a factor that takes a variable to where the highest power decides
 
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵐᵏⁱʲᵖˡᴿ⁺⁻"
 _TO_PLAIN = str.maketrans(_SUPERSCRIPTS, "0123456789nmkijplR+-")
@@ -176,8 +186,45 @@ def _subtracted(exponent: Formula) -> list[Term]:
 
 def _may_shrink(exponent: Formula) -> bool:
     """Whether the exponent may fall as a variable grows, as `n - 2m` and `n mod 2` do."""
-    has_remainder = any(step.sign == "%" for step in operations(exponent.tree))
-    return has_remainder or not all(isinstance(amount, int) for amount in _subtracted(exponent))
+    steps = operations(exponent.tree)
+    if any(step.sign in ("%", "not", *COMPARISONS) for step in steps):
+        return True
+    amounts = [amount for amount in _subtracted(exponent) if isinstance(amount, int)]
+    if len(amounts) < len(_subtracted(exponent)):
+        return True
+    if not exponent.numbers or not any(map(_is_doubtful, steps)):
+        return False
+    # Past the sum of what is subtracted, no factor that holds a variable is negative.
+    small = range(sum(amounts) + 2)
+    if exponent.words or (small.stop + 1) ** len(exponent.numbers) > _MOST_TRIALS:
+        return True
+    return _falls_somewhere(exponent, [*small, _FAR_OUT * small.stop])
+
+
+def _is_doubtful(step: Operation) -> bool:
+    """`(n-3)^2` and `(n-3)(n-1)` fall at first, and so does `n^m` for n = 0. `2(n-3)` does not."""
+    if step.sign not in ("*", "^"):
+        return False
+    left, right = step.operands
+    if step.sign == "^" and not isinstance(right, int):
+        return not (isinstance(left, int) and left > 0)
+    if step.sign == "*" and (isinstance(left, int) or isinstance(right, int)):
+        return False
+    return any(inner.sign == "-" for inner in operations(step))
+
+
+def _falls_somewhere(exponent: Formula, tried: list[int]) -> bool:
+    """Raise each variable in turn through the `tried` values, with the others fixed at any."""
+    for raised in exponent.numbers:
+        others = [name for name in exponent.numbers if name != raised]
+        for fixed in product(tried, repeat=len(others)):
+            values = []
+            for number in tried:
+                with suppress(Undefined, TooLarge):
+                    values.append(exponent.value({**dict(zip(others, fixed)), raised: number}))
+            if any(before > max(after, 0) for before, after in pairwise(values)):
+                return True
+    return False
 
 
 def _check_exponents(parts: tuple[Part, ...]) -> None:

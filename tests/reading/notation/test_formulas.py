@@ -5,7 +5,7 @@ import pytest
 from grader import GraderError
 from grader.reading.notation.formulas import read_formula
 from grader.reading.notation.word_patterns import read_parts, read_template
-from grader.theory.context_free.set_builder import Undefined
+from grader.theory.context_free.set_builder import WHOLE_WORD, Undefined
 
 AB = ("a", "b")
 VALUES_AT_FIVE = {
@@ -49,3 +49,28 @@ def test_a_broken_rounding_is_refused(text):
 def test_a_target_cannot_divide_in_an_exponent(exponent):
     with pytest.raises(GraderError, match="cannot divide"):
         read_template(f"a^{{{exponent}}} b^n", None, None, AB)
+
+
+def test_dollars_are_dropped_only_in_pairs():
+    assert read_formula("$2p$ + $1$", AB).value({"p": 5}) == 11
+    for text in ("$2p", "1$2"):
+        with pytest.raises(GraderError, match=r"at `\$`"):
+            read_formula(text, AB)
+
+
+def test_a_dollar_can_be_counted():
+    assert read_formula("count($) = #$", ("a", "$"), condition=True).value({WHOLE_WORD: "\1"})
+
+
+@pytest.mark.parametrize(
+    "exponent",
+    ["(n-3)^2", "(n-3)(n-1)", "(n-1)(m-1)", "(n-3)m+9", "(1-3)n*n+99n", "n^m", "0^n", "(n<3)"],
+)
+def test_an_exponent_that_falls_is_refused(exponent):
+    with pytest.raises(GraderError, match="must grow"):
+        read_template(f"a^{{{exponent}}}", None, None, AB)
+
+
+@pytest.mark.parametrize("exponent", ["2(n-3)", "n(n-1)", "(n-1)m", "2^{n-1}", "n^2-1", "(n-2)^3"])
+def test_an_exponent_that_subtracts_but_never_falls(exponent):
+    assert read_template(f"a^{{{exponent}}}", None, None, AB).slack > 0
