@@ -41,7 +41,8 @@ _SPACES = _commands(", ; : > quad qquad space enspace thinspace hfill indent xsp
 _SILENT = _commands(
     "! / - left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr bigm noindent"
     " centering raggedright nonumber notag newpage clearpage pagebreak smallskip medskip bigskip"
-    " vfill maketitle relax protect allowbreak limits qed qedhere hline toprule midrule bottomrule"
+    " vfill maketitle relax protect allowbreak limits square blacksquare Box checkmark"
+    " qed qedhere hline toprule midrule bottomrule"
     " hdashline addlinespace endhead endfirsthead"
 )
 _SILENT_WITH_ARGUMENT = _commands(
@@ -127,6 +128,7 @@ class _Printer:
         self._groups = Groups(text)
         self._unprinted_braces: set[int] = set()
         self._ampersand_parts_cells: list[bool] = []  # for each open table or alignment
+        self._caption_ends: dict[int, int] = {}  # by the place of the `}` before each caption
         self._guessed_fonts: set[str] = set()
         self._stack_end = 0  # of the last `\makecell{...}` or the like
 
@@ -147,7 +149,7 @@ class _Printer:
         if token == "{" and _SPACING_GROUP.match(self._text, start):
             return "", start + len("{}")
         if token in "{}":
-            return self._brace(token, start), end
+            return self._brace(token, start), self._caption_ends.get(start, end)
         if token == "&":
             aligns = self._ampersand_parts_cells[-1:] == [False]
             return (" " if aligns else token), end
@@ -172,6 +174,8 @@ class _Printer:
             return self._break(token, start), gap.end() if gap else end
         if token in (r"\begin", r"\end"):
             return self._environment(token, end)
+        if token in (r"\underbrace", r"\overbrace"):
+            return self._braced(start, end)
         if token == r"\item":
             return ROW_BREAK if self._text[start - 1 : start] != "\n" else "", self._item(end)
         if token == r"\verb" and (verb := _VERB.match(self._text, end)):
@@ -215,6 +219,13 @@ class _Printer:
         if end in self._groups.closing and not self._follows_script(start):
             self._unprinted_braces |= {end, self._groups.closing[end]}
         return "", end
+
+    def _braced(self, start: int, end: int) -> tuple[str, int]:
+        r"""The caption of `\underbrace{a^*}_{any}` is a remark, and is not printed."""
+        closing = self._groups.closing.get(self._groups.after_blanks(end))
+        if closing is not None and self._text.startswith(("_", "^"), closing + 1):
+            self._caption_ends[closing] = self._groups.argument(closing + 2)[1]
+        return self._font(r"\underbrace", start, end)
 
     def _is_undefined_font(self, command: str, end: int) -> bool:
         r"""A course's style file may define `\sym{a}`, and not be handed in."""

@@ -14,7 +14,7 @@ from grader.reading.notation.delimiters import FILLER, without_delimiters
 
 # `\$` or `\begin{`, which nobody writes outside LaTeX.
 _SURELY_LATEX = re.compile(r"\\\$|\\begin\s*\{|\\item\b")
-_COMMAND = re.compile(r"\\[A-Za-z]{2}")
+_COMMAND = re.compile(r"\\(?:[A-Za-z]{2}|\{)")
 _DOLLAR = re.compile(r"\\.|\$")  # an escape is matched too, so that `\$` is passed over
 _DISPLAY = re.compile(r"\\\\|\\[()\[\]]")  # `\\` is matched so that `\\[2pt]` is passed over
 _PARAGRAPH_BREAK = re.compile(r"(\n[ \t]*\n)")

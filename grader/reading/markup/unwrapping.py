@@ -23,6 +23,13 @@ MARKUP_ENDINGS = ("tex", "latex", "md", "markdown", "rmd", "qmd", "ipynb")
 
 _LATEX_DOCUMENT = re.compile(r"\\(?:documentclass|usepackage|begin\s*\{(?:document|tikzpicture))")
 _LATEX = re.compile(r"\\(?:[A-Za-z]{2}|[ ,;$]|\\\s)")
+# The `(a)` of "(a) $b^*$" or "**(a)** `b*`". Without the markup it could pass for a regex, so it
+# is written `a)`. It is no label before an operator, as in `(a) $\cup$ b`.
+_LABEL_BEFORE_FORMULA = re.compile(
+    r"^(?P<indent>[ \t]{0,20})(?:\*\*|\\textbf\{)?\((?P<letter>\w)\)(?:\*\*|\})? {1,4}"
+    r"(?=[$`]{1,2}(?:[\w({]|\\(?:Sigma|left|\{|(?:var)?epsilon|lambda|text|math)))",
+    re.MULTILINE,
+)
 _EMPTY_ROW = re.compile(rf"(?<![^\n{ROW_BREAK}])[ \t]*{ROW_BREAK}")
 _TABLE_EDGE = re.compile(r"\\(?:begin|end)\{tabular\}")
 # `\sym a` or `\sym0`.
@@ -50,7 +57,7 @@ def unwrap(text: str, limits: Limits, alphabet: Alphabet | None, ending: str = "
     notes: list[Problem] = []
     text = body_of(as_compiled(without_fences(text), limits, ending))
     is_latex = bool(_LATEX.search(text))
-    text = shown_text(text, symbols)
+    text = shown_text(_LABEL_BEFORE_FORMULA.sub(r"\g<indent>\g<letter>) ", text), symbols)
     text = without_maths_delimiters(text, symbols, ending in MARKUP_ENDINGS)
     if is_latex:
         text = _EMPTY_ROW.sub("", printed_text(text, symbols, notes))

@@ -11,6 +11,7 @@ _SPELLINGS = (
     r"[→⟶⇒⟹➔↦⟼]",
     r"\\to(?![A-Za-z])",  # `\to0` begins with an arrow, but `\top` is another command
     r"\\(?:rightarrow|longrightarrow|Rightarrow|Longrightarrow|mapsto|longmapsto)",
+    r"\\(?:rarr\b|textrightarrow|xrightarrow(?=\s))",  # the last is `\xrightarrow{}`, unwrapped
 )
 
 ARROW = f"(?:{'|'.join(_SPELLINGS)})"

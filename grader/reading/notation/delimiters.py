@@ -23,7 +23,7 @@ _LONE_DOLLAR = re.compile(
 )
 # `\(a\)` or `\[a\]`. In grep's `\(ab\)*` and `\(a\|b\)c` they are brackets, and do not match.
 _BACKSLASHED = re.compile(
-    r"(?P<opening>\\[(\[])(?:[^\\]|\\[^()\[\]|])*(?P<closing>\\[)\]])(?![*?])"
+    r"(?P<opening>\\[(\[])(?:[^\\]|\\[^()\[\]|])*(?P<closing>\\[)\]])(?!\\?[*?])"
     r"|^\s*(?P<first>\\[(\[])(?:[^\\]|\\[^()\[\]])*(?P<last>\\[)\]])\s*$"
 )
 # `a*` between backticks.

@@ -32,9 +32,9 @@ _SPELLINGS = {
     "ε": r"ε ϵ ɛ 𝜀 𝜖 є λ Λ 𝜆 eps epsilon lambda Epsilon Lambda EPS EPSILON"
     r" \epsilon \varepsilon \eps \lambda \Lambda \emptyword \emptystring",
     "∅": r"∅ Ø ø ⌀ φ ϕ Φ \emptyset \varnothing \empty \O \phi \varphi",
-    "Σ": r"Σ ∑ \Sigma",
-    "|": r"| ∪ ∨ ∣ ｜ │ ¦ ⋃ \cup \vee \lor \mid \vert \| \union \bigcup",
-    "+": "+ ＋",
+    "Σ": r"Σ ∑ \Sigma \sum",
+    "|": r"| ∪ ∨ ∣ ｜ │ ¦ ⋃ \cup \vee \lor \mid \vert \lvert \rvert \| \union \bigcup",
+    "+": r"+ ＋ \+",
     "*": r"* ∗ ⋆ ＊ ✱ ⁎ \ast \star \*",
     "⁺": "⁺",
     "?": "?",
