@@ -10,6 +10,7 @@ from dataclasses import replace
 from grader.errors import GraderError, fault
 from grader.exercises.given_states import GivenStates
 from grader.grading.steps import FREE, RIGHT, Step
+from grader.reading.markup.lines import ROW_BREAK
 from grader.reading.source import Source
 from grader.reading.typed_answers import tree_or_text
 from grader.reading.yaml.spec import child
@@ -29,7 +30,7 @@ Blocks = list[list[int]]
 
 _TITLE = re.compile(r"^\w{1,20} *[=:] *(?=[{\[(])")  # the `P = ` of `P = {A,C} {B}`
 _BLOCK = re.compile(r"[{\[(][^{}\[\]()]*[}\])]|[^\s,;|{}\[\]()]+")  # {A,C}, or a lone B
-_BARE_BLOCK = re.compile(r"[^\n|;]+")  # the `A C` of `A C | B`
+_BARE_BLOCK = re.compile(rf"[^\n{ROW_BREAK}|;]+")  # the `A C` of `A C | B`
 _ONLY_BLOCKS = re.compile(r"[{\[]?\s*(?:[{\[][^{}\[\]:]*[}\]][\s,;|]*)+[}\]]?")  # {{A,C}, {B}}
 _LONGEST_TEXT = 20_000
 

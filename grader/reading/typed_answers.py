@@ -10,9 +10,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
 
 from grader.errors import GraderError, fault, raise_all
 from grader.reading.comments import content_lines
+from grader.reading.markup.lines import ROW_BREAK, numbered_rows
+from grader.reading.markup.unwrapping import unwrap
 from grader.reading.notation.arrows import ARROW
 from grader.reading.notation.delimiters import unframed
 from grader.reading.notation.signs import SYMBOL, lexicon
@@ -46,10 +50,16 @@ _ARROW_PAIR = re.compile(rf"(?P<key>.+?)\s*{ARROW}\s*(?P<value>.*)")
 _CSV_PAIR = re.compile(r'"?(?P<key>[^,"]+)"?, *"?(?P<value>.*?)"?')
 # What parts two pairs on one line: the `; ` of `q0 = {a}; q1 = {b}`.
 _BETWEEN_PAIRS = re.compile(r"(?<=[}\]]) *[,;] *(?=[^,;{}]+[:=])")
+# The `,` or `.` that ends `q0 = {a},`.
+_CLOSING_MARK = re.compile(r"(?<=\})[,;.]$")
 # The line under a table's header: `|---|:--|`.
 _HEADER_RULE = re.compile(r"[\s|:+-]*")
 # `{0, 01}` or `L = {0, 01}`.
-_SET = re.compile(r"(?:\w{1,20} *= *)?\{(?P<members>.*)\}")
+_SET = re.compile(r"(?:\w{1,20} *= *)?\{(?P<members>.*)\}\.?")
+# A sign of LaTeX or Markdown: `\{`, `$q_0$`, a backtick, `**` or the `> ` of a quote.
+_HAS_MARKUP = re.compile(r"\\[A-Za-z{]|\$[^$\n]{1,300}\$|`|\*\*|^> ", re.MULTILINE)
+_ESCAPED_BRACE = re.compile(r"\\([{}])")
+_TABLE_FRAME = re.compile(r"\\(?:begin|end)\{tabular\}")
 # A line such as `closures:`, which shows that the text was meant as YAML.
 _LONE_KEY = re.compile(r"^\w+:$", re.MULTILINE)
 # So many blanks in a row that the patterns above would be slow to match them.
@@ -58,24 +68,40 @@ _LONG_GAP = re.compile(r"\s{9,}")
 
 def tree_or_text(source: Source, alphabet: Alphabet) -> Tree:
     """Return the answer as YAML if it is a list or a mapping there, and else as its text."""
+    if isinstance(source.entry, Text) and _HAS_MARKUP.search(source.entry):
+        return text_at(_unwrapped(source.entry, source, alphabet), source.entry.line)
     if source.entry is not None:
         return source.entry
+    if source.ending not in ("yaml", "yml", "json") and _HAS_MARKUP.search(source.text):
+        source = replace(source, data=_unwrapped(source.text, source, alphabet).encode())
     if source.text.lstrip().startswith("<"):
         raise fault("wrong-type", "This is a drawing, but the answer is to be typed.", 1)
     try:
         tree = source.tree()
-        if not isinstance(tree, Text):
+        if not isinstance(tree, Text) and ROW_BREAK not in source.text:
             return tree
     except GraderError as error:
         may_be_plain_text = error.problems[0].code == "syntax" and not _LONE_KEY.search(source.text)
-        if not may_be_plain_text:
+        if not may_be_plain_text and ROW_BREAK not in source.text:
             raise
     return _without_comments(source.text, alphabet)
 
 
+def _unwrapped(text: str, source: Source, alphabet: Alphabet) -> str:
+    r"""`$E(q_0) = \{q_0\}$` becomes `E(q_0) = {q_0}`, and a LaTeX table a Markdown one."""
+    text = unwrap(text, source.limits, alphabet, source.ending).text
+    if "{" not in alphabet and "}" not in alphabet:
+        text = _ESCAPED_BRACE.sub(r"\1", text)
+    if "\\begin{tabular}" in text:
+        text = _TABLE_FRAME.sub("", text).replace("&", "|")
+    return text
+
+
 def _without_comments(text: str, alphabet: Alphabet) -> Text:
     """A comment inside the answer leaves an empty line, so that the others keep their numbers."""
-    lines = dict(content_lines(text, alphabet))
+    lines: dict[int, str] = {}
+    for number, rows in groupby(content_lines(text, alphabet), key=lambda row: row[0]):
+        lines[number] = ROW_BREAK.join(row for _, row in rows)
     if not lines:
         raise fault("empty", "There is no answer in this file.", 1)
     first, last = min(lines), max(lines)
@@ -84,9 +110,9 @@ def _without_comments(text: str, alphabet: Alphabet) -> Text:
 
 def lines_of(text: Text) -> Iterator[Text]:
     """Yield the lines that are not blank, each stripped and knowing its number."""
-    for number, line in enumerate(text.split("\n"), text.line or 1):
-        if line.strip():
-            yield text_at(line.strip(), number)
+    for number, row in numbered_rows(text):
+        if row.strip():
+            yield text_at(row.strip(), number + (text.line or 1) - 1)
 
 
 def pairs(tree: Tree, example: str) -> list[tuple[Text, Tree]]:
@@ -95,14 +121,16 @@ def pairs(tree: Tree, example: str) -> list[tuple[Text, Tree]]:
         raise_all(tree.repeated())
         return [(key, value) for key, value in tree.items() if not is_null(value)]
     how_to_write = f"Write the answer as in `{example}`."
-    if isinstance(tree, Items):
+    items = list(tree) if isinstance(tree, Items) else [tree]  # YAML takes bullets for a list
+    texts = [item for item in items if isinstance(item, Text)]
+    if isinstance(tree, Items) and not (items and sum("=" in t for t in texts) == len(items)):
         raise fault("bad-value", how_to_write, tree.line)
     found: list[tuple[Text, Tree]] = []
-    for line in lines_of(tree):
+    for line in (line for text in texts for line in lines_of(text)):
         if _HEADER_RULE.fullmatch(line):
             found.clear()  # what stood above was a table's header
             continue
-        for part in _BETWEEN_PAIRS.split(_LONG_GAP.sub(_short_gap, line)):
+        for part in _BETWEEN_PAIRS.split(_CLOSING_MARK.sub("", _LONG_GAP.sub(_short_gap, line))):
             pair = _PAIR.fullmatch(part) or _ARROW_PAIR.fullmatch(part) or _CSV_PAIR.fullmatch(part)
             if not pair:
                 raise fault("bad-value", how_to_write, line.line)
