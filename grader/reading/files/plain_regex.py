@@ -35,6 +35,8 @@ _BEFORE_DEFINITION = re.compile(
     rf"(?:[,;.]? (?:where|with|and|[Tt]hen,?) |[,;] ?|\. )(?={NAME} {{0,3}}:?=)"
 )
 _LANGUAGE_OF = re.compile(r"(?<![\w\\])[Lℒ] ?(?=\()")  # the `L` of `L(a*)`
+_ONLY_IN_TEXTBOOKS = re.compile(r"[∪Σελ]|\\(?:cup|Sigma|(?:var)?epsilon|lambda)")
+_DOT_BETWEEN_OPERANDS = re.compile(r"(?<=[\w)*}]) ?\. ?(?=[\w({]|\\(?!cup|mid))")
 _ALPHABET_NAMES = ("Σ", "∑", "\\Sigma")
 _LONGEST_FILLED_IN = 1_000_000  # characters
 _LONGEST_WRAPPED = 10_000  # a longer value was written by a program, and has no markup
@@ -169,12 +171,25 @@ class _Answer:
                 self._note(note, row.line, routine=True)
         if "L" not in self._characters:
             text = _LANGUAGE_OF.sub("", text)
-        text = _unquoted(self._without_punctuation(text, row.line), self._alphabet)
+        text = self._without_punctuation(self._with_raised_dots(text, row.line), row.line)
+        text = _unquoted(text, self._alphabet)
         return row._replace(text=text)
 
     def _is_no_expression(self, step: str) -> bool:
         is_name = re.fullmatch(r"[LRr](?:_?\d|_\{\w+\})?(?:\(\w+\))?\.?", step)
         return self._rows.is_description(step) or bool(is_name and step[0] not in self._characters)
+
+    def _with_raised_dots(self, text: str, line: int) -> str:
+        """`(a ∪ b)*.a` is `(a ∪ b)*·a`. Only programs have `.` for any symbol, and they no `∪`."""
+        if "." not in text or "." in self._characters:
+            return text
+        any_symbol = "(" + "+".join(self._alphabet) + ")"
+        is_textbooks = _ONLY_IN_TEXTBOOKS.search(text) or any_symbol in text.replace(" ", "")
+        raised = _DOT_BETWEEN_OPERANDS.sub("·", text)
+        if not is_textbooks or raised == text or "." in raised[:-1]:
+            return text
+        self._note("`.` was read as concatenation. Write `Σ` for any symbol.", line)
+        return raised
 
     def _without_punctuation(self, text: str, line: int) -> str:
         """A `.` elsewhere in the regex shows that the last one may be an operator too."""

@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from grader.errors import GraderError, Problem, fault
+from grader.reading.notation.arrows import ARROW
 from grader.reading.notation.regex_tokens import tokenize
 from grader.reading.notation.remarks import ITEM_LABEL, Vocabulary
 from grader.theory.words import Alphabet
@@ -19,10 +20,12 @@ OPERATOR = r"(?:[+|∪∨∣·∘]|U\b|\\(?:cup|mid|vee|cdot|circ)\b)"
 
 _LABEL = re.compile(rf"{ITEM_LABEL}|\d{{1,2}}\.\d{{1,2}} +")
 _CANNOT_OPEN = re.compile(rf"{OPERATOR}|[*^?)]")
+_THEREFORE = re.compile(rf"({ARROW}|∴|\\therefore|\\implies|=(?= )) *")  # the `⇒` of `⇒ a*`
 _LONE_SYMBOL = re.compile(r"\(\w\)")  # `(a)`
 # `Regex:`, `Q2 (b):` or `So the regular expression is`.
 _LEAD = re.compile(
-    r"[^\W\d_][^:]{0,200}:(?!=) *"
+    r"(?:[^\W\d_][^:]{0,200}|\\?\{.{1,200}\} ?):(?!=) *"
+    r"|(?i:ans(?:wer)?|sol(?:ution)?|regex|regular expression) ?[-–—.=] *"
     r"|.{0,200}?\b(?:is|be|get|gives|obtain|have|as|expression|regex"
     r"|(?:given|described|generated) by|(?:simplifies|equal|equivalent) to"
     r"|Thus|So|Hence|Therefore|Then|Answer|Solution)\b"
@@ -75,6 +78,8 @@ class RowReader:
     def read(self, text: str, line: int) -> Row | None:
         """Return None for a row of prose."""
         unlabelled = self._without_labels(text, line)
+        if (sign := _THEREFORE.match(unlabelled)) and self._characters.isdisjoint(sign[1][0]):
+            unlabelled = unlabelled[sign.end() :]
         row = Row(unlabelled, line, is_labelled=unlabelled != text)
         if len(text) > _LONGEST_LABELLED and not _NAMING.match(row.text):
             return row

@@ -226,8 +226,8 @@ class _Scanner:
         ):
             self._note(stand_in_note(spelling))
             return EMPTY_WORD
-        if spelling == "U":
-            self._note("`U` is not in the alphabet, so it was read as union.")
+        if spelling == "U" or (spelling == "u" and " u " in self.text):
+            self._note(f"{quote(spelling)} is not in the alphabet, so it was read as union.")
             return _FIXED["|"]
         raise fault("unknown-symbol", self.reader.outside([spelling]) + _HINTS.get(spelling, ""))
 

@@ -19,9 +19,7 @@ _ANGLED = re.compile(
 )
 _PRIMES = re.compile(r"\^?\{(?:\\prime ?|'){1,3}\}|\^?\\prime\b|\^'")  # `^{\prime\prime}`
 # Arrows that only a grammar has: `S := a`, `S \implies a`, and `S -\!\!> a` as it is printed.
-_OTHER_ARROW = re.compile(
-    r"(?<!:):=|\\coloneqq|\\Coloneqq|\\implies|(?<= )- >|[🡒🡪➝➞➜⭢]|\\textrightarrow"
-)
+_OTHER_ARROW = re.compile(r"(?<!:):=|\\coloneqq|\\Coloneqq|\\implies|(?<= )- >|[🡒🡪➝➞➜⭢]")
 # The `; ` in `S -> aA; A -> b`. A comma, a space or `and` will do as well.
 _GAP = r"(?:[;,]\s*(?:and )?|(?<=\S)\s+(?:and )?)"
 _RULE_AHEAD = rf"(?=(?:{VARIABLE})\s*(?P<arrow>{ARROW}))"
@@ -33,6 +31,13 @@ _BETWEEN_EQUATIONS = re.compile(rf"(?:[;,] *|(?<=\S)   )(?=(?:{VARIABLE}) *=)")
 _ALIGNED = re.compile(
     rf"& {{0,8}}(?P<sign>{ARROW}|\||\\mid)(?: {{0,8}}&)?|(?P<arrow>{ARROW})(?:&| & )"
 )
+_EMPHASISED = re.compile(r"(?P<stars>\*\*?)(?P<variable>[A-Z]\w{0,20}'?)(?P=stars)")  # `a**S**b`
+# Braces that LaTeX does not print, as in `S \to {aSb}`. Those of a subscript, of a command's
+# argument and of a set such as `V = {S}` are matched too, so that they are passed over.
+_GROUP = re.compile(
+    rf"(?P<kept>(?:[_^\\]|= ?|(?!{ARROW}|\\mid)\\[A-Za-z]+)\{{)"
+    rf"|\{{(?P<inside>(?:(?!{ARROW})[^{{}},\n]){{1,80}})(?<!\\)\}}(?! ?,)"
+)
 _STARRED_ARROW = re.compile(rf"{ARROW}(?:_\w)?\^?\{{?(?:\*|\\ast)|\\(?:overset|stackrel)\{{\*")
 
 
@@ -41,8 +46,14 @@ def respelt(text: str, terminals: set[str]) -> str:
     text = _ANGLED.sub(r"<\g<name>>", text)
     text = _PRIMES.sub(lambda primes: "'" * len(re.findall("prime|'", primes[0])), text)
     text = _OTHER_ARROW.sub(lambda arrow: _plain_arrow(arrow[0], terminals), text)
+    if "*" not in terminals:
+        text = _EMPHASISED.sub(r"\g<variable>", text)
     if terminals.isdisjoint("{}"):
+        if re.search(r"\\[a-z]{2}", text):
+            text = _GROUP.sub(lambda group: group["kept"] or f" {group['inside']} ", text)
         text = re.sub(r"\\(?:\{|lbrace\b)", "{", re.sub(r"\\(?:\}|rbrace\b)", "}", text))
+    if "\\" not in terminals:  # Markdown may end a line with a backslash
+        text = re.sub(r"\\(?=\n.)", "", text)
     if "_" not in terminals:
         text = text.replace("\\_", "_")
     if "&" in text and "&" not in terminals:

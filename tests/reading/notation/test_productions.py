@@ -70,6 +70,8 @@ def shown(text, alphabet="abc", name=None):
         "$S \\to aTb\\ |\\ \\epsilon$ \\newline\n$T \\to S\\ |\\ c$ \\\\",
         "S $\\rightarrow$ aTb $|$ $\\epsilon$ \\\\\nT $\\rightarrow$ S $|$ c",
         "Gramatica este următoarea:\nS → aTb | ε\nT → S | c\n---",
+        r"${S} \rightarrow{a}{T}{b}|{\epsilon}$ \\ $T \xrightarrow{} {S \lvert c}$",
+        "**S** → a**T**b | E\nT → *S* | c",
         "S ⇒ aTb | ε\nT ⇒ S, T ⇒ c",
     ],
 )

@@ -29,7 +29,7 @@ _SUBSCRIPT = re.compile(r"(?:(?<=[A-Za-z'])_\{([^{}]{1,20})\}|(?<=[A-Z'])([₀-�
 _PRIME_BEFORE_SUBSCRIPT = re.compile(r"(?<=[A-Z])('{1,3})(_\{\w{1,20}\}|_\w)")
 # What stands for ε as a whole alternative, unless it is a variable or is spelt with symbols.
 _NAME_OF_EMPTY_WORD = re.compile(
-    r"(?:(?i:null|nil|nothing|(?:the )?empty(?: string| word)?)|[∈€Ɛ∧^]|\\(?:in|wedge))"
+    r"(?:(?i:null|nil|nothing|(?:the )?empty(?: string| word)?)|[E∈€Ɛ∧^]|\\(?:in|wedge))"
     r"(?= *(?:$|[|∣/,}]|\\mid|\\vert))"
 )
 # The `S_` in `S_0`.
