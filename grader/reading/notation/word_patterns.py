@@ -10,13 +10,7 @@ from itertools import pairwise, product
 from grader.errors import fault
 from grader.reading.notation.formulas import read_formula
 from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon
-from grader.theory.context_free.arithmetic import (
-    COMPARISONS,
-    TooLarge,
-    Undefined,
-    evaluator,
-    operations,
-)
+from grader.theory.context_free.arithmetic import COMPARISONS, evaluator, operations
 from grader.theory.context_free.set_builder import (
     WHOLE_WORD,
     Formula,
@@ -24,6 +18,7 @@ from grader.theory.context_free.set_builder import (
     Part,
     Template,
     Term,
+    Undefined,
 )
 from grader.theory.words import Alphabet
 from grader.wording import quote, quote_all
@@ -220,7 +215,7 @@ def _falls_somewhere(exponent: Formula, tried: list[int]) -> bool:
         for fixed in product(tried, repeat=len(others)):
             values = []
             for number in tried:
-                with suppress(Undefined, TooLarge):
+                with suppress(Undefined):
                     values.append(exponent.value({**dict(zip(others, fixed)), raised: number}))
             if any(before > max(after, 0) for before, after in pairwise(values)):
                 return True
