@@ -72,7 +72,7 @@ def tree_or_text(source: Source, alphabet: Alphabet) -> Tree:
         return text_at(_unwrapped(source.entry, source, alphabet), source.entry.line)
     if source.entry is not None:
         return source.entry
-    if source.ending not in ("yaml", "yml", "json") and _HAS_MARKUP.search(source.text):
+    if _HAS_MARKUP.search(source.text) and not _is_yaml(source):
         source = replace(source, data=_unwrapped(source.text, source, alphabet).encode())
     if source.text.lstrip().startswith("<"):
         raise fault("wrong-type", "This is a drawing, but the answer is to be typed.", 1)
@@ -85,6 +85,17 @@ def tree_or_text(source: Source, alphabet: Alphabet) -> Tree:
         if not may_be_plain_text and ROW_BREAK not in source.text:
             raise
     return _without_comments(source.text, alphabet)
+
+
+def _is_yaml(source: Source) -> bool:
+    r"""Such a text is not unwrapped whole, since its `\\` may be an escape and no line break."""
+    if source.ending in ("yaml", "yml", "json"):
+        return True
+    try:
+        tree = source.tree()
+    except GraderError:
+        return False
+    return isinstance(tree, Table) and has_values(tree)
 
 
 def _unwrapped(text: str, source: Source, alphabet: Alphabet) -> str:
