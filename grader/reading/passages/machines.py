@@ -17,6 +17,8 @@ _HEAD = re.compile(rf"(?P<head>[^\s{{}}]{{1,40}}?(?:_\{{\w+\}})?'*) *(?:{ARROW}|
 _MOVE_FROM = re.compile(r"[^)]{0,200}")  # the `δ(q0, a` of `δ(q0, a) = q1`
 _ACCEPTING = re.compile(r"\bF\w{0,3} *=")
 _MOST_ROWS_LOOKED_AT = 100
+# A rule that has lost its arrow, `T > aSb`, or its whole left side, `aSb`.
+_WITHOUT_ARROW = re.compile(r"[A-Z][\w']{0,3} ?[-–>:] ?[\w' ]{1,80}|[a-z\d]{1,20}[A-Z]\w{0,20}")
 _SET_BUILDER = re.compile(r"\{.*(?:[:|]|\\mid)")
 
 
@@ -56,6 +58,8 @@ def _may_be_garbled_rule(row: Row) -> bool:
     if _SET_BUILDER.search(text):  # as in `L = {w | ...}`
         return False
     frames_rules = text.removesuffix("\\{").rstrip("{= ") in ("P", "R") or not text.strip("\\}).,")
+    if _WITHOUT_ARROW.fullmatch(text):
+        return True
     return frames_rules or has_arrow(text) or "|" in text or "\\mid" in text
 
 
