@@ -12,6 +12,7 @@ from dataclasses import replace
 
 from grader.errors import GraderError
 from grader.limits import Limits
+from grader.reading.comments import content_lines
 from grader.reading.documents import Document, with_notes
 from grader.reading.files.plain_regex import read_plain
 from grader.reading.files.structured import read_structured
@@ -53,6 +54,7 @@ _BELOW_TRANSITIONS = re.compile(
 # `  a: {0: b}`, `- [a, 0, b]`, a comment, or an opening bracket.
 _YAML_ROW = re.compile(r"\s*(?:[^|&\\:]*:(?:\s|$|[{\[])|- [\[{]|#|[\[{]\s*$)")
 
+_CHARACTERS_PER_SIGN = 4  # about, to judge the size of a regex or a grammar by its text
 _MAIN_KEYS = {"start", "accept", "transitions", "regex", "grammar", "matrices"}
 """A line that opens with one of these, in any of its spellings, shows that a file is YAML."""
 _WRAPPER_KEYS = ("automaton", "dfa", "nfa", "pda", "fsm", "machine", "answer")
@@ -153,7 +155,7 @@ def _read_typed(source: Source, alphabet: Alphabet | None, with_markup: str = ""
     if _is_plain_grammar(source, alphabet):
         from grader.reading.notation.productions import read_productions
 
-        return read_productions(text, alphabet)
+        return read_productions(_within_limit(source, alphabet), alphabet)
     if _is_structured(source) and not _is_labelled_regex(source):
         return read_tree(source.tree(), source, alphabet)
     return _read_unrecognised(source, alphabet)
@@ -238,7 +240,15 @@ def _read_unrecognised(source: Source, alphabet: Alphabet | None) -> Document:
                 return read_plain(lines_above + tree, alphabet)
         if len(KEYED_LINE.findall(source.text)) > 1:
             return read_tree(source.tree(), source, alphabet)
-    return read_plain(source.text, alphabet)
+    return read_plain(_within_limit(source, alphabet), alphabet)
+
+
+def _within_limit(source: Source, alphabet: Alphabet | None) -> str:
+    """Return the text of a regex or a grammar. A huge one is refused before its rows are read."""
+    rows = content_lines(source.text, alphabet)
+    characters = sum(len(row.strip()) for _, row in rows)
+    source.limits.check("regex_size", characters // _CHARACTERS_PER_SIGN, rows[0][0] if rows else 1)
+    return source.text
 
 
 def read_tree(tree: Tree, source: Source, alphabet: Alphabet | None) -> Document:

@@ -39,7 +39,7 @@ _ONLY_IN_TEXTBOOKS = re.compile(r"[∪Σελ]|\\(?:cup|Sigma|(?:var)?epsilon|lam
 _DOT_BETWEEN_OPERANDS = re.compile(r"(?<=[\w)*}]) ?\. ?(?=[\w({]|\\(?!cup|mid))")
 _ALPHABET_NAMES = ("Σ", "∑", "\\Sigma")
 _LONGEST_FILLED_IN = 1_000_000  # characters
-_LONGEST_WRAPPED = 10_000  # a longer value was written by a program, and has no markup
+_LONGEST_WRAPPED = 10_000  # a longer text was written by a program, and has no markup
 _MOST_PARTS = 100
 
 
@@ -104,7 +104,7 @@ class _Answer:
 
     def _tidied(self, text: str, line: int) -> str:
         text = cut_remark(text, line, self._characters, self._notes).strip()
-        if self._rows.is_regex(text):
+        if len(text) > _LONGEST_WRAPPED or self._rows.is_regex(text):
             return text
         return with_short_gaps(without_delimiters(text, self._characters).replace(FILLER, " "))
 

@@ -91,6 +91,10 @@ def _without_dollars(row: str, terminals: set[str]) -> str:
     return without_delimiters(row, symbols).replace(FILLER, " ").strip()
 
 
+def _ends_in_bar(text: str) -> bool:
+    return bool(_ENDS_IN_BAR.search(text[-len("\\vert") :]))
+
+
 def _alternatives(right: str) -> set[str]:
     return {"".join(body.split()) for body in _BAR.split(right)}
 
@@ -199,17 +203,17 @@ class _RuleReader:
             return True
         if arrow := re.match(ARROW, row):
             return not (self.has_single_arrows and DOUBLE_ARROW.match(arrow[0]))
-        is_left_open = _ENDS_IN_BAR.search(self.rules[-1].right[-10:])
+        is_left_open = _ends_in_bar(self.rules[-1].right)
         is_rule = own_arrow(row, self.terminals) or _EQUATION.match(row)
-        return bool(is_left_open) and not is_rule and not is_prose(row) and row != "$"
+        return is_left_open and not is_rule and not is_prose(row) and row != "$"
 
     def _continue(self, row: str, line: int) -> None:
         last = self.rules[-1]
         if self.is_in_columns or _SECOND_COLUMN.search(row):
             self._refuse(line, "It is not clear which of the rules above this line goes on with.")
         right = self._right_side(re.sub(f"^{ARROW}", "|", row), line)
-        if _BAR.match(right):  # a bar on both sides of the break is one bar
-            last = last._replace(right=_ENDS_IN_BAR.sub("", last.right))
+        if (bar := _BAR.match(right)) and _ends_in_bar(last.right):
+            right = right[bar.end() :]  # a bar on both sides of the break is one bar
         self.rules[-1] = last._replace(right=f"{last.right} {right}")
 
     def _read_arrows(self, row: str, arrow: re.Match[str], line: int, is_numbered: bool) -> None:
@@ -261,7 +265,7 @@ class _RuleReader:
         number = _RULE_NUMBER.search(text)
         if number and self.alphabet and not self.terminals.issuperset(number[0].strip()):
             before = text[: number.start()]
-            if before.strip() and not _ENDS_IN_BAR.search(before):
+            if before.strip() and not _ends_in_bar(before):
                 text = before
         return self._without_punctuation(text)
 
