@@ -13,12 +13,15 @@ from functools import cached_property
 from itertools import product
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
+from grader.exercises.unmarked_tables import UNMARKED, mark_from_given
 from grader.grading.diagnosis import Breach, Diagnosis
 from grader.grading.no_work import ONE_STATE, tell_no_work
-from grader.grading.steps import RIGHT, Step, judge_by_steps
+from grader.grading.steps import FREE, RIGHT, WRONG_METHOD, Step, judge_by_steps
 from grader.grading.tutor import diagnose_machine
 from grader.models.regular.diagnose import RegularTutor, tell_difference
 from grader.models.regular.read import AutomatonReading, RegularReading, read_automaton
+from grader.reading.detect import read_document
+from grader.reading.documents import Sketch
 from grader.reading.source import Source
 from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.regular.machines import NFA
@@ -83,7 +86,10 @@ class TableMarker(Generic[V]):
 
     def read(self, source: Source) -> RegularReading:
         """A typed name with no row of its own, such as `q1,q0`, may be another state's."""
-        answer = self.form.read(source)
+        document = read_document(source, self.alphabet)
+        if isinstance(document, Sketch) and document.unmarked:
+            mark_from_given(document, self.construction)
+        answer = self.form.interpret(document, source.limits)
         if not isinstance(answer, AutomatonReading):
             return answer
         states = answer.sketch.states
@@ -142,7 +148,8 @@ class TableMarker(Generic[V]):
 
         is_constant = language.minimal is not None and len(language.minimal.rows) == 1
         steps, due = self._steps(answer, says_nothing=found.differs and is_constant)
-        judge_by_steps(diagnosis, steps, due, result_is_right=not found.differs)
+        breach = UNMARKED if answer.sketch.unmarked else WRONG_METHOD
+        judge_by_steps(diagnosis, steps, due, result_is_right=not found.differs, breach=breach)
         if found.differs and len(self._true_rows) > 1 and not _states_that_lead_on(answer.machine):
             tell_no_work(diagnosis, ONE_STATE)
         return diagnosis
@@ -185,6 +192,8 @@ class TableMarker(Generic[V]):
 
     def _start_step(self, answer: AutomatonReading, values: dict[int, V]) -> Step:
         [start], right = answer.machine.starts, self.construction.start
+        if "start" in answer.sketch.unmarked:
+            return Step(False, "the start state is not marked", line=answer.sketch.line)
         return Step(
             self.construction.completed(values[start], right) == right,
             "the start state is wrong",
@@ -245,6 +254,9 @@ class TableMarker(Generic[V]):
 
     def _accepting_step(self, answer: AutomatonReading, state: int, value: V) -> Step:
         allowed = self.construction.accepts(value)
+        if "accepting" in answer.sketch.unmarked:
+            missed = Step(False, "the accepting states are not marked", line=answer.sketch.line)
+            return missed if state == min(answer.machine.accepting) else FREE
         return Step(
             (state in answer.machine.accepting) in allowed,
             f"whether {_shown(answer, state)} accepts is wrong",

@@ -11,7 +11,7 @@ from grader.results.records import Message
 from grader.results.traits import fingerprint
 from grader.wording import sentence
 
-_WRONG_METHOD = Breach(
+WRONG_METHOD = Breach(
     "method", "The result is right, but it was not reached by the method asked for."
 )
 _MOST_NAMED = 12
@@ -58,9 +58,13 @@ def tell_steps(
 
 
 def judge_by_steps(
-    diagnosis: Diagnosis, steps: Sequence[Step], due: int = 0, result_is_right: bool = False
+    diagnosis: Diagnosis,
+    steps: Sequence[Step],
+    due: int = 0,
+    result_is_right: bool = False,
+    breach: Breach = WRONG_METHOD,
 ) -> None:
-    """An answer with a wrong step is wrong, or in the wrong form if its result is right."""
+    """An answer with a wrong step is wrong, or has the `breach` if its result is right."""
     count = tell_steps(diagnosis, steps, due)
     if count is None:
         return
@@ -70,7 +74,7 @@ def judge_by_steps(
         return
     if not diagnosis.breaches:  # right steps do not make up for a broken requirement
         diagnosis.steps = count
-    diagnosis.breaches.insert(0, _WRONG_METHOD)
+    diagnosis.breaches.insert(0, breach)
 
 
 def _messages(wrong: Sequence[Step]) -> Iterator[Message]:

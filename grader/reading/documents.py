@@ -72,7 +72,7 @@ class Sketch:
     notes: list[Problem] = field(default_factory=list)
     """Remarks on how the file was read, which do not stop the grading."""
     unmarked: set[Role] = field(default_factory=set)
-    """The roles that a table gives to none of its states."""
+    """The roles that a table gives to none of its states. An exercise may fill them in."""
     index: dict[Hashable, int] = field(default_factory=dict)
     """The number of each state, by its identity in the file."""
 

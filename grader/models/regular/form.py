@@ -12,11 +12,12 @@ from grader.grading.diagnosis import Breach
 from grader.grading.question import Starter
 from grader.grading.requirements import Requirements
 from grader.grading.review import PREVIEWED_WORDS, Review
+from grader.limits import Limits
 from grader.models.regular.read import GeneralReading, RegularReading, read_regular
 from grader.models.regular.requirements import automaton_breaches, regex_breaches
 from grader.reading.decoding import HAND_IN
 from grader.reading.detect import read_document
-from grader.reading.documents import Expression
+from grader.reading.documents import Document, Expression
 from grader.reading.machine_types import NOUNS, expect
 from grader.reading.notation.regex import PLUS_MEANING, Plus, RegexReading
 from grader.reading.source import Sought, Source
@@ -86,13 +87,15 @@ class RegularForm:
         return Starter("yaml", advice, _AUTOMATON_FORM)
 
     def read(self, source: Source) -> RegularReading:
+        return self.interpret(read_document(source, self.alphabet), source.limits)
+
+    def interpret(self, document: Document, limits: Limits) -> RegularReading:
         """A typed regex in place of an automaton is read, and is a breach. So is the converse."""
-        document = read_document(source, self.alphabet)
         if document.jflap or document.model not in ("finite", "regex"):
             allowed = {"finite": self.wanted.automaton, "regex": self.wanted.regex}
             expect(document, *(name for name in allowed if allowed[name]))
         try:
-            return read_regular(document, self.alphabet, self.plus, source.limits)
+            return read_regular(document, self.alphabet, self.plus, limits)
         except GraderError as error:
             # Text in no known format is tried as a regex, whose faults would only mislead here.
             was_a_guess = isinstance(document, Expression) and not self.wanted.regex
