@@ -23,6 +23,7 @@ from grader.reading.files.table_names import Naming, two_names
 from grader.reading.files.table_rows import find_tables
 from grader.reading.files.table_states import TableStates
 from grader.reading.notation.plain_maths import MathsText
+from grader.reading.notation.signs import plain_symbols
 from grader.reading.notation.state_sets import members
 from grader.reading.notation.statements import Statement, apply_statements, find_statements
 from grader.reading.source import Source
@@ -31,13 +32,15 @@ from grader.wording import quote, quote_all
 
 _HOW_TO_START = "Put `->` before its name, and `*` before each accepting state."
 _HOW_TO_ACCEPT = "No state accepts. Put `*` before those that do."
-# `**q2**`, `<u>q2</u>`, `\textbf{q_2}`, `\underline{q_{2}}` or `\boxed{\{q_2\}}`.
+# `**q2**`, `<u>q2</u>`, `*q2*`, `\textbf{q_2}`, `\underline{q_{2}}` or `\boxed{\{q_2\}}`.
 _EMPHASIS = re.compile(
     r"(?P<sign>\*\*|__)(?P<markdown>[^|\n]{1,100}?)(?P=sign)|<(?:b|u|strong)>(?P<html>.{1,100}?)</"
+    r"|(?<![\w\\])[*_](?P<italic>\w{1,20}?)[*_](?!\w)"
     r"|\\(?:textbf|mathbf|bm|boldsymbol|underline|uline|boxed|fbox|textcircled) ?"
     r"\{(?P<latex>(?:[^{}]|\{[^{}]{0,100}\}){1,100})\}"
 )
 _SPEAKS_OF_ACCEPTING = re.compile(rf"\b(?:{ACCEPT_WORD}) states?\b|\bfinal\b", re.IGNORECASE)
+_HINT_OF_ACCEPTING = re.compile(rf"(?i:{ACCEPT_WORD})|\b[AEFTZ]\w? ?[=:]|∈ ?F|\\in F")
 _USUAL_STARTS = ("q0", "Q0", "s0", "S0", "p0")
 
 
@@ -51,7 +54,10 @@ def read_table(source: Source, alphabet: Alphabet | None, with_markup: str) -> S
 
     states = TableStates(columns, sketch)
     _add_declared_states(sketch, statements)
-    TableMoves(columns, states, sketch).add_all()
+    accepting = {
+        name for said in statements if said.topic == "accept" for name in members(said.value)
+    }
+    TableMoves(columns, states, sketch, accepting).add_all()
     _apply(sketch, statements, states.namings)
     if not sketch.starts:
         sketch.unmarked.add("start")
@@ -62,7 +68,7 @@ def read_table(source: Source, alphabet: Alphabet | None, with_markup: str) -> S
         _accept_emphasised(sketch, with_markup)
     if not sketch.accepting:
         sketch.unmarked.add("accepting")
-        is_spoken_of = any(_SPEAKS_OF_ACCEPTING.search(line) for _, line in tables.around)
+        is_spoken_of = any(_may_name_accepting(line, sketch) for _, line in tables.around)
         is_stated = any(_says_none_accepts(statement) for statement in statements)
         may_need_none = has_outputs or is_stated or sketch.model == "pda"
         may_be_missed = (states.has_unread_remarks or is_spoken_of) and not may_need_none
@@ -73,6 +79,14 @@ def read_table(source: Source, alphabet: Alphabet | None, with_markup: str) -> S
         if both := two_names(state.name):
             state.caption, state.name = both
     return sketch
+
+
+def _may_name_accepting(line: str, sketch: Sketch) -> bool:
+    """As `The final state is the last.`, `Only r accepts.` and `A = {r}` do."""
+    if _SPEAKS_OF_ACCEPTING.search(line):
+        return True
+    names = set(re.findall(r"\w+", plain_symbols(line))) - {"a", "A"}
+    return bool(_HINT_OF_ACCEPTING.search(line)) and not names.isdisjoint(sketch.index)
 
 
 def _says_none_accepts(statement: Statement) -> bool:
@@ -120,12 +134,15 @@ def _start_by_name(sketch: Sketch) -> None:
 
 
 def _accept_emphasised(sketch: Sketch, with_markup: str) -> None:
-    """Where nothing else accepts, and only some names are bold or underlined, those states do."""
+    """Where nothing else accepts, and only some names are bold, underlined or so, those do."""
     lines = with_markup.split("\n")
     names_on_line: dict[int, set[str]] = {}
     for line in {state.line or 1 for state in sketch.states}:
         matches = _EMPHASIS.finditer("".join(lines[line - 1 : line]))
-        spans = (match["markdown"] or match["html"] or match["latex"] for match in matches)
+        spans = (
+            match["markdown"] or match["html"] or match["italic"] or match["latex"]
+            for match in matches
+        )
         names_on_line[line] = {marked.name for marked in map(read_marks, spans) if not marked.start}
     emphasised = [state for state in sketch.states if state.name in names_on_line[state.line or 1]]
     if 0 < len(emphasised) < len(sketch.states):
@@ -133,6 +150,6 @@ def _accept_emphasised(sketch: Sketch, with_markup: str) -> None:
             state.accepting = True
         names = quote_all(state.name for state in emphasised)
         text = (
-            f"No state has a `*`, so those in bold or underlined were read as accepting: {names}."
+            f"No state has a `*`, so those that stand out in print were read as accepting: {names}."
         )
         sketch.notes.append(Problem("read-as", text, emphasised[0].line))

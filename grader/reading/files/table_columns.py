@@ -13,6 +13,7 @@ from grader.reading.files.table_marks import MarkedName, read_marks
 from grader.reading.files.table_names import Naming, read_names
 from grader.reading.notation.signs import plain_symbols
 from grader.reading.notation.state_sets import members
+from grader.reading.prose import words_of
 
 # `ε-closure`, `ECLOSE(q)`, `E(q)` or `ε*`.
 _CLOSURE = re.compile(r"clos|^(?:E|CL)\(|^(?:ε|λ|\\\w+)\^?\{?\*", re.IGNORECASE)
@@ -133,8 +134,11 @@ def _held_by(column: Column, targets: list[str], naming: Naming) -> Holds:
     """A column that names states holds moves, even if its heading is no symbol: that is a fault."""
     if any(map(naming.find, targets)):
         return "moves"
-    is_blank = not any(map(members, targets))
-    return "moves" if column.heading and is_blank else "about"
+    if not column.heading:
+        return "about"
+    are_names = len(set(targets)) == len(targets) and all(targets)
+    are_remarks = any(words_of(text) for text in [column.heading, *targets])
+    return "about" if any(map(members, targets)) and (are_names or are_remarks) else "moves"
 
 
 def _with_pop(column: Column) -> Column:

@@ -40,7 +40,7 @@ def plain_entry(cell: str) -> Entry:
 
 def output_entry(cell: str, is_mealy: bool) -> Entry:
     """Read `r/0`, or else a cell with no output."""
-    if len(cell) > _LONGEST_PAIR or cell.isalnum():
+    if len(cell) > _LONGEST_PAIR or cell.isalnum() or cell.lower() == "n/a":
         return plain_entry(cell)
     match = _WITH_OUTPUT.fullmatch(cell)
     if is_mealy and not match:

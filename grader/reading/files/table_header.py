@@ -39,6 +39,8 @@ _PROPERTIES: dict[Holds, re.Pattern[str]] = {
 # A heading that says more than its symbol: `δ(q, 0)`, `next(0)`, `I_0`, or `next state (x = 0)`.
 _FUNCTION = _words(r"[^,]{1,40}[(\[][^,]{1,20}, ?(?P<symbol>[^\s()\]]+|[()])[)\]]{1,3}\$?")
 _INDEXED = re.compile(r"(?:I|δ|\\delta)_?\{?(?P<symbol>[^\s{}]+)\}?")
+# `ε (empty moves)`
+_EXPLAINED = re.compile(r"(?P<symbol>\S|\\\w+) \([A-Za-z -]{4,40}\)")
 _FILLER = _words(
     rf"(?<![\w\\])(?:(?:input|on|symbol|next|states?|when|if|for|with|read(?:ing)?|after|go|to"
     rf"|transitions?|{_OUTPUT})\b:?|\w? ?=)|-(?=trans)"
@@ -95,9 +97,10 @@ def read_header(rows: list[Row], alphabet: Alphabet | None) -> Grid:
     for place, row in enumerate(rows[:-1][:_ROWS_SEARCHED_FOR_HEADER]):
         if columns := _move_list_columns(row.cells):
             return Grid(row.line, columns, rows[place + 1 :])
-    for place in range(min(2, len(rows) - 1)):  # there may be a title above
-        if _is_transposed(rows[place:], alphabet):
-            return _transposed(rows[place:], alphabet)
+    has_title = len(rows) > 2 and not _count_symbols(rows[0], rows[1], alphabet)
+    for table in [rows, rows[1:]] if has_title else [rows]:
+        if _is_transposed(table, alphabet):
+            return _transposed(table, alphabet)
 
     place = _find_header(rows, alphabet)
     header, body = rows[place], rows[place + 1 :]
@@ -139,7 +142,8 @@ def _is_transposed(rows: list[Row], alphabet: Alphabet | None) -> bool:
     widths = {len(row.cells) for row in body}
     if len(widths) > 1 or len(top.cells) not in (max(widths), max(widths) - 1):
         return False
-    if not all(_column(cell, "", alphabet).holds in ("moves", *_PROPERTIES) for cell in side):
+    kinds = {_column(cell, "", alphabet).holds for cell in side}
+    if kinds - set(_PROPERTIES) != {"moves"} or any(read_marks(cell).is_marked for cell in side):
         return False
     states = [read_marks(cell) for cell in top.cells[1 - max(widths) :]]
     inner = [read_marks(cell.partition("/")[0]).name for row in body for cell in row.cells[1:]]
@@ -258,8 +262,9 @@ def _column(heading: str, group: str, alphabet: Alphabet | None) -> Column:
 
 
 def _symbol_in(heading: str) -> str:
-    if worded := _FUNCTION.fullmatch(heading) or _INDEXED.fullmatch(heading):
-        return worded["symbol"]
+    for form in (_FUNCTION, _INDEXED, _EXPLAINED):
+        if worded := form.fullmatch(heading):
+            return worded["symbol"]
     rest = _FILLER.sub("", heading).strip()
     if rest == heading:
         return heading

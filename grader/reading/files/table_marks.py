@@ -13,7 +13,7 @@ from grader.reading.notation.signs import plain_name
 
 # An arrow to the right, or just its head: `->`, `→`, `>`.
 _START = rf"{ARROW}|[>▶►▷➜➝➞➡⭢]\ufe0f?|\\(?:triangleright|rhd)"
-_STAR = r"\\?[*∗⋆★☆✱]|\\(?:ast|star|bigstar)"
+_STAR = r"\\?[*∗⋆★☆✱⭐]|\\(?:ast|star|bigstar)"
 # A star, or an arrow to the left: `*`, `\*`, `←`.
 _ACCEPT = rf"{_STAR}|[←⟵⇐◎⊙✓✔]|<--?|\\(?:(?:long)?leftarrow|Leftarrow|gets|checkmark|odot)"
 # An arrow with two heads: `<->`.
@@ -27,6 +27,8 @@ _MARK = re.compile(
 _STAR_AFTER = re.compile(
     rf"(?<=[^\s*])[\s$]{{0,3}}\^?(?P<brace>[{{(])?(?:{_STAR}|[✓✔]|\\checkmark)(?(brace)[}})])\$?$"
 )
+# `q_{a}` and `q_a` are one state.
+_LETTER_IN_BRACES = re.compile(r"_\{([A-Za-z])\}")
 # `**q0**`, `***q0**`, `\underline{q0}` or `\textcircled{q0}`.
 _EMPHASISED = re.compile(r"\*\*(?P<bold>.+)\*\*|\\(?:underline|textcircled) ?\{(?P<lined>.+)\}")
 
@@ -40,14 +42,15 @@ ACCEPT_WORD = (
 )
 # `start`, `an accepting state` or `终止状态`.
 _ROLE_WORD = re.compile(
-    rf"(?:the |an? )?(?:(?P<start>{START_WORD})|(?P<accept>{ACCEPT_WORD}))(?: state|状态|状態)?\.?",
+    rf"(?:the |an? )?(?:(?P<start>{START_WORD})|(?P<accept>{ACCEPT_WORD}|end))"
+    r"(?: state|状态|状態)?\.?",
     re.IGNORECASE,
 )
 # What parts `start, final` or `start and accept`.
 _BETWEEN_WORDS = re.compile(r"\\?[,;/&+]| and |\balso\b")
 _ROLE_WORDS = rf"(?i:(?:{START_WORD}|{ACCEPT_WORD})(?: state)?(?:[,/&+ ]|and ){{0,5}}){{1,2}}"
 # A remark in brackets, after or before a name: `p (start)`, `{p,r}[dead]` or `(final) r`.
-_REMARK_AFTER = re.compile(r"(?P<name>.*[^\s,({\[])\s?[(\[](?P<remark>[^()\[\]]+)[)\]]")
+_REMARK_AFTER = re.compile(r"(?P<name>.*[^\s,({\[])(?:,? )?[(\[](?P<remark>[^()\[\]]+)[)\]]")
 _REMARK_BEFORE = re.compile(r"[(\[](?P<remark>[^()\[\]]+)[)\]]\s?(?P<name>[^\s,)}\]].*)")
 # The same without brackets: `p, start`, `r - final` or `start: p`.
 _WORDS_AFTER = re.compile(rf"(?P<name>.+?)(?: ?[,:] ?| [-–—] | )(?P<remark>{_ROLE_WORDS})")
@@ -121,7 +124,7 @@ def _read_signs(cell: str) -> MarkedName:
         end = mark.end()
     name, stars_after = _STAR_AFTER.subn("", _without_emphasis(cell[end:].strip()))
     return MarkedName(
-        plain_name(_without_emphasis(name)),
+        plain_name(_LETTER_IN_BRACES.sub(r"_\1", _without_emphasis(name))),
         start="start" in marks or "both" in marks,
         accepting="accept" in marks or "both" in marks or stars_after > 0,
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from grader.errors import Problem
 from grader.reading.documents import Edge, Sketch
 from grader.reading.files.table_columns import Columns
 from grader.reading.files.table_entries import Entry
@@ -16,8 +17,12 @@ _Beside = dict[tuple[str, str], str]
 
 
 class TableMoves:
-    def __init__(self, columns: Columns, states: TableStates, sketch: Sketch) -> None:
+    def __init__(
+        self, columns: Columns, states: TableStates, sketch: Sketch, accepting: set[str]
+    ) -> None:
+        """`accepting` are named so beside the table. One with no moves needs no row."""
         self._columns, self._states, self._sketch = columns, states, sketch
+        self._accepting = accepting
 
     def add_all(self) -> None:
         grid = self._columns.grid
@@ -64,7 +69,11 @@ class TableMoves:
         index = self._sketch.index
         names = self._states.namings[0].listed(entry.targets)
         for name in names:
-            if name not in index:
+            if name not in index and name in self._accepting:
+                self._sketch.named(name, line)
+                text = f"The accepting state {quote(name)} has no row, and so no moves."
+                self._sketch.notes.append(Problem("read-as", text, line))
+            elif name not in index:
                 self._sketch.complain("unknown-state", f"The state {quote(name)} has no row.", line)
         return [index[name] for name in names if name in index]
 

@@ -24,6 +24,7 @@ _TWO_NAMES = (
     re.compile(rf"{_GROUP}(?: ?[=:≡] ?| | ?(?P<bracket>\()){_SHORT}(?(bracket)\))"),
 )
 _LONGEST_WITH_TWO_NAMES = 1_000
+_NO_MOVE = ("×", "✗", "/", "\\", "_", "n/a", "empty", "nil", "undefined")
 
 
 class _DoubtfulMark(NamedTuple):
@@ -109,6 +110,13 @@ class Naming:
             if self._numbers.get("".join(by_group)) in map(self._numbers.get, by_short):
                 return by_group
             return by_group if by_short[0] not in self._numbers else [text]
+        if text in self._numbers:
+            return [text]
+        if text.lower() in _NO_MOVE:
+            return []
+        alternatives = text.replace(" or ", " ").split()
+        if len(alternatives) > 1 and all(name in self._numbers for name in alternatives):
+            return alternatives
         return self._names.resolve(text)
 
     def find(self, text: str) -> list[int] | None:

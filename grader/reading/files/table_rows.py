@@ -81,10 +81,7 @@ def _has_plain_header(text: str, alphabet: Alphabet) -> bool:
 
 def find_tables(text: str, limits: Limits) -> Tables:
     tables = Tables()
-    lines = [(number, _DECORATION.sub("", row)) for number, row in numbered_rows(text)]
-    for number, line in lines:
-        limits.check("regex_size", len(line), number)
-    lines = _take_latex_tables(lines, tables)
+    lines = _take_latex_tables(_lines_of(text, limits), tables)
     has_bars = any(_BAR.search(line) for _, line in lines)
     if tables.found or (has_bars and (_RULED.search(text) or _FRAMED.search(text))):
         _take_ruled_tables(lines, tables)
@@ -94,9 +91,20 @@ def find_tables(text: str, limits: Limits) -> Tables:
     tables.around.sort(key=lambda line: line[0])
     if len(tables.found) > _MOST_TABLES:
         raise fault("two-answers", "There are many tables. Hand in one.", tables.found[1][0].line)
-    # Not every row is a state or a move, so only twice the limit is sure to be too many.
-    limits.check("moves", sum(map(len, tables.found)) // 2)
+    limits.check("values", sum(len(row.cells) for rows in tables.found for row in rows))
     return tables
+
+
+def _lines_of(text: str, limits: Limits) -> list[_Line]:
+    """Of several empty lines together, only the first is kept."""
+    lines: list[_Line] = []
+    for number, row in numbered_rows(text):
+        if row.strip() or (lines and lines[-1][1].strip()):
+            limits.check("regex_size", len(row), number)
+            lines.append((number, _DECORATION.sub("", row)))
+    # Not every line is a move, so only twice the limit is sure to be too many.
+    limits.check("moves", len(lines) // 2)
+    return lines
 
 
 def _take_latex_tables(lines: list[_Line], tables: Tables) -> list[_Line]:
@@ -129,7 +137,8 @@ def _take_ruled_tables(lines: list[_Line], tables: Tables) -> None:
         has_rule_below = "-" in below and bool(_RULE.fullmatch(below))
         is_row = bool(_BAR.search(line))
         if is_row and not _BAR.match(line.lstrip()) and not has_rule_below:
-            is_row = not _is_statement(line) and not (after_gap and (is_framed or is_prose(line)))
+            is_unlike_rows = is_framed and (after_gap or line.count("|") == 1)
+            is_row = not (is_unlike_rows or _is_statement(line) or (after_gap and is_prose(line)))
         if is_row and after_gap and has_rule_below and blocks[-1]:
             blocks.append([])
         (blocks[-1] if is_row else tables.around).append((number, line))

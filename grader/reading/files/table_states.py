@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from grader.errors import Problem
 from grader.reading.documents import Sketch, State
 from grader.reading.files.table_columns import Columns
 from grader.reading.files.table_marks import ACCEPT_WORD, MarkedName, read_roles
@@ -12,8 +13,8 @@ from grader.reading.files.table_rows import Row
 from grader.reading.prose import words_of
 from grader.wording import counted, quote
 
-# `*q1*`
-_ITALICS = re.compile(r"(?:\*\*)?\*[^*]+\*(?:\*\*)?")
+# `*q1*` or `-> ***q1***`, but not the bold `**q1**`.
+_ITALICS = re.compile(r"[^*]*(?:\*[^*]+\*|\*{3}[^*]+\*{3})")
 # `accepts as it ends in a`, but not `non-accepting` or `not final`.
 _SPEAKS_OF_ACCEPTING = re.compile(
     rf"(?<!non.)(?<!not )(?<!not a )(?<!not an )(?<!never )\b(?:{ACCEPT_WORD})\b", re.IGNORECASE
@@ -43,7 +44,10 @@ class TableStates:
         self.namings = [Naming(state.name for state in sketch.states)]
         """The ways to refer to the states. The first is the one that the cells use."""
         for other in others:
-            self._add_second_names(other.names)
+            heading = self._grid.columns[other.place].heading
+            if not self._add_second_names(other.names) and heading and other.place > 0:
+                text = f"The column {quote(heading)} was read as remarks, and not as moves."
+                sketch.notes.append(Problem("read-as", text, self._grid.line))
         self._read_remarks(main.place, main.names)
 
     def _add_row(self, row: Row, marked: MarkedName, name_place: int) -> None:
@@ -87,20 +91,21 @@ class TableStates:
                     text = f"Write yes or no under {quote(column.heading)}."
                     self._sketch.complain("bad-table", text, row.line)
 
-    def _add_second_names(self, names: list[MarkedName]) -> None:
-        """They count with their marks. A set or a pair becomes its state's caption."""
+    def _add_second_names(self, names: list[MarkedName]) -> bool:
+        """Return whether they are names. Their marks count, and a set becomes a caption."""
         texts = [marked.name for marked in names]
         are_distinct = len(set(texts)) == len(texts) == len(self._sketch.states)
         are_short = all(map(_SHORT_NAME.fullmatch, texts))
         if not (are_distinct and all(map(_GROUP.fullmatch, texts))):
-            return
+            return False
         if are_short and all(map(words_of, texts)):  # remarks, such as `start` and `accept`
-            return
+            return False
         self.namings.append(Naming(texts))
         for state, marked in zip(self._sketch.states, names):
             _mark(state, marked)
             if not are_short and not state.name.startswith(("{", "[", "(", "∅")):
                 state.caption = state.caption or marked.name
+        return True
 
     def _read_remarks(self, name_place: int, names: list[MarkedName]) -> None:
         """A column may hold only marks, or words such as `start`, or remarks with them."""

@@ -40,6 +40,9 @@ MARKS = [
     (r"$\to p$", r"$\underline{r}$"),
     ("→ p (no a yet)", "*r (just saw a)"),
     ("→ `p`", "`*r`"),
+    ("->p", "<- r"),
+    ("p<br>(start)", "r<br>(end)"),
+    ("→p", "*r*"),
 ]
 AROUND = [
     "\nThe start state is $p$, and $r$ is the only accepting state.",
@@ -78,6 +81,12 @@ MARKDOWN = [
     markdown("→p", "r", "\n| state | accepting |\n|-|-|\n| p | no |\n| r | yes |"),
     "| | a | b | ε | E(q) |\n|-|-|-|-|-|\n| →p | p,r | p | ∅ | {p} |\n| *r | | | | {r} |",
     HEAD + "| →p | r | p |\n\n| *r | r | p |",
+    HEAD + "| a | b | a |\n| b | b | a |\nstart: a\nF={b}",
+    HEAD + "| →A | F | A |\n| F | F | A |\n\nF = {F}",
+    HEAD + "| →p | p or r | p |\n| *r | N/A | / |\nL = {w | w ends in a}",
+    HEAD + "| →p | {p,r} | p |\n\nF = {r}",
+    "| | a | b | ε (free moves) |\n|-|-|-|-|\n|→p|s|p|-|\n|s|-|-|r|\n|*r|-|-|p|",
+    "|state|input|next|\n|-|-|-|\n|→q_a|a|q_{b}|\n|q_a|b|q_a|\n|*q_b|a|q_b|\n|q_b|b|q_a|",
 ]
 LATEX = [
     tabular(r"\diagbox{$Q$}{$\Sigma$} & a & b \\ \hline " + BODY),
@@ -157,6 +166,9 @@ def test_a_doubtful_mark_is_told(marks):
         (markdown("→p", "r (good)"), 1, "No state accepts"),
         (markdown("→p", "r", "\nThe final state is the lower one."), 1, "No state accepts"),
         (markdown("→p", "r (accepts at the end)"), 4, "leaves open"),
+        (markdown("→p", "r", "\nOnly r accepts."), 1, "No state accepts"),
+        (markdown("→p", "r", "\nA = {r}"), 1, "No state accepts"),
+        ("| | a | B |\n|-|-|-|\n|→p|r|P|\n|*r|r|P|", 3, "`P` has no row"),
         (markdown("p", "*r"), 1, "no start state"),
         (
             "| | a | b | E(q) |\n|-|-|-|-|\n|→p|p|p|{p,r}|\n|*r|-|-|{r}|",
