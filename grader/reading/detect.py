@@ -10,7 +10,7 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 
-from grader.errors import GraderError
+from grader.errors import GraderError, fault
 from grader.limits import Limits
 from grader.reading.comments import content_lines
 from grader.reading.documents import Document, with_notes
@@ -53,6 +53,10 @@ _BELOW_TRANSITIONS = re.compile(
 )
 # `  a: {0: b}`, `- [a, 0, b]`, a comment, or an opening bracket.
 _YAML_ROW = re.compile(r"\s*(?:[^|&\\:]*:(?:\s|$|[{\[])|- [\[{]|#|[\[{]\s*$)")
+# An indented key, a mapping in braces, a move in a list, or a value in quotes or below a `|`.
+_ONLY_IN_YAML = re.compile(
+    r"^[ \t]{1,80}[^\s:]{1,80}:|\{[^{}:\n]{1,80}:|^ {0,80}- [\[{]|: (?:[\"']|\|$)", re.MULTILINE
+)
 
 _CHARACTERS_PER_SIGN = 4  # about, to judge the size of a regex or a grammar by its text
 _MAIN_KEYS = {"start", "accept", "transitions", "regex", "grammar", "matrices"}
@@ -157,7 +161,7 @@ def _read_typed(source: Source, alphabet: Alphabet | None, with_markup: str = ""
 
         return read_productions(_within_limit(source, alphabet), alphabet)
     if _is_structured(source) and not _is_labelled_regex(source):
-        return read_tree(source.tree(), source, alphabet)
+        return read_tree(_tree_of_typed(source), source, alphabet)
     return _read_unrecognised(source, alphabet)
 
 
@@ -221,6 +225,23 @@ def _has_rules(source: Source, alphabet: Alphabet | None) -> bool:
 
 def _is_structured(source: Source) -> bool:
     return bool(source.keys & _MAIN_KEYS or _JSON.match(source.text))
+
+
+def _tree_of_typed(source: Source) -> Tree:
+    """A line such as `Start: q0` does not show that its writer meant the file as YAML."""
+    try:
+        return source.tree()
+    except GraderError as error:
+        problem = error.problems[0]
+        is_named_yaml = source.ending in ("yaml", "yml", "json")
+        is_meant = is_named_yaml or _JSON.match(source.text) or _ONLY_IN_YAML.search(source.text)
+        if is_meant or problem.code != "syntax":
+            raise
+        text = (
+            "This is not read as a move, a table's row or a rule. "
+            "Write the moves as a table, or as lines such as `δ(q0, a) = q1`."
+        )
+        raise fault("unknown-format", text, problem.line) from None
 
 
 def _is_labelled_regex(source: Source) -> bool:

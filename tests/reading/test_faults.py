@@ -55,3 +55,21 @@ def test_all_faults_come_together():
         (3, "repeated-key"),
         (4, "unknown-symbol"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("Start: q0\nI could not finish this one.\nSorry", 2),
+        ("Start: p\nFinal: r\nTransitions:\nsee the paper\nthat I handed in", 4),
+    ],
+)
+def test_a_text_that_is_not_yaml_gets_no_yaml_error(text, line):
+    [problem] = refusal(text).problems
+    assert (problem.code, problem.line) == ("unknown-format", line)
+    assert "YAML" not in problem.text
+
+
+def test_yaml_under_another_name_gets_its_own_error():
+    [problem] = refusal("start: p\naccept [r]\ntransitions:\n  p: {0: r}").problems
+    assert (problem.code, problem.line) == ("syntax", 2)
