@@ -91,3 +91,11 @@ def items_of(text: str) -> list[str]:
             items.append([piece])
         depth += sum(map(piece.count, OPENING_BRACKETS)) - sum(map(piece.count, _OPENING_OF))
     return [" ".join(",".join(pieces).split()) for pieces in items]
+
+
+def blanked(text: str, spans: Iterable[tuple[int, int]]) -> str:
+    """Put spaces from each start to its end. The text keeps its length and its rows."""
+    chars = list(text)
+    for start, end in set(spans):
+        chars[start:end] = re.sub(".", " ", text[start:end])
+    return "".join(chars)

@@ -13,9 +13,10 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from grader.errors import Problem
 from grader.reading.documents import Sketch
 from grader.reading.markup.lines import numbered_rows
-from grader.reading.notation.plain_maths import MathsText, items_of
+from grader.reading.notation.plain_maths import MathsText, blanked, items_of
 from grader.reading.notation.state_sets import StateNames, members
 from grader.reading.notation.tuple_heads import Topic, topics_of_head
 from grader.reading.prose import words_of
@@ -46,7 +47,8 @@ _ANY_PHRASE = "|".join(_PHRASES.values())
 _SYMBOL = r"[^\W_]\w{0,2}'?"
 # `F =`, `Start:`, `final states F =`, `initial state (q0):` or `the accepting states are`.
 _OPENING = re.compile(
-    rf"(?<![\w'^\\-])(?:(?i:(?P<phrase>{_ANY_PHRASE}))(?: \({_SYMBOL}\)| of {_SYMBOL})?"
+    rf"(?<![\w'^\\-])(?:(?i:(?:(?:the )?set of )?(?P<phrase>{_ANY_PHRASE}))"
+    rf"(?: \({_SYMBOL}\)| of {_SYMBOL})?"
     rf"(?:(?:,|:| is| are)? (?P<named>{_SYMBOL}) ?=| ?[:=]|(?P<verb> (?:is|are|will be)\b:?"
     r"|(?:(?<=state)|(?<=states)|(?<=symbol))(?= (?:[{\[]|[A-Za-z]\d|[B-Zb-z]\b))))"
     r"|(?P<letter>[^\W\d][\w']{0,7}|⊥) ?(?:=|(?<=[QFΣΓ]):))(?![=>]) ?"
@@ -67,6 +69,10 @@ _ROLE = re.compile(
     r"(?! is| are| ?[:=]| \w\d))?)(?P<stack> (?:of (?:the )?)?stack(?: symbol| marker)?)?"
     r"(?:(?<=state)|(?<=states)|(?(stack)|(?= ?(?:[.,;)]|and |$))))(?![\w:=])",
     re.IGNORECASE | re.MULTILINE,
+)
+# `starts in state p`.
+_STARTS_IN = re.compile(
+    rf"\b(?:start|begin)s? (?:in|at|from) (?:the )?(?:state )?(?P<name>{_NAME})"
 )
 _SUBJECT = re.compile(rf"(?<![\w'])(?P<names>{_NAME}(?:{_AND}{_NAME}){{0,30}})$")
 _LONGEST_SUBJECT = 200
@@ -116,11 +122,7 @@ def is_statement(row: str) -> bool:
 
 
 def without_statements(text: str, found: list[Found]) -> str:
-    """Blank the statements out. The text keeps its length and its rows."""
-    chars = list(text)
-    for _, start, end in found:
-        chars[start:end] = re.sub(".", " ", text[start:end])
-    return "".join(chars)
+    return blanked(text, ((item.start, item.end) for item in found))
 
 
 def find_statements(maths: MathsText) -> list[Found]:
@@ -225,6 +227,12 @@ def _end_of_value(maths: MathsText, text: str, start: int, next_opening: int) ->
 
 def _roles(maths: MathsText, text: str) -> Iterator[Found]:
     """Yield the statements whose topic comes last, as in `p is the start state`."""
+    for match in _STARTS_IN.finditer(text):
+        statement = Statement(
+            maths.line_at(match.start()), "start", match["name"], is_sentence=True
+        )
+        if match["name"] != "a" and not words_of(match["name"]):
+            yield Found(statement, *match.span())
     read_up_to = 0
     for role in _ROLE.finditer(text):
         earliest = max(read_up_to, role.start() - _LONGEST_SUBJECT)
@@ -263,8 +271,11 @@ def apply_statements(
     """
     _refuse_second_definitions(sketch, statements)
     names = StateNames(state.name for state in sketch.states)
-    for statement in statements:
-        if statement.topic in ("start", "accept"):
+    defined = {s.topic for s in statements if not s.is_sentence and not is_placeholder(s)}
+    for statement in sorted(statements, key=lambda statement: statement.is_sentence):
+        if statement.is_sentence and statement.topic in defined:
+            _note_disagreement(sketch, names, statement)
+        elif statement.topic in ("start", "accept"):
             for number in _states_named(sketch, names, statement, if_unknown):
                 if statement.topic == "start":
                     sketch.states[number].start = True
@@ -279,6 +290,17 @@ def apply_statements(
         elif statement.topic == "alphabet" and statement.value.startswith(("{", "[")):
             symbols = (symbol for symbol in members(statement.value) if symbol not in "ελ")
             sketch.alphabet = tuple(dict.fromkeys(symbols))
+
+
+def _note_disagreement(sketch: Sketch, names: StateNames, sentence: Statement) -> None:
+    """A sentence may be about another machine, so it yields to a definition such as `F = {q}`."""
+    if sentence.topic not in ("start", "accept"):
+        return
+    marked = sketch.starts if sentence.topic == "start" else sketch.accepting
+    listed = names.resolve(re.sub(_AND, ",", sentence.value))
+    if any(sketch.index[name] not in marked for name in listed if name in sketch.index):
+        text = "This sentence disagrees with your definition, so it was left out."
+        sketch.notes.append(Problem("read-as", text, sentence.line))
 
 
 def is_placeholder(statement: Statement) -> bool:
