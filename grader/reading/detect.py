@@ -13,7 +13,7 @@ from dataclasses import replace
 from grader.errors import GraderError, fault
 from grader.limits import Limits
 from grader.reading.comments import content_lines
-from grader.reading.documents import Document, with_notes
+from grader.reading.documents import Document, Sketch, with_notes
 from grader.reading.files.plain_regex import read_plain
 from grader.reading.files.structured import read_structured
 from grader.reading.files.structured_keys import key_of
@@ -36,6 +36,12 @@ _MAY_BE_MERMAID = re.compile(r"flowchart|graph|statediagram", re.IGNORECASE)
 _MAY_BE_PYTHON = re.compile(r"(?:FA|PDA|TM) ?[(.]|import |def |\.[a-z_]{4,30}\(")
 # What a file may hold and a regex does not: a second line, `<?xml`, `digraph`, `{start: a`.
 _SIGN_OF_A_FILE = re.compile(r"\n|^<[?s]|digraph|tikzpicture|^\{.*:|^regex:")
+# What every move has: two arguments in brackets, or else an arrow.
+_MAY_HOLD_MOVES = re.compile(
+    r"[(（⟨][^\n,，]{1,99}[,，]|[-–—─=]>|[→↦]|\\(?:[a-z]{0,12}arrow|to|langle)"
+)
+# A line with a key, such as `(q, a): p`, unless it is as in `Transitions: δ(q, a) = p`.
+_YAML_ENTRY = re.compile(r"^(?![^:\n]{1,30}: *(?:δ|\{ ?\())[^:\n]*:.*", re.MULTILINE)
 
 # Rules as only YAML gives them: `grammar: |`, `rules: ["S -> a"]`, or in quotes on the next line.
 _RULES_IN_YAML = re.compile(
@@ -120,11 +126,16 @@ def _read_file(source: Source, alphabet: Alphabet | None) -> Document:
         from grader.reading.files.automata_lib import read_program
 
         return read_program(source, alphabet)
-    if source.ending in ("yaml", "yml", "json") or _is_yaml_machine(source):
+    is_yaml = source.ending in ("yaml", "yml", "json") or _is_yaml_machine(source)
+    if is_yaml and not _has_moves_in_place_of_yaml(source, alphabet):
         return _read_typed(source, alphabet)
     plain, notes = unwrap(text, limits, alphabet, source.ending)
     if plain != text:
         source = replace(source, data=plain.encode())
+    if _is_move_list(source, alphabet):
+        from grader.reading.files.moves import read_move_list
+
+        return with_notes(read_move_list(plain, limits, alphabet, source.model), notes)
     return with_notes(_read_typed(source, alphabet, with_markup=text), notes)
 
 
@@ -187,6 +198,34 @@ def _is_dot(text: str) -> bool:
     from grader.reading.files.dot_syntax import HEADER
 
     return bool(HEADER.search(text))
+
+
+def _has_moves_in_place_of_yaml(source: Source, alphabet: Alphabet | None) -> bool:
+    """`Transitions:` may also head lines such as `δ(q, a) = p`, which are no YAML."""
+    if _JSON.match(source.text) or not _MAY_HOLD_MOVES.search(source.text):
+        return False
+    from grader.reading.files.move_rows import looks_like_moves
+
+    if not looks_like_moves(_YAML_ENTRY.sub("", source.text)):
+        return False
+    try:
+        document = _read_typed(source, alphabet)
+    except GraderError:
+        return True
+    return isinstance(document, Sketch) and bool(document.problems or not document.edges)
+
+
+def _is_move_list(source: Source, alphabet: Alphabet | None) -> bool:
+    """Whether this is a list of moves, and not another notation with a row that looks like one."""
+    if not _MAY_HOLD_MOVES.search(source.text):
+        return False
+    from grader.reading.files.move_rows import has_table_beside_moves, looks_like_moves
+
+    if not looks_like_moves(source.text) or _may_be_regex(source.text, source, alphabet):
+        return False
+    if source.model == "grammar":
+        return not has_arrow(source.text) and "δ" in source.text.replace("\\delta", "δ")
+    return not has_table_beside_moves(source.text)
 
 
 def _is_table(source: Source, alphabet: Alphabet | None) -> bool:

@@ -10,103 +10,38 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
 
 from grader.errors import Problem
 from grader.reading.documents import Sketch
 from grader.reading.markup.lines import numbered_rows
-from grader.reading.notation.plain_maths import MathsText, blanked, items_of
+from grader.reading.notation.plain_maths import MathsText
 from grader.reading.notation.state_sets import StateNames, members
-from grader.reading.notation.tuple_heads import Topic, topics_of_head
+from grader.reading.notation.statement_syntax import (
+    AND,
+    THE_START,
+    Statement,
+    find_statements,
+    without_statements,
+)
+from grader.reading.notation.tuple_heads import Topic
 from grader.reading.prose import words_of
 from grader.wording import quote
 
-_INDEX = r"(?:_?[A-Z\d]{1,3}|_[a-z])?'{0,2}"  # the `_D` of `F_D`, or the `1` of `Q1`
-_LETTERS: dict[Topic, str] = {
-    "start": r"s|[qs]0'?|Q0|I|q_?(?:s|start|init)",
-    "bottom": r"[Zz]0?|⊥",
-    "states": rf"[QK]{_INDEX}",
-    "alphabet": rf"(?:Σ|[Ss]igma){_INDEX}",
-    "symbols": rf"(?:Γ|[Gg]amma){_INDEX}",
-    "accept": rf"F{_INDEX}|Q_?[fF]",
-}
-_START = r"(?:start(?:ing)?|initial)"
-_ACCEPT = r"(?:accept(?:ing|ed|ance)?|final|terminal)"
-_STATES = r"[ _]?state(?:s|\(s\))?"
-_PHRASES: dict[Topic, str] = {
-    "bottom": rf"(?:{_START}[ _]stack|stack[ _](?:start|bottom)|"
-    r"bottom(?:[ -]of[ -](?:the )?stack)?)(?:[ _](?:symbol|marker))?",
-    "start": rf"{_START}(?:{_STATES})?",
-    "accept": rf"(?:accept(?:ing|s)?|final)|{_ACCEPT}{_STATES}",
-    "symbols": r"(?:stack|output)[ _](?:alphabet|symbols)",
-    "alphabet": r"(?:input[ _])?alphabet|input[ _]symbols",
-    "states": r"states",
-}
-_ANY_PHRASE = "|".join(_PHRASES.values())
-_SYMBOL = r"[^\W_]\w{0,2}'?"
-# `F =`, `Start:`, `final states F =`, `initial state (q0):` or `the accepting states are`.
-_OPENING = re.compile(
-    rf"(?<![\w'^\\-])(?:(?i:(?:(?:the )?set of )?(?P<phrase>{_ANY_PHRASE}))"
-    rf"(?: \({_SYMBOL}\)| of {_SYMBOL})?"
-    rf"(?:(?:,|:| is| are)? (?P<named>{_SYMBOL}) ?=| ?[:=]|(?P<verb> (?:is|are|will be)\b:?"
-    r"|(?:(?<=state)|(?<=states)|(?<=symbol))(?= (?:[{\[]|[A-Za-z]\d|[B-Zb-z]\b))))"
-    r"|(?P<letter>[^\W\d][\w']{0,7}|⊥) ?(?:=|(?<=[QFΣΓ]):))(?![=>]) ?"
-)
-_NAME = r"(?:[\w'∅⊥$#]{1,40}(?:\{[^{}\n]{1,80}\})?|\{[^{}\n]{0,200}\}|\[[^\[\]\n]{0,200}\])"
-_AND = r"(?:,? and |, ?| & )"
-# `q1, q2 and q3`. It stops before the `δ(` of a move, and before the `q3 is` of another clause.
-_LIST = re.compile(
-    rf"{_NAME}(?:{_AND}(?!(?:the|an|its|and|with|where)\b){_NAME}"
-    r"(?![\w'(]| ?[=:]| [a-z]{2}(?<! an))){0,200}"
-)
-_SPACED_LIST = re.compile(rf"{_NAME}(?: {_NAME}){{1,200}}")
-_FILLER = r"(?:(?:the|an?|our|its|only|also|both|single|unique|sole|set of) ){0,4}"
-# The `is the start state` of `p is the start state`, also with `and an accepting state`.
-_ROLE = re.compile(
-    rf"(?: (?:is|are|be|as) | ?[:–—-] ){_FILLER}(?P<roles>(?:{_START}|{_ACCEPT}|bottom)"
-    rf"(?:{_STATES})?(?:(?: and (?:is )?|, | ?/ ?){_FILLER}(?:{_START}|{_ACCEPT})(?:{_STATES})?"
-    r"(?! is| are| ?[:=]| \w\d))?)(?P<stack> (?:of (?:the )?)?stack(?: symbol| marker)?)?"
-    r"(?:(?<=state)|(?<=states)|(?(stack)|(?= ?(?:[.,;)]|and |$))))(?![\w:=])",
-    re.IGNORECASE | re.MULTILINE,
-)
-# `starts in state p`.
-_STARTS_IN = re.compile(
-    rf"\b(?:start|begin)s? (?:in|at|from) (?:the )?(?:state )?(?P<name>{_NAME})"
-)
-_SUBJECT = re.compile(rf"(?<![\w'])(?P<names>{_NAME}(?:{_AND}{_NAME}){{0,30}})$")
-_LONGEST_SUBJECT = 200
-# What takes a statement back, as in `the non-final states are` and `if q is accepting`.
-_NOT_ASSERTED = re.compile(r"\b(?:non|not|no|if|when|whether|unless|old|original) (?:the |an? )?$")
-# `accepts by empty stack` or `acceptance: final state and empty stack`.
-_MODE = re.compile(
-    r"(?:\baccept\w{0,5}(?:[ _](?:by|on|with|via|through|mode))?:?|\bby) (?:an? |the )?"
-    r"(?P<mode>both|(?:empty[ _]stack|final[ _]state)(?: and (?:by )?(?:empty stack|final state))?)"
-    r"(?!s| ?[:=]| \w\d| is)",
-    re.IGNORECASE,
-)
-_OPERATOR = re.compile(r" ?(?:[∪∩×\\+^*]|[-−] ?\{)")  # as after the `Q` of `F = Q \ {p}`
-_REMARK = re.compile(r"[\w\s,;.:()*#$•δΔ'-]*")
-_BULLET = re.compile(r"\s*\(?\w{1,2}[.)] ")
+__all__ = [
+    "Statement",
+    "apply_statements",
+    "find_statements",
+    "is_placeholder",
+    "is_statement",
+    "read_statements",
+]
 
-
-class Statement(NamedTuple):
-    line: int
-    topic: Topic
-    value: str
-    """In plain spelling, such as `{q1, q2}`."""
-    name: str = ""
-    """The `F` of `F = {q1}`."""
-    is_sentence: bool = False
-    """Whether it was picked out of prose, and so is less sure."""
-
-
-class Found(NamedTuple):
-    """A statement, with its place in the text."""
-
-    statement: Statement
-    start: int
-    end: int
+_REMARK = re.compile(r"[\w\s,;.:()*#$•δΔ'-]*")  # words and punctuation, but no bars or arrows
+_BULLET = re.compile(r"^\s*\(?\w{1,2}[.)] ")  # `1. ` or `(a) `
+_DIFFERENCE = re.compile(
+    r"[QK] ?(?:[-−∖]|\\(?:setminus|backslash)?) ?(?P<excluded>.+)"
+)  # `Q - {p}`
+_SEPARATOR = re.compile(rf"{AND}| ?∪ ?")
 
 
 def read_statements(text: str) -> list[Statement]:
@@ -115,151 +50,10 @@ def read_statements(text: str) -> list[Statement]:
 
 def is_statement(row: str) -> bool:
     """Whether the row holds statements, with nothing but words around them."""
-    maths = MathsText([(1, _BULLET.sub("", row, count=1) if _BULLET.match(row) else row)])
+    maths = MathsText([(1, _BULLET.sub("", row))])
     found = find_statements(maths)
     rest = without_statements(maths.text, found)
     return bool(found) and bool(_REMARK.fullmatch(rest)) and not re.search(r"\([^()]*,", rest)
-
-
-def without_statements(text: str, found: list[Found]) -> str:
-    return blanked(text, ((item.start, item.end) for item in found))
-
-
-def find_statements(maths: MathsText) -> list[Found]:
-    heads = list(_heads(maths))
-    topic_of_name = {head.statement.value: head.statement.topic for head in heads}
-    rest = without_statements(maths.text, heads)
-    modes = list(_modes(maths, rest))
-    rest = without_statements(rest, modes)
-    keyed = list(_keyed(maths, rest, topic_of_name))
-    roles = list(_roles(maths, without_statements(rest, keyed)))
-    # The `s` of a head is no state's name if `s = p` follows.
-    defined = {found.statement.name for found in keyed}
-    heads = [head for head in heads if head.statement.value not in defined]
-    heads = [head for head in heads if head.statement.topic != "moves"]
-    return sorted([*heads, *modes, *keyed, *roles], key=lambda found: found.start)
-
-
-def _heads(maths: MathsText) -> Iterator[Found]:
-    """Yield a statement for each place of `M = (Q, Σ, δ, q0, F)`, and one for the whole."""
-    text, read_up_to = maths.text, 0
-    for opening in re.finditer(r"(?:\b[\w']{1,8} ?= ?)?[(⟨](?=\s?[{A-ZΣ])", text):
-        bracket = opening.end() - 1
-        end = maths.group_ends.get(bracket)
-        if end is None or bracket < read_up_to:
-            continue
-        read_up_to = end
-        places = topics_of_head(items_of(text[bracket + 1 : end - 1]))
-        if not places:
-            continue
-        line = maths.line_at(bracket)
-        has_moves_inside = places[0][1].startswith("{")
-        if has_moves_inside:  # they are left for the reader of moves
-            inside = re.compile(r"\{\s*\(").search(text, bracket, end)
-            moves = inside.start() if inside else bracket
-            yield Found(Statement(line, "head", ""), opening.start(), moves)
-            start = maths.group_ends.get(moves, moves)
-        else:
-            start = opening.start()
-            yield Found(Statement(line, "head", ""), start, end)
-        for topic, item in places:
-            yield Found(Statement(line, topic, item, name=item), start, end)
-
-
-def _modes(maths: MathsText, text: str) -> Iterator[Found]:
-    for match in _MODE.finditer(text):
-        mode = "both" if " and " in match["mode"] else match["mode"]
-        if _is_asserted(text, match.start()):
-            yield Found(Statement(maths.line_at(match.start()), "accept_by", mode), *match.span())
-
-
-def _keyed(maths: MathsText, text: str, topic_of_name: dict[str, Topic]) -> Iterator[Found]:
-    """Yield the statements whose topic comes first, as in `F = {q}` and `the start state is p`."""
-    openings = list(_OPENING.finditer(text))
-    next_starts = [*(opening.start() for opening in openings[1:]), len(text)]
-    read_up_to = 0
-    for opening, next_start in zip(openings, next_starts):
-        topic = _topic_of(opening, topic_of_name)
-        start = opening.start()
-        if topic in (None, "moves") or start < read_up_to or not _is_asserted(text, start):
-            continue
-        assert topic is not None
-        is_sentence = opening["verb"] is not None
-        end = _end_of_value(maths, text, opening.end(), next_start)
-        value = " ".join(text[opening.end() : end].split())
-        goes_on = re.match(r" (?!and|with|wh|since|because|as )[a-z]", text[end : end + 9])
-        is_only_prose = is_sentence and goes_on and (value == "a" or words_of(value))
-        if value and not is_only_prose:
-            name = opening["letter"] or opening["named"] or ""
-            yield Found(
-                Statement(maths.line_at(start), topic, value, name, is_sentence), start, end
-            )
-            read_up_to = end
-
-
-def _topic_of(opening: re.Match[str], topic_of_name: dict[str, Topic]) -> Topic | None:
-    if phrase := opening["phrase"]:
-        topic = _first_match(_PHRASES, phrase.lower())
-        return None if opening["verb"] and topic == "states" else topic
-    return topic_of_name.get(opening["letter"]) or _first_match(_LETTERS, opening["letter"])
-
-
-def _first_match(patterns: dict[Topic, str], text: str) -> Topic | None:
-    return next((topic for topic, regex in patterns.items() if re.fullmatch(regex, text)), None)
-
-
-def _end_of_value(maths: MathsText, text: str, start: int, next_opening: int) -> int:
-    """A value is a set in brackets or a list of names. If it is neither, it is all that follows."""
-    if start == len(text):
-        return start
-    if text.startswith("\n{", start):
-        start += 1
-    limit = max(start, min(maths.end_of_row(start), next_opening))
-    rest = text[start:limit].rstrip(" .,;")
-    if _SPACED_LIST.fullmatch(rest) and not words_of(rest):
-        return start + len(rest)
-    listed = _LIST.match(text, start, limit)
-    end = max(maths.group_ends.get(start, start), listed.end() if listed else start)
-    if end == start or _OPERATOR.match(text, end):
-        return max(end, start + len(rest))
-    return end
-
-
-def _roles(maths: MathsText, text: str) -> Iterator[Found]:
-    """Yield the statements whose topic comes last, as in `p is the start state`."""
-    for match in _STARTS_IN.finditer(text):
-        statement = Statement(
-            maths.line_at(match.start()), "start", match["name"], is_sentence=True
-        )
-        if match["name"] != "a" and not words_of(match["name"]):
-            yield Found(statement, *match.span())
-    read_up_to = 0
-    for role in _ROLE.finditer(text):
-        earliest = max(read_up_to, role.start() - _LONGEST_SUBJECT)
-        subject = _SUBJECT.search(text, earliest, role.start())
-        read_up_to = role.end()
-        if subject is None or not _is_asserted(text, subject.start()):
-            continue
-        names = subject["names"]
-        if role[0].startswith(" is "):  # one name: the `q` of `it starts in p, and q is final`
-            names = items_of(names.replace(" and ", ","))[-1]
-        for topic in _topics_of_role(role):
-            statement = Statement(maths.line_at(role.start()), topic, names, is_sentence=True)
-            yield Found(statement, subject.start(), role.end())
-
-
-def _topics_of_role(role: re.Match[str]) -> Iterator[Topic]:
-    if role["stack"] or "bottom" in role["roles"]:
-        yield "bottom"
-        return
-    if re.search(_START, role["roles"], re.IGNORECASE):
-        yield "start"
-    if re.search(_ACCEPT, role["roles"], re.IGNORECASE):
-        yield "accept"
-
-
-def _is_asserted(text: str, place: int) -> bool:
-    return not _NOT_ASSERTED.search(text[max(0, place - 20) : place].lower())
 
 
 def apply_statements(
@@ -272,7 +66,7 @@ def apply_statements(
     _refuse_second_definitions(sketch, statements)
     names = StateNames(state.name for state in sketch.states)
     defined = {s.topic for s in statements if not s.is_sentence and not is_placeholder(s)}
-    for statement in sorted(statements, key=lambda statement: statement.is_sentence):
+    for statement in sorted(statements, key=lambda s: (s.is_sentence, s.topic == "accept")):
         if statement.is_sentence and statement.topic in defined:
             _note_disagreement(sketch, names, statement)
         elif statement.topic in ("start", "accept"):
@@ -297,7 +91,7 @@ def _note_disagreement(sketch: Sketch, names: StateNames, sentence: Statement) -
     if sentence.topic not in ("start", "accept"):
         return
     marked = sketch.starts if sentence.topic == "start" else sketch.accepting
-    listed = names.resolve(re.sub(_AND, ",", sentence.value))
+    listed = _listed_names(sketch, names, sentence.value)
     if any(sketch.index[name] not in marked for name in listed if name in sketch.index):
         text = "This sentence disagrees with your definition, so it was left out."
         sketch.notes.append(Problem("read-as", text, sentence.line))
@@ -325,10 +119,13 @@ def _states_named(
 ) -> list[int]:
     if statement.value in ("Q", "K") and statement.value not in sketch.index:
         return list(range(len(sketch.states)))
-    listed = names.resolve(re.sub(_AND, ",", statement.value))
-    if len(listed) == 1 and listed[0] not in sketch.index and not words_of(listed[0]):
-        listed = listed[0].split()
-    listed = [_as_spelt(name, sketch) for name in listed]
+    if difference := _DIFFERENCE.fullmatch(statement.value):
+        statement = statement._replace(value=difference["excluded"], is_sentence=False)
+        excluded = set(_states_named(sketch, names, statement, if_unknown))
+        return [number for number in range(len(sketch.states)) if number not in excluded]
+    if statement.value == THE_START:
+        return list(sketch.starts)
+    listed = _listed_names(sketch, names, statement.value)
     unknown = [name for name in listed if name not in sketch.index]
     if not unknown:
         return [sketch.index[name] for name in listed]
@@ -341,6 +138,16 @@ def _states_named(
             text = f"The state {quote(name)} {if_unknown}."
             sketch.complain("unknown-state", text, statement.line)
     return []
+
+
+def _listed_names(sketch: Sketch, names: StateNames, value: str) -> list[str]:
+    """Read `{p, q}`, `p and q`, `p q` or `{p} ∪ {q}`."""
+    listed = names.resolve(_SEPARATOR.sub(",", value))
+    if len(listed) == 1 and listed[0] not in sketch.index and not words_of(listed[0]):
+        listed = listed[0].split()
+    if not value.startswith("{{"):
+        listed = [name for item in listed for name in names.resolve(item)]
+    return [_as_spelt(name, sketch) for name in listed]
 
 
 def _as_spelt(name: str, sketch: Sketch) -> str:

@@ -22,6 +22,13 @@ def marked(text):
         ("Start state: p, Final states: q, q1", "p", "q q1"),
         ("Initial = p   Accepting: q q1", "p", "q q1"),
         ("F = ∅", "", ""),
+        (r"F = Q \setminus \{p\}", "", "q q0 q1"),
+        ("F = {q} ∪ {q1}", "", "q q1"),
+        ("Accepting states: q (odd), q1 (even)", "", "q q1"),
+        ("Final states:\n- q\n- q1", "", "q q1"),
+        ("The final states are q and q1 because they end well.", "", "q q1"),
+        ("All states except p and q are accepting.", "", "q0 q1"),
+        ("The start state is also accepting. It starts in p.", "p", "p"),
         ("F = Q", "", "p q q0 q1"),
         ("F = {q,\n q1}", "", "q q1"),
         ("p is the start state", "p", ""),
@@ -84,7 +91,7 @@ def test_statements_about_the_stack(text, settings):
     ("text", "code"),
     [
         ("F = {x}", "unknown-state"),
-        (r"F = Q \setminus {p}", "unknown-state"),
+        (r"F = Q \cap {p}", "unknown-state"),
         ("F = {p}\nF = {q}", "two-answers"),
     ],
 )

@@ -126,6 +126,10 @@ def _bottom_text(
     """
     if "bottom" in sketch.settings:
         return stack_text(sketch.settings["bottom"])
+    if default is None and (likely := sketch.settings.get("likely_bottom")):
+        text = f"No bottom symbol is named, so the stack was taken to start as {quote(likely)}."
+        notes.append(Problem("read-as", text, sketch.line))
+        return likely
     default = stack_text(default or "")
     if not sketch.jflap or default == _JFLAP_BOTTOM:
         return default
