@@ -39,6 +39,8 @@ class Section(NamedTuple):
     last_line: int
     document: str
     """All of the text, in which the styles of its pictures may be set."""
+    part_lines: frozenset[int] = frozenset()
+    """The lines on which its parts begin. No answer runs on from one part into the next."""
 
 
 @dataclass(frozen=True)

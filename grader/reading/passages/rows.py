@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Set
 from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import groupby, pairwise
@@ -59,7 +60,11 @@ _CONTINUATION = re.compile(r"\s*(?:[|∣│]|\\mid|\\vert)")
 
 
 def rows_of(
-    written: list[str], plain: str, alphabet: Alphabet | None, is_markup: bool
+    written: list[str],
+    plain: str,
+    alphabet: Alphabet | None,
+    is_markup: bool,
+    part_lines: Set[int] = frozenset(),
 ) -> list[Row]:
     """`plain` is the `written` lines, unwrapped. Empty rows and comments are left out."""
     with_content = set(content_lines(plain, alphabet))
@@ -67,6 +72,8 @@ def rows_of(
     paragraph = block = 0
     for line, in_line in groupby(numbered_rows(plain), key=lambda row: row[0]):
         source = written[line - 1]
+        if line in part_lines:
+            paragraph, block = paragraph + 1, block + 1
         is_heading = is_markup and _HEADING.match(source)
         if is_heading or not source.strip(" \t>"):
             paragraph += 1

@@ -47,7 +47,8 @@ def search(source: Source, alphabet: Alphabet, sought: Sought) -> Search:
 
     embedded, other_pictures = take_embedded(lines)
     plain, notes = unwrap("\n".join(lines), source.limits, alphabet, source.ending)
-    rows = rows_of(lines, plain, alphabet, source.ending in MARKUP_ENDINGS)
+    part_lines = source.section.part_lines if source.section else frozenset()
+    rows = rows_of(lines, plain, alphabet, source.ending in MARKUP_ENDINGS, part_lines)
     passages = _typed_passages(rows, alphabet, sought, is_section=source.section is not None)
     if Sought.AUTOMATON in sought:
         passages += embedded
