@@ -17,6 +17,7 @@ from grader.classroom.naming import (
     ANOTHER_ASSIGNMENT,
     EXACT,
     LOOSE,
+    UNGRADABLE_ENDING,
     Match,
     Namer,
     has_answer_ending,
@@ -33,10 +34,6 @@ _BOILERPLATE = re.compile(
     r"readme(\.\w+)?|licen[cs]e(\.\w+)?|assignment\.yaml|problems\.html|feedback\.html|junit\.xml",
     re.I,
 )
-UNGRADABLE_ENDING = re.compile(
-    r"\.(?:pdf|docx?|odt|rtf|pages|png|jpe?g|heic|gif|webp|rar|7z|tar\.gz|t?gz|tar)$", re.I
-)
-"""Of documents, pictures and archives, which show that something was handed in."""
 _DOCUMENT_ENDING = re.compile(
     r"\.(?:tex|latex|md|markdown|rmd|qmd|txt|text|ipynb)$|text\.html$|^readme$", re.I
 )

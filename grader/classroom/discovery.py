@@ -8,9 +8,16 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from grader.classroom.answers import UNGRADABLE_ENDING
 from grader.classroom.files import File, list_folder
-from grader.classroom.naming import NO_ASSIGNMENT, WITHIN, Namer, has_answer_ending, stem, tokens
+from grader.classroom.naming import (
+    NO_ASSIGNMENT,
+    UNGRADABLE_ENDING,
+    WITHIN,
+    Namer,
+    has_answer_ending,
+    stem,
+    tokens,
+)
 from grader.classroom.submission import Submission
 from grader.classroom.systems import Claim, Recogniser, recognisers
 from grader.classroom.zips import list_download

@@ -54,11 +54,11 @@ def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> J
 
 
 def _unanswered(question: AnyQuestion, found: Found, untouched: Judged | None) -> Judged:
-    if found.problems:
-        return Judged(invalid(found.problems), found.problems[0].file)
     if question.id in found.doubts:
         document, cause = found.doubts[question.id]
         return Judged(undecided("no-heading", cause), document.name)
+    if found.problems:
+        return Judged(invalid(found.problems), found.problems[0].file)
     if untouched:
         return untouched
     usual = quote(f"{savable(question.id)}.{question.starter().ending}")

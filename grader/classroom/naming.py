@@ -15,6 +15,10 @@ ANSWER_ENDINGS = frozenset(
     | {"dot", "gv", "tex", "tikz", "re", "regex", "cfg", "dfa", "nfa"}
     | {"py", "ipynb", "mmd", "mermaid"}
 )
+UNGRADABLE_ENDING = re.compile(
+    r"\.(?:pdf|docx?|odt|rtf|pages|png|jpe?g|heic|gif|webp|rar|7z|tar\.gz|t?gz|tar)$", re.I
+)
+"""Of documents, pictures and archives, which show that something was handed in."""
 # `.jff`, `.yaml.txt` or `.jff.pdf`: any endings of answers, and then at most one other.
 _ENDINGS = re.compile(
     rf"(?:\.(?:{'|'.join(sorted(ANSWER_ENDINGS))}))*(?:\.[a-z][a-z0-9]{{1,6}})?$", re.I

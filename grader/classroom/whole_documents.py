@@ -10,7 +10,15 @@ from grader.classroom.files import File
 from grader.classroom.homework.contents import Homework, read_homeworks
 from grader.classroom.homework.formal_signs import looks_formal
 from grader.classroom.homework.numbering import address_in_name
-from grader.classroom.naming import ANOTHER_ASSIGNMENT, LIST_ITEM, SECTION, Match, Namer, stem
+from grader.classroom.naming import (
+    ANOTHER_ASSIGNMENT,
+    LIST_ITEM,
+    SECTION,
+    UNGRADABLE_ENDING,
+    Match,
+    Namer,
+    stem,
+)
 from grader.reading.comments import content_lines
 from grader.reading.prose import is_prose
 from grader.reading.source import Source
@@ -38,8 +46,9 @@ def add_sections(
             _add_beside_entries(homework, namer, found)
         elif homework.sections or (homework.is_sure and homework.problem_count > 1):
             _add(homework, namer, found)
+    has_attachment = any(UNGRADABLE_ENDING.search(file.name) for file in files)
     for homework in sorted(homeworks, key=lambda one: len(one.sections), reverse=True):
-        if _may_hide_answers(homework, found):
+        if _may_hide_answers(homework, found, has_attachment):
             _forget_yaml_faults(homework, found)
             for question, cause in homework.doubts.items():
                 found.doubts.setdefault(question, (homework.file, cause))
@@ -159,12 +168,17 @@ def _is_one_of_a_series(homework: Homework, found: Found) -> bool:
     return not homework.sections and homework.file.name in files and len(files) > 1
 
 
-def _may_hide_answers(homework: Homework, found: Found) -> bool:
-    """Notes beside the answers, and a repository's README, hide none if they are all prose."""
+def _may_hide_answers(homework: Homework, found: Found, has_attachment: bool) -> bool:
+    """Notes beside the answers, and a repository's README, hide none if they are all prose.
+
+    Nor does "see the attachment", beside a PDF or a photo.
+    """
     if _entries(homework, found):
         return False
     if _is_one_of_a_series(homework, found):
         return False
     if homework.sections or homework.looks_formal:
         return True
-    return not found.candidates and not _is_readme(homework.file)
+    return not (
+        found.candidates or (has_attachment and not homework.is_latex) or _is_readme(homework.file)
+    )

@@ -75,6 +75,10 @@ def test_in_any_encoding(encoding, line_ending, tmp_path):
         ({"hw.md": "a*\n\nb*"}, "undecided undecided"),
         ({"answers.md": "# Mine\nFirst: a* and: b*"}, "undecided undecided"),
         ({"hw1.tex": "The first is $a^*$.\n\nThe second is $b^*$."}, "undecided undecided"),
+        ({"hw.tex": "The first is $a$.", "hw.pdf": "%PDF-1.4"}, "undecided undecided"),
+        ({"text.html": "See the attachment.", "hw.pdf": "%PDF-1.4"}, "invalid invalid"),
+        ({"hw.tex": "\\section*{Q1}\n\\subsection*{a.}\n\\section*{Q2}"}, "missing missing"),
+        ({"hw.md": "# Exercise 1\n1. a*\n2. b*"}, "undecided undecided"),
         ({"README.md": BOILERPLATE}, "missing missing"),
         ({"README.md": "My answers are a* and b*."}, "undecided undecided"),
         ({"q1.txt": "a*", "notes.txt": "I ran out of time."}, "correct missing"),
@@ -89,6 +93,21 @@ def test_among_other_files(files, expected, tmp_path):
 def test_a_problem_without_its_parts_in_what_looks_like_a_sheet(tmp_path):
     files = {"hw.txt": "Problem 1: a\nProblem 2: a*b and S -> aSb"}
     assert statuses(tmp_path, files, WITH_PARTS).split()[1:] == ["undecided", "undecided"]
+
+
+@pytest.mark.parametrize(
+    "text", ["# 1\nS -> aS | ε\n# 1\nS -> b", "# 1\na) S -> aS | ε\nb) S -> b"]
+)
+def test_the_grammars_of_two_sections_are_not_merged(text, tmp_path):
+    homework = "alphabet: [a, b]\nquestions: [{id: q1, kind: cfg, target: {regex: a*}}]"
+    assert statuses(tmp_path, {"hw.md": text}, homework) == "undecided"
+
+
+def test_a_handout_keeps_the_headings(tmp_path):
+    write(tmp_path, {"hw.yaml": REGEXES})
+    cli("publish", tmp_path / "hw.yaml", "-o", tmp_path / "out", expect=0)
+    write(tmp_path, {"out/mine.md": "## 1\na*\n## Only b\nb*"})
+    cli("check", tmp_path / "out/assignment.yaml", tmp_path / "out", expect=0)
 
 
 def test_an_included_file_is_read_with_the_macros_of_the_document(tmp_path):

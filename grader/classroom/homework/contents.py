@@ -35,6 +35,7 @@ class Homework:
     without_part: set[str] = field(default_factory=set)
     """Those of the doubtful questions whose problem was found."""
     problem_count: int = 0
+    is_latex: bool = False
     is_sure: bool = False
     """Whether its problems are marked by more than the numbers of a list."""
     is_worded: bool = False
@@ -72,6 +73,7 @@ def _read(manuscript: Manuscript, addresses: Addresses) -> Homework:
         file,
         manuscript.included,
         problem_count=matching.problem_count,
+        is_latex=manuscript.is_latex,
         is_sure=matching.is_sure,
         is_worded=matching.is_worded,
         looks_formal=looks_formal(manuscript.body),

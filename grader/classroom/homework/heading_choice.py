@@ -230,7 +230,8 @@ def _with_letter_i(headings: list[Heading]) -> list[Heading]:
 def _most_prominent(text: str, alike: list[Heading], headings: Sequence[Heading]) -> list[Heading]:
     if not alike:
         return []
-    top = min(alike, key=_prominence)
+    uses = Counter(heading.style for heading in alike)
+    top = min(alike, key=lambda heading: (_prominence(heading), -uses[heading.style]))
     chosen = [heading for heading in alike if heading.style == top.style]
     if top.label and top.label.numerals == "digits":
         return chosen if top.markup == "title" else _without_steps(text, chosen, headings)

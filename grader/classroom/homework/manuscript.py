@@ -111,20 +111,22 @@ class Manuscript:
     def cut(self, heading: str, spans: Iterable[tuple[int, int]]) -> list[tuple[File, Source]]:
         """Return what stands in some spans of the body, as one source for each file it is from."""
         kept: dict[str, dict[int, str]] = {}
-        files = {}
+        part_lines: dict[str, set[int]] = {}
         for start, end in spans:
             first = bisect_right(self._line_starts, start) - 1
-            for index, line in enumerate(self.body[start:end].split("\n"), first):
-                if line.strip():
-                    file, number = self._origins[index]
-                    files[file.name] = file
-                    lines = kept.setdefault(file.name, {})
-                    lines[number] = lines.get(number, "") + line
-        return [(files[name], self._source(name, heading, lines)) for name, lines in kept.items()]
+            rows = enumerate(self.body[start:end].split("\n"), first)
+            filled = [(self._origins[index], text) for index, text in rows if text.strip()]
+            for (file, number), text in filled:
+                lines = kept.setdefault(file.name, {})
+                lines[number] = lines.get(number, "") + text
+            for (file, number), _ in filled[:1]:
+                part_lines.setdefault(file.name, set()).add(number)
 
-    def _source(self, name: str, heading: str, lines: dict[int, str]) -> Source:
-        first, last = min(lines), max(lines)
-        text = only_lines([lines.get(number, "") for number in range(1, last + 1)], first, last)
-        return Source(
-            name, STUDENT, text.encode(), section=Section(heading, first, last, self.text)
-        )
+        sources = []
+        for name, lines in kept.items():
+            first, last = min(lines), max(lines)
+            text = only_lines([lines.get(n, "") for n in range(1, last + 1)], first, last)
+            section = Section(heading, first, last, self.text, frozenset(part_lines.get(name, ())))
+            source = Source(name, STUDENT, text.encode(), section=section)
+            sources.append((self._files[name], source))
+        return sources

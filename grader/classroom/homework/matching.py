@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 from grader.classroom.homework.addresses import Addresses
 from grader.classroom.homework.formal_signs import has_text, looks_formal
@@ -189,22 +188,28 @@ class Matching:
         return headings[0] if headings else question
 
     def spans(self, question: str) -> list[tuple[int, int]]:
-        """Return the text of a question's sections. The headings of parts within them are kept."""
+        """Return the text of each of a question's sections and parts, if any has some."""
         pieces = self.pieces[question]
         depth = min(len(piece.address) for piece in pieces)
-        spans = [(pieces[0].start, pieces[0].end)]
-        for previous, piece in pairwise(pieces):
-            follows = piece.heading is not None and piece.heading.start == previous.end
-            if follows and (len(piece.address) > depth or piece.address != previous.address):
-                spans[-1] = (spans[-1][0], piece.end)
-            else:
-                spans.append((piece.start, piece.end))
-        is_written = any(has_text(self._text[slice(*span)]) for span in spans)
-        if title := self._title_span(pieces[0].heading):
-            # The answer may stand in the heading itself, as in `### b) (ab)*`.
-            words = self._text[slice(*title)]
-            if not is_prose(words) and (looks_formal(words) or not is_written):
-                return [title, *spans]
+        spans: list[tuple[int, int]] = []
+        is_written = False
+        for piece in pieces:
+            heading, start = piece.heading, piece.start
+            is_filled = has_text(self._text[start : piece.end])
+            if title := self._title_span(heading):
+                # The answer may stand in the heading itself, as in `### b) (ab)*`.
+                words = self._text[slice(*title)]
+                if not is_prose(words) and (looks_formal(words) or not is_filled):
+                    spans.append(title)
+                    is_filled = True
+            is_written = is_written or is_filled
+            # Within a section, the `(a)` of `(a) b*` may be a part of the answer.
+            if heading and heading.markup == "plain" and len(piece.address) > depth:
+                start = heading.start
+                could_be_a_step = heading.label is not None and heading.label.numerals != "letters"
+                if could_be_a_step and spans and spans[-1][1] == start:
+                    start, _ = spans.pop()
+            spans.append((start, piece.end))
         return spans if is_written else []
 
     def _title_span(self, heading: Heading | None) -> tuple[int, int] | None:

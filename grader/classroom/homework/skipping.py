@@ -46,7 +46,8 @@ def _is_plainly_skipped(number: int, text: str, matching: Matching) -> bool:
 
 def _has_heading_in_another_style(number: int, matching: Matching) -> bool:
     used = [piece.heading for piece in matching.outline if piece.heading]
-    starts = {heading.start for heading in used}
+    # A lone `# Exercise 1` may be the title of the sheet, and its parts the problems.
+    starts = {heading.start for heading in used} if matching.problem_count > 1 else set()
     styles = {heading.style for heading in used if heading.markup == "title"}
     for heading in matching.headings:
         label = heading.label
