@@ -56,6 +56,10 @@ _NAMES_RULES = re.compile(rf"{_RULES_NAME}(?={_RULE_AHEAD}{ARROW})")
 _BRACE = re.compile("[{}]")
 _NAME_OF_RULES = re.compile(rf"[PR]{_INDEX}")
 
+START_OF_TUPLE = re.compile(
+    rf"(?:(?:and )?S *[=:] *\{{?|\\?\}} ?, ?)({VARIABLE})(?:\}}| ?[)>⟩])?(?:[ ,.]|and|where)*"
+)
+"""`S = E` or `}, E)`, which say that `E` is the fourth part of `(V, Σ, R, S)`."""
 _START = r"(?i:start(?:ing)?|initial)(?:[ _-](?i:symbol|variable|non-?terminal|state))?"
 # `Start: S`, `the start symbol is S`, `with axiom S` or `S is the start variable`.
 _NAMES_START = re.compile(
@@ -134,6 +138,14 @@ def _without_declarations(text: str) -> str:
 
 def _unless_it_holds_rules(declaration: re.Match[str]) -> str:
     return declaration[0] if has_arrow(declaration[0]) else " " + line_breaks_of(declaration)
+
+
+def may_name_start(row: str) -> bool:
+    """Whether this row must go with the rules, even if prose stands between."""
+    if has_arrow(row):
+        return False
+    in_sentence = any(name[0].isupper() or name[0] == "<" for name in starts_named_in(row))
+    return in_sentence or bool(_TUPLE.search(row) or START_OF_TUPLE.fullmatch(row.strip()))
 
 
 def starts_named_in(sentence: str) -> Iterator[str]:

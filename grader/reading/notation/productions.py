@@ -14,7 +14,12 @@ from grader.reading.documents import Production, Productions
 from grader.reading.markup.lines import ROW_BREAK
 from grader.reading.notation.arrows import ARROW
 from grader.reading.notation.delimiters import FILLER, without_delimiters
-from grader.reading.notation.grammar_tuple import VARIABLE, starts_named_in, without_tuple
+from grader.reading.notation.grammar_tuple import (
+    START_OF_TUPLE,
+    VARIABLE,
+    starts_named_in,
+    without_tuple,
+)
 from grader.reading.notation.remarks import ITEM_LABEL, Vocabulary, with_short_gaps
 from grader.reading.notation.rule_rows import (
     DOUBLE_ARROW,
@@ -39,8 +44,6 @@ _EQUATION = re.compile(rf"(?P<left>{VARIABLE}) *=(?!>)(?P<right>.*)")  # `S = aS
 _LABELS = re.compile(rf"(?:{ITEM_LABEL}){{0,3}}")
 # `start: S` or `Start symbol = S`, which must name a variable that has rules.
 _START = re.compile(rf"start(?:[ _](?:symbol|variable))? *[:=] *({VARIABLE})\.?", re.IGNORECASE)
-# `S = E`, which says that `E` is the fourth part of `(V, Σ, R, S)`.
-_START_OF_TUPLE = re.compile(rf"(?:and )?S *[=:] *\{{?({VARIABLE})\}}?(?:[ ,.]|and|where)*")
 _MARKS_START = re.compile(r"[(\[] ?start(?: symbol| variable)? ?[)\]]", re.IGNORECASE)
 # How a sentence leads up to rules: `G1: ` or `The grammar is `, but not `We remove the rule `.
 _LEADS_TO_RULES = re.compile(
@@ -162,10 +165,10 @@ class _RuleReader:
         if named := _START.fullmatch(row):
             is_rule = not self.has_rows_of_rules and row.startswith("Start =")
             return None if is_rule else named[1]
-        named = _START_OF_TUPLE.fullmatch(row)
+        named = START_OF_TUPLE.fullmatch(row)
         if not named or not self.has_rows_of_rules or named[1] not in self.variables:
             return None
-        is_rule = "S" in self.variables and named[1] != "S"
+        is_rule = row.startswith("S") and "S" in self.variables and named[1] != "S"
         return None if is_rule else named[1]
 
     def _pass_over_derivation(self, row: str, line: int) -> None:

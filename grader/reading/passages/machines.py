@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from itertools import groupby, pairwise
 
 from grader.reading.notation.arrows import ARROW, has_arrow
+from grader.reading.notation.grammar_tuple import may_name_start
 from grader.reading.passages.passage import Form, Passage
 from grader.reading.passages.rows import Look, Row
 
@@ -49,6 +50,9 @@ def grammars(rows: list[Row]) -> list[Passage]:
         is_used = any(head in row.text for row in group[-_MOST_ROWS_LOOKED_AT:])
         return is_used and head not in map(_head, group[-_MOST_ROWS_LOOKED_AT:])
 
+    for row in rows:
+        if row.look in (Look.PROSE, Look.FORMULA) and may_name_start(row.text):
+            row.look = Look.STATEMENT
     runs = _runs(rows, Look.RULE, _may_be_garbled_rule)
     return _with_statements(_joined(runs, is_same_grammar), rows, Form.RULES)
 

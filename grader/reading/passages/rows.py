@@ -15,6 +15,7 @@ from grader.reading.markup.lines import numbered_rows
 from grader.reading.markup.markdown_text import FENCE
 from grader.reading.notation.arrows import ARROW
 from grader.reading.notation.productions import FIRST_RULE
+from grader.reading.notation.rule_rows import is_derivation
 from grader.reading.notation.statements import is_statement
 from grader.reading.prose import is_prose
 from grader.theory.words import Alphabet
@@ -55,7 +56,10 @@ _TABLE_RULE = re.compile(r"[ |:+]*--+[-: +]*[|+][-|:+ ]*")  # `|---|:--|`
 _TABLE_OPENS, _TABLE_CLOSES = r"\begin{tabular}", r"\end{tabular}"
 _ARROW = re.compile(ARROW)
 _DERIVES = re.compile(r"⇒|⟹|=>|\\(?:Right|Longright)arrow|\\implies")
-_EQUATION_RULE = re.compile(r"[ \t]{0,20}[A-Z][\w']{0,3} {0,8}=(?![=>]) {0,8}[^{\\( ]")  # `S = aSb`
+# `S = aSb`
+_EQUATION_RULE = re.compile(
+    r"[ \t]{0,20}[A-Z][\w']{0,3} {0,8}:?=(?![=>]) {0,8}[^{\\( ]"
+)  # `S = aSb`
 _CONTINUATION = re.compile(r"\s*(?:[|∣│]|\\mid|\\vert)")
 
 
@@ -136,7 +140,8 @@ def _mark_derivations_and_continuations(rows: list[Row]) -> None:
     for row in rules:
         steps = len(_DERIVES.findall(row.text))
         has_own_arrow = len(_ARROW.findall(row.text)) > steps
-        if not has_own_arrow and (has_plain_arrows or (steps > 1 and ";" not in row.text)):
+        is_chain = is_derivation(row.text, set(), rules_have_single_arrows=True)
+        if not has_own_arrow and (has_plain_arrows or is_chain):
             row.look = Look.DERIVATION
     for before, row in pairwise(rows):
         goes_on = _CONTINUATION.match(row.text) or before.text.rstrip().endswith(("|", "\\mid"))

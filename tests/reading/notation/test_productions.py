@@ -1,13 +1,14 @@
 """Grammars as students write them."""
 
 import pytest
+from support import question
 
 from grader.errors import GraderError
 from grader.limits import STUDENT
 from grader.models.context_free.grammar.read import read_grammar
 from grader.models.context_free.grammar.show import listing
 from grader.reading.detect import read_document
-from grader.reading.source import Source
+from grader.reading.source import Section, Source
 
 USUAL = "S → aTb | ε\nT → S | c"
 
@@ -136,6 +137,23 @@ def test_an_unused_s_below_may_be_the_start():
     [other] = read("A -> a\nS -> AS | b").others
     assert other.machine.variables[other.machine.start] == "S"
     assert not read("R -> aS\nS -> b").others
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "G = ({S, T}, {a, b}, S, P), where P is:\nT -> Sb\nS -> aT | ε",
+        "G = ({S, T}, {a, b}, {\nT -> Sb,\nS -> aT | ε\n}, S)",
+        "Start variable: S\nThese are the rules.\nT -> Sb\nS -> aT | ε",
+        "T -> Sb\nS -> aT | ε\n\nHere S is the start symbol.",
+        "S ⇒ aT\nT ⇒ Sb, S ⇒ ε",
+    ],
+)
+def test_a_grammar_in_a_section_keeps_its_start_and_its_rules(text):
+    section = Section("1", 1, text.count("\n") + 1, text)
+    asked = question("kind: cfg, up_to: 6, target: {pattern: a^n b^n}", "[a, b]")
+    verdict = asked.assess(Source("hw.md", STUDENT, text.encode(), section=section))
+    assert verdict.status == "correct"
 
 
 def test_markup_in_a_value_of_yaml():
