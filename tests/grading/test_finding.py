@@ -160,3 +160,13 @@ def test_a_file_for_one_question_is_searched_too(settings, text, status):
 
 def test_a_file_that_is_all_answer_gets_no_note_on_lines():
     assert "lines-read" not in codes(judge(question(ANBN, "[a, b]"), "S -> aSb\nS -> ε\n"))
+
+
+@pytest.mark.parametrize(
+    ("last_row", "is_correct"),
+    [("where x ∈ {a, b}", True), ("where x ∈ {a, b}\nδ(q1, b) q1", False)],
+)
+def test_rows_below_a_list_of_moves_are_kept_with_it(last_row, is_correct):
+    text = f"F = {{q1}}\nδ(q0, a) = q1\nδ(q0, x) = q0\n{last_row}\n"
+    result = in_section(f"kind: nfa, {ENDS_IN_A}", text)
+    assert result.status == ("correct" if is_correct else "undecided"), said(result)

@@ -11,6 +11,7 @@ from collections import defaultdict
 from grader.errors import Problem
 from grader.reading.documents import Edge, Sketch
 from grader.reading.files.move_lines import MoveLines
+from grader.reading.files.move_rows import ALL_OTHERS
 from grader.reading.notation.labels import read_free_word
 from grader.reading.notation.signs import SIGNS
 from grader.reading.notation.statement_syntax import THE_START
@@ -25,12 +26,6 @@ _USUAL_BOTTOMS = ("Z0", "z0", "Z", "z", "⊥")
 _LONGEST_SENTENCE = 300
 _ABOUT_START = re.compile(r"\b(?:start|ini[tțţc]|begin)|: \S{1,9}$", re.IGNORECASE)
 _ABOUT_ACCEPTING = re.compile(r"\b(?:accept(?:ing)?|final) state|\bF\b", re.IGNORECASE)
-# `All other moves go to q3`, or `missing transitions lead to a dead state`.
-_ALL_OTHERS = re.compile(
-    r"\b(?:other|remaining|missing|undefined|unspecified|unlisted|else)\b[^.]{0,60}?"
-    r"\b(?:go(?:es)?|leads?|moves?|sent) (?:in)?to (?P<where>[^.]{1,60})",
-    re.IGNORECASE,
-)
 # `From p go to q on a`, or `p loops on a`.
 _MOVE_IN_WORDS = re.compile(
     r"(?=.*\b(?:go(?:es)? to|loops?|moves? to|stays?)\b)"
@@ -171,7 +166,7 @@ def _refuse_parts_in_prose(sketch: Sketch, lines: MoveLines, alphabet: Alphabet)
 def _add_other_moves(sketch: Sketch, lines: MoveLines, alphabet: Alphabet) -> None:
     """Follow a sentence such as `All other moves go to q3.`"""
     for line, row in lines.prose:
-        sentence = _ALL_OTHERS.search(row)
+        sentence = ALL_OTHERS.search(row)
         if sentence is None:
             continue
         words = _WORD.findall(re.sub(r"\ba (?=\w{3})", "", sentence["where"]))

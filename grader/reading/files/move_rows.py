@@ -34,6 +34,20 @@ _MOVE = re.compile("|".join(_FORMS))
 _MAY_BE_MOVE = re.compile(r"[,，]|[-–—─][>→]|\\(?:xright|overset|stackrel)")
 _CELLS = re.compile(r"\w[^\w\n=]{0,20}[|&│][^\w\n=]{0,20}\w[^=]{0,300}$")  # `q0 | q1`
 _MARKED_ROW = re.compile(rf"[\s*\"]{{0,20}}{ARROW}[\s*]{{0,9}}[\w({{\[]")  # `-> q0  q1  q0`
+# `All other moves go to q3`, or `missing transitions lead to a dead state`.
+ALL_OTHERS = re.compile(
+    r"\b(?:other|remaining|missing|undefined|unspecified|unlisted|else)\b[^.]{0,60}?"
+    r"\b(?:go(?:es)?|leads?|moves?|sent) (?:in)?to (?P<where>[^.]{1,60})",
+    re.IGNORECASE,
+)
+# `δ(q, a) p`, the `(r, Z)` that ends a list of targets, or the dots that stand for more moves.
+_PIECE = re.compile(rf"\W{{0,4}}(?:δ ?\(|(?:or )?\({_PART}{_AND_PART}\)\W{{0,4}}$)|(?:…|\.\.\.)$")
+# `where X ∈ Γ`, `for all x in {a, b}` or `X is any stack symbol`.
+_VALUES = re.compile(
+    r"(?:^|∀ ?|\b(?:where|here|for(?: all| each| every| any)?) )[^\W\d_](?:, ?[^\W\d_]){0,3}"
+    r"(?:(?: ?∈ ?| in )(?:\{[^{}]{1,99}\}|[ΣΓ])(?! ?[*^+])| (?:is|stands for|can be) any)",
+    re.IGNORECASE,
+)
 _COMMENT = ("#", "//", "%")
 _LONGEST_LOOKED_AT = 300
 
@@ -43,6 +57,16 @@ def is_move_row(row: str) -> bool:
     if row.startswith(_COMMENT) or not _MAY_BE_MOVE.search(row):
         return False
     return bool(_MOVE.search(plain_maths(row)))
+
+
+def is_piece_of_move(row: str) -> bool:
+    return bool(_PIECE.match(plain_maths(row[:_LONGEST_LOOKED_AT])))
+
+
+def qualifies_moves(row: str) -> bool:
+    """Whether the row changes what the moves near it mean, as `where X ∈ Γ` does."""
+    plain = plain_maths(row[:_LONGEST_LOOKED_AT])
+    return bool(_VALUES.search(plain) or ALL_OTHERS.search(plain))
 
 
 def looks_like_moves(text: str) -> bool:

@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from bisect import bisect
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import groupby, pairwise
 
+from grader.reading.files.move_rows import is_piece_of_move, qualifies_moves
 from grader.reading.notation.arrows import ARROW, has_arrow
 from grader.reading.notation.grammar_tuple import may_name_start
 from grader.reading.passages.passage import Form, Passage
@@ -38,8 +40,19 @@ def move_lists(rows: list[Row]) -> list[Passage]:
     def is_same_machine(group: _Group, run: _Group) -> bool:
         return not are_several and _move_from(group[0]) != _move_from(run[0])
 
-    runs = _runs(rows, Look.MOVE, lambda row: "(" in row.text and has_arrow(row.text))
+    def belongs(row: Row) -> bool:
+        return ("(" in row.text and has_arrow(row.text)) or is_piece_of_move(row.text)
+
+    if any(row.look is Look.MOVE for row in rows):
+        rows = [_as_statement_if_qualifying(row) for row in rows]
+    runs = _runs(rows, Look.MOVE, belongs)
     return _with_statements(_joined(runs, is_same_machine), rows, Form.MOVES)
+
+
+def _as_statement_if_qualifying(row: Row) -> Row:
+    if row.look in (Look.PROSE, Look.FORMULA) and qualifies_moves(row.text):
+        return replace(row, look=Look.STATEMENT)
+    return row
 
 
 def grammars(rows: list[Row]) -> list[Passage]:
