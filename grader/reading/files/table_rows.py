@@ -34,6 +34,8 @@ _DECORATION = re.compile(r"\(\w{1,2}\)\{\d+-\d+\}|\\\\|\\hline")
 _BAR = re.compile("[|│║]")
 # What parts the cells of a header in plain text.
 _ANY_SEPARATOR = re.compile(r"[\s,;|&]+")
+# A cell such as `q0`, `*{p, q}`, `(p,r)`, `r/0` or `-`, but no piece of a regex such as `(a|b)*`.
+_STATES_OR_NONE = re.compile(r"[*+-]? ?(?:[\w'∅,/× -]*|[{\[][^|*]*[}\]]|\([^|*]*,[^|*]*\))")
 # The header of a list of moves in plain text: `state, input, next`.
 _MOVE_LIST_HEADER = re.compile(
     r"^[ \t]{0,80}(?:current |present )?(?:state|from)"
@@ -75,7 +77,8 @@ def _has_plain_header(text: str, alphabet: Alphabet) -> bool:
         lists_alphabet = len(alphabet) > 1 and set(alphabet) <= set(cells[-len(alphabet) - 1 :])
         is_formula = any(":" in row or has_arrow(row) for row in (line, below)) or "=" in line
         if lists_alphabet and not is_formula and len(cells) <= len(alphabet) + 3:
-            return len(_ANY_SEPARATOR.split(below.strip())) > len(alphabet)
+            row = choose_splitter([line, below])(below)
+            return len(row) > len(alphabet) and all(map(_STATES_OR_NONE.fullmatch, row))
     return False
 
 

@@ -3,6 +3,8 @@
 import pytest
 from support import judge, reading, refusal, said, same
 
+from grader.reading.files.table_rows import looks_like_table
+
 AB = ("a", "b")
 HEAD = "| | a | b |\n|-|-|-|\n"
 
@@ -255,3 +257,7 @@ The start state is $q_1$, and $F = \{q_1, q_4\}$."""
 def test_pushdown(text):
     result = judge("kind: pda, target: {grammar: 'S -> 0S1 | ε'}", text, "q1.md")
     assert result.status in ("correct", "no_difference_found"), said(result)
+
+
+def test_a_line_that_lists_the_alphabet_above_a_regex_is_no_header():
+    assert not looks_like_table("Over a, b\n(a | b)* a b", AB)
