@@ -28,6 +28,7 @@ _CLOSES_LINE = re.compile(r"\\[)\]][ \t.,]*$", re.MULTILINE)
 _OPENS_ALONE = re.compile(r"^[ \t]*\\[(\[](?![^\n]*\\[)\]])", re.MULTILINE)
 # The `$q_0$` of a sentence or a cell. The dollars of `(p, A$), (q, B$)` are not such a pair.
 _SET_OFF = re.compile(r"(?<![^\s|>*:\-])\$(?=[^\s$])([^$\n]{1,300}?)(?<=\S)\$(?![^\s|.,;:*])")
+_DISPLAYED = re.compile(r"(?<!\S)\$\$([^$]{1,500})\$\$(?![^\s.,;])")  # `$$s = q_0$$`
 # `a, $ -> A$`, in which someone forgot to escape the bottom of the stack.
 _POPS_DOLLAR = re.compile(r"[^$,;]{1,20}[,;] ?\$ ?(?:->|→|/)(?!\$.)")
 
@@ -78,6 +79,8 @@ def _in_paragraph(text: str, symbols: Set[str], is_sure: bool, is_markup_file: b
 def _in_line(line: str, symbols: Set[str], is_markup_file: bool) -> str:
     if line.strip() == "$$" and "$" not in symbols:
         return ""
+    if "$" not in symbols:
+        line = _DISPLAYED.sub(r"\1", line)
     if _COMMAND.search(line) or (is_markup_file and "^" in line):
         return joined(without_delimiters(line, {*symbols, "`", "~"} - {"$"}).split(FILLER))
     if is_markup_file and "$" not in symbols:
