@@ -120,14 +120,15 @@ def _is_answer_sheet(homework: Homework, found: Found) -> bool:
 
 
 def _add_beside_entries(homework: Homework, namer: Namer, found: Found) -> None:
-    """Below `Problem 1:`, prose may keep an answer from being read as YAML."""
+    """Below `Problem 1:`, prose or a table may keep an answer from being read as YAML."""
     for question in homework.without_part:
         found.doubts[question] = (homework.file, homework.doubts[question])
     entries = _entries(homework, found)
     for question, sources in homework.sections.items():
         for file, source in sources:
             has_prose = any(is_prose(line) for _, line in content_lines(source.text, None))
-            if has_prose or (question not in entries and _has_more_than_prose(source.text)):
+            has_no_entry = question not in entries or entries[question].problems
+            if has_prose or (has_no_entry and _has_more_than_prose(source.text)):
                 found.add(question, _candidate(homework, file, source, namer))
 
 
