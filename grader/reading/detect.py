@@ -34,8 +34,9 @@ _TIKZ = re.compile(r"\\begin\s*\{tikzpicture\}|\\node\b|\d\) circle \([\d.]+\);"
 # Words without which a text is no Mermaid, or no program. They save importing those readers.
 _MAY_BE_MERMAID = re.compile(r"flowchart|graph|statediagram", re.IGNORECASE)
 _MAY_BE_PYTHON = re.compile(r"(?:FA|PDA|TM) ?[(.]|import |def |\.[a-z_]{4,30}\(")
-# What a file may hold and a regex does not: a second line, `<?xml`, `digraph`, `{start: a`.
-_SIGN_OF_A_FILE = re.compile(r"\n|^<[?s]|digraph|tikzpicture|^\{.*:|^regex:")
+# What a file may hold and a regex does not: a second line, `<?xml`, `digraph`, `{start: a`,
+# a name as in `R = a*`, or a full stop.
+_SIGN_OF_A_FILE = re.compile(r"\n|^<[?s]|digraph|tikzpicture|^\{.*:|^regex:|^[A-Z]\w? = |\.$")
 # What every move has: two arguments in brackets, or else an arrow.
 _MAY_HOLD_MOVES = re.compile(
     r"[(（⟨][^\n,，]{1,99}[,，]|[-–—─=]>|[→↦]|\\(?:[a-z]{0,12}arrow|to|langle)"
