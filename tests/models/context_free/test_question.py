@@ -101,3 +101,12 @@ def test_the_page_shows_the_stack_and_a_parse_tree(here):
     page = (here / "page.html").read_text("utf-8")
     assert "stack </span>AZ" in page
     assert "S\n├─ S\n│  └─ ε\n└─ b" in page
+
+
+@pytest.mark.parametrize("dash", "-_")
+def test_a_dash_that_stands_alone_pops_or_pushes_nothing(dash):
+    moves = ["s,,-,$,p", "p,a,-,A,p", "p,,-,-,q", "q,b,A,-,q", "q,,$,-,f"]
+    keys = ("from", "read", "pop", "push", "to")
+    listed = [dict(zip(keys, move.replace("-", dash).split(","))) for move in moves]
+    answer = {"start": "s", "accept": ["f"], "transitions": listed}
+    assert judge(asking("pda", "pattern: a^n b^n"), answer).status == "correct"

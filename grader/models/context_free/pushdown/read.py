@@ -164,10 +164,12 @@ class _StackNotation:
     """If not, `A,B` is `A` and then `B`."""
     e_is_empty: bool
     """Whether a lone `e` stands for ε."""
+    dashes: frozenset[str]
+    """Those of `-` and `_` that stand for ε, as in `a, - -> X`."""
 
     def read(self, written: str) -> Word:
         text = stack_text(written)
-        if text == "e" and self.e_is_empty:
+        if text in self.dashes or (text == "e" and self.e_is_empty):
             return ()
         if not self.comma_is_symbol:
             text = text.replace(",", " ")
@@ -195,6 +197,7 @@ def _stack_notation(
         long_symbols=tuple(dict.fromkeys(long_symbols)),
         comma_is_symbol=comma_is_symbol,
         e_is_empty=_e_is_empty(texts, bottom, alphabet),
+        dashes=frozenset() if sketch.jflap else _dashes_for_nothing(texts, bottom, alphabet),
     )
 
 
@@ -221,6 +224,14 @@ def _e_is_empty(texts: list[str], bottom: str, alphabet: Alphabet) -> bool:
     has_other_sign = any(_is_empty_word(text) for text in texts)
     has_other_e = any("e" in text and text != "e" for text in texts)
     return not has_other_sign and not has_other_e
+
+
+def _dashes_for_nothing(texts: list[str], bottom: str, alphabet: Alphabet) -> frozenset[str]:
+    """A dash is a symbol if the PDA has another sign for ε, or uses the dash in any other way."""
+    if any(_is_empty_word(text) for text in texts):
+        return frozenset()
+    other_uses = "".join([*(text for text in texts if len(text) > 1), bottom, *alphabet])
+    return frozenset(dash for dash in "-_" if dash not in other_uses)
 
 
 def _is_empty_word(text: str) -> bool:
