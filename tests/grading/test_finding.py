@@ -87,6 +87,7 @@ def test_a_grammar_is_found(text):
         "Here it is:\n```yaml\nstart: p\naccept: [r]\ntransitions:\n  p: {a: r, b: p}\n  r: {a: r, b: p}\n```\n",
         "Here it is:\n\nstart: p\naccept: [r]\ntransitions:\n  p: {a: r, b: p}\n  r: {a: r, b: p}\n\nThat is all.\n",
         "In DOT:\n\ndigraph {\n s [shape=point]; r [shape=doublecircle]; s -> p\n p -> r [label=a]; p -> p [label=b]; r -> r [label=a]; r -> p [label=b]\n}\nDone.",
+        "F = {r}\n\np is the start state.\n\nOn an a we accept:\n\nδ(p,a) = r\nδ(r,a) = r\n\nOtherwise we go back:\n\nδ(p,b) = p\nδ(r,b) = p\n",
     ],
 )
 def test_an_automaton_is_found_among_its_working(text):
