@@ -20,7 +20,7 @@ from grader.reading.documents import Expression
 from grader.reading.markup.unwrapping import unwrap
 from grader.reading.notation.delimiters import FILLER, without_delimiters
 from grader.reading.notation.regex_rows import NAME, OPERATOR, Row, RowReader
-from grader.reading.notation.remarks import with_short_gaps
+from grader.reading.notation.remarks import ADDS_IN_WORDS, with_short_gaps
 from grader.theory.words import Alphabet
 from grader.wording import quote
 
@@ -115,6 +115,9 @@ class _Answer:
         for number, text in self._cut_at_definitions(lines):
             above = "" if follows_prose else statements[-1][-1].text[-10:]
             goes_on = _OPENS_WITH_OPERATOR.match(text) or _EQUALS.match(text)
+            if above and ADDS_IN_WORDS.match(text) and not self._rows.is_regex(text):
+                reason = "This line goes on with the regex in words. Write it in signs."
+                raise fault("regex-syntax", reason, number)
             if above and (goes_on or _LEFT_OPEN.search(above)):
                 if goes_on and above.endswith(goes_on[0]):
                     text = self._without_repeated_operator(text, goes_on[0])

@@ -65,7 +65,7 @@ _START = r"(?i:start(?:ing)?|initial)(?:[ _-](?i:symbol|variable|non-?terminal|s
 _NAMES_START = re.compile(
     rf"\b(?:{_START}|(?i:axiom))(?: {{0,3}}[:=]| is| will be)? {{0,3}}\{{?(?P<after>{VARIABLE})"
     rf"|(?<![\w'])(?P<before>{VARIABLE}) {{0,3}}(?:is|as|be|being|[-–:=]) (?:the |our |my )?"
-    rf"(?:new )?(?:{_START}|axiom)\b"
+    rf"(?:new )?(?:{_START}|axiom)\b(?! of (?:the|a|each) (?:word|string))"
 )
 
 

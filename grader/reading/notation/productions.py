@@ -20,7 +20,7 @@ from grader.reading.notation.grammar_tuple import (
     starts_named_in,
     without_tuple,
 )
-from grader.reading.notation.remarks import ITEM_LABEL, Vocabulary, with_short_gaps
+from grader.reading.notation.remarks import ADDS_IN_WORDS, ITEM_LABEL, Vocabulary, with_short_gaps
 from grader.reading.notation.rule_rows import (
     DOUBLE_ARROW,
     is_derivation,
@@ -67,6 +67,7 @@ _ONLY_FRAME = re.compile(
 
 # With no alphabet to say otherwise, these may be terminals, not parts of a remark or an arrow.
 _LIKELY_TERMINALS = "#/=>↦⟼"
+_MOST_RULES_LOOKED_AT = 100
 
 
 def read_productions(text: str, alphabet: Alphabet | None, first_line: int = 1) -> Productions:
@@ -118,8 +119,10 @@ class _RuleReader:
         self.has_single_arrows = any(not DOUBLE_ARROW.match(found["arrow"]) for found in openings)
         if not openings:
             openings = [found for row in rows if (found := _EQUATION.match(row))]
-        self.variables = {found["left"] for found in openings}
-        self.variables |= {found["left"] for row in rows for found in _LEFT_SIDE.finditer(row)}
+        self.with_own_row = {found["left"] for found in openings}
+        self.variables = self.with_own_row | {
+            found["left"] for row in rows for found in _LEFT_SIDE.finditer(row)
+        }
         self.vocabulary = Vocabulary(alphabet, self.variables)
         self.rules: list[Production] = []
         self.problems: list[Problem] = []
@@ -192,6 +195,8 @@ class _RuleReader:
         opening = _GARBLED.match(row)
         if opening and not self.vocabulary.words(opening[0]):
             return False
+        if self.can_continue and ADDS_IN_WORDS.match(row):
+            return False
         words = self.vocabulary.words(row)
         first_word, *_ = re.split(r"[\s:>-]", row)
         if len(words) == 1 and first_word in self.variables:  # `S > empty`, but `S: palindromes`
@@ -228,7 +233,14 @@ class _RuleReader:
         if opening is None:
             self._end_passage()
             return
-        leads_to_rules = _LEADS_TO_RULES.search(lead[-40:]) or not self.has_rows_of_rules
+        # A variable that a rule above uses, but that has no row of its own, is defined here.
+        variable = opening["left"]
+        is_awaited = variable not in self.with_own_row and any(
+            variable in rule.right for rule in self.rules[-_MOST_RULES_LOOKED_AT:]
+        )
+        leads_to_rules = (
+            is_awaited or _LEADS_TO_RULES.search(lead[-40:]) or not self.has_rows_of_rules
+        )
         if lead.strip() != "and":
             self._end_passage()
         if leads_to_rules and not _DISOWNS_RULES.search(lead):
@@ -258,8 +270,9 @@ class _RuleReader:
         text = self._without_punctuation(self.vocabulary.without_bracketed_remarks(text))
         if self.alphabet and "or" not in self.variables and not self.terminals.issuperset("or"):
             text = _OR.sub("|", text)
-        if "-" not in self.terminals and self.alphabet:
-            text = text.partition(" -- ")[0]
+        rule, _, remark = text.partition(" -- ")
+        if "-" not in self.terminals and self.alphabet and not _BAR.search(remark):
+            text = rule
         start = self.vocabulary.closing_remark(text)
         if start is not None and text[:start].strip() and not _BAR.search(text[start:]):
             note = f"{quote(text[start:].strip())} was read as a remark, and left out."

@@ -21,6 +21,7 @@ OPERATOR = r"(?:[+|∪∨∣·∘]|U\b|\\(?:cup|mid|vee|cdot|circ)\b)"
 _LABEL = re.compile(rf"{ITEM_LABEL}|\d{{1,2}}\.\d{{1,2}} +")
 _CANNOT_OPEN = re.compile(rf"{OPERATOR}|[*^?)]")
 _THEREFORE = re.compile(rf"({ARROW}|∴|\\therefore|\\implies|=(?= )) *")  # the `⇒` of `⇒ a*`
+_INTRODUCES_ASIDE = re.compile("example|note|hint|accept|reject|match|test", re.IGNORECASE)
 _LONE_SYMBOL = re.compile(r"\(\w\)")  # `(a)`
 # `Regex:`, `Q2 (b):` or `So the regular expression is`.
 _LEAD = re.compile(
@@ -130,6 +131,8 @@ class RowReader:
         could_be_regex = written.startswith(("(", "[")) and self.is_regex(written)
         if self._characters.isdisjoint(written) or not (rest or could_be_regex):
             return not (written.startswith("[") and could_be_regex)
+        if written.endswith(".") and "." in rest[:-1]:  # `a. b*. a` is a concatenation
+            return False
         if not could_be_regex:
             is_set_off = label.endswith(" ") or (")" in label and rest.startswith(("(", "\\", "Σ")))
             if is_set_off:
@@ -169,6 +172,8 @@ class RowReader:
         if not words or is_after_a_regex:
             return row
         is_title = words.rstrip().endswith(":") and len(words.split()) == 1
+        if _INTRODUCES_ASIDE.match(words):
+            is_title = False
         is_answer = is_title or _ANNOUNCES_ANSWER.search(words)
         return row._replace(text=text, is_labelled=True, is_in_sentence=not is_answer)
 

@@ -24,7 +24,10 @@ _OPENS_REMARK = re.compile(r" (?:--?|[–—←:]|<-|\\leftarrow) |[,;.:] (?=[^\
 _CHANGES_MEANING = re.compile(
     r"\b(?:for(?: each| all| every| any)?|where) +[a-zσ\\]\S{0,6} *(?:∈|\\in\b|in\b)|∀|\\forall"
     r"|^\W*(?:or|and|plus|union|except|minus|then|followed|repeated|times|star|optional(?:ly)?)\b"
+    r"|\b(?:same for|similarly|likewise|vice versa)\b"
 )
+ADDS_IN_WORDS = re.compile(r"(?:or|plus|union|except|minus|followed by) ")
+"""How a row goes on with the answer above it in words, as `or the empty word` does."""
 _LONGEST_SLIP = 3
 """A word up to this length, such as `Ta`, may be a row of symbols with a slip in it."""
 _SHORT_WORDS = {"let", "and", "is", "are", "be", "so", "ans", "cfg", "dfa", "nfa", "pda"}

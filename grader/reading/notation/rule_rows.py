@@ -31,7 +31,8 @@ _BETWEEN_EQUATIONS = re.compile(rf"(?:[;,] *|(?<=\S)   )(?=(?:{VARIABLE}) *=)")
 _ALIGNED = re.compile(
     rf"& {{0,8}}(?P<sign>{ARROW}|\||\\mid)(?: {{0,8}}&)?|(?P<arrow>{ARROW})(?:&| & )"
 )
-_EMPHASISED = re.compile(r"(?P<stars>\*\*?)(?P<variable>[A-Z]\w{0,20}'?)(?P=stars)")  # `a**S**b`
+# The `**S**` of `a**S**b`, or `*S*` by itself. The stars of `A*B*` are Kleene's.
+_EMPHASISED = re.compile(r"(?P<stars>\*\*|(?<![\w)}'^])\*)(?P<variable>[A-Z]\w{0,20}'?)(?P=stars)")
 # Braces that LaTeX does not print, as in `S \to {aSb}`. Those of a subscript, of a command's
 # argument and of a set such as `V = {S}` are matched too, so that they are passed over.
 _GROUP = re.compile(

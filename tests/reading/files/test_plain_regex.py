@@ -65,6 +65,7 @@ def read(text, alphabet="ab"):
         "Regular Expression = (a+b)*.a",
         r"$\Rightarrow \underbrace{\sum^*}_{\text{any word}} a \quad \square$",
         r"$\{w \mid w \text{ ends with } a\}$: $\Sigma^*a$",
+        "(a|b)*a\nExample: aba",
         "Solution\n(a|b)*a",
     ],
 )
@@ -99,6 +100,8 @@ def test_digits_as_labels_counts_and_symbols(text, meaning):
         (".*a.", "any symbol"),
         ("(a|b)*.a", "any symbol"),
         ("(a ∪ b).*a.b", "any symbol"),
+        ("a*\nfollowed by any number of b", "in words"),
+        ("a. b*. a", "any symbol"),
         ("a* or b*", "not in the alphabet"),
         ("a* followed by b*", "not in the alphabet"),
         ("a) a*\nb) b*", "another on line 1"),

@@ -73,6 +73,7 @@ def shown(text, alphabet="abc", name=None):
         "Gramatica este următoarea:\nS → aTb | ε\nT → S | c\n---",
         r"${S} \rightarrow{a}{T}{b}|{\epsilon}$ \\ $T \xrightarrow{} {S \lvert c}$",
         "**S** → a**T**b | E\nT → *S* | c",
+        "S -> aTb | ε\nFor the middle part T -> S | c",
         "S ⇒ aTb | ε\nT ⇒ S, T ⇒ c",
     ],
 )
@@ -111,6 +112,9 @@ def test_names_and_signs(text, alphabet, rules):
         ("T: aSb | empty", "syntax"),
         ("T > aSb", "syntax"),
         ("aSb", "syntax"),
+        ("or just the empty word", "syntax"),
+        ("T -> S*T*", "unknown-symbol"),
+        ("T -> aS (same for b)", "unknown-symbol"),
         ("...", "syntax"),
         ("T -> aUU -> b", "syntax"),
         ("T -> a, S, b", "unknown-symbol"),
