@@ -15,6 +15,7 @@ from grader.reading.markup.lines import numbered_rows
 from grader.reading.markup.markdown_text import FENCE
 from grader.reading.notation.arrows import ARROW
 from grader.reading.notation.productions import FIRST_RULE
+from grader.reading.notation.remarks import ADDS_IN_WORDS
 from grader.reading.notation.rule_rows import is_derivation
 from grader.reading.notation.statements import is_statement
 from grader.reading.prose import is_prose
@@ -60,6 +61,7 @@ _DERIVES = re.compile(r"⇒|⟹|=>|\\(?:Right|Longright)arrow|\\implies")
 _EQUATION_RULE = re.compile(
     r"[ \t]{0,20}[A-Z][\w']{0,3} {0,8}:?=(?![=>]) {0,8}[^{\\( ]"
 )  # `S = aSb`
+_ENDS_IN_RULE = re.compile(rf"{ARROW} *\S+(?: *(?:\||\\mid) *\S+)+ *$")
 _CONTINUATION = re.compile(r"\s*(?:[|∣│]|\\mid|\\vert)")
 
 
@@ -146,6 +148,10 @@ def _mark_derivations_and_continuations(rows: list[Row]) -> None:
     for before, row in pairwise(rows):
         goes_on = _CONTINUATION.match(row.text) or before.text.rstrip().endswith(("|", "\\mid"))
         if before.look is Look.RULE and row.look is Look.FORMULA and goes_on:
+            row.look = Look.RULE
+        # The grammar's reader decides on `or the empty word` and `For the middle T -> a | b`.
+        adds_to_rules = ADDS_IN_WORDS.match(row.text) or _ENDS_IN_RULE.search(row.text[:500])
+        if before.look is Look.RULE and row.look is Look.PROSE and adds_to_rules:
             row.look = Look.RULE
 
 
