@@ -89,6 +89,10 @@ class Source:
         """The file's extension: "yaml" for `q1.yaml`, and for the `q1.yaml.txt` of Notepad."""
         return self.name.lower().removesuffix(".txt").rpartition(".")[2]
 
+    @property
+    def is_named_as_yaml(self) -> bool:
+        return self.ending in ("yaml", "yml", "json")
+
 
 def open_source(path: Path, limits: Limits, name: str | None = None) -> Source:
     """Read a file. Faults call it `name`, or else by its path."""

@@ -83,6 +83,7 @@ def test_a_grammar_is_found(text):
         f"Build a DFA for `(a|b)*a`.\n\n{DFA}\nIt remembers the last symbol.\n",
         f"First an NFA:\n{NFA}\nThen the subset construction gives\n{DFA}",
         f"Closures:\n\n{CLOSURES}\nMoves:\n\n{TABLE}\nAs a picture:\n\n{DFA}",
+        "Start: p\n\n| | a | b |\n|-|-|-|\n| p | r | p |\n| **r** | r | p |\n",
         "It has two states.\n\n| | a | b |\n|-|-|-|\n| p | r | p |\n| r | r | p |\n\nStart: p\n\nF = {r}\n",
         "Here it is:\n```yaml\nstart: p\naccept: [r]\ntransitions:\n  p: {a: r, b: p}\n  r: {a: r, b: p}\n```\n",
         "Here it is:\n\nstart: p\naccept: [r]\ntransitions:\n  p: {a: r, b: p}\n  r: {a: r, b: p}\n\nThat is all.\n",
