@@ -150,7 +150,7 @@ def test_an_unused_s_below_may_be_the_start():
         "G = ({S, T}, {a, b}, {\nT -> Sb,\nS -> aT | ε\n}, S)",
         "Start variable: S\nThese are the rules.\nT -> Sb\nS -> aT | ε",
         "T -> Sb\nS -> aT | ε\n\nHere S is the start symbol.",
-        "S -> aT | ε\nTo close a pair we use T -> Sb | aTbb",
+        "S -> aT | ε\nTo close a pair we use T -> Sb | aTb",
         "S ⇒ aT\nT ⇒ Sb, S ⇒ ε",
     ],
 )
