@@ -99,11 +99,15 @@ def _add_answers(files: list[File], namer: Namer, found: Found) -> list[File]:
 def _add_documents(
     files: list[File], all_files: list[File], namer: Namer, found: Found, sole: str | None
 ) -> None:
-    """Add the sections of any file that may hold the whole homework, whatever it is called."""
+    """Add the sections of any file that may hold the whole homework, whatever it is called.
+
+    Even `q1.md` may, if no file is named for another question.
+    """
     documents = []
+    are_questions_named = len(found.candidates) > 1 or len(namer.ids) == 1
     for file in files:
         name, match = file.parts[-1], namer.match(file.parts)
-        surely_one_answer = match is not None and match.strength > LOOSE
+        surely_one_answer = are_questions_named and match is not None and match.strength > LOOSE
         if _DOCUMENT_ENDING.search(name) and not (surely_one_answer or _NO_HOMEWORK.match(name)):
             documents.append(file)
     if documents:
