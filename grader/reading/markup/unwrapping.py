@@ -58,8 +58,8 @@ def unwrap(text: str, limits: Limits, alphabet: Alphabet | None, ending: str = "
     text = body_of(as_compiled(without_fences(text), limits, ending))
     is_latex = bool(_LATEX.search(text))
     text = shown_text(_LABEL_BEFORE_FORMULA.sub(r"\g<indent>\g<letter>) ", text), symbols)
-    text = without_maths_delimiters(text, symbols, ending in MARKUP_ENDINGS)
-    if is_latex:
+    framed, text = text, without_maths_delimiters(text, symbols, ending in MARKUP_ENDINGS)
+    if is_latex or text != framed:
         text = _EMPTY_ROW.sub("", printed_text(text, symbols, notes))
     return Unwrapped(text, tuple(notes))
 
