@@ -70,6 +70,12 @@ def points(value: float) -> str:
     return f"{value:.4f}".rstrip("0").rstrip(".")
 
 
+def shown_points(value: float) -> str:
+    """Write a score for a person to read: 6.6667 as 6.67, but 0.125 whole."""
+    is_short = value == round(value, 3)
+    return points(value if is_short else round(value, 2))
+
+
 def nearest(name: str, known: Iterable[str]) -> str:
     """Return a sentence, led by a space, that suggests the closest known name, or nothing."""
     from difflib import get_close_matches

@@ -18,7 +18,7 @@ from grader.reading.source import open_source
 from grader.reading.yaml.spec import Spec, Written, validate
 from grader.reading.yaml.tree import Items, Table, Text
 from grader.results.records import Message, QuestionResult, StudentResult
-from grader.wording import nearest, points, quote, quote_all
+from grader.wording import nearest, quote, quote_all, shown_points
 
 
 class OverrideSpec(Spec):
@@ -50,12 +50,12 @@ class Override:
         new, text = old, "From the instructor:"
         if self.score is not None:
             new = rounded(self.score)
-            before = "" if old is None else f", from {points(old)}"
-            text = f"The instructor set the score to {points(new)}{before}."
+            before = "" if old is None else f", from {shown_points(old)}"
+            text = f"The instructor set the score to {shown_points(new)}{before}."
         elif self.deduction is not None:
             if old is not None:
                 new = rounded(max(0.0, old - self.deduction))
-            text = f"The instructor took off {points(float(self.deduction))}."
+            text = f"The instructor took off {shown_points(float(self.deduction))}."
         return new, Message(code="override", text=f"{text} {self.comment}".strip(), level="verdict")
 
 
@@ -157,7 +157,9 @@ def _override(spec: OverrideSpec, assignment: Assignment) -> Override:
         raise fault("bad-value", "Give a `score`, or what to `deduct`, or just a `comment`.")
     score, deduction = _amount(spec.score, most), _amount(spec.deduct, most)
     if score is not None and score > most:
-        raise fault("bad-value", f"The score is above the {points(float(most))} points on offer.")
+        raise fault(
+            "bad-value", f"The score is above the {shown_points(float(most))} points on offer."
+        )
     question = None if spec.question is None else str(spec.question)
     return Override(question, score, deduction, (spec.comment or "").strip())
 

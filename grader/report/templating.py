@@ -17,7 +17,7 @@ from markupsafe import Markup, escape
 from grader.report.diagram.picture import picture
 from grader.results.exhibits import Figure, Highlight, Listing, Runner
 from grader.results.records import STATUS_WORDS
-from grader.wording import points
+from grader.wording import shown_points
 
 GENERATOR = "automata-grader"
 _SIGNS = dict(zip(STATUS_WORDS, "✓✗≈!–?○"))
@@ -133,7 +133,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.filters.update(prose=prose, points=points, runner_data=runner_data)
+    environment.filters.update(prose=prose, points=shown_points, runner_data=runner_data)
     environment.globals.update(
         asset=_asset,
         script_hash=_script_hash,

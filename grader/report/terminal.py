@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 
 from grader.results.exhibits import Figure, Listing
 from grader.results.records import QuestionResult, StudentResult
-from grader.wording import points
+from grader.wording import shown_points
 
 Paint = Callable[[str, str], str]
 """Given a status and some text, returns the text as it is to be shown."""
@@ -38,7 +38,7 @@ def plain(_: str, text: str) -> str:
 
 
 def score_text(score: float | None, max_score: float) -> str:
-    return f"{'?' if score is None else points(score)}/{points(max_score)}"
+    return f"{'?' if score is None else shown_points(score)}/{shown_points(max_score)}"
 
 
 def feedback_lines(question: QuestionResult) -> Iterator[str]:

@@ -23,7 +23,7 @@ def test_overrides_outlast_a_regrade_and_show_on_the_page(here):
     )
     assert "No score changed." in grade_here(PLAIN_CLASS).stdout
     page = (here / "out/students/s01.html").read_text("utf-8")
-    assert "took off 1.5. Late." in page and "to 8, from 6.6667. Nearly &lt;b&gt;" in page
+    assert "took off 1.5. Late." in page and "to 8, from 6.67. Nearly &lt;b&gt;" in page
 
 
 def test_forgetting_the_overrides_is_noticed(here):

@@ -7,8 +7,8 @@ from support import ENDS_IN_01, ONE_SLIP, cli, write
 
 def test_check_reads_the_current_folder(desk):
     result = cli("check", "hw1.yaml", expect=1)
-    assert result.stdout.startswith("q1  wrong  6.6667/10\n    Your DFA accepts `011`")
-    assert result.stdout.endswith("q2  correct  5/5\n\nTotal  11.6667/15\n")
+    assert result.stdout.startswith("q1  wrong  6.67/10\n    Your DFA accepts `011`")
+    assert result.stdout.endswith("q2  correct  5/5\n\nTotal  11.67/15\n")
     write(desk, {"q1.yaml": ENDS_IN_01})
     cli("check", "hw1.yaml", expect=0)
     write(desk, {"q1.json": ONE_SLIP})

@@ -29,12 +29,12 @@ def test_github_annotates_the_line_and_appends_a_summary(here):
         "check", "hw1.yaml", "--format", "github", expect=1, env=env
     ).stdout.splitlines()[:2]
     assert first.startswith(
-        f"::error file={here.name}/a%2Cb/q1.yaml,line=6,title=q1%3A wrong 6.6667/10::Your DFA"
+        f"::error file={here.name}/a%2Cb/q1.yaml,line=6,title=q1%3A wrong 6.67/10::Your DFA"
     )
     assert "66.7%25" in first and "%0A" in first
     assert second.startswith("::error title=q2%3A missing")
     summary = (here / ".summary").read_text("utf-8")
-    assert summary.startswith("Before.\n") and "| q1 | Wrong | 6.6667/10 |" in summary
+    assert summary.startswith("Before.\n") and "| q1 | Wrong | 6.67/10 |" in summary
 
 
 @pytest.mark.parametrize("form", ["text", "json", "junit", "github"])

@@ -77,7 +77,7 @@ def test_a_moodle_worksheet_in_german_and_the_feedback_zip(here):
         "book.csv",
         book=book.format("", "Mine. Autograder: old").encode("cp1252"),
     )
-    comment = '"Mine. Autograder: q1 6.6667/10 (wrong); q2 0/5 (not handed in)"'
+    comment = '"Mine. Autograder: q1 6.67/10 (wrong); q2 0/5 (not handed in)"'
     assert (here / "out/gradebook.csv").read_bytes() == book.format("6,6667", comment).encode(
         "cp1252"
     )
