@@ -10,9 +10,8 @@ from grader.errors import GraderError
 from grader.reading.comments import content_lines
 from grader.reading.detect_tree import read_tree
 from grader.reading.documents import Document, Sketch, with_notes
-from grader.reading.files.plain_regex import read_plain
+from grader.reading.files.bare_regex import bare_regex
 from grader.reading.markup.lines import ROW_BREAK
-from grader.reading.markup.unwrapping import unwrap
 from grader.reading.notation.arrows import has_arrow
 from grader.reading.notation.signs import STRAY, lexicon
 from grader.reading.source import KEYED_LINE, Source
@@ -38,9 +37,13 @@ _CHARACTERS_PER_SIGN = 4  # about, to judge the size of a regex or a grammar by 
 
 def read_typed(source: Source, alphabet: Alphabet | None) -> Document:
     """Read YAML as it stands, and anything else once its markup is off."""
+    if source.model is None and (regex := bare_regex(source.text, 1, alphabet)):
+        return regex
     is_yaml = source.is_named_as_yaml or is_yaml_machine(source)
     if is_yaml and not _has_moves_in_place_of_yaml(source, alphabet):
         return _read_plain(source, alphabet)
+    from grader.reading.markup.unwrapping import unwrap
+
     # A passage has lost its markup already, but has the same lines as its document.
     with_markup = source.section.document if source.section else source.text
     plain, notes = unwrap(source.text, source.limits, alphabet, source.ending)
@@ -141,6 +144,8 @@ def _has_rules(source: Source, alphabet: Alphabet | None) -> bool:
 
 def _read_unrecognised(source: Source, alphabet: Alphabet | None) -> Document:
     """Read a regex. A file that is named as YAML may hold it in quotes, or have only wrong keys."""
+    from grader.reading.files.plain_regex import read_plain
+
     if source.is_named_as_yaml:
         with suppress(GraderError):
             tree = source.tree()

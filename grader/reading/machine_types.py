@@ -12,7 +12,6 @@ from grader.errors import fault
 from grader.reading.documents import Document, Sketch, State
 from grader.reading.notation.arrows import ARROW, has_arrow
 from grader.reading.notation.output_labels import name_and_output
-from grader.reading.notation.stack_labels import read_action
 from grader.theory.words import Alphabet
 
 
@@ -141,7 +140,11 @@ def _has_output(state: State) -> bool:
 
 def _is_stack_move_with_arrow(label: str) -> bool:
     """As in `a, X -> Y`. In the output of `a,b/=>`, or in the list `p,q,⇒,r`, it is a symbol."""
-    action = read_action(label) if has_arrow(label) else None
+    if not has_arrow(label):
+        return False
+    from grader.reading.notation.stack_labels import read_action
+
+    action = read_action(label)
     if action is None or action.push.startswith(","):
         return False
     arrows_inside_parts = re.findall(ARROW, " ".join(action))
@@ -150,6 +153,8 @@ def _is_stack_move_with_arrow(label: str) -> bool:
 
 def _is_stack_move_with_slash(label: str) -> bool:
     """As in `a, X / Y`."""
+    from grader.reading.notation.stack_labels import read_action
+
     return label.count("/") == 1 and read_action(label) is not None
 
 

@@ -17,11 +17,10 @@ from dataclasses import replace
 from grader.errors import Problem, fault, raise_all
 from grader.limits import Limits
 from grader.reading.documents import Document, Expression, Production, Productions, Sketch
-from grader.reading.files.plain_regex import read_value
+from grader.reading.files.bare_regex import bare_regex
 from grader.reading.files.structured_keys import KEYS, gather, key_of
 from grader.reading.files.structured_states import read_states_and_moves
 from grader.reading.files.structured_type import machine_type
-from grader.reading.markup.unwrapping import unwrap
 from grader.reading.notation.state_sets import members
 from grader.reading.yaml.syntax_errors import QUOTE_IT
 from grader.reading.yaml.tree import Items, Table, Text, Tree, as_list, is_block, is_null
@@ -35,7 +34,7 @@ def read_structured(
 ) -> Document:
     """Read a tree. `expected` is the type of machine to assume if the tree does not show one."""
     if isinstance(tree, Text):
-        return read_value(tree, tree.line, alphabet, limits)
+        return _regex_value(tree, tree.line, alphabet, limits)
     if expected == "grammar" and _may_be_rules_alone(tree):
         return _productions(tree, None, limits, alphabet)
     if isinstance(tree, Items) or _is_set(tree):  # such as the regexes `[01]` and `{0,1}`
@@ -94,7 +93,7 @@ def _expression(fields: dict[str, Tree], sketch: Sketch, alphabet: Alphabet | No
     if not isinstance(regex, Text):
         raise fault("syntax", f"YAML reads this as a list or a mapping. {QUOTE_IT}", regex.line)
     raise_all(sketch.problems)
-    expression = read_value(regex.strip("\n"), regex.line, alphabet, sketch.limits)
+    expression = _regex_value(regex.strip("\n"), regex.line, alphabet, sketch.limits)
     return replace(expression, alphabet=sketch.alphabet)
 
 
@@ -102,6 +101,7 @@ def _productions(
     rules: Tree, start: Tree | None, limits: Limits, alphabet: Alphabet | None
 ) -> Productions:
     """Rules are text, a list of lines, or a mapping from each variable to its bodies."""
+    from grader.reading.markup.unwrapping import unwrap
     from grader.reading.notation.productions import read_productions
 
     found: list[Production] = []
@@ -123,3 +123,13 @@ def _productions(
             notes += written.notes
             start_name = start_name or written.start
     return Productions(tuple(found), rules.line, start_name, notes=tuple(notes))
+
+
+def _regex_value(
+    text: str, line: int | None, alphabet: Alphabet | None, limits: Limits
+) -> Expression:
+    if bare_regex(text, line, alphabet):
+        return Expression(text, line)
+    from grader.reading.files.plain_regex import read_value
+
+    return read_value(text, line, alphabet, limits)
