@@ -45,8 +45,10 @@ class Finder:
         """A file of one answer is read whole, unless that fails or it holds several."""
         passages = self._passages
         are_several = len(passages) > 1 and passages[0].form not in _IN_A_SENTENCE
-        if not passages or not (are_several or whole.status == "invalid"):
+        if not passages:
             return whole
+        if not are_several and whole.status != "invalid":
+            return self._doubt_of_wrong(_Tried(passages[-1], whole)) or whole
         tried = self._tried()
         if tried and not any(one.is_read for one in tried):
             is_clearer = len(tried) == 1 and tried[0].passage.form not in _IN_A_SENTENCE
@@ -75,12 +77,13 @@ class Finder:
         """Returns nothing if there are too many."""
         if len(self._passages) > _MOST_PASSAGES:
             return []
+        return [self._try(passage) for passage in self._passages]
+
+    def _try(self, passage: Passage) -> _Tried:
         source = self._source
         whole = source.section or Section("", 1, source.written.count("\n") + 1, source.written)
-        return [
-            _Tried(one, self._judge(replace(source, data=one.text().encode(), section=whole)))
-            for one in self._passages
-        ]
+        alone = replace(source, data=passage.text().encode(), section=whole)
+        return _Tried(passage, self._judge(alone))
 
     def _choose(self, tried: list[_Tried]) -> Verdict:
         if not tried:
@@ -96,10 +99,27 @@ class Finder:
         differing = [one for one in own if not _is_working_for(one, last)]
         if differing:
             return _rivals([one.passage for one in (*differing, last)])
+        if doubt := self._doubt_of_wrong(last):
+            return doubt
         if not self._is_certain(last):
             cause = f"What stands in {last.passage.place} may be the answer, or the problem's text."
             return undecided("not-certain", cause + self._about_images())
         return self._told(last, [one.passage for one in read if one is not last])
+
+    def _doubt_of_wrong(self, chosen: _Tried) -> Verdict | None:
+        """What is set apart is not marked wrong if a sentence completes it, or has a right one."""
+        if chosen.verdict.status != "wrong":
+            return None
+        own_lines = {line for line, _ in chosen.passage.rows}
+        for line in self._found.adding_lines:
+            if line > chosen.passage.first_line and line not in own_lines:
+                cause = f"Line {line} may add in words to the answer in {chosen.passage.place}."
+                return undecided("not-certain", cause)
+        outranked = [one for one in self._found.passages if one not in self._passages]
+        for passage in outranked[-_MOST_PASSAGES:]:
+            if self._try(passage).verdict.status == "correct":
+                return _rivals([passage, chosen.passage])
+        return None
 
     def _is_certain(self, chosen: _Tried) -> bool:
         """A wrong verdict needs more than a mention, and no picture that could be the answer."""

@@ -172,3 +172,25 @@ def test_rows_below_a_list_of_moves_are_kept_with_it(last_row, is_correct):
     text = f"F = {{q1}}\nδ(q0, a) = q1\nδ(q0, x) = q0\n{last_row}\n"
     result = in_section(f"kind: nfa, {ENDS_IN_A}", text)
     assert result.status == ("correct" if is_correct else "undecided"), said(result)
+
+
+@pytest.mark.parametrize(
+    ("settings", "text", "named"),
+    [
+        (f"kind: regex, {ENDS_IN_A}", "(a|b)*\nfollowed by one more symbol\n", "Line 2"),
+        (
+            f"kind: regex, {ENDS_IN_A}",
+            "Perhaps `(a|b)*a` will do.\n\n(a|b)*b\n",
+            "line 1 and line 3",
+        ),
+        (
+            "kind: nfa, target: {regex: a|ab}",
+            "δ(q0,a) = q1\nδ(q1,b) = q2\n\nq1 is accepting.\n\nThe last state is too.\n",
+            "ine 6",
+        ),
+    ],
+)
+def test_nothing_is_marked_wrong_that_a_sentence_completes_or_corrects(settings, text, named):
+    result = in_section(settings, text)
+    assert result.status == "undecided" and named in said(result)
+    assert judge(question(settings, "[a, b]"), text).status in ("invalid", "undecided")

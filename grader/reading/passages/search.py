@@ -8,6 +8,7 @@ from typing import NamedTuple
 from grader.errors import BudgetError, Problem
 from grader.reading.markup.latex_text import body_of
 from grader.reading.markup.unwrapping import MARKUP_ENDINGS, as_compiled, unwrap
+from grader.reading.notation.remarks import ADDS_IN_WORDS
 from grader.reading.passages.embedded import take_embedded
 from grader.reading.passages.expressions import expressions, in_sentences
 from grader.reading.passages.machines import grammars, move_lists, tables
@@ -17,6 +18,10 @@ from grader.reading.source import Sought, Source
 from grader.theory.words import Alphabet
 
 _MOST_LINES = 30_000
+_MOST_ROWS_WITH_RIVALS = 200
+"""In a longer text, sentences are searched only if no regex is set apart."""
+# `So is q2.`, `q2 is too` or `and q2 accepts as well`.
+_ADDS_A_STATE = re.compile(r"\b[Ss]o is\b|\b(?:is|accepts|accepting|final) (?:too|as well)\b")
 _IMAGE = re.compile(r"\\includegraphics|\\includepdf|!\[[^\]\n]{0,200}\][(\[]|!\[\[|<img\b")
 # `Solution.`, `**Answer:**`, `\textbf{Ans}` or `\begin{solution}` at the start of a line.
 _SOLUTION = re.compile(
@@ -33,6 +38,8 @@ class Search(NamedTuple):
     image_lines: list[int]
     """Where pictures stand that cannot be read, and may show the answer."""
     is_blank: bool
+    adding_lines: list[int]
+    """Where a sentence may add to the answer, as "followed by any number of b" does."""
 
 
 def search(source: Source, alphabet: Alphabet, sought: Sought) -> Search:
@@ -59,9 +66,8 @@ def search(source: Source, alphabet: Alphabet, sought: Sought) -> Search:
         kept = [row.numbered for row in rows if row.look is not Look.PROSE and row.line >= solution]
         passages = [Passage(Form.TYPED, kept)] if kept else []
     passages = [passage for passage in passages if passage.last_line >= solution] or passages
-    return Search(
-        sorted(passages, key=lambda found: found.last_line), notes, images, not filled_lines
-    )
+    passages.sort(key=lambda found: found.last_line)
+    return Search(passages, notes, images, not filled_lines, _adding_lines(rows, sought))
 
 
 def _typed_passages(
@@ -75,9 +81,18 @@ def _typed_passages(
         passages += grammars(rows) or in_sentences(rows, alphabet, seeks_rules=True)
     if Sought.REGEX in sought:
         passages += expressions(rows, alphabet, joins_paragraphs=not is_section)
-        if all(passage.form is Form.ANNOUNCED for passage in passages):
+        is_set_apart = any(passage.form is not Form.ANNOUNCED for passage in passages)
+        if len(rows) <= _MOST_ROWS_WITH_RIVALS or not is_set_apart:
             passages += in_sentences(rows, alphabet, seeks_rules=False)
     return passages
+
+
+def _adding_lines(rows: list[Row], sought: Sought) -> list[int]:
+    def adds(text: str) -> bool:
+        adds_a_state = Sought.AUTOMATON in sought and _ADDS_A_STATE.search(text)
+        return bool(adds_a_state or ADDS_IN_WORDS.match(text.strip()))
+
+    return [row.line for row in rows if row.look in (Look.PROSE, Look.FORMULA) and adds(row.text)]
 
 
 def _holds_text(passage: Passage) -> bool:
