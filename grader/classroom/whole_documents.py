@@ -13,6 +13,7 @@ from grader.classroom.homework.numbering import address_in_name
 from grader.classroom.naming import (
     ANOTHER_ASSIGNMENT,
     LIST_ITEM,
+    LOOSE,
     SECTION,
     UNGRADABLE_ENDING,
     Match,
@@ -79,7 +80,7 @@ def _is_one_answer(homework: Homework, namer: Namer, sole: str | None) -> bool:
     has_several_problems = homework.problem_count > 1
     if match := namer.match(file.parts):
         in_question_folder = namer.match((*file.parts[:-1], "")) is not None
-        if in_question_folder or address_in_name(stem(file.parts[-1])):
+        if match.strength > LOOSE or in_question_folder or address_in_name(stem(file.parts[-1])):
             return not (has_several_problems and homework.is_sure)
         is_numbered_twice = any(word.isdigit() for word in namer.assignment)  # as `hw1-2.tex` is
         return is_numbered_twice and not (
