@@ -10,6 +10,8 @@ import re
 from collections.abc import Iterator
 
 ROW_BREAK = "\u2028"
+PARAGRAPH_BREAK = re.compile(r"(\n[ \t]*\n)")
+"""An empty line. Splitting at it keeps it."""
 
 
 def numbered_rows(text: str) -> Iterator[tuple[int, str]]:

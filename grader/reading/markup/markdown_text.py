@@ -10,12 +10,11 @@ import html
 import re
 from collections.abc import Set
 
-from grader.reading.markup.lines import ROW_BREAK
+from grader.reading.markup.lines import PARAGRAPH_BREAK, ROW_BREAK, line_breaks_of
 
 FENCE = re.compile(r"^[ \t>]*(?:`{3,}|~{3,})[ \t]*(?P<language>[\w+-]*)[ \t]*$", re.MULTILINE)
 """A line that opens or closes a block of code, such as "```yaml"."""
 
-_PARAGRAPH_BREAK = re.compile(r"(\n[ \t]*\n)")
 _QUOTE = re.compile(r"^[ \t]*(?:>(?: |$)| ?>(?=[`$*A-Z]))+", re.MULTILINE)
 _CODE = re.compile(r"(?<!`)(?P<ticks>`{1,3})(?P<code>[^`\n]+)(?P=ticks)(?!`)")
 # `**q0**` or `**(ab)***`. No regex has a star at the start, or after a bar or a bracket.
@@ -38,7 +37,7 @@ def shown_text(text: str, symbols: Set[str]) -> str:
     if "<" in text:
         text = _without_html(text)
     if ">" in text:
-        text = "".join(_unquoted(part, symbols) for part in _PARAGRAPH_BREAK.split(text))
+        text = "".join(_unquoted(part, symbols) for part in PARAGRAPH_BREAK.split(text))
     if "&" in text and "&" not in symbols:
         text = _ENTITY.sub(_character, text)
     if "*" in text and "*" not in symbols:
@@ -62,7 +61,7 @@ def _unquoted(paragraph: str, symbols: Set[str]) -> str:
 
 def _without_html(text: str) -> str:
     """`<b>` is a tag only if `</b>` follows. Otherwise it may be a grammar's variable."""
-    text = _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), text)
+    text = _COMMENT.sub(line_breaks_of, text)
     text = _SCRIPT.sub(lambda m: f"{'_' if m['tag'] == 'sub' else '^'}{{{m['text']}}}", text)
     for tag in set(_CLOSING_TAG.findall(text)):
         text = re.sub(rf"</?{tag}(?: [^<>\n]{{0,200}})?>", "", text)

@@ -9,15 +9,14 @@ from __future__ import annotations
 import re
 from collections.abc import Set
 
+from grader.reading.markup.lines import PARAGRAPH_BREAK
 from grader.reading.markup.tex_syntax import joined
-from grader.reading.notation.delimiters import FILLER, without_delimiters
+from grader.reading.notation.delimiters import FILLER, bare_dollars, without_delimiters
 
 # `\$` or `\begin{`, which nobody writes outside LaTeX.
 _SURELY_LATEX = re.compile(r"\\\$|\\begin\s*\{|\\item\b")
 _COMMAND = re.compile(r"\\(?:[A-Za-z]{2}|\{)")
-_DOLLAR = re.compile(r"\\.|\$")  # an escape is matched too, so that `\$` is passed over
 _DISPLAY = re.compile(r"\\\\|\\[()\[\]]")  # `\\` is matched so that `\\[2pt]` is passed over
-_PARAGRAPH_BREAK = re.compile(r"(\n[ \t]*\n)")
 # A formula that opens at the start of one line, and closes at the end of a later one.
 _OVER_LINES = re.compile(
     r"^(?P<indent>[ \t]*)(?P<sign>\$\$?)(?P<formula>[^$\n]*\n(?:[^$\\]|\\.)*)(?P=sign)[ \t.,]*$",
@@ -43,13 +42,13 @@ def without_maths_delimiters(text: str, symbols: Set[str], is_markup_file: bool)
         text = _without_backslashed(text)
     if "$" not in text and "\\" not in text:
         return text
-    parts = _PARAGRAPH_BREAK.split(text)
+    parts = PARAGRAPH_BREAK.split(text)
     return "".join(_in_paragraph(part, symbols, is_sure, is_markup_file) for part in parts)
 
 
 def without_latex_delimiters(text: str) -> str:
     """For a short text that is known to be LaTeX. A `$` with no partner is kept."""
-    dollars = [match for match in _DOLLAR.finditer(text) if match[0] == "$"]
+    dollars = bare_dollars(text)
     if "\\" not in text and _POPS_DOLLAR.match(text):
         return text
     if len(dollars) % 2 == 0:
@@ -60,7 +59,7 @@ def without_latex_delimiters(text: str) -> str:
 
 
 def has_bare_dollar(text: str) -> bool:
-    return "$" in _DOLLAR.findall(text)
+    return bool(bare_dollars(text))
 
 
 def _without_backslashed(text: str) -> str:
@@ -68,7 +67,7 @@ def _without_backslashed(text: str) -> str:
 
 
 def _in_paragraph(text: str, symbols: Set[str], is_sure: bool, is_markup_file: bool) -> str:
-    dollars = [match for match in _DOLLAR.finditer(text) if match[0] == "$"]
+    dollars = bare_dollars(text)
     if is_sure and len(dollars) % 2 == 0:
         return _cut_out(dollars, text)
     if "$" not in symbols or _COMMAND.search(text):

@@ -58,9 +58,14 @@ def _paired(pattern: re.Pattern[str], text: str) -> Iterator[Span]:
         yield from (match.span(name) for name, found in match.groupdict().items() if found)
 
 
+def bare_dollars(text: str) -> list[re.Match[str]]:
+    """Return the dollars that are not escaped."""
+    return [match for match in _DOLLAR.finditer(text) if match[0] == "$"]
+
+
 def _paired_dollars(text: str) -> Iterator[Span]:
     """Pair dollars from left to right, as LaTeX does, but pass over those that are operands."""
-    dollars = [match.start() for match in _DOLLAR.finditer(text) if match[0] == "$"]
+    dollars = [match.start() for match in bare_dollars(text)]
     operands = {match.start("dollar") for match in _LONE_DOLLAR.finditer(text)}
     first, last = len(text) - len(text.lstrip()), len(text.rstrip()) - 1
     opening: Span | None = None
