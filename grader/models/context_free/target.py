@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any, ClassVar
+from typing import Any
 
 from pydantic import Field
 
@@ -20,9 +20,8 @@ from grader.models.table import read_machine
 from grader.reading.detect import read_document
 from grader.reading.documents import Sketch
 from grader.reading.machine_types import expect
-from grader.reading.notation.word_patterns import read_template
 from grader.reading.source import Source
-from grader.reading.yaml.spec import Raw, Symbols, Written
+from grader.reading.yaml.spec import Raw
 from grader.theory.context_free.free_language import LENGTH, Free, FreeLanguage
 from grader.theory.words import Word
 from grader.wording import quote, quote_all, spell
@@ -31,13 +30,8 @@ from grader.wording import quote, quote_all, spell
 class FreeTarget(Target):
     """A language, given by any regular target, a grammar, a PDA, or in set-builder form."""
 
-    TOGETHER: ClassVar[frozenset[str]] = frozenset(["pattern", "where", "over"])
-
     grammar: Raw | None = Field(None, description="Rules such as S -> aSb | ε.")
     pda: Raw | None = Field(None, description="Written as in an answer.")
-    pattern: Written | None = Field(None, description="Such as a^n b^m, or w w^R.")
-    where: Written | None = Field(None, description="Such as n <= m, or count(a) = count(b).")
-    over: Symbols | None = Field(None, description="The symbols of the pattern's words.")
 
 
 @dataclass(frozen=True)
@@ -74,7 +68,7 @@ class Reference:
 def compile_target(target: FreeTarget, context: Context, accept_by: str | None) -> Reference:
     """`accept_by` is for a reference PDA that names no mode of its own."""
     with located(line=target.line):
-        if target.model_fields_set & target.TOGETHER:
+        if target.key == "pattern":
             return _set_builder(target, context)
         if target.key in ("grammar", "pda", "automaton", "file"):
             return _machine(target, context, accept_by)
@@ -85,9 +79,7 @@ def compile_target(target: FreeTarget, context: Context, accept_by: str | None) 
 
 
 def _set_builder(target: FreeTarget, context: Context) -> Reference:
-    any_word = next(letter for letter in "wxyzuvtsr" if letter not in context.alphabet)
-    pattern = target.pattern or any_word
-    template = read_template(pattern, target.where, target.over, context.alphabet)
+    template = target.template(context)
     description = "the words"
     if target.pattern:
         description += f" of the form `{target.pattern}`"

@@ -19,9 +19,11 @@ from grader.models.regular.read import read_regular
 from grader.reading.detect import read_document
 from grader.reading.documents import Document, Expression
 from grader.reading.notation.regex import PLUS_MEANING, RegexReading
+from grader.reading.notation.word_patterns import read_template
 from grader.reading.source import Source
-from grader.reading.yaml.spec import Count, Positive, Raw, Several, Spec, Written
+from grader.reading.yaml.spec import Count, Positive, Raw, Several, Spec, Symbols, Written
 from grader.reading.yaml.tree import Text, Tree
+from grader.theory.context_free.set_builder import Template
 from grader.theory.regular.language import Language, equal
 from grader.wording import quote, quote_all
 
@@ -72,8 +74,8 @@ class ImageSpec(Spec):
 class Target(Spec):
     """A language, given by exactly one key."""
 
-    TOGETHER: ClassVar[frozenset[str]] = frozenset()
-    """Keys that count as one."""
+    TOGETHER: ClassVar[frozenset[str]] = frozenset(["pattern", "where", "over"])
+    """The keys of the set-builder form, which count as one."""
 
     regex: Written | None = None
     automaton: Raw | None = Field(None, description="Written as in an answer.")
@@ -85,6 +87,10 @@ class Target(Spec):
     length: BoundsSpec | None = None
     count: CountSpec | None = None
     divisible_by: Positive | None = None
+    prefixes: Written | None = Field(None, description="Such as count(b) <= count(a) <= 3.")
+    pattern: Written | None = Field(None, description="Such as a^n b^m, or w w^R.")
+    where: Written | None = Field(None, description="Such as n <= m, or count(a) = count(b).")
+    over: Symbols | None = Field(None, description="The symbols of the pattern's words.")
     all_of: Targets | None = None
     any_of: Targets | None = None
     concat: Targets | None = None
@@ -98,6 +104,9 @@ class Target(Spec):
 
     @property
     def key(self) -> str:
+        """The key that was given. `pattern` stands for all the keys of the set-builder form."""
+        if self.model_fields_set & self.TOGETHER:
+            return "pattern"
         [key] = self.model_fields_set - {"line"}
         return key
 
@@ -110,9 +119,19 @@ class Target(Spec):
             raise ValueError(f"has the keys {quote_all(keys)}; join several with `all_of`")
         return self
 
+    def template(self, context: Context) -> Template:
+        """Read `pattern`, `where` and `over`. With no pattern, `where` is about any word."""
+        any_word = next(letter for letter in "wxyzuvtsr" if letter not in context.alphabet)
+        return read_template(self.pattern or any_word, self.where, self.over, context.alphabet)
+
     def compile(self, context: Context) -> Condition:
-        """Return the condition, with its machine built. Raises all the faults in it."""
+        """Return the condition, with its machine built. Raises all the faults in it.
+
+        The fault has the code `not-regular` if the language is not evidently regular.
+        """
         with located(line=self.line):
+            if self.key in ("pattern", "prefixes"):
+                raise fault("not-regular", f"{quote(self.key)} needs a grammar or PDA question.")
             condition = _BUILDERS[self.key](getattr(self, self.key), context)
             _ = condition.language  # built here, so that a fault gets this target's line
         return condition
