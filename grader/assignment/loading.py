@@ -144,7 +144,7 @@ def _question(
     spec = spec.model_copy(update={key: getattr(shared, key) for key in inherited})
     if spec.alphabet is None:
         raise fault("bad-value", "`alphabet` is missing. Set it here or for the whole assignment.")
-    return kind.compile(spec, Context(spec.alphabet, spec.plus, find_file))
+    return kind.compile(spec, Context(spec.alphabet, spec.plus, find_file, markup=spec.markup))
 
 
 def _id_problems(names: list[Text]) -> list[Problem]:

@@ -12,6 +12,7 @@ from grader.reading.source import Source
 from grader.reading.yaml.tree import Items, Text, Tree
 from grader.theory.regular.relations import pair_alphabet
 from grader.theory.words import Alphabet, Word
+from grader.typesetting.rich_text import MarkupName, typeset
 from grader.wording import quote
 
 
@@ -26,6 +27,13 @@ class Context:
     warnings: list[Problem] = field(default_factory=list)
     is_of_pairs: bool = False
     """Whether the alphabet holds pairs such as `a/b`, so that a target is a relation."""
+    markup: MarkupName = "plain"
+    macros: str = ""
+    r"""The `\newcommand`s of the assignment's `intro`."""
+
+    def prose(self, written: str) -> str:
+        """Return a text of the instructor's, ready to be shown. Never give it a student's."""
+        return typeset(written, self.markup, self.find_file, self.macros)
 
     def paired(self) -> Context:
         """Return the context for a relation between words over this alphabet."""

@@ -130,7 +130,7 @@ class Question(ABC, Generic[S, A]):
 
     @property
     def prompt(self) -> str:
-        return self.task() if self.spec.prompt is None else self.spec.prompt.strip()
+        return self.task() if self.spec.prompt is None else self.context.prose(self.spec.prompt)
 
     @abstractmethod
     def task(self) -> str:

@@ -10,6 +10,7 @@ from pydantic import Field
 from grader.reading.notation.regex import Plus
 from grader.reading.yaml.spec import Amount, Lowered, Raw, Several, Share, Spec, Symbols, Written
 from grader.results.levels import Level
+from grader.typesetting.rich_text import MarkupName
 
 
 class Settings(Spec):
@@ -24,6 +25,9 @@ class Settings(Spec):
     )
     self_check: Annotated[Literal["full", "form"], Lowered] = Field(
         "full", description="What a handout lets a student check."
+    )
+    markup: Annotated[MarkupName, Lowered] = Field(
+        "plain", description="Whether texts are Markdown, with $maths$ and pictures."
     )
 
 

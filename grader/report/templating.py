@@ -17,17 +17,44 @@ from markupsafe import Markup, escape
 from grader.report.diagram.picture import picture
 from grader.results.exhibits import Figure, Highlight, Listing, Runner
 from grader.results.records import STATUS_WORDS
+from grader.typesetting.rich_text import RichText
 from grader.wording import shown_points
 
 GENERATOR = "automata-grader"
 _SIGNS = dict(zip(STATUS_WORDS, "✓✗≈!–?○"))
 _MOST_COLUMNS = 8
+_BLOCKS = '<div class="typeset">{}</div>'
 # Control characters other than tab and newline, and those that turn the direction of text.
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
-@lru_cache(maxsize=4096)
 def prose(text: str) -> Markup:
+    """Set a text that stands within a line, such as an option or a message."""
+    if not isinstance(text, RichText):
+        return _plain_prose(text)
+    html, is_inline = _typeset(text)
+    return Markup('<span class="typeset">{}</span>' if is_inline else _BLOCKS).format(html)
+
+
+def paragraphs(text: str) -> Markup:
+    """Set a text that stands by itself, such as a prompt."""
+    if not isinstance(text, RichText):
+        return Markup('<p class="prompt">{}</p>').format(_plain_prose(text))
+    html, is_inline = _typeset(text)
+    if is_inline:
+        html = Markup("<p>{}</p>").format(html)
+    return Markup('<div class="prompt typeset">{}</div>').format(html)
+
+
+def _typeset(text: RichText) -> tuple[Markup, bool]:
+    from grader.typesetting.page_html import page_html
+
+    html, is_inline = page_html(text.manuscript)
+    return _plain_prose(text.manuscript.lead_in) + Markup(html), is_inline
+
+
+@lru_cache(maxsize=4096)
+def _plain_prose(text: str) -> Markup:
     """Escape text, and then set what stands in backticks as code.
 
     A message may end in an indented excerpt with a caret under it, which keeps its spacing.
@@ -133,7 +160,9 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.filters.update(prose=prose, points=shown_points, runner_data=runner_data)
+    environment.filters.update(
+        prose=prose, paragraphs=paragraphs, points=shown_points, runner_data=runner_data
+    )
     environment.globals.update(
         asset=_asset,
         script_hash=_script_hash,

@@ -1,0 +1,73 @@
+"""Reading Markdown into markdown-it's tokens, with each formula set aside."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+
+from grader.typesetting.formulas import Formula, find_formulas
+
+# While Markdown is read, the third formula is `⸄2⸅`. These signs are punctuation, as `$` is, so
+# that emphasis begins and ends beside them as it would beside the formula.
+_OPEN, _CLOSE = "⸄", "⸅"
+STAND_IN = re.compile(rf"{_OPEN}(\d+){_CLOSE}")
+_WITHOUT_OUR_SIGNS = str.maketrans(_OPEN + _CLOSE, "\ufffd\ufffd")
+
+
+@dataclass(frozen=True)
+class Document:
+    markdown: str
+    macros: str
+    tokens: list[Token]
+    formulas: list[Formula]
+
+    def formula(self, stand_in: re.Match[str]) -> Formula:
+        return self.formulas[int(stand_in[1])]
+
+    def restored(self, text: str) -> str:
+        """Put each formula back as it was typed."""
+
+        def typed(stand_in: re.Match[str]) -> str:
+            formula = self.formula(stand_in)
+            return self.markdown[formula.start : formula.end]
+
+        return STAND_IN.sub(typed, text)
+
+    def inline_tokens(self) -> Iterator[Token]:
+        for block in self.tokens:
+            yield from block.children or ()
+
+    def lines_before(self, piece: str) -> int:
+        """Return how many lines come before the first that holds this piece."""
+        return self.markdown.count("\n", 0, max(self.markdown.find(piece), 0))
+
+
+class _Parser(MarkdownIt):
+    def validateLink(self, url: str) -> bool:
+        """Pictures and links are judged later, so that a bad one can be named."""
+        return True
+
+    def normalizeLink(self, url: str) -> str:
+        return url
+
+
+@cache
+def parser() -> MarkdownIt:
+    return _Parser("commonmark", {"html": False}).enable(["table", "strikethrough"])
+
+
+@lru_cache(maxsize=512)
+def parse(markdown: str, macros: str) -> Document:
+    markdown = markdown.translate(_WITHOUT_OUR_SIGNS)
+    formulas = list(find_formulas(markdown))
+    pieces, copied = [], 0
+    for number, formula in enumerate(formulas):
+        pieces += [markdown[copied : formula.start], f"{_OPEN}{number}{_CLOSE}"]
+        copied = formula.end
+    pieces.append(markdown[copied:])
+    return Document(markdown, macros, parser().parse("".join(pieces)), formulas)
