@@ -50,6 +50,8 @@ def _entry(
         "credit": spec.credit,
         "wrong_form_credit": _exactly(spec.wrong_form_credit),
         "self_check": spec.self_check,
+        "round": _exactly(spec.round) if spec.round else None,
+        "bonus": "true" if spec.bonus else None,
         "files": spec.files or None,
         "headings": spec.headings or None,
     }

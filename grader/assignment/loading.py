@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 from typing import Any, Literal
 
@@ -14,6 +15,7 @@ from grader.assignment.kinds import KINDS, kind_named
 from grader.errors import Problem, collected, fault, located, raise_all
 from grader.grading.context import Context
 from grader.grading.question import AnyQuestion
+from grader.grading.scores import maximum
 from grader.grading.settings import Settings
 from grader.limits import TRUSTED
 from grader.reading.decoding import read_bytes
@@ -51,6 +53,10 @@ class Assignment:
     @property
     def levels(self) -> dict[str, Level]:
         return {question.id: question.spec.feedback for question in self.questions}
+
+    @property
+    def max_score(self) -> Fraction:
+        return maximum(question.spec for question in self.questions)
 
     @property
     def sealed(self) -> bool:

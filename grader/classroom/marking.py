@@ -13,10 +13,12 @@ from grader.classroom.file_choice import Judged, judge_best_file
 from grader.classroom.naming import Namer
 from grader.classroom.submission import Submission
 from grader.grading.question import AnyQuestion
+from grader.grading.scores import maximum, to_multiple
 from grader.grading.verdict import Verdict, undecided
 from grader.results.exhibits import Figure, Listing
 from grader.results.records import QuestionResult, StudentResult
 from grader.results.traits import Trait
+from grader.wording import shown_points
 
 FINDING = -1
 """The stage before the questions, which are stages 0, 1, 2 and so on."""
@@ -98,7 +100,7 @@ class Marker:
         result = StudentResult(
             student=submission.student,
             score=total(results),
-            max_score=rounded(sum(question.spec.points for question in self.questions)),
+            max_score=rounded(maximum(question.spec for question in self.questions)),
             name=submission.name,
             ids=submission.ids,
             late=submission.late,
@@ -140,13 +142,25 @@ def _capped(names: list[str]) -> tuple[str, ...]:
     return (*names[:_MOST_UNMATCHED], *([f"and {more} more"] if more > 0 else []))
 
 
+def _rounding_note(step: Fraction) -> str:
+    multiple = shown_points(float(step))
+    return f"Scores are rounded to a multiple of {multiple}, but never up to full marks."
+
+
 def _record(question: AnyQuestion, judged: Judged) -> QuestionResult:
     points, verdict = question.spec.points, judged.verdict
+    score = None
+    if verdict.share is not None:
+        earned, step = points * verdict.share, question.spec.round
+        score = to_multiple(earned, step, points)
+        if step and score != earned:
+            verdict = verdict.with_note("credit", _rounding_note(step))
     return QuestionResult(
         id=question.id,
         status=verdict.status,
-        score=None if verdict.share is None else rounded(points * verdict.share),
+        score=None if score is None else rounded(score),
         max_score=rounded(points),
+        bonus=question.spec.bonus,
         exact=verdict.exact,
         file=judged.file,
         wrongly_accepted=verdict.wrongly_accepted,

@@ -28,7 +28,7 @@ def starter(question: AnyQuestion) -> tuple[str, str]:
 
 
 def problem_sheet(assignment: Assignment) -> str:
-    total = points(float(sum(question.spec.points for question in assignment.questions)))
+    total = points(float(assignment.max_score))
     names = [starter(question)[0] for question in assignment.questions]
     return render(
         "problems.html",

@@ -29,6 +29,7 @@ class Settings(Spec):
     markup: Annotated[MarkupName, Lowered] = Field(
         "plain", description="Whether texts are Markdown, with $maths$ and pictures."
     )
+    round: Amount | None = Field(None, description="Scores go to the nearest multiple of this.")
 
 
 class QuestionSpec(Settings):
@@ -36,6 +37,7 @@ class QuestionSpec(Settings):
     kind: Annotated[str, Lowered]
     prompt: Written | None = None
     points: Amount = Fraction(1)
+    bonus: bool = Field(False, description="Its points are not part of the maximum.")
     files: Several[Written] = Field([], description="Other names for the answer's file.")
     headings: Several[Written] = Field(
         [], description="Other headings for the answer in a document of the whole homework."

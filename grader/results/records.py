@@ -46,6 +46,8 @@ class QuestionResult(Record):
     status: Status
     score: float | None
     max_score: float
+    bonus: bool = False
+    """Whether `max_score` is left out of the student's maximum."""
     exact: bool = True
     file: str | None = None
     wrongly_accepted: Word | None = None

@@ -10,6 +10,7 @@ _QUESTION_FIELDS: dict[str, Level] = {
     "status": "verdict",
     "score": "verdict",
     "max_score": "verdict",
+    "bonus": "verdict",
     "exact": "verdict",
     "file": "verdict",
     "wrongly_accepted": "counterexample",
