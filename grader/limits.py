@@ -38,6 +38,8 @@ class Limits:
 
 
 STUDENT = Limits()
+SHOWN_TO_A_PERSON = Limits(file_bytes=50 * MB)
+"""For the scans and photos that are marked by hand."""
 TRUSTED = Limits(
     file_bytes=1_000 * MB, values=50_000_000, regex_size=8_000_000, states=8_000_000, moves=10**8
 )

@@ -70,7 +70,9 @@ def find_answers(submission: Submission, namer: Namer, sole: str | None = None) 
     for candidates in found.candidates.values():
         candidates.sort(key=lambda candidate: candidate.rank, reverse=True)
         used.update([candidate.file.name for candidate in candidates])
-    found.unmatched += [file.name for file in left_over if file.name not in used]
+    unused = [file for file in left_over if file.name not in used]
+    found.unmatched += [file.name for file in unused]
+    found.spare = [file for file in unused if namer.relevance(file.parts) != ANOTHER_ASSIGNMENT]
     return found
 
 

@@ -56,6 +56,8 @@ class Found:
     candidates: dict[str, list[Candidate]] = field(default_factory=dict)
     """For each question, the best first."""
     unmatched: list[str] = field(default_factory=list)
+    spare: list[File] = field(default_factory=list)
+    """The files that matched no question."""
     problems: list[Problem] = field(default_factory=list)
     """Of files that could not be opened, and might have held any answer."""
     doubts: dict[str, tuple[File, str]] = field(default_factory=dict)

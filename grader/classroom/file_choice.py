@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from grader.classroom.candidates import Candidate, Found, Rank
 from grader.classroom.device_names import savable
+from grader.classroom.handed_in import Work, answer_fingerprint, content_of
 from grader.classroom.naming import EXACT, SECTION
 from grader.errors import GraderError
 from grader.grading.question import AnyQuestion
@@ -19,6 +20,10 @@ _MOST_CANDIDATES = 20
 class Judged(NamedTuple):
     verdict: Verdict
     file: str | None
+    answer: str | None = None
+    """The fingerprint of what was judged."""
+    work: tuple[Work, ...] = ()
+    """For a question that is marked by hand, all that was handed in."""
 
 
 def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> Judged:
@@ -35,7 +40,7 @@ def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> J
         for rival in rivals:
             if unread and _is_outranked_section(rival, unread[0]):
                 continue
-            judged = Judged(_assess(question, rival, with_traits), rival.file.name)
+            judged = _judge(question, rival, with_traits)
             if judged.verdict.status == "missing":
                 untouched = untouched or judged
             elif judged.verdict.status == "invalid" or _is_only_prose(judged.verdict):
@@ -89,14 +94,19 @@ def _is_outranked_section(candidate: Candidate, unread: Candidate) -> bool:
     return candidate.section is not None and has_own_file and is_another_file
 
 
-def _assess(question: AnyQuestion, candidate: Candidate, with_traits: bool) -> Verdict:
-    section = candidate.section
+def _judge(question: AnyQuestion, candidate: Candidate, with_traits: bool) -> Judged:
+    section, name = candidate.section, candidate.file.name
     if section and section.written.split() == question.prompt.split():
-        return missing("untouched", f"{section.name} has no answer to this question in it yet.")
+        text = f"{section.name} has no answer to this question in it yet."
+        return Judged(missing("untouched", text), name)
     try:
-        return question.assess(candidate.source(), with_traits)
+        source = candidate.source()
+        verdict = question.assess(source, with_traits)
     except GraderError as error:
-        return invalid(error.problems)
+        return Judged(invalid(error.problems), name)
+    if verdict.status == "missing":
+        return Judged(verdict, name)
+    return Judged(verdict, name, answer_fingerprint([content_of(source)]))
 
 
 def _outcome(verdict: Verdict) -> tuple[object, ...]:
@@ -120,4 +130,4 @@ def _with_choice_told(judged: Judged, candidates: list[Candidate]) -> Judged:
         text = f"`{judged.file}` was taken as this answer."
     else:
         return judged
-    return Judged(judged.verdict.with_note("file-choice", text), judged.file)
+    return judged._replace(verdict=judged.verdict.with_note("file-choice", text))

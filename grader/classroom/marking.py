@@ -10,6 +10,7 @@ from grader.assignment.loading import Assignment
 from grader.classroom.answers import find_answers
 from grader.classroom.candidates import Found
 from grader.classroom.file_choice import Judged, judge_best_file
+from grader.classroom.handed_in import Work, answer_fingerprint, work_for
 from grader.classroom.naming import Namer
 from grader.classroom.submission import Submission
 from grader.grading.question import AnyQuestion
@@ -23,6 +24,7 @@ from grader.wording import shown_points
 FINDING = -1
 """The stage before the questions, which are stages 0, 1, 2 and so on."""
 _MOST_UNMATCHED = 200
+_FOR_A_PERSON = ("undecided", "invalid")
 _READING_NOTES = ("lines-read", "read-as")
 
 
@@ -30,6 +32,8 @@ _READING_NOTES = ("lines-read", "read-as")
 class Marked:
     result: StudentResult
     verdicts: dict[str, Verdict]
+    work: dict[str, tuple[Work, ...]]
+    """What was handed in for each question that a person must look at."""
 
     def traits(self) -> tuple[tuple[str, Trait], ...]:
         """Return each trait with its question."""
@@ -87,6 +91,7 @@ class Marker:
         enter(FINDING)
         found = _crashed() if FINDING in fatal else self._find(submission)
         verdicts, results = {}, []
+        work: dict[str, tuple[Work, ...]] = {}
         for stage, question in enumerate(self.questions):
             enter(stage)
             if isinstance(found, Verdict):  # no file could be looked at
@@ -95,6 +100,9 @@ class Marker:
                 judged = Judged(_crashed(), _first_file(question, found))
             else:
                 judged = self._judge(question, found)
+            if judged.verdict.status in _FOR_A_PERSON and not isinstance(found, Verdict):
+                work[question.id] = judged.work or work_for(question, found)
+                judged = _with_fingerprint(judged, work[question.id])
             verdicts[question.id] = judged.verdict
             results.append(_record(question, judged))
         result = StudentResult(
@@ -107,7 +115,7 @@ class Marker:
             unmatched=() if isinstance(found, Verdict) else _capped(found.unmatched),
             questions=tuple(results),
         )
-        return Marked(result, verdicts)
+        return Marked(result, verdicts, work)
 
     def _find(self, submission: Submission) -> Found | Verdict:
         sole = self.questions[0].id if len(self.questions) == 1 else None
@@ -121,6 +129,13 @@ class Marker:
             return judge_best_file(question, found, self.with_traits)
         except Exception as error:  # nor must one answer
             return Judged(_failed(error), _first_file(question, found))
+
+
+def _with_fingerprint(judged: Judged, work: tuple[Work, ...]) -> Judged:
+    """A person judges all of the work, and not just the one file that the grader tried."""
+    if not work:
+        return judged
+    return judged._replace(answer=answer_fingerprint(piece.content for piece in work))
 
 
 def _first_file(question: AnyQuestion, found: Found) -> str | None:
@@ -163,6 +178,7 @@ def _record(question: AnyQuestion, judged: Judged) -> QuestionResult:
         bonus=question.spec.bonus,
         exact=verdict.exact,
         file=judged.file,
+        answer=judged.answer,
         wrongly_accepted=verdict.wrongly_accepted,
         wrongly_rejected=verdict.wrongly_rejected,
         counterexample=verdict.counterexample,

@@ -50,6 +50,8 @@ class QuestionResult(Record):
     """Whether `max_score` is left out of the student's maximum."""
     exact: bool = True
     file: str | None = None
+    answer: str | None = None
+    """A fingerprint of what was handed in, by which an override remembers what it judged."""
     wrongly_accepted: Word | None = None
     wrongly_rejected: Word | None = None
     counterexample: Word | None = None

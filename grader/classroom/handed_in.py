@@ -1,0 +1,115 @@
+"""What a student handed in for one question, as it is put before a person."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import NamedTuple
+
+from grader.classroom.candidates import Candidate, Found
+from grader.classroom.files import File
+from grader.classroom.naming import UNGRADABLE_ENDING
+from grader.classroom.text_boxes import is_text_box, students_content
+from grader.errors import GraderError
+from grader.grading.question import AnyQuestion
+from grader.limits import SHOWN_TO_A_PERSON
+from grader.reading.comments import is_untouched
+from grader.reading.decoding import decode
+from grader.reading.source import Source
+from grader.reading.yaml.dumping import dump
+from grader.reading.yaml.tree import Text
+
+_MOST_FILES = 40
+
+
+class Work(NamedTuple):
+    """A file, or the part of one that answers a question."""
+
+    name: str
+    content: bytes
+    refusal: str | None = None
+    """Why it could not be opened, in which case there is no content."""
+
+
+def answer_fingerprint(contents: Iterable[bytes]) -> str:
+    """Name an answer by its content, so that an override can tell when it has changed.
+
+    The name of its file plays no part, and nor do its line endings or its place in a document.
+    """
+    digest = hashlib.sha256()
+    for content in sorted(content.replace(b"\r\n", b"\n").strip() for content in contents):
+        digest.update(b"%d:%s" % (len(content), content))
+    return digest.hexdigest()[:16]
+
+
+def content_of(source: Source) -> bytes:
+    if source.entry is None:
+        return source.data
+    if isinstance(source.entry, Text):
+        return source.entry.encode("utf-8", "replace")
+    return ascii(source.entry).encode()
+
+
+def work_for(question: AnyQuestion, found: Found) -> tuple[Work, ...]:
+    """Return all that may answer the question: every page of a proof, and not just the best file.
+
+    If no file is named for it, that includes the PDFs and photos that are named for no question.
+    """
+    candidates = found.candidates.get(question.id, [])
+    current = [one for one in candidates if one.rank.could_be_for_this_assignment] or candidates
+    own_files, sections = [], []
+    for candidate in sorted(current[:_MOST_FILES], key=lambda one: _page_order(one.file)):
+        work = _work_in(candidate)
+        if _is_blank(work, question):
+            continue
+        if candidate.section is None:
+            own_files.append(work)
+        else:
+            sections.append(work)
+    if own_files:
+        return (*own_files, *sections)
+
+    spare = [file for file in found.spare if UNGRADABLE_ENDING.search(file.name)]
+    if question.id in found.doubts:
+        spare.insert(0, found.doubts[question.id][0])
+    return (*sections, *map(_whole_file, sorted(spare, key=_page_order)[:_MOST_FILES]))
+
+
+def _page_order(file: File) -> tuple[int, str]:
+    """`q1.jpg` comes before `q1-2.jpg`, and that before `q1-10.jpg`."""
+    return len(file.parts[-1]), file.parts[-1]
+
+
+def _work_in(candidate: Candidate) -> Work:
+    name = candidate.file.name
+    if candidate.section is not None:
+        return Work(name, candidate.section.data.strip(b"\n"))
+    if isinstance(candidate.entry, Text):
+        return Work(name, candidate.entry.encode("utf-8", "replace"))
+    if candidate.entry is not None:
+        with suppress(RecursionError):  # too deep to write out, so the whole file is shown
+            return Work(name, dump(candidate.entry).encode("utf-8", "replace"))
+    return _whole_file(candidate.file)
+
+
+def _whole_file(file: File) -> Work:
+    try:
+        if is_text_box(file):
+            return Work(file.name, students_content(file))
+        return Work(file.name, file.read(SHOWN_TO_A_PERSON))
+    except GraderError as error:
+        return Work(file.name, b"", error.problems[0].text)
+
+
+def _is_blank(work: Work, question: AnyQuestion) -> bool:
+    """Whether it is empty, a starter file that was never filled in, or only restates the task."""
+    if work.refusal:
+        return False
+    try:
+        text = decode(work.content)
+    except GraderError:  # a picture or a PDF
+        return False
+    if text.split() in ([], question.prompt.split()):
+        return True
+    return "Alphabet: " in text and is_untouched(text, question.alphabet)
