@@ -79,7 +79,8 @@ def handout(assignment: Assignment, sealed: bool) -> str:
     """A question that is checked for form only is sealed even in an open handout."""
     entries = []
     for question, tree in zip(assignment.questions, assignment.trees):
-        if sealed or question.spec.self_check == "form":
+        is_always_sealed = kind_named(question.spec.kind).is_always_sealed
+        if sealed or is_always_sealed or question.spec.self_check == "form":
             entries.append(_sealed_entry(question, tree))
         else:
             level: Level = "solution" if question.spec.feedback == "solution" else "hint"

@@ -148,9 +148,9 @@ def _question(
         return None
     inherited = (shared.model_fields_set - spec.model_fields_set) & set(Settings.keys())
     spec = spec.model_copy(update={key: getattr(shared, key) for key in inherited})
-    if spec.alphabet is None:
+    if spec.alphabet is None and kind.needs_alphabet:
         raise fault("bad-value", "`alphabet` is missing. Set it here or for the whole assignment.")
-    return kind.compile(spec, Context(spec.alphabet, spec.plus, find_file, markup=spec.markup))
+    return kind.compile(spec, Context(spec.alphabet or (), spec.plus, find_file, markup=spec.markup))
 
 
 def _id_problems(names: list[Text]) -> list[Problem]:

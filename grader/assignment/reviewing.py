@@ -40,7 +40,7 @@ def _review(question: AnyQuestion) -> Review:
 
 
 def _check_solution(review: Review, question: AnyQuestion) -> None:
-    if question.solution is None:
+    if question.solution is None or question.is_marked_by_hand:
         return
     verdict = question.assess(question.solution)
     if verdict.status != "correct":

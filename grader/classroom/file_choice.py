@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
 from grader.classroom.candidates import Candidate, Found, Rank
 from grader.classroom.device_names import savable
-from grader.classroom.handed_in import Work, answer_fingerprint, content_of
+from grader.classroom.handed_in import Work, answer_fingerprint, content_of, work_for
 from grader.classroom.naming import EXACT, SECTION
-from grader.errors import GraderError
+from grader.errors import GraderError, Problem
 from grader.grading.question import AnyQuestion
 from grader.grading.verdict import Verdict, invalid, missing, undecided
-from grader.wording import quote, series
+from grader.limits import STUDENT
+from grader.reading.source import Source
+from grader.wording import quote, quote_all, series
 
 _MOST_CANDIDATES = 20
 
@@ -56,6 +59,23 @@ def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> J
     if unread:
         return _with_choice_told(unread[1], candidates)
     return _unanswered(question, found, untouched)
+
+
+def gather_for_marking(question: AnyQuestion, found: Found) -> Judged:
+    """For a question that a person marks: no file is chosen, since each may be a page of it."""
+    work = work_for(question, found)
+    if not work:
+        # That a PDF or a photo cannot be graded is no fault here.
+        unopened = [problem for problem in found.problems if problem.code != "not-text"]
+        return _unanswered(question, replace(found, problems=unopened, doubts={}), None)
+    if all(piece.refusal for piece in work):
+        problems = [Problem("refused", piece.refusal or "", file=piece.name) for piece in work]
+        return Judged(invalid(problems), work[0].name, work=work)
+    verdict = question.assess(Source(work[0].name, STUDENT, work[0].content))
+    names = dict.fromkeys(piece.name for piece in work)
+    if len(names) > 1 or question.id not in found.candidates:
+        verdict = verdict.with_note("file-choice", f"The marker will see {quote_all(names)}.")
+    return Judged(verdict, work[0].name, work=work)
 
 
 def _unanswered(question: AnyQuestion, found: Found, untouched: Judged | None) -> Judged:

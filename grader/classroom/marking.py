@@ -9,7 +9,7 @@ from fractions import Fraction
 from grader.assignment.loading import Assignment
 from grader.classroom.answers import find_answers
 from grader.classroom.candidates import Found
-from grader.classroom.file_choice import Judged, judge_best_file
+from grader.classroom.file_choice import Judged, gather_for_marking, judge_best_file
 from grader.classroom.handed_in import Work, answer_fingerprint, work_for
 from grader.classroom.naming import Namer
 from grader.classroom.submission import Submission
@@ -92,6 +92,7 @@ class Marker:
         found = _crashed() if FINDING in fatal else self._find(submission)
         verdicts, results = {}, []
         work: dict[str, tuple[Work, ...]] = {}
+        seen_by_a_person: set[str] = set()
         for stage, question in enumerate(self.questions):
             enter(stage)
             if isinstance(found, Verdict):  # no file could be looked at
@@ -103,8 +104,10 @@ class Marker:
             if judged.verdict.status in _FOR_A_PERSON and not isinstance(found, Verdict):
                 work[question.id] = judged.work or work_for(question, found)
                 judged = _with_fingerprint(judged, work[question.id])
+            seen_by_a_person.update(piece.name for piece in judged.work)
             verdicts[question.id] = judged.verdict
             results.append(_record(question, judged))
+        unmatched = [] if isinstance(found, Verdict) else found.unmatched
         result = StudentResult(
             student=submission.student,
             score=total(results),
@@ -112,7 +115,7 @@ class Marker:
             name=submission.name,
             ids=submission.ids,
             late=submission.late,
-            unmatched=() if isinstance(found, Verdict) else _capped(found.unmatched),
+            unmatched=_capped([name for name in unmatched if name not in seen_by_a_person]),
             questions=tuple(results),
         )
         return Marked(result, verdicts, work)
@@ -126,6 +129,8 @@ class Marker:
 
     def _judge(self, question: AnyQuestion, found: Found) -> Judged:
         try:
+            if question.is_marked_by_hand:
+                return gather_for_marking(question, found)
             return judge_best_file(question, found, self.with_traits)
         except Exception as error:  # nor must one answer
             return Judged(_failed(error), _first_file(question, found))

@@ -11,6 +11,7 @@ from grader.errors import BudgetError, GraderError, Problem, located
 from grader.grading.context import Context
 from grader.grading.diagnosis import Breach, Caveat, Diagnosis
 from grader.grading.review import Review
+from grader.grading.rubric import RubricItem
 from grader.grading.settings import QuestionSpec
 from grader.grading.verdict import Verdict, invalid, missing, settle, undecided
 from grader.limits import TRUSTED
@@ -44,6 +45,9 @@ class Starter(NamedTuple):
 
 class Question(ABC, Generic[S, A]):
     """A compiled question. `S` holds its settings, and `A` is what its answer is read as."""
+
+    is_marked_by_hand = False
+    rubric: tuple[RubricItem, ...] = ()
 
     def __init__(self, spec: S, context: Context) -> None:
         self.spec, self.context = spec, context
@@ -176,6 +180,9 @@ class Kind:
     public_keys: tuple[str, ...]
     """The kind's own keys that a sealed handout may hold. Any other is left out."""
     compile: Callable[[Any, Context], AnyQuestion]
+    is_always_sealed: bool = False
+    """Whether even an open handout holds only the public keys."""
+    needs_alphabet: bool = True
 
 
 def _may_hold_more(source: Source, whole: Verdict, alphabet: Alphabet) -> bool:

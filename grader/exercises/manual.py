@@ -1,0 +1,105 @@
+"""A proof, an explanation or anything else that a person marks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Annotated
+
+from pydantic import Field, PlainValidator, WithJsonSchema
+
+from grader.errors import fault
+from grader.grading.context import Context
+from grader.grading.diagnosis import Caveat, Diagnosis
+from grader.grading.question import Kind, Question, Starter
+from grader.grading.review import Review
+from grader.grading.rubric import RubricItem, rubric_score
+from grader.grading.settings import QuestionSpec
+from grader.grading.verdict import Verdict, settle
+from grader.reading.notation.numbers import fraction
+from grader.reading.source import Source
+from grader.reading.yaml.spec import Several, Spec, Written
+from grader.results.exhibits import Exhibit
+from grader.wording import quote, shown_points
+
+_AWAITING = Caveat("manual", "This answer was found, and awaits a person to mark it.")
+
+
+def _signed(value: object) -> Fraction:
+    if not isinstance(value, str):
+        raise ValueError("must be a number")
+    if value.startswith(("-", "−")):
+        return -fraction(value[1:])
+    return fraction(value.removeprefix("+"))
+
+
+class RubricItemSpec(Spec):
+    text: Written
+    points: Annotated[
+        Fraction, PlainValidator(_signed), WithJsonSchema({"type": ["number", "string"]})
+    ] = Field(description="Negative for a deduction.")
+
+
+class ManualSpec(QuestionSpec):
+    rubric: Several[RubricItemSpec] = Field([], description="What a marker can tick.")
+
+
+class ManualQuestion(Question[ManualSpec, None]):
+    """Any file will do as its answer, so nothing is read."""
+
+    is_marked_by_hand = True
+
+    def __init__(self, spec: ManualSpec, context: Context) -> None:
+        super().__init__(spec, context)
+        items: dict[str, RubricItem] = {}
+        for item in spec.rubric:
+            written = " ".join(item.text.split())
+            if written in items:
+                raise fault("bad-value", f"The rubric has {quote(written)} twice.", item.line)
+            items[written] = RubricItem(context.prose(item.text), written, item.points)
+        self.rubric = tuple(items.values())
+
+    def assess(self, source: Source, with_traits: bool = False) -> Verdict:
+        return settle(self.diagnose(None), self.spec)
+
+    def read(self, source: Source) -> None:
+        return None
+
+    def diagnose(self, answer: None) -> Diagnosis:
+        is_handout = self.spec.sealed is not None
+        return Diagnosis("unchecked" if is_handout else "undecided", caveat=_AWAITING)
+
+    def draw(self, answer: None) -> None:
+        return None
+
+    def task(self) -> str:
+        return "Explain your answer."
+
+    def starter(self) -> Starter:
+        advice = (
+            "A person marks this answer. Write it below, or hand in a PDF or a photo\n"
+            f"under the question's name, such as {self.id}.pdf."
+        )
+        return Starter("txt", advice, "")
+
+    def worked_solution(self) -> Iterator[Exhibit]:
+        return iter(())
+
+    def review(self) -> Review:
+        review = Review()
+        for item in self.rubric:
+            review.preview.append(f"{shown_points(float(item.points))}: {item.text}")
+        gains = [number for number, item in enumerate(self.rubric) if item.points > 0]
+        best = rubric_score(self.rubric, gains, self.spec.points)
+        if self.rubric and best < self.spec.points:
+            text = (
+                f"The rubric gives at most {shown_points(float(best))} of the question's "
+                f"{shown_points(float(self.spec.points))} points."
+            )
+            review.warn("bad-rubric", text, self.spec.line)
+        if self.spec.prompt is None:
+            review.warn("no-prompt", "There is no `prompt`.", self.spec.line)
+        return review
+
+
+KIND = Kind(ManualSpec, (), ManualQuestion, is_always_sealed=True, needs_alphabet=False)
