@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
 from grader.assignment.kinds import kind_named
 from grader.assignment.loading import Assignment
+from grader.assignment.parts import label_of
+from grader.assignment.stems import Outline, Stem
+from grader.grading.context import Context
 from grader.grading.question import AnyQuestion
 from grader.grading.settings import QuestionSpec
 from grader.reading.decoding import decode
@@ -16,6 +20,7 @@ from grader.reading.yaml.tree import Items, Table, Text, Tree, fold_key
 from grader.results.levels import Level
 
 HEADER = "# Written by `grader publish`. Check your answers with: grader check assignment.yaml\n"
+Entry = dict[str, Any]
 _MACHINES = ("automaton", "transitions", "pda", "grammar")
 
 
@@ -43,6 +48,7 @@ def _entry(
         "id": question.id,
         "kind": spec.kind,
         "prompt": question.prompt,
+        "show": _shown(tree, question.context),
         "points": child(tree, "points") or 1,
         "alphabet": spec.alphabet,
         "plus": spec.plus,
@@ -71,21 +77,55 @@ def _own_keys(question: AnyQuestion) -> tuple[str, ...]:
     return tuple(key for key in every if key not in common)
 
 
-def _document(assignment: Assignment, entries: list[dict[str, Any]]) -> str:
-    return dump({"format": 1, "id": assignment.id, "title": assignment.title, "questions": entries})
+def _document(assignment: Assignment, write: Callable[[AnyQuestion, Tree], Entry]) -> str:
+    """`write` gives the entry of each question that has an answer."""
+    entries = {
+        question.id: write(question, tree)
+        for question, tree in zip(assignment.questions, assignment.trees)
+    }
+    top: Entry = {"format": 1, "id": assignment.id, "title": assignment.title}
+    if assignment.spec.intro is not None:
+        top["intro"] = assignment.spec.intro
+    return dump(top | {"questions": _nested(assignment.outline, entries)})
+
+
+def _nested(outline: Outline, entries: dict[str, Entry], above: str = "") -> list[Entry]:
+    """Put the entries of parts back under their question, whose id is `above`."""
+    nested = []
+    for item in outline:
+        entry = _stem_entry(item, entries) if isinstance(item, Stem) else entries[item.id]
+        nested.append(entry | {"id": label_of(item.id, above)})
+    return nested
+
+
+def _stem_entry(stem: Stem, entries: dict[str, Entry]) -> Entry:
+    entry = {
+        "id": stem.id,
+        "prompt": stem.spec.prompt,
+        "alphabet": stem.spec.alphabet,
+        "plus": stem.spec.plus,
+        "show": _shown(stem.tree, stem.context),
+        "parts": _nested(stem.parts, entries, stem.id),
+    }
+    return {key: value for key, value in entry.items() if value is not None}
+
+
+def _shown(tree: Tree, context: Context) -> Any:
+    written = child(tree, "show")
+    return None if written is None else _with_files(written, context.files)
 
 
 def handout(assignment: Assignment, sealed: bool) -> str:
     """A question that is checked for form only is sealed even in an open handout."""
-    entries = []
-    for question, tree in zip(assignment.questions, assignment.trees):
+
+    def write(question: AnyQuestion, tree: Tree) -> Entry:
         is_always_sealed = kind_named(question.spec.kind).is_always_sealed
         if sealed or is_always_sealed or question.spec.self_check == "form":
-            entries.append(_sealed_entry(question, tree))
-        else:
-            level: Level = "solution" if question.spec.feedback == "solution" else "hint"
-            entries.append(_entry(question, tree, _own_keys(question), level))
-    return HEADER + _document(assignment, entries)
+            return _sealed_entry(question, tree)
+        level: Level = "solution" if question.spec.feedback == "solution" else "hint"
+        return _entry(question, tree, _own_keys(question), level)
+
+    return HEADER + _document(assignment, write)
 
 
 def _sealed_entry(question: AnyQuestion, tree: Tree) -> dict[str, Any]:
@@ -99,10 +139,12 @@ def _sealed_entry(question: AnyQuestion, tree: Tree) -> dict[str, Any]:
 
 def full_copy(assignment: Assignment, feedback: Level | None) -> str:
     """Keep everything. `feedback` replaces the level of every question."""
-    entries = []
-    for question, tree in zip(assignment.questions, assignment.trees):
+
+    def write(question: AnyQuestion, tree: Tree) -> Entry:
         entry = _entry(question, tree, _own_keys(question), feedback or question.spec.feedback)
-        if solution := question.solution:
+        if question.solution and not question.is_marked_by_hand:
+            solution = question.solution
             entry["solution"] = solution.text + "\n" if solution.entry is None else solution.entry
-        entries.append(entry)
-    return _document(assignment, entries)
+        return entry
+
+    return _document(assignment, write)

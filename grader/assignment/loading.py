@@ -6,12 +6,14 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
 from pydantic import Field
 
-from grader.assignment.kinds import KINDS, kind_named
+from grader.assignment.compiling import Compiler
+from grader.assignment.stems import Outline, Stem, questions_in, stems_in
 from grader.errors import Problem, collected, fault, located, raise_all
 from grader.grading.context import Context
 from grader.grading.question import AnyQuestion
@@ -21,9 +23,9 @@ from grader.limits import TRUSTED
 from grader.reading.decoding import read_bytes
 from grader.reading.source import Source, open_source
 from grader.reading.yaml.spec import Raw, Written, child, validate
-from grader.reading.yaml.tree import Items, Table, Text, Tree, fold_key
+from grader.reading.yaml.tree import Items, Table, Text, Tree
 from grader.results.levels import Level
-from grader.wording import nearest, quote
+from grader.wording import quote
 
 ReadFile = Callable[[str], bytes | None]
 """Given a path from the assignment, such as `keys/q1.jff`, returns that file if there is one."""
@@ -35,6 +37,7 @@ class AssignmentSpec(Settings):
     format: Literal["1"] = "1"
     id: Written | None = Field(None, description="The file's stem, unless given.")
     title: Written | None = None
+    intro: Written | None = Field(None, description="What stands above the first question.")
     questions: list[Raw] = Field(min_length=1)
 
 
@@ -42,13 +45,29 @@ class AssignmentSpec(Settings):
 class Assignment:
     id: str
     title: str
-    questions: tuple[AnyQuestion, ...]
+    spec: AssignmentSpec
+    context: Context
+    """For the texts that belong to no question."""
+    outline: Outline
     trees: tuple[Tree, ...]
-    """Each question as it was written."""
+    """Each of the `questions` as it was written, with what it inherits as a part."""
     path: Path
     text: str
     files: dict[str, bytes]
     """Every file that the text refers to."""
+
+    @cached_property
+    def questions(self) -> tuple[AnyQuestion, ...]:
+        """Those that have an answer. A question with parts is here as its parts."""
+        return tuple(questions_in(self.outline))
+
+    @cached_property
+    def intro(self) -> str:
+        return "" if self.spec.intro is None else self.context.prose(self.spec.intro)
+
+    def stems_of(self, question: AnyQuestion) -> list[Stem]:
+        """Return what stands above a part, from the outside in."""
+        return [stem for stem in stems_in(self.outline) if question in stem.questions]
 
     @property
     def levels(self) -> dict[str, Level]:
@@ -102,22 +121,25 @@ def compile_assignment(text: str, read_file: ReadFile, name: str = "assignment.y
         with collected(problems):
             spec = validate(AssignmentSpec, tree)
         listed = child(tree, "questions")
-        trees = tuple(listed) if isinstance(listed, Items) else ()
-        questions = []
-        for item in trees:
-            with collected(problems, item.line):
-                question = _question(item, spec, find_file)
-                if question:
-                    questions.append(question)
+        compiler = Compiler(spec, find_file, problems)
+        outline = compiler.outline(listed if isinstance(listed, Items) else ())
         if spec and spec.id is not None:
             problems += _id_problems([spec.id])
-        ids = [child(item, "id") for item in trees]
-        problems += _id_problems([written for written in ids if isinstance(written, Text)])
+        problems += _id_problems(compiler.ids)
         raise_all(problems)
     assert spec, "a fault in it was raised above"
     own_id = str(spec.id or path.stem)
-    title = str(spec.title or own_id).strip()
-    return Assignment(own_id, title, tuple(questions), trees, path, text, files)
+    return Assignment(
+        id=own_id,
+        title=str(spec.title or own_id).strip(),
+        spec=spec,
+        context=Context(spec.alphabet or (), spec.plus, find_file, markup=spec.markup),
+        outline=outline,
+        trees=tuple(compiler.trees),
+        path=path,
+        text=text,
+        files=files,
+    )
 
 
 def _check_format(tree: Tree) -> None:
@@ -128,29 +150,6 @@ def _check_format(tree: Tree) -> None:
     if isinstance(version, Text) and version.isdecimal() and version.lstrip("0") not in ("", "1"):
         text = f"This assignment is in format {version}. Install a newer automata-grader."
         raise fault("format", text, version.line)
-
-
-def _question(
-    tree: Tree, shared: Settings | None, find_file: Callable[[str], Source | None]
-) -> AnyQuestion | None:
-    """If the shared settings are at fault, the question is checked but cannot be compiled."""
-    written = child(tree, "kind")
-    if not isinstance(written, Text):
-        text = "A question is a mapping with an `id` and a `kind`, such as `dfa`."
-        raise fault("bad-value", text)
-    name = fold_key(written)
-    if name not in KINDS:
-        hint = nearest(name, KINDS) + f" The kinds are {', '.join(KINDS)}."
-        raise fault("bad-value", f"The kind {quote(written)} is not known.{hint}", written.line)
-    kind = kind_named(name)
-    spec = validate(kind.spec, tree)
-    if shared is None:
-        return None
-    inherited = (shared.model_fields_set - spec.model_fields_set) & set(Settings.keys())
-    spec = spec.model_copy(update={key: getattr(shared, key) for key in inherited})
-    if spec.alphabet is None and kind.needs_alphabet:
-        raise fault("bad-value", "`alphabet` is missing. Set it here or for the whole assignment.")
-    return kind.compile(spec, Context(spec.alphabet or (), spec.plus, find_file, markup=spec.markup))
 
 
 def _id_problems(names: list[Text]) -> list[Problem]:

@@ -35,7 +35,7 @@ def problem_sheet(assignment: Assignment) -> str:
         title=assignment.title,
         questions=assignment.questions,
         names=names,
-        givens=[as_far_as_possible(question.givens) for question in assignment.questions],
+        givens=[as_far_as_possible(question.figures) for question in assignment.questions],
         total=total,
     )
 

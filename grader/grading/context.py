@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from grader.errors import Problem, fault, located
+from grader.grading.shown import Shown
 from grader.reading.notation.regex import Plus
 from grader.reading.notation.signs import one_word, read_word
 from grader.reading.source import Source
@@ -34,6 +35,11 @@ class Context:
     def prose(self, written: str) -> str:
         """Return a text of the instructor's, ready to be shown. Never give it a student's."""
         return typeset(written, self.markup, self.find_file, self.macros)
+
+    shown: tuple[Shown, ...] = ()
+    """What the question itself has under `show`."""
+    shown_above: tuple[Shown, ...] = ()
+    """For a part, what is shown for all the parts."""
 
     def paired(self) -> Context:
         """Return the context for a relation between words over this alphabet."""

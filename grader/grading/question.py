@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -148,8 +148,13 @@ class Question(ABC, Generic[S, A]):
         return []
 
     def givens(self) -> Iterable[Exhibit]:
-        """Return what is shown with the prompt."""
+        """Return what this kind of question shows with its prompt."""
         return ()
+
+    def figures(self) -> Iterator[Exhibit]:
+        """Yield all that is shown with the prompt."""
+        yield from (shown.draw() for shown in self.context.shown)
+        yield from self.givens()
 
     def worked_solution(self) -> Iterable[Exhibit]:
         """Return what is shown at `feedback: solution`."""

@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from grader.grading.shown import ShownSpec
 from grader.reading.notation.regex import Plus
 from grader.reading.yaml.spec import Amount, Lowered, Raw, Several, Share, Spec, Symbols, Written
 from grader.results.levels import Level
@@ -36,6 +37,7 @@ class QuestionSpec(Settings):
     id: Written
     kind: Annotated[str, Lowered]
     prompt: Written | None = None
+    show: Several[ShownSpec] = Field([], description="What is drawn with the prompt.")
     points: Amount = Fraction(1)
     bonus: bool = Field(False, description="Its points are not part of the maximum.")
     files: Several[Written] = Field([], description="Other names for the answer's file.")

@@ -36,7 +36,7 @@ def _shared(question: AnyQuestion) -> tuple[str, list[str], list[Exhibit], list[
     solution = []
     if allows(question.spec.feedback, "solution"):
         solution = as_far_as_possible(question.worked_solution)
-    return question.prompt, question.rules(), as_far_as_possible(question.givens), solution
+    return question.prompt, question.rules(), as_far_as_possible(question.figures), solution
 
 
 def _section(question: AnyQuestion, result: QuestionResult, verdict: Verdict) -> Section:

@@ -1,0 +1,52 @@
+"""Reading what an assignment lists under `show`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+from grader.errors import GraderError, located
+from grader.grading.context import Context
+from grader.grading.model import Conventions, Reading
+from grader.grading.shown import WAYS_TO_GIVE, Shown, ShownSpec
+from grader.limits import TRUSTED
+from grader.models.table import model_of, read_machine
+from grader.reading.detect import read_document
+from grader.reading.documents import Document, Expression
+from grader.reading.source import Source
+from grader.theory.words import Alphabet
+
+
+def read_shown(specs: Sequence[ShownSpec], context: Context) -> tuple[Shown, ...]:
+    shown = []
+    for spec in specs:
+        with located(line=spec.line):
+            reading = _read(spec, context)
+        title = "" if spec.title is None else context.prose(spec.title)
+        shown.append(Shown(title, model_of(reading.machine), reading))
+    return tuple(shown)
+
+
+def _read(spec: ShownSpec, context: Context) -> Reading[Any]:
+    """What is shown may have symbols of its own, such as those of a machine to compare with."""
+    if context.alphabet:
+        with suppress(GraderError):
+            return _read_over(context.alphabet, spec, context)
+    return _read_over(None, spec, context)
+
+
+def _read_over(alphabet: Alphabet | None, spec: ShownSpec, context: Context) -> Reading[Any]:
+    [key] = spec.model_fields_set.intersection(WAYS_TO_GIVE)
+    named_type = key if key in ("grammar", "pda") else None
+    if spec.file:
+        source = context.open(spec.file)
+    else:
+        source = Source("", TRUSTED, entry=getattr(spec, key), model=named_type)
+    with located(source.name or None):
+        document: Document
+        if spec.regex is not None:
+            document = Expression(str(spec.regex), spec.regex.line)
+        else:
+            document = read_document(source, alphabet)
+        return read_machine(document, Conventions(alphabet, context.plus), TRUSTED, named_type)
