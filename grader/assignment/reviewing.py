@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from grader.assignment.loading import Assignment
 from grader.errors import Problem, collected
+from grader.grading.known_mistakes import review_known_mistakes
 from grader.grading.question import AnyQuestion
 from grader.grading.review import Review
 from grader.results.levels import allows
@@ -35,6 +36,7 @@ def _review(question: AnyQuestion) -> Review:
     with collected(review.warnings, question.spec.line):
         review = question.review()
         review.warnings += question.context.warnings
+        review_known_mistakes(review, question)
         _check_solution(review, question)
     return review
 

@@ -18,7 +18,7 @@ from grader.grading.review import Review
 from grader.grading.tutor import diagnose_machine
 from grader.grading.verdict import Verdict
 from grader.models.regular.conditions.condition import Built
-from grader.models.regular.diagnose import KnownMistake, RegularTutor
+from grader.models.regular.diagnose import ClassicSlip, RegularTutor
 from grader.models.regular.form import RegularForm, Wanted
 from grader.models.regular.read import RegularReading
 from grader.models.regular.show import draw, figure
@@ -68,7 +68,7 @@ class BuildingQuestion(Question[B, RegularReading]):
     def construct(self) -> Regular:
         """Carry out the construction."""
 
-    def classic_slips(self) -> Sequence[KnownMistake]:
+    def classic_slips(self) -> Sequence[ClassicSlip]:
         return ()
 
     @property

@@ -17,7 +17,7 @@ from grader.exercises.building import (
 from grader.grading.context import Context
 from grader.grading.diagnosis import Credit, Diagnosis
 from grader.grading.question import Kind
-from grader.models.regular.diagnose import KnownMistake
+from grader.models.regular.diagnose import ClassicSlip
 from grader.models.regular.read import RegularReading
 from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.regular.closure_properties import (
@@ -59,13 +59,13 @@ class OperationQuestion(BuildingQuestion[BuildingSpec]):
     def construct(self) -> Regular:
         return self.operation.construct(*(given.nfa for given in self.all_given))
 
-    def classic_slips(self) -> Sequence[KnownMistake]:
+    def classic_slips(self) -> Sequence[ClassicSlip]:
         slips = self.operation.slips(*(given.nfa for given in self.all_given))
-        return [KnownMistake(Language(nfa), message, least=_CLASSIC) for nfa, message in slips]
+        return [ClassicSlip(Language(nfa), message, least=_CLASSIC) for nfa, message in slips]
 
     def is_handed_back(self, answer: RegularReading, diagnosis: Diagnosis) -> bool:
         """A given's language counts too, unless a slip in real work explains it."""
-        is_real_work = diagnosis.is_known_mistake or is_cut_off_by_a_slip(diagnosis)
+        is_real_work = diagnosis.is_classic_slip or is_cut_off_by_a_slip(diagnosis)
         if diagnosis.finding == "wrong" and not is_real_work:
             minimal = Language(answer.machine).minimal
             if minimal and any(minimal == given.language.minimal for given in self.all_given):

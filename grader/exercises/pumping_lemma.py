@@ -14,15 +14,16 @@ from grader.exercises.pumping_flaws import fixed_word_refutation, refutation
 from grader.exercises.pumping_handout import PumpingSeal, SealedLanguage, seal_language
 from grader.grading.context import Context
 from grader.grading.diagnosis import Credit, Diagnosis
-from grader.grading.question import Kind, Question, Starter
+from grader.grading.question import AnyQuestion, Question, Starter
 from grader.grading.review import Review
-from grader.grading.settings import QuestionSpec
+from grader.grading.target_kind import target_kind
+from grader.grading.target_settings import TargetSpec
 from grader.models.context_free.target import FreeTarget, compile_target
 from grader.reading.source import Source
 from grader.reading.typed_answers import tree_or_text
 from grader.reading.yaml.spec import validate
 from grader.results.exhibits import Exhibit, Listing
-from grader.theory.context_free.free_language import FreeLanguage
+from grader.theory.context_free.free_language import FreeLanguage, compare
 from grader.theory.context_free.set_builder import TooLarge
 from grader.theory.pumping.constants import constants_of, constants_of_language
 from grader.theory.pumping.eventually import LEAST_REACH, Finding, examine, find_turning_point
@@ -47,8 +48,7 @@ The repeats may use k and |y|. For example:
   repeats: 2"""
 
 
-class PumpingSpec(QuestionSpec):
-    target: FreeTarget | None = None
+class PumpingSpec(TargetSpec[FreeTarget]):
     up_to: int = Field(
         12, ge=LEAST_REACH, le=40, description="Every pumping length up to this one is tried."
     )
@@ -84,7 +84,14 @@ class PumpingQuestion(Question[PumpingSpec, Argument]):
         if self.reference.language.regular:
             text = "The target is regular, so no argument can be right."
             review.warn("regular-target", text, self.spec.line)
+        for mistake in self.known_mistakes:
+            if _language_of(mistake.question).regular:
+                text = "This mistake's language is regular, so no argument can match it."
+                review.warn("bad-mistake", text, mistake.line)
         return review
+
+    def has_target_of(self, other: PumpingQuestion) -> bool:
+        return not compare(_language_of(other), _language_of(self)).differs
 
     def seal(self) -> dict[str, Any]:
         if not self.reference or self.spec.feedback == "verdict":
@@ -109,6 +116,12 @@ class PumpingQuestion(Question[PumpingSpec, Argument]):
             return _diagnose(answer, self.reference.language, self.spec.up_to)
         except TooLarge:
             raise BudgetError(Problem("work-limit", _OUT_OF_REACH)) from None
+
+
+def _language_of(question: AnyQuestion) -> FreeLanguage:
+    assert isinstance(question, PumpingQuestion), "a mistake is a question of the same kind"
+    assert question.reference, "a sealed question is not reviewed"
+    return question.reference.language
 
 
 def _diagnose(argument: Argument, language: FreeLanguage, up_to: int) -> Diagnosis:
@@ -163,4 +176,4 @@ def _weigh_word(
         diagnosis.fixed_credit = _UNWEIGHED_WORD
 
 
-KIND = Kind(PumpingSpec, ("up_to",), PumpingQuestion)
+KIND = target_kind(PumpingSpec, ("up_to",), PumpingQuestion)

@@ -71,7 +71,7 @@ class Diagnosis:
     repair: list[EditRecord] | None = None
     identity: str | None = None
     """Equal for wrong answers that behave alike."""
-    is_known_mistake: bool = False
+    is_classic_slip: bool = False
     repair_uses_idle_parts: bool = False
     """Whether the repair puts states or rules to work that were drawn, but did nothing."""
 

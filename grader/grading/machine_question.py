@@ -97,6 +97,12 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
             diagnosis.no_work = HANDED_BACK
         return diagnosis
 
+    def meets_target(self, answer: R) -> bool:
+        return not self.tutor.compare(answer).differs
+
+    def has_target_of(self, other: MachineQuestion[S, M, R]) -> bool:
+        return self.identity(other.goal) == self.identity(self.goal)
+
     @cached_property
     def _in_prompt(self) -> list[R]:
         return read_givens(self.spec.prompt, self.read) if self.spec.prompt else []

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from grader.errors import BudgetError, GraderError, Problem, located
 from grader.grading.context import Context
 from grader.grading.diagnosis import Breach, Caveat, Diagnosis
+from grader.grading.known_mistakes import KnownMistake, tell_known_mistake
 from grader.grading.review import Review
 from grader.grading.rubric import RubricItem
 from grader.grading.settings import QuestionSpec
@@ -48,6 +49,7 @@ class Question(ABC, Generic[S, A]):
 
     is_marked_by_hand = False
     rubric: tuple[RubricItem, ...] = ()
+    known_mistakes: Sequence[KnownMistake] = ()
 
     def __init__(self, spec: S, context: Context) -> None:
         self.spec, self.context = spec, context
@@ -89,6 +91,7 @@ class Question(ABC, Generic[S, A]):
                     return missing("untouched", f"{source.name} has no answer in it yet.")
                 answer = self.read(source)
                 diagnosis = self.check_form(answer) if self.form_only else self.diagnose(answer)
+                tell_known_mistake(diagnosis, answer, self.known_mistakes)
         except BudgetError as error:
             return undecided("work-limit", error.problems[0].text)
         except GraderError as error:
@@ -162,6 +165,20 @@ class Question(ABC, Generic[S, A]):
 
     def review(self) -> Review:
         return Review()
+
+    # For a kind with a target. `target_kind.py` compiles one question for each target in it.
+
+    def meets_target(self, answer: A) -> bool:
+        """Whether the answer is right, requirements aside. Raises BudgetError."""
+        return self.diagnose(answer).finding == "right"
+
+    def has_target_of(self, other: Any) -> bool:
+        """Whether another question of this kind is found to ask the same. Raises BudgetError."""
+        return False
+
+    def settings_for_mistake(self, target: Any) -> dict[str, Any]:
+        """Return the keys under which a mistaken target is compared as this one is."""
+        return self.public_settings()
 
     # Handing it out.
 

@@ -48,3 +48,12 @@ PLANTED |= {
     "pda": "target: {pda: {start: SECRET, accept: [q], transitions: {SECRET: {'0, ε -> ε': q}}}}",
     "pumping": "target: {grammar: SECRET -> 0 SECRET 1 | ε}\nsolution: {word: 0^k 1^k, repeats: 2} # SECRET",
 }
+
+_MISTAKEN = {
+    "relation": "automaton: {start: SECRET, accept: [SECRET], transitions: {SECRET: {1/1: SECRET}}}",
+    "mealy": "automaton: {start: SECRET, transitions: {SECRET: {0/0: SECRET, 1/0: SECRET}}}",
+    "moore": "automaton: {start: SECRET, outputs: {SECRET: 0}, transitions: {SECRET: {'0,1': SECRET}}}",
+    "probabilistic": "automaton: {states: [SECRET], start: SECRET, accept: [], matrices: {0: [[1]], 1: [[1]]}}",
+} | dict.fromkeys(["cfg", "pda", "pumping"], "grammar: SECRET -> 0 SECRET 1 1 | ε")
+for _kind, _target in _MISTAKEN.items():
+    PLANTED[_kind] += f"\nmistakes: [{{{_target}, message: SECRET}}]"

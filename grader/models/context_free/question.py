@@ -15,11 +15,12 @@ from grader.grading.diagnosis import Breach
 from grader.grading.examples import Examples, ExamplesSpec
 from grader.grading.machine_question import MachineQuestion
 from grader.grading.model import Conventions, Reading
-from grader.grading.question import Kind, Starter
+from grader.grading.question import Starter
 from grader.grading.requirements import checked
 from grader.grading.review import Review
 from grader.grading.seals import Seal
-from grader.grading.settings import QuestionSpec
+from grader.grading.target_kind import target_kind
+from grader.grading.target_settings import TargetSpec
 from grader.models.context_free import sealing
 from grader.models.context_free.diagnose import ContextFreeTutor, FreeReading, noun_of
 from grader.models.context_free.grammar.form import GrammarForm
@@ -38,13 +39,13 @@ from grader.theory.context_free.free_language import (
     LENGTH,
     Free,
     FreeLanguage,
+    compare,
 )
 from grader.theory.context_free.pushdown import AcceptBy
 from grader.theory.words import Word
 
 
-class GrammarSpec(QuestionSpec):
-    target: FreeTarget | None = None
+class GrammarSpec(TargetSpec[FreeTarget]):
     require: StackRequirements | None = None
     examples: ExamplesSpec | None = None
     up_to: int | None = Field(None, ge=1, le=64, description="Compare all words up to this length.")
@@ -122,6 +123,10 @@ class ContextFreeQuestion(MachineQuestion[GrammarSpec, Free, FreeReading]):
         else:
             yield Breach("wrong-kind", f"The question asks for {self.form.name}.")
 
+    def has_target_of(self, other: Any) -> bool:
+        own = self._language(self.goal)
+        return not compare(other.reference.language, own, self.spec.up_to).differs
+
     def _language(self, machine: Free) -> FreeLanguage:
         if self.reference and machine is self.goal:
             return self.reference.language
@@ -197,5 +202,5 @@ def _pda_question(spec: PushdownSpec, context: Context) -> ContextFreeQuestion:
 
 
 _PUBLIC_KEYS = ("require", "examples", "up_to")
-CFG = Kind(GrammarSpec, _PUBLIC_KEYS, _grammar_question)
-PDA = Kind(PushdownSpec, (*_PUBLIC_KEYS, "accept_by", "bottom"), _pda_question)
+CFG = target_kind(GrammarSpec, _PUBLIC_KEYS, _grammar_question)
+PDA = target_kind(PushdownSpec, (*_PUBLIC_KEYS, "accept_by", "bottom"), _pda_question)

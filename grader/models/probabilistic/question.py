@@ -15,11 +15,12 @@ from grader.grading.diagnosis import Breach
 from grader.grading.machine_question import MachineQuestion
 from grader.grading.machine_target import MachineTarget
 from grader.grading.model import Outcome
-from grader.grading.question import Kind, Starter
+from grader.grading.question import Starter
 from grader.grading.requirements import Requirements, checked, too_many_states
 from grader.grading.review import PREVIEWED_INPUTS, Review
 from grader.grading.seals import outcome_key, short_words
-from grader.grading.settings import QuestionSpec
+from grader.grading.target_kind import target_kind
+from grader.grading.target_settings import TargetSpec
 from grader.models.probabilistic.diagnose import ProbabilisticTutor, identity_of, outcomes_of
 from grader.models.probabilistic.model import MODEL, ProbabilisticModel
 from grader.models.probabilistic.read import ProbabilisticReading, read_probabilistic
@@ -56,8 +57,7 @@ def read_reference(target: MachineTarget, context: Context) -> ProbabilisticRead
         return _read(source, context.alphabet)
 
 
-class ProbabilisticSpec(QuestionSpec):
-    target: MachineTarget | None = None
+class ProbabilisticSpec(TargetSpec[MachineTarget]):
     compare: Annotated[Literal["probabilities", "language"] | None, Lowered] = Field(
         None, description="By default, the language if there is a threshold."
     )
@@ -102,6 +102,16 @@ class ProbabilisticQuestion(MachineQuestion[ProbabilisticSpec, PFA, Probabilisti
     def outcomes(self, machine: PFA) -> Callable[[Word], Outcome]:
         return outcomes_of(machine, self.asks_for_language)
 
+    def has_target_of(self, other: Any) -> bool:
+        return self.meets_target(replace(other.reference, machine=other.goal))
+
+    def settings_for_mistake(self, target: MachineTarget) -> dict[str, Any]:
+        """The mistake may lie in the threshold, so one of its own is kept."""
+        if not self.asks_for_language:
+            return {"compare": "probabilities"}
+        own = read_reference(target, self.context).machine.threshold
+        return {"threshold": self.threshold if own is None else own}
+
     def public_settings(self) -> dict[str, Any]:
         return {"threshold": self.threshold} if self.asks_for_language else {}
 
@@ -138,4 +148,4 @@ class ProbabilisticQuestion(MachineQuestion[ProbabilisticSpec, PFA, Probabilisti
         return review
 
 
-KIND = Kind(ProbabilisticSpec, ("compare", "threshold", "require"), ProbabilisticQuestion)
+KIND = target_kind(ProbabilisticSpec, ("compare", "threshold", "require"), ProbabilisticQuestion)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from grader.errors import BudgetError
@@ -40,14 +39,12 @@ from grader.wording import quote, quote_word, sentence
 
 
 @dataclass(frozen=True)
-class KnownMistake:
-    """A wrong language that the instructor, or a kind of question, has words for."""
+class ClassicSlip:
+    """The language that a well-known slip in a construction leads to."""
 
     language: Language
     message: str
-    share: Fraction | None = None
-    """What it earns, in place of the usual rule."""
-    least: Credit | None = None
+    least: Credit
     """What it earns if the usual rule gives less."""
 
 
@@ -77,9 +74,9 @@ class RegularTutor(Tutor[RegularReading]):
     """Explains wrong answers to one target. Answers with equal languages share the work."""
 
     def __init__(
-        self, target: Condition, form: RegularForm, mistakes: Sequence[KnownMistake] = ()
+        self, target: Condition, form: RegularForm, classic_slips: Sequence[ClassicSlip] = ()
     ) -> None:
-        self.target, self.form, self.mistakes = target, form, mistakes
+        self.target, self.form, self.classic_slips = target, form, classic_slips
         self.language = target.language
         self._cached_comparison = lru_cache(maxsize=4096)(self._compare_nameless)
         self._cached_errors = lru_cache(maxsize=4096)(self._count_errors)
@@ -127,7 +124,7 @@ class RegularTutor(Tutor[RegularReading]):
             self._locate_in_regex(diagnosis, answer, language, found)
         elif isinstance(answer, AutomatonReading):
             self._locate_in_automaton(diagnosis, answer, language)
-        if not (diagnosis.no_work or diagnosis.fixed_credit):
+        if not diagnosis.no_work:
             diagnosis.size = self._size
             diagnosis.errors = self._cached_errors(language.minimal or language.trimmed)
             diagnosis.too_large_to_measure = diagnosis.errors is None
@@ -165,16 +162,13 @@ class RegularTutor(Tutor[RegularReading]):
         return misreadings(self.target)
 
     def _name_mistake(self, diagnosis: Diagnosis, language: Language, noun: str) -> None:
-        """A known mistake's words come before those for a misreading."""
+        """A classic slip's words come before those for a misreading."""
         misreading = self._misreadings.get(language.minimal) if language.minimal else None
-        for mistake in self.mistakes:
-            if _surely_equal(language, mistake.language):
-                diagnosis.is_known_mistake = True
-                diagnosis.say("hint", "known-mistake", mistake.message)
-                diagnosis.misreading = mistake.least
-                if mistake.share is not None:
-                    reason = "the instructor gives that for this mistake"
-                    diagnosis.fixed_credit = Credit(mistake.share, reason)
+        for slip in self.classic_slips:
+            if _surely_equal(language, slip.language):
+                diagnosis.is_classic_slip = True
+                diagnosis.say("hint", "known-mistake", slip.message)
+                diagnosis.misreading = slip.least
                 return
         if misreading:
             diagnosis.say("hint", "misreading", f"Your {noun} {misreading.text}")
@@ -194,8 +188,8 @@ class RegularTutor(Tutor[RegularReading]):
             repair = self._repairer.repair(nfa, self._repair_rules(diagnosis, nfa, goal))
         no_work = automaton_without_work(nfa, language, self.language, repair)
         # Flipping a partial DFA follows the method, though it may leave just one state at work.
-        is_classic_mistake = diagnosis.misreading is not None and len(nfa.states) > 1
-        if no_work and not is_classic_mistake:
+        follows_the_method = diagnosis.is_classic_slip and len(nfa.states) > 1
+        if no_work and not follows_the_method:
             tell_no_work(diagnosis, no_work)
         if not goal:
             return

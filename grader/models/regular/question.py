@@ -5,22 +5,21 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-
-from pydantic import Field
+from typing import Any
 
 from grader.errors import Problem, collected, raise_all
 from grader.grading.context import Context
-from grader.grading.credit import CEILING
 from grader.grading.diagnosis import Breach, Diagnosis
 from grader.grading.examples import Examples, ExamplesSpec
 from grader.grading.machine_question import MachineQuestion
 from grader.grading.question import Kind, Starter
 from grader.grading.requirements import Requirements, checked
 from grader.grading.review import Review
-from grader.grading.settings import QuestionSpec
+from grader.grading.target_kind import target_kind
+from grader.grading.target_settings import TargetSpec
 from grader.grading.verdict import Verdict
 from grader.models.regular.conditions.condition import Condition, Drawn
-from grader.models.regular.diagnose import KnownMistake, RegularTutor
+from grader.models.regular.diagnose import RegularTutor
 from grader.models.regular.form import A_DFA, RegularForm, Wanted
 from grader.models.regular.model import MODEL, RegularModel
 from grader.models.regular.read import RegularReading
@@ -29,8 +28,6 @@ from grader.models.regular.show import draw, figure
 from grader.models.regular.target import Target
 from grader.reading.notation.regex import RegexReading
 from grader.reading.source import Sought, Source
-from grader.reading.yaml.spec import Several, Share, Spec, Written, nest
-from grader.reading.yaml.tree import Table
 from grader.results.exhibits import Exhibit
 from grader.results.traits import Trait
 from grader.theory.regular.conversions import to_nfa
@@ -42,21 +39,9 @@ from grader.theory.regular.structure import trim
 from grader.theory.words import Word
 
 
-class Mistake(Spec):
-    target: Target
-    message: Written
-    credit: Share | None = Field(None, description="Replaces the usual share, up to 0.9.")
-
-    @classmethod
-    def rearrange(cls, table: Table) -> Table:
-        return nest(table, "target", ["message", "credit"])
-
-
-class RegularSpec(QuestionSpec):
-    target: Target | None = None
+class RegularSpec(TargetSpec[Target]):
     require: Requirements | None = None
     examples: ExamplesSpec | None = None
-    mistakes: Several[Mistake] = []
 
 
 class RegularQuestion(MachineQuestion[RegularSpec, Regular, RegularReading]):
@@ -64,15 +49,8 @@ class RegularQuestion(MachineQuestion[RegularSpec, Regular, RegularReading]):
         if wanted.relation:  # a relation is a language over the alphabet of pairs
             context = context.paired()
         super().__init__(spec, context, has_target=spec.target is not None)
-        self.mistakes: list[KnownMistake] = []
         self.target: Condition | None = None
         problems: list[Problem] = []
-        for mistake in spec.mistakes:
-            with collected(problems):
-                language = mistake.target.compile(context).language
-                self.mistakes.append(
-                    KnownMistake(language, mistake.message.strip(), mistake.credit)
-                )
         with collected(problems):
             self.examples = Examples(spec.examples, context)
         with collected(problems):
@@ -83,7 +61,7 @@ class RegularQuestion(MachineQuestion[RegularSpec, Regular, RegularReading]):
         self.form = RegularForm(wanted, require, self.alphabet, spec.plus)
         if self.target:
             self.goal = self.target.language.machine
-            self.tutor = RegularTutor(self.target, self.form, self.mistakes)
+            self.tutor = RegularTutor(self.target, self.form)
 
     def model(self, answer: RegularReading) -> RegularModel:
         return MODEL
@@ -107,6 +85,10 @@ class RegularQuestion(MachineQuestion[RegularSpec, Regular, RegularReading]):
         if self.form.wanted.relation and word is not None:
             diagnosis.pair = component(word, 0), component(word, 1)
         return diagnosis
+
+    def has_target_of(self, other: Any) -> bool:
+        """A language may be too large to have an identity, and still be compared."""
+        return equal(Language(other.goal), Language(self.goal))
 
     def traits(self, answer: RegularReading, verdict: Verdict) -> Iterable[Trait]:
         from grader.models.regular.traits import traits
@@ -154,13 +136,6 @@ class RegularQuestion(MachineQuestion[RegularSpec, Regular, RegularReading]):
             text = "Nothing shows that `max_length` can be met. Give a `solution` that does."
             review.warn("unproved", text, self.form.require.line)
         self.examples.check(review, language.__contains__)
-        for written, mistake in zip(self.spec.mistakes, self.mistakes):
-            if equal(mistake.language, language):
-                text = "This mistake has the target's own language, so no wrong answer matches it."
-                review.error("bad-mistake", text, written.line)
-            if mistake.share and mistake.share > CEILING:
-                text = "A wrong answer gets at most 90%, whatever its `credit` says."
-                review.warn("bad-mistake", text, written.line)
         if self.spec.prompt is None and not self.target.describe():
             text = "There is no `prompt`, and one written from this target would give it away."
             review.warn("no-prompt", text, line)
@@ -176,7 +151,8 @@ class RegularQuestion(MachineQuestion[RegularSpec, Regular, RegularReading]):
 
 
 def _kind(wanted: Wanted) -> Kind:
-    return Kind(RegularSpec, ("require", "examples"), partial(RegularQuestion, wanted=wanted))
+    public_keys = ("require", "examples")
+    return target_kind(RegularSpec, public_keys, partial(RegularQuestion, wanted=wanted))
 
 
 DFA = _kind(A_DFA)

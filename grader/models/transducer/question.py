@@ -16,7 +16,7 @@ from grader.grading.diagnosis import Breach, Diagnosis
 from grader.grading.machine_question import MachineQuestion
 from grader.grading.machine_target import MachineTarget
 from grader.grading.model import Outcome
-from grader.grading.question import Kind, Starter
+from grader.grading.question import Starter
 from grader.grading.requirements import (
     Requirements,
     checked,
@@ -26,7 +26,8 @@ from grader.grading.requirements import (
 )
 from grader.grading.review import PREVIEWED_INPUTS, Review
 from grader.grading.seals import short_words
-from grader.grading.settings import QuestionSpec
+from grader.grading.target_kind import target_kind
+from grader.grading.target_settings import TargetSpec
 from grader.grading.tutor import diagnose_machine
 from grader.models.transducer.diagnose import TransducerTutor, identity_of
 from grader.models.transducer.model import MODEL, TransducerModel, with_outputs_changed
@@ -72,8 +73,7 @@ _MOORE = _Wanted(
 )
 
 
-class TransducerSpec(QuestionSpec):
-    target: MachineTarget | None = None
+class TransducerSpec(TargetSpec[MachineTarget]):
     output_alphabet: Symbols | None = Field(None, description="By default, any characters.")
     require: Requirements | None = None
 
@@ -124,6 +124,10 @@ class TransducerQuestion(MachineQuestion[TransducerSpec, Transducer, TransducerR
         found = diagnose_machine(answer, self._tutor_for(answer.machine), self.breaches)
         found.messages[:0] = diagnosis.messages
         return found
+
+    def meets_target(self, answer: TransducerReading) -> bool:
+        tutor = self._tutor_for(answer.machine) if self.start_is_open else self.tutor
+        return not tutor.compare(answer).differs
 
     def _tutor_for(self, machine: Transducer) -> TransducerTutor:
         """Return a tutor whose goal begins with the same output as the answer."""
@@ -239,5 +243,7 @@ def _starting_with(machine: Transducer, opening: Word) -> Transducer:
 
 
 _PUBLIC_KEYS = ("output_alphabet", "require")
-MEALY = Kind(TransducerSpec, _PUBLIC_KEYS, partial(TransducerQuestion, wanted=_MEALY))
-MOORE = Kind(MooreSpec, (*_PUBLIC_KEYS, "start_output"), partial(TransducerQuestion, wanted=_MOORE))
+MEALY = target_kind(TransducerSpec, _PUBLIC_KEYS, partial(TransducerQuestion, wanted=_MEALY))
+MOORE = target_kind(
+    MooreSpec, (*_PUBLIC_KEYS, "start_output"), partial(TransducerQuestion, wanted=_MOORE)
+)
