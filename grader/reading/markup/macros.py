@@ -6,10 +6,11 @@ After `\newcommand{\sym}[1]{\texttt{#1}}`, the text `\sym a` becomes `\texttt{a}
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from grader.errors import fault
-from grader.limits import Limits
+from grader.limits import TRUSTED, Limits
 from grader.reading.markup.tex_syntax import COMMAND, Groups, joined
 
 _DEFINERS = "newcommand renewcommand providecommand DeclareRobustCommand DeclareMathOperator"
@@ -41,6 +42,17 @@ def expand_macros(text: str, limits: Limits) -> str:
     return _Expansion(limits).of(text) if _ANY_DEFINER.search(text) else text
 
 
+def definition_spans(text: str) -> Iterator[tuple[int, int]]:
+    """Return where each definition of a macro begins and ends."""
+    expansion, groups = _Expansion(TRUSTED), Groups(text)
+    place = 0
+    while command := COMMAND.search(text, place):
+        end = expansion.define(command[0], groups, command.end())
+        if end is not None:
+            yield command.start(), end
+        place = end or command.end()
+
+
 class _Expansion:
     def __init__(self, limits: Limits) -> None:
         self._limits = limits
@@ -54,7 +66,7 @@ class _Expansion:
         copied = searched = 0
         while command := COMMAND.search(text, searched):
             start, searched = command.span()
-            replacement, end = "", self._define(command[0], groups, searched)
+            replacement, end = "", self.define(command[0], groups, searched)
             if end is None and command[0] not in self._macros:
                 continue
             if depth == 0:
@@ -101,7 +113,7 @@ class _Expansion:
         self._limits.check("file_bytes", self._characters, self._line)
         return joined(pieces)
 
-    def _define(self, definer: str, groups: Groups, end: int) -> int | None:
+    def define(self, definer: str, groups: Groups, end: int) -> int | None:
         """If a definition begins here, learn it and return where it ends."""
         if definer in _COMMAND_DEFINERS or definer in _ENVIRONMENT_DEFINERS:
             return self._define_in_latex(definer, groups, end)
