@@ -8,8 +8,8 @@ from html import escape
 
 from markdown_it.tree import SyntaxTreeNode
 
+from grader.typesetting.formula_html import formula_html
 from grader.typesetting.formula_text import formula_text
-from grader.typesetting.mathml import mathml
 from grader.typesetting.parsing import STAND_IN, parse
 from grader.typesetting.rich_text import Manuscript
 
@@ -27,6 +27,10 @@ def page_html(manuscript: Manuscript) -> tuple[str, bool]:
     if [block.type for block in root.children] in ([], ["paragraph"]):
         return "".join(map(writer.inside, root.children)), True
     return writer.inside(root), False
+
+
+def _is_only_pictures(paragraph: SyntaxTreeNode) -> bool:
+    return all(part.type in ("image", "softbreak") for part in paragraph.children[0].children)
 
 
 class _Writer:
@@ -53,6 +57,8 @@ class _Writer:
                 return self.picture(node)
             case "link":
                 return self.link(node)
+            case "paragraph" if _is_only_pictures(node):
+                return f'<p class="pictured">{self.inside(node)}</p>'
             case "table":
                 return f'<div class="scroll"><table>{self.inside(node)}</table></div>'
             case "heading":
@@ -78,6 +84,4 @@ class _Writer:
         return f'<img src="{self.pictures[str(node.attrs["src"])]}" alt="{description}">'
 
     def formula(self, stand_in: re.Match[str]) -> str:
-        formula = self.document.formula(stand_in)
-        html = mathml(formula.latex, self.document.macros, formula.is_displayed)
-        return f'<span class="{"displayed" if formula.is_displayed else "formula"}">{html}</span>'
+        return formula_html(self.document.formula(stand_in), self.document.macros)

@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
-from grader.typesetting.formulas import Formula, find_formulas
+from grader.typesetting.formulas import Formula, find_formulas, macros_of
 
 # While Markdown is read, the third formula is `⸄2⸅`. These signs are punctuation, as `$` is, so
 # that emphasis begins and ends beside them as it would beside the formula.
@@ -70,4 +70,5 @@ def parse(markdown: str, macros: str) -> Document:
         pieces += [markdown[copied : formula.start], f"{_OPEN}{number}{_CLOSE}"]
         copied = formula.end
     pieces.append(markdown[copied:])
-    return Document(markdown, macros, parser().parse("".join(pieces)), formulas)
+    tokens = parser().parse("".join(pieces))
+    return Document(markdown, macros + macros_of(markdown), tokens, formulas)
