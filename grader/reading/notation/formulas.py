@@ -1,5 +1,7 @@
 """Whole-number arithmetic and comparisons, as in `n <= 2m` or `⌈p/2⌉`.
 
+A condition may also ask `prime(n)`, and compare words, as in `u != v^R`.
+
 A formula is parsed here into a syntax tree. It is never run as Python.
 """
 
@@ -7,12 +9,20 @@ from __future__ import annotations
 
 import re
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from grader.errors import GraderError, fault
 from grader.reading.notation.delimiters import FILLER, without_delimiters
 from grader.theory.context_free.arithmetic import COMPARISONS, evaluator
-from grader.theory.context_free.set_builder import WHOLE_WORD, Formula, Measure, Operation, Term
+from grader.theory.context_free.set_builder import (
+    WHOLE_WORD,
+    Formula,
+    Measure,
+    Operation,
+    Part,
+    Term,
+    WordEquality,
+)
 from grader.theory.words import Alphabet
 from grader.wording import quote
 
@@ -53,8 +63,9 @@ _TOKEN = re.compile(
         # `|w|` or `len(w)`
       | (?P<length> \|(?P<bars_length>[a-z])\| | len\((?P<call_length>[a-z])\) )
       | (?P<number> [0-9]{1,30} )
+      | (?P<empty_word> [εϵλΛ] | \\(?:var)?epsilon\b | \\lambda\b | epsilon\b | eps\b )
         # `and`, `\leq`, `<=`, or one character such as `+`
-      | (?P<sign> and\b|or\b|not\b|mod\b | ceil\b|ceiling\b|floor\b | \\[a-z]+
+      | (?P<sign> and\b|or\b|not\b|mod\b|prime\b | ceil\b|ceiling\b|floor\b | \\[a-z]+
           | <=|>=|!=|==|=<|<>|&&|\|\| | [^\w\s] )
         # One letter, so that `nm` is a product.
       | (?P<name> [A-Za-z] )
@@ -67,15 +78,32 @@ _ROUNDINGS = {"⌈": ("ceil", "⌉"), "⌊": ("floor", "⌋")}
 _ATOM_OPENERS = ("(", "ceil", "floor", r"\frac", *_ROUNDINGS)
 # The `\left` in `\left\lceil`, which only sizes the bracket, or a space such as `\,`.
 _LAYOUT = re.compile(r"\\(?:left|right)(?![a-z])|\\[,;! ]")
+# The other ways to write the `^R` of `w^R`.
+_REVERSAL = re.compile(r"ᴿ|\^\s*\{\s*(?:R|\\math(?:cal|rm)\s*\{R\})\s*\}")
 
 
 def _apply(sign: str, *operands: Term) -> Operation:
     return Operation(sign, operands)
 
 
-def read_formula(text: str, alphabet: Alphabet, condition: bool = False) -> Formula:
-    """Read a number such as `2n + 1`, or with `condition` a test such as `n < m or m = 0`."""
-    parser = _Parser(text, alphabet)
+def _equal_words(left: tuple[Part, ...], right: tuple[Part, ...]) -> Term:
+    """`w = ε` becomes `|w| = 0`, since a condition on lengths allows proofs."""
+    if left and right:
+        return WordEquality(left, right)
+    length: Term = 0
+    for part in left + right:
+        length = _apply("+", length, Measure(part.variable) if part.variable else 1)
+    return _apply("=", length, 0)
+
+
+def read_formula(
+    text: str, alphabet: Alphabet, condition: bool = False, word_variables: Collection[str] = ()
+) -> Formula:
+    """Read a number such as `2n + 1`, or with `condition` a test such as `n < m or m = 0`.
+
+    `word_variables` are the letters that stand for words. They tell `u = v` from `n = m`.
+    """
+    parser = _Parser(text, alphabet, word_variables)
     tree = parser.disjunction() if condition else parser.sum()
     if parser.unread:
         raise parser.error()
@@ -88,13 +116,14 @@ class _Parser:
     There is a method for each level of precedence, from `disjunction` down to `atom`.
     """
 
-    def __init__(self, text: str, alphabet: Alphabet) -> None:
-        self.text, self.alphabet = text, alphabet
+    def __init__(self, text: str, alphabet: Alphabet, word_variables: Collection[str]) -> None:
+        self.text, self.alphabet, self.word_variables = text, alphabet, word_variables
         # The variables met so far. The dictionaries serve as sets that keep their order.
         self.numbers: dict[str, None] = {}
         self.words: dict[str, None] = {}
         self.depth = 0
         bare = _LAYOUT.sub(" ", without_delimiters(text).replace(FILLER, " ")).strip()
+        bare = _REVERSAL.sub("^R", bare)
         if len(bare) > _LONGEST:
             raise fault("limit", f"This is past the limit of {_LONGEST} characters in a formula.")
         self.unread = deque(_TOKEN.finditer(bare))
@@ -135,6 +164,10 @@ class _Parser:
         """Read a chain such as `0 < n <= m`, or a list such as `n, m >= 1`."""
         if self.take("not"):
             return _apply("not", self._nested(self.comparison))
+        if self.take("prime"):
+            return _apply("prime", self._nested(self.atom))
+        if self._at_word_comparison():
+            return self.word_comparison()
         bracketed = self.peek() == "("
         lefts = [self.sum()]
         while not bracketed and self.take(","):  # in `(n > 0), m > 0` the comma means `and`
@@ -150,6 +183,66 @@ class _Parser:
         if len(lefts) == 1 and (bracketed or self.depth > 0):
             return lefts[0]
         raise self.error()
+
+    def _at_word_comparison(self) -> bool:
+        """Look past any symbols and `=` for a word variable, to find it in `ab = w` too."""
+        for token in self.unread:
+            if token["empty_word"] or token["name"] in self.word_variables:
+                return True
+            is_equality = _SIGNS.get(token["sign"], token["sign"]) in ("=", "!=")
+            if not (token["name"] or token["number"] or is_equality):
+                return False
+        return False
+
+    def word_comparison(self) -> Term:
+        """Read `w = w^R`, a chain such as `u = v != ε`, or a list such as `u, v != ε`."""
+        lefts = [self.word()]
+        while self.take(","):
+            lefts.append(self.word())
+        tests = []
+        while sign := self.take("=", "!="):
+            right = self.word()
+            for left in lefts:
+                equality = _equal_words(left, right)
+                tests.append(equality if sign == "=" else _apply("not", equality))
+            lefts = [right]
+        if not tests:
+            raise self._misused_word()
+        return _apply("and", *tests)
+
+    def word(self) -> tuple[Part, ...]:
+        """Read word variables and symbols side by side, such as `u a v^R`, or `ε`."""
+        if not self._at_word():
+            raise self._misused_word()
+        parts = []
+        while self._at_word():
+            token = self.unread.popleft()
+            if token["name"] in self.word_variables:
+                self.words[token["name"]] = None
+                parts.append(Part(variable=token["name"], mirrored=self._take_reversal()))
+            elif not token["empty_word"]:
+                symbols = token[0].strip()
+                if not all(symbol in self.alphabet for symbol in symbols):
+                    raise self._misused_word()
+                parts += (Part(chr(self.alphabet.index(symbol))) for symbol in symbols)
+        return tuple(parts)
+
+    def _at_word(self) -> bool:
+        return bool(self.unread) and self.unread[0].lastgroup in ("name", "number", "empty_word")
+
+    def _take_reversal(self) -> bool:
+        if not self.take("^"):
+            return False
+        if not self.unread or self.unread.popleft()["name"] != "R":
+            raise self._misused_word()
+        return True
+
+    def _misused_word(self) -> GraderError:
+        text = (
+            f"In {quote(self.text)}, a word can only be compared with another word, as in "
+            "`u != v^R` or `w = ε`. Measure it as `|w|`."
+        )
+        return fault("formula", text)
 
     def sum(self) -> Term:
         value = self.product()
@@ -188,7 +281,11 @@ class _Parser:
             return _apply(rounding, self._nested(self.atom))
         if self.take(r"\frac"):
             return _apply("/", self._nested(self.atom), self._nested(self.atom))
+        if self.unread[0]["empty_word"]:
+            raise self.error()
         token = self.unread.popleft()
+        if token["name"] in self.word_variables:
+            raise self._misused_word()
         if token["number"]:
             return int(token["number"])
         if name := token["name"]:

@@ -153,7 +153,7 @@ def read_template(
     words = {part.variable for part in parts if part.variable}
     condition = None
     if where:
-        condition = read_formula(where, alphabet, condition=True)
+        condition = read_formula(where, alphabet, condition=True, word_variables=words - numbers)
         _check_variables(condition, numbers, words)
     if both := numbers & words:
         raise fault("pattern", f"{quote_all(sorted(both))} cannot be both a word and a number.")
@@ -182,7 +182,7 @@ def _subtracted(exponent: Formula) -> list[Term]:
 def _may_shrink(exponent: Formula) -> bool:
     """Whether the exponent may fall as a variable grows, as `n - 2m` and `n mod 2` do."""
     steps = operations(exponent.tree)
-    if any(step.sign in ("%", "not", *COMPARISONS) for step in steps):
+    if any(step.sign in ("%", "not", "prime", *COMPARISONS) for step in steps):
         return True
     amounts = [amount for amount in _subtracted(exponent) if isinstance(amount, int)]
     if len(amounts) < len(_subtracted(exponent)):
@@ -250,6 +250,5 @@ def _check_variables(condition: Formula, numbers: set[str], words: set[str]) -> 
         raise fault(
             "pattern",
             f"{quote_all(sorted(unknown))} in `where` must be in the pattern. "
-            "Count a symbol as `count(a)`, and measure a word as `|w|`. Words cannot be compared: "
-            "for palindromes, use a `grammar`.",
+            "Count a symbol as `count(a)`, and measure a word as `|w|`.",
         )

@@ -25,6 +25,7 @@ Equality of context-free languages is undecidable. These get as near to it as th
     probes                  the long words that a language offers, and their near misses
     grammar_words           all of that for a grammar
     template_words          and for a language in set-builder form
+    word_equalities         and for one that compares words, as in w = wᴿ
     long_words              the search among long words
     free_language           the checker, which puts the pieces together
 """

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 import operator
+import sys
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
@@ -16,15 +17,19 @@ from typing import Any
 from grader.theory.context_free.set_builder import (
     Measure,
     Operation,
+    Part,
     Term,
     TooLarge,
     Undefined,
     Values,
+    WordEquality,
 )
 
 _Number = int | Fraction
 _LARGEST_BITS = 256  # in the value of a power
 _LARGEST_FACTORIAL = 50
+_WITNESSES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)
+_FIRST_TO_FOOL_THE_WITNESSES = 3_317_044_064_679_887_385_961_981
 
 COMPARISONS = {
     "<": operator.lt,
@@ -75,6 +80,34 @@ def _factorial(number: _Number) -> int:
     return math.factorial(_whole(number))
 
 
+def is_prime(number: int) -> bool:
+    """The test of Miller and Rabin, with enough witnesses to be exact. Raises TooLarge.
+
+    >>> [number for number in range(-3, 20) if is_prime(number)], is_prime(10**12 + 39)
+    ([2, 3, 5, 7, 11, 13, 17, 19], True)
+    """
+    if number <= _WITNESSES[-1]:
+        return number in _WITNESSES
+    if any(_shows_composite(witness, number) for witness in _WITNESSES):
+        return False
+    if number >= _FIRST_TO_FOOL_THE_WITNESSES:
+        raise TooLarge
+    return True
+
+
+def _shows_composite(witness: int, number: int) -> bool:
+    """Modulo a prime p, the power p - 1 of a witness is 1, and the square roots of 1 are ±1."""
+    exponent = number - 1
+    if pow(witness, exponent, number) != 1:
+        return True
+    while exponent % 2 == 0:
+        exponent //= 2
+        root = pow(witness, exponent, number)
+        if root != 1:
+            return root != number - 1
+    return False
+
+
 _ROUNDINGS: dict[str, Callable[..., Any]] = {"ceil": math.ceil, "floor": math.floor}
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "+": operator.add,
@@ -85,6 +118,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "^": _power,
     "!": _factorial,
     "not": operator.not_,
+    "prime": lambda number: is_prime(_whole(number)),
     **COMPARISONS,
     **_ROUNDINGS,
 }
@@ -102,9 +136,16 @@ def evaluator(term: Term, is_rounded: bool = False) -> Callable[[Values], Any]:
         if symbol is None:
             return lambda values: len(str(values[word]))
         return lambda values: str(values[word]).count(symbol)
+    if isinstance(term, WordEquality):
+        return lambda values: spelt_side(term.left, values) == spelt_side(term.right, values)
     if isinstance(term, str):
         return lambda values: values[term]
     return lambda _: term
+
+
+def spelt_side(side: tuple[Part, ...], values: Values) -> str:
+    """Return the word that one side of a `WordEquality` stands for."""
+    return "".join([part.spelt(values, sys.maxsize) for part in side])
 
 
 def _operation_evaluator(term: Operation, is_rounded: bool) -> Callable[[Values], Any]:

@@ -36,7 +36,8 @@ from grader.theory.context_free.regular_inclusion import shortest_outside
 from grader.theory.context_free.set_builder import Template
 from grader.theory.context_free.template_words import TemplateWords
 from grader.theory.context_free.triple_construction import Conversion, to_grammar
-from grader.theory.context_free.word_diagrams import Diagram, Nodes, first_outside
+from grader.theory.context_free.word_diagrams import Diagram, Nodes, first_outside, listed
+from grader.theory.context_free.word_equalities import EqualityWords
 from grader.theory.regular import language
 from grader.theory.regular.language import Language
 from grader.theory.regular.machines import Regular
@@ -83,6 +84,16 @@ class _CostedDiagram(NamedTuple):
 class _CostedAnswer(NamedTuple):
     is_member: bool
     steps: int
+
+
+class _DiagramLister:
+    """Lists a language's words from its diagrams, where no direct way is as quick."""
+
+    def __init__(self, source: WordSource, budget: Budget) -> None:
+        self._source, self._nodes = source, Nodes(source.leaders, budget)
+
+    def words(self, length: int, budget: Budget) -> frozenset[str]:
+        return frozenset(listed(Diagram(self._nodes, self._source.node(length, self._nodes))))
 
 
 class FreeLanguage:
@@ -149,8 +160,12 @@ class FreeLanguage:
     # The words of one length, listed.
 
     @cached_property
-    def _level_source(self) -> Generator | Template:
-        return self.machine if isinstance(self.machine, Template) else Generator(self.parser)
+    def _level_source(self) -> Generator | Template | _DiagramLister:
+        if self.grammar:
+            return Generator(self.parser)
+        if isinstance(self.machine, Template) and not self.machine.equalities:
+            return self.machine
+        return _DiagramLister(self.new_source(), self._budget)
 
     def level(self, length: int) -> Level | None:
         """Return the words of one length, or None if they take too many steps or too much room."""
@@ -175,8 +190,13 @@ class FreeLanguage:
 
     @cached_property
     def source(self) -> WordSource:
-        if isinstance(self.machine, Template):
-            return TemplateWords(self.machine)
+        return self.new_source()
+
+    def new_source(self) -> WordSource:
+        """A source serves one store of nodes, so each store needs a new one."""
+        machine = self.machine
+        if isinstance(machine, Template):
+            return EqualityWords(machine) if machine.equalities else TemplateWords(machine)
         return GrammarWords(self.conversion.grammar, self.parser)
 
     @cached_property

@@ -103,6 +103,15 @@ def in_turn(families: Iterable[Iterable[T]]) -> Iterator[T]:
             queue.append(family)
 
 
+def telling_places(length: int) -> list[int]:
+    """Return the places at which a change is easiest to overlook: the ends and near the middle.
+
+    >>> telling_places(40), telling_places(1)
+    ([19, 39, 0, 10], [0])
+    """
+    return list(dict.fromkeys([max(0, length // 2 - 1), length - 1, 0, length // 4]))
+
+
 def _near_miss(word: str, leaders: Sequence[int], rng: Random) -> str:
     """Return the word after one random edit. It may still be in the language."""
     place = pick(rng, range(len(word)))

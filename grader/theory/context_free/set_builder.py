@@ -5,8 +5,9 @@ condition. Words of one length are found by backtracking: go through the parts f
 try every value of each new variable that still fits, and test the condition at the end. With v
 number variables, length n takes about nᵛ tries.
 
-A condition can count a word's symbols but cannot see their order. So for a word variable the search
+Most conditions count a word's symbols and cannot see their order. So for a word variable the search
 tries aab alone, and that answers for aba and baa too. The other orders are filled in afterwards.
+A condition that compares words, as w = wᴿ does, is tested only then, on each order.
 
 Words are strings, as in enumeration.py.
 """
@@ -15,7 +16,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import combinations_with_replacement, product
 from math import factorial, prod
 from random import Random
@@ -56,8 +57,30 @@ class Measure:
     symbol: str | None = None
 
 
-Term = int | str | Measure | Operation
+@dataclass(frozen=True)
+class WordEquality:
+    """Says that two words are equal, as in u = vᴿ. Each part is a symbol or a word variable."""
+
+    left: tuple[Part, ...]
+    right: tuple[Part, ...]
+
+
+Term = int | str | Measure | WordEquality | Operation
 """A formula's syntax tree. Text is the name of a number variable."""
+
+
+def leaves(term: Term) -> list[Term]:
+    """Return the numbers, variables, measures and word equalities of a formula."""
+    if isinstance(term, Operation):
+        return [leaf for operand in term.operands for leaf in leaves(operand)]
+    return [term]
+
+
+def with_leaves(term: Term, replacement: Callable[[Term], Term]) -> Term:
+    """Return the formula with each of its `leaves` replaced."""
+    if isinstance(term, Operation):
+        return Operation(term.sign, tuple(with_leaves(part, replacement) for part in term.operands))
+    return replacement(term)
 
 
 @dataclass(frozen=True)
@@ -134,7 +157,7 @@ class Template:
     """The words that the parts spell, for all values of the variables that meet the condition.
 
     The search relies on two things. No exponent shrinks as a variable grows, and the condition
-    sees only how many of each symbol a word has.
+    sees the order of a word's symbols only through its `equalities`.
     """
 
     alphabet: Alphabet
@@ -144,6 +167,12 @@ class Template:
     """The symbols that word variables range over."""
     slack: int = 0
     """How far a variable may exceed the length of the word, as in aⁿ⁻²."""
+
+    @cached_property
+    def equalities(self) -> list[WordEquality]:
+        """The comparisons of words in the condition, each once."""
+        found = leaves(self.condition.tree) if self.condition else []
+        return list(dict.fromkeys(leaf for leaf in found if isinstance(leaf, WordEquality)))
 
     def _spellings(
         self, part: Part, values: Values, room: int, largest: int, budget: Budget
@@ -191,15 +220,19 @@ class Template:
         """Yield the values that meet the condition and spell `word`, which has this length.
 
         If `word` is None, any word of the length will do, and each word variable comes with its
-        symbols in order.
+        symbols in order. A condition with `equalities` cannot be tested on those, so it is left
+        for the caller to test on each order.
         """
         largest = length + self.slack
+        is_left_to_caller = word is None and bool(self.equalities)
         # An entry is the place of the next part, what the earlier ones spell, and their values.
         stack: list[tuple[int, str, Values]] = [(0, "", {})]
         while stack:
             place, text, values = stack.pop()
             if place == len(self.parts):
-                if len(text) == length and self.meets_condition(values, text):
+                if len(text) == length and (
+                    is_left_to_caller or self.meets_condition(values, text)
+                ):
                     yield values
                 continue
             part, room = self.parts[place], length - len(text)
@@ -238,11 +271,14 @@ class Template:
                 budget.spend(_count_arrangements(letters))  # before the memory is taken
             for arranged in product(*map(_arrangements, word_values.values())):
                 budget.spend(_STEPS_PER_PART * len(self.parts))
-                found.add(self.spelt(values | dict(zip(word_values, arranged)), length))
+                chosen = values | dict(zip(word_values, arranged))
+                word = self.spelt(chosen, length)
+                if not self.equalities or self.meets_condition(chosen, word):
+                    found.add(word)
         return frozenset(found)
 
     def sample(self, length: int, rng: Random, budget: Budget) -> str | None:
-        """Return a random word of this length, or None if there is none."""
+        """Return a random word of this length, or None if there is none or the one tried fails."""
         solutions = list(self.solutions(length, None, budget))
         if not solutions:
             return None
@@ -251,7 +287,8 @@ class Template:
             if isinstance(value, str):
                 shuffled = sorted(value, key=lambda _: rng.random())
                 values[name] = "".join(shuffled)
-        return self.spelt(values, length)
+        word = self.spelt(values, length)
+        return word if self.meets_condition(values, word) else None
 
 
 def _count_arrangements(letters: str) -> int:

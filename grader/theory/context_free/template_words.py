@@ -4,13 +4,14 @@ A grammar's long words are aimed at its rules. A template's are aimed at the edg
 For aⁿbᵐ where n ≤ m, fix n at 41 and raise m from 0. The condition changes between a⁴¹b⁴⁰ and
 a⁴¹b⁴¹, so both are tried.
 
-A condition sees only how often the symbols that it counts occur. So one *filler* stands in for all
-the others while the template is solved, and a large alphabet costs no more than a small one.
+The condition must see only how often the symbols that it counts occur. Then one *filler* stands in
+for all the others while the template is solved, and a large alphabet costs no more than a small
+one. For a condition that compares words, see word_equalities.py.
 """
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Hashable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -25,12 +26,11 @@ from grader.theory.context_free.probes import RANDOM_LENGTHS, Probe
 from grader.theory.context_free.recursion import LONGEST_WORD
 from grader.theory.context_free.set_builder import (
     Measure,
-    Operation,
     Part,
     Template,
-    Term,
     Undefined,
     Values,
+    leaves,
 )
 from grader.theory.context_free.word_diagrams import EMPTY_WORD, NO_WORD, Nodes
 from grader.theory.randomness import pick, shuffled
@@ -38,7 +38,7 @@ from grader.theory.search import grouped
 
 _Unknown = tuple[str, str]
 """A number variable and "", or else a word variable and a symbol whose count in it is unknown."""
-_Amounts = dict[_Unknown, int]
+Amounts = dict[_Unknown, int]
 _MOST_SETTINGS = 64
 _MOST_EDGES = 4
 """Along one unknown. A condition such as `n mod 2 = 0` changes at every step."""
@@ -55,8 +55,8 @@ class TemplateWords:
     def __init__(self, template: Template) -> None:
         parts = _all_parts(template.parts)
         formulas = [part.power for part in parts] + [template.condition]
-        leaves = [leaf for formula in formulas if formula for leaf in _leaves(formula.tree)]
-        counted = {leaf.symbol for leaf in leaves if isinstance(leaf, Measure)}
+        terms = [leaf for formula in formulas if formula for leaf in leaves(formula.tree)]
+        counted = {leaf.symbol for leaf in terms if isinstance(leaf, Measure)}
         uncounted = [symbol for symbol in template.over if symbol not in counted]
         self._stand_in = {symbol: symbol for symbol in template.over}
         if uncounted:
@@ -84,10 +84,10 @@ class TemplateWords:
     def span(self) -> int:
         """The length of the word in which every unknown is the condition's largest number."""
         condition = self._template.condition
-        leaves = _leaves(condition.tree) if condition else []
-        largest = max([1, *(leaf for leaf in leaves if isinstance(leaf, int))])
+        terms = leaves(condition.tree) if condition else []
+        largest = max([1, *(leaf for leaf in terms if isinstance(leaf, int))])
         largest = min(largest + self._template.slack, LONGEST_WORD)
-        probe = self._probe(dict.fromkeys(self._unknowns, largest))
+        probe = self._probe(self._values(dict.fromkeys(self._unknowns, largest)))
         return len(probe.word) if probe else LONGEST_WORD
 
     # All the words of one length.
@@ -95,22 +95,26 @@ class TemplateWords:
     def node(self, length: int, nodes: Nodes) -> int:
         found = NO_WORD
         for values in self._template.solutions(length, None, nodes.budget):
-            if self._copies_a_word:
-                node = nodes.of_words(self._listed(values, length, nodes))
-            else:
-                node = EMPTY_WORD
-                for part in reversed(self._template.parts):
-                    node = nodes.concatenation(self._part_node(part, values, length, nodes), node)
-            found = nodes.union(found, node)
+            found = nodes.union(found, self._solution_node(values, length, nodes))
         return found
+
+    def _solution_node(self, values: Values, length: int, nodes: Nodes) -> int:
+        """Return the node of one solution's words, with each variable's symbols in every order."""
+        if self._copies_a_word:
+            choices = self._listed(values, nodes)
+            return nodes.of_words(self._template.spelt(chosen, length) for chosen in choices)
+        node = EMPTY_WORD
+        for part in reversed(self._template.parts):
+            node = nodes.concatenation(self._part_node(part, values, length, nodes), node)
+        return node
 
     def _part_node(self, part: Part, values: Values, length: int, nodes: Nodes) -> int:
         if part.variable:
             return self._every_order(str(values[part.variable]), nodes)
         return nodes.of_words([part.spelt(values, length)])
 
-    def _listed(self, values: Values, length: int, nodes: Nodes) -> Iterator[str]:
-        """Yield the words of one solution. In wwᴿ the halves cannot be chosen one by one."""
+    def _listed(self, values: Values, nodes: Nodes) -> list[Values]:
+        """Return one solution in every order. In wwᴿ the halves cannot be chosen one by one."""
         choices = [values]
         for name, letters in values.items():
             if isinstance(letters, str):
@@ -118,7 +122,7 @@ class TemplateWords:
                 for word in nodes.words(self._every_order(letters, nodes)):
                     nodes.budget.spend(len(earlier))
                     choices += [{**chosen, name: word} for chosen in earlier]
-        return (self._template.spelt(chosen, length) for chosen in choices)
+        return choices
 
     def _every_order(self, letters: str, nodes: Nodes) -> int:
         """Return the node of these letters in any order, with any symbol for a filler."""
@@ -155,8 +159,7 @@ class TemplateWords:
         """Make each unknown small or large, and from there raise each one across the condition."""
         rng = Random(0)
         for amounts in self._settings(length, rng):
-            if probe := self._probe(amounts):
-                yield probe
+            yield from self._probes(amounts)
             for unknown in self._unknowns:
                 yield from self._edges(amounts, unknown, budget)
 
@@ -166,8 +169,7 @@ class TemplateWords:
                 amounts = {unknown: pick(rng, [0, 1, 2, size, size]) for unknown in self._unknowns}
                 if self._unknowns:
                     yield from self._edges(amounts, pick(rng, self._unknowns), budget)
-                if probe := self._probe(amounts):
-                    yield probe
+                yield from self._probes(amounts)
 
         def at_random() -> Iterator[Probe]:
             for size in RANDOM_LENGTHS:
@@ -184,10 +186,9 @@ class TemplateWords:
         for amounts in self._settings(length, rng):
             for unknown in self._unknowns:
                 yield from self._edges(amounts, unknown, budget, rng)
-            if probe := self._probe(amounts, rng):
-                yield probe
+            yield from self._probes(amounts, rng)
 
-    def _settings(self, length: int, rng: Random) -> Iterator[_Amounts]:
+    def _settings(self, length: int, rng: Random) -> Iterator[Amounts]:
         """Yield amounts of which some are 0 or 1, and the rest add more than `length` symbols."""
         seen = set()
         for _ in range(_MOST_SETTINGS):
@@ -199,7 +200,7 @@ class TemplateWords:
             for large in range(length + self._template.slack + 2):
                 amount_of = {"none": 0, "one": 1, "large": large}
                 amounts = {unknown: amount_of[size] for unknown, size in zip(self._unknowns, sizes)}
-                probe = self._probe(amounts)
+                probe = self._probe(self._values(amounts))
                 if probe and large == 0:
                     least = len(probe.word)
                 if probe and len(probe.word) > least + length:
@@ -207,7 +208,7 @@ class TemplateWords:
             yield amounts
 
     def _edges(
-        self, amounts: _Amounts, unknown: _Unknown, budget: Budget, rng: Random | None = None
+        self, amounts: Amounts, unknown: _Unknown, budget: Budget, rng: Random | None = None
     ) -> Iterator[Probe]:
         """Raise one unknown from 0, and yield the words on both sides of each change of verdict."""
         if self._template.condition is None:
@@ -215,18 +216,27 @@ class TemplateWords:
         previous, edges = None, 0
         for amount in range(_FURTHEST_FACTOR * max(amounts.values()) + self.span + 2):
             budget.spend(_STEPS_PER_TRY)
-            probe = self._probe(amounts | {unknown: amount})
-            if probe and previous and probe.is_member != previous.is_member:
+            verdict = self._verdict(amounts | {unknown: amount})
+            if None not in (verdict, previous) and verdict != previous:
                 for side in (amount - 1, amount):
-                    if edge := self._probe(amounts | {unknown: side}, rng):
-                        yield edge
+                    yield from self._probes(amounts | {unknown: side}, rng)
                 edges += 1
                 if edges == _MOST_EDGES:
                     return
-            previous = probe
+            previous = verdict
 
-    def _probe(self, amounts: _Amounts, rng: Random | None = None) -> Probe | None:
-        """Spell the word for these amounts, if there is one. With `rng`, mix its variables."""
+    def _verdict(self, amounts: Amounts) -> Hashable:
+        """Return what changes at an edge, or None if the amounts spell no word."""
+        probe = self._probe(self._values(amounts))
+        return probe.is_member if probe else None
+
+    def _probes(self, amounts: Amounts, rng: Random | None = None) -> Iterator[Probe]:
+        """Yield the word for these amounts, if there is one."""
+        if probe := self._probe(self._values(amounts, rng)):
+            yield probe
+
+    def _values(self, amounts: Amounts, rng: Random | None = None) -> Values:
+        """Each word variable has its symbols in order, or with `rng` has them mixed."""
         values: Values = {}
         for (name, symbol), amount in amounts.items():
             if symbol:
@@ -236,6 +246,9 @@ class TemplateWords:
         for name, value in values.items():
             if rng and isinstance(value, str):
                 values[name] = self._mixed_word(value, rng)
+        return values
+
+    def _probe(self, values: Values) -> Probe | None:
         try:
             word = self._template.spelt(values, LONGEST_WORD)
         except Undefined:
@@ -252,10 +265,3 @@ class TemplateWords:
 def _all_parts(parts: tuple[Part, ...]) -> list[Part]:
     """Return the parts, with those inside brackets."""
     return [inner for part in parts for inner in (part, *_all_parts(part.group))]
-
-
-def _leaves(term: Term) -> list[Term]:
-    """Return the numbers, variables and measures of a formula."""
-    if isinstance(term, Operation):
-        return [leaf for operand in term.operands for leaf in _leaves(operand)]
-    return [term]

@@ -39,6 +39,9 @@ class Nodes:
         self._numbers = {dead_end: NO_WORD}
         self._unions: dict[tuple[int, int], int] = {}
         self._concatenations: dict[tuple[int, int], int] = {}
+        self._differences: dict[tuple[int, int], int] = {}
+        self._reversals = {NO_WORD: NO_WORD, EMPTY_WORD: EMPTY_WORD}
+        self._copies: dict[Diagram, int] = {}
 
     def _node(self, children: tuple[int, ...]) -> int:
         self.budget.spend(self._steps_per_node)
@@ -66,6 +69,22 @@ class Nodes:
         rests = grouped((word[0], word[1:]) for word in listed)
         return self.branch(lambda symbol: self.of_words(rests.get(symbol, ())))
 
+    def every_word(self, length: int) -> int:
+        node = EMPTY_WORD
+        for _ in range(length):
+            node = self._node((node,) * len(self._edge_symbols))
+        return node
+
+    def copy(self, diagram: Diagram) -> int:
+        """Bring in a node from another store, whose classes of symbols are no finer than these."""
+        other, root = diagram
+        if root in (NO_WORD, EMPTY_WORD):
+            return root
+        if diagram not in self._copies:
+            children = (Diagram(other, other.after(root, symbol)) for symbol in self._edge_symbols)
+            self._copies[diagram] = self._node(tuple(map(self.copy, children)))
+        return self._copies[diagram]
+
     def words(self, node: int) -> Iterator[str]:
         """Yield a node's words, in the alphabet's order."""
         if node == EMPTY_WORD:
@@ -86,6 +105,31 @@ class Nodes:
             children = map(self.union, self._children[one], self._children[other])
             node = self._unions[pair] = self._node(tuple(children))
         return node
+
+    def difference(self, one: int, other: int) -> int:
+        """Return the node of the words of `one` that `other` lacks."""
+        if one in (NO_WORD, other):
+            return NO_WORD
+        if other == NO_WORD:
+            return one
+        node = self._differences.get((one, other))
+        if node is None:
+            children = map(self.difference, self._children[one], self._children[other])
+            node = self._differences[one, other] = self._node(tuple(children))
+        return node
+
+    def intersection(self, one: int, other: int) -> int:
+        return self.difference(one, self.difference(one, other))
+
+    def reversal(self, node: int) -> int:
+        """The reversal of aw is that of w, and then a."""
+        if node not in self._reversals:
+            found = NO_WORD
+            for symbol, child in zip(self._edge_symbols, self._children[node]):
+                last = self.of_words([chr(symbol)])
+                found = self.union(found, self.concatenation(self.reversal(child), last))
+            self._reversals[node] = found
+        return self._reversals[node]
 
     def concatenation(self, first: int, second: int) -> int:
         """Return a copy of `first` that leads on to `second` where it ended."""
@@ -124,6 +168,22 @@ def first_outside(one: Diagram, other: Diagram) -> str | None:
             if child != NO_WORD:
                 stack.append((child, other.nodes.after(there, symbol), word + chr(symbol)))
     return None
+
+
+def listed(diagram: Diagram) -> list[str]:
+    """Return all the words, at a step of the store's budget for each word of each node."""
+    nodes, root = diagram
+    words_of = {NO_WORD: [], EMPTY_WORD: [""]}
+
+    def words(node: int) -> list[str]:
+        if node not in words_of:
+            rests = [words(nodes.after(node, symbol)) for symbol in range(len(nodes.leaders))]
+            nodes.budget.spend(sum(map(len, rests)))
+            firsts = map(chr, range(len(rests)))
+            words_of[node] = [first + rest for first, own in zip(firsts, rests) for rest in own]
+        return words_of[node]
+
+    return words(root)
 
 
 def canonical_table(diagram: Diagram) -> tuple[Rows, list[int]]:

@@ -77,6 +77,9 @@ class Runs:
         tail = self.runs[last][0], end - self.ends[last - 1]
         return Runs((head, *self.runs[first + 1 : last], tail), end - begin)
 
+    def reversal(self) -> Runs:
+        return Runs(self.runs[::-1], self.length)
+
     def counts(self) -> Counter[str]:
         """Return how often each symbol occurs."""
         counts: Counter[str] = Counter()
@@ -101,6 +104,6 @@ def runs_of(parts: Iterable[Part], values: Values) -> Runs:
         if times > 0:
             base = Runs.of(part.symbols) + runs_of(part.group, values)
             if part.mirrored:
-                base = Runs(base.runs[::-1], base.length)
+                base = base.reversal()
             word += base * times
     return word

@@ -3,7 +3,7 @@
 Three sorts of language need only the runs, so the word may be of any length:
 
 - A regular one. Along a run, its DFA soon goes round a cycle.
-- One that is a condition on counts, such as count(a) = count(b).
+- A pattern of word variables and plain symbols, such as u#v where u ≠ v (run_patterns.py).
 - A pattern of single symbols with exponents, such as aⁿbᵐ where n ≠ m. Its runs give equations
   for the exponents, which are solved by binary search, since no exponent shrinks.
 
@@ -16,20 +16,18 @@ from collections.abc import Iterator
 from functools import partial
 
 from grader.theory.budget import Budget
-from grader.theory.context_free.arithmetic import evaluator
 from grader.theory.context_free.free_language import FreeLanguage
 from grader.theory.context_free.set_builder import (
+    WHOLE_WORD,
     Formula,
-    Measure,
-    Operation,
     Template,
-    Term,
     TooLarge,
     Undefined,
     Values,
 )
 from grader.theory.pumping.game import Membership
 from grader.theory.pumping.run_lengths import LONGEST, Runs
+from grader.theory.pumping.run_patterns import RunCondition, WordPattern
 from grader.theory.regular.machines import DFA
 
 _LONGEST_SPELT = 6_000
@@ -44,10 +42,10 @@ def membership(language: FreeLanguage) -> Membership:
     """Return the quickest test that the language allows."""
     machine = language.machine
     if isinstance(machine, Template):
-        if len(machine.parts) == 1 and machine.parts[0].variable and not machine.parts[0].power:
-            return partial(_has_right_counts, machine.over, _CountCondition(machine.condition))
         if all(len(part.symbols) == 1 and not part.measured for part in machine.parts):
             return _BlockPattern(machine).holds
+        if not any(part.power or part.group for part in machine.parts):
+            return WordPattern(machine).holds
     elif language.regular:
         return partial(_dfa_accepts, language.regular.dfa)
     return partial(_holds_when_spelt, language)
@@ -73,51 +71,12 @@ def _dfa_accepts(dfa: DFA, word: Runs, budget: Budget) -> bool:
     return dfa.accepting[state]
 
 
-class _CountCondition:
-    """A condition that measures only the whole word, and so can be worked out from its counts."""
-
-    def __init__(self, condition: Formula | None) -> None:
-        self._counted: dict[str, str | None] = {}
-        """The variables that stand for measures, each with its symbol. None is for the length."""
-        self._value = evaluator(self._without_measures(condition.tree)) if condition else None
-
-    def _without_measures(self, term: Term) -> Term:
-        if isinstance(term, Operation):
-            return Operation(term.sign, tuple(map(self._without_measures, term.operands)))
-        if isinstance(term, Measure):
-            name = f"count({term.symbol!r})"
-            self._counted[name] = term.symbol
-            return name
-        return term
-
-    def is_met(self, word: Runs, values: Values) -> bool:
-        """Raises TooLarge if the condition cannot be worked out."""
-        if self._value is None:
-            return True
-        counts = word.counts()
-        measures: Values = {
-            name: word.length if symbol is None else counts[symbol]
-            for name, symbol in self._counted.items()
-        }
-        try:
-            return bool(self._value(values | measures))
-        except TooLarge:
-            raise
-        except Undefined:
-            return False
-
-
-def _has_right_counts(over: str, condition: _CountCondition, word: Runs, budget: Budget) -> bool:
-    budget.spend(_STEPS_PER_TRY + len(word.runs) // 2)
-    return all(symbol in over for symbol, _ in word.runs) and condition.is_met(word, {})
-
-
 class _BlockPattern:
     """A pattern in which each part is one symbol, perhaps with an exponent."""
 
     def __init__(self, template: Template) -> None:
         self._parts, self._slack = template.parts, template.slack
-        self._condition = _CountCondition(template.condition)
+        self._condition = RunCondition(template.condition)
 
     def holds(self, word: Runs, budget: Budget) -> bool:
         if len(word.runs) > len(self._parts):
@@ -125,7 +84,7 @@ class _BlockPattern:
         for equations in self._shares(0, word, budget):
             for values in _solutions(equations, {}, word.length + self._slack, budget):
                 budget.spend(_STEPS_PER_TRY)
-                if self._condition.is_met(word, values):
+                if self._condition.is_met({WHOLE_WORD: word}, values):
                     return True
         return False
 

@@ -14,7 +14,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from grader.theory.context_free.arithmetic import COMPARISONS
-from grader.theory.context_free.set_builder import Measure, Operation, Term
+from grader.theory.context_free.set_builder import Measure, Operation, Term, WordEquality
 
 Unknown = str | Measure
 _MOST_CASES = 40
@@ -134,6 +134,8 @@ def _cases(term: Term) -> list[_Case]:
     """Return the term's value in each case. Exactly one case holds for any values."""
     if isinstance(term, int):
         return [((), Sum(term))]
+    if isinstance(term, WordEquality):
+        raise OutOfScope
     if not isinstance(term, Operation):
         return [((), Sum(0, ((term, 1),)))]
     if term.sign not in ("+", "-", "*", "%"):

@@ -8,14 +8,19 @@ That memory is finite if each atom is a remainder, or has a sum that only rises 
 `|w| mod 2 = 0` and `n >= 3`. It is the usual product of a grammar with a DFA (Bar-Hillel, Perles
 and Shamir, 1961), so the language is exactly the template's. Its size is the product of the atoms'
 ranges.
+
+A variable that is compared with its own reversal is spelt from both ends at once. Then `w = w^R` is
+one more such atom: the number of pairs of symbols that did not match is 0.
 """
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
 from grader.theory.budget import Budget
+from grader.theory.context_free.arithmetic import evaluator
 from grader.theory.context_free.grammars import Grammar, Rule
 from grader.theory.context_free.proofs.linear_conditions import (
     Atom,
@@ -31,7 +36,16 @@ from grader.theory.context_free.proofs.linear_templates import (
     weight_in,
 )
 from grader.theory.context_free.proofs.proper_grammars import Form
-from grader.theory.context_free.set_builder import WHOLE_WORD, Measure, Operation, Part, Template
+from grader.theory.context_free.set_builder import (
+    WHOLE_WORD,
+    Measure,
+    Operation,
+    Part,
+    Template,
+    Term,
+    WordEquality,
+    with_leaves,
+)
 from grader.theory.regular.state_names import numbered
 
 _STEPS_PER_RULE = 10
@@ -46,16 +60,16 @@ class _Wrapping(NamedTuple):
 
 
 class _Layer(NamedTuple):
-    """Any number of the `repeated` wrappings, around one `last` wrapping."""
+    """Any number of the `repeated` wrappings, around one of the `last` wrappings."""
 
     repeated: list[_Wrapping]
-    last: _Wrapping
+    last: list[_Wrapping]
 
 
 def template_grammar(template: Template, budget: Budget) -> Grammar:
     """Return a grammar for the template's language. Raises OutOfScope."""
     template, equally_long = _without_equal_lengths(template)
-    condition = condition_of(template)
+    condition = condition_of(_with_mismatches_counted(template))
     atoms = atoms_of(condition)
     layers = _layers(template, equally_long)
     states = [(0, tuple(atom.sum.constant for atom in atoms))]
@@ -68,7 +82,8 @@ def template_grammar(template: Template, budget: Budget) -> Grammar:
                 rules.append(Rule(head, ()))
             continue
         options = [(wrapping, depth) for wrapping in layers[depth].repeated]
-        for wrapping, next_depth in [*options, (layers[depth].last, depth + 1)]:
+        options += [(wrapping, depth + 1) for wrapping in layers[depth].last]
+        for wrapping, next_depth in options:
             budget.spend(_STEPS_PER_RULE * (1 + len(atoms)))
             next_values = tuple(_after(atom, value, wrapping) for atom, value in zip(atoms, values))
             inner = numbers.setdefault((next_depth, next_values), len(states))
@@ -103,6 +118,32 @@ def _without_equal_lengths(template: Template) -> tuple[Template, set[str]]:
     return template, set()
 
 
+def _mismatches(variable: str) -> str:
+    """Return the name of the number of pairs that keep a variable from being a palindrome."""
+    return f"mismatches in {variable}"
+
+
+def _palindrome_variable(equality: WordEquality) -> str:
+    """Return the w of `w = w^R`. Raises OutOfScope for any other equality."""
+    match equality.left + equality.right:
+        case (one, other) if one.variable and other == replace(one, mirrored=not one.mirrored):
+            return one.variable
+    raise OutOfScope
+
+
+def _with_mismatches_counted(template: Template) -> Template:
+    def counted(leaf: Term) -> Term:
+        if isinstance(leaf, WordEquality):
+            return Operation("<=", (_mismatches(_palindrome_variable(leaf)), 0))
+        return leaf
+
+    if template.condition is None:
+        return template
+    tree = with_leaves(template.condition.tree, counted)
+    condition = replace(template.condition, tree=tree, value=evaluator(tree))
+    return replace(template, condition=condition)
+
+
 def _names(part: Part) -> set[str]:
     return {part.variable} if part.variable else set(part.numbers)
 
@@ -116,13 +157,19 @@ def _layers(template: Template, equally_long: set[str]) -> list[_Layer]:
     def shares_nothing(part: Part, others: list[Part]) -> bool:
         return not any(partners(part) & _names(other) for other in others)
 
+    folded = {_palindrome_variable(equality) for equality in template.equalities}
     parts, layers = list(template.parts), []
     while parts:
-        if shares_nothing(parts[0], parts[1:]):
+        first, last = parts[0], parts[-1]
+        if first.variable in folded and len(parts) == 1 and not first.power:
+            layers.append(_folded_layer(str(parts.pop().variable), list(map(ord, template.over))))
+        elif first.variable not in folded and shares_nothing(first, parts[1:]):
             layers.append(_layer(parts.pop(0), None, template))
-        elif shares_nothing(parts[-1], parts[:-1]):
+        elif last.variable in folded:
+            raise OutOfScope  # a folded variable must be left for the middle
+        elif shares_nothing(last, parts[:-1]):
             layers.append(_layer(None, parts.pop(), template))
-        elif partners(parts[0]) == partners(parts[-1]) and shares_nothing(parts[0], parts[1:-1]):
+        elif partners(first) == partners(last) and shares_nothing(first, parts[1:-1]):
             layers.append(_layer(parts.pop(0), parts.pop(), template))
         else:
             raise OutOfScope
@@ -152,7 +199,22 @@ def _layer(left: Part | None, right: Part | None, template: Template) -> _Layer:
         repeated = [_Wrapping((x,), (x,), gains((names[0], x))) for x in symbols]
     else:
         raise OutOfScope
-    return _Layer(repeated, _Wrapping((), (), {}))
+    return _Layer(repeated, [_Wrapping((), (), {})])
+
+
+def _folded_layer(name: str, symbols: list[int]) -> _Layer:
+    """Return the layer that spells one variable from both ends, and counts its mismatches."""
+
+    def wrapping(before: Form, after: Form) -> _Wrapping:
+        gains: Counter[str | Measure] = Counter()
+        for symbol in before + after:
+            gains.update([Measure(name), Measure(name, chr(symbol))])
+        if after and before != after:
+            gains[_mismatches(name)] = 1
+        return _Wrapping(before, after, dict(gains))
+
+    middles = [wrapping((), ()), *(wrapping((x,), ()) for x in symbols)]
+    return _Layer([wrapping((x,), (y,)) for x in symbols for y in symbols], middles)
 
 
 def _power_layer(left: Part | None, right: Part | None, template: Template) -> _Layer:
@@ -167,4 +229,4 @@ def _power_layer(left: Part | None, right: Part | None, template: Template) -> _
         before, after = (base * power.coefficient(name) for base, power in zip(bases, exponents))
         repeated.append(_Wrapping(before, after, {name: 1}))
     before, after = (base * power.constant for base, power in zip(bases, exponents))
-    return _Layer(repeated, _Wrapping(before, after, {}))
+    return _Layer(repeated, [_Wrapping(before, after, {})])
