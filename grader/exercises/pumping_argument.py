@@ -10,7 +10,8 @@ from grader.reading.notation.formulas import read_formula
 from grader.reading.notation.word_patterns import read_parts
 from grader.reading.typed_answers import fields
 from grader.reading.yaml.tree import Items, Text, Tree, text_at
-from grader.theory.context_free.set_builder import Formula, Part, Undefined, Values
+from grader.results.traits import fingerprint
+from grader.theory.context_free.set_builder import Formula, Operation, Part, Term, Undefined, Values
 from grader.theory.pumping.constants import Constants, constants_of
 from grader.theory.pumping.game import Game, Membership, Split
 from grader.theory.pumping.run_lengths import Runs, runs_of
@@ -59,8 +60,24 @@ class Argument:
         """Raises TooLarge."""
         return constants_of(self.parts, self.repeats)
 
+    def identity(self) -> str:
+        """Equal for arguments that differ only in notation, and in the pumping length's letter."""
+        word = [_part_in_k(part, self.letter) for part in self.parts]
+        return fingerprint((word, _term_in_k(self.repeats.tree, self.letter)))
+
     def game(self, inside: Membership) -> Game:
         return Game(self.word, lambda length, split: [self.times(length, split)], inside)
+
+
+def _part_in_k(part: Part, letter: str) -> object:
+    power = _term_in_k(part.power.tree, letter) if part.power else 1
+    return part.symbols, [_part_in_k(inner, letter) for inner in part.group], power, part.mirrored
+
+
+def _term_in_k(term: Term, letter: str) -> object:
+    if isinstance(term, Operation):
+        return term.sign, [_term_in_k(operand, letter) for operand in term.operands]
+    return "k" if term == letter else term
 
 
 def read_argument(tree: Tree, alphabet: Alphabet) -> Argument:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from grader.exercises.pumping_argument import Argument
 from grader.grading.diagnosis import Diagnosis
 from grader.results.exhibits import Grid
-from grader.results.traits import fingerprint
 from grader.theory.context_free.set_builder import Undefined
 from grader.theory.pumping.eventually import Finding, simplest_example
 from grader.theory.pumping.game import Flaw
@@ -78,7 +77,7 @@ def refutation(argument: Argument, finding: Finding, why_inside: str = _INSIDE) 
     assert finding.flaw, "only a wrong argument is refuted"
     flaw = simplest_example(finding.flaw, finding.tried)
     text = describe(argument, flaw, why_inside)
-    diagnosis = Diagnosis("wrong", identity=fingerprint([text]))
+    diagnosis = Diagnosis("wrong", identity=argument.identity())
     if flaw.length < finding.flaw.length:
         letter = argument.letter
         text += f" Raising {letter} does not help: {letter} = {finding.flaw.length} fails too."
@@ -95,7 +94,7 @@ def fixed_word_refutation(argument: Argument) -> Diagnosis:
     try:
         word = argument.word(length=1)
     except Undefined:  # it is too large to build, or has no value at all
-        diagnosis = Diagnosis("wrong")
+        diagnosis = Diagnosis("wrong", identity=argument.identity())
     else:
         diagnosis = refutation(argument, Finding({}, Flaw("too short", word.length + 1, word)))
     text = f"Your word must grow with the pumping length, but has no {argument.letter} in it."

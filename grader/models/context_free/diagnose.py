@@ -19,6 +19,7 @@ from grader.grading.tutor import Tutor, kindest_reading, tell_misjudged
 from grader.models.context_free.effort import without_work
 from grader.models.context_free.grammar import repair as grammar_editor
 from grader.models.context_free.grammar.read import GrammarReading
+from grader.models.context_free.mistake_groups import mistake_identity
 from grader.models.context_free.model import language_of
 from grader.models.context_free.pushdown import repair as pda_editor
 from grader.models.context_free.pushdown.conventions import other_conventions
@@ -39,7 +40,6 @@ FreeReading = GrammarReading | PushdownReading
 
 _SIZE = 4
 """A language has no canonical grammar or PDA to take a size from, so each slip costs a quarter."""
-_IDENTITY_LENGTH = 10
 _COUNTED_LENGTH = 12
 _EDITORS: dict[type, Editor[Any]] = {Grammar: grammar_editor, PDA: pda_editor}
 _NOUNS = {Grammar: "grammar", PDA: "PDA"}
@@ -103,9 +103,7 @@ class ContextFreeTutor(Tutor[FreeReading]):
                 "not be the shortest."
             )
             diagnosis.say("counterexample", "sampled", text)
-        levels = paired_levels(language, language, _IDENTITY_LENGTH)
-        short_words = [sorted(words) for words, _ in levels]
-        diagnosis.identity = fingerprint((found.extra, found.missing, short_words))
+        diagnosis.identity = mistake_identity(machine, language, found)
 
         if isinstance(machine, PDA) and self._explain_by_convention(diagnosis, machine):
             if not machine.accepting:
@@ -118,6 +116,8 @@ class ContextFreeTutor(Tutor[FreeReading]):
         for variant, explanation in other_conventions(pda):
             if self._is_right(variant):
                 diagnosis.say("hint", "other-mode", explanation)
+                # Its language may well be empty, as is that of many a PDA with a real mistake.
+                diagnosis.identity = fingerprint((diagnosis.identity, explanation))
                 reason = "it is right under another convention"
                 diagnosis.fixed_credit = Credit(self.form_share, reason)
                 return True

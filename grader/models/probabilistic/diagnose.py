@@ -55,6 +55,18 @@ def identity_of(pfa: PFA, as_language: bool) -> str:
     return json.dumps([outcome_key(outcome(word)) for word in short_words(pfa.alphabet)])
 
 
+def _mistake_identity(pfa: PFA, as_language: bool) -> str:
+    """Equal probabilities at an equal threshold prove equal languages, and short words do not.
+
+    An automaton that is too large for a canonical form is grouped just with copies of itself.
+    """
+    try:
+        probabilities = identity_of(pfa, as_language=False)
+    except BudgetError:
+        probabilities = repr((pfa.start, pfa.matrices, sorted(pfa.accepting)))
+    return fingerprint((probabilities, str(pfa.threshold)) if as_language else probabilities)
+
+
 class _Sample(NamedTuple):
     """Some words of one length that the two automata each treat alike."""
 
@@ -81,7 +93,7 @@ class ProbabilisticTutor(Tutor[ProbabilisticReading]):
             wanted = outcomes_of(self.goal, self.as_language)(word)
             tell_misjudged(diagnosis, word, wanted, misjudgement(pfa, word, wanted))
         diagnosis.counterexample = first_word(found.words, pfa.alphabet)
-        diagnosis.identity = fingerprint(identity_of(pfa, self.as_language))
+        diagnosis.identity = _mistake_identity(pfa, self.as_language)
         if len(pfa.states) == 1:
             tell_no_work(diagnosis, ONE_STATE)
             return

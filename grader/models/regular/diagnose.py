@@ -131,8 +131,7 @@ class RegularTutor(Tutor[RegularReading]):
             if language.minimal and misreading_could_count(diagnosis):
                 earned = (diagnosis.misreading, self._misreading_credits.get(language.minimal))
                 diagnosis.misreading = max(filter(None, earned), default=None)
-        if language.minimal:
-            diagnosis.identity = fingerprint((language.minimal.accepting, language.minimal.rows))
+        diagnosis.identity = _mistake_identity(language)
 
     def remark(self, diagnosis: Diagnosis, answer: RegularReading) -> None:
         if isinstance(answer, AutomatonReading):
@@ -274,6 +273,20 @@ class RegularTutor(Tutor[RegularReading]):
 
     def _count_errors(self, answer: Regular) -> Errors | None:
         return measures.count_errors(answer, self.language.minimal or self.language.trimmed)
+
+
+def _mistake_identity(language: Language) -> str:
+    """A machine that is too large to determinise is grouped just with copies of itself.
+
+    `examine` has taken its names and its spacing out.
+    """
+    if language.minimal:
+        return fingerprint((language.minimal.accepting, language.minimal.rows))
+    machine = language.machine
+    if isinstance(machine, NFA):
+        return fingerprint((sorted(machine.starts), sorted(machine.accepting), machine.moves))
+    assert isinstance(machine, Regex), "an answer is read as an NFA or as a regex"
+    return fingerprint(machine.nodes)
 
 
 def _is_constant(language: Language, accepts: bool) -> bool:

@@ -39,6 +39,7 @@ from grader.reading.machine_types import expect, type_of
 from grader.reading.source import Source
 from grader.reading.yaml.spec import Symbols
 from grader.results.exhibits import Exhibit
+from grader.results.traits import fingerprint
 from grader.theory import transducers
 from grader.theory.transducers import Transducer
 from grader.theory.words import Word
@@ -123,6 +124,8 @@ class TransducerQuestion(MachineQuestion[TransducerSpec, Transducer, TransducerR
         answer = right_apart_from_start.choose_reading(diagnosis, answer)
         found = diagnose_machine(answer, self._tutor_for(answer.machine), self.breaches)
         found.messages[:0] = diagnosis.messages
+        if found.identity:  # what the start writes must not split a group of equal mistakes
+            found.identity = fingerprint(self.identity(answer.machine))
         return found
 
     def meets_target(self, answer: TransducerReading) -> bool:
