@@ -13,7 +13,9 @@ from grader.limits import TRUSTED
 from grader.models.regular.conditions.combinators import Concat, Junction, Not, Reverse, Star
 from grader.models.regular.conditions.condition import Condition, Drawn
 from grader.models.regular.conditions.counts import Bounds, Length, Occurrences
+from grader.models.regular.conditions.positions import At
 from grader.models.regular.conditions.relational import Identity, Join, Projection
+from grader.models.regular.conditions.runs import Runs
 from grader.models.regular.conditions.substrings import Affix, Divisible, Words
 from grader.models.regular.read import read_regular
 from grader.reading.detect import read_document
@@ -29,6 +31,8 @@ from grader.wording import quote, quote_all
 
 _LEFT, _RIGHT = 0, 1
 """The two sides of a relation."""
+_FARTHEST = 1_000
+"""The highest position that `at` may name."""
 
 
 class BoundsSpec(Spec):
@@ -56,6 +60,16 @@ class BoundsSpec(Spec):
 
 class CountSpec(BoundsSpec):
     of: Several[Written] = Field(min_length=1, description="A symbol or word, or a list of them.")
+
+
+class AtSpec(Spec):
+    position: int = Field(ge=-_FARTHEST, le=_FARTHEST, description="1 is first, and -1 is last.")
+    is_: Several[Written] = Field(alias="is", min_length=1, description="A symbol, or a list.")
+    every: int | None = Field(None, ge=1, le=_FARTHEST, description="The step to each next one.")
+
+
+class RunsSpec(BoundsSpec):
+    of: Several[Written] = Field(min_length=1, description="A symbol, or a list of them.")
 
 
 Targets = Annotated[list["Target"], Field(min_length=1)]
@@ -86,6 +100,8 @@ class Target(Spec):
     contains: Raw | None = None
     length: BoundsSpec | None = None
     count: CountSpec | None = None
+    at: AtSpec | None = None
+    runs: RunsSpec | None = None
     divisible_by: Positive | None = None
     prefixes: Written | None = Field(None, description="Such as count(b) <= count(a) <= 3.")
     pattern: Written | None = Field(None, description="Such as a^n b^m, or w w^R.")
@@ -178,6 +194,29 @@ def _count(spec: CountSpec, context: Context) -> Condition:
     return Occurrences(context.alphabet, spec.bounds(), words)
 
 
+def _symbols(written: list[Text], context: Context) -> tuple[str, ...]:
+    """Read a list of single symbols, and keep each once."""
+    symbols: list[str] = []
+    for text in written:
+        word = context.word(text)
+        if len(word) != 1:
+            reason = f"{quote(text)} must be one symbol. Write several as a list, as in `[a, b]`."
+            raise fault("bad-value", reason, text.line)
+        symbols += word
+    return tuple(dict.fromkeys(symbols))
+
+
+def _at(spec: AtSpec, context: Context) -> Condition:
+    if spec.position == 0:
+        text = "There is no position 0. The first symbol is at 1, and the last at -1."
+        raise fault("bad-value", text, spec.line)
+    return At(context.alphabet, spec.position, _symbols(spec.is_, context), spec.every)
+
+
+def _runs(spec: RunsSpec, context: Context) -> Condition:
+    return Runs(context.alphabet, spec.bounds(), _symbols(spec.of, context))
+
+
 def _project(spec: ProjectionSpec, context: Context) -> Condition:
     relation = spec.first or spec.second
     if relation is None or (spec.first and spec.second):
@@ -212,6 +251,8 @@ _BUILDERS: dict[str, Callable[[Any, Context], Condition]] = {
     "contains": lambda word, context: Affix(context.alphabet, "contains", context.word(word)),
     "length": lambda spec, context: Length(context.alphabet, spec.bounds()),
     "count": _count,
+    "at": _at,
+    "runs": _runs,
     "divisible_by": lambda divisor, context: Divisible(context.alphabet, divisor),
     "all_of": lambda parts, context: Junction(
         context.alphabet, compile_all(parts, context), every=True

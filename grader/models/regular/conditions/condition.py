@@ -13,6 +13,9 @@ from grader.theory.regular.language import Language
 from grader.theory.regular.machines import Regular
 from grader.theory.words import Alphabet, Word
 
+MOST_OTHER_SYMBOLS = 10
+"""How many symbols a condition's neighbours try in the place of its own."""
+
 
 class Neighbour(NamedTuple):
     """A condition that a student may take another for, as "contains" for "ends with"."""

@@ -5,7 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from grader.models.regular.conditions.condition import Condition, Neighbour, conjugate
+from grader.models.regular.conditions.condition import (
+    MOST_OTHER_SYMBOLS,
+    Condition,
+    Neighbour,
+    conjugate,
+)
 from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.regular.machines import Regular
 from grader.theory.search import build_dfa
@@ -171,6 +176,6 @@ class Occurrences(Condition):
         for bounds in self.bounds.neighbours():
             yield Neighbour(replace(self, bounds=bounds))
         if all(len(word) == 1 for word in self.of):
-            for symbol in self.alphabet[:10]:
+            for symbol in self.alphabet[:MOST_OTHER_SYMBOLS]:
                 yield Neighbour(replace(self, of=((symbol,),)))
             yield Neighbour(Length(self.alphabet, self.bounds))
