@@ -126,3 +126,12 @@ def test_a_bad_target_is_refused(text, cause):
 def test_a_far_position_from_the_end_needs_no_dfa():
     asked = question("kind: regex, target: {at: {position: -20, is: 1}}")
     assert judge(asked, "Σ*1" + "Σ" * 19).status == "correct"
+
+
+def test_a_far_position_can_be_negated_and_joined():
+    far = "{not: {at: {position: -20, is: a}}}"
+    language = target(f"all_of: [{far}, {{starts_with: a}}]").language
+    assert tuple("ab" + "a" * 19) in language
+    assert tuple("a" * 19) in language
+    assert tuple("aa" + "b" * 19) not in language
+    assert tuple("b" * 21) not in language

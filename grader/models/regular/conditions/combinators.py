@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from grader.models.regular.conditions.condition import Condition, Neighbour, conjugate
 from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.regular import closure_properties
 from grader.theory.regular.conversions import to_nfa
-from grader.theory.regular.machines import NFA, Regular
+from grader.theory.regular.machines import DFA, NFA, Regular
 from grader.theory.regular.minimization import minimize
 from grader.theory.regular.structure import trim
 from grader.theory.words import Word
@@ -23,6 +23,20 @@ def small_nfa(condition: Condition) -> NFA:
     if minimal and len(minimal.rows) <= len(own.states):
         return trim(to_nfa(minimal))
     return trim(own)
+
+
+def _from_dfas(parts: Sequence[Condition], combine: Callable[[list[DFA]], DFA]) -> Regular:
+    """Apply a Boolean operation, which needs DFAs, to the parts.
+
+    "The 20th symbol from the end is 1" has no small DFA, but its reverse has. Reversal commutes
+    with these operations, so they can be done backwards.
+    """
+    if not all(part.language.minimal for part in parts):
+        backwards = [Reverse(part.alphabet, part).language.minimal for part in parts]
+        if all(backwards):
+            combined = combine([dfa for dfa in backwards if dfa])
+            return trim(closure_properties.reverse(to_nfa(combined)))
+    return combine([part.language.dfa for part in parts])
 
 
 def _clause(part: Condition, negated: bool, singular: bool) -> str | None:
@@ -55,12 +69,13 @@ class Junction(_Many):
     def build(self) -> Regular:
         if not self.every and not all(part.language.minimal for part in self.parts):
             return closure_properties.union([small_nfa(part) for part in self.parts])
-        whole = self.parts[0].language.dfa
-        for part in self.parts[1:]:
-            accept = operator.and_ if self.every else operator.or_
-            whole = minimize(
-                closure_properties.product(whole, part.language.dfa, accept, Budget(SEARCH_STEPS))
-            )
+        return _from_dfas(self.parts, self._product)
+
+    def _product(self, dfas: list[DFA]) -> DFA:
+        accept = operator.and_ if self.every else operator.or_
+        whole = dfas[0]
+        for dfa in dfas[1:]:
+            whole = minimize(closure_properties.product(whole, dfa, accept, Budget(SEARCH_STEPS)))
         return whole
 
     def describe(self, negated: bool = False, singular: bool = False) -> str | None:
@@ -113,7 +128,7 @@ class _One(Condition):
 
 class Not(_One):
     def build(self) -> Regular:
-        return closure_properties.complement(self.inner.language.dfa)
+        return _from_dfas([self.inner], lambda dfas: closure_properties.complement(dfas[0]))
 
     def describe(self, negated: bool = False, singular: bool = False) -> str | None:
         return self.inner.describe(not negated, singular)
