@@ -65,7 +65,7 @@ _TOKEN = re.compile(
       | (?P<number> [0-9]{1,30} )
       | (?P<empty_word> [εϵλΛ] | \\(?:var)?epsilon\b | \\lambda\b | epsilon\b | eps\b )
         # `and`, `\leq`, `<=`, or one character such as `+`
-      | (?P<sign> and\b|or\b|not\b|mod\b|prime\b | ceil\b|ceiling\b|floor\b | \\[a-z]+
+      | (?P<sign> and\b|or\b|not\b|mod\b|prime\b | abs\b|ceil\b|ceiling\b|floor\b | \\[a-z]+
           | <=|>=|!=|==|=<|<>|&&|\|\| | [^\w\s] )
         # One letter, so that `nm` is a product.
       | (?P<name> [A-Za-z] )
@@ -75,7 +75,7 @@ _TOKEN = re.compile(
 
 _ROUNDINGS = {"⌈": ("ceil", "⌉"), "⌊": ("floor", "⌋")}
 """For each opening bracket, how it rounds and what closes it."""
-_ATOM_OPENERS = ("(", "ceil", "floor", r"\frac", *_ROUNDINGS)
+_ATOM_OPENERS = ("(", "abs", "ceil", "floor", r"\frac", *_ROUNDINGS)
 # The `\left` in `\left\lceil`, which only sizes the bracket, or a space such as `\,`.
 _LAYOUT = re.compile(r"\\(?:left|right)(?![a-z])|\\[,;! ]")
 # The other ways to write the `^R` of `w^R`.
@@ -261,6 +261,8 @@ class _Parser:
                 return value
 
     def power(self) -> Term:
+        if self.take("-"):
+            return _apply("-", 0, self._nested(self.power))
         value = self.atom()
         while self.take("!"):
             value = _apply("!", value)
@@ -270,8 +272,12 @@ class _Parser:
 
     def atom(self) -> Term:
         """Read a formula in brackets, a fraction, a number, a variable, a length or a count."""
+        if self.take("|"):  # a bar may also close, so it does not count in `_at_atom`
+            return _apply("abs", self._closed_by("|", self.sum))
         if not self._at_atom():
             raise self.error()
+        if self.take("abs"):
+            return _apply("abs", self._nested(self.atom))
         if self.take("("):
             return self._closed_by(")", self.disjunction)
         if opening := self.take(*_ROUNDINGS):

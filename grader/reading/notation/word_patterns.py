@@ -182,7 +182,7 @@ def _subtracted(exponent: Formula) -> list[Term]:
 def _may_shrink(exponent: Formula) -> bool:
     """Whether the exponent may fall as a variable grows, as `n - 2m` and `n mod 2` do."""
     steps = operations(exponent.tree)
-    if any(step.sign in ("%", "not", "prime", *COMPARISONS) for step in steps):
+    if any(step.sign in ("%", "abs", "not", "prime", *COMPARISONS) for step in steps):
         return True
     amounts = [amount for amount in _subtracted(exponent) if isinstance(amount, int)]
     if len(amounts) < len(_subtracted(exponent)):

@@ -117,6 +117,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "%": _remainder,
     "^": _power,
     "!": _factorial,
+    "abs": abs,
     "not": operator.not_,
     "prime": lambda number: is_prime(_whole(number)),
     **COMPARISONS,

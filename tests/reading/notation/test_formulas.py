@@ -74,3 +74,16 @@ def test_an_exponent_that_falls_is_refused(exponent):
 @pytest.mark.parametrize("exponent", ["2(n-3)", "n(n-1)", "(n-1)m", "2^{n-1}", "n^2-1", "(n-2)^3"])
 def test_an_exponent_that_subtracts_but_never_falls(exponent):
     assert read_template(f"a^{{{exponent}}}", None, None, AB).slack > 0
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [("-1", -1), ("-2p + 1", -9), ("-p^2", -25), ("-p mod 3", 1), ("3 * -p", -15)],
+)
+def test_a_number_may_be_negative(text, value):
+    assert read_formula(text, AB).value({"p": 5}) == value
+
+
+@pytest.mark.parametrize("text", ["|3 - p|", "abs(3 - p)", "|p - 3|", r"\left|-2\right|"])
+def test_an_absolute_value(text):
+    assert read_formula(f"{text} + 1", AB).value({"p": 5}) == 3
