@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from grader.assignment.kinds import KINDS, kind_named
 from grader.assignment.parts import has_parts, spell_out_parts
@@ -22,6 +22,16 @@ from grader.wording import nearest, quote
 S = TypeVar("S", QuestionSpec, StemSpec)
 
 
+class Above(NamedTuple):
+    """What stands above a part."""
+
+    prompts: tuple[str, ...]
+    shown: tuple[Shown, ...]
+
+
+_NOTHING = Above((), ())
+
+
 @dataclass
 class Compiler:
     """Compiles one assignment's questions, and collects the faults of them all."""
@@ -34,7 +44,7 @@ class Compiler:
     trees: list[Tree] = field(default_factory=list)
     """Each question that has an answer, with what it inherits as a part."""
 
-    def outline(self, trees: Iterable[Tree], shown_above: tuple[Shown, ...] = ()) -> Outline:
+    def outline(self, trees: Iterable[Tree], above: Above = _NOTHING) -> Outline:
         entries: list[Stem | AnyQuestion | None] = []
         for tree in trees:
             own_id = child(tree, "id")
@@ -42,22 +52,24 @@ class Compiler:
                 self.ids.append(own_id)
             with collected(self.problems, tree.line):
                 if isinstance(tree, Table) and has_parts(tree):
-                    entries.append(self._stem(tree, shown_above))
+                    entries.append(self._stem(tree, above))
                 else:
-                    entries.append(self._question(tree, shown_above))
+                    entries.append(self._question(tree, above))
         return tuple(entry for entry in entries if entry is not None)
 
-    def _stem(self, tree: Table, shown_above: tuple[Shown, ...]) -> Stem:
+    def _stem(self, tree: Table, above: Above) -> Stem:
         own_keys = StemSpec.keys()
         own = Table({key: value for key, value in tree.items() if fold_key(key) in own_keys})
         own.line = tree.line
         self.problems += tree.repeated()
         spec = self._with_shared(validate(StemSpec, own))
-        context = self._context(spec, shown_above)
+        context = self._context(spec, above)
         parts = spell_out_parts(tree, spec.id, spec.points)
-        return Stem(spec, context, tree, self.outline(parts, shown_above + context.shown))
+        prompts = above.prompts if spec.prompt is None else (*above.prompts, spec.prompt)
+        for_parts = Above(prompts, above.shown + context.shown)
+        return Stem(spec, context, tree, self.outline(parts, for_parts))
 
-    def _question(self, tree: Tree, shown_above: tuple[Shown, ...]) -> AnyQuestion | None:
+    def _question(self, tree: Tree, above: Above) -> AnyQuestion | None:
         kind = kind_named(_kind_of(tree))
         spec = self._with_shared(validate(kind.spec, tree))
         if self.shared is None:
@@ -66,7 +78,7 @@ class Compiler:
             text = "`alphabet` is missing. Set it here or for the whole assignment."
             raise fault("bad-value", text)
         self.trees.append(tree)
-        return kind.compile(spec, self._context(spec, shown_above))
+        return kind.compile(spec, self._context(spec, above))
 
     def _with_shared(self, spec: S) -> S:
         if self.shared is None:
@@ -74,13 +86,14 @@ class Compiler:
         inherited = (self.shared.model_fields_set - spec.model_fields_set) & set(Settings.keys())
         return spec.model_copy(update={key: getattr(self.shared, key) for key in inherited})
 
-    def _context(self, spec: QuestionSpec | StemSpec, shown_above: tuple[Shown, ...]) -> Context:
+    def _context(self, spec: QuestionSpec | StemSpec, above: Above) -> Context:
         context = Context(
             spec.alphabet or (),
             spec.plus,
             self.find_file,
             markup=spec.markup,
-            shown_above=shown_above,
+            shown_above=above.shown,
+            prompts_above=above.prompts,
         )
         if not spec.show:
             return context

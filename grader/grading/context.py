@@ -40,6 +40,8 @@ class Context:
     """What the question itself has under `show`."""
     shown_above: tuple[Shown, ...] = ()
     """For a part, what is shown for all the parts."""
+    prompts_above: tuple[str, ...] = ()
+    """For a part, what is said for all the parts, as it was written."""
 
     def paired(self) -> Context:
         """Return the context for a relation between words over this alphabet."""

@@ -11,7 +11,7 @@ from typing import Any, Generic
 from grader.errors import BudgetError, Problem, fault
 from grader.grading.context import Context
 from grader.grading.diagnosis import Caveat, Diagnosis
-from grader.grading.model import M, Model, Outcome, R
+from grader.grading.model import M, Machine, Model, Outcome, R
 from grader.grading.no_work import HANDED_BACK
 from grader.grading.prompt_givens import read_givens
 from grader.grading.question import Question, S
@@ -104,12 +104,18 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
         return self.identity(other.goal) == self.identity(self.goal)
 
     @cached_property
-    def _in_prompt(self) -> list[R]:
-        return read_givens(self.spec.prompt, self.read) if self.spec.prompt else []
+    def _in_prompt(self) -> list[Machine]:
+        """The machines that the student is given, in the prompt's text or drawn with it."""
+        context = self.context
+        readings = [shown.reading for shown in context.shown_above + context.shown]
+        for prompt in (*context.prompts_above, self.spec.prompt):
+            if prompt:
+                readings += read_givens(prompt, self.read)
+        return [reading.machine for reading in readings]
 
     def _is_in_prompt(self, answer: R) -> bool:
         model = self.model(answer)
-        own_sort = [given.machine for given in self._in_prompt if model.is_own(given.machine)]
+        own_sort = filter(model.is_own, self._in_prompt)
         return any(model.is_copy(answer.machine, machine) for machine in own_sort)
 
     def seal(self) -> dict[str, Any]:
