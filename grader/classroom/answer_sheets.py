@@ -18,7 +18,7 @@ from grader.errors import GraderError, Problem, collected, located
 from grader.limits import STUDENT
 from grader.reading.decoding import decode
 from grader.reading.files.structured_keys import key_of
-from grader.reading.yaml.tree import Table, Tree, is_null, parse_tree
+from grader.reading.yaml.tree import Table, Text, Tree, is_null, parse_tree, text_at
 
 # `answers` or `hw1_answer`, but not `unanswered`.
 _SHEET_NAME = re.compile(r"(?:^|[\W_])answers?(?:$|[\W_])", re.IGNORECASE)
@@ -85,9 +85,32 @@ def _table_of_answers(top: Table, namer: Namer) -> Table | None:
     """Find the questions' ids at the top of the file, or one level down, as under `answers:`."""
     inner = [value for key, value in top.items() if isinstance(value, Table) and not key_of(key)]
     for table in (top, *inner):
-        if any(namer.named(key) for key in table):
-            return table
+        flat = _with_parts_spelt_out(table, namer)
+        if any(namer.named(key) for key in flat):
+            return flat
     return None
+
+
+def _with_parts_spelt_out(table: Table, namer: Namer) -> Table:
+    """Turn `q1: {a: x, b: y}` into `q1 a: x` and `q1 b: y`, where those are the questions."""
+    flat = Table()
+    flat.line, flat.repeats = table.line, table.repeats
+    for key, value in table.items():
+        if isinstance(value, Table) and not namer.named(key) and namer.has_parts(key):
+            parts = Table({_part_key(key, label, namer): part for label, part in value.items()})
+            parts.repeats = tuple(_part_key(key, label, namer) for label in value.repeats)
+            flat.repeats += parts.repeats + tuple(part for part in parts if part in flat)
+            flat.update(_with_parts_spelt_out(parts, namer))
+        else:
+            flat[key] = value
+    return flat
+
+
+def _part_key(question: Text, label: Text, namer: Namer) -> Text:
+    """Below `q1`, a part may go by `a` or by `q1a`."""
+    joined = f"{question} {label}"
+    is_named_in_full = namer.named(label) and not namer.named(joined)
+    return label if is_named_in_full else text_at(joined, label.line)
 
 
 def _entries(table: Table, file: File, namer: Namer) -> list[Entry]:
@@ -108,15 +131,16 @@ def _salvage(text: str, file: File, namer: Namer) -> AnswerSheet | None:
     """Cut the text at each question's id and parse each piece alone, so a fault costs no other."""
     headings = []
     for key in _TOP_KEY.finditer(text):
-        if question := namer.named(key[1].strip()):
-            headings.append((key, question))
+        name = key[1].strip()
+        if namer.named(name) or namer.has_parts(name):
+            headings.append((key, name))
     if not headings:
         return None
     headings = headings[:_MOST_SALVAGED_ENTRIES]
     ends = [key.start() for key, _ in headings[1:]] + [len(text)]
 
     entries = []
-    for (key, question), end in zip(headings, ends):
+    for (key, name), end in zip(headings, ends):
         problems: list[Problem] = []
         answer = None
         with collected(problems), located(file.name):
@@ -125,6 +149,9 @@ def _salvage(text: str, file: File, namer: Namer) -> AnswerSheet | None:
             tree = parse_tree(f"_: {text[key.end() : end]}", STUDENT, line)
             if isinstance(tree, Table):
                 answer = next(iter(tree.values()))
-        if problems or not is_null(answer):
-            entries.append(Entry(question, answer, tuple(problems)))
-    return AnswerSheet(entries)
+        if problems:
+            entries += (Entry(one, None, tuple(problems)) for one in namer.answered_under(name))
+        elif answer is not None:
+            piece = Table({text_at(name, line): answer})
+            entries += _entries(_with_parts_spelt_out(piece, namer), file, namer)
+    return AnswerSheet(entries) if entries or any(namer.named(n) for _, n in headings) else None

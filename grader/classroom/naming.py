@@ -84,6 +84,10 @@ def holds(whole: _Tokens, part: _Tokens) -> bool:
     return any(whole[at : at + len(part)] == part for at in range(len(whole) - len(part) + 1))
 
 
+def _without_question_word(words: _Tokens) -> _Tokens:
+    return words[1:] if words and words[0] in _QUESTION_WORDS else words
+
+
 def _only(names: list[str]) -> str | None:
     """Return the one name. Several are no better than none."""
     return names[0] if len(names) == 1 else None
@@ -126,6 +130,23 @@ class Namer:
         """Return the question that a key in a file of answers names."""
         return self._with_name(key) or self._with_number(tokens(key), among_other_words=False)
 
+    def has_parts(self, key: str) -> bool:
+        """Whether the key names no question, but what some have in common, as `q1` does `q1a`."""
+        return not self.named(key) and bool(self.answered_under(key))
+
+    def answered_under(self, key: str) -> list[str]:
+        """Return the question that a key names, or else its parts."""
+        if question := self.named(key):
+            return [question]
+        number = _without_question_word(tokens(key))
+        if not number:
+            return []
+        return [
+            question
+            for question, own in self.ids.items()
+            if _without_question_word(own)[: len(number)] == number
+        ]
+
     def _match(self, parts: tuple[str, ...]) -> Match | None:
         """Return the question that a path refers to, trying the surest signs first."""
         name = parts[-1]
@@ -137,6 +158,11 @@ class Namer:
         copy = _COPY.search(base)
         if copy and (question := self._with_name(base[: copy.start()])):
             return Match(question, COPY, int(copy["bracketed"] or copy["dashed"] or 1))
+
+        if len(parts) > 1 and self.has_parts(parts[-2]):  # q1/a.jff
+            label = re.sub(r"(?i)^part", "", base)
+            if question := self.named(f"{parts[-2]} {label}"):
+                return Match(question, WITHIN)
 
         mentioned = self._mentioned_in(tokens(base))
         if len(mentioned) > 1:
@@ -208,7 +234,7 @@ class Namer:
         """Return the question whose number the words give: `problem 1`, `hw3-1` or `1` for q1."""
         found = []
         for question, own in self.ids.items():
-            number = own[1:] if own[0] in _QUESTION_WORDS else own
+            number = _without_question_word(own)
             if not number or not number[0].isdigit():
                 continue
             spellings = [(word, *number) for word in _QUESTION_WORDS]
