@@ -21,6 +21,7 @@ from grader.classroom.naming import (
     Match,
     Namer,
     has_answer_ending,
+    stem,
 )
 from grader.classroom.submission import Submission
 from grader.classroom.text_boxes import is_text_box
@@ -73,6 +74,9 @@ def find_answers(submission: Submission, namer: Namer, sole: str | None = None) 
     unused = [file for file in left_over if file.name not in used]
     found.unmatched += [file.name for file in unused]
     found.spare = [file for file in unused if namer.relevance(file.parts) != ANOTHER_ASSIGNMENT]
+    for file in found.spare:
+        for part in namer.answered_under(stem(file.parts[-1])):
+            found.for_all_parts.setdefault(part, []).append(file)
     return found
 
 

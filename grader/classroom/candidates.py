@@ -58,6 +58,8 @@ class Found:
     unmatched: list[str] = field(default_factory=list)
     spare: list[File] = field(default_factory=list)
     """The files that matched no question."""
+    for_all_parts: dict[str, list[File]] = field(default_factory=dict)
+    """For a part, the spare files that are named for its whole question, as `q1.tex` is."""
     problems: list[Problem] = field(default_factory=list)
     """Of files that could not be opened, and might have held any answer."""
     doubts: dict[str, tuple[File, str]] = field(default_factory=dict)

@@ -70,8 +70,11 @@ def work_for(question: AnyQuestion, found: Found) -> tuple[Work, ...]:
     if own_files:
         return (*own_files, *sections)
 
-    spare = [file for file in found.spare if UNGRADABLE_ENDING.search(file.name)]
-    if question.id in found.doubts:
+    attachments = [file for file in found.spare if UNGRADABLE_ENDING.search(file.name)]
+    of_other_questions = {file.name for files in found.for_all_parts.values() for file in files}
+    spare = [file for file in attachments if file.name not in of_other_questions]
+    spare += found.for_all_parts.get(question.id, [])
+    if question.id in found.doubts and found.doubts[question.id][0] not in spare:
         spare.insert(0, found.doubts[question.id][0])
     return (*sections, *map(_whole_file, sorted(spare, key=_page_order)[:_MOST_FILES]))
 
@@ -112,4 +115,7 @@ def _is_blank(work: Work, question: AnyQuestion) -> bool:
         return False
     if text.split() in ([], question.prompt.split()):
         return True
-    return "Alphabet: " in text and is_untouched(text, question.alphabet)
+    # A proof may be written in what look like comments, but then it follows the starter's own.
+    last_advice = question.starter().advice.split("\n")[-1]
+    has_nothing_added = text.rstrip().endswith(last_advice) or not question.is_marked_by_hand
+    return has_nothing_added and is_untouched(text, question.alphabet)
