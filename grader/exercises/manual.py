@@ -8,7 +8,7 @@ from typing import Annotated
 
 from pydantic import Field, PlainValidator, WithJsonSchema
 
-from grader.errors import fault
+from grader.errors import collected, fault, located
 from grader.grading.context import Context
 from grader.grading.diagnosis import Caveat, Diagnosis
 from grader.grading.question import Kind, Question, Starter
@@ -19,7 +19,9 @@ from grader.grading.verdict import Verdict, settle
 from grader.reading.notation.numbers import fraction
 from grader.reading.source import Source
 from grader.reading.yaml.spec import Several, Spec, Written
-from grader.results.exhibits import Exhibit
+from grader.reading.yaml.syntax_errors import QUOTE_IT
+from grader.reading.yaml.tree import Text, text_at
+from grader.results.exhibits import Exhibit, Explanation
 from grader.wording import quote, shown_points
 
 _AWAITING = Caveat("manual", "This answer was found, and awaits a person to mark it.")
@@ -83,10 +85,21 @@ class ManualQuestion(Question[ManualSpec, None]):
         return Starter("txt", advice, "")
 
     def worked_solution(self) -> Iterator[Exhibit]:
-        return iter(())
+        """The `solution` is prose, written in place or in a file."""
+        if self.solution is None:
+            return
+        written = self.solution.entry
+        if written is None:
+            with located(self.solution.name):
+                written = text_at(self.solution.written, None)
+        if not isinstance(written, Text):
+            raise fault("bad-value", f"The `solution` must be text. {QUOTE_IT}", written.line)
+        yield Explanation("solution", "A right answer", self.context.prose(written))
 
     def review(self) -> Review:
         review = Review()
+        with collected(review.errors, self.spec.line):
+            list(self.worked_solution())
         for item in self.rubric:
             review.preview.append(f"{shown_points(float(item.points))}: {item.text}")
         gains = [number for number, item in enumerate(self.rubric) if item.points > 0]

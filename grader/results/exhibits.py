@@ -89,4 +89,13 @@ class Grid:
     note: str = ""
 
 
-Exhibit = Figure | Listing | Highlight | Trace | Grid
+@dataclass(frozen=True)
+class Explanation:
+    """Some paragraphs of the instructor's, such as a proof."""
+
+    level: Level
+    title: str
+    text: str
+
+
+Exhibit = Explanation | Figure | Listing | Highlight | Trace | Grid
