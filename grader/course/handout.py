@@ -11,33 +11,20 @@ from grader.classroom.device_names import savable
 from grader.errors import GraderError, Problem
 from grader.grading.question import AnyQuestion
 from grader.reading.comments import is_untouched
-from grader.report.cut_short import as_far_as_possible
 from grader.report.folder import staged
-from grader.report.templating import render
-from grader.wording import points
+from grader.report.problem_sheet import problem_sheet
 
 
 def starter(question: AnyQuestion) -> tuple[str, str]:
     """Return the file's name and text."""
     ending, advice, form = question.starter()
-    told = " ".join([f"{question.id}:", question.prompt, *question.rules()]).replace("`", "")
+    above = map(question.context.prose, question.context.prompts_above)
+    told = " ".join([f"{question.id}:", *above, question.prompt, *question.rules()])
+    told = told.replace("`", "")
     lines = [*textwrap.wrap(told, 86), f"Alphabet: {' '.join(question.alphabet)}"]
     sign = "##" if "#" in "".join(question.alphabet) else "#"  # see `content_lines`
     comments = "".join(f"{sign} {line}\n" for line in [*lines, *advice.split("\n")])
     return f"{savable(question.id)}.{ending}", f"{comments}\n{form}"
-
-
-def problem_sheet(assignment: Assignment) -> str:
-    total = points(float(assignment.max_score))
-    names = [starter(question)[0] for question in assignment.questions]
-    return render(
-        "problems.html",
-        title=assignment.title,
-        questions=assignment.questions,
-        names=names,
-        givens=[as_far_as_possible(question.figures) for question in assignment.questions],
-        total=total,
-    )
 
 
 def _is_old_starter(path: Path) -> bool:
@@ -61,9 +48,10 @@ def write_handout(assignment: Assignment, root: Path, sealed: bool) -> list[str]
         text = "This file is not a handout, so it is not overwritten. Choose another folder."
         raise GraderError(Problem("in-the-way", text, file=str(own)))
     kept = []
+    starter_names = {question.id: starter(question)[0] for question in assignment.questions}
     with staged(root) as files:
         files.write(own.name, handout(assignment, sealed).encode())
-        files.write("problems.html", problem_sheet(assignment).encode())
+        files.write("problems.html", problem_sheet(assignment, starter_names).encode())
         for question in assignment.questions:
             name, text = starter(question)
             # `aux.txt` answers the question `aux` just as its starter `_aux.txt` does.
