@@ -87,17 +87,29 @@ def _expanded(path: Path) -> list[Path]:
 @click.argument("path", metavar="ASSIGNMENT", type=PATH)
 @click.option("-o", "--output", metavar="DIR", type=PATH, required=True)
 @click.option("--open", "unsealed", is_flag=True, help="Keep the targets, for practice with hints.")
-def publish(path: Path, output: Path, unsealed: bool) -> None:
+@click.option(
+    "--solutions", metavar="FILE", type=PATH, help="Also write the sheet with worked solutions."
+)
+def publish(path: Path, output: Path, unsealed: bool, solutions: Path | None) -> None:
     """Write the students' handout: the assignment, a problem sheet and starter files.
 
     By default it is sealed: students can check their answers, but it holds no target.
     """
     from grader.course.handout import write_handout
 
-    for name in write_handout(master_copy(path, strict=True), output, sealed=not unsealed):
+    if solutions and solutions.resolve().is_relative_to(output.resolve()):
+        raise click.UsageError(f"Students get all of {output}, so put the solutions elsewhere.")
+    assignment = master_copy(path, strict=True)
+    for name in write_handout(assignment, output, sealed=not unsealed):
         warn(f"Warning: {output / name} holds an answer and was kept. Do not hand it out.")
     kind = "an open handout, which shows the targets," if unsealed else "a sealed handout"
     say(f"Wrote {kind} to {output}")
+    if solutions:
+        from grader.report.folder import write_file
+        from grader.report.problem_sheet import solution_sheet
+
+        write_file(solutions, solution_sheet(assignment).encode())
+        say(f"Wrote the solutions to {solutions}")
 
 
 @click.command(epilog=example("grader gradescope hw1.yaml -o autograder.zip"))
