@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from grader.assignment.loading import Assignment
+from grader.assignment.stems import Stem
 from grader.classroom.marking import Marked
 from grader.grading.question import AnyQuestion
 from grader.grading.verdict import Verdict
@@ -17,8 +19,19 @@ from grader.results.records import QuestionResult
 from grader.results.student_view import student_view
 
 
+class Preamble(NamedTuple):
+    """What is said and shown above the parts of a question."""
+
+    id: str
+    prompt: str
+    figures: list[Exhibit]
+
+
 @dataclass(frozen=True)
 class Section:
+    preambles: list[Preamble]
+    """Those that have not been shown above an earlier part."""
+    is_part: bool
     result: QuestionResult
     prompt: str
     rules: list[str]
@@ -39,11 +52,24 @@ def _shared(question: AnyQuestion) -> tuple[str, list[str], list[Exhibit], list[
     return question.prompt, question.rules(), as_far_as_possible(question.figures), solution
 
 
-def _section(question: AnyQuestion, result: QuestionResult, verdict: Verdict) -> Section:
+@lru_cache(maxsize=256)
+def _preamble(stem: Stem) -> Preamble:
+    return Preamble(stem.id, stem.prompt, as_far_as_possible(stem.figures))
+
+
+def _section(
+    question: AnyQuestion,
+    result: QuestionResult,
+    verdict: Verdict,
+    preambles: list[Preamble],
+    is_part: bool,
+) -> Section:
     prompt, rules, givens, solution = _shared(question)
     own = [item for item in verdict.exhibits if allows(question.spec.feedback, item.level)]
     others = [item for item in own if not isinstance(item, Highlight | Trace)]
     return Section(
+        preambles,
+        is_part,
         result,
         prompt,
         rules,
@@ -59,10 +85,19 @@ def _section(question: AnyQuestion, result: QuestionResult, verdict: Verdict) ->
 def student_page(assignment: Assignment, marked: Marked, diagrams: bool = True) -> str:
     view = student_view(marked.result, assignment.levels)
     questions = {question.id: question for question in assignment.questions}
-    sections = [
-        _section(questions[result.id], result, marked.verdicts[result.id])
-        for result in view.questions
-    ]
+    sections = []
+    introduced: list[Stem] = []
+    for result in view.questions:
+        question, verdict = questions[result.id], marked.verdicts[result.id]
+        stems = assignment.stems_of(question)
+        preambles = [_preamble(stem) for stem in stems if stem not in introduced]
+        introduced += stems
+        sections.append(_section(question, result, verdict, preambles, is_part=bool(stems)))
     return render(
-        "student.html", title=assignment.title, student=view, sections=sections, diagrams=diagrams
+        "student.html",
+        title=assignment.title,
+        intro=assignment.intro,
+        student=view,
+        sections=sections,
+        diagrams=diagrams,
     )
