@@ -10,9 +10,11 @@ import click
 from grader.cli.console import PATH, Exit, example, say, warn
 from grader.errors import GraderError, Problem, raise_all
 from grader.results.levels import LEVELS, Level
+from grader.wording import shown_points
 
 if TYPE_CHECKING:
     from grader.assignment.loading import Assignment
+    from grader.assignment.stems import Stem
 
 _VISIBILITIES = ("visible", "hidden", "after_due_date", "after_published")
 
@@ -65,6 +67,9 @@ def validate(paths: tuple[Path, ...]) -> None:
             continue
         reviews = review_assignment(assignment)
         for question in assignment.questions:
+            for stem in assignment.stems_of(question):
+                if question is stem.questions[0]:
+                    say(_stem_line(stem))
             review = reviews[question.id]
             say(f"{question.id}  {question.spec.kind}  {' '.join(question.prompt.split())}")
             for line in review.preview:
@@ -76,6 +81,12 @@ def validate(paths: tuple[Path, ...]) -> None:
         say(f"{path}: {'has errors' if errors else 'valid'}")
         failed |= errors
     raise SystemExit(Exit.BAD_INPUT if failed else Exit.DONE)
+
+
+def _stem_line(stem: Stem) -> str:
+    """Show how the points are shared, which the assignment may leave unsaid."""
+    shares = [f"{part.id} {shown_points(float(part.spec.points))}" for part in stem.questions]
+    return f"{stem.id}  points: {', '.join(shares)}  {' '.join(stem.prompt.split())}".rstrip()
 
 
 def _expanded(path: Path) -> list[Path]:
