@@ -139,7 +139,7 @@ def _salvage(text: str, file: File, namer: Namer) -> AnswerSheet | None:
     headings = headings[:_MOST_SALVAGED_ENTRIES]
     ends = [key.start() for key, _ in headings[1:]] + [len(text)]
 
-    entries = []
+    entries: list[Entry] = []
     for (key, name), end in zip(headings, ends):
         problems: list[Problem] = []
         answer = None
