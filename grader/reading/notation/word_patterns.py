@@ -52,9 +52,7 @@ def read_parts(text: str, alphabet: Alphabet) -> tuple[Part, ...]:
     if len(text) > _LONGEST:
         raise fault("limit", f"This is past the limit of {_LONGEST} characters in a pattern.")
     reader = lexicon(alphabet).for_text(text, "()*^$")
-    text = _SUPERSCRIPT.sub(
-        lambda match: "^{" + match[0].translate(_TO_PLAIN) + "}", reader.without_markup(text)
-    )
+    text = with_carets(reader.without_markup(text))
     parts: list[Part] = []  # of the innermost open bracket
     outer_groups: list[list[Part]] = []
     at = 0
@@ -72,7 +70,7 @@ def read_parts(text: str, alphabet: Alphabet) -> tuple[Part, ...]:
             parts = outer_groups.pop()
             parts.append(group)
         elif sign == "^" and parts:
-            exponent, at = _exponent(text, at, alphabet)
+            exponent, at = exponent_at(text, at, alphabet)
             parts[-1] = _raised(parts[-1], exponent, at, alphabet)
         elif sign == "*" and parts:
             parts[-1] = _raised(parts[-1], "*", at, alphabet)
@@ -84,7 +82,12 @@ def read_parts(text: str, alphabet: Alphabet) -> tuple[Part, ...]:
     return tuple(parts)
 
 
-def _exponent(text: str, start: int, alphabet: Alphabet) -> tuple[str, int]:
+def with_carets(text: str) -> str:
+    """`a²ⁿ` is `a^{2n}`."""
+    return _SUPERSCRIPT.sub(lambda match: "^{" + match[0].translate(_TO_PLAIN) + "}", text)
+
+
+def exponent_at(text: str, start: int, alphabet: Alphabet) -> tuple[str, int]:
     """Return the exponent that begins at `start`, without its brackets, and where it ends."""
     close = _closing_bracket(text, start)
     if close is not None:
