@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../assignment.schema.json
 format: 1
 title: Homework 1
+markup: markdown  # texts may hold $maths$, **emphasis**, lists and pictures
 alphabet: [0, 1]
 feedback: hint
 questions:
@@ -13,7 +14,9 @@ questions:
 
   - id: q2
     kind: regex
-    prompt: Give a regular expression for the words with an even number of 1s.
+    prompt: |
+      Give a regular expression for the words with an **even** number of 1s:
+      $$L = \{w \in \{0,1\}^* \mid \#_1(w) \bmod 2 = 0\}$$
     points: 5
     target:
       count: {of: 1, mod: 2, is: 0}
