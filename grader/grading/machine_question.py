@@ -110,7 +110,7 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
         readings = [shown.reading for shown in context.shown_above + context.shown]
         for prompt in (*context.prompts_above, self.spec.prompt):
             if prompt:
-                readings += read_givens(prompt, self.read)
+                readings += read_givens(prompt, self.read, context)
         return [reading.machine for reading in readings]
 
     def _is_in_prompt(self, answer: R) -> bool:

@@ -8,7 +8,8 @@ from contextlib import suppress
 from typing import TypeVar
 
 from grader.errors import GraderError
-from grader.limits import TRUSTED
+from grader.grading.context import Context
+from grader.limits import STUDENT, TRUSTED
 from grader.reading.notation.arrows import ARROW, has_arrow
 from grader.reading.source import Source
 
@@ -21,8 +22,8 @@ _OPERATOR = re.compile(r"[*|+∪]")
 _LONGEST_PROMPT, _MOST_WORDS_OF_PROSE = 3_000, 40
 
 
-def read_givens(prompt: str, read: Callable[[Source], A]) -> list[A]:
-    """Return each part of the prompt that could be handed in as an answer."""
+def read_givens(prompt: str, read: Callable[[Source], A], context: Context) -> list[A]:
+    """Return each part of the prompt, as written, that could be handed in as an answer."""
 
     def first_that_reads(texts: list[str]) -> Iterator[A]:
         for text in texts:
@@ -32,6 +33,8 @@ def read_givens(prompt: str, read: Callable[[Source], A]) -> list[A]:
 
     prompt = prompt[:_LONGEST_PROMPT]
     pieces = [match[1] or match[2] for match in _SET_APART.finditer(prompt)]
+    if context.markup == "markdown":
+        pieces += _formulas(prompt, context.macros)
     rules = [piece for piece in pieces if has_arrow(piece)]
     regexes = [word.rstrip(".,;:") for word in _WORD.findall(prompt) if _OPERATOR.search(word)]
     texts = dict.fromkeys([*pieces, "\n".join(rules), *regexes])
@@ -44,3 +47,14 @@ def read_givens(prompt: str, read: Callable[[Source], A]) -> list[A]:
         ends = [word.end() for word in _WORD.finditer(rest)][-_MOST_WORDS_OF_PROSE:]
         found += first_that_reads([rest[:end] for end in reversed(ends)])
     return found
+
+
+def _formulas(prompt: str, macros: str) -> Iterator[str]:
+    """Yield each formula as LaTeX that needs none of the course's own macros."""
+    from grader.reading.markup.macros import expand_macros
+    from grader.typesetting.formulas import find_formulas, macros_of
+
+    macros += macros_of(prompt)
+    for formula in find_formulas(prompt):
+        with suppress(GraderError):
+            yield f"${expand_macros(macros + formula.latex, STUDENT)}$"
