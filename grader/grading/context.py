@@ -13,7 +13,14 @@ from grader.reading.source import Source
 from grader.reading.yaml.tree import Items, Text, Tree
 from grader.theory.regular.relations import pair_alphabet
 from grader.theory.words import Alphabet, Word
-from grader.typesetting.rich_text import MarkupName, typeset
+from grader.typesetting.rich_text import (
+    FormulaSort,
+    Manuscript,
+    MarkupName,
+    RichText,
+    may_show_picture,
+    typeset,
+)
 from grader.wording import quote
 
 
@@ -31,17 +38,49 @@ class Context:
     markup: MarkupName = "plain"
     macros: str = ""
     r"""The `\newcommand`s of the assignment's `intro`."""
-
-    def prose(self, written: str) -> str:
-        """Return a text of the instructor's, ready to be shown. Never give it a student's."""
-        return typeset(written, self.markup, self.find_file, self.macros)
-
+    texts: list[str] = field(default_factory=list)
+    """Each text of the instructor's, as it was written, for `grader validate` to proofread."""
+    formulas: dict[str, FormulaSort] = field(default_factory=dict)
+    """The patterns and conditions that its targets have read."""
     shown: tuple[Shown, ...] = ()
     """What the question itself has under `show`."""
     shown_above: tuple[Shown, ...] = ()
     """For a part, what is shown for all the parts."""
     prompts_above: tuple[str, ...] = ()
     """For a part, what is said for all the parts, as it was written."""
+
+    def prose(self, written: str) -> str:
+        """Return a text of the instructor's, ready to be shown. Never give it a student's."""
+        self._note_text(written)
+        return typeset(written, self.markup, self.find_file, self.macros)
+
+    def expect_prose(self, written: str | None) -> None:
+        """Note a text that may never be shown. Its pictures must be opened in any case."""
+        if written is not None:
+            self._note_text(written)
+            if may_show_picture(written):
+                self.prose(written)
+
+    def _note_text(self, written: str) -> None:
+        if not any(written is text for text in self.texts):
+            self.texts.append(written)
+
+    def note_formula(self, written: str | None, sort: FormulaSort) -> None:
+        """Have pages set this as a formula, wherever a prompt of ours quotes it in backticks."""
+        if written:
+            self.formulas[str(written)] = sort
+
+    def own_prose(self, prompt: str) -> str:
+        """Return a plain prompt that the grader wrote, ready to be shown."""
+        has_formula = any(f"`{written}`" in prompt for written in self.formulas)
+        if self.markup == "plain" and not has_formula:
+            return prompt
+        from grader.typesetting.own_prompts import as_markdown
+
+        markdown = as_markdown(prompt, self.formulas, self.alphabet)
+        if self.markup == "markdown" and has_formula:
+            return typeset(markdown, "markdown", self.find_file)
+        return RichText(prompt, Manuscript(markdown))
 
     def paired(self) -> Context:
         """Return the context for a relation between words over this alphabet."""

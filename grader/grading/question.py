@@ -137,7 +137,9 @@ class Question(ABC, Generic[S, A]):
 
     @property
     def prompt(self) -> str:
-        return self.task() if self.spec.prompt is None else self.context.prose(self.spec.prompt)
+        if self.spec.prompt is None:
+            return self.context.own_prose(self.task())
+        return self.context.prose(self.spec.prompt)
 
     @abstractmethod
     def task(self) -> str:

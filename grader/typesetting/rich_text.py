@@ -17,6 +17,7 @@ from grader.reading.source import Source
 from grader.reading.yaml.tree import Text, is_block
 
 MarkupName = Literal["plain", "markdown"]
+FormulaSort = Literal["pattern", "condition"]
 FindFile = Callable[[str], Source | None]
 
 # One line of words and commas, such as `Prove it.` It begins with a letter, so it is no list.
@@ -66,7 +67,7 @@ def typeset(written: str, markup: MarkupName, find_file: FindFile, macros: str =
     text = written.strip()
     if markup == "plain":
         return text
-    if not text or _ONLY_WORDS.fullmatch(text):
+    if is_only_words(text):
         return RichText(text, Manuscript(text))
 
     from grader.typesetting.parsing import parse
@@ -76,6 +77,15 @@ def typeset(written: str, markup: MarkupName, find_file: FindFile, macros: str =
     document = parse(text, macros)
     pictures = load_pictures(document, find_file, first_line(written))
     return RichText(tidy_text(document), Manuscript(text, macros, pictures))
+
+
+def is_only_words(text: str) -> bool:
+    """Whether Markdown would leave this text as it is, so that it need not be loaded."""
+    return not text or bool(_ONLY_WORDS.fullmatch(text))
+
+
+def may_show_picture(text: str) -> bool:
+    return "![" in text
 
 
 def preceded(lead_in: str, text: str) -> str:

@@ -137,6 +137,8 @@ class Target(Spec):
 
     def template(self, context: Context) -> Template:
         """Read `pattern`, `where` and `over`. With no pattern, `where` is about any word."""
+        context.note_formula(self.pattern, "pattern")
+        context.note_formula(self.where, "condition")
         any_word = next(letter for letter in "wxyzuvtsr" if letter not in context.alphabet)
         return read_template(self.pattern or any_word, self.where, self.over, context.alphabet)
 
