@@ -6,26 +6,45 @@ from dataclasses import replace
 
 from grader.assignment.loading import Assignment
 from grader.errors import Problem, collected
+from grader.grading.context import Context
 from grader.grading.known_mistakes import review_known_mistakes
 from grader.grading.question import AnyQuestion
 from grader.grading.review import Review
 from grader.results.levels import allows
+from grader.typesetting.proofreading import proofread
 
 
 def review_assignment(assignment: Assignment) -> dict[str, Review]:
     """Return what was found in each question."""
 
-    def placed(problem: Problem, question: AnyQuestion) -> Problem:
+    def placed(problem: Problem, owner: str) -> Problem:
         file = problem.file or str(assignment.path)
-        return replace(problem, text=f"{question.id}: {problem.text}", file=file)
+        return replace(problem, text=f"{owner}: {problem.text}", file=file)
 
     reviews = {}
     for question in assignment.questions:
         found = _review(question)
-        errors = [placed(problem, question) for problem in found.errors]
-        warnings = [placed(problem, question) for problem in found.warnings]
+        errors = [placed(problem, question.id) for problem in found.errors]
+        warnings = [
+            placed(problem, owner)
+            for owner, context in _contexts_up_to(question, assignment).items()
+            for written in context.texts
+            for problem in proofread(written, context.markup, context.macros)
+        ]
+        warnings += [placed(problem, question.id) for problem in found.warnings]
         reviews[question.id] = Review(errors, warnings, found.preview)
     return reviews
+
+
+def _contexts_up_to(question: AnyQuestion, assignment: Assignment) -> dict[str, Context]:
+    """The texts of the intro and of a stem are proofread with the first question below them."""
+    contexts = {}
+    if question is assignment.questions[0]:
+        contexts["intro"] = assignment.context
+    for stem in assignment.stems_of(question):
+        if question is stem.questions[0]:
+            contexts[stem.id] = stem.context
+    return contexts | {question.id: question.context}
 
 
 def _review(question: AnyQuestion) -> Review:
