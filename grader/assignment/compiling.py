@@ -40,6 +40,7 @@ class Compiler:
     """None if the assignment's own settings are at fault. Questions are then only checked."""
     find_file: Callable[[str], Source | None]
     problems: list[Problem]
+    macros: str = ""
     ids: list[Text] = field(default_factory=list)
     trees: list[Tree] = field(default_factory=list)
     """Each question that has an answer, with what it inherits as a part."""
@@ -94,7 +95,10 @@ class Compiler:
             markup=spec.markup,
             shown_above=above.shown,
             prompts_above=above.prompts,
+            macros=self.macros,
         )
+        with collected(self.problems):
+            context.expect_prose(spec.prompt)
         if not spec.show:
             return context
         from grader.assignment.showing import read_shown

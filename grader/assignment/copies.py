@@ -8,16 +8,18 @@ from typing import Any
 
 from grader.assignment.kinds import kind_named
 from grader.assignment.loading import Assignment
+from grader.assignment.packed_pictures import pack_pictures
 from grader.assignment.parts import label_of
 from grader.assignment.stems import Outline, Stem
 from grader.grading.context import Context
 from grader.grading.question import AnyQuestion
-from grader.grading.settings import QuestionSpec
+from grader.grading.settings import QuestionSpec, Settings
 from grader.reading.decoding import decode
 from grader.reading.yaml.dumping import dump
 from grader.reading.yaml.spec import child
 from grader.reading.yaml.tree import Items, Table, Text, Tree, fold_key
 from grader.results.levels import Level
+from grader.typesetting.rich_text import as_written
 
 HEADER = "# Written by `grader publish`. Check your answers with: grader check assignment.yaml\n"
 Entry = dict[str, Any]
@@ -47,7 +49,8 @@ def _entry(
     entry = {
         "id": question.id,
         "kind": spec.kind,
-        "prompt": question.prompt,
+        "markup": _markup(spec),
+        "prompt": _prompt(question),
         "show": _shown(tree, question.context),
         "points": child(tree, "points") or 1,
         "alphabet": spec.alphabet,
@@ -67,6 +70,16 @@ def _entry(
     return {key: value for key, value in entry.items() if value is not None}
 
 
+def _markup(spec: Settings) -> str | None:
+    return spec.markup if "markup" in spec.model_fields_set else None
+
+
+def _prompt(question: AnyQuestion) -> str:
+    """Return the prompt in its question's markup, even if the grader wrote it."""
+    is_markdown = question.spec.markup == "markdown"
+    return as_written(question.prompt) if is_markdown else str(question.prompt)
+
+
 def _exactly(share: Fraction) -> float | Fraction:
     """Write 1/2 as 0.5, but 1/3 as it is."""
     return float(share) if share == float(share) else share
@@ -84,9 +97,14 @@ def _document(assignment: Assignment, write: Callable[[AnyQuestion, Tree], Entry
         for question, tree in zip(assignment.questions, assignment.trees)
     }
     top: Entry = {"format": 1, "id": assignment.id, "title": assignment.title}
+    if markup := _markup(assignment.spec):
+        top["markup"] = markup
     if assignment.spec.intro is not None:
         top["intro"] = assignment.spec.intro
-    return dump(top | {"questions": _nested(assignment.outline, entries)})
+    top["questions"] = _nested(assignment.outline, entries)
+    if pictures := pack_pictures(top, assignment.files):
+        top["pictures"] = pictures
+    return dump(top)
 
 
 def _nested(outline: Outline, entries: dict[str, Entry], above: str = "") -> list[Entry]:
@@ -101,6 +119,7 @@ def _nested(outline: Outline, entries: dict[str, Entry], above: str = "") -> lis
 def _stem_entry(stem: Stem, entries: dict[str, Entry]) -> Entry:
     entry = {
         "id": stem.id,
+        "markup": _markup(stem.spec),
         "prompt": stem.spec.prompt,
         "alphabet": stem.spec.alphabet,
         "plus": stem.spec.plus,

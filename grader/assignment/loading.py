@@ -13,6 +13,7 @@ from typing import Any, Literal
 from pydantic import Field
 
 from grader.assignment.compiling import Compiler
+from grader.assignment.packed_pictures import packed_picture
 from grader.assignment.stems import Outline, Stem, questions_in, stems_in
 from grader.errors import Problem, collected, fault, located, raise_all
 from grader.grading.context import Context
@@ -25,6 +26,7 @@ from grader.reading.source import Source, open_source
 from grader.reading.yaml.spec import Raw, Written, child, validate
 from grader.reading.yaml.tree import Items, Table, Text, Tree
 from grader.results.levels import Level
+from grader.typesetting.rich_text import FindFile
 from grader.wording import quote
 
 ReadFile = Callable[[str], bytes | None]
@@ -39,6 +41,7 @@ class AssignmentSpec(Settings):
     title: Written | None = None
     intro: Written | None = Field(None, description="What stands above the first question.")
     questions: list[Raw] = Field(min_length=1)
+    pictures: Raw | None = Field(None, description="Written by `grader publish`.")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -106,8 +109,10 @@ def compile_assignment(text: str, read_file: ReadFile, name: str = "assignment.y
     def find_file(written: str) -> Source | None:
         relative = written.replace("\\", "/")
         shown = str(path.parent / relative)
-        with located(shown):
-            data = read_file(relative)
+        data = packed_picture(tree, relative)
+        if data is None:
+            with located(shown):
+                data = read_file(relative)
         if data is None:
             return None
         files[relative] = data
@@ -121,7 +126,10 @@ def compile_assignment(text: str, read_file: ReadFile, name: str = "assignment.y
         with collected(problems):
             spec = validate(AssignmentSpec, tree)
         listed = child(tree, "questions")
-        compiler = Compiler(spec, find_file, problems)
+        context = _own_context(spec, find_file)
+        with collected(problems):
+            context.expect_prose(spec.intro if spec else None)
+        compiler = Compiler(spec, find_file, problems, context.macros)
         outline = compiler.outline(listed if isinstance(listed, Items) else ())
         if spec and spec.id is not None:
             problems += _id_problems([spec.id])
@@ -133,13 +141,24 @@ def compile_assignment(text: str, read_file: ReadFile, name: str = "assignment.y
         id=own_id,
         title=str(spec.title or own_id).strip(),
         spec=spec,
-        context=Context(spec.alphabet or (), spec.plus, find_file, markup=spec.markup),
+        context=context,
         outline=outline,
         trees=tuple(compiler.trees),
         path=path,
         text=text,
         files=files,
     )
+
+
+def _own_context(spec: AssignmentSpec | None, find_file: FindFile) -> Context:
+    if spec is None:
+        return Context((), None, find_file)
+    macros = ""
+    if spec.intro and "\\" in spec.intro:
+        from grader.typesetting.formulas import macros_of
+
+        macros = macros_of(spec.intro)
+    return Context(spec.alphabet or (), spec.plus, find_file, markup=spec.markup, macros=macros)
 
 
 def _check_format(tree: Tree) -> None:

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 
-from grader.limits import TRUSTED
+from grader.limits import STUDENT
 from grader.reading.markup.macros import expand_macros
 from grader.reading.markup.tex_syntax import Groups, strip_comments
 from grader.typesetting.formulas import TEXT_COMMAND
@@ -48,7 +48,7 @@ def respelt(latex: str, macros: str) -> str:
     """Raises GraderError if a macro never stops expanding."""
     if "\n" in latex:  # on one line, as in `n % 2`, a `%` is meant to be seen
         latex = strip_comments(latex)
-    latex = expand_macros(_MISSING_COMMANDS + macros + latex, TRUSTED)
+    latex = expand_macros(_MISSING_COMMANDS + macros + latex, STUDENT)
     for pattern, replacement in _RESPELLINGS.items():
         latex = re.sub(pattern, replacement, latex)
     latex = _BARE_SIGN.sub(lambda found: "\\" + found[0] if found["sign"] else found[0], latex)

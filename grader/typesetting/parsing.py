@@ -19,7 +19,7 @@ STAND_IN = re.compile(rf"{_OPEN}(\d+){_CLOSE}")
 _WITHOUT_OUR_SIGNS = str.maketrans(_OPEN + _CLOSE, "\ufffd\ufffd")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Document:
     markdown: str
     macros: str

@@ -21,6 +21,9 @@ _OPENINGS = {
     # `<svg`, after any of `<?xml ...?>`, `<!DOCTYPE ...>` and comments.
     "image/svg+xml": re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:<[?!].*?)?<svg[\s>]", re.DOTALL),
 }
+_WRITTEN_OUT = re.compile(  # `data:image/png;base64,iVBORw==`, as word processors export them
+    r"data:image/[\w+]+;base64,((?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?)"
+)
 _REMOTE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:|//")  # `https:`, but not the drive `C:`
 
 
@@ -44,16 +47,23 @@ def load_pictures(
 
 
 def _data_url(name: str, find_file: FindFile) -> str:
+    data = _bytes_of(name, find_file)
+    if len(data) > _LARGEST_MEGABYTES * 1_000_000:
+        text = f"The picture {quote(name)} is over {_LARGEST_MEGABYTES} MB. Scale it down."
+        raise fault("bad-picture", text)
+    for media_type, opening in _OPENINGS.items():
+        if opening.match(data):
+            return f"data:{media_type};base64,{base64.b64encode(data).decode()}"
+    raise fault("bad-picture", f"{quote(name)} is not a PNG, JPEG, GIF, WebP or SVG picture.")
+
+
+def _bytes_of(name: str, find_file: FindFile) -> bytes:
+    if written_out := _WRITTEN_OUT.fullmatch(name):
+        return base64.b64decode(written_out[1])
     if _REMOTE.match(name):
         text = f"The picture {quote(name)} is not a file. Pages use no network: save it beside"
         raise fault("bad-picture", text + " this file, and give its name.")
     source = find_file(name) or find_file(unquote(name))
     if source is None:
         raise fault("bad-picture", f"There is no picture {quote(name)} beside this file.")
-    if len(source.data) > _LARGEST_MEGABYTES * 1_000_000:
-        text = f"The picture {quote(name)} is over {_LARGEST_MEGABYTES} MB. Scale it down."
-        raise fault("bad-picture", text)
-    for media_type, opening in _OPENINGS.items():
-        if opening.match(source.data):
-            return f"data:{media_type};base64,{base64.b64encode(source.data).decode()}"
-    raise fault("bad-picture", f"{quote(name)} is not a PNG, JPEG, GIF, WebP or SVG picture.")
+    return source.data

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import textwrap
+from functools import lru_cache
 
 from markdown_it.tree import SyntaxTreeNode
 
@@ -14,6 +15,7 @@ _INDENT = "    "
 _LISTS = ("bullet_list", "ordered_list")
 
 
+@lru_cache(maxsize=512)
 def tidy_text(document: Document) -> str:
     return _Writer(document).blocks(SyntaxTreeNode(document.tokens), "\n\n").strip("\n")
 
