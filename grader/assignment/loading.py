@@ -104,7 +104,8 @@ def load_assignment(path: Path) -> Assignment:
 
 def compile_assignment(text: str, read_file: ReadFile, name: str = "assignment.yaml") -> Assignment:
     """Raises every fault together. `name` is used in messages, and gives the default id."""
-    path, files = Path(name), {}
+    path = Path(name)
+    files: dict[str, bytes] = {}
 
     def find_file(written: str) -> Source | None:
         relative = written.replace("\\", "/")

@@ -71,6 +71,9 @@ def _row(element: Element) -> str:
     for piece in map(_text, element):
         would_join_script = _LAST_SCRIPT.search(text) and piece[:1].isalnum()
         text += _SPACE + piece if would_join_script else piece
+    is_cases = [part.tag for part in element] == ["mo", "mtable", "mo"] and text.startswith("{")
+    if is_cases and not text.endswith("}"):
+        return text + "}"
     if element.tag == "msqrt":
         return "√" + grouped(_finished(text))
     if element.get("class") == "overline":

@@ -23,6 +23,7 @@ _COMMAND = re.compile(r"\\[A-Za-z]{2,}")  # `\Sigma`
 _SIGN_OF_LATEX = re.compile(r"[\\^_{=(]|^[A-Z]$")
 # In double quotes, YAML reads the `\v` of `\varepsilon` or the `\t` of `\to` as one character.
 _LOST_BACKSLASH = re.compile(r"[\a\b\v\f\x1b][a-z]|\r[a-z]|\t(?:o\b|ext|imes|ilde|heta|au)")
+_REST_OF_WORD = re.compile(r"^[^\s.,;:]*")
 _MAY_PRECEDE_EMPHASIS = "([\"'‘“«-–—/:"
 _LETTERS_OF_A_REAL_WORD = 4
 """`un*believ*able` is emphasis. Words over an alphabet seldom have so many different letters."""
@@ -98,11 +99,14 @@ def _accidental_emphasis(tokens: list[Token], document: Document) -> Iterator[Fi
             continue
         sign = opening.markup
         piece = document.restored(before.content.split()[-1] + sign + inside.content + sign)
+        place = document.markdown.find(piece)
+        if place >= 0:
+            piece += _REST_OF_WORD.findall(document.markdown[place + len(piece) :])[0]
         complaint = (
             f"In {_quoted(piece)}, Markdown takes `{sign}` for italics and drops it. "
             "Put the expression in backticks, or between dollars."
         )
-        yield "accidental-italics", complaint, document.markdown.find(piece)
+        yield "accidental-italics", complaint, place
 
 
 def _stray_commands(document: Document) -> Iterator[Finding]:
