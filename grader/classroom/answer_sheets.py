@@ -81,6 +81,18 @@ def read_sheet(file: File, namer: Namer, could_be_one_answer: bool) -> AnswerShe
     return AnswerSheet(_entries(table, file, namer), stray_keys)
 
 
+def read_parts(file: File, namer: Namer) -> AnswerSheet | None:
+    """Read `q1.yaml` as the answers to q1's parts, if it has nothing but their keys."""
+    try:
+        tree = parse_tree(decode(students_content(file)), STUDENT)
+    except GraderError:
+        return None
+    table = _with_parts_spelt_out(Table({Text(stem(file.parts[-1])): tree}), namer)
+    if not table or not all(map(namer.named, table)):
+        return None
+    return AnswerSheet(_entries(table, file, namer))
+
+
 def _table_of_answers(top: Table, namer: Namer) -> Table | None:
     """Find the questions' ids at the top of the file, or one level down, as under `answers:`."""
     inner = [value for key, value in top.items() if isinstance(value, Table) and not key_of(key)]

@@ -9,6 +9,7 @@ from grader.classroom.answer_sheets import (
     AnswerSheet,
     could_be_sheet,
     is_named_as_sheet,
+    read_parts,
     read_sheet,
 )
 from grader.classroom.candidates import Candidate, Found, rank_of
@@ -89,9 +90,12 @@ def _add_answers(files: list[File], namer: Namer, found: Found) -> list[File]:
         if not match and _BOILERPLATE.fullmatch(name):
             continue
         surely_one_answer = match is not None and match.strength > LOOSE
+        has_parts = not match and namer.has_parts(stem(name))
         if not surely_one_answer and could_be_sheet(name) and sheets_tried < _MOST_SHEETS:
             sheets_tried += 1
             sheet = read_sheet(file, namer, could_be_one_answer=match is not None)
+            if has_parts and sheet is None:
+                sheet = read_parts(file, namer)
             if sheet is not None:
                 _add_sheet(sheet, file, namer, found)
                 continue

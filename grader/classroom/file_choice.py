@@ -67,7 +67,9 @@ def gather_for_marking(question: AnyQuestion, found: Found) -> Judged:
     if not work:
         # That a PDF or a photo cannot be graded is no fault here.
         unopened = [problem for problem in found.problems if problem.code != "not-text"]
-        return _unanswered(question, replace(found, problems=unopened, doubts={}), None)
+        return _unanswered(
+            question, replace(found, problems=unopened, doubts={}, for_all_parts={}), None
+        )
     if all(piece.refusal for piece in work):
         problems = [Problem("refused", piece.refusal or "", file=piece.name) for piece in work]
         return Judged(invalid(problems), work[0].name, work=work)
@@ -82,6 +84,10 @@ def _unanswered(question: AnyQuestion, found: Found, untouched: Judged | None) -
     if question.id in found.doubts:
         document, cause = found.doubts[question.id]
         return Judged(undecided("no-heading", cause), document.name)
+    if question.id in found.for_all_parts:
+        name = found.for_all_parts[question.id][0].name
+        cause = f"`{name}` is named for the whole question, and does not say which part it answers."
+        return Judged(undecided("no-heading", cause), name)
     if found.problems:
         return Judged(invalid(found.problems), found.problems[0].file)
     if untouched:
