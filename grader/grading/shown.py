@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from pydantic import Field, model_validator
+from pydantic import ConfigDict, Field, model_validator
 
 from grader.grading.model import Model, Reading
 from grader.reading.yaml.spec import Raw, Spec, Written, nest
@@ -15,6 +15,8 @@ WAYS_TO_GIVE = ("file", "automaton", "regex", "grammar", "pda")
 
 
 class ShownSpec(Spec):
+    model_config = ConfigDict(json_schema_extra={"additionalProperties": True})  # see `rearrange`
+
     file: Written | None = Field(None, description="Relative to the assignment.")
     automaton: Raw | None = Field(None, description="Any machine, written as in an answer.")
     regex: Written | None = None
