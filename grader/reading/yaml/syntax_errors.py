@@ -8,8 +8,9 @@ from grader.errors import Problem
 
 QUOTE_IT = "If this is a regular expression or a label, put it in single quotes."
 
-# A line that quotes may mend: `q1: [01]*1`, whose value opens with a sign of YAML's, or `regex:`.
-_MAY_NEED_QUOTES = re.compile(r":\s+[*\[{|>&!%@`\"]|regex")
+# A line that quotes may mend: `q1: [01]*1`, whose value opens with a sign of YAML's, or `regex:`,
+# or one with an exponent in braces, as in `{pattern: a^{2n}}`.
+_MAY_NEED_QUOTES = re.compile(r":\s+[*\[{|>&!%@`\"]|regex|\^\{")
 _LEFT_OPEN = ("flow", "quoted", "simple key")
 """PyYAML's words for being inside brackets, inside quotes, or in a key that has no colon yet."""
 
