@@ -57,14 +57,19 @@ class PumpingSpec(TargetSpec[FreeTarget]):
 class PumpingQuestion(Question[PumpingSpec, Argument]):
     def __init__(self, spec: PumpingSpec, context: Context) -> None:
         super().__init__(spec, context)
-        self.reference = compile_target(spec.target, context, None) if spec.target else None
+        self.reference = (
+            compile_target(spec.sole_target, context, None) if spec.sole_target else None
+        )
         if not self.reference:
             if spec.sealed is None:
                 raise fault("bad-value", "`target` is missing.", spec.line)
             self._sealed = SealedLanguage(validate(PumpingSeal, spec.sealed), context)
 
+    def describe_target(self) -> str | None:
+        return self.reference.description if self.reference else None
+
     def task(self) -> str:
-        described = self.reference.description if self.reference else None
+        described = self.describe_target()
         which = f"of {described}" if described else "set for this question"
         return f"Use the pumping lemma to show that the language {which} is not regular."
 

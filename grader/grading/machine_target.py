@@ -6,6 +6,7 @@ from pydantic import Field
 
 from grader.errors import fault
 from grader.grading.context import Context
+from grader.grading.target_settings import refuse_choices
 from grader.limits import TRUSTED
 from grader.reading.source import Source
 from grader.reading.yaml.spec import Raw, Spec, Written, nest
@@ -18,6 +19,7 @@ class MachineTarget(Spec):
 
     @classmethod
     def rearrange(cls, table: Table) -> Table:
+        refuse_choices(table, "Unlike languages, which have `any_of`, machines cannot be joined")
         return nest(table, "automaton", ["file"])
 
     def source(self, context: Context) -> Source:

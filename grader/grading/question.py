@@ -170,6 +170,10 @@ class Question(ABC, Generic[S, A]):
 
     # For a kind with a target. `target_kind.py` compiles one question for each target in it.
 
+    def describe_target(self) -> str | None:
+        """Such as "the words that end in `01`". None where only a solution could say it."""
+        return None
+
     def meets_target(self, answer: A) -> bool:
         """Whether the answer is right, requirements aside. Raises BudgetError."""
         return self.diagnose(answer).finding == "right"

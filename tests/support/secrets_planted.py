@@ -1,5 +1,7 @@
 """For each kind of question, settings with the word SECRET wherever a handout must not look."""
 
+import re
+
 PUBLIC = {
     "id",
     "kind",
@@ -57,3 +59,9 @@ _MISTAKEN = {
 } | dict.fromkeys(["cfg", "pda", "pumping"], "grammar: SECRET -> 0 SECRET 1 1 | ε")
 for _kind, _target in _MISTAKEN.items():
     PLANTED[_kind] += f"\nmistakes: [{{{_target}, message: SECRET}}]"
+
+PLANTED_CHOICES = {
+    kind: re.sub(r"^target: (.*)", r"target: {one_of: [\1, \1]}", settings)
+    for kind, settings in PLANTED.items()
+    if settings.startswith("target: ")
+}

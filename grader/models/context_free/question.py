@@ -78,13 +78,13 @@ class ContextFreeQuestion(MachineQuestion[GrammarSpec, Free, FreeReading]):
     identity_is_proof = False
 
     def __init__(self, spec: GrammarSpec, context: Context, form: Form) -> None:
-        super().__init__(spec, context, has_target=spec.target is not None)
+        super().__init__(spec, context, has_target=spec.sole_target is not None)
         self.form = form
         self.require = checked(spec.require, StackRequirements, form.inapplicable, form.name)
         self.examples = Examples(spec.examples, context)
         self.reference: Reference | None = None
-        if spec.target:
-            self.reference = compile_target(spec.target, context, form.accept_by)
+        if spec.sole_target:
+            self.reference = compile_target(spec.sole_target, context, form.accept_by)
             self.goal = self.reference.language.machine
             self.tutor = ContextFreeTutor(
                 self.reference.language, spec.up_to, spec.wrong_form_credit, self.breaches
@@ -159,8 +159,11 @@ class ContextFreeQuestion(MachineQuestion[GrammarSpec, Free, FreeReading]):
     def outcomes(self, machine: Free) -> Callable[[Word], bool]:
         return self._language(machine).__contains__
 
+    def describe_target(self) -> str | None:
+        return self.reference.description if self.reference else None
+
     def task(self) -> str:
-        described = self.reference.description if self.reference else None
+        described = self.describe_target()
         return f"Give {self.form.name} for {described or 'the language set for this question'}."
 
     def rules(self) -> list[str]:

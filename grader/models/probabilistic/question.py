@@ -67,9 +67,9 @@ class ProbabilisticSpec(TargetSpec[MachineTarget]):
 
 class ProbabilisticQuestion(MachineQuestion[ProbabilisticSpec, PFA, ProbabilisticReading]):
     def __init__(self, spec: ProbabilisticSpec, context: Context) -> None:
-        super().__init__(spec, context, has_target=spec.target is not None)
+        super().__init__(spec, context, has_target=spec.sole_target is not None)
         self.require = checked(spec.require, Requirements, _INAPPLICABLE, "this machine")
-        self.reference = read_reference(spec.target, context) if spec.target else None
+        self.reference = read_reference(spec.sole_target, context) if spec.sole_target else None
         self.threshold = spec.threshold
         if self.threshold is None and self.reference:
             self.threshold = self.reference.machine.threshold

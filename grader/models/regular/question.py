@@ -48,14 +48,14 @@ class RegularQuestion(MachineQuestion[RegularSpec, Regular, RegularReading]):
     def __init__(self, spec: RegularSpec, context: Context, wanted: Wanted) -> None:
         if wanted.relation:  # a relation is a language over the alphabet of pairs
             context = context.paired()
-        super().__init__(spec, context, has_target=spec.target is not None)
+        super().__init__(spec, context, has_target=spec.sole_target is not None)
         self.target: Condition | None = None
         problems: list[Problem] = []
         with collected(problems):
             self.examples = Examples(spec.examples, context)
         with collected(problems):
-            if spec.target:
-                self.target = spec.target.compile(context)
+            if spec.sole_target:
+                self.target = spec.sole_target.compile(context)
             require = checked(spec.require, Requirements, wanted.inapplicable, wanted.name)
         raise_all(problems)
         self.form = RegularForm(wanted, require, self.alphabet, spec.plus)
@@ -102,14 +102,13 @@ class RegularQuestion(MachineQuestion[RegularSpec, Regular, RegularReading]):
     def outcomes(self, machine: Regular) -> Callable[[Word], bool]:
         return partial(accepts, Language(machine).minimal or to_nfa(machine))
 
-    def task(self) -> str:
+    def describe_target(self) -> str | None:
         phrase = self.target.describe() if self.target else None
-        if self.form.wanted.relation:
-            asked = "the relation set for this question"
-        elif phrase:
-            asked = f"the words that {phrase}"
-        else:
-            asked = "the language set for this question"
+        return f"the words that {phrase}" if phrase and not self.form.wanted.relation else None
+
+    def task(self) -> str:
+        whole = "relation" if self.form.wanted.relation else "language"
+        asked = self.describe_target() or f"the {whole} set for this question"
         return f"Give {self.form.wanted.name} for {asked}."
 
     def rules(self) -> list[str]:

@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 
 from grader.errors import Problem, collected, fault, located, raise_all
 from grader.grading.context import Context
+from grader.grading.target_settings import refuse_choices
 from grader.limits import TRUSTED
 from grader.models.regular.conditions.combinators import Concat, Junction, Not, Reverse, Star
 from grader.models.regular.conditions.condition import Condition, Drawn
@@ -24,7 +25,7 @@ from grader.reading.notation.regex import PLUS_MEANING, RegexReading
 from grader.reading.notation.word_patterns import read_template
 from grader.reading.source import Source
 from grader.reading.yaml.spec import Count, Positive, Raw, Several, Spec, Symbols, Written
-from grader.reading.yaml.tree import Text, Tree
+from grader.reading.yaml.tree import Table, Text, Tree
 from grader.theory.context_free.set_builder import Template
 from grader.theory.regular.language import Language, equal
 from grader.wording import quote, quote_all
@@ -125,6 +126,11 @@ class Target(Spec):
             return "pattern"
         [key] = self.model_fields_set - {"line"}
         return key
+
+    @classmethod
+    def rearrange(cls, table: Table) -> Table:
+        refuse_choices(table, "For the words that fit any of several targets, use `any_of`")
+        return table
 
     @model_validator(mode="after")
     def _one_key(self) -> Target:

@@ -90,7 +90,7 @@ class TransducerQuestion(MachineQuestion[TransducerSpec, Transducer, TransducerR
     asks_for_language = False
 
     def __init__(self, spec: TransducerSpec, context: Context, wanted: _Wanted) -> None:
-        super().__init__(spec, context, has_target=spec.target is not None)
+        super().__init__(spec, context, has_target=spec.sole_target is not None)
         self.wanted = wanted
         self.require = checked(
             spec.require, Requirements, ("epsilon", "max_length"), "this machine"
@@ -99,9 +99,9 @@ class TransducerQuestion(MachineQuestion[TransducerSpec, Transducer, TransducerR
         self.start_is_open = start_output is False
         """A Moore machine writes before it reads. Where a target does not say what, that is open.
         A sealed handout records this as `start_output: false`."""
-        if spec.target:
-            source = spec.target.source(context)
-            with located(source.name or None, spec.target.line):
+        if spec.sole_target:
+            source = spec.sole_target.source(context)
+            with located(source.name or None, spec.sole_target.line):
                 reference = self.read(source).machine
             if start_output is None:
                 self.start_is_open = reference.outputs is None
