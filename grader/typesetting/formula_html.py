@@ -15,24 +15,29 @@ _LONGEST_UNBROKEN = 16
 _BREAKS_AFTER = set("=≠<>≤≥∈∉⊆∣:,→⇒⊢∪∩+")
 
 
-def formula_html(formula: Formula, macros: str) -> str:
-    """A formula that cannot be set is shown as it was typed."""
+def formula_html(formula: Formula, macros: str, punctuation: str) -> str:
+    """`punctuation` follows the formula, and is kept on its line."""
+    pieces = _written(formula, macros)
+    if not pieces:
+        return punctuation
+    pieces[-1] += punctuation
+    style = "displayed" if formula.is_displayed else "formula"
+    return "".join(f'<span class="{style}">{piece}</span>' for piece in pieces)
+
+
+def _written(formula: Formula, macros: str) -> list[str]:
+    """A formula that cannot be set is shown as typed. One that only defines shows nothing."""
     try:
         root = mathml(formula.latex, macros, formula.is_displayed)
     except GraderError:
-        return _wrapped(f'<code class="unset">{escape(formula.latex)}</code>', formula)
+        return [f'<code class="unset">{escape(formula.latex)}</code>']
     if root is None:
         text = formula_text(formula.latex, macros)
-        return _wrapped(f'<span class="spelt">{escape(text)}</span>', formula) if text else ""
-    if len(root) == 0:  # it only defines macros
-        return ""
-    lines = [root] if formula.is_displayed else _pieces(root)
-    written = (tostring(line, encoding="unicode", short_empty_elements=False) for line in lines)
-    return "".join(_wrapped(piece, formula) for piece in written)
-
-
-def _wrapped(html: str, formula: Formula) -> str:
-    return f'<span class="{"displayed" if formula.is_displayed else "formula"}">{html}</span>'
+        return [f'<span class="spelt">{escape(text)}</span>'] if text else []
+    if len(root) == 0:
+        return []
+    pieces = [root] if formula.is_displayed else _pieces(root)
+    return [tostring(piece, encoding="unicode", short_empty_elements=False) for piece in pieces]
 
 
 def _pieces(root: Element) -> list[Element]:

@@ -22,6 +22,7 @@ _DEEPEST = 100
 _NAMED_CHARACTER = re.compile(r"&[A-Za-z]+;")  # `&ApplyFunction;`, which XML does not know
 _PLACE_OF_ERROR = re.compile(r"^\d+: ")  # it counts in the respelt formula, so it is left out
 _CHOICE_OF_GLYPH = re.compile("[\ufe00-\ufe0f]")
+_SHARE_OF_PAGE = re.compile(r"width: \d+%;?")
 _BAR = "\u0332"
 _BAR_CLASSES = {"mover": "overline", "munder": "underline"}
 # The font in the Unicode name of `𝚊`, which is MATHEMATICAL MONOSPACE SMALL A.
@@ -58,6 +59,7 @@ def mathml(latex: str, macros: str, is_displayed: bool) -> Element | None:
     for element in root.iter():
         _draw_bar_with_style(element)
         _choose_font_with_style(element)
+        _drop_page_width(element)
     return root
 
 
@@ -86,6 +88,12 @@ def _draw_bar_with_style(element: Element) -> None:
         element.attrib = {"class": _BAR_CLASSES[element.tag]}
         element.tag = "mrow"
         del element[-1]
+
+
+def _drop_page_width(element: Element) -> None:
+    """An `align` asks for the page's whole width, so it could not scroll on a narrow one."""
+    if "style" in element.attrib:
+        element.set("style", _SHARE_OF_PAGE.sub("", element.attrib["style"]))
 
 
 def _choose_font_with_style(element: Element) -> None:

@@ -14,6 +14,7 @@ from grader.typesetting.parsing import STAND_IN, parse
 from grader.typesetting.rich_text import Manuscript
 
 SAFE_LINK = re.compile(r"https?://|mailto:", re.IGNORECASE)
+_FORMULA_AND_PUNCTUATION = re.compile(STAND_IN.pattern + r"(?P<punctuation>[.,;:?!)]*)")
 _HEADINGS_OF_PAGE = 2
 """A page has its own `h1` and `h2`, so a text's `#` is an `h3`."""
 _LOWEST_HEADING = 6
@@ -44,7 +45,7 @@ class _Writer:
     def element(self, node: SyntaxTreeNode) -> str:
         match node.type:
             case "text":
-                return STAND_IN.sub(self.formula, escape(node.content))
+                return _FORMULA_AND_PUNCTUATION.sub(self.formula, escape(node.content))
             case "softbreak":
                 return " "
             case "hardbreak" | "hr":
@@ -84,4 +85,5 @@ class _Writer:
         return f'<img src="{self.pictures[str(node.attrs["src"])]}" alt="{description}">'
 
     def formula(self, stand_in: re.Match[str]) -> str:
-        return formula_html(self.document.formula(stand_in), self.document.macros)
+        formula = self.document.formula(stand_in)
+        return formula_html(formula, self.document.macros, stand_in["punctuation"])
