@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict
 
 from grader.results.levels import Level
 from grader.theory.words import Word
+from grader.wording import shown_points
 
 Status = Literal["correct", "wrong", "wrong_form", "invalid", "missing", "undecided", "unchecked"]
 STATUS_WORDS: dict[Status, str] = {
@@ -41,6 +42,20 @@ class Message:
         return self.code == "lines-read" or f"line {self.line}" in self.text
 
 
+@dataclass(frozen=True)
+class RubricMark:
+    """An item of a rubric, and whether the marker ticked it."""
+
+    text: str
+    points: float
+    ticked: bool
+
+    def as_line(self) -> str:
+        """Write as in `[x] Gives an infinite family (2)`."""
+        box = "[x]" if self.ticked else "[ ]"
+        return f"{box} {' '.join(self.text.split())} ({shown_points(self.points)})"
+
+
 class QuestionResult(Record):
     id: str
     status: Status
@@ -61,6 +76,10 @@ class QuestionResult(Record):
     repair: list[EditRecord] | None = None
     mistake: str | None = None
     """Equal for wrong answers to this question that behave alike."""
+    rubric: tuple[RubricMark, ...] = ()
+    """Empty until a person has marked the answer by it."""
+    comments: tuple[str, ...] = ()
+    """Those of its overrides."""
     messages: tuple[Message, ...] = ()
 
 
@@ -76,6 +95,8 @@ class StudentResult(Record):
     late: bool = False
     unmatched: tuple[str, ...] = ()
     """Files that matched no question."""
+    comments: tuple[str, ...] = ()
+    """Those of the overrides of the total."""
     messages: tuple[Message, ...] = ()
     questions: tuple[QuestionResult, ...]
 

@@ -13,13 +13,24 @@ _QUESTION_FIELDS: dict[str, Level] = {
     "bonus": "verdict",
     "exact": "verdict",
     "file": "verdict",
+    "rubric": "verdict",
+    "comments": "verdict",
     "wrongly_accepted": "counterexample",
     "wrongly_rejected": "counterexample",
     "counterexample": "counterexample",
     "pair": "counterexample",
     "repair": "solution",
 }
-_STUDENT_FIELDS = ("student", "score", "max_score", "name", "late", "unmatched", "messages")
+_STUDENT_FIELDS = (
+    "student",
+    "score",
+    "max_score",
+    "name",
+    "late",
+    "unmatched",
+    "comments",
+    "messages",
+)
 
 
 def student_view(result: StudentResult, levels: dict[str, Level]) -> StudentResult:
