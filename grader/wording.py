@@ -76,9 +76,12 @@ def shown_points(value: float) -> str:
     return points(value if is_short else round(value, 2))
 
 
-def nearest(name: str, known: Iterable[str]) -> str:
-    """Return a sentence, led by a space, that suggests the closest known name, or nothing."""
+def nearest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str:
+    """Return a sentence, led by a space, that suggests the closest known name, or nothing.
+
+    `cutoff` is how alike they must be, from 0 to 1.
+    """
     from difflib import get_close_matches
 
-    matches = get_close_matches(name[:_LONGEST_QUOTE], list(known), n=1)
+    matches = get_close_matches(name[:_LONGEST_QUOTE], list(known), n=1, cutoff=cutoff)
     return f" Did you mean {quote(matches[0])}?" if matches else ""

@@ -7,7 +7,7 @@ import os
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -15,7 +15,8 @@ from functools import cached_property
 from grader.assignment.loading import Assignment
 from grader.classroom.device_names import is_device
 from grader.classroom.marking import FINDING, Marked, Marker
-from grader.classroom.overrides import Override, apply_overrides
+from grader.classroom.overrides.applying import apply_overrides
+from grader.classroom.overrides.precedence import Overrides
 from grader.classroom.pool import run_jobs
 from grader.classroom.similarity import Traits
 from grader.classroom.submission import Submission
@@ -37,7 +38,7 @@ class Graded:
 @dataclass(frozen=True)
 class Options:
     render: Render | None = None
-    overrides: Mapping[str, Sequence[Override]] = field(default_factory=dict)
+    overrides: Overrides = field(default_factory=Overrides)
     traits: bool = False
 
 
@@ -67,8 +68,7 @@ class _Work:
 
     def __call__(self, number: int, fatal: frozenset[int], enter: Callable[[int], None]) -> Graded:
         marked = self.marker.mark(self.submissions[number], fatal, enter)
-        if overrides := self.options.overrides.get(marked.result.student):
-            marked = replace(marked, result=apply_overrides(marked.result, overrides))
+        marked = replace(marked, result=apply_overrides(marked.result, self.options.overrides))
         page = self._page(marked, fatal, enter)
         if page is None:
             return Graded(marked.result, traits=marked.traits())

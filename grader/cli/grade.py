@@ -9,7 +9,30 @@ import click
 from grader.cli.console import PATH, Exit, example, say, warn, with_progress
 
 
-@click.command(epilog=example("grader grade hw1.yaml submissions.zip -o reports/hw1"))
+class _GradeCommand(click.Command):
+    """Lets `--overrides` have several values, as a shell gives for `--overrides marks/*.yaml`."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Put the flag before each further value, as long as there are too many arguments."""
+        _, surplus, _ = self.make_parser(ctx).parse_args(list(args))
+        to_flag = len(surplus)
+        flagged: list[str] = []
+        for argument in args:
+            if to_flag and _ends_with_overrides(flagged) and not argument.startswith("-"):
+                flagged.append("--overrides")
+                to_flag -= 1
+            flagged.append(argument)
+        return super().parse_args(ctx, flagged)
+
+
+def _ends_with_overrides(args: list[str]) -> bool:
+    """True after `--overrides a.yaml`, and after `--overrides=a.yaml`."""
+    return bool(args) and (args[-2:-1] == ["--overrides"] or args[-1].startswith("--overrides="))
+
+
+@click.command(
+    cls=_GradeCommand, epilog=example("grader grade hw1.yaml submissions.zip -o reports/hw1")
+)
 @click.argument("assignment_path", metavar="ASSIGNMENT", type=PATH)
 @click.argument("submissions", type=PATH)
 @click.option("-o", "--output", metavar="DIR", type=PATH, help="[default: reports/<assignment id>]")
@@ -17,9 +40,10 @@ from grader.cli.console import PATH, Exit, example, say, warn, with_progress
 @click.option("--no-reports", is_flag=True, help="Write no pages.")
 @click.option(
     "--overrides",
-    metavar="FILE",
+    metavar="FILE...",
     type=PATH,
-    help="Your changes to scores. [default: DIR/overrides.yaml]",
+    multiple=True,
+    help="Your changes to scores: files, or a folder of them. [default: DIR/overrides.yaml]",
 )
 @click.option(
     "--gradebook",
@@ -38,7 +62,7 @@ def grade(
     output: Path | None,
     jobs: int | None,
     no_reports: bool,
-    overrides: Path | None,
+    overrides: tuple[Path, ...],
     gradebook: Path | None,
     column: str | None,
     similarity: bool,
@@ -52,7 +76,9 @@ def grade(
     from grader.classroom.device_names import savable
     from grader.classroom.discovery import find_students, one_student
     from grader.classroom.marking import Marker, namer_for
-    from grader.classroom.overrides import load_overrides
+    from grader.classroom.overrides.gathering import load_overrides
+    from grader.classroom.overrides.locating import override_files, unread_files
+    from grader.classroom.overrides.staleness import idle_overrides
     from grader.cli.authoring import master_copy
     from grader.report.class_folder import Wanted, write_class
     from grader.report.closing import closing_summary
@@ -67,9 +93,10 @@ def grade(
         )
     assignment = master_copy(assignment_path, strict=False)
     output = output or Path("reports", savable(assignment.id))
-    if overrides is None and (output / "overrides.yaml").exists():
-        overrides = output / "overrides.yaml"
-    own_files = [assignment_path, *filter(None, (overrides, gradebook))]
+    override_paths = override_files(overrides, output, assignment_path)
+    own_files = [assignment_path, *override_paths]
+    if gradebook:
+        own_files.append(gradebook)
     book = open_gradebook(gradebook, assignment, column) if gradebook else None
     canvas_names = book.canvas_names() if book else {}
     roll = find_students(submissions, namer_for(assignment), own_files, canvas_names)
@@ -85,22 +112,24 @@ def grade(
 
         render = student_page
     matching = match_rows(book, roll) if book else None
-    changes = {}
-    if overrides:
-        people = listed_people(matching, roll) if matching else {}
-        changes = load_overrides(overrides, assignment, roll.submissions, people.values())
-        if matching:
-            roll = admit(people, changes, matching, roll)
+    people = listed_people(matching, roll) if matching else {}
+    changes = load_overrides(override_paths, assignment, roll.submissions, people.values())
+    if matching:
+        roll = admit(people, changes.by_student, matching, roll)
     common = set()
     if starters:
         common = set(Marker(assignment, with_traits=True).mark(one_student([starters])).traits())
     options = Options(render, changes, similarity)
     graded = grade_class(assignment, roll.submissions, jobs or usable_cores(), options)
-    wanted = Wanted(not no_reports, matching, common if similarity else None)
+    wanted = Wanted(not no_reports, matching, common if similarity else None, changes)
     written = write_class(
         output, assignment, roll, with_progress(graded, len(roll.submissions)), wanted
     )
-    if not overrides and any(student.overridden for student in written.earlier.values()):
+    for problem in idle_overrides(changes, written.overview.students):
+        warn(f"Warning: {problem}")
+    for file in unread_files(output, override_paths):
+        warn(f"Warning: {file} was not read. Name it with --overrides, or give its folder.")
+    if not override_paths and any(student.overridden for student in written.earlier.values()):
         warn("Warning: the last run had overrides and this one has none. See --overrides.")
     say(closing_summary(assignment.id, output, written))
     pageless = [one.student for one in written.overview.students if render and not one.report]

@@ -5,13 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 from grader.assignment.loading import Assignment
 from grader.classroom.batch import Graded
 from grader.classroom.discovery import Roll
+from grader.classroom.overrides.precedence import Overrides
+from grader.classroom.overrides.staleness import stale_answers
 from grader.classroom.overview import Overview, overview
 from grader.classroom.similarity import find_likenesses
 from grader.report.feedback_zip import feedback_zip, recipients
@@ -34,16 +36,26 @@ class Wanted:
     gradebook: Matching | None = None
     starter_traits: Collection[tuple[str, Trait]] | None = None
     """None unless similarity is asked for."""
+    overrides: Overrides = field(default_factory=Overrides)
+    """Those with which the class was graded."""
 
 
 class Scores(NamedTuple):
     score: float | None
     questions: dict[str, float | None]
     overridden: bool
+    fingerprints: dict[str, str | None]
+    """Each question's `answer`. The results of a release without that field have none."""
 
 
 def _scores(student: StudentResult) -> Scores:
-    return Scores(student.score, {q.id: q.score for q in student.questions}, student.overridden)
+    answers = student.questions
+    return Scores(
+        student.score,
+        {answer.id: answer.score for answer in answers},
+        student.overridden,
+        {answer.id: answer.answer for answer in answers if "answer" in answer.model_fields_set},
+    )
 
 
 @dataclass(frozen=True)
@@ -84,7 +96,9 @@ def write_class(
             if item.page and item.result.report:
                 files.write(item.result.report, item.page)
         students.sort(key=lambda student: student.student)
-        summary = overview(students)
+        last_run = {student: scores.fingerprints for student, scores in earlier.items()}
+        stale = stale_answers(wanted.overrides, students, last_run)
+        summary = overview(assignment, students, stale)
         if wanted.pages:
             from grader.report.class_page import class_page
 

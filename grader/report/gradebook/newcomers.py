@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from grader.classroom.discovery import Roll
-from grader.classroom.overrides import Listed
+from grader.classroom.overrides.aliases import Listed
 from grader.classroom.submission import Submission
 from grader.report.gradebook.roster import Person
 from grader.report.gradebook.row_matching import Matching
