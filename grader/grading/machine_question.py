@@ -18,6 +18,7 @@ from grader.grading.question import Question, S
 from grader.grading.seals import (
     Seal,
     digest,
+    errors_among,
     fully_listed_length,
     new_salt,
     outcome_key,
@@ -147,6 +148,7 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
         self._tell_listed_words(diagnosis, answer, listed)
         if diagnosis.counterexample is None:
             self._tell_listed_words(diagnosis, answer, self._listed_outcomes(seal.long_words))
+            diagnosis.errors = errors_among(listed, (), self.alphabet) if listed else None
         if diagnosis.counterexample is None:
             these_words = f"the {len(listed)} short words in the handout"
             if is_too_large:
@@ -212,6 +214,7 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
         if not misjudged:
             return
         diagnosis.counterexample = misjudged[0]
+        diagnosis.errors = errors_among(listed, misjudged, self.alphabet)
         told = misjudged[:1]
         if self.asks_for_language:
             wrongly_accepted = [word for word in misjudged if not listed[word]]

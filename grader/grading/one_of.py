@@ -19,10 +19,11 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from grader.errors import BudgetError, Problem, fault
+from grader.grading.credit import credit
 from grader.grading.diagnosis import Breach, Diagnosis
 from grader.grading.question import A, AnyQuestion, Question, S, Starter
 from grader.grading.review import Review
-from grader.grading.verdict import Verdict, settle
+from grader.grading.verdict import Verdict
 from grader.reading.source import Sought, Source
 from grader.results.exhibits import Exhibit, Figure, Grid, Listing
 from grader.results.levels import Level
@@ -47,6 +48,20 @@ class _Nearness(NamedTuple):
     share: Fraction
     counterexample_length: float
     has_no_warning: bool
+    """A handout that cannot decide may still warn of a flaw, as it does for pumping."""
+
+
+def _nearness(attempt: _Attempt) -> _Nearness:
+    """Credit measures the work, and so counts even where the question or a handout gives none."""
+    diagnosis, word = attempt.diagnosis, attempt.diagnosis.counterexample
+    return _Nearness(
+        is_right=diagnosis.finding == "right",
+        may_be_right=diagnosis.finding != "wrong",
+        share=credit(diagnosis).share,
+        # A handout has no word to show if all those that it lists are judged rightly.
+        counterexample_length=math.inf if word is None else len(word),
+        has_no_warning=diagnosis.finding == "wrong" or not diagnosis.messages,
+    )
 
 
 class OneOfQuestion(Question[S, A]):
@@ -117,21 +132,7 @@ class OneOfQuestion(Question[S, A]):
                 out_of_reach = error
         if out_of_reach and not any(one.diagnosis.finding == "right" for one in attempts):
             raise out_of_reach
-        return max(attempts, key=self._nearness)
-
-    def _nearness(self, attempt: _Attempt) -> _Nearness:
-        """The credit measures the work, and so is used even where the question gives none."""
-        diagnosis = attempt.diagnosis
-        share = settle(diagnosis, self.spec.model_copy(update={"credit": "partial"})).share
-        word = diagnosis.counterexample
-        return _Nearness(
-            is_right=diagnosis.finding == "right",
-            may_be_right=diagnosis.finding != "wrong",
-            share=share or Fraction(0),
-            # A handout has no word to show if all those that it lists are judged rightly.
-            counterexample_length=math.inf if word is None else len(word),
-            has_no_warning=diagnosis.finding == "wrong" or not diagnosis.messages,
-        )
+        return max(attempts, key=_nearness)
 
     def _naming(self, number: int, diagnosis: Diagnosis) -> list[Message]:
         """Say which choice the rest of the feedback is about."""
@@ -140,13 +141,13 @@ class OneOfQuestion(Question[S, A]):
         if diagnosis.finding == "right":
             level, text = "verdict", f"Your answer matches {which}."
         elif diagnosis.finding == "wrong":
-            text = f"Your answer matches no choice. It is nearest to {which}, and judged by that."
+            text = f"Your answer matches no choice. It is nearest to {which}, so that one is used."
         else:
             text = f"Your answer is taken as meant for {which}."
         messages = [Message(code="choice", text=text, level=level)]
         described = self.choices[number - 1].describe_target()
         if described:
-            text = f"Choice {number} is {described}."
+            text = self.context.own_prose(f"Choice {number} is {described}.")
             messages.append(Message(code="reason", text=text, level="hint"))
         return messages
 
@@ -157,7 +158,7 @@ class OneOfQuestion(Question[S, A]):
             if not choice.describe_target():
                 return f"{choice.task()} Any one of its {len(self.choices)} choices is right."
         tasks = (f"({number}) {choice.task()}" for number, choice in enumerate(self.choices, 1))
-        return " ".join(["Do one of these, whichever you choose.", *tasks])
+        return "\n".join(["Do one of these, whichever you choose.", *tasks])
 
     @cached_property
     def _with_solutions(self) -> list[Question[S, A]]:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import hashlib
 import os
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 
+from grader.grading.diagnosis import Errors
 from grader.grading.model import Outcome
 from grader.reading.yaml.spec import Spec, Written
 from grader.theory.words import Alphabet, Word, words_up_to
@@ -49,6 +51,22 @@ def outcome_key(outcome: Outcome) -> str:
 def short_words(alphabet: Alphabet) -> Iterator[Word]:
     """Yield the words that a seal lists. Over two symbols, that is all of up to eight."""
     return islice(words_up_to(alphabet, LONGEST_WORD), MOST_WORDS)
+
+
+def errors_among(
+    listed: Mapping[Word, Outcome], misjudged: Iterable[Word], alphabet: Alphabet
+) -> Errors:
+    """Weigh the listed words that an answer misjudges. Each length weighs the same.
+
+    A handout gives no score by this. It only finds the choice of `one_of` that an answer is near.
+    """
+    longest = max(map(len, listed))
+    weights = {word: len(alphabet) ** (longest - len(word)) for word in listed}
+    by_outcome: Counter[Outcome] = Counter()
+    for word, outcome in listed.items():
+        by_outcome[outcome] += weights[word]
+    trivial = by_outcome.total() - max(by_outcome.values())
+    return Errors(sum(weights[word] for word in misjudged), trivial, longest)
 
 
 def fully_listed_length(alphabet: Alphabet) -> int:

@@ -117,6 +117,12 @@ def test_with_equal_credit_the_longer_counterexample_decides(sealed):
     assert "choice 2 of 3" in said(verdict, "choice")
 
 
+def test_a_handout_takes_the_choice_with_fewer_errors_on_its_listed_words():
+    verdict = judge(copied(EITHER, handout, True), "ε|11(0|1)*")
+    assert ("choice 2" in said(verdict, "choice"), verdict.counterexample) == (True, ())
+    assert verdict.share is None
+
+
 def test_the_verdict_level_does_not_tell_which_choice_is_near():
     assert all(m.level != "verdict" for m in judge(EITHER, "11(0|1)").messages)
 
@@ -161,8 +167,8 @@ def test_known_mistakes_serve_whichever_choice_is_nearest():
 
 def test_the_prompt_lists_the_choices_unless_one_is_secret():
     assert question(EITHER).prompt == (
-        "Do one of these, whichever you choose. "
-        "(1) Give a regular expression for the words that end in `01`. "
+        "Do one of these, whichever you choose.\n"
+        "(1) Give a regular expression for the words that end in `01`.\n"
         "(2) Give a regular expression for the words that start with `11`."
     )
     secret = EITHER.replace("starts_with: 11", "regex: 11*")
