@@ -16,7 +16,10 @@ from grader.typesetting.formulas import Formula, find_formulas, macros_of
 # that emphasis begins and ends beside them as it would beside the formula.
 _OPEN, _CLOSE = "⸄", "⸅"
 STAND_IN = re.compile(rf"{_OPEN}(\d+){_CLOSE}")
-_WITHOUT_OUR_SIGNS = str.maketrans(_OPEN + _CLOSE, "\ufffd\ufffd")
+_OWN_OPENING = re.compile(rf"{_OPEN}|&#0*{ord(_OPEN)};|&#x0*{ord(_OPEN):x};", re.IGNORECASE)
+"""The opening sign in the text itself, typed or as an entity, which must not pass for ours."""
+_DEEPEST_EMPHASIS = 20
+"""Deeper emphasis is left out, since a document is written out by recursion."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +66,7 @@ def parser() -> MarkdownIt:
 
 @lru_cache(maxsize=512)
 def parse(markdown: str, macros: str) -> Document:
-    markdown = markdown.translate(_WITHOUT_OUR_SIGNS)
+    markdown = _OWN_OPENING.sub("\N{REPLACEMENT CHARACTER}", markdown)
     formulas = list(find_formulas(markdown))
     pieces, copied = [], 0
     for number, formula in enumerate(formulas):
@@ -71,4 +74,17 @@ def parse(markdown: str, macros: str) -> Document:
         copied = formula.end
     pieces.append(markdown[copied:])
     tokens = parser().parse("".join(pieces))
+    for block in tokens:
+        _limit_emphasis(block)
     return Document(markdown, macros + macros_of(markdown), tokens, formulas)
+
+
+def _limit_emphasis(parent: Token) -> None:
+    if parent.children:
+        parent.children = [
+            token
+            for token in parent.children
+            if not token.nesting or token.level < _DEEPEST_EMPHASIS
+        ]
+        for token in parent.children:
+            _limit_emphasis(token)
