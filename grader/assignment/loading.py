@@ -110,7 +110,7 @@ def compile_assignment(text: str, read_file: ReadFile, name: str = "assignment.y
     def find_file(written: str) -> Source | None:
         relative = written.replace("\\", "/")
         shown = str(path.parent / relative)
-        data = packed_picture(tree, relative)
+        data = files.get(relative) or packed_picture(tree, relative)
         if data is None:
             with located(shown):
                 data = read_file(relative)
