@@ -1,0 +1,118 @@
+"""Markdown in a whole assignment: its pictures, its copies, and the prompts that we write."""
+
+import base64
+import subprocess
+import sys
+
+import pytest
+from support import assignment, cli, judge, question, write
+
+from grader import GraderError
+from grader.assignment.copies import full_copy, handout
+from grader.report.templating import paragraphs
+
+PUBLIC, SECRET = b"\x89PNG\r\n\x1a\npublic", b"<svg>secret</svg>"
+FILES = {"my figures/n.dat": PUBLIC, "key.svg": SECRET}
+SHEET = r"""
+markup: markdown
+alphabet: [a, b]
+intro: \newcommand{\sym}[1]{\mathtt{#1}} Answer **all**.
+questions:
+- id: q1
+  kind: manual
+  prompt: Is $\sym{a}^n$ in ![the NFA](my%20figures/n.dat)?
+  rubric: [{text: "![key](key.svg)", points: 1}]
+- {id: q2, kind: regex, markup: plain, prompt: Give a*b*a., target: {regex: a*b*a}}
+- {id: q3, kind: cfg, target: {pattern: "a^n b^{2n}", where: n >= 1}}
+- {id: q4, kind: dfa, alphabet: ["*", $, _], target: {contains: "*$*"}}
+"""
+
+
+@pytest.mark.parametrize("copy", ["sealed", "open", "full"])
+def test_a_copy_stands_alone_and_holds_no_secret_picture(copy):
+    master = assignment(SHEET, FILES)
+    text = full_copy(master, None) if copy == "full" else handout(master, copy == "sealed")
+    alone = assignment(text)
+    assert (base64.b64encode(SECRET).decode() in text) == (copy == "full")
+    assert paragraphs(alone.intro) == paragraphs(master.intro)
+    for ours, theirs in zip(master.questions, alone.questions, strict=True):
+        assert (str(ours.prompt), paragraphs(ours.prompt)) == (
+            theirs.prompt,
+            paragraphs(theirs.prompt),
+        )
+    first = alone.questions[0].prompt
+    assert first == "Is aⁿ in [picture: the NFA]?"
+    assert f'src="data:image/png;base64,{base64.b64encode(PUBLIC).decode()}"' in paragraphs(first)
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("lost.png", "There is no picture `lost.png`"),
+        ("https://example.org/a.png", "Pages use no network"),
+        ("page.png", "is not a PNG"),
+        ("huge.png", "is over 2 MB"),
+    ],
+)
+def test_a_bad_picture_is_an_error_with_its_line(name, cause):
+    text = f"markup: markdown\nquestions:\n- id: q1\n  kind: manual\n  prompt: |\n    See\n    ![a]({name})\n"
+    with pytest.raises(GraderError, match=f"hw.yaml, line 7: .*{cause}"):
+        assignment(text, {"page.png": "<html><script>", "huge.png": PUBLIC * 200_000})
+
+
+@pytest.mark.parametrize(
+    ("alphabet", "target", "tidy"),
+    [
+        (
+            "[a, b]",
+            "pattern: 'a^n b^2n', where: 'n <= 9 and n != 2'",
+            "aⁿb²ⁿ where n ≤ 9 and n ≠ 2",
+        ),
+        ("[0, 1]", "pattern: '0^210^n'", "0²10ⁿ"),
+        ("[a, '#', $]", "pattern: 'w#w^R$'", "w#wᴿ$"),
+        (
+            "[a, b]",
+            "pattern: '(ab)^(n+1) a*', where: '{n+1}*2 > 3'",
+            "(ab)ⁿ⁺¹a* where (n + 1) ⋅ 2 > 3",
+        ),
+    ],
+)
+def test_a_prompt_that_we_write_sets_its_pattern(alphabet, target, tidy):
+    settings = f"kind: cfg, target: {{{target}}}"
+    assert tidy in question(f"markup: markdown, {settings}", alphabet).prompt
+    plain = question(settings, alphabet).prompt
+    assert "^" in plain
+    assert "<msup>" in paragraphs(plain) and "^" not in paragraphs(plain)
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        r"$S \to aSb \mid ab$",
+        r"\(S \to \sym{a}S\sym{b} \mid \sym{ab}\)",
+        r"\begin{align*} S &\to aSb \\ S &\to ab \end{align*}",
+        r"$$\begin{aligned} S &\to aSb \\ &\mid ab \end{aligned}$$",
+        "\n\n      ```text\n      S -> aSb | ab\n      ```\n\n     ",
+    ],
+)
+def test_a_given_in_a_markdown_prompt_earns_nothing_when_handed_back(given):
+    text = (
+        "markup: markdown\nalphabet: [a, b]\nintro: \\newcommand{\\sym}[1]{\\mathtt{#1}}\n"
+        "questions:\n  - id: q1\n    kind: cfg\n    target: {pattern: a^n b^n}\n"
+        f"    prompt: |\n      Mend {given} so that it has **every** word.\n"
+    )
+    asked = assignment(text).questions[0]
+    assert judge(asked, "S -> aSb | ab").share == 0
+    assert judge(asked, "S -> aSb | ab | b | ε").share > 0
+
+
+def test_check_loads_no_typesetter(here):
+    write(".", {"hw.yaml": SHEET.replace("![the NFA]", ""), "q2.txt": "a*b*a", **FILES})
+    cli("publish", "hw.yaml", "-o", "out", expect=0)
+    script = (
+        "import sys\nfrom grader.cli.main import main\n"
+        "try: main(['check', 'out/assignment.yaml', 'q2.txt'])\n"
+        "finally: print({'markdown_it', 'math_core'} & set(sys.modules))"
+    )
+    said = subprocess.run([sys.executable, "-c", script], capture_output=True, encoding="utf-8")
+    assert "correct" in said.stdout.lower() and said.stdout.endswith("set()\n")
