@@ -12,6 +12,7 @@ from grader.classroom.overview import Group, Overview
 from grader.classroom.similarity import Likeness
 from grader.report.templating import render
 from grader.results.exhibits import Figure, Listing
+from grader.typesetting.rich_text import RichText
 
 MOST_GROUPS = 6
 _EXPLAINING = (
@@ -34,7 +35,9 @@ class Mistake:
 
 
 def _impersonal(text: str) -> str:
-    """Turn "Your DFA accepts" into "The DFA accepts"."""
+    """Turn "Your DFA accepts" into "The DFA accepts". An instructor's Markdown stays as it is."""
+    if isinstance(text, RichText):
+        return text
     return re.sub(r"^Your\b", "The", text).replace("`, your ", "`, the ")
 
 
