@@ -18,6 +18,7 @@ from grader.classroom.overview import Overview, overview
 from grader.classroom.similarity import find_likenesses
 from grader.report.feedback_zip import feedback_zip, recipients
 from grader.report.folder import staged
+from grader.report.gradebook.feedback_text import COMMENTS_OPENING, comments_csv, has_remarks
 from grader.report.gradebook.filling import Filled, fill
 from grader.report.gradebook.row_matching import Matching
 from grader.report.records import earlier_results, grades_csv, results_json
@@ -25,6 +26,7 @@ from grader.results.records import StudentResult
 from grader.results.traits import Trait
 
 GRADEBOOK, FEEDBACK_ZIP = "gradebook.csv", "moodle-feedback.zip"
+COMMENTS = "comments.csv"
 _OUR_MARK = b'<meta name="generator" content="automata-grader">'
 
 
@@ -70,10 +72,11 @@ class Written:
 
 
 def _is_ours(path: Path) -> bool:
-    """The mark opens a page, and closes a zip."""
+    """The mark opens a page, and closes a zip. The comments are known by their header."""
     with suppress(OSError):
         content = path.read_bytes()
-        return _OUR_MARK in content[:200] or content.endswith(_OUR_MARK)
+        is_marked = _OUR_MARK in content[:200] or content.endswith(_OUR_MARK)
+        return is_marked or content.startswith(COMMENTS_OPENING)
     return False
 
 
@@ -82,7 +85,7 @@ def write_class(
 ) -> Written:
     """Replace the earlier results all at once, and remove their pages that are not renewed."""
     earlier: dict[str, Scores] = {}
-    old_names = ["index.html", FEEDBACK_ZIP]
+    old_names = ["index.html", FEEDBACK_ZIP, COMMENTS]
     if results := earlier_results(root / "results.json"):
         old_names += (student.report for student in results.students if student.report)
         if results.assignment == assignment.id:
@@ -114,6 +117,8 @@ def write_class(
         filled = fill(wanted.gradebook, students) if wanted.gradebook else None
         if filled:
             files.write(GRADEBOOK, filled.content)
+        if any(map(has_remarks, students)):
+            files.write(COMMENTS, comments_csv(students))
         files.write("grades.csv", grades_csv(students))
         files.write("results.json", results_json(assignment.id, students))
         for name in old_names:

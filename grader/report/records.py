@@ -6,7 +6,7 @@ import csv
 import io
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -61,6 +61,12 @@ def score_cell(score: float | None) -> str:
     return "" if score is None else points(score)
 
 
+def csv_bytes(rows: Iterable[Sequence[str]]) -> bytes:
+    stream = io.StringIO()
+    csv.writer(stream, lineterminator="\n").writerows(rows)
+    return stream.getvalue().encode()
+
+
 def grades_csv(students: Sequence[StudentResult]) -> bytes:
     """A course system's download adds columns for the name, that system's ids, and lateness."""
     systems = sorted({key for student in students for key in student.ids})
@@ -68,9 +74,7 @@ def grades_csv(students: Sequence[StudentResult]) -> bytes:
     if systems:
         header += ["name", *systems, "late"]
 
-    stream = io.StringIO()
-    writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow(map(text_cell, header))
+    rows = [[text_cell(title) for title in header]]
     for student in students:
         scores = [question.score for question in student.questions]
         scores += [student.score, student.max_score]
@@ -79,5 +83,5 @@ def grades_csv(students: Sequence[StudentResult]) -> bytes:
             row.append(text_cell(student.name or ""))
             row += [text_cell(student.ids.get(system, "")) for system in systems]
             row.append("late" if student.late else "")
-        writer.writerow(row)
-    return stream.getvalue().encode()
+        rows.append(row)
+    return csv_bytes(rows)

@@ -8,5 +8,5 @@ and the reason is listed. Read in this order:
 3. `roster`: the people in the file. `opening` puts these first three together.
 4. `row_matching`, with `moodle_folders`: whose rows each submission belongs in.
 5. `newcomers`: people who handed in nothing of their own, and whom an override names.
-6. `filling`: writing the grades.
+6. `filling`: writing the grades, and the comments that `feedback_text` puts into words.
 """

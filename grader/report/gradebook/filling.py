@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import html
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from grader.report.gradebook.feedback_text import feedback_text
 from grader.report.gradebook.roster import Gradebook, Person
 from grader.report.gradebook.row_matching import Matching
 from grader.report.gradebook.sheet import number_in
-from grader.report.terminal import score_text
-from grader.results.records import STATUS_WORDS, StudentResult
+from grader.report.records import text_cell
+from grader.results.records import StudentResult
 from grader.wording import points
 
 _OUR_COMMENT = "Autograder: "
+# Moodle takes a comment for HTML, so it would hide the `<M>` of `<M> is in L`, or change `&lt;`.
+_OPENS_HTML = re.compile(r"<(?=[A-Za-z/!?])|&(?=#?\w+;)")
 _EXCUSED = "EX"
 _ROWS_ABOVE_STUDENTS = 3
 """Canvas's `Points Possible` is among the first rows, with others such as `Manual Posting`."""
@@ -31,12 +35,17 @@ class Filled:
     """Rows for which nothing was handed in."""
     left: list[str] = field(default_factory=list)
     """Rows whose grade is undecided or excused."""
+    above_maximum: list[str] = field(default_factory=list)
+    """Rows whose grade Moodle may refuse."""
+    has_comments: bool = False
+    """Whether the gradebook has a column for them."""
 
 
 def fill(matching: Matching, students: Sequence[StudentResult]) -> Filled:
     book = matching.book
     results = {student.student: student for student in students}
     filled = Filled(book.sheet.header[book.columns.grade])
+    filled.has_comments = book.columns.comment is not None
     maximum = _written_maximum(book)
     for person in book.people:
         if person not in matching.owners:
@@ -51,6 +60,8 @@ def fill(matching: Matching, students: Sequence[StudentResult]) -> Filled:
         book.sheet.set(person.row, book.columns.grade, grade)
         _write_comment(book, person, result)
         filled.count += 1
+        if book.system == "moodle" and result.score > result.max_score:
+            filled.above_maximum.append(f"{person.shown}: {grade}")
     if filled.count:
         filled.notes = _notes(book, students[0].max_score, number_in(maximum))
     filled.unmatched = [f"{student}: {why}" for student, why in sorted(matching.reasons.items())]
@@ -83,13 +94,8 @@ def _write_comment(book: Gradebook, person: Person, result: StudentResult) -> No
     if book.columns.comment is None:
         return
     theirs = book.cell(person, book.columns.comment).partition(_OUR_COMMENT)[0].strip()
-    parts = []
-    for answer in result.questions:
-        status = STATUS_WORDS[answer.status].lower()
-        parts.append(f"{answer.id} {score_text(answer.score, answer.max_score)} ({status})")
-    if result.messages:  # an override, which is why the total is not the sum of these
-        parts.append(f"total set by the instructor to {score_text(result.score, result.max_score)}")
-    comment = f"{theirs} {_OUR_COMMENT}{'; '.join(parts)}"
+    ours = _OPENS_HTML.sub(lambda sign: html.escape(sign[0]), text_cell(feedback_text(result)))
+    comment = f"{theirs} {_OUR_COMMENT}{ours}"
     book.sheet.set(person.row, book.columns.comment, comment.strip())
 
 

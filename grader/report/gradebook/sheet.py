@@ -103,4 +103,5 @@ class Sheet:
             pieces += [self._text[copied_to:start], padding, value]
             copied_to = end
         pieces.append(self._text[copied_to:])
-        return "".join(pieces).encode(self._encoding, "replace")
+        # Only a comment for Moodle can hold a character that the encoding lacks, and that is HTML.
+        return "".join(pieces).encode(self._encoding, "xmlcharrefreplace")
