@@ -4,20 +4,27 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from grader.classroom.overview import Overview
-from grader.report.class_folder import FEEDBACK_ZIP, GRADEBOOK, Scores, Written
+from grader.classroom.overview import Overview, QuestionOverview
+from grader.report.class_folder import COMMENTS, FEEDBACK_ZIP, GRADEBOOK, Scores, Written
 from grader.report.terminal import listed, score_text
 from grader.results.records import StudentResult
 from grader.wording import counted, points, quote
+
+_MOST_ROUTINE_ROWS = 20
+"""Marking by hand touches a whole class, which must not push the rest off the screen."""
 
 
 def closing_summary(assignment: str, root: Path, written: Written) -> str:
     lines = [
         *_results(assignment, written.overview),
+        *_to_mark(root, written),
         *_loose_ends(written.overview),
         *_changes_since_last_run(root, written),
         *_gradebook(root, written),
     ]
+    gradebook_has_comments = written.gradebook and written.gradebook.has_comments
+    if COMMENTS in written.names and not gradebook_has_comments:
+        lines.append(f"Rubric items and comments are in {root / COMMENTS}")
     if FEEDBACK_ZIP in written.names:
         lines.append(f"For Moodle's feedback files, upload {root / FEEDBACK_ZIP}")
     if written.feedback_note:
@@ -34,35 +41,66 @@ def _results(assignment: str, overview: Overview) -> list[str]:
     lines = [f"{assignment}: {students}, mean {mean}"]
     width = max(len(question.id) for question in overview.questions)
     for question in overview.questions:
-        statuses = sorted(question.statuses.items())
-        tally = ", ".join(f"{number} {status}" for status, number in statuses)
-        lines.append(f"  {question.id:{width}}  {tally}")
+        lines.append(f"  {question.id:{width}}  {_tally(question)}")
     return lines
 
 
+def _tally(question: QuestionOverview) -> str:
+    counts = dict(sorted(question.statuses.items()))
+    if question.is_marked_by_hand:
+        handed_in = counts.pop("undecided", 0)
+        counts = {"to mark": question.to_mark, "marked": handed_in - question.to_mark, **counts}
+    return ", ".join(f"{number} {status}" for status, number in counts.items() if number)
+
+
+def _to_mark(root: Path, written: Written) -> list[str]:
+    count = written.overview.to_mark
+    if not count:
+        return []
+    answers = "1 answer" if count == 1 else f"{count} answers"
+    if "index.html" not in written.names:
+        return [f"{answers} to mark: without --no-reports, review.html is written for that."]
+    return [f"{answers} to mark in {root / 'review.html'}"]
+
+
 def _loose_ends(overview: Overview) -> list[str]:
-    waiting = []
-    for student, answer in overview.needing_a_person:
-        cause = " (could not be read)" if answer.status == "invalid" else ""
-        waiting.append(f"{student.student} {answer.id}{cause}")
+    waiting = [f"{student.student} {answer.id}" for student, answer in overview.undecided]
+    for student, answer in overview.unread:
+        waiting.append(f"{student.student} {answer.id} (could not be read)")
+    stale = [f"{one.student.student} {one.answer.id}: {one.explanation}" for one in overview.stale]
     unmatched = [name for student in overview.students for name in student.unmatched]
-    return listed("Need a person", waiting) + listed("Files that matched no question", unmatched)
+    return [
+        *listed("Need a person", waiting),
+        *listed("Changed after they were judged, and need a person", stale, most=len(stale)),
+        *listed("Files that matched no question", unmatched),
+    ]
 
 
 def _changes_since_last_run(root: Path, written: Written) -> list[str]:
     if not written.earlier:
         return []
     students = {student.student: student for student in written.overview.students}
-    changes = []
+    changes: list[str] = []
+    newly_marked: list[str] = []
     for name in sorted(written.earlier.keys() | students.keys()):
-        if change := _change(written.earlier.get(name), students.get(name)):
-            changes.append(f"{name}: {change}")
-    if not changes:
+        old, new = written.earlier.get(name), students.get(name)
+        if change := _change(old, new):
+            rows = newly_marked if _only_gains_marks(old, new) else changes
+            rows.append(f"{name}: {change}")
+    if not changes and not newly_marked:
         return ["No score changed."]
-    lines = listed("Changed since the last run", changes, most=len(changes))
+    most = len(changes) + _MOST_ROUTINE_ROWS
+    lines = listed("Changed since the last run", changes + newly_marked, most)
     if not written.gradebook and (root / GRADEBOOK).exists():
         lines.append(f"{root / GRADEBOOK} is now out of date: run again with --gradebook.")
     return lines
+
+
+def _only_gains_marks(old: Scores | None, new: StudentResult | None) -> bool:
+    """Whether there was no total yet, and every score that there was is as it was."""
+    if old is None or new is None or old.score is not None:
+        return False
+    return all(old.questions.get(answer.id) in (None, answer.score) for answer in new.questions)
 
 
 def _change(old: Scores | None, new: StudentResult | None) -> str | None:
@@ -96,7 +134,9 @@ def _gradebook(root: Path, written: Written) -> list[str]:
     for title, names in (
         ("Handed in, but not found in the gradebook", filled.unmatched),
         ("In the gradebook, with no submission", filled.absent),
-        ("Left as they were, being undecided or excused", filled.left),
+        ("Above the maximum, which Moodle refuses unless the site allows it", filled.above_maximum),
     ):
         lines += listed(title, names, most=len(names))
+    most = _MOST_ROUTINE_ROWS if written.overview.to_mark else len(filled.left)
+    lines += listed("Left as they were, being undecided or excused", filled.left, most)
     return lines
