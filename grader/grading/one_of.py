@@ -141,7 +141,7 @@ class OneOfQuestion(Question[S, A]):
         if diagnosis.finding == "right":
             level, text = "verdict", f"Your answer matches {which}."
         elif diagnosis.finding == "wrong":
-            text = f"Your answer matches no choice. It is nearest to {which}, so that one is used."
+            text = f"Your answer matches no choice, and is nearest to {which}."
         else:
             text = f"Your answer is taken as meant for {which}."
         messages = [Message(code="choice", text=text, level=level)]
