@@ -22,6 +22,7 @@ from grader.theory.context_free.set_builder import (
     Part,
     Term,
     WordEquality,
+    with_leaves,
 )
 from grader.theory.words import Alphabet
 from grader.wording import quote
@@ -60,8 +61,8 @@ _TOKEN = re.compile(
             # `|w|_a`
           | \|(?P<bars_word>[a-z])\|_ (?P<bars_symbol>\{[^{}]+\}|\S)
         )
-        # `|w|` or `len(w)`
-      | (?P<length> \|(?P<bars_length>[a-z])\| | len\((?P<call_length>[a-z])\) )
+        # `|w|` or `len(w)`, or `length` for that of the whole word
+      | (?P<length> \|(?P<bars_length>[a-z])\| | len(?:gth)?\((?P<call_length>[a-z])\) | length\b )
       | (?P<number> [0-9]{1,30} )
       | (?P<empty_word> [εϵλΛ] | \\(?:var)?epsilon\b | \\lambda\b | epsilon\b | eps\b )
         # `and`, `\leq`, `<=`, or one character such as `+`
@@ -108,6 +109,23 @@ def read_formula(
     if parser.unread:
         raise parser.error()
     return Formula(text, tree, evaluator(tree), tuple(parser.numbers), tuple(parser.words))
+
+
+def read_prefix_condition(text: str, alphabet: Alphabet) -> Formula:
+    """Read a test of a prefix. In the result, every count and length is of `WHOLE_WORD`."""
+    formula = read_formula(text, alphabet, condition=True)
+    if formula.numbers or len(set(formula.words) - {WHOLE_WORD}) > 1:
+        reason = (
+            f"{quote(text)} cannot have variables. Count a symbol of the prefix as `count(a)`, "
+            "and measure the prefix as `length` or `|w|`."
+        )
+        raise fault("formula", reason)
+
+    def of_the_prefix(leaf: Term) -> Term:
+        return Measure(WHOLE_WORD, leaf.symbol) if isinstance(leaf, Measure) else leaf
+
+    tree = with_leaves(formula.tree, of_the_prefix)
+    return Formula(text, tree, evaluator(tree), words=(WHOLE_WORD,))
 
 
 class _Parser:
@@ -310,7 +328,7 @@ class _Parser:
         return value
 
     def _length(self, token: re.Match[str]) -> Term:
-        word = token["bars_length"] or token["call_length"]
+        word = token["bars_length"] or token["call_length"] or WHOLE_WORD
         self.words[word] = None
         return Measure(word)
 
