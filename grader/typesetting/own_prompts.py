@@ -39,7 +39,7 @@ _LATEX_OF = {
     "or": r"\text{ or }",
     "not": r"\text{not }",
 }
-_FUNCTIONS = ("count", "len", "prime", "ceiling", "ceil", "floor")
+_FUNCTIONS = ("count", "length", "len", "abs", "prime", "ceiling", "ceil", "floor")
 _TOKEN = re.compile(
     r"count\(\s*(?P<counted>[^\s,]+?)\s*(?=[,)])"  # the `count(a` of `count(a, w)`
     r"|\^\s*(?P<exponent>\d+|[A-Za-z](?![A-Za-z])|\([^()]*\)|\{[^{}]*\})(?!\s*\^)"

@@ -21,6 +21,7 @@ from grader.models.regular.conditions.substrings import Affix, Divisible, Words
 from grader.models.regular.read import read_regular
 from grader.reading.detect import read_document
 from grader.reading.documents import Document, Expression
+from grader.reading.notation.formulas import read_prefix_condition
 from grader.reading.notation.regex import PLUS_MEANING, RegexReading
 from grader.reading.notation.word_patterns import read_template
 from grader.reading.source import Source
@@ -104,7 +105,7 @@ class Target(Spec):
     at: AtSpec | None = None
     runs: RunsSpec | None = None
     divisible_by: Positive | None = None
-    prefixes: Written | None = Field(None, description="Such as count(b) <= count(a) <= 3.")
+    prefixes: Written | None = Field(None, description="Such as |count(a) - count(b)| <= 1.")
     pattern: Written | None = Field(None, description="Such as a^n b^m, or w w^R.")
     where: Written | None = Field(None, description="Such as n <= m, or count(a) = count(b).")
     over: Symbols | None = Field(None, description="The symbols of the pattern's words.")
@@ -145,7 +146,7 @@ class Target(Spec):
         """Read `pattern`, `where` and `over`. With no pattern, `where` is about any word."""
         context.note_formula(self.pattern, "pattern")
         context.note_formula(self.where, "condition")
-        any_word = next(letter for letter in "wxyzuvtsr" if letter not in context.alphabet)
+        any_word = next((letter for letter in "wxyzuvtsr" if letter not in context.alphabet), "ω")
         return read_template(self.pattern or any_word, self.where, self.over, context.alphabet)
 
     def compile(self, context: Context) -> Condition:
@@ -154,9 +155,10 @@ class Target(Spec):
         The fault has the code `not-regular` if the language is not evidently regular.
         """
         with located(line=self.line):
-            if self.key in ("pattern", "prefixes"):
-                raise fault("not-regular", f"{quote(self.key)} needs a grammar or PDA question.")
-            condition = _BUILDERS[self.key](getattr(self, self.key), context)
+            if self.key == "pattern":
+                condition = _pattern(self, context)
+            else:
+                condition = _BUILDERS[self.key](getattr(self, self.key), context)
             _ = condition.language  # built here, so that a fault gets this target's line
         return condition
 
@@ -225,6 +227,30 @@ def _runs(spec: RunsSpec, context: Context) -> Condition:
     return Runs(context.alphabet, spec.bounds(), _symbols(spec.of, context))
 
 
+def _pattern(target: Target, context: Context) -> Condition:
+    from grader.models.regular.conditions.patterns import Pattern
+
+    template = target.template(context)
+    form: str | None = target.pattern
+    if not form and (target.over or not target.where):
+        form = template.parts[0].variable
+    return Pattern(context.alphabet, template, form)
+
+
+def _prefixes(text: Text, context: Context) -> Condition:
+    from grader.models.regular.conditions.prefixes import Prefixes
+
+    context.note_formula(text, "condition")
+    prefixes = Prefixes(context.alphabet, read_prefix_condition(text, context.alphabet))
+    if () not in prefixes.language:
+        reason = (
+            f"{quote(text)} fails for the empty prefix, which every word has, so no word meets it. "
+            "To let that prefix off, begin with `length = 0 or`."
+        )
+        context.warnings.append(Problem("empty-prefix", reason, text.line))
+    return prefixes
+
+
 def _project(spec: ProjectionSpec, context: Context) -> Condition:
     relation = spec.first or spec.second
     if relation is None or (spec.first and spec.second):
@@ -261,6 +287,7 @@ _BUILDERS: dict[str, Callable[[Any, Context], Condition]] = {
     "count": _count,
     "at": _at,
     "runs": _runs,
+    "prefixes": _prefixes,
     "divisible_by": lambda divisor, context: Divisible(context.alphabet, divisor),
     "all_of": lambda parts, context: Junction(
         context.alphabet, compile_all(parts, context), every=True
