@@ -16,6 +16,7 @@ from grader.typesetting.rich_text import RichText
 
 MOST_GROUPS = 6
 _EXPLAINING = (
+    "choice",
     "wrongly-accepted",
     "wrongly-rejected",
     "wrong-output",

@@ -165,6 +165,14 @@ def test_known_mistakes_serve_whichever_choice_is_nearest():
     assert error.code == "bad-mistake"
 
 
+def test_the_class_page_names_a_groups_choice_and_sets_its_message(here):
+    settings = EITHER + ", markup: markdown, mistakes: {contains: 01, message: Put it **last**.}"
+    write(here, {"hw.yaml": sheet(settings), "class/s01/q1.txt": "(0|1)*01(0|1)*"})
+    cli("grade", "hw.yaml", "class", "-o", "out", expect=0)
+    page = (here / "out/index.html").read_text("utf-8")
+    assert ["nearest to choice 1" in page, "<strong>last</strong>" in page] == [True, True]
+
+
 def test_the_prompt_lists_the_choices_unless_one_is_secret():
     assert question(EITHER).prompt == (
         "Do one of these, whichever you choose.\n"
