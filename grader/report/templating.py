@@ -16,12 +16,12 @@ from markupsafe import Markup, escape
 
 from grader.report.diagram.picture import picture
 from grader.results.exhibits import Figure, Highlight, Listing, Runner
-from grader.results.records import STATUS_WORDS
+from grader.results.records import BY_A_PERSON, STATUS_WORDS, status_text
 from grader.typesetting.rich_text import RichText
 from grader.wording import shown_points
 
 GENERATOR = "automata-grader"
-_SIGNS = dict(zip(STATUS_WORDS, "✓✗≈!–?○"))
+_SIGNS = dict(zip(STATUS_WORDS.values(), "✓✗≈!–?○")) | {BY_A_PERSON: "✎"}
 _MOST_COLUMNS = 8
 _BLOCKS = '<div class="typeset">{}</div>'
 # Control characters other than tab and newline, and those that turn the direction of text.
@@ -172,7 +172,8 @@ def _environment() -> Environment:
         segments=segments,
         kind=lambda exhibit: type(exhibit).__name__.lower(),
         generator=GENERATOR,
-        status_words={status: (_SIGNS[status], words) for status, words in STATUS_WORDS.items()},
+        status_text=status_text,
+        signs=_SIGNS,
     )
     return environment
 

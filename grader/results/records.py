@@ -21,8 +21,14 @@ STATUS_WORDS: dict[Status, str] = {
     "undecided": "Needs a person",
     "unchecked": "Not checked",
 }
+BY_A_PERSON = "Graded by a person"
 EditRecord = dict[str, str]
 """One edit of a repair: its `op`, and the keys that docs/reference.md lists for its model."""
+
+
+def status_text(status: Status, score: float | None) -> str:
+    """An answer stays `undecided` when an override scores it, but needs a person no more."""
+    return BY_A_PERSON if status == "undecided" and score is not None else STATUS_WORDS[status]
 
 
 class Record(BaseModel):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from grader.report.records import csv_bytes, score_cell, text_cell
 from grader.report.terminal import score_text
-from grader.results.records import STATUS_WORDS, QuestionResult, StudentResult
+from grader.results.records import QuestionResult, StudentResult, status_text
 
 COMMENTS_OPENING = "\ufeffstudent,name,id,score,max_score,comments\n".encode()
 """The byte-order mark makes Excel show a `Σ` rightly."""
@@ -22,9 +22,7 @@ def feedback_text(student: StudentResult) -> str:
 
 
 def _about(answer: QuestionResult) -> str:
-    status = STATUS_WORDS[answer.status].lower()
-    if answer.status == "undecided" and answer.score is not None:
-        status = "graded by a person"
+    status = status_text(answer.status, answer.score).lower()
     heading = f"{answer.id} {score_text(answer.score, answer.max_score)} ({status})"
     return _with_remarks(heading, [*(mark.as_line() for mark in answer.rubric), *answer.comments])
 
