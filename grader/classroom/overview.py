@@ -71,6 +71,10 @@ class Overview:
         ]
 
     @property
+    def without_total(self) -> int:
+        return len([student for student in self.students if student.score is None])
+
+    @property
     def to_mark(self) -> int:
         """How many of the `unscored` are marked by hand. They are expected, and no trouble."""
         return sum(question.to_mark for question in self.questions)

@@ -39,6 +39,8 @@ def _results(assignment: str, overview: Overview) -> list[str]:
     students = "1 student" if count == 1 else f"{count} students"
     mean = score_text(overview.mean, overview.students[0].max_score)
     lines = [f"{assignment}: {students}, mean {mean}"]
+    if overview.without_total and overview.mean is not None:
+        lines[0] += f" of the {count - overview.without_total} with a total"
     width = max(len(question.id) for question in overview.questions)
     for question in overview.questions:
         lines.append(f"  {question.id:{width}}  {_tally(question)}")
