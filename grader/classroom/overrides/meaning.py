@@ -18,9 +18,12 @@ from grader.grading.rubric import rubric_score
 from grader.limits import TRUSTED
 from grader.reading.notation.numbers import fraction
 from grader.reading.source import Source, open_source
-from grader.reading.yaml.tree import Text, is_null
+from grader.reading.yaml.tree import Text
 from grader.results.records import RubricMark
 from grader.wording import nearest, quote, shown_points
+
+_NO_ANSWER = ("", "null", "~")
+"""Under `answer`, in quotes or not, these say that nothing had been handed in."""
 
 
 class Subject(NamedTuple):
@@ -128,7 +131,7 @@ class Interpreter:
         )
         judged: set[str | None] = set()
         if spec.answer is not None:
-            judged.add(None if is_null(spec.answer) else spec.answer.strip())
+            judged.add(None if spec.answer in _NO_ANSWER else spec.answer.strip())
         return Version(subject, self._effect(spec), frozenset(judged))
 
     def _question(self, spec: OverrideSpec) -> AnyQuestion | None:

@@ -26,7 +26,10 @@ class Stale(NamedTuple):
     def explanation(self) -> str:
         place = self.override.entry.place
         if not self.override.judged:
-            return f"The answer has changed since the last run, and {place} still applies."
+            return (
+                f"The answer has changed since the last run, and {place} still applies. "
+                "That entry has no `answer`, so this is said only once."
+            )
         return (
             f"The answer has changed since {place} judged it. If that still holds, "
             f"write `answer: {self.answer.answer or 'null'}` there."
