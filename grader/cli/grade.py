@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from grader.cli.console import PATH, Exit, example, say, warn, with_progress
+
+if TYPE_CHECKING:
+    from grader.classroom.overrides.precedence import Overrides
+    from grader.report.class_folder import Written
 
 
 class _GradeCommand(click.Command):
@@ -77,8 +83,7 @@ def grade(
     from grader.classroom.discovery import find_students, one_student
     from grader.classroom.marking import Marker, namer_for
     from grader.classroom.overrides.gathering import load_overrides
-    from grader.classroom.overrides.locating import override_files, unread_files
-    from grader.classroom.overrides.staleness import idle_overrides
+    from grader.classroom.overrides.locating import override_files
     from grader.cli.authoring import master_copy
     from grader.report.class_folder import Wanted, write_class
     from grader.report.closing import closing_summary
@@ -125,14 +130,25 @@ def grade(
     written = write_class(
         output, assignment, roll, with_progress(graded, len(roll.submissions)), wanted
     )
-    for problem in idle_overrides(changes, written.overview.students):
-        warn(f"Warning: {problem}")
-    for file in unread_files(output, override_paths):
-        warn(f"Warning: {file} was not read. Name it with --overrides, or give its folder.")
-    if not override_paths and any(student.overridden for student in written.earlier.values()):
-        warn("Warning: the last run had overrides and this one has none. See --overrides.")
+    for warning in _override_warnings(changes, override_paths, output, written):
+        warn(f"Warning: {warning}")
     say(closing_summary(assignment.id, output, written))
     pageless = [one.student for one in written.overview.students if render and not one.report]
     if pageless:
         warn("\n".join(listed("Graded, but the grader failed to write their pages", pageless)))
     raise SystemExit(Exit.UNDECIDED if written.overview.unscored or pageless else Exit.DONE)
+
+
+def _override_warnings(
+    overrides: Overrides, paths: list[Path], output: Path, written: Written
+) -> Iterator[object]:
+    from grader.classroom.overrides.locating import unread_files
+    from grader.classroom.overrides.staleness import idle_overrides
+
+    for override in overrides.standing:
+        yield from override.warnings
+    yield from idle_overrides(overrides, written.overview.students)
+    for file in unread_files(output, paths):
+        yield f"{file} was not read. Name it with --overrides, or give its folder."
+    if not paths and any(student.overridden for student in written.earlier.values()):
+        yield "the last run had overrides and this one has none. See --overrides."

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from grader.assignment.loading import Assignment
 from grader.classroom.overrides.aliases import the_student
 from grader.classroom.overrides.entry_format import Entry, OverrideSpec
-from grader.errors import GraderError, fault
+from grader.errors import GraderError, Problem, fault
 from grader.grading.question import AnyQuestion
 from grader.grading.rubric import rubric_score
 from grader.limits import TRUSTED
@@ -20,6 +20,7 @@ from grader.reading.notation.numbers import fraction
 from grader.reading.source import Source, open_source
 from grader.reading.yaml.tree import Text
 from grader.results.records import RubricMark
+from grader.typesetting.proofreading import proofread
 from grader.wording import nearest, quote, shown_points
 
 _NO_ANSWER = ("", "null", "~")
@@ -69,6 +70,8 @@ class Override:
     comment: str
     """Ready to be shown."""
     checklist: tuple[RubricMark, ...]
+    warnings: tuple[Problem, ...]
+    """What in the comment will not look as it was meant."""
 
     @property
     def version(self) -> Version:
@@ -108,6 +111,7 @@ class Interpreter:
                 RubricMark(item.text, float(item.points), number in effect.ticked)
                 for number, item in enumerate(question.rubric)
             ]
+        warnings = proofread(spec.comment, context.markup, context.macros) if spec.comment else []
         return Override(
             Entry(str(self.path), spec.line, spec.as_written()),
             subject,
@@ -116,6 +120,7 @@ class Interpreter:
             replaces=frozenset(self._replaced(spec)),
             comment=replace(context, find_file=self._file_beside).prose(spec.comment or ""),
             checklist=tuple(checklist),
+            warnings=tuple(replace(warning, file=str(self.path)) for warning in warnings),
         )
 
     def _file_beside(self, name: str) -> Source | None:
