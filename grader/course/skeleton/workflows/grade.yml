@@ -25,6 +25,7 @@ jobs:
             [ -e "$work" ] || continue
             options=(-o "reports/$name")
             [ ! -e "overrides/$name.yaml" ] || options+=(--overrides "overrides/$name.yaml")
+            [ ! -d "overrides/$name" ] || options+=(--overrides "overrides/$name")
             code=0
             grader grade "$assignment" "$work" "${options[@]}" || code=$?
             if [ "$code" = 3 ]; then
