@@ -168,6 +168,11 @@ class Template:
     slack: int = 0
     """How far a variable may exceed the length of the word, as in aⁿ⁻²."""
 
+    @property
+    def is_one_word(self) -> bool:
+        """Whether the pattern is just a word variable, so that the condition says it all."""
+        return len(self.parts) == 1 and bool(self.parts[0].variable) and not self.parts[0].power
+
     @cached_property
     def equalities(self) -> list[WordEquality]:
         """The comparisons of words in the condition, each once."""
@@ -241,6 +246,8 @@ class Template:
                 unread = None if word is None else word[len(text) :]
                 choices = self._word_choices(place, room, unread)
                 options = [{**values, part.variable: choice} for choice in choices]
+            if word is not None and part.symbols:  # a repeated symbol cannot go past its run
+                room -= len(word[len(text) :].lstrip(part.symbols))
             for option in options:
                 for chosen, spelling in self._spellings(part, option, room, largest, budget):
                     if word is None or word.startswith(spelling, len(text)):

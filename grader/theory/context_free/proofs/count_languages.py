@@ -77,9 +77,9 @@ def equal_by_weights(grammar: ProperGrammar, template: Template, budget: Budget)
 
 def _weights_and_ends(template: Template) -> tuple[Weights, list[Interval]]:
     """Return weights, and the heights at which the non-empty words of the language end."""
-    if len(template.parts) != 1 or not template.parts[0].variable or template.parts[0].power:
+    if not template.is_one_word:
         raise OutOfScope
-    names = (WHOLE_WORD, template.parts[0].variable)
+    names = (WHOLE_WORD, str(template.parts[0].variable))
     symbols = list(map(ord, template.over))
     condition = condition_of(template)
     weights: list[int] = []
