@@ -10,6 +10,9 @@ The machines:
     triple_construction     PDA to grammar
     set_builder             languages written as { aⁿbᵐ : n ≤ m }
     arithmetic              working out their exponents and conditions
+    grammar_closure         the closure properties
+    combinations            languages made of others, such as the complement of aⁿbⁿ
+    combination_grammars    a grammar for one, where there is closure
 
 Equality of context-free languages is undecidable. These get as near to it as they can:
 
@@ -26,6 +29,7 @@ Equality of context-free languages is undecidable. These get as near to it as th
     grammar_words           all of that for a grammar
     template_words          and for a language in set-builder form
     word_equalities         and for one that compares words, as in w = wᴿ
+    combination_words       and for a combination
     long_words              the search among long words
     free_language           the checker, which puts the pieces together
 """

@@ -23,7 +23,10 @@ from typing import NamedTuple
 from grader.errors import BudgetError
 from grader.theory.budget import SEARCH_STEPS, Budget, exhausted
 from grader.theory.comparison import Comparison
-from grader.theory.context_free import regular_grammars
+from grader.theory.context_free import combinations, regular_grammars
+from grader.theory.context_free.combination_grammars import combination_grammar
+from grader.theory.context_free.combination_words import CombinationWords
+from grader.theory.context_free.combinations import Combination
 from grader.theory.context_free.enumeration import Generator
 from grader.theory.context_free.grammar_words import GrammarWords
 from grader.theory.context_free.grammars import Grammar
@@ -64,7 +67,7 @@ MOST_WORDS = 2**16
 _UNKNOWN_SYMBOL = chr(sys.maxunicode)
 """The code of any symbol outside the alphabet."""
 
-Free = Grammar | PDA | Template | Regular
+Free = Grammar | PDA | Template | Combination | Regular
 
 
 class Level(NamedTuple):
@@ -102,8 +105,10 @@ class FreeLanguage:
     Each job has a budget of its own, so no result depends on what was asked before.
     """
 
-    def __init__(self, machine: Free) -> None:
+    def __init__(self, machine: Free, regular: Language | None = None) -> None:
+        """`regular` is the same language as an automaton, if the caller has one for a template."""
         self.machine, self.alphabet = machine, machine.alphabet
+        self._given_regular = regular
         self._code = {symbol: chr(index) for index, symbol in enumerate(self.alphabet)}
         self._levels: list[Level] = []
         self._budget = Budget(GENERATING_STEPS)
@@ -120,24 +125,38 @@ class FreeLanguage:
         return tuple(self.alphabet[ord(char)] for char in text)
 
     @cached_property
+    def parts(self) -> list[FreeLanguage]:
+        """The languages that a combination is made of."""
+        assert isinstance(self.machine, Combination), "nothing else has parts"
+        return [FreeLanguage(part) for part in self.machine.parts]
+
+    @cached_property
     def conversion(self) -> Conversion:
-        """A grammar, and for a PDA the move that each rule makes. A template has none."""
+        """The `grammar`, if there is one, and for a PDA the move that each rule makes."""
         machine = self.machine
         if isinstance(machine, PDA):
             return to_grammar(machine, Budget(SEARCH_STEPS))
         if isinstance(machine, Grammar):
             return Conversion(machine, [])
+        if isinstance(machine, Combination):
+            assert self.grammar, "this combination has no grammar"
+            return Conversion(self.grammar, [])
         assert self.regular, "a template has no grammar"
         return Conversion(regular_grammars.from_dfa(self.regular.dfa), [])
 
-    @property
+    @cached_property
     def grammar(self) -> Grammar | None:
+        """A template has none, and only some combinations have one."""
+        if isinstance(self.machine, Combination):
+            return combination_grammar(self.machine.operator, self.parts)
         return None if isinstance(self.machine, Template) else self.conversion.grammar
 
     @cached_property
     def regular(self) -> Language | None:
         """The same language, if its form shows it to be regular. None does not say it is not."""
-        if not isinstance(self.machine, Grammar | PDA | Template):
+        if self._given_regular:
+            return self._given_regular
+        if isinstance(self.machine, Regular):
             return Language(self.machine)
         nfa = regular_grammars.to_nfa(self.grammar) if self.grammar else None
         return Language(nfa) if nfa else None
@@ -150,9 +169,14 @@ class FreeLanguage:
         """Whether the word is in the language."""
         if isinstance(self.machine, Template):
             return self.machine.holds(self.encode(word), budget)
-        if isinstance(self.machine, Grammar | PDA):
-            return self.parser.accepts(word, budget)
-        return self.regular is not None and word in self.regular
+        if isinstance(self.machine, Regular):
+            return self.regular is not None and word in self.regular
+        if isinstance(self.machine, Combination) and not self.grammar:
+            if not self._code.keys() >= set(word):  # a complement holds no such word either
+                return False
+            tests = [part.holds for part in self.parts]
+            return combinations.is_member(self.machine.operator, tests, word, budget)
+        return self.parser.accepts(word, budget)
 
     def __contains__(self, word: Word) -> bool:
         return self.holds(word, Budget(SEARCH_STEPS))
@@ -197,6 +221,8 @@ class FreeLanguage:
         machine = self.machine
         if isinstance(machine, Template):
             return EqualityWords(machine) if machine.equalities else TemplateWords(machine)
+        if isinstance(machine, Combination) and not self.grammar:
+            return CombinationWords(machine.operator, self)
         return GrammarWords(self.conversion.grammar, self.parser)
 
     @cached_property
@@ -306,10 +332,11 @@ def compare(left: FreeLanguage, right: FreeLanguage, longest: int | None = None)
 def _proved_equal(left: FreeLanguage, right: FreeLanguage) -> bool:
     with suppress(BudgetError):
         one, other = (
-            side.machine if isinstance(side.machine, Template) else side.conversion.grammar
+            side.machine if isinstance(side.machine, Template) else side.grammar
             for side in (left, right)
         )
-        return prove_equal(one, other, Budget(PROOF_STEPS))
+        if one and other:
+            return prove_equal(one, other, Budget(PROOF_STEPS))
     return False
 
 

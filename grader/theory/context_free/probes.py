@@ -38,7 +38,7 @@ class Probe(NamedTuple):
 
 
 class WordSource(Protocol):
-    """What a comparison asks of a grammar, or of a template."""
+    """What a comparison asks of a grammar, a template or a combination."""
 
     leaders: Leaders
 

@@ -34,6 +34,13 @@ def shortest_outside(grammar: Grammar, dfa: DFA, budget: Budget) -> Word | None:
     return first_word(outside, dfa.alphabet)
 
 
+def states_after(grammar: Grammar, dfa: DFA, budget: Budget) -> dict[tuple[int, int], list[int]]:
+    """Return, for each pair (A, p) that can occur, the states q of its triples (A, p, q)."""
+    product = _Product(grammar, dfa, budget)
+    product.least_words()
+    return {pair: sorted(words) for pair, words in product.best.items()}
+
+
 class _Product:
     """The triples (A, p, q) of a grammar and a DFA, each with its least word."""
 
@@ -42,25 +49,25 @@ class _Product:
         self._column = {symbol: index for index, symbol in enumerate(dfa.alphabet)}
         self._bodies = grouped(trim(grammar).rules)
         self._start = grammar.start, dfa.start
-        self._best: dict[tuple[int, int], _BestWords] = {self._start: {}}
-        """`_best[A, p][q]`. A pair (A, p) is added when some rule first needs it."""
+        self.best: dict[tuple[int, int], _BestWords] = {self._start: {}}
+        """`best[A, p][q]`. A pair (A, p) is added when some rule first needs it."""
 
     def least_words(self) -> _BestWords:
         """Return the least word of the grammar that takes the DFA to each state."""
         while self._improve():
             pass
-        return self._best[self._start]
+        return self.best[self._start]
 
     def _improve(self) -> bool:
         """Apply every rule once. Return whether that found a better word, or a new pair."""
-        known = list(self._best.items())
+        known = list(self.best.items())
         improved = False
         for (variable, state), best in known:
             for body in self._bodies.get(variable, ()):
                 for end, word in self._through(body, state).items():
                     if self._offer(best, end, word):
                         improved = True
-        return improved or len(self._best) > len(known)
+        return improved or len(self.best) > len(known)
 
     def _through(self, body: Body, start: int) -> _BestWords:
         """Return the best words that a rule's body derives, as the DFA reads them from `start`."""
@@ -72,7 +79,7 @@ class _Product:
                     column = self._column[item]
                     self._offer(longer, self._rows[state][column], (*word, column))
                 else:
-                    for end, rest in self._best.setdefault((item, state), {}).items():
+                    for end, rest in self.best.setdefault((item, state), {}).items():
                         self._offer(longer, end, word + rest)
             so_far = longer
         return so_far

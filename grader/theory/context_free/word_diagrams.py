@@ -15,10 +15,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import repeat
+from random import Random
 from typing import NamedTuple
 
 from grader.theory.budget import Budget
 from grader.theory.context_free.alike_symbols import Leaders, joint_leaders
+from grader.theory.randomness import pick
 from grader.theory.search import Rows, crawl, grouped
 
 NO_WORD, EMPTY_WORD = 0, 1
@@ -184,6 +186,16 @@ def listed(diagram: Diagram) -> list[str]:
         return words_of[node]
 
     return words(root)
+
+
+def random_word(diagram: Diagram, rng: Random) -> str:
+    """Return one of the diagram's words, of which there must be some. It has only leaders."""
+    nodes, node = diagram
+    symbols, word = sorted(set(nodes.leaders)), ""
+    while node != EMPTY_WORD:
+        symbol = pick(rng, [symbol for symbol in symbols if nodes.after(node, symbol) != NO_WORD])
+        word, node = word + chr(symbol), nodes.after(node, symbol)
+    return word
 
 
 def canonical_table(diagram: Diagram) -> tuple[Rows, list[int]]:

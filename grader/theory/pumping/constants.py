@@ -13,6 +13,7 @@ from math import prod
 from typing import NamedTuple
 
 from grader.theory.context_free.arithmetic import evaluator, operations
+from grader.theory.context_free.combinations import Combination
 from grader.theory.context_free.free_language import FreeLanguage
 from grader.theory.context_free.grammars import Grammar, trim
 from grader.theory.context_free.pushdown import PDA
@@ -24,6 +25,7 @@ class Constants(NamedTuple):
     size: int = 1
     divisors: frozenset[int] = frozenset()
     """With `k/2` or `k mod 2`, what happens may depend on the remainder of k."""
+    asks_for_primes: bool = False
 
 
 def constants_of(parts: tuple[Part, ...], formula: Formula | None) -> Constants:
@@ -35,7 +37,7 @@ def constants_of(parts: tuple[Part, ...], formula: Formula | None) -> Constants:
         size = max(size, _size(formula.tree))
     steps = [step for tree in trees for step in operations(tree)]
     divisors = (_size(step.operands[1]) for step in steps if step.sign in ("/", "%"))
-    return Constants(size, frozenset(divisors))
+    return Constants(size, frozenset(divisors), any(step.sign == "prime" for step in steps))
 
 
 def constants_of_language(language: FreeLanguage) -> Constants:
@@ -45,6 +47,14 @@ def constants_of_language(language: FreeLanguage) -> Constants:
         return constants_of(machine.parts, machine.condition)
     if language.regular:  # it can always be pumped from the size of its DFA on
         return Constants(len(language.regular.dfa.rows))
+    if isinstance(machine, Combination):
+        of_parts = [constants_of_language(part) for part in language.parts]
+        sizes = [constants.size for constants in of_parts]
+        return Constants(
+            sum(sizes) if machine.operator == "concat" else max(sizes),
+            frozenset().union(*(constants.divisors for constants in of_parts)),
+            any(constants.asks_for_primes for constants in of_parts),
+        )
     if isinstance(machine, PDA):
         longest_move = max(len(move.read + move.pop + move.push) for move in machine.moves)
         return Constants(max(len(machine.states), longest_move, len(machine.bottom)))

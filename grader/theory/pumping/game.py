@@ -24,6 +24,8 @@ _NEAR = 5
 """How many symbols on each side of a border are near it."""
 _STEPS_PER_SPLIT = 20
 _RUNS_PER_STEP = 4
+_RAISES_PER_BIT = 12
+"""Near a number of b bits, about one in 0.7 b is a prime."""
 
 
 class Split(NamedTuple):
@@ -150,6 +152,18 @@ class Game:
             if all(self._is_inside(split.pumped(times), budget) for times in repeats):
                 return Flaw("survives", length, word, split)
         return None
+
+    def flaw_once_raised(self, length: int, splits: Splitter, budget: Budget) -> Flaw | None:
+        """Play with the next pumping length for which the word is in the language, if one is near.
+
+        No formula gives primes, so the textbook says "take a prime k past the pumping length". That
+        is a proof, since a pumping length may always be raised.
+        """
+        for raised in range(length, length + _RAISES_PER_BIT * length.bit_length()):
+            flaw = self.flaw(raised, splits, budget)
+            if flaw is None or flaw.fault not in ("outside", "no word"):
+                return flaw
+        return self.flaw(length, splits, budget)
 
     def _is_inside(self, word: Runs, budget: Budget) -> bool:
         budget.spend(_STEPS_PER_SPLIT + len(word.runs) // _RUNS_PER_STEP)

@@ -1,11 +1,14 @@
 """Whether a word that is kept as runs is in a language, without spelling it out where possible.
 
-Three sorts of language need only the runs, so the word may be of any length:
+Some sorts of language need only the runs, so the word may be of any length:
 
 - A regular one. Along a run, its DFA soon goes round a cycle.
 - A pattern of word variables and plain symbols, such as u#v where u ≠ v (run_patterns.py).
 - A pattern of single symbols with exponents, such as aⁿbᵐ where n ≠ m. Its runs give equations
   for the exponents, which are solved by binary search, since no exponent shrinks.
+- The complement, union, intersection or reversal of such languages.
+- The words whose every prefix meets a bound such as count(a) ≥ count(b). Along a run the two sides
+  move in straight lines, so a bound that holds at both ends of the run holds all along it.
 
 For any other, the word is spelt out and given to the language's own test.
 """
@@ -16,11 +19,16 @@ from collections.abc import Iterator
 from functools import partial
 
 from grader.theory.budget import Budget
+from grader.theory.context_free.arithmetic import COMPARISONS
+from grader.theory.context_free.combinations import Combination, Operator
 from grader.theory.context_free.free_language import FreeLanguage
+from grader.theory.context_free.proofs.linear_conditions import OutOfScope, linear_sum
 from grader.theory.context_free.set_builder import (
     WHOLE_WORD,
     Formula,
+    Operation,
     Template,
+    Term,
     TooLarge,
     Undefined,
     Values,
@@ -46,9 +54,54 @@ def membership(language: FreeLanguage) -> Membership:
             return _BlockPattern(machine).holds
         if not any(part.power or part.group for part in machine.parts):
             return WordPattern(machine).holds
+    elif isinstance(machine, Combination) and _works_on_runs(machine):
+        tests = [membership(part) for part in language.parts]
+        return partial(_holds_by_parts, machine.operator, tests)
     elif language.regular:
         return partial(_dfa_accepts, language.regular.dfa)
     return partial(_holds_when_spelt, language)
+
+
+def _works_on_runs(combination: Combination) -> bool:
+    if combination.operator == "prefixes":
+        [part] = combination.parts
+        return isinstance(part, Template) and _are_bounds_on_counts(part)
+    return combination.operator not in ("concat", "star")
+
+
+def _are_bounds_on_counts(template: Template) -> bool:
+    """Whether the template is one word variable, under linear bounds that are joined by `and`."""
+
+    def are_bounds(term: Term) -> bool:
+        if not isinstance(term, Operation):
+            return False
+        if term.sign == "and":
+            return all(map(are_bounds, term.operands))
+        if term.sign not in COMPARISONS or term.sign == "!=":
+            return False
+        try:
+            linear_sum(Operation("-", term.operands))
+        except OutOfScope:
+            return False
+        return True
+
+    condition = template.condition
+    return template.is_one_word and condition is not None and are_bounds(condition.tree)
+
+
+def _holds_by_parts(
+    operator: Operator, tests: list[Membership], word: Runs, budget: Budget
+) -> bool:
+    if operator == "all_of":
+        return all(test(word, budget) for test in tests)
+    if operator == "any_of":
+        return any(test(word, budget) for test in tests)
+    [test] = tests
+    if operator == "not":
+        return not test(word, budget)
+    if operator == "reverse":
+        return test(word.reversal(), budget)
+    return all(test(word.between(0, end), budget) for end in [0, *word.ends])
 
 
 def _holds_when_spelt(language: FreeLanguage, word: Runs, budget: Budget) -> bool:
