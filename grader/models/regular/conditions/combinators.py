@@ -42,10 +42,7 @@ def _from_dfas(parts: Sequence[Condition], combine: Callable[[list[DFA]], DFA]) 
 def _clause(part: Condition, negated: bool, singular: bool) -> str | None:
     """Brackets keep a list inside a list from being misread."""
     phrase = part.describe(negated, singular)
-    while isinstance(part, Not):
-        part = part.inner
-    listing = isinstance(part, Junction) and len(part.parts) > 1
-    return f"({phrase})" if phrase and listing else phrase
+    return f"({phrase})" if phrase and part.is_list else phrase
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +75,10 @@ class Junction(_Many):
             whole = minimize(closure_properties.product(whole, dfa, accept, Budget(SEARCH_STEPS)))
         return whole
 
+    @property
+    def is_list(self) -> bool:
+        return len(self.parts) > 1
+
     def describe(self, negated: bool = False, singular: bool = False) -> str | None:
         phrases = [_clause(part, negated, singular) for part in self.parts]
         if not all(phrases):
@@ -87,7 +88,7 @@ class Junction(_Many):
 
     def why(self, word: Word) -> str | None:
         """One part that fails settles `all_of`, and one that holds settles `any_of`."""
-        settling = [part for part in self.parts if (word in part.language) != self.every]
+        settling = [part for part in self.parts if part.holds(word) != self.every]
         reasons = [reason for part in settling or self.parts if (reason := part.why(word))]
         if settling:
             return reasons[0] if reasons else None
@@ -129,6 +130,10 @@ class _One(Condition):
 class Not(_One):
     def build(self) -> Regular:
         return _from_dfas([self.inner], lambda dfas: closure_properties.complement(dfas[0]))
+
+    @property
+    def is_list(self) -> bool:
+        return self.inner.is_list
 
     def describe(self, negated: bool = False, singular: bool = False) -> str | None:
         return self.inner.describe(not negated, singular)

@@ -35,13 +35,21 @@ class Condition(ABC):
     def language(self) -> Language:
         return Language(self.build())
 
+    def holds(self, word: Word) -> bool:
+        return word in self.language
+
+    @property
+    def is_list(self) -> bool:
+        """Whether its description lists several things, and so needs brackets inside another."""
+        return False
+
     def describe(self, negated: bool = False, singular: bool = False) -> str | None:
         """Complete "the words that ...", or return None if only a solution could say it."""
         return None
 
     def why(self, word: Word) -> str | None:
         """Say what makes the word meet the condition, or fail it."""
-        phrase = self.describe(negated=word not in self.language, singular=True)
+        phrase = self.describe(negated=not self.holds(word), singular=True)
         return f"it {phrase}" if phrase else None
 
     def neighbours(self) -> Iterator[Neighbour]:
