@@ -26,7 +26,7 @@ from grader.results.exhibits import Exhibit, Listing
 from grader.theory.context_free.free_language import FreeLanguage, compare
 from grader.theory.context_free.set_builder import TooLarge
 from grader.theory.pumping.constants import constants_of, constants_of_language
-from grader.theory.pumping.eventually import LEAST_REACH, Finding, examine, find_turning_point
+from grader.theory.pumping.eventually import LEAST_REACH, Finding, Play, examine, find_turning_point
 from grader.theory.pumping.game import Game, usual_repeats
 from grader.theory.pumping.run_membership import membership
 
@@ -129,13 +129,18 @@ def _language_of(question: AnyQuestion) -> FreeLanguage:
     return question.reference.language
 
 
+def _play(game: Game, language: FreeLanguage) -> Play:
+    """Where the language asks for primes, the student may take k to be one."""
+    return game.flaw_once_raised if constants_of_language(language).asks_for_primes else game.flaw
+
+
 def _diagnose(argument: Argument, language: FreeLanguage, up_to: int) -> Diagnosis:
     """Raises TooLarge if the test cannot get past the constants."""
-    game = argument.game(membership(language))
-    finding = examine(game.flaw, argument.constants(), constants_of_language(language), up_to)
+    play = _play(argument.game(membership(language)), language)
+    finding = examine(play, argument.constants(), constants_of_language(language), up_to)
     if not finding.flaw and (language.regular or not finding.holds):
         raise TooLarge  # for a regular language, some split survives and was out of reach
-    finding = find_turning_point(game.flaw, finding)
+    finding = find_turning_point(play, finding)
     if finding.flaw:
         diagnosis = refutation(argument, finding)
         if finding.flaw.is_in_word:
@@ -166,7 +171,7 @@ def _weigh_word(
     """Find out whether other repeats would have worked for the word."""
     game = Game(argument.word, usual_repeats, membership(language))
     constants = constants_of(argument.parts, None)
-    finding = examine(game.flaw, constants, constants_of_language(language), up_to)
+    finding = examine(_play(game, language), constants, constants_of_language(language), up_to)
     if finding.flaw and finding.flaw.is_in_word:
         diagnosis.fixed_credit = _NO_WORD
     elif finding.flaw or language.regular:
