@@ -9,7 +9,8 @@ from grader.grading.contrast import how_far
 from grader.grading.diagnosis import Breach, Diagnosis
 from grader.grading.model import Misjudgement, Outcome
 from grader.theory.comparison import Comparison
-from grader.theory.words import Word
+from grader.theory.words import Alphabet, Word
+from grader.wording import quote_word, sentence
 
 R = TypeVar("R")
 
@@ -77,6 +78,16 @@ def tell_misjudged(diagnosis: Diagnosis, word: Word, wanted: Outcome, told: Misj
     diagnosis.say("counterexample", code, told.complaint)
     diagnosis.say("counterexample", "run", told.run.line)
     diagnosis.show(*told.run.exhibits)
+
+
+def tell_reason(
+    diagnosis: Diagnosis, word: Word, alphabet: Alphabet, is_wanted: bool, reason: str | None
+) -> None:
+    """Hint at why the target judges a word as it does, if the target can say."""
+    if reason:
+        verdict = "accepted" if is_wanted else "rejected"
+        text = f"{quote_word(word, alphabet)} should be {verdict}: {reason}"
+        diagnosis.say("hint", "reason", sentence(text))
 
 
 def counted_length(target_states: int) -> int:

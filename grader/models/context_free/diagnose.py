@@ -15,7 +15,7 @@ from grader.grading.credit import ONLY_EMPTY_WORD
 from grader.grading.diagnosis import Breach, Credit, Diagnosis, Errors
 from grader.grading.no_work import tell_no_work
 from grader.grading.repairs import tell_instructions, tell_slips
-from grader.grading.tutor import Tutor, kindest_reading, tell_misjudged
+from grader.grading.tutor import Tutor, kindest_reading, tell_misjudged, tell_reason
 from grader.models.context_free.effort import without_work
 from grader.models.context_free.grammar import repair as grammar_editor
 from grader.models.context_free.grammar.read import GrammarReading
@@ -25,6 +25,7 @@ from grader.models.context_free.pushdown import repair as pda_editor
 from grader.models.context_free.pushdown.conventions import other_conventions
 from grader.models.context_free.pushdown.read import PushdownReading
 from grader.models.context_free.repair import Editor, EditSearch, Trial
+from grader.models.context_free.target import Reference
 from grader.models.table import model_of
 from grader.results.traits import fingerprint
 from grader.theory.comparison import Comparison
@@ -66,13 +67,14 @@ class _Weights(NamedTuple):
 class ContextFreeTutor(Tutor[FreeReading]):
     def __init__(
         self,
-        target: FreeLanguage,
+        reference: Reference,
         up_to: int | None,
         form_share: Fraction,
         breaches: Callable[[FreeReading], Iterable[Breach]],
     ) -> None:
         """`form_share` is what a PDA earns that is right under another convention."""
-        self.target, self.up_to, self.form_share = target, up_to, form_share
+        self.target, self.up_to, self.form_share = reference.language, up_to, form_share
+        self._why = reference.why
         self.breaches = breaches
         self._cached_comparison = lru_cache(maxsize=256)(self._compare_machine)
 
@@ -96,6 +98,7 @@ class ContextFreeTutor(Tutor[FreeReading]):
         for word, wanted in found.misjudged:
             told = model_of(machine).misjudgement(machine, word, wanted, noun_of(answer))
             tell_misjudged(diagnosis, word, wanted, told)
+            tell_reason(diagnosis, word, machine.alphabet, wanted, self._why(word))
         diagnosis.counterexample = first_word(found.words, machine.alphabet)
         if found.sampled:
             text = (

@@ -87,7 +87,7 @@ class ContextFreeQuestion(MachineQuestion[GrammarSpec, Free, FreeReading]):
             self.reference = compile_target(spec.sole_target, context, form.accept_by)
             self.goal = self.reference.language.machine
             self.tutor = ContextFreeTutor(
-                self.reference.language, spec.up_to, spec.wrong_form_credit, self.breaches
+                self.reference, spec.up_to, spec.wrong_form_credit, self.breaches
             )
 
     def model(self, answer: FreeReading) -> AnyModel:

@@ -3,18 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any
+from typing import Annotated, Any
 
 from pydantic import Field
 
-from grader.errors import fault, located
+from grader.errors import BudgetError, GraderError, Problem, collected, fault, located, raise_all
 from grader.grading.context import Context
 from grader.grading.model import Conventions, Reading
 from grader.grading.review import PREVIEWED_WORDS
 from grader.grading.seals import short_words
 from grader.limits import TRUSTED
+from grader.models.context_free.free_conditions import (
+    Combined,
+    EveryPrefix,
+    FreeCondition,
+    SetBuilder,
+    is_regular,
+    language_of_condition,
+)
+from grader.models.regular.conditions.combinators import Concat, Junction, Not, Reverse, Star
+from grader.models.regular.conditions.condition import Condition
 from grader.models.regular.target import Target
 from grader.models.table import read_machine
 from grader.reading.detect import read_document
@@ -22,9 +33,25 @@ from grader.reading.documents import Sketch
 from grader.reading.machine_types import expect
 from grader.reading.source import Source
 from grader.reading.yaml.spec import Raw
+from grader.theory.context_free.combinations import Operator, combine
 from grader.theory.context_free.free_language import LENGTH, Free, FreeLanguage
-from grader.theory.words import Word
-from grader.wording import quote, quote_all, spell
+from grader.theory.regular.language import Language
+from grader.theory.regular.machines import Regular
+from grader.theory.words import Alphabet, Word
+from grader.wording import quote, spell
+
+_MACHINE_KEYS = ("grammar", "pda", "automaton", "file")
+_OPERATORS: dict[str, Operator] = {
+    "not_": "not",
+    "all_of": "all_of",
+    "any_of": "any_of",
+    "concat": "concat",
+    "star": "star",
+    "reverse": "reverse",
+}
+"""By the name of the target's field."""
+
+FreeTargets = Annotated[list["FreeTarget"], Field(min_length=1)]
 
 
 class FreeTarget(Target):
@@ -32,6 +59,13 @@ class FreeTarget(Target):
 
     grammar: Raw | None = Field(None, description="Rules such as S -> aSb | ε.")
     pda: Raw | None = Field(None, description="Written as in an answer.")
+    # Their parts may be free targets too. A list's type cannot be narrowed, but a spec is frozen.
+    all_of: FreeTargets | None = None  # type: ignore[assignment]
+    any_of: FreeTargets | None = None  # type: ignore[assignment]
+    concat: FreeTargets | None = None  # type: ignore[assignment]
+    not_: FreeTarget | None = Field(None, alias="not")
+    star: FreeTarget | None = None
+    reverse: FreeTarget | None = None
 
 
 @dataclass(frozen=True)
@@ -43,6 +77,13 @@ class Reference:
     """Such as "the words of the form `a^n b^n`". None where that would be the solution."""
     reading: Reading[Any] | None = None
     """The machine that the instructor wrote, if there is one."""
+    condition: Condition | None = None
+
+    def why(self, word: Word) -> str | None:
+        """Say what puts a word in the language or outside it, unless only a solution could."""
+        with suppress(BudgetError):
+            return self.condition.why(word) if self.condition else None
+        return None
 
     def first_words(self) -> tuple[list[Word], list[Word]]:
         """Return the first few short words in the language, and the first few outside it."""
@@ -67,44 +108,94 @@ class Reference:
 
 def compile_target(target: FreeTarget, context: Context, accept_by: str | None) -> Reference:
     """`accept_by` is for a reference PDA that names no mode of its own."""
+    if target.key in _MACHINE_KEYS:
+        reading = _machine(target, context, accept_by)
+        context.warnings.extend(reading.notes)
+        return Reference(FreeLanguage(reading.machine), reading=reading)
+    condition = _condition(target, context, accept_by)
+    if isinstance(condition, SetBuilder):
+        return Reference(condition.free, f"the words {condition.qualifier}", condition=condition)
+    phrase = condition.describe()
+    description = f"the words that {phrase}" if phrase else None
+    return Reference(language_of_condition(condition), description, condition=condition)
+
+
+def _condition(target: FreeTarget, context: Context, accept_by: str | None) -> Condition:
+    """Compile a target from the inside out. Whatever is evidently regular gets an automaton."""
     with located(line=target.line):
+        if target.key in _MACHINE_KEYS:
+            reading = _machine(target, context, accept_by)
+            if not isinstance(reading.machine, Regular):
+                context.warnings.extend(reading.notes)
+                return FreeCondition(context.alphabet, FreeLanguage(reading.machine))
         if target.key == "pattern":
-            return _set_builder(target, context)
-        if target.key in ("grammar", "pda", "automaton", "file"):
-            return _machine(target, context, accept_by)
-        condition = target.compile(context)
-        phrase = condition.describe()
-        description = f"the words that {phrase}" if phrase else None
-        return Reference(FreeLanguage(condition.language.machine), description)
+            language = FreeLanguage(target.template(context), _automaton_of(target, context))
+            return SetBuilder(context.alphabet, language, target.pattern)
+        if target.prefixes:
+            return _every_prefix(target, context)
+        if target.key in _OPERATORS:
+            return _combined(target, context, accept_by)
+        return target.compile(context)
 
 
-def _set_builder(target: FreeTarget, context: Context) -> Reference:
-    template = target.template(context)
-    description = "the words"
-    if target.pattern:
-        description += f" of the form `{target.pattern}`"
-    if target.where:
-        description += f" where `{target.where}`"
-    if target.over:
-        description += f", with each word variable over {quote_all(target.over)}"
-    return Reference(FreeLanguage(template), description)
+def _automaton_of(target: FreeTarget, context: Context) -> Language | None:
+    """Return the automaton that a regular question would get for the target, if there is one."""
+    try:
+        return target.compile(context).language
+    except GraderError:  # the target itself has been read, so it is not regular, or too large
+        return None
 
 
-def _machine(target: FreeTarget, context: Context, accept_by: str | None) -> Reference:
+def _every_prefix(target: FreeTarget, context: Context) -> Condition:
+    text = str(target.prefixes)
+    template = FreeTarget.model_construct(where=target.prefixes).template(context)
+    of_each = SetBuilder(context.alphabet, FreeLanguage(template), None)
+    language = FreeLanguage(combine("prefixes", [template]), _automaton_of(target, context))
+    return EveryPrefix(context.alphabet, language, of_each, text)
+
+
+def _combined(target: FreeTarget, context: Context, accept_by: str | None) -> Condition:
+    operator, written = _OPERATORS[target.key], getattr(target, target.key)
+    problems: list[Problem] = []
+    parts = []
+    for inner in written if isinstance(written, list) else [written]:
+        with collected(problems):
+            parts.append(_condition(inner, context, accept_by))
+    raise_all(problems)
+    combinator = _combinator(operator, context.alphabet, tuple(parts))
+    if all(map(is_regular, parts)):
+        _ = combinator.language  # built here, so that a fault gets this target's line
+        return combinator
+    machine = combine(operator, [language_of_condition(part).machine for part in parts])
+    return Combined(context.alphabet, FreeLanguage(machine), operator, tuple(parts), combinator)
+
+
+def _combinator(operator: Operator, alphabet: Alphabet, parts: tuple[Condition, ...]) -> Condition:
+    if operator in ("all_of", "any_of"):
+        return Junction(alphabet, parts, every=operator == "all_of")
+    if operator == "concat":
+        return Concat(alphabet, parts)
+    [inner] = parts
+    if operator == "not":
+        return Not(alphabet, inner)
+    return Star(alphabet, inner) if operator == "star" else Reverse(alphabet, inner)
+
+
+def _machine(target: FreeTarget, context: Context, accept_by: str | None) -> Reading[Any]:
     named_type = target.key if target.key in ("grammar", "pda") else None
-    if target.file:
-        source = context.open(target.file)
-    else:
-        source = Source("", TRUSTED, entry=getattr(target, target.key), model=named_type)
-    with located(source.name or None):
-        document = read_document(source, context.alphabet)
-        allowed = [named_type] if named_type else ["grammar", "pda", "finite", "regex"]
-        expect(document, *allowed)
-        if isinstance(document, Sketch) and document.settings.get("accept_by"):
-            accept_by = None
-        conventions = Conventions(context.alphabet, context.plus, accept_by)
-        reading = read_machine(document, conventions, TRUSTED, named_type)
-    if not isinstance(reading.machine, Free):
-        raise fault("wrong-type", f"{quote(target.key)} must describe a language here.")
-    context.warnings.extend(reading.notes)
-    return Reference(FreeLanguage(reading.machine), reading=reading)
+    with located(line=target.line):
+        if target.file:
+            source = context.open(target.file)
+        else:
+            source = Source("", TRUSTED, entry=getattr(target, target.key), model=named_type)
+        with located(source.name or None):
+            document = read_document(source, context.alphabet)
+            allowed = [named_type] if named_type else ["grammar", "pda", "finite", "regex"]
+            expect(document, *allowed)
+            if isinstance(document, Sketch) and document.settings.get("accept_by"):
+                accept_by = None
+            conventions = Conventions(context.alphabet, context.plus, accept_by)
+            reading = read_machine(document, conventions, TRUSTED, named_type)
+        if not isinstance(reading.machine, Free):
+            raise fault("wrong-type", f"{quote(target.key)} must describe a language here.")
+    return reading

@@ -12,7 +12,7 @@ from grader.grading.credit import LARGEST_SIZE, misreading_could_count
 from grader.grading.diagnosis import Credit, Diagnosis, Errors
 from grader.grading.no_work import tell_no_work
 from grader.grading.requirements import spare_states
-from grader.grading.tutor import Tutor, tell_misjudged
+from grader.grading.tutor import Tutor, tell_misjudged, tell_reason
 from grader.models.regular import measures
 from grader.models.regular.conditions.condition import Condition
 from grader.models.regular.effort import automaton_without_work, regex_without_work
@@ -35,7 +35,7 @@ from grader.theory.regular.language import Language, compare, equal
 from grader.theory.regular.machines import DFA, NFA, Regex, Regular
 from grader.theory.regular.structure import anonymous
 from grader.theory.words import first_word
-from grader.wording import quote, quote_word, sentence
+from grader.wording import quote, quote_word
 
 
 @dataclass(frozen=True)
@@ -56,11 +56,7 @@ def tell_difference(
         if word is not None:
             told = misjudgement(machine, word, should_accept, noun)
             tell_misjudged(diagnosis, word, should_accept, told)
-            reason = target.why(word)
-            if reason:
-                verdict = "accepted" if should_accept else "rejected"
-                text = f"{quote_word(word, machine.alphabet)} should be {verdict}: {reason}"
-                diagnosis.say("hint", "reason", sentence(text))
+            tell_reason(diagnosis, word, machine.alphabet, should_accept, target.why(word))
         elif not found.complete:
             text = (
                 f"The search for a wrongly {'rejected' if should_accept else 'accepted'} word "
