@@ -160,15 +160,15 @@ class Combined(FreeCondition):
         return self.wording.why(word)
 
     def _where_to_cut(self, word: Word) -> str | None:
-        tests = [language_of_condition(part).holds for part in self.parts]
-        cut = pieces(self.operator, tests, word, Budget(SEARCH_STEPS))
+        tests = [language_of_condition(part).holds_text for part in self.parts]
+        cut = pieces(self.operator, tests, self.free.encode(word), Budget(SEARCH_STEPS))
         if cut is None:
             return None
         if not cut:
             return "it consists of no parts at all"
         if len(cut) == 1:
             return self.parts[0].why(word)
-        quoted = (quote_word(piece, self.alphabet) for piece in cut)
+        quoted = (quote_word(self.free.decode(piece), self.alphabet) for piece in cut)
         return f"it can be cut into {series(quoted)}"
 
 

@@ -3,6 +3,8 @@
 The result need not be context-free: aⁿbⁿc* and a*bⁿcⁿ meet in aⁿbⁿcⁿ. But membership can always be
 decided, by asking the parts. A Boolean operation asks each part once. Concatenation and star look
 for places to cut the word, and ask O(n²) times at worst.
+
+Words are strings, as in enumeration.py.
 """
 
 from __future__ import annotations
@@ -14,14 +16,14 @@ from typing import TYPE_CHECKING, Literal
 from grader.theory.budget import Budget
 from grader.theory.context_free.arithmetic import evaluator, operations
 from grader.theory.context_free.set_builder import Formula, Operation, Template
-from grader.theory.words import Alphabet, Word
+from grader.theory.words import Alphabet
 
 if TYPE_CHECKING:
     from grader.theory.context_free.free_language import Free
 
 Operator = Literal["not", "all_of", "any_of", "concat", "star", "reverse", "prefixes"]
 """`prefixes` keeps the words of which every prefix, from ε on, is in its one part."""
-Test = Callable[[Word, Budget], bool]
+Test = Callable[[str, Budget], bool]
 """Says whether a word is in one part."""
 _CONNECTIVES = {"not": "not", "all_of": "and", "any_of": "or"}
 _SYMBOLS_PER_STEP = 8
@@ -34,7 +36,7 @@ class Combination:
     parts: tuple[Free, ...]
 
 
-def is_member(operator: Operator, tests: Sequence[Test], word: Word, budget: Budget) -> bool:
+def is_member(operator: Operator, tests: Sequence[Test], word: str, budget: Budget) -> bool:
     """Whether a word over the alphabet is in the combination of some parts."""
     if operator in ("concat", "star"):
         return pieces(operator, tests, word, budget) is not None
@@ -51,12 +53,12 @@ def is_member(operator: Operator, tests: Sequence[Test], word: Word, budget: Bud
 
 
 def pieces(
-    operator: Operator, tests: Sequence[Test], word: Word, budget: Budget
-) -> list[Word] | None:
+    operator: Operator, tests: Sequence[Test], word: str, budget: Budget
+) -> list[str] | None:
     """Cut a word as `concat` or `star` asks, or return None. The search is depth first."""
     is_star = operator == "star"
     # An entry is the part whose turn it is, where its piece begins, and the pieces so far.
-    stack: list[tuple[int, int, list[Word]]] = [(0, 0, [])]
+    stack: list[tuple[int, int, list[str]]] = [(0, 0, [])]
     seen = set()
     while stack:
         turn, begin, so_far = stack.pop()

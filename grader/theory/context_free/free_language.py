@@ -167,16 +167,21 @@ class FreeLanguage:
 
     def holds(self, word: Word, budget: Budget) -> bool:
         """Whether the word is in the language."""
-        if isinstance(self.machine, Template):
-            return self.machine.holds(self.encode(word), budget)
         if isinstance(self.machine, Regular):
             return self.regular is not None and word in self.regular
+        if self.grammar:
+            return self.parser.accepts(word, budget)
+        text = self.encode(word)
+        return _UNKNOWN_SYMBOL not in text and self.holds_text(text, budget)
+
+    def holds_text(self, text: str, budget: Budget) -> bool:
+        """Like `holds`, for a word over the alphabet that is given as a string."""
+        if isinstance(self.machine, Template):
+            return self.machine.holds(text, budget)
         if isinstance(self.machine, Combination) and not self.grammar:
-            if not self._code.keys() >= set(word):  # a complement holds no such word either
-                return False
-            tests = [part.holds for part in self.parts]
-            return combinations.is_member(self.machine.operator, tests, word, budget)
-        return self.parser.accepts(word, budget)
+            tests = [part.holds_text for part in self.parts]
+            return combinations.is_member(self.machine.operator, tests, text, budget)
+        return self.holds(self.decode(text), budget)
 
     def __contains__(self, word: Word) -> bool:
         return self.holds(word, Budget(SEARCH_STEPS))
@@ -288,7 +293,7 @@ class FreeLanguage:
             budget.spend(self._answers[word].steps)
             return self._answers[word].is_member
         before = budget.left
-        is_member = self.holds(self.decode(word), budget)
+        is_member = self.holds_text(word, budget)
         if len(self._answers) < _REMEMBERED_PROBES:
             self._answers[word] = _CostedAnswer(is_member, before - budget.left)
         return is_member

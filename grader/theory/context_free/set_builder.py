@@ -267,6 +267,10 @@ class Template:
 
     def holds(self, word: str, budget: Budget) -> bool:
         """Whether the word is in the language."""
+        if self.is_one_word and not self.parts[0].mirrored:  # there is nothing to search for
+            budget.spend(_STEPS_PER_PART + len(word) // _SYMBOLS_PER_STEP)
+            values: Values = {str(self.parts[0].variable): word}
+            return not word.strip(self.over) and self.meets_condition(values, word)
         return next(self.solutions(len(word), word, budget), None) is not None
 
     def words(self, length: int, budget: Budget) -> frozenset[str]:
