@@ -60,6 +60,8 @@ class ManualQuestion(Question[ManualSpec, None]):
                 raise fault("bad-value", f"The rubric has {quote(written)} twice.", item.line)
             items[written] = RubricItem(context.prose(item.text), written, item.points)
         self.rubric = tuple(items.values())
+        self._written_solution = self._read_solution()
+        context.expect_prose(self._written_solution)
 
     def assess(self, source: Source, with_traits: bool = False) -> Verdict:
         return settle(self.diagnose(None), self.spec)
@@ -84,17 +86,22 @@ class ManualQuestion(Question[ManualSpec, None]):
         )
         return Starter("txt", advice, "")
 
-    def worked_solution(self) -> Iterator[Exhibit]:
+    def _read_solution(self) -> Text | None:
         """The `solution` is prose, written in place or in a file."""
         if self.solution is None:
-            return
+            return None
         written = self.solution.entry
         if written is None:
             with located(self.solution.name):
                 written = text_at(self.solution.written, None)
         if not isinstance(written, Text):
             raise fault("bad-value", f"The `solution` must be text. {QUOTE_IT}", written.line)
-        yield Explanation("solution", "A right answer", self.context.prose(written))
+        return written
+
+    def worked_solution(self) -> Iterator[Exhibit]:
+        if self._written_solution is not None:
+            text = self.context.prose(self._written_solution)
+            yield Explanation("solution", "A right answer", text)
 
     def review(self) -> Review:
         review = Review()
