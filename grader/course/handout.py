@@ -21,7 +21,10 @@ def starter(question: AnyQuestion) -> tuple[str, str]:
     above = map(question.context.prose, question.context.prompts_above)
     told = " ".join([f"{question.id}:", *above, question.prompt, *question.rules()])
     told = told.replace("`", "")
-    lines = [*textwrap.wrap(told, 86), f"Alphabet: {' '.join(question.alphabet)}"]
+    # Markdown's lines are those of its lists and formulas. A plain prompt's are where it was cut.
+    paragraphs = told.split("\n") if question.spec.markup == "markdown" else [told]
+    lines = [line for paragraph in paragraphs for line in textwrap.wrap(paragraph, 86)]
+    lines.append(f"Alphabet: {' '.join(question.alphabet)}")
     sign = "##" if "#" in "".join(question.alphabet) else "#"  # see `content_lines`
     comments = "".join(f"{sign} {line}\n" for line in [*lines, *advice.split("\n")])
     return f"{savable(question.id)}.{ending}", f"{comments}\n{form}"
