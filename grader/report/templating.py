@@ -143,9 +143,15 @@ def _macros() -> object:
     return _environment().get_template("exhibits.html").module
 
 
-@lru_cache(maxsize=2048)
-def _fragment(macro: str, *arguments: object) -> Markup:
+def _fragment(macro: str, exhibit: object, *arguments: object) -> Markup:
     """Render a macro of exhibits.html. It is cached, since many students hand in one machine."""
+    # A typeset title equals a plain one of the same words, so the cache is told which it is.
+    field_types = tuple(map(type, vars(exhibit).values()))
+    return _cached_fragment(macro, field_types, exhibit, *arguments)
+
+
+@lru_cache(maxsize=2048)
+def _cached_fragment(macro: str, field_types: tuple[type, ...], *arguments: object) -> Markup:
     result: Markup = getattr(_macros(), macro)(*arguments)
     return result
 

@@ -161,7 +161,7 @@ def test_a_large_machine_is_a_table(tmp_path):
 
 def test_without_graphviz_there_is_a_table(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "pygraphviz", None)
-    caches = (automatic._layout, templating._fragment)
+    caches = (automatic._layout, templating._cached_fragment)
     for cache in caches:
         cache.cache_clear()
     text = page_for(tmp_path, {"q1.yaml": ENDS_IN_01}).read_text("utf-8")
