@@ -63,7 +63,10 @@ def _bytes_of(name: str, find_file: FindFile) -> bytes:
     if _REMOTE.match(name):
         text = f"The picture {quote(name)} is not a file. Pages use no network: save it beside"
         raise fault("bad-picture", text + " this file, and give its name.")
-    source = find_file(name) or find_file(unquote(name))
+    try:
+        source = find_file(name) or find_file(unquote(name))
+    except OSError:  # such as a name that is too long for a file
+        source = None
     if source is None:
         raise fault("bad-picture", f"There is no picture {quote(name)} beside this file.")
     return source.data
