@@ -1,6 +1,8 @@
 """Markdown in a whole assignment: its pictures, its copies, and the prompts that we write."""
 
 import base64
+import json
+import re
 import subprocess
 import sys
 
@@ -116,3 +118,44 @@ def test_check_loads_no_typesetter(here):
     )
     said = subprocess.run([sys.executable, "-c", script], capture_output=True, encoding="utf-8")
     assert "correct" in said.stdout.lower() and said.stdout.endswith("set()\n")
+
+
+EVERY_TEXT = r"""
+markup: markdown
+feedback: solution
+alphabet: [a, b]
+intro: $i^{101}$
+questions:
+- id: q1
+  prompt: $s^{102}$
+  show: {regex: b*, title: '$t^{103}$'}
+  parts:
+  - id: a
+    kind: regex
+    prompt: $p^{104}$
+    target: {regex: a*}
+    mistakes: [{target: {regex: aa*}, message: '$m^{105}$'}]
+  - id: b
+    kind: manual
+    prompt: Prove it.
+    rubric: [{text: '$r^{106}$', points: 1}]
+    solution: $x^{107}$ ![key](key.svg)
+"""
+OVERRIDES = "- {student: s01, question: q1b, rubric: [1], comment: '$c^{108}$'}\n"
+
+
+def test_every_text_is_typeset_on_the_pages_of_a_class(here):
+    answers = {f"class/{s}/q1a.txt": "aa*" for s in ("s01", "s02")}
+    answers["class/s01/q1b.txt"] = "$z^{109}$ **bold**"
+    write(".", {"hw.yaml": EVERY_TEXT, "o.yaml": OVERRIDES, **answers, **FILES})
+    cli("grade", "hw.yaml", "class", "-o", "out", "-j", 2, "--overrides", "o.yaml", expect=0)
+
+    def typeset_in(pattern):
+        [page] = here.glob(pattern)
+        return set(map(int, re.findall(r"<mn>(10\d)</mn>", page.read_text("utf-8"))))
+
+    assert typeset_in("out/**/s01*.html") == set(range(101, 109))
+    assert typeset_in("out/index.html") >= {104, 105}
+    assert "c¹⁰⁸" in json.dumps(
+        json.loads((here / "out/results.json").read_bytes()), ensure_ascii=False
+    )
