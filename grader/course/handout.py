@@ -19,8 +19,8 @@ def starter(question: AnyQuestion) -> tuple[str, str]:
     """Return the file's name and text."""
     ending, advice, form = question.starter()
     above = map(question.context.prose, question.context.prompts_above)
-    told = " ".join([f"{question.id}:", *above, question.prompt, *question.rules()])
-    told = told.replace("`", "")
+    told = "\n".join([*above, " ".join([question.prompt, *question.rules()])])
+    told = f"{question.id}: {told}".replace("`", "")
     # Markdown's lines are those of its lists and formulas. A plain prompt's are where it was cut.
     paragraphs = told.split("\n") if question.spec.markup == "markdown" else [told]
     lines = [line for paragraph in paragraphs for line in textwrap.wrap(paragraph, 86)]
