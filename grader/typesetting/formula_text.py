@@ -17,6 +17,7 @@ _TYPED = str.maketrans("∣∗−\xa0\u2009∖", "|*-  \\", "\u2061\u2062\u2063\
 _UNSPACED = set("()[]{}⟨⟩⌊⌋⌈⌉|‖.!/′¬∀∃…⋯")
 _APPLY_FUNCTION = "\u2061"
 _BARS = ("¯", "‾")
+_BRACES = ("⏟", "⏞")
 _COMBINING = {"ˆ": "\u0302", "^": "\u0302", "˜": "\u0303", "~": "\u0303", "˙": "\u0307"}
 _SPACE = "\0"
 """Stands for a space that is dropped beside a bracket or another space."""
@@ -39,7 +40,7 @@ def formula_text(latex: str, macros: str) -> str:
 
 def _finished(text: str) -> str:
     text = _NEEDLESS_SPACE.sub("", text).strip(_SPACE + " ")
-    return re.sub(f"{_SPACE}+", " ", text)
+    return re.sub(f"{_SPACE}+", " ", text).replace("...", "…")
 
 
 def _text(element: Element) -> str:
@@ -120,6 +121,8 @@ def _with_scripts(element: Element) -> str:
     space_after = base[len(core) :]
     if element.tag == "mover" and scripts[0] in _BARS:
         return barred(_finished(base))
+    if scripts[0] in _BRACES:  # what is written by the brace follows, as a script of the whole
+        return grouped(_finished(base))
     if element.get("accent") == "true":
         return core + _COMBINING.get(scripts[0], scripts[0]) + space_after
     is_labelled_move = element.tag == "mover" and element[0].text == "→" and scripts[0] != "*"

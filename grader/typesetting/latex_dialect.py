@@ -24,7 +24,16 @@ _MISSING_COMMANDS = r"""
 \newcommand{\mathbbm}[1]{\mathbb{#1}}
 \newcommand{\mathds}[1]{\mathbb{#1}}
 \newcommand{\widetilde}[1]{\tilde{#1}}
-\newcommand{\hdots}{\dots}
+\newcommand{\textnormal}[1]{\text{#1}}
+\newcommand{\textup}[1]{\text{#1}}
+\newcommand{\textsl}[1]{\textit{#1}}
+\newcommand{\mathnormal}[1]{{#1}}
+\newcommand{\pmb}[1]{\boldsymbol{#1}}
+\newcommand{\tag}[1]{\qquad\text{(#1)}}
+\newcommand{\vspace}[1]{}
+\newcommand{\hfill}{\quad}
+\newcommand{\qed}{\square}
+\newcommand{\shuffle}{\mathbin{⧢}}
 \newcommand{\cent}{¢}
 \newcommand{\textcent}{¢}
 """.replace("\n", "")
@@ -36,6 +45,12 @@ _RESPELLINGS = {
     r"\\end\{(?:eqnarray\*?|tabular)\}": r"\\end{array}",
     r"@\{[^{}]*\}(?=[lcr|}])": "",  # the space between columns in `\begin{array}{l@{}l}`
     r"\\\\\[-?[\d.]+ ?(?:pt|mm|cm|em|ex)\]": r"\\\\",  # the space between rows in `\\[2pt]`
+    r"\\(begin|end)\{split\}": r"\\\1{aligned}",
+    r"\\(begin|end)\{smallmatrix\}": r"\\\1{matrix}",
+    r"\\hspace\*": r"\\hspace",
+    r"\\(?:hdots|dots[bcimo])(?![A-Za-z])": r"\\dots",  # `\dotsc`, the dots between commas
+    r"\\(?:small|footnotesize|large|Large|nobreak|allowbreak)(?![A-Za-z])": " ",
+    r"\\text(?:rm)?\{\s*\\(tt|bf|it|sf|sc|rm)(?![A-Za-z]) *": r"\\text\1{",  # `\text{\tt ab}`
     r"\\textvisiblespace(?![A-Za-z]) *": "␣",
 }
 _BARE_SIGN = re.compile(r"\\.|(?P<sign>[#%])", re.DOTALL)

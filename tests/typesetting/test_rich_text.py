@@ -32,6 +32,7 @@ def markdown(text):
         (r"\frac{n+1}{2} \in \mathbb{N}", "(n+1)/2 ∈ ℕ"),
         (r"p \xrightarrow{a} q", "p -a→ q"),
         (r"\begin{cases} 1 & n > 0 \\[2pt] 0 & \text{else} \end{cases}", "{1 n > 0; 0 else}"),
+        (r"\underbrace{a \dotsc a}_{n} \mbox{\tt b}", "(a…a)ₙb"),
         (r"n % 2", "n%2"),
     ],
 )
