@@ -26,11 +26,14 @@ class OverrideSpec(Spec):
     answer: Written | None = None
     replaces: Several[OverrideSpec] | None = None
 
+    @property
+    def given(self) -> set[str]:
+        return {key for key in self.keys() if getattr(self, key) is not None}
+
     def as_written(self) -> dict[str, Any]:
         """Return the keys that were given, as data that JSON can hold. Numbers stay text."""
-        return {
-            key: _plain(getattr(self, key)) for key in self.keys() if key in self.model_fields_set
-        }
+        given = self.given
+        return {key: _plain(getattr(self, key)) for key in self.keys() if key in given}
 
 
 def _plain(value: object) -> object:

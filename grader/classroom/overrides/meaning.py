@@ -184,25 +184,22 @@ class Interpreter:
         return versions
 
 
-def _names_somebody(spec: OverrideSpec) -> bool:
-    return spec.student is not None or spec.mistake is not None or spec.late is True
-
-
 def _spelt_out(earlier: OverrideSpec, later: OverrideSpec) -> list[OverrideSpec]:
     """`replaces: {score: 3}` is short for an entry on the same subject, with `answer` or not."""
-    if _names_somebody(earlier):
+    if earlier.student is not None or earlier.mistake is not None:
         return [earlier]
-    subject = {key: getattr(later, key) for key in ("student", "question", "mistake", "late")}
+    left_out = {"student", "question", "mistake", "late"} - earlier.given
+    subject = {key: getattr(later, key) for key in left_out}
     whole = earlier.model_copy(update=subject)
     return [whole, whole.model_copy(update={"answer": later.answer})]
 
 
 def _check_keys(spec: OverrideSpec) -> None:
     """Refuse keys that make no sense together."""
-    given = spec.model_fields_set & set(spec.keys())
+    given = spec.given
     if given == {"replaces"}:
         return
-    if not _names_somebody(spec):
+    if not given & {"student", "mistake"} and not spec.late:
         raise fault("bad-value", "Say whom this is for: a `student`, a `mistake`, or `late: true`.")
     if "mistake" in given and given & {"student", "late"}:
         text = "A `mistake` stands for everyone who made it, so give no `student` or `late`."

@@ -25,7 +25,7 @@ def merge(overrides: Sequence[Override]) -> list[Override]:
     present = [override for override in overrides if override.version not in superseded]
     contests: dict[tuple[Subject, str], _Rivals] = {}
     for override in present:
-        rivals = contests.setdefault((override.subject, _sort_of_change(override.effect)), {})
+        rivals = contests.setdefault((override.subject, _sort_of_change(override)), {})
         rivals.setdefault(override.entry.file, []).append(override)
 
     conflicts = [problem for rivals in contests.values() for problem in _conflicts(rivals)]
@@ -64,11 +64,12 @@ def _superseded(overrides: Sequence[Override]) -> set[Version]:
     return superseded
 
 
-def _sort_of_change(effect: Effect) -> str:
+def _sort_of_change(override: Override) -> str:
     """Changes of different sorts add up, as a score and a deduction do, and never conflict."""
+    effect = override.effect
     if effect.score is not None:
         return "score"
-    if effect.late is not None:
+    if effect.late is not None and override.subject.student is not None:
         return "late"
     if effect.deduction is not None:
         return "deduct"
