@@ -29,6 +29,12 @@ def _is_from_a_book(address: Address, first: Piece) -> bool:
     return label.numerals == "digits" and first.address[1] > 1
 
 
+def _is_a_letter(heading: Heading) -> bool:
+    """Whether it is typed as `(b)` is, and is neither a title nor counted by LaTeX."""
+    is_lettered = heading.label is not None and heading.label.numerals == "letters"
+    return is_lettered and not heading.is_counted and heading.markup != "title"
+
+
 class Matching:
     def __init__(
         self, text: str, headings: Sequence[Heading], addresses: Addresses, own: Address = ()
@@ -202,6 +208,8 @@ class Matching:
                 if not is_prose(words) and (looks_formal(words) or not is_filled):
                     spans.append(title)
                     is_filled = True
+            if not is_filled and len(piece.address) > depth and heading and _is_a_letter(heading):
+                start, is_filled = heading.start, True  # a lone `(b)` may choose an option
             is_written = is_written or is_filled
             # Within a section, the `(a)` of `(a) b*` may be a part of the answer.
             if heading and heading.markup == "plain" and len(piece.address) > depth:
