@@ -125,6 +125,11 @@ def _part_key(question: Text, label: Text, namer: Namer) -> Text:
     return label if is_named_in_full else text_at(joined, label.line)
 
 
+def _is_blank(answer: Tree | None) -> bool:
+    """`None` may be an option that is chosen, so the question must see it."""
+    return is_null(answer) and answer != "None"
+
+
 def _entries(table: Table, file: File, namer: Namer) -> list[Entry]:
     """An entry that is left blank is no answer, and one that is given twice is a problem."""
     repeats: dict[str, list[Problem]] = {}
@@ -134,7 +139,7 @@ def _entries(table: Table, file: File, namer: Namer) -> list[Entry]:
     for key, answer in table.items():
         question = namer.named(key)
         problems = tuple(repeats.get(key, ()))
-        if question is not None and (problems or not is_null(answer)):
+        if question is not None and (problems or not _is_blank(answer)):
             entries.append(Entry(question, answer, problems))
     return entries
 

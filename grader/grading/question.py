@@ -19,7 +19,7 @@ from grader.limits import TRUSTED
 from grader.reading.comments import content_lines, is_untouched
 from grader.reading.source import Sought, Source
 from grader.reading.yaml.spec import child
-from grader.reading.yaml.tree import Text, Tree
+from grader.reading.yaml.tree import Text, Tree, is_null
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.traits import Trait
 from grader.theory.words import Alphabet
@@ -87,7 +87,7 @@ class Question(ABC, Generic[S, A]):
         """Read, diagnose and settle. Whatever goes wrong ends as a status with a message."""
         try:
             with located(source.name):
-                if source.entry is None and is_untouched(source.text, self.alphabet):
+                if self._is_blank(source):
                     return missing("untouched", f"{source.name} has no answer in it yet.")
                 answer = self.read(source)
                 diagnosis = self.check_form(answer) if self.form_only else self.diagnose(answer)
@@ -100,6 +100,11 @@ class Question(ABC, Generic[S, A]):
         if with_traits:
             return replace(verdict, traits=list(self.traits(answer, verdict)))
         return verdict
+
+    def _is_blank(self, source: Source) -> bool:
+        if source.entry is None:
+            return is_untouched(source.text, self.alphabet)
+        return is_null(source.entry)
 
     @abstractmethod
     def read(self, source: Source) -> A:
