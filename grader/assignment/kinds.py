@@ -34,6 +34,7 @@ KINDS = {
     "pda": "models.context_free.question.PDA",
     "cfg": "models.context_free.question.CFG",
     "pumping": "exercises.pumping_lemma.KIND",
+    "choice": "exercises.choice.KIND",
     "manual": "exercises.manual.KIND",
 }
 

@@ -98,4 +98,18 @@ class Explanation:
     text: str
 
 
-Exhibit = Explanation | Figure | Listing | Highlight | Trace | Grid
+class Choice(NamedTuple):
+    label: str
+    text: str
+    is_ticked: bool
+
+
+@dataclass(frozen=True)
+class Choices:
+    """The options of a question, each with a box to tick."""
+
+    level: Level
+    options: tuple[Choice, ...]
+
+
+Exhibit = Choices | Explanation | Figure | Listing | Highlight | Trace | Grid
