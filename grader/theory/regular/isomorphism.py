@@ -25,7 +25,7 @@ def graph_hash(graph: Graph) -> str:
 
     marks, edges = graph
     whole: networkx.Graph[Hashable] = networkx.Graph()
-    whole.add_nodes_from((node, {"mark": repr(mark)}) for node, mark in marks.items())
+    whole.add_nodes_from((node, {"mark": ascii(mark)}) for node, mark in marks.items())
     for source, target in edges:  # each edge becomes a path that shows its direction
         tail, head = (source, target, "tail"), (source, target, "head")
         whole.add_nodes_from([(tail, {"mark": "tail"}), (head, {"mark": "head"})])
