@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 
 from grader.reading.documents import Sketch
-from grader.results.exhibits import Circle, Frame, Trace
+from grader.results.exhibits import Arrow, Circle, Figure, Frame, Trace
+from grader.theory.regular.isomorphism import graph_hash
 from grader.theory.words import Alphabet, Word
 from grader.wording import spell
 
@@ -27,6 +28,37 @@ def circles(
     for state in range(len(found), len(names)):
         found.append(Circle(names[state], state in starts, state in accepting))
     return tuple(found)
+
+
+def as_sketched(title: str, sketch: Sketch) -> Figure:
+    """Draw states and arrows that need not make a machine yet."""
+    states = (
+        Circle(state.name, state.start, state.accepting, state.position, state.caption)
+        for state in sketch.states
+    )
+    arrows = []
+    for edge in sketch.edges:
+        fields = [edge.label, *(edge.parts or {}).values()]
+        arrows.append(Arrow(edge.source, edge.target, ", ".join(text or "ε" for text in fields)))
+    return Figure("verdict", title, tuple(states), tuple(arrows))
+
+
+def same_drawing(one: Figure, other: Figure) -> bool:
+    """Whether two figures differ only in their order and layout. Blank the names to ignore them."""
+    if sorted(arrow.label for arrow in one.arrows) != sorted(arrow.label for arrow in other.arrows):
+        return False
+    return _figure_hash(one) == _figure_hash(other)
+
+
+def _figure_hash(figure: Figure) -> str:
+    marks: dict[Hashable, object] = {
+        state: circle._replace(position=None) for state, circle in enumerate(figure.circles)
+    }
+    edges: list[tuple[Hashable, Hashable]] = []
+    for arrow in figure.arrows:
+        marks[arrow] = arrow.label
+        edges += [(arrow.source, arrow), (arrow, arrow.target)]
+    return graph_hash((marks, edges))
 
 
 def chain(first: str, steps: Iterable[tuple[str, str]]) -> str:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from grader.errors import fault
 from grader.grading.contrast import contrast_languages
+from grader.grading.drawing import same_drawing
 from grader.grading.model import (
     Contrast,
     Conventions,
@@ -38,6 +39,9 @@ class ProbabilisticModel(Model[PFA, ProbabilisticReading]):
     ) -> ProbabilisticReading:
         assert isinstance(document, Sketch), "only states and arrows are ever typed as one of these"
         return read_probabilistic(document, given.alphabet)
+
+    def is_copy(self, machine: PFA, original: PFA) -> bool:
+        return same_drawing(_nameless(machine), _nameless(original))
 
     def draw(self, level: Level, title: str, reading: ProbabilisticReading) -> Figure:
         return figure(level, title, reading.machine, reading.sketch)
@@ -85,3 +89,7 @@ class ProbabilisticModel(Model[PFA, ProbabilisticReading]):
 
 
 MODEL = ProbabilisticModel()
+
+
+def _nameless(machine: PFA) -> Figure:
+    return figure("verdict", "", replace(machine, states=("",) * len(machine.states)), None)

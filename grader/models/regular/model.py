@@ -24,6 +24,7 @@ from grader.results.levels import Level
 from grader.theory.budget import TRUSTED_STEPS, Budget
 from grader.theory.regular import language, minimization, simulation
 from grader.theory.regular.conversions import over, to_nfa
+from grader.theory.regular.isomorphism import same_shape
 from grader.theory.regular.language import Language
 from grader.theory.regular.machines import DFA, NFA, Op, Regex, Regular
 from grader.theory.regular.relations import pair_alphabet
@@ -76,6 +77,8 @@ class RegularModel(Model[Regular, RegularReading]):
     def is_copy(self, machine: Regular, original: Regular) -> bool:
         if isinstance(machine, Regex) and isinstance(original, Regex):
             return _unordered(machine) == _unordered(original)
+        if isinstance(machine, NFA) and isinstance(original, NFA):
+            return same_shape(machine, original)
         return machine == original
 
     def draw(self, level: Level, title: str, reading: RegularReading) -> Figure | Listing:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from grader.errors import fault
+from grader.grading.drawing import same_drawing
 from grader.grading.model import (
     Contrast,
     Conventions,
@@ -54,6 +55,9 @@ class TransducerModel(Model[Transducer, TransducerReading]):
             if silenced != answer.machine:
                 readings.append(replace(answer, machine=silenced))
         return readings
+
+    def is_copy(self, machine: Transducer, original: Transducer) -> bool:
+        return same_drawing(_nameless(machine), _nameless(original))
 
     def draw(self, level: Level, title: str, reading: TransducerReading) -> Figure:
         return figure(level, title, reading.machine, reading.sketch)
@@ -115,3 +119,7 @@ def with_outputs_changed(machine: Transducer, change: Callable[[Word], Word]) ->
 
 def _without(sign: str, machine: Transducer) -> Transducer:
     return with_outputs_changed(machine, lambda output: () if output == (sign,) else output)
+
+
+def _nameless(machine: Transducer) -> Figure:
+    return figure("verdict", "", replace(machine, states=("",) * len(machine.states)), None)

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from grader.grading.contrast import wrong_acceptance
+from grader.grading.drawing import same_drawing
 from grader.grading.model import Conventions, Misjudgement, Outcome, Run
 from grader.limits import Limits
 from grader.models.context_free.model import ContextFreeModel
@@ -27,6 +30,9 @@ class PushdownModel(ContextFreeModel[PDA, PushdownReading]):
         mode = accept_mode(given.accept_by) if given.accept_by else None
         return read_pushdown(document, given.alphabet, mode, given.bottom)
 
+    def is_copy(self, machine: PDA, original: PDA) -> bool:
+        return same_drawing(_nameless(machine), _nameless(original))
+
     def draw(self, level: Level, title: str, reading: PushdownReading) -> Figure:
         return figure(level, title, reading.machine, reading.sketch)
 
@@ -39,3 +45,7 @@ class PushdownModel(ContextFreeModel[PDA, PushdownReading]):
 
 
 MODEL = PushdownModel()
+
+
+def _nameless(machine: PDA) -> Figure:
+    return figure("verdict", "", replace(machine, states=("",) * len(machine.states)), None)
