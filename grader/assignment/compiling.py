@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from grader.assignment.kinds import KINDS, kind_named
 from grader.assignment.parts import has_parts, spell_out_parts
+from grader.assignment.starters import read_starter
 from grader.assignment.stems import Outline, Stem, StemSpec
 from grader.errors import Problem, collected, fault
 from grader.grading.context import Context
@@ -79,7 +80,10 @@ class Compiler:
             text = "`alphabet` is missing. Set it here or for the whole assignment."
             raise fault("bad-value", text)
         self.trees.append(tree)
-        return kind.compile(spec, self._context(spec, above))
+        question = kind.compile(spec, self._context(spec, above))
+        if spec.starter is not None:
+            question.own_starter = read_starter(spec.starter, question)
+        return question
 
     def _with_shared(self, spec: S) -> S:
         if self.shared is None:

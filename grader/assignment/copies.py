@@ -10,6 +10,7 @@ from grader.assignment.kinds import kind_named
 from grader.assignment.loading import Assignment
 from grader.assignment.packed_pictures import pack_pictures
 from grader.assignment.parts import label_of
+from grader.assignment.starters import starter_for_copy
 from grader.assignment.stems import Outline, Stem
 from grader.grading.context import Context
 from grader.grading.question import AnyQuestion
@@ -52,6 +53,7 @@ def _entry(
         "markup": _markup(spec),
         "prompt": _prompt(question),
         "show": _shown(tree, question.context),
+        "starter": starter_for_copy(question),
         "points": child(tree, "points") or 1,
         "alphabet": spec.alphabet,
         "plus": spec.plus,

@@ -57,6 +57,8 @@ def _review(question: AnyQuestion) -> Review:
         review.warnings += question.context.warnings
         review_known_mistakes(review, question)
         _check_solution(review, question)
+        if question.own_starter:
+            question.own_starter.review(review, question.spec.starter.line)
     return review
 
 

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
 from grader.classroom.candidates import Candidate, Found, Rank
 from grader.classroom.device_names import savable
+from grader.classroom.files import File
 from grader.classroom.handed_in import Work, answer_fingerprint, content_of, work_for
 from grader.classroom.naming import EXACT, SECTION
+from grader.classroom.submission import Submission
 from grader.errors import GraderError, Problem
 from grader.grading.question import AnyQuestion
 from grader.grading.verdict import Verdict, invalid, missing, undecided
 from grader.limits import STUDENT
+from grader.reading.decoding import decode
 from grader.reading.source import Source
 from grader.wording import quote, quote_all, series
 
@@ -33,6 +37,7 @@ def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> J
     """Judge the best-ranked file that can be read. The latest attempt counts even if none can."""
     candidates = found.candidates.get(question.id, [])
     untouched: Judged | None = None
+    handed_back: Judged | None = None
     unread: tuple[Candidate, Judged] | None = None
     for rank, rivals in groupby(
         candidates[:_MOST_CANDIDATES], key=lambda candidate: candidate.rank
@@ -46,6 +51,8 @@ def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> J
             judged = _judge(question, rival, with_traits)
             if judged.verdict.status == "missing":
                 untouched = untouched or judged
+            elif judged.verdict.is_the_starter:  # it counts only if there is nothing else
+                handed_back = handed_back or judged
             elif judged.verdict.status == "invalid" or _is_only_prose(judged.verdict):
                 unread = unread or (rival, judged)
             else:
@@ -58,7 +65,7 @@ def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> J
             return _with_choice_told(answers[0], candidates)
     if unread:
         return _with_choice_told(unread[1], candidates)
-    return _unanswered(question, found, untouched)
+    return _unanswered(question, found, handed_back or untouched)
 
 
 def gather_for_marking(question: AnyQuestion, found: Found) -> Judged:
@@ -80,6 +87,18 @@ def gather_for_marking(question: AnyQuestion, found: Found) -> Judged:
     return Judged(verdict, work[0].name, work=work)
 
 
+def without_starter(submission: Submission, question: AnyQuestion) -> Submission:
+    """Leave out each file that is still the question's own starter."""
+
+    def is_starter(file: File) -> bool:
+        with suppress(GraderError):
+            text = decode(file.read(STUDENT))
+            return question.own_starter is not None and question.own_starter.is_unchanged_in(text)
+        return False
+
+    return replace(submission, files=tuple(one for one in submission.files if not is_starter(one)))
+
+
 def _unanswered(question: AnyQuestion, found: Found, untouched: Judged | None) -> Judged:
     if question.id in found.doubts:
         document, cause = found.doubts[question.id]
@@ -92,7 +111,7 @@ def _unanswered(question: AnyQuestion, found: Found, untouched: Judged | None) -
         return Judged(invalid(found.problems), found.problems[0].file)
     if untouched:
         return untouched
-    usual = quote(f"{savable(question.id)}.{question.starter().ending}")
+    usual = quote(f"{savable(question.id)}.{question.file_ending}")
     text = f"No answer was found. Name its file after the question, as in {usual}."
     if found.documents:
         text = f"No answer was found. Give it a heading with its number, or a file such as {usual}."

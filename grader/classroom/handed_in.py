@@ -115,6 +115,10 @@ def _is_blank(work: Work, question: AnyQuestion) -> bool:
         return False
     if text.split() in ([], question.prompt.split()):
         return True
+    if own := question.own_starter:
+        ends_as_it_did = "".join(text.split()).endswith("".join(own.source.text.split()))
+        if ends_as_it_did and own.is_unchanged_in(text):
+            return True
     # A proof may be written in what look like comments, but then it follows the starter's own.
     last_advice = question.starter().advice.split("\n")[-1]
     has_nothing_added = text.rstrip().endswith(last_advice) or not question.is_marked_by_hand

@@ -9,7 +9,12 @@ from fractions import Fraction
 from grader.assignment.loading import Assignment
 from grader.classroom.answers import find_answers
 from grader.classroom.candidates import Found
-from grader.classroom.file_choice import Judged, gather_for_marking, judge_best_file
+from grader.classroom.file_choice import (
+    Judged,
+    gather_for_marking,
+    judge_best_file,
+    without_starter,
+)
 from grader.classroom.handed_in import Work, answer_fingerprint, work_for
 from grader.classroom.naming import Namer
 from grader.classroom.submission import Submission
@@ -123,6 +128,14 @@ class Marker:
     def _find(self, submission: Submission) -> Found | Verdict:
         sole = self.questions[0].id if len(self.questions) == 1 else None
         try:
+            if sole and self.questions[0].own_starter:
+                found = find_answers(
+                    without_starter(submission, self.questions[0]), self.namer, sole
+                )
+                if (
+                    found.candidates
+                ):  # the answer may have any name, unless a file has the right one
+                    return found
             return find_answers(submission, self.namer, sole)
         except Exception as error:  # one student's files must never stop the class
             return _failed(error)

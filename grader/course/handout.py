@@ -2,46 +2,38 @@
 
 from __future__ import annotations
 
-import textwrap
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from grader.assignment.copies import HEADER, handout
-from grader.assignment.loading import Assignment
-from grader.classroom.device_names import savable
+from grader.assignment.loading import Assignment, load_assignment
+from grader.course.starter_files import is_blank_form, is_starter_of, starter_file
 from grader.errors import GraderError, Problem
 from grader.grading.question import AnyQuestion
-from grader.reading.comments import is_untouched
 from grader.report.folder import staged
 from grader.report.problem_sheet import problem_sheet
 
 
-def starter(question: AnyQuestion) -> tuple[str, str]:
-    """Return the file's name and text."""
-    ending, advice, form = question.starter()
-    above = map(question.context.prose, question.context.prompts_above)
-    told = "\n".join([*above, " ".join([question.prompt, *question.rules()])])
-    told = f"{question.id}: {told}".replace("`", "")
-    # Markdown's lines are those of its lists and formulas. A plain prompt's are where it was cut.
-    paragraphs = told.split("\n") if question.spec.markup == "markdown" else [told]
-    lines = [line for paragraph in paragraphs for line in textwrap.wrap(paragraph, 86)]
-    lines.append(f"Alphabet: {' '.join(question.alphabet)}")
-    sign = "##" if "#" in "".join(question.alphabet) else "#"  # see `content_lines`
-    comments = "".join(f"{sign} {line}\n" for line in [*lines, *advice.split("\n")])
-    return f"{savable(question.id)}.{ending}", f"{comments}\n{form}"
-
-
-def _is_old_starter(path: Path) -> bool:
-    text = path.read_text("utf-8", "replace")
-    question = path.stem.removeprefix("_")  # see `savable`
-    ours = text.lstrip("#").startswith(f" {question}: ") and "# Alphabet: " in text
-    alphabet = ("#",) if text.startswith("##") else ()  # as `starter` chooses its comment sign
-    return ours and is_untouched(text, alphabet)
+def _old_starters(old_handout: Path) -> set[str]:
+    """Return the names of the files that were published last time, and hold no work since."""
+    questions: Sequence[AnyQuestion] = ()
+    if old_handout.exists():
+        with suppress(GraderError):
+            questions = load_assignment(old_handout).questions
+    root, names = old_handout.parent, set()
+    for question in questions:
+        path = root / starter_file(question).name
+        if path.is_file() and is_starter_of(path, question):
+            names.add(path.name)
+    for path in (*root.glob("*.yaml"), *root.glob("*.txt")):
+        if path.is_file() and is_blank_form(path):
+            names.add(path.name)
+    return names
 
 
 def _holds_work(path: Path, question: AnyQuestion) -> bool:
-    if not path.is_file():
-        return False
-    return not is_untouched(path.read_text("utf-8", "replace"), question.alphabet)
+    return path.is_file() and not is_starter_of(path, question)
 
 
 def write_handout(assignment: Assignment, root: Path, sealed: bool) -> list[str]:
@@ -51,18 +43,19 @@ def write_handout(assignment: Assignment, root: Path, sealed: bool) -> list[str]
         text = "This file is not a handout, so it is not overwritten. Choose another folder."
         raise GraderError(Problem("in-the-way", text, file=str(own)))
     kept = []
-    starter_names = {question.id: starter(question)[0] for question in assignment.questions}
+    old_starters = _old_starters(own)
+    starter_names = {question.id: starter_file(question).name for question in assignment.questions}
     with staged(root) as files:
         files.write(own.name, handout(assignment, sealed).encode())
         files.write("problems.html", problem_sheet(assignment, starter_names).encode())
         for question in assignment.questions:
-            name, text = starter(question)
+            name, content = starter_file(question)
             # `aux.txt` answers the question `aux` just as its starter `_aux.txt` does.
-            names = dict.fromkeys([name, name.removeprefix("_")])
-            kept += [one for one in names if _holds_work(root / one, question)]
+            for one in dict.fromkeys([name, name.removeprefix("_")]):
+                if one not in old_starters and _holds_work(root / one, question):
+                    kept.append(one)
             if name not in kept:
-                files.write(name, text.encode())
-        for path in (*root.glob("*.yaml"), *root.glob("*.txt")):
-            if path.name not in files.names and path.is_file() and _is_old_starter(path):
-                files.remove(path.name)
+                files.write(name, content)
+        for name in sorted(old_starters - files.names.keys()):
+            files.remove(name)
     return kept

@@ -45,6 +45,8 @@ class ChoiceSpec(QuestionSpec):
 
 
 class ChoiceQuestion(Question[ChoiceSpec, Chosen]):
+    takes_a_starter = False
+
     def __init__(self, spec: ChoiceSpec, context: Context) -> None:
         super().__init__(spec, context)
         if len(spec.options) < 2:

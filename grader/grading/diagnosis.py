@@ -92,6 +92,8 @@ class Diagnosis:
     errors: Errors | None = None
     too_large_to_measure: bool = False
     steps: StepCount | None = None
+    starter_share: Fraction | None = Fraction(0)
+    """What the question's starter would earn as it stands. None if a handout cannot tell."""
 
     # What a handout cannot tell.
     caveat: Caveat | None = None

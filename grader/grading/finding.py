@@ -13,6 +13,7 @@ from typing import NamedTuple
 from grader.grading.verdict import Verdict, missing, undecided
 from grader.reading.passages.passage import Form, Passage
 from grader.reading.passages.search import Search, search
+from grader.reading.prose import is_prose
 from grader.reading.source import Section, Sought, Source
 from grader.theory.words import Alphabet
 from grader.wording import sentence, series
@@ -133,6 +134,8 @@ class Finder:
             )
         )
         is_only_quoted = chosen.verdict.is_the_given and self._source.section is not None
+        if is_only_quoted and chosen.verdict.is_the_starter:  # prose may say how to mend it
+            is_only_quoted = any(map(is_prose, self._source.text.split("\n")))
         return not (is_below_an_image or is_only_quoted or chosen.passage.form is Form.MENTIONED)
 
     def _told(self, chosen: _Tried, others: list[Passage]) -> Verdict:

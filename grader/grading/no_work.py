@@ -7,6 +7,7 @@ from typing import NamedTuple
 from grader.grading.diagnosis import Diagnosis
 
 HANDED_BACK = "it is the given, handed back"
+STARTER_HANDED_BACK = "it is the starter, handed back"
 
 
 class NoWork(NamedTuple):

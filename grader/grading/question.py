@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from grader.errors import BudgetError, GraderError, Problem, located
 from grader.grading.context import Context
@@ -23,6 +23,9 @@ from grader.reading.yaml.tree import Text, Tree, is_null
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.traits import Trait
 from grader.theory.words import Alphabet
+
+if TYPE_CHECKING:
+    from grader.grading.own_starter import OwnStarter
 
 S = TypeVar("S", bound=QuestionSpec)
 A = TypeVar("A")
@@ -48,6 +51,9 @@ class Question(ABC, Generic[S, A]):
     """A compiled question. `S` holds its settings, and `A` is what its answer is read as."""
 
     is_marked_by_hand = False
+    takes_a_starter = True
+    own_starter: OwnStarter | None = None
+    """What the instructor gives under `starter`, in place of the kind's blank form."""
     rubric: tuple[RubricItem, ...] = ()
     known_mistakes: Sequence[KnownMistake] = ()
 
@@ -92,19 +98,26 @@ class Question(ABC, Generic[S, A]):
                 answer = self.read(source)
                 diagnosis = self.check_form(answer) if self.form_only else self.diagnose(answer)
                 tell_known_mistake(diagnosis, answer, self.known_mistakes)
+                if self.own_starter:
+                    self.own_starter.measure(diagnosis, answer)
         except BudgetError as error:
             return undecided("work-limit", error.problems[0].text)
         except GraderError as error:
             return invalid(error.problems)
         verdict = settle(diagnosis, self.spec, self.notes(answer), self.draw(answer))
-        if with_traits:
-            return replace(verdict, traits=list(self.traits(answer, verdict)))
-        return verdict
+        if not with_traits:
+            return verdict
+        traits = self.traits(answer, verdict)
+        if self.own_starter:
+            traits = self.own_starter.without_its_traits(traits, verdict)
+        return replace(verdict, traits=list(traits))
 
     def _is_blank(self, source: Source) -> bool:
-        if source.entry is None:
-            return is_untouched(source.text, self.alphabet)
-        return is_null(source.entry)
+        if source.entry is not None:
+            return is_null(source.entry)
+        if self.own_starter and self.own_starter.is_unread_in(source.text):
+            return True
+        return is_untouched(source.text, self.alphabet)
 
     @abstractmethod
     def read(self, source: Source) -> A:
@@ -153,6 +166,11 @@ class Question(ABC, Generic[S, A]):
     @abstractmethod
     def starter(self) -> Starter: ...
 
+    @property
+    def file_ending(self) -> str:
+        """Of the file that a student is given to answer in."""
+        return self.own_starter.ending if self.own_starter else self.starter().ending
+
     def rules(self) -> list[str]:
         """Return what else a student is told with the prompt."""
         return []
@@ -165,6 +183,8 @@ class Question(ABC, Generic[S, A]):
         """Yield all that is shown with the prompt."""
         yield from (shown.draw() for shown in self.context.shown)
         yield from self.givens()
+        if self.own_starter:
+            yield self.own_starter.drawing
 
     def worked_solution(self) -> Iterable[Exhibit]:
         """Return what is shown at `feedback: solution`."""
@@ -225,13 +245,19 @@ def _may_hold_more(source: Source, whole: Verdict, alphabet: Alphabet) -> bool:
     return whole.status == "invalid" or len(content_lines(source.text, alphabet)) > 1
 
 
-def _solution(written: Tree, context: Context) -> Source:
-    """A solution is `{file: s.jff}`, or just `s.jff`, or else the answer itself."""
+def file_named_by(written: Tree, alphabet: Alphabet) -> Text | None:
+    """Return the name in `{file: s.jff}`, or in just `s.jff`."""
     name = child(written, "file")
     if isinstance(name, Text):
-        return context.open(name)
-    if isinstance(written, Text) and "." not in context.alphabet:
+        return name
+    if isinstance(written, Text) and "." not in alphabet:
         _, dot, ending = written.rpartition(".")
         if dot and ending.isalpha():
-            return context.open(written)
-    return Source("solution", TRUSTED, entry=written)
+            return written
+    return None
+
+
+def _solution(written: Tree, context: Context) -> Source:
+    """A solution names a file, or else is the answer itself."""
+    name = file_named_by(written, context.alphabet)
+    return Source("solution", TRUSTED, entry=written) if name is None else context.open(name)

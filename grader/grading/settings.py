@@ -45,4 +45,5 @@ class QuestionSpec(Settings):
         [], description="Other headings for the answer in a document of the whole homework."
     )
     solution: Raw | None = Field(None, description="A model answer, or {file: NAME}.")
+    starter: Raw | None = Field(None, description="What students begin from, or {file: NAME}.")
     sealed: Raw | None = Field(None, description="Written by `grader publish`.")

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from grader.errors import Problem
 from grader.grading.credit import credit
 from grader.grading.diagnosis import Credit, Diagnosis
-from grader.grading.no_work import HANDED_BACK
+from grader.grading.no_work import HANDED_BACK, STARTER_HANDED_BACK
 from grader.grading.settings import Settings
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.levels import Level
@@ -44,6 +44,7 @@ class Verdict:
     breaks_a_requirement: bool = False
     is_the_given: bool = False
     """Whether it is what the question itself gives, handed back."""
+    is_the_starter: bool = False
 
     @property
     def behaviour(self) -> tuple[object, ...]:
@@ -94,7 +95,8 @@ def settle(
         drawing=drawing,
         exhibits=diagnosis.exhibits,
         breaks_a_requirement=bool(diagnosis.breaches),
-        is_the_given=diagnosis.no_work == HANDED_BACK,
+        is_the_given=diagnosis.no_work in (HANDED_BACK, STARTER_HANDED_BACK),
+        is_the_starter=diagnosis.no_work == STARTER_HANDED_BACK,
     )
 
 
@@ -105,12 +107,32 @@ def _score(diagnosis: Diagnosis, settings: Settings) -> _Score:
         return _Score(_FULL_MARKS, None)
     if settings.credit == "all_or_nothing":
         return _Score(_NO_MARKS, _message("credit", "This question has no partial credit."))
-    if diagnosis.status == "wrong_form":
-        return _for_wrong_form(diagnosis, settings.wrong_form_credit)
-    if diagnosis.target_is_sealed:
+    if diagnosis.no_work == STARTER_HANDED_BACK:
+        return _Score(_NO_MARKS, _message("credit", _explained(credit(diagnosis))))
+    needs_the_target = diagnosis.status == "wrong" and diagnosis.target_is_sealed
+    if needs_the_target or diagnosis.starter_share is None:
         text = "A handout cannot work out partial credit; the real grading may give some."
         return _Score(None, _message("credit", text))
-    return _for_wrong(diagnosis, settings.wrong_form_credit)
+    if diagnosis.status == "wrong_form":
+        score = _for_wrong_form(diagnosis, settings.wrong_form_credit)
+    else:
+        score = _for_wrong(diagnosis, settings.wrong_form_credit)
+    return _beyond_the_starter(score, diagnosis.starter_share)
+
+
+def _beyond_the_starter(score: _Score, starter_share: Fraction) -> _Score:
+    """From a starter that is worth 60%, an answer that is worth 80% has come half of the way."""
+    if not (starter_share and score.share and score.reason):
+        return score
+    if score.share <= starter_share:
+        share, reason = _NO_MARKS, "it is no nearer to a right answer than the starter is"
+    else:
+        share = (score.share - starter_share) / (_FULL_MARKS - starter_share)
+        reason = (
+            f"only progress counts: the starter is worth {percent(starter_share)}, and this "
+            f"answer {percent(score.share)}"
+        )
+    return _Score(share, replace(score.reason, text=_explained(Credit(share, reason))))
 
 
 def _for_wrong_form(diagnosis: Diagnosis, form_share: Fraction) -> _Score:
@@ -119,7 +141,7 @@ def _for_wrong_form(diagnosis: Diagnosis, form_share: Fraction) -> _Score:
     earned = credit(diagnosis)
     if diagnosis.no_work or earned.share > form_share:
         return _Score(earned.share, _message("credit", _explained(earned), "hint"))
-    text = f"You get {_percent(form_share)}, because the answer is right but not in the form asked."
+    text = f"You get {percent(form_share)}, because the answer is right but not in the form asked."
     return _Score(form_share, _message("credit", text))
 
 
@@ -129,16 +151,16 @@ def _for_wrong(diagnosis: Diagnosis, form_share: Fraction) -> _Score:
     share, text = earned.share, _explained(earned)
     if diagnosis.breaches and share:
         share *= form_share
-        text += f" For the broken requirement, {_percent(form_share)} of that is left."
+        text += f" For the broken requirement, {percent(form_share)} of that is left."
     return _Score(share, _message("credit", text, "hint"))
 
 
 def _explained(earned: Credit) -> str:
-    amount = _percent(earned.share) if earned.share else "no credit"
+    amount = percent(earned.share) if earned.share else "no credit"
     return f"You get {amount}, because {earned.reason}."
 
 
-def _percent(share: Fraction) -> str:
+def percent(share: Fraction) -> str:
     return f"{100 * share.numerator / share.denominator:.3g}%"
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import hashlib
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 
 def fingerprint(value: object) -> str:
@@ -17,3 +17,5 @@ class Trait(NamedTuple):
     key: str
     weight: int
     text: str
+    about: Literal["names", "layout", "states"] | None = None
+    """What of a drawing it rests on, which may have come from a starter."""

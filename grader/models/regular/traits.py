@@ -45,10 +45,12 @@ def traits(reading: RegularReading, verdict: Verdict) -> Iterator[Trait]:
         nfa = reading.machine
         odd = sorted(name for name in nfa.states if len(_USUAL_NAME.sub("", name)) > 2)
         if odd:
-            yield _trait(STRONG if len(odd) > 2 else WEAK, f"the state names {quote_all(odd)}", odd)
+            weight = STRONG if len(odd) > 2 else WEAK
+            yield _trait(weight, f"the state names {quote_all(odd)}", odd)._replace(about="names")
         if codes & {"unreachable", "useless"} and verdict.status != "wrong":
             idle = len(nfa.states) - len(reachable(nfa) & live(nfa))
-            yield _trait(STRONG if idle > 1 else WEAK, "the same useless states", shape(nfa))
+            weight = STRONG if idle > 1 else WEAK
+            yield _trait(weight, "the same useless states", shape(nfa))._replace(about="states")
 
 
 def _drawing(reading: AutomatonReading) -> Iterator[Trait]:
@@ -63,4 +65,4 @@ def _drawing(reading: AutomatonReading) -> Iterator[Trait]:
     in_line = not any(x for x, _ in corners) or not any(y for _, y in corners)
     if not (on_grid and in_line):
         weight = WEAK if on_grid or (in_line and len(corners) < 4) else STRONG
-        yield _trait(weight, "the same drawing coordinates", corners)
+        yield _trait(weight, "the same drawing coordinates", corners)._replace(about="layout")
