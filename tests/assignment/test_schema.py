@@ -33,3 +33,11 @@ def test_the_schema_accepts_the_examples(path):
 def test_the_schema_refuses_a_slip(old, new):
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate(yaml.safe_load(TWO_QUESTIONS.replace(old, new)), json.loads(SCHEMA))
+
+
+@pytest.mark.parametrize(("kind", "is_allowed"), [("cfg", True), ("pumping", True), ("dfa", False)])
+def test_a_grammar_may_be_nested_where_it_may_be_a_target(kind, is_allowed):
+    target = {"any_of": [{"not": {"grammar": "S -> aSb | ab"}}, {"star": {"pattern": "a^n"}}]}
+    homework = {"alphabet": ["a", "b"], "questions": [{"id": "q1", "kind": kind, "target": target}]}
+    validator = jsonschema.Draft202012Validator(json.loads(assignment_schema()))
+    assert validator.is_valid(homework) == is_allowed
