@@ -10,7 +10,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from grader.errors import BudgetError, GraderError, Problem, collected, fault, located, raise_all
+from grader.errors import BudgetError, Problem, collected, fault, located, raise_all
 from grader.grading.context import Context
 from grader.grading.model import Conventions, Reading
 from grader.grading.review import PREVIEWED_WORDS
@@ -18,14 +18,13 @@ from grader.grading.seals import short_words
 from grader.limits import TRUSTED
 from grader.models.context_free.free_conditions import (
     Combined,
-    EveryPrefix,
     FreeCondition,
-    SetBuilder,
-    is_regular,
+    has_small_dfa,
     language_of_condition,
 )
 from grader.models.regular.conditions.combinators import Concat, Junction, Not, Reverse, Star
 from grader.models.regular.conditions.condition import Condition
+from grader.models.regular.conditions.patterns import Pattern
 from grader.models.regular.target import Target
 from grader.models.table import read_machine
 from grader.reading.detect import read_document
@@ -35,10 +34,9 @@ from grader.reading.source import Source
 from grader.reading.yaml.spec import Raw
 from grader.theory.context_free.combinations import Operator, combine
 from grader.theory.context_free.free_language import LENGTH, Free, FreeLanguage
-from grader.theory.regular.language import Language
 from grader.theory.regular.machines import Regular
 from grader.theory.words import Alphabet, Word
-from grader.wording import quote, spell
+from grader.wording import quote, quote_all, spell
 
 _MACHINE_KEYS = ("grammar", "pda", "automaton", "file")
 _OPERATORS: dict[str, Operator] = {
@@ -113,11 +111,24 @@ def compile_target(target: FreeTarget, context: Context, accept_by: str | None) 
         context.warnings.extend(reading.notes)
         return Reference(FreeLanguage(reading.machine), reading=reading)
     condition = _condition(target, context, accept_by)
-    if isinstance(condition, SetBuilder):
-        return Reference(condition.free, f"the words {condition.qualifier}", condition=condition)
+    if isinstance(condition, Pattern):  # its long words are aimed better than an automaton's
+        regular = condition.language if has_small_dfa(condition) else None
+        language = FreeLanguage(condition.template, regular)
+        return Reference(language, _set_builder_text(target), condition=condition)
     phrase = condition.describe()
     description = f"the words that {phrase}" if phrase else None
     return Reference(language_of_condition(condition), description, condition=condition)
+
+
+def _set_builder_text(target: FreeTarget) -> str:
+    description = "the words"
+    if target.pattern:
+        description += f" of the form `{target.pattern}`"
+    if target.where:
+        description += f" where `{target.where}`"
+    if target.over:
+        description += f", with each word variable over {quote_all(target.over)}"
+    return description
 
 
 def _condition(target: FreeTarget, context: Context, accept_by: str | None) -> Condition:
@@ -128,30 +139,11 @@ def _condition(target: FreeTarget, context: Context, accept_by: str | None) -> C
             if not isinstance(reading.machine, Regular):
                 context.warnings.extend(reading.notes)
                 return FreeCondition(context.alphabet, FreeLanguage(reading.machine))
-        if target.key == "pattern":
-            language = FreeLanguage(target.template(context), _automaton_of(target, context))
-            return SetBuilder(context.alphabet, language, target.pattern)
-        if target.prefixes:
-            return _every_prefix(target, context)
+        if target.key in ("pattern", "prefixes"):
+            return target.read(context)
         if target.key in _OPERATORS:
             return _combined(target, context, accept_by)
         return target.compile(context)
-
-
-def _automaton_of(target: FreeTarget, context: Context) -> Language | None:
-    """Return the automaton that a regular question would get for the target, if there is one."""
-    try:
-        return target.compile(context).language
-    except GraderError:  # the target itself has been read, so it is not regular, or too large
-        return None
-
-
-def _every_prefix(target: FreeTarget, context: Context) -> Condition:
-    text = str(target.prefixes)
-    template = FreeTarget.model_construct(where=target.prefixes).template(context)
-    of_each = SetBuilder(context.alphabet, FreeLanguage(template), None)
-    language = FreeLanguage(combine("prefixes", [template]), _automaton_of(target, context))
-    return EveryPrefix(context.alphabet, language, of_each, text)
 
 
 def _combined(target: FreeTarget, context: Context, accept_by: str | None) -> Condition:
@@ -163,7 +155,7 @@ def _combined(target: FreeTarget, context: Context, accept_by: str | None) -> Co
             parts.append(_condition(inner, context, accept_by))
     raise_all(problems)
     combinator = _combinator(operator, context.alphabet, tuple(parts))
-    if all(map(is_regular, parts)):
+    if all(part.has_automaton for part in parts):
         _ = combinator.language  # built here, so that a fault gets this target's line
         return combinator
     machine = combine(operator, [language_of_condition(part).machine for part in parts])

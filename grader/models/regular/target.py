@@ -149,16 +149,19 @@ class Target(Spec):
         any_word = next((letter for letter in "wxyzuvtsr" if letter not in context.alphabet), "ω")
         return read_template(self.pattern or any_word, self.where, self.over, context.alphabet)
 
+    def read(self, context: Context) -> Condition:
+        """Return the condition, but leave its own machine unbuilt."""
+        if self.key == "pattern":
+            return _pattern(self, context)
+        return _BUILDERS[self.key](getattr(self, self.key), context)
+
     def compile(self, context: Context) -> Condition:
         """Return the condition, with its machine built. Raises all the faults in it.
 
         The fault has the code `not-regular` if the language is not evidently regular.
         """
         with located(line=self.line):
-            if self.key == "pattern":
-                condition = _pattern(self, context)
-            else:
-                condition = _BUILDERS[self.key](getattr(self, self.key), context)
+            condition = self.read(context)
             _ = condition.language  # built here, so that a fault gets this target's line
         return condition
 
@@ -242,7 +245,7 @@ def _prefixes(text: Text, context: Context) -> Condition:
 
     context.note_formula(text, "condition")
     prefixes = Prefixes(context.alphabet, read_prefix_condition(text, context.alphabet))
-    if () not in prefixes.language:
+    if not prefixes.holds(()):
         reason = (
             f"{quote(text)} fails for the empty prefix, which every word has, so no word meets it. "
             "To let that prefix off, begin with `length = 0 or`."

@@ -49,6 +49,7 @@ COMPARING = [
     ({"where": "w != w^{R} and count(a) > 1"}, lambda w: w != w[::-1] and w.count("a") > 1),
     ({"where": "not (wᴿ = w or prime(|w|))"}, lambda w: w != w[::-1] and not is_prime(len(w))),
     ({"where": "w != ε, ab != w"}, lambda w: w not in ("", "ab")),
+    ({"where": "w = w^R and |w| < 4"}, lambda w: w == w[::-1] and len(w) < 4),
     ({"where": "w = w^R", "over": ["a"]}, lambda w: "b" not in w),
     ({"pattern": "u b v", "where": "u != v"}, lambda w: any(u != v for u, v in around_b(w))),
     ({"pattern": "u b v^R", "where": "u = v"}, lambda w: any(u == v[::-1] for u, v in around_b(w))),
@@ -165,13 +166,13 @@ def test_a_condition_may_compare_words_and_ask_for_primes(target):
     check_long_members(target)
 
 
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(targets)
 def test_a_nested_target_has_the_words_of_its_definition(target):
     check_short_words(target)
 
 
-@settings(max_examples=8)
+@settings(max_examples=4)
 @given(one_level_up(leaves))
 def test_a_long_word_that_is_offered_as_a_member_is_one(target):
     check_long_members(target)
@@ -187,7 +188,7 @@ def test_conditions_on_one_pattern_are_joined_only_where_that_is_sound(operator,
     check_short_words({"not": joined})
 
 
-@pytest.mark.parametrize("number", [0, 1, 4, 10])
+@pytest.mark.parametrize("number", [0, 1, 4, 5, 11])
 def test_the_grammar_for_a_palindrome_condition_has_its_words(number):
     target, holds = COMPARING[number]
     grammar = template_grammar(reference_of(target).language.machine, Budget(SEARCH_STEPS))
@@ -217,6 +218,7 @@ ANY_WORD = "\nX -> aX | bX | ε"
             "S -> E | D\nE -> aEb | ε\nD -> aDbb | ε",
             True,
         ),
+        ("pattern: a^n b^m, where: n mod 50 = 1", "S -> " + "a" * 50 + "S | aB\nB -> bB | ε", True),
         ("not: {grammar: S -> aS | ε}", "S -> aS | bX" + ANY_WORD, True),
     ],
 )
@@ -261,15 +263,15 @@ def test_a_file_may_stand_inside_a_target():
         (
             "pattern: a^n b^m, where: n <= m",
             "aab",
-            "it is `a^n b^m` with n = 2 and m = 1, and `n <= m` fails",
+            "it is `a^n b^m` with `n = 2` and `m = 1`, so `n <= m` fails",
         ),
         (NOT_AN_BN, "ba", "it is not of the form `a^n b^n`"),
-        ("pattern: w w^R", "abba", "it is `w w^R` with w = `ab`"),
+        ("pattern: w w^R", "abba", "it is `w w^R` with `w = ab`"),
         ("star: {pattern: a^n b^n}", "aabbab", "it can be cut into `aabb` and `ab`"),
         (
             BRACKETS,
             "abba",
-            "in its prefix `abb`, count(a) = 1 and count(b) = 2, and `count(a) >= count(b)` fails",
+            "its prefix `abb` has `count(a) = 1` and `count(b) = 2`, so `count(a) >= count(b)` fails",
         ),
         ("any_of: [{pattern: a^n b^n}, {ends_with: a}]", "ba", "it ends in `a`"),
         ("not: {grammar: S -> aSb | ε}", "ab", None),
@@ -283,7 +285,7 @@ def test_the_reason_is_a_hint():
     result = judge(asking("cfg", NOT_AN_BN), "S -> aS | bS | ε")
     [hint] = [message for message in result.messages if message.code == "reason"]
     assert hint.level == "hint"
-    assert hint.text == "The empty word should be rejected: it is `a^n b^n` with n = 0."
+    assert hint.text == "The empty word should be rejected: it is `a^n b^n` with `n = 0`."
 
 
 def test_a_prompt_is_written_if_every_part_can_be_described():

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from grader.errors import GraderError
 from grader.models.regular.read import RegularReading
 from grader.theory.regular.language import Language
 from grader.theory.regular.machines import Regular
@@ -34,6 +35,15 @@ class Condition(ABC):
     @cached_property
     def language(self) -> Language:
         return Language(self.build())
+
+    @cached_property
+    def has_automaton(self) -> bool:
+        """Whether `language` can be built. In a question for a grammar or a PDA it need not be."""
+        try:
+            _ = self.language
+        except GraderError:
+            return False
+        return True
 
     def holds(self, word: Word) -> bool:
         return word in self.language

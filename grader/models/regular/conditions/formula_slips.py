@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from grader.errors import GraderError
 from grader.models.regular.conditions.condition import Neighbour
 from grader.theory.context_free.arithmetic import COMPARISONS
 from grader.theory.context_free.set_builder import Operation, Term
@@ -62,8 +61,5 @@ def _off_by_one(side: Term) -> list[Term]:
 def regular_ones(neighbours: Iterable[Neighbour]) -> Iterator[Neighbour]:
     """Leave out those with no automaton: `n = m` is such a slip of `n = m and m <= 3`."""
     for neighbour in islice(neighbours, _MOST_TRIED):
-        try:
-            _ = neighbour.condition.language
-        except GraderError:
-            continue
-        yield neighbour
+        if neighbour.condition.has_automaton:
+            yield neighbour

@@ -23,7 +23,7 @@ from grader.models.regular.conditions.formula_wording import (
     term_text,
 )
 from grader.models.regular.conditions.refusals import STEPS_FOR_A_TARGET, refusing
-from grader.theory.budget import Budget
+from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.context_free.set_builder import (
     WHOLE_WORD,
     Formula,
@@ -55,6 +55,11 @@ class Pattern(Condition):
         """Raises the fault `not-regular`."""
         with refusing(self._written(), self.alphabet):
             return pattern_nfa(self.template, Budget(self.steps))
+
+    def holds(self, word: Word) -> bool:
+        if self.has_automaton:
+            return word in self.language
+        return self.template.holds(encode(word, self.alphabet), Budget(SEARCH_STEPS))
 
     def _written(self) -> str:
         """Such as "`a^n b^m` where `n >= 3`"."""
@@ -98,7 +103,7 @@ class Pattern(Condition):
 
     def why(self, word: Word) -> str | None:
         """Give the values of the variables, and the part of the condition that they decide."""
-        text, is_in = encode(word, self.alphabet), word in self.language
+        text, is_in = encode(word, self.alphabet), self.holds(word)
         searched = self.template if is_in else replace(self.template, condition=None)
         try:
             ways = list(islice(searched.solutions(len(text), text, Budget(_STEPS_TO_EXPLAIN)), 2))

@@ -51,6 +51,13 @@ class Prefixes(Condition):
         last_symbol = closure_properties.finite(self.alphabet, words_up_to(self.alphabet, 1))
         return closure_properties.concat([to_nfa(dfa), last_symbol])
 
+    def holds(self, word: Word) -> bool:
+        if self.has_automaton:
+            return word in self.language
+        text = encode(word, self.alphabet)
+        sizes = range(len(text) if self.only_proper else len(text) + 1)
+        return all(holds(self.condition.tree, {WHOLE_WORD: text[:size]}) for size in sizes)
+
     def describe(self, negated: bool = False, singular: bool = False) -> str:
         condition = in_full(self.condition.text)
         prefix = "proper prefix" if self.only_proper else "prefix"
@@ -62,7 +69,7 @@ class Prefixes(Condition):
 
     def why(self, word: Word) -> str:
         """Name the shortest prefix that fails."""
-        if word in self.language:
+        if self.holds(word):
             return f"{in_full(self.condition.text)} holds in each of its prefixes"
         text, tree = encode(word, self.alphabet), self.condition.tree
         size = next(n for n in range(len(text) + 1) if not holds(tree, {WHOLE_WORD: text[:n]}))
