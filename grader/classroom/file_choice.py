@@ -74,9 +74,12 @@ def gather_for_marking(question: AnyQuestion, found: Found) -> Judged:
     if not work:
         # That a PDF or a photo cannot be graded is no fault here.
         unopened = [problem for problem in found.problems if problem.code != "not-text"]
-        return _unanswered(
-            question, replace(found, problems=unopened, doubts={}, for_all_parts={}), None
-        )
+        nothing_found = replace(found, problems=unopened, doubts={}, for_all_parts={})
+        judged = _unanswered(question, nothing_found, None)
+        if judged.verdict.status != "missing":
+            return judged
+        text = "A person marks this question, so no file is needed if you hand it in on paper."
+        return judged._replace(verdict=judged.verdict.with_note("on-paper", text))
     if all(piece.refusal for piece in work):
         problems = [Problem("refused", piece.refusal or "", file=piece.name) for piece in work]
         return Judged(invalid(problems), work[0].name, work=work)

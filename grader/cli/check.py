@@ -53,7 +53,8 @@ def check(
 ) -> None:
     """Check one student's folder or files (default: the current folder).
 
-    Exits with 0 if every answer is correct, 1 if one is not, and 3 if one needs a person.
+    Exits with 0 if every answer is correct, 1 if one is not, and 3 if one could not be judged.
+    A question that is marked by hand does not count, nor does an unanswered bonus question.
     """
     job = _Check(assignment, paths or (Path(),), only, form, html)
     raise SystemExit(job.watch() if watch else job.run())
@@ -95,7 +96,7 @@ class _Check:
         click.echo(_formatted(self.form, assignment, view, marked))
         if self.html:
             _write_page(self.html, assignment, marked)
-        statuses = {question.status for question in view.questions}
+        statuses = {question.status for question in view.questions if not question.is_excused}
         if "undecided" in statuses:
             return Exit.UNDECIDED
         return Exit.DONE if statuses <= {"correct", "unchecked"} else Exit.NOT_RIGHT
@@ -158,7 +159,8 @@ def _formatted(form: str, assignment: Assignment, view: StudentResult, marked: M
                     stream.write(step_summary(assignment.title, view))
             except OSError as error:
                 warn(f"Warning: the step summary cannot be written: {error.strerror}.")
-        return github_log(view, Path(os.environ.get("GITHUB_WORKSPACE", "")).absolute())
+        workspace = Path(os.environ.get("GITHUB_WORKSPACE", "")).absolute()
+        return github_log(view, workspace, marked.drawings_to_check())
     from grader.report.terminal import student_text
 
     return student_text(view, paint, marked.drawings_to_check())

@@ -7,33 +7,49 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from grader.assignment.loading import load_assignment
+from grader.assignment.loading import Assignment, load_assignment
 from grader.classroom.batch import Options, grade_class
 from grader.classroom.files import list_folder
 from grader.classroom.marking import rounded
 from grader.classroom.submission import Submission
+from grader.grading.question import AnyQuestion
 from grader.report.folder import write_file
-from grader.report.terminal import feedback_lines, one_line
-from grader.results.records import STATUS_WORDS, QuestionResult
+from grader.report.terminal import feedback_lines, one_line, outcome_words, remarks
+from grader.results.records import QuestionResult
 from grader.results.student_view import student_view
+from grader.wording import shown_points
 
 _LONGEST_OUTPUT = 80_000
 
 
-def _test(number: int, result: QuestionResult, prompt: str, visibility: str) -> dict[str, Any]:
-    lines = [prompt, "", f"{STATUS_WORDS[result.status]}.", *feedback_lines(result)]
-    test = {
-        "name": result.id,
+def _asked(question: AnyQuestion, assignment: Assignment) -> str:
+    """Return a question's prompt, below what is said for all the parts."""
+    prompts = [stem.prompt for stem in assignment.stems_of(question)] + [question.prompt]
+    return "\n".join(prompt for prompt in prompts if prompt)
+
+
+def _test(number: int, result: QuestionResult, asked: str, visibility: str) -> dict[str, Any]:
+    lines = [asked, "", f"{outcome_words(result)}.", *feedback_lines(result)]
+    if result.bonus:
+        lines.append(f"Bonus points on offer: {shown_points(result.max_score)}.")
+    test: dict[str, Any] = {
+        "name": result.id + remarks(result),
         "number": str(number),
-        "status": "passed" if result.status == "correct" else "failed",
-        "max_score": result.max_score,
+        "max_score": 0 if result.bonus else result.max_score,
         "output": "\n".join(lines)[:_LONGEST_OUTPUT],
         "output_format": "text",
         "visibility": visibility,
     }
-    if result.score is None:
-        return test | {"name": f"{result.id} (not graded: needs a person)", "tags": ["undecided"]}
-    return test | {"score": result.score}
+    if not result.is_excused:  # Gradescope knows no status but these two
+        test["status"] = "passed" if result.status == "correct" else "failed"
+    if result.awaits_a_person:
+        test["tags"] = ["manual"]
+    elif result.score is None:
+        test["name"] += " (not graded: needs a person)"
+        test["tags"] = ["undecided"]
+    else:
+        test["score"] = result.score
+    return test
 
 
 def autograde(root: Path) -> None:
@@ -48,7 +64,7 @@ def autograde(root: Path) -> None:
         "output": "\n".join(notes),
         "visibility": visibility,
         "tests": [
-            _test(number, result, question.prompt, visibility)
+            _test(number, result, _asked(question, assignment), visibility)
             for number, (result, question) in enumerate(
                 zip(view.questions, assignment.questions), 1
             )

@@ -3,10 +3,19 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from pathlib import Path
 
-from grader.report.terminal import feedback_lines, one_line, score_text, student_text
-from grader.results.records import STATUS_WORDS, QuestionResult, StudentResult
+from grader.report.terminal import (
+    feedback_lines,
+    headline,
+    one_line,
+    outcome_words,
+    score_text,
+    student_text,
+)
+from grader.results.exhibits import Figure, Listing
+from grader.results.records import QuestionResult, StudentResult
 
 _LEVELS = {"undecided": "warning", "unchecked": "notice"}
 _LONGEST_MESSAGE = 3_000
@@ -32,7 +41,6 @@ def _line_to_mark(question: QuestionResult) -> int:
 
 def _annotation(question: QuestionResult, workspace: Path) -> str:
     """Return a line such as `::error file=q1.jff,line=7,title=q1%3A wrong 8/10::Your DFA…`."""
-    headline = f"{question.status} {score_text(question.score, question.max_score)}"
     properties = {}
     if question.file:
         path = Path(question.file).absolute()
@@ -40,24 +48,26 @@ def _annotation(question: QuestionResult, workspace: Path) -> str:
             path = path.relative_to(workspace)
         properties["file"] = one_line(path.as_posix())
         properties["line"] = str(_line_to_mark(question))
-    properties["title"] = f"{question.id}: {headline}"
+    properties["title"] = f"{question.id}: {headline(question)}"
 
-    level = _LEVELS.get(question.status, "error")
+    level = "notice" if question.is_excused else _LEVELS.get(question.status, "error")
     settings = ",".join(
         f"{key}={_escaped(value, _RESERVED_IN_PROPERTY)}" for key, value in properties.items()
     )
-    message = "\n".join(feedback_lines(question))[:_LONGEST_MESSAGE] or headline
+    message = "\n".join(feedback_lines(question))[:_LONGEST_MESSAGE] or headline(question)
     return f"::{level} {settings}::{_escaped(message, _RESERVED_IN_MESSAGE)}"
 
 
-def github_log(student: StudentResult, workspace: Path) -> str:
+def github_log(
+    student: StudentResult, workspace: Path, drawings: Mapping[str, Figure | Listing]
+) -> str:
     """GitHub shows ten annotations of a level, so the full text follows them."""
     annotations = [
         _annotation(question, workspace)
         for question in student.questions
         if question.status != "correct"
     ]
-    return "\n".join([*annotations, student_text(student)])
+    return "\n".join([*annotations, student_text(student, drawings=drawings)])
 
 
 def _literal(text: str) -> str:
@@ -71,7 +81,8 @@ def step_summary(title: str, student: StudentResult) -> str:
     lines += ["| Question | Result | Score |", "|---|---|---|"]
     for question in student.questions:
         score = score_text(question.score, question.max_score)
-        lines.append(f"| {_literal(question.id)} | {STATUS_WORDS[question.status]} | {score} |")
+        name = _literal(question.id) + (" (bonus)" if question.bonus else "")
+        lines.append(f"| {name} | {outcome_words(question)} | {score} |")
     for question in student.questions:
         if question.messages:
             lines += ["", f"### {_literal(question.id)}", ""]

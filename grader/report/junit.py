@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from xml.etree import ElementTree
 
-from grader.report.terminal import feedback_lines, one_line, score_text
-from grader.results.records import StudentResult
+from grader.report.terminal import feedback_lines, headline, one_line
+from grader.results.records import QuestionResult, StudentResult
 
 _TAGS = {"correct": None, "undecided": "error", "unchecked": "skipped"}
 """The element that marks each outcome. A pass has none, and any other status is a `failure`."""
@@ -14,8 +14,12 @@ _NONCHARACTERS = re.compile("&#65534;|&#65535;")
 """U+FFFE and U+FFFF, which XML does not allow even in this form."""
 
 
+def _tag(question: QuestionResult) -> str | None:
+    return "skipped" if question.is_excused else _TAGS.get(question.status, "failure")
+
+
 def junit_xml(assignment: str, student: StudentResult) -> str:
-    tags = [_TAGS.get(question.status, "failure") for question in student.questions]
+    tags = [_tag(question) for question in student.questions]
     counts = {
         "tests": str(len(tags)),
         "failures": str(tags.count("failure")),
@@ -32,9 +36,9 @@ def junit_xml(assignment: str, student: StudentResult) -> str:
         if question.file:
             case.set("file", one_line(question.file))
         if tag:
-            headline = f"{question.status} {score_text(question.score, question.max_score)}"
-            outcome = ElementTree.SubElement(case, tag, message=headline, type=question.status)
-            outcome.text = "\n".join([headline, *feedback_lines(question)])
+            message = headline(question)
+            outcome = ElementTree.SubElement(case, tag, message=message, type=question.status)
+            outcome.text = "\n".join([message, *feedback_lines(question)])
     ElementTree.indent(root)
     text = ElementTree.tostring(root, encoding="us-ascii").decode()
     return '<?xml version="1.0" encoding="UTF-8"?>\n' + _NONCHARACTERS.sub("?", text)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 
 from grader.results.exhibits import Figure, Listing
-from grader.results.records import QuestionResult, StudentResult
+from grader.results.records import STATUS_WORDS, QuestionResult, StudentResult
 from grader.wording import shown_points
 
 Paint = Callable[[str, str], str]
@@ -39,6 +39,26 @@ def plain(_: str, text: str) -> str:
 
 def score_text(score: float | None, max_score: float) -> str:
     return f"{'?' if score is None else shown_points(score)}/{shown_points(max_score)}"
+
+
+def remarks(question: QuestionResult) -> str:
+    """Return what follows a question's score or name, as in ` (bonus, awaits a person)`."""
+    said = []
+    if question.bonus:
+        said.append("bonus")
+    if question.awaits_a_person:
+        said.append("awaits a person")
+    return f" ({', '.join(said)})" if said else ""
+
+
+def headline(question: QuestionResult) -> str:
+    """Write as in `wrong 8/10`."""
+    return f"{question.status} {score_text(question.score, question.max_score)}{remarks(question)}"
+
+
+def outcome_words(question: QuestionResult) -> str:
+    """Write as in "Could not be read"."""
+    return "Awaits a person" if question.awaits_a_person else STATUS_WORDS[question.status]
 
 
 def feedback_lines(question: QuestionResult) -> Iterator[str]:
@@ -81,7 +101,7 @@ def student_text(
     """`drawings` has the answers that are to be shown as they were understood."""
     lines = []
     for question in student.questions:
-        score = score_text(question.score, question.max_score)
+        score = score_text(question.score, question.max_score) + remarks(question)
         lines.append(f"{question.id}  {paint(question.status, question.status)}  {score}")
         lines += (f"    {line}" for line in feedback_lines(question))
         if drawings and question.id in drawings:
@@ -91,7 +111,14 @@ def student_text(
     if student.unmatched:
         lines.append(f"Matched no question: {one_line(', '.join(student.unmatched))}")
     lines.append(f"Total  {score_text(student.score, student.max_score)}")
+    if student.score is None and all(map(_is_scored_or_awaiting, student.questions)):
+        so_far = shown_points(sum(question.score or 0 for question in student.questions))
+        lines[-1] += f" ({so_far} so far)"
     return "\n".join(lines)
+
+
+def _is_scored_or_awaiting(question: QuestionResult) -> bool:
+    return question.score is not None or question.awaits_a_person
 
 
 def listed(title: str, items: list[str], most: int = 20) -> list[str]:

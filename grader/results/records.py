@@ -88,6 +88,25 @@ class QuestionResult(Record):
     """Those of its overrides."""
     messages: tuple[Message, ...] = ()
 
+    def _says(self, code: str) -> bool:
+        return any(message.code == code for message in self.messages)
+
+    @property
+    def awaits_a_person(self) -> bool:
+        """Whether it is a `manual` answer that has not been marked."""
+        return self.score is None and self._says("manual")
+
+    @property
+    def may_be_on_paper(self) -> bool:
+        """Whether it is a `manual` question for which no file was found."""
+        return self._says("on-paper")
+
+    @property
+    def is_excused(self) -> bool:
+        """Whether `check` passes over it: a person is to mark it, or it need not be answered."""
+        is_unanswered = self.status == "missing" or self._says("starter")
+        return self.awaits_a_person or self.may_be_on_paper or (self.bonus and is_unanswered)
+
 
 class StudentResult(Record):
     student: str
