@@ -11,11 +11,12 @@ from importlib import resources
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from grader.report.diagram.picture import picture
-from grader.results.exhibits import Figure, Highlight, Listing, Runner
+from grader.report.script_joining import joined_script
+from grader.results.exhibits import Exhibit, Figure, Highlight, Listing, Runner
 from grader.results.records import BY_A_PERSON, STATUS_WORDS, status_text
 from grader.typesetting.rich_text import RichText
 from grader.wording import shown_points
@@ -129,7 +130,14 @@ def runner_data(runner: Runner) -> str:
 
 @cache
 def _asset(name: str) -> Markup:
-    return Markup((resources.files("grader.report") / "templates" / name).read_text("utf-8"))
+    """A bare name is a file of templates/. A script in any other folder may import modules."""
+    if "/" not in name:
+        return Markup(_read(f"templates/{name}"))
+    return Markup(joined_script(name, _read) if name.endswith(".js") else _read(name))
+
+
+def _read(path: str) -> str:
+    return (resources.files("grader.report") / path).read_text("utf-8")
 
 
 @cache
@@ -156,10 +164,19 @@ def _cached_fragment(macro: str, field_types: tuple[type, ...], *arguments: obje
     return result
 
 
+def exhibit_html(exhibit: Exhibit, with_diagram: bool) -> Markup:
+    """Render one exhibit by itself, for a script to put into its page."""
+    return _fragment(_kind(exhibit), exhibit, None, with_diagram)
+
+
+def _kind(exhibit: Exhibit) -> str:
+    return type(exhibit).__name__.lower()
+
+
 @cache
 def _environment() -> Environment:
     environment = Environment(
-        loader=PackageLoader("grader.report"),
+        loader=ChoiceLoader([PackageLoader("grader.report"), PackageLoader("grader.report", "")]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -176,7 +193,7 @@ def _environment() -> Environment:
         picture=picture,
         move_table=move_table,
         segments=segments,
-        kind=lambda exhibit: type(exhibit).__name__.lower(),
+        kind=_kind,
         generator=GENERATOR,
         status_text=status_text,
         signs=_SIGNS,
