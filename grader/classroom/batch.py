@@ -7,13 +7,14 @@ import os
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from grader.assignment.loading import Assignment
 from grader.classroom.device_names import is_device
+from grader.classroom.evidence import Evidence, evidence_of
 from grader.classroom.marking import FINDING, Marked, Marker
 from grader.classroom.overrides.applying import apply_overrides
 from grader.classroom.overrides.precedence import Overrides
@@ -33,6 +34,8 @@ class Graded:
     result: StudentResult
     page: bytes | None = None
     traits: Traits = ()
+    evidence: Mapping[str, Evidence] = field(default_factory=dict)
+    """By question, for the page on which a person marks. Empty if no pages are written."""
 
 
 @dataclass(frozen=True)
@@ -68,12 +71,16 @@ class _Work:
 
     def __call__(self, number: int, fatal: frozenset[int], enter: Callable[[int], None]) -> Graded:
         marked = self.marker.mark(self.submissions[number], fatal, enter)
+        evidence = {}
+        if self.options.render:
+            can_be_drawn = _DRAWING not in fatal
+            evidence = evidence_of(marked, self.options.overrides, can_be_drawn)
         marked = replace(marked, result=apply_overrides(marked.result, self.options.overrides))
         page = self._page(marked, fatal, enter)
         if page is None:
-            return Graded(marked.result, traits=marked.traits())
+            return Graded(marked.result, None, marked.traits(), evidence)
         result = marked.result.model_copy(update={"report": self.pages[number]})
-        return Graded(result, page, marked.traits())
+        return Graded(result, page, marked.traits(), evidence)
 
     def _page(
         self, marked: Marked, fatal: frozenset[int], enter: Callable[[int], None]

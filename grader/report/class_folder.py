@@ -17,16 +17,17 @@ from grader.classroom.overrides.staleness import stale_answers
 from grader.classroom.overview import Overview, overview
 from grader.classroom.similarity import find_likenesses
 from grader.report.feedback_zip import feedback_zip, recipients
-from grader.report.folder import staged
+from grader.report.folder import Staged, staged
 from grader.report.gradebook.feedback_text import COMMENTS_OPENING, comments_csv, has_remarks
 from grader.report.gradebook.filling import Filled, fill
 from grader.report.gradebook.row_matching import Matching
 from grader.report.records import earlier_results, grades_csv, results_json
+from grader.report.review import attachments
 from grader.results.records import StudentResult
 from grader.results.traits import Trait
 
 GRADEBOOK, FEEDBACK_ZIP = "gradebook.csv", "moodle-feedback.zip"
-COMMENTS = "comments.csv"
+COMMENTS, REVIEW = "comments.csv", "review.html"
 _OUR_MARK = b'<meta name="generator" content="automata-grader">'
 
 
@@ -80,12 +81,20 @@ def _is_ours(path: Path) -> bool:
     return False
 
 
+def _remove_unrenewed(files: Staged, old_names: Iterable[str]) -> None:
+    for name in old_names:
+        inside = re.fullmatch(r"(students/)?[\w~-]+\.\w+", name)
+        if name not in files.names and inside and _is_ours(files.root / name):
+            files.remove(name)
+    attachments.remove_unneeded(files)
+
+
 def write_class(
     root: Path, assignment: Assignment, roll: Roll, graded: Iterable[Graded], wanted: Wanted
 ) -> Written:
     """Replace the earlier results all at once, and remove their pages that are not renewed."""
     earlier: dict[str, Scores] = {}
-    old_names = ["index.html", FEEDBACK_ZIP, COMMENTS]
+    old_names = ["index.html", REVIEW, FEEDBACK_ZIP, COMMENTS]
     if results := earlier_results(root / "results.json"):
         old_names += (student.report for student in results.students if student.report)
         if results.assignment == assignment.id:
@@ -93,11 +102,18 @@ def write_class(
         del results  # before the workers start
     students, traits = [], {}
     with staged(root, exclusive=True) as files:
+        review = None
+        if wanted.pages:
+            from grader.report.review.review_page import ReviewPage
+
+            review = ReviewPage(assignment, files)
         for item in graded:
             students.append(item.result)
             traits[item.result.student] = item.traits
             if item.page and item.result.report:
                 files.write(item.result.report, item.page)
+            if review:
+                review.take(item)
         students.sort(key=lambda student: student.student)
         last_run = {student: scores.fingerprints for student, scores in earlier.items()}
         stale = stale_answers(wanted.overrides, students, last_run)
@@ -111,6 +127,9 @@ def write_class(
                 "index.html",
                 class_page(assignment, roll, summary, alike).encode("utf-8", "replace"),
             )
+        if review:
+            page = review.html(roll, summary, wanted.overrides)
+            files.write(REVIEW, page.encode("utf-8", "replace"))
         on_moodle = recipients(students, roll, wanted.gradebook)
         if on_moodle.students:
             files.write(FEEDBACK_ZIP, feedback_zip(on_moodle.students, files.names, _OUR_MARK))
@@ -121,8 +140,6 @@ def write_class(
             files.write(COMMENTS, comments_csv(students))
         files.write("grades.csv", grades_csv(students))
         files.write("results.json", results_json(assignment.id, students))
-        for name in old_names:
-            inside = re.fullmatch(r"(students/)?[\w~-]+\.\w+", name)
-            if name not in files.names and inside and _is_ours(root / name):
-                files.remove(name)
+        _remove_unrenewed(files, old_names)
+    attachments.remove_folder_if_empty(root)
     return Written(summary, earlier, filled, files.names.keys(), on_moodle.note)

@@ -12,6 +12,7 @@ from grader.classroom.overview import Group, Overview
 from grader.classroom.similarity import Likeness
 from grader.report.templating import render
 from grader.results.exhibits import Figure, Listing
+from grader.results.records import QuestionResult
 from grader.typesetting.rich_text import RichText
 
 MOST_GROUPS = 6
@@ -35,11 +36,16 @@ class Mistake:
     answer: Figure | Listing | None
 
 
-def _impersonal(text: str) -> str:
+def impersonal(text: str) -> str:
     """Turn "Your DFA accepts" into "The DFA accepts". An instructor's Markdown stays as it is."""
     if isinstance(text, RichText):
         return text
     return re.sub(r"^Your\b", "The", text).replace("`, your ", "`, the ")
+
+
+def explanation_of(answer: QuestionResult) -> list[str]:
+    """Return what is said of a wrong answer that holds for all with the same mistake."""
+    return [impersonal(message.text) for message in answer.messages if message.code in _EXPLAINING]
 
 
 def class_page(
@@ -54,8 +60,7 @@ def class_page(
         drawing = marked.verdicts[question].drawing
         if drawing:
             drawing = replace(drawing, title=f"The answer of {marked.result.student}")
-        said = [message for message in group.example.messages if message.code in _EXPLAINING]
-        return Mistake(group, [_impersonal(message.text) for message in said], drawing)
+        return Mistake(group, explanation_of(group.example), drawing)
 
     return render(
         "class.html",

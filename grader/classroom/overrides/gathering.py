@@ -33,7 +33,7 @@ def load_overrides(
         raise GraderError(*problems)
     newcomers = [person.submission for person in listed if person.is_new]
     groups = {one.student: one.group for one in newcomers if one.group is not None}
-    overrides = Overrides(tuple(loaded), tuple(merge(loaded)), groups)
+    overrides = Overrides(tuple(loaded), tuple(merge(loaded)), groups, has_files=bool(paths))
     _require_scores([one.student for one in newcomers if one.group is None], overrides)
     return overrides
 

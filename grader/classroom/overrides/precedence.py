@@ -20,6 +20,8 @@ class Overrides:
     """Without those that are replaced or repeated. Their entries, in one file, mean the same."""
     groups: Mapping[str, str] = field(default_factory=dict)
     """For each member of a Moodle group, the group, whose overrides hold for the member too."""
+    has_files: bool = False
+    """Whether any file was read, even one without entries."""
 
     @cached_property
     def by_subject(self) -> dict[Subject, list[Override]]:
