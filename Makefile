@@ -20,11 +20,12 @@ test-lowest: $(VENV)/.test
 		tests/assignment tests/cli tests/test_released.py tests/classroom/test_batch.py \
 		tests/classroom/test_similarity.py tests/exercises/test_regex_to_nfa.py
 
-lint: $(VENV)/.lint
+lint: $(VENV)/.lint node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+	npm run --silent lint
 
 bench: $(VENV)/.bench
 	$(BIN)/python -m benchmarks
@@ -35,6 +36,10 @@ example: $(VENV)/.product
 
 schema: $(VENV)/.product
 	$(BIN)/python -m grader.assignment.schema > grader/assignment/schema.json
+
+node_modules/.installed: package.json
+	npm install --no-audit --no-fund --loglevel=error
+	touch $@
 
 $(VENV)/.product: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
