@@ -140,6 +140,7 @@ questions:
     prompt: Prove it.
     rubric: [{text: '$r^{106}$', points: 1}]
     solution: $x^{107}$ ![key](key.svg)
+  - {id: c, kind: choice, prompt: Which?, options: ['$o^{100}$', neither], correct: neither}
 """
 OVERRIDES = "- {student: s01, question: q1b, rubric: [1], comment: '$c^{108}$'}\n"
 
@@ -152,9 +153,13 @@ def test_every_text_is_typeset_on_the_pages_of_a_class(here):
 
     def typeset_in(pattern):
         [page] = here.glob(pattern)
-        return set(map(int, re.findall(r"<mn>(10\d)</mn>", page.read_text("utf-8"))))
+        return set(
+            map(int, re.findall(r"mn(?:>|\\u003e)(10\d)(?:<|\\u003c)/mn", page.read_text("utf-8")))
+        )
 
-    assert typeset_in("out/**/s01*.html") == set(range(101, 109))
+    assert typeset_in("out/**/s01*.html") == set(range(100, 109))
+    assert typeset_in("out/review.html") >= {102, 104, 105, 106, 107}
+    assert 109 not in typeset_in("out/review.html")
     assert typeset_in("out/index.html") >= {104, 105}
     assert "c¹⁰⁸" in json.dumps(
         json.loads((here / "out/results.json").read_bytes()), ensure_ascii=False
