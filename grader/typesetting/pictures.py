@@ -53,6 +53,9 @@ def _data_url(name: str, find_file: FindFile) -> str:
         raise fault("bad-picture", text)
     for media_type, opening in _OPENINGS.items():
         if opening.match(data):
+            if media_type == "image/svg+xml" and b"xmlns=" not in data:
+                # One that was cut out of a web page has no namespace, which `<img>` needs.
+                data = data.replace(b"<svg", b'<svg xmlns="http://www.w3.org/2000/svg"', 1)
             return f"data:{media_type};base64,{base64.b64encode(data).decode()}"
     raise fault("bad-picture", f"{quote(name)} is not a PNG, JPEG, GIF, WebP or SVG picture.")
 

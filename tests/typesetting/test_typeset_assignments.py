@@ -108,6 +108,12 @@ def test_a_given_in_a_markdown_prompt_earns_nothing_when_handed_back(given):
     assert judge(asked, "S -> aSb | ab | b | ε").share > 0
 
 
+def test_an_svg_gets_the_namespace_that_a_browser_needs():
+    asked = question("kind: manual, markup: markdown, prompt: '![a](key.svg)'", files=FILES)
+    [packed] = re.findall(r'<img src="data:image/svg\+xml;base64,(.*?)"', paragraphs(asked.prompt))
+    assert base64.b64decode(packed) == b'<svg xmlns="http://www.w3.org/2000/svg">secret</svg>'
+
+
 def test_check_loads_no_typesetter(here):
     write(".", {"hw.yaml": SHEET.replace("![the NFA]", ""), "q2.txt": "a*b*a", **FILES})
     cli("publish", "hw.yaml", "-o", "out", expect=0)
