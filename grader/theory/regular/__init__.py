@@ -29,6 +29,7 @@ Further reading:
     word_counting           counting and listing words
     isomorphism             equality but for the names of states
     relations               automata that read pairs of words
+    counters/               automata for patterns such as aⁿbᵐ with n + m even
     dfa_repair, nfa_repair  the fewest edits that mend an automaton
     guilty_branch           the part of a regex that lets a wrong word in
 """

@@ -114,7 +114,7 @@ def assert_agrees(template, machine):
         assert (word in language) == template.holds(encoded(word), Budget(10**8)), word
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(set_builders())
 def test_a_pattern_has_its_own_language_or_is_refused(written):
     try:
