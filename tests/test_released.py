@@ -21,6 +21,7 @@ LASTING = ("id", "status", "max_score", "file", "wrongly_accepted", "wrongly_rej
 # these answers otherwise than docs/credit.md now says.
 CORRECTED = {
     ("hw1", "s04", "q5"): 3.3333,  # one slip that makes it accept every word
+    ("hw1", "s06", "q3"): 6,  # a misreading: the second symbol from the end, for the third
     ("hw2", "s02", "q1"): 0.5,  # closures that follow no empty move earn nothing
     ("hw2", "s02", "q5"): 0,  # it only parts the accepting states from the rest
     ("hw2", "s02", "q6"): 0.6667,  # one slip that makes it accept every word

@@ -6,6 +6,7 @@ import pytest
 from support import codes, judge, question, said
 
 from grader.models.regular.conditions.recognition import recognise
+from grader.models.regular.misreadings import MISREAD
 
 
 @pytest.mark.parametrize(
@@ -63,3 +64,19 @@ def test_two_usual_conditions_are_recognised_in_the_bare_language(joint):
 
 def test_no_condition_is_recognised_in_a_language_that_has_none():
     assert recognise(question("kind: dfa, target: {divisible_by: 7}").tutor.language.minimal) == []
+
+
+@pytest.mark.parametrize(
+    ("written", "as_regex", "answer"),
+    [
+        ("at: {position: -3, is: 1}", "Σ*1ΣΣ", "Σ*1ΣΣΣ"),
+        ("at: {position: 1, every: 2, is: 1}", "(1Σ)*1?", "(Σ1)*Σ?"),
+        ("runs: {of: 0, mod: 2}", "(1|00)*", "(1|01*0)*"),
+        ("prefixes: -1 <= count(0) - count(1) <= 1", "(01|10)*Σ?", "(01|10)*Σ?Σ?"),
+    ],
+)
+def test_a_misreading_earns_the_same_however_the_target_is_written(written, as_regex, answer):
+    asked = [question(f"kind: regex, target: {{{t}}}") for t in (written, f"regex: '{as_regex}'")]
+    recognised = recognise(asked[1].tutor.language.minimal)
+    assert asked[0].target.describe() in [condition.describe() for condition in recognised]
+    assert judge(asked[0], answer).share == judge(asked[1], answer).share >= MISREAD.share

@@ -17,6 +17,7 @@ from grader.errors import BudgetError
 from grader.models.regular.conditions.combinators import Junction, Not
 from grader.models.regular.conditions.condition import Condition
 from grader.models.regular.conditions.counts import Bounds, Length, Occurrences
+from grader.models.regular.conditions.rarer_candidates import Candidate, rarer_candidates
 from grader.models.regular.conditions.substrings import Affix
 from grader.theory.bitsets import bits, mask_of
 from grader.theory.randomness import pick
@@ -31,21 +32,29 @@ _SHORT_PARTS, _LONGEST_PART, _TELLING_WORDS = 15, 10, 2
 _LARGEST_COUNT, _LARGEST_MODULUS = 8, 6
 _BROADEST, _MOST_PROOFS, _MOST_FOUND = 2, 8, 3
 
-_Candidate = tuple[Condition, int]
-"""A condition, and the sample words that meet it."""
-
 
 def recognise(minimal: DFA) -> list[Condition]:
-    """Return single conditions for the language, or failing that two joined by "and" or "or"."""
+    """Return single conditions for the language, or failing that two joined by "and" or "or".
+
+    Affixes and counts come first: "does not contain 11" is not taken for a condition on runs.
+    Only they are joined. With prefixes, `(01)*` would be two conditions, one of them "has even
+    length", and an answer for that alone would earn credit for a part of the question.
+    """
     if len(minimal.rows) > _LARGEST_DFA or len(minimal.alphabet) > _LARGEST_ALPHABET:
         return []
     sample = _Sample(minimal)
-    candidates = sample.candidates()
-    singles = (condition for condition, met in candidates if met == sample.inside)
-    return _proved(singles, minimal) or _proved(_joined(candidates, sample), minimal)
+    usual = sample.candidates()
+    if found := _proved(_single(usual, sample), minimal):
+        return found
+    rarer = sample.rarer_candidates()
+    return _proved(_single(rarer, sample), minimal) + _proved(_joined(usual, sample), minimal)
 
 
-def _joined(candidates: list[_Candidate], sample: _Sample) -> Iterator[Condition]:
+def _single(candidates: list[Candidate], sample: _Sample) -> Iterator[Condition]:
+    return (condition for condition, met in candidates if met == sample.inside)
+
+
+def _joined(candidates: list[Candidate], sample: _Sample) -> Iterator[Condition]:
     inside, alphabet = sample.inside, sample.alphabet
     necessary = [(condition, met) for condition, met in candidates if met & inside == inside]
     for (one, first), (other, second) in combinations(necessary, 2):
@@ -94,20 +103,23 @@ class _Sample:
     def _meeting(self, test: Callable[[str, str], bool], part: str) -> int:
         return mask_of([number for number, text in enumerate(self._texts) if test(text, part)])
 
-    def candidates(self) -> list[_Candidate]:
+    def candidates(self) -> list[Candidate]:
         short = islice(words_up_to(self.alphabet, _LONGEST_PART), 1, _SHORT_PARTS)
         parts = dict.fromkeys([*short, *_ends_of(self._telling)])
         found = self._with_negations([*self._affixes(parts), *self._counts()])
         more = [part for part in _ends_of(self._unexplained(found)) if part not in parts]
         return found + self._with_negations(self._affixes(dict.fromkeys(more)))
 
-    def _with_negations(self, candidates: Iterable[_Candidate]) -> list[_Candidate]:
+    def rarer_candidates(self) -> list[Candidate]:
+        return self._with_negations(rarer_candidates(self.alphabet, self._texts))
+
+    def _with_negations(self, candidates: Iterable[Candidate]) -> list[Candidate]:
         """Leave out those that hold for every word of the sample or for none."""
         plain = [(condition, met) for condition, met in candidates if 0 < met < self._everything]
         negated = [(Not(self.alphabet, one), self._everything ^ met) for one, met in plain]
         return [*plain, *negated]
 
-    def _unexplained(self, candidates: list[_Candidate]) -> Iterator[Word]:
+    def _unexplained(self, candidates: list[Candidate]) -> Iterator[Word]:
         """Yield the first words that the broadest conditions leave to a second one.
 
         In "ends in 0001, or has odd length", the first word that the length leaves is 0001.
@@ -118,14 +130,14 @@ class _Sample:
                 left = (self._words[number] for number in bits(side ^ met))
                 yield from nsmallest(_TELLING_WORDS, left, key=len)
 
-    def _affixes(self, parts: Iterable[Word]) -> Iterator[_Candidate]:
+    def _affixes(self, parts: Iterable[Word]) -> Iterator[Candidate]:
         for part in parts:
             text = self._text(part)
             yield Affix(self.alphabet, "starts_with", part), self._meeting(str.startswith, text)
             yield Affix(self.alphabet, "ends_with", part), self._meeting(str.endswith, text)
             yield Affix(self.alphabet, "contains", part), self._meeting(str.__contains__, text)
 
-    def _counts(self) -> Iterator[_Candidate]:
+    def _counts(self) -> Iterator[Candidate]:
         for bounds, met in _within_bounds([len(text) for text in self._texts]):
             yield Length(self.alphabet, bounds), met
         for number, symbol in enumerate(self.alphabet):
