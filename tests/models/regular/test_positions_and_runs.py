@@ -50,7 +50,7 @@ def run_lengths(word, pattern):
         (
             "runs: {of: a, min: 3}",
             lambda w: all(n >= 3 for n in run_lengths(w, "a+")),
-            "are such that the length of every maximal run of `a`s is at least 3",
+            "are such that the length of every maximal run of `a` is at least 3",
         ),
         (
             "runs: {of: a, mod: 2}",
@@ -60,12 +60,12 @@ def run_lengths(word, pattern):
         (
             "runs: {of: [a, b], max: 2}",
             lambda w: "aaa" not in w and "bbb" not in w,
-            "every maximal run of `a`s or of `b`s is at most 2",
+            "every maximal run of `a` or of `b` is at most 2",
         ),
         (
             "not: {runs: {of: b, mod: 2, is: 1, min: 2}}",
             lambda w: any(n < 2 or n % 2 == 0 for n in run_lengths(w, "b+")),
-            "have a maximal run of `b`s whose length is not both at least 2 and odd",
+            "have a maximal run of `b` whose length is not both at least 2 and odd",
         ),
         ("runs: {of: c, is: 2}", lambda w: set(run_lengths(w, "c+")) <= {2}, "is exactly 2"),
     ],
@@ -86,7 +86,7 @@ def test_the_language_and_the_prompt(text, holds, phrase):
         ("at: {position: 2, every: 2, is: b}", "a", "there is no position to check"),
         ("runs: {of: a, min: 3}", "aaabaa", "starts at position 5 has length 2, which is not at"),
         ("runs: {of: a, min: 2}", "aaabaa", "have the lengths 3 and 2, and each is at least 2"),
-        ("runs: {of: a, min: 2}", "bb", "it has no run of `a`s"),
+        ("runs: {of: a, min: 2}", "bb", "it has no run of `a`"),
     ],
 )
 def test_a_word_is_explained(text, word, reason):
@@ -99,7 +99,7 @@ def test_a_word_is_explained(text, word, reason):
         ("at: {position: -3, is: 1}", "ΣΣ1Σ*", "`1` as their third symbol;"),
         ("at: {position: -3, is: 1}", "Σ*1ΣΣΣ", "fourth symbol from the end;"),
         ("at: {position: 1, every: 2, is: 1}", "(Σ1)*Σ?", "every even position"),
-        ("runs: {of: 0, min: 3}", "Σ*000Σ*", "have a maximal run of `0`s whose length is at"),
+        ("runs: {of: 0, min: 3}", "Σ*000Σ*", "have a maximal run of `0` whose length is at"),
         ("runs: {of: 0, mod: 2}", "(1|01*0)*", "have an even number of `0`s;"),
         ("runs: {of: 0, min: 2}", "1*000*(1|000*)*", "and have at least 1 `0`;"),
     ],

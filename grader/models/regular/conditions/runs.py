@@ -68,8 +68,8 @@ class Runs(Condition):
         return build_dfa(self.alphabet, _BETWEEN_RUNS, step, accepts, Budget(SEARCH_STEPS))
 
     def _things(self, joint: str) -> str:
-        """Such as "`a`s", or "`a`s or of `b`s"."""
-        first, *others = [f"{quote(symbol)}s" for symbol in self.of]
+        """Such as "`a`", or "`a` or of `b`". In print, a plural would read "a run of as"."""
+        first, *others = map(quote, self.of)
         return series([first, *(f"of {name}" for name in others)], joint, most=len(self.of))
 
     def describe(self, negated: bool = False, singular: bool = False) -> str:
@@ -95,7 +95,7 @@ class Runs(Condition):
             if self._settles(run):
                 verdict = str(self.bounds) if self.one_is_enough else f"not {self._amount()}"
                 return (
-                    f"the run of {quote(symbol)}s that starts at position {position} "
+                    f"the run of {quote(symbol)} that starts at position {position} "
                     f"has length {run.length}, which is {verdict}"
                 )
             if symbol in self.of:
