@@ -1,7 +1,10 @@
 """`pattern`, `where` and `prefixes` in regular questions: wording, misreadings and refusals."""
 
+import textwrap
+
 import pytest
 from support import judge, question, said
+from support.handouts import published
 
 from grader.errors import GraderError
 
@@ -122,3 +125,26 @@ def test_a_condition_needs_no_spare_letter():
     language = question("kind: dfa, target: {where: length = 1}", letters).target.language
     assert ("w",) in language
     assert ("w", "x") not in language
+
+
+def test_a_sealed_handout_checks_a_pattern_and_does_not_hold_it(tmp_path):
+    homework = """
+        alphabet: [a, b]
+        questions:
+          - id: q1
+            kind: regex
+            prompt: See the book.
+            target: {pattern: 'a^{2n} b^m', where: m mod 3 = 1}
+    """
+    [sealed] = published(tmp_path, textwrap.dedent(homework)).questions
+    assert judge(sealed, "(aa)*b(bbb)*").status == "correct"
+    assert judge(sealed, "(aa)*b*").status == "wrong"
+    for path in (tmp_path / "out").iterdir():
+        assert "m mod 3" not in path.read_text("utf-8")
+        assert "a^{2n}" not in path.read_text("utf-8")
+
+
+def test_a_pattern_serves_as_a_given():
+    given = question("kind: minimize, given: {pattern: a^n b^m, where: n = 1}", "[a, b]")
+    answer = {"start": "p", "accept": ["q"], "transitions": {"p": {"a": "q"}, "q": {"b": "q"}}}
+    assert judge(given, answer, "q1.json").status == "correct"
