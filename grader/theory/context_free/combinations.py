@@ -9,7 +9,7 @@ Words are strings, as in enumeration.py.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal
 
@@ -40,16 +40,17 @@ def is_member(operator: Operator, tests: Sequence[Test], word: str, budget: Budg
     """Whether a word over the alphabet is in the combination of some parts."""
     if operator in ("concat", "star"):
         return pieces(operator, tests, word, budget) is not None
-    if operator == "all_of":
-        return all(test(word, budget) for test in tests)
+    asked = [word[::-1]] if operator == "reverse" else [word]
+    if operator == "prefixes":
+        asked = [word[:end] for end in range(len(word) + 1)]
+    return joined_verdict(operator, (test(one, budget) for one in asked for test in tests))
+
+
+def joined_verdict(operator: Operator, verdicts: Iterable[bool]) -> bool:
+    """Join what the parts said. Under `prefixes`, the one part has a verdict for each prefix."""
     if operator == "any_of":
-        return any(test(word, budget) for test in tests)
-    [test] = tests
-    if operator == "not":
-        return not test(word, budget)
-    if operator == "reverse":
-        return test(word[::-1], budget)
-    return all(test(word[:end], budget) for end in range(len(word) + 1))
+        return any(verdicts)
+    return not all(verdicts) if operator == "not" else all(verdicts)
 
 
 def pieces(

@@ -20,7 +20,7 @@ from functools import partial
 
 from grader.theory.budget import Budget
 from grader.theory.context_free.arithmetic import COMPARISONS
-from grader.theory.context_free.combinations import Combination, Operator
+from grader.theory.context_free.combinations import Combination, Operator, joined_verdict
 from grader.theory.context_free.free_language import FreeLanguage
 from grader.theory.context_free.proofs.linear_conditions import OutOfScope, linear_sum
 from grader.theory.context_free.set_builder import (
@@ -41,6 +41,7 @@ from grader.theory.regular.machines import DFA
 _LONGEST_SPELT = 6_000
 _STEPS_PER_TRY = 4
 _STEPS_PER_SHARE = 20
+_RUNS_PER_STEP = 16
 
 _Equation = tuple[Formula, int]
 """An exponent, and the value that it must have."""
@@ -92,16 +93,11 @@ def _are_bounds_on_counts(template: Template) -> bool:
 def _holds_by_parts(
     operator: Operator, tests: list[Membership], word: Runs, budget: Budget
 ) -> bool:
-    if operator == "all_of":
-        return all(test(word, budget) for test in tests)
-    if operator == "any_of":
-        return any(test(word, budget) for test in tests)
-    [test] = tests
-    if operator == "not":
-        return not test(word, budget)
-    if operator == "reverse":
-        return test(word.reversal(), budget)
-    return all(test(word.between(0, end), budget) for end in [0, *word.ends])
+    asked = [word.reversal()] if operator == "reverse" else [word]
+    if operator == "prefixes":
+        budget.spend(len(word.runs) ** 2 // _RUNS_PER_STEP)  # before the memory is taken
+        asked = [word.between(0, end) for end in [0, *word.ends]]
+    return joined_verdict(operator, (test(one, budget) for one in asked for test in tests))
 
 
 def _holds_when_spelt(language: FreeLanguage, word: Runs, budget: Budget) -> bool:
