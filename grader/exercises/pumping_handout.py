@@ -21,7 +21,7 @@ from grader.reading.yaml.spec import Spec, Written
 from grader.theory.budget import Budget
 from grader.theory.context_free.free_language import FreeLanguage
 from grader.theory.context_free.set_builder import TooLarge, Undefined
-from grader.theory.pumping.constants import Constants
+from grader.theory.pumping.constants import Constants, constants_of_language
 from grader.theory.pumping.eventually import examine, simplest_example, small_lengths
 from grader.theory.pumping.game import Flaw, Splitter
 from grader.theory.pumping.run_lengths import Runs
@@ -37,6 +37,8 @@ class PumpingSeal(Spec):
     length: int = -1
     words: list[Written] = []
     """Every word of the language up to that length."""
+    primes: bool = False
+    """Whether the pumping length may be taken to be a prime."""
 
 
 def seal_language(language: FreeLanguage) -> dict[str, Any]:
@@ -49,12 +51,18 @@ def seal_language(language: FreeLanguage) -> dict[str, Any]:
             break
         words += (spell(language.decode(word), language.alphabet) for word in sorted(level.words))
         listed_length = length
-    return {"length": listed_length, "words": words} if words else {}
+    if not words:
+        return {}
+    seal: dict[str, Any] = {"length": listed_length, "words": words}
+    with suppress(TooLarge):
+        if constants_of_language(language).asks_for_primes:
+            seal["primes"] = True
+    return seal
 
 
 class SealedLanguage:
     def __init__(self, seal: PumpingSeal, context: Context) -> None:
-        self._longest = seal.length
+        self._longest, self._asks_for_primes = seal.length, seal.primes
         self._listed = {context.word(word) for word in seal.words}
         self._alphabet = context.alphabet
 
@@ -66,7 +74,8 @@ class SealedLanguage:
         return tuple(self._alphabet[ord(char)] for char in text) in self._listed
 
     def _on_short_words(self, argument: Argument, up_to: int) -> Diagnosis:
-        tried = small_lengths(argument.game(self._is_listed).flaw, up_to)
+        game = argument.game(self._is_listed)
+        tried = small_lengths(game.flaw_once_raised if self._asks_for_primes else game.flaw, up_to)
         reached = len(tried)
         # Two lengths are looked at, since a flaw may show only for odd k, or only for even k.
         flaw = tried.get(reached) or tried.get(reached - 1)

@@ -1,8 +1,9 @@
 """Pumping arguments for primes, for words that are compared, and for nested targets."""
 
 import pytest
-from support import judge
+from support import judge, said
 from support.context_free import asking
+from support.handouts import published
 
 from grader.theory.context_free.arithmetic import is_prime
 
@@ -36,6 +37,14 @@ TO_THE_FACTORIAL = "1 + k!/|y|"
 )
 def test_an_argument(target, word, repeats, status):
     assert judge(asking("pumping", target), {"word": word, "repeats": repeats}).status == status
+
+
+def test_a_handout_does_not_warn_of_a_length_that_is_no_prime(tmp_path):
+    homework = f"alphabet: [a]\nquestions:\n- {{id: q1, kind: pumping, target: {{{PRIMES}}}}}"
+    [asked] = published(tmp_path, homework).questions
+    result = judge(asked, {"word": "a^k", "repeats": "k+1"})
+    assert result.status == "unchecked"
+    assert "holds for the pumping length 3" in said(result)
 
 
 def test_primes_are_those_of_trial_division():

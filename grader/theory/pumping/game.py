@@ -161,7 +161,7 @@ class Game:
         """
         for raised in range(length, length + _RAISES_PER_BIT * length.bit_length()):
             flaw = self.flaw(raised, splits, budget)
-            if flaw is None or flaw.fault not in ("outside", "no word"):
+            if flaw is None or flaw.fault != "outside":
                 return flaw
         return self.flaw(length, splits, budget)
 
