@@ -145,8 +145,7 @@ def _override_warnings(
     from grader.classroom.overrides.locating import unread_files
     from grader.classroom.overrides.staleness import idle_overrides
 
-    for override in overrides.standing:
-        yield from override.warnings
+    yield from dict.fromkeys(warning for one in overrides.standing for warning in one.warnings)
     yield from idle_overrides(overrides, written.overview.students)
     for file in unread_files(output, paths):
         yield f"{file} was not read. Name it with --overrides, or give its folder."

@@ -4,7 +4,7 @@ Read in this order:
 
 1. `locating`: which files `--overrides` means.
 2. `entry_format`: the entries of a file, as they are written.
-3. `aliases` and `meaning`: whom an entry is for and what it does, as an `Override`.
+3. `meaning`, with `aliases` and `comment_setting`: whom an entry is for and what it does.
 4. `merging`: making one list of several markers' files. `gathering` puts 2 to 4 together.
 5. `precedence`: which overrides hold for an answer or a total.
 6. `applying`: the new scores, and what the student is told.

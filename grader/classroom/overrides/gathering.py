@@ -7,6 +7,7 @@ from pathlib import Path
 
 from grader.assignment.loading import Assignment
 from grader.classroom.overrides.aliases import Listed, students_by_alias
+from grader.classroom.overrides.comment_setting import CommentSetter
 from grader.classroom.overrides.entry_format import read_entries
 from grader.classroom.overrides.meaning import Interpreter, Override
 from grader.classroom.overrides.merging import merge
@@ -24,11 +25,12 @@ def load_overrides(
 ) -> Overrides:
     """Raises the faults of all files together. An entry that names nobody is one, never dropped."""
     students = students_by_alias(submissions, listed)
+    setter = CommentSetter()
     loaded: list[Override] = []
     problems: list[Problem] = []
     for path in paths:
         with collected(problems), located(str(path)):
-            loaded += _overrides_in(Interpreter(path, assignment, students))
+            loaded += _overrides_in(Interpreter(path, assignment, students, setter))
     if problems:
         raise GraderError(*problems)
     newcomers = [person.submission for person in listed if person.is_new]

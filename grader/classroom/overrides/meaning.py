@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
@@ -11,16 +11,14 @@ from typing import NamedTuple
 
 from grader.assignment.loading import Assignment
 from grader.classroom.overrides.aliases import the_student
+from grader.classroom.overrides.comment_setting import CommentSetter
 from grader.classroom.overrides.entry_format import Entry, OverrideSpec
 from grader.errors import GraderError, Problem, fault
 from grader.grading.question import AnyQuestion
 from grader.grading.rubric import rubric_score
-from grader.limits import TRUSTED
 from grader.reading.notation.numbers import fraction
-from grader.reading.source import Source, open_source
 from grader.reading.yaml.tree import Text
 from grader.results.records import RubricMark
-from grader.typesetting.proofreading import proofread
 from grader.wording import nearest, quote, shown_points
 
 _NO_ANSWER = ("", "null", "~")
@@ -96,6 +94,7 @@ class Interpreter:
     assignment: Assignment
     students: dict[str, set[str]]
     """Who goes by each name and id."""
+    setter: CommentSetter
 
     @cached_property
     def questions(self) -> dict[str, AnyQuestion]:
@@ -111,21 +110,17 @@ class Interpreter:
                 RubricMark(item.text, float(item.points), number in effect.ticked)
                 for number, item in enumerate(question.rubric)
             ]
-        warnings = proofread(spec.comment, context.markup, context.macros) if spec.comment else []
+        comment = self.setter.comment(spec.comment or "", context, self.path)
         return Override(
             Entry(str(self.path), spec.line, spec.as_written()),
             subject,
             effect,
             judged,
             replaces=frozenset(self._replaced(spec)),
-            comment=replace(context, find_file=self._file_beside).prose(spec.comment or ""),
+            comment=comment.text,
             checklist=tuple(checklist),
-            warnings=tuple(replace(warning, file=str(self.path)) for warning in warnings),
+            warnings=comment.warnings,
         )
-
-    def _file_beside(self, name: str) -> Source | None:
-        beside = self.path.parent / name.replace("\\", "/")
-        return open_source(beside, TRUSTED) if beside.is_file() else None
 
     def _version(self, spec: OverrideSpec) -> Version:
         _check_keys(spec)
