@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from grader.classroom.overview import Overview, QuestionOverview
-from grader.report.class_folder import COMMENTS, FEEDBACK_ZIP, GRADEBOOK, Scores, Written
+from grader.report.class_folder import COMMENTS, FEEDBACK_ZIP, GRADEBOOK, REVIEW, Scores, Written
 from grader.report.terminal import listed, score_text
 from grader.results.records import StudentResult
 from grader.wording import counted, points, quote
@@ -60,9 +60,9 @@ def _to_mark(root: Path, written: Written) -> list[str]:
     if not count:
         return []
     answers = "1 answer" if count == 1 else f"{count} answers"
-    if "index.html" not in written.names:
-        return [f"{answers} to mark: without --no-reports, review.html is written for that."]
-    return [f"{answers} to mark in {root / 'review.html'}"]
+    if REVIEW not in written.names:
+        return [f"{answers} to mark: without --no-reports, {REVIEW} is written for that."]
+    return [f"{answers} to mark in {root / REVIEW}"]
 
 
 def _loose_ends(overview: Overview) -> list[str]:
