@@ -90,7 +90,9 @@ class ChoiceQuestion(Question[ChoiceSpec, Chosen]):
     def _reader(self) -> ChoiceReader:
         wording = [self.spec.prompt or "", self.prompt, *self.rules()]
         part = _PART.search(self.id)
-        return ChoiceReader(self.options, wording, part[0] if part else "")
+        return ChoiceReader(
+            self.options, wording, part[0] if part else "", self.spec.choose == "all"
+        )
 
     def read(self, source: Source) -> Chosen:
         answer = self._reader().read(source)

@@ -54,6 +54,8 @@ class Mark(Enum):
     ANNOUNCED = auto()
     TICKED = auto()
     UNTICKED = auto()
+    DENIED = auto()
+    """As in `(a) false`."""
 
 
 class Naming(NamedTuple):
@@ -105,7 +107,7 @@ def _read_line(number: int, text: str, options: Options) -> Line:
     if is_right := _IS_RIGHT.match(rest):
         mark, rest = Mark.ANNOUNCED, rest[is_right.end() :]
     elif judgement and mark is Mark.NONE and options.with_meaning(judgement["word"]) is None:
-        mark = Mark.TICKED if judgement["word"].lower() in _FOR else Mark.UNTICKED
+        mark = Mark.TICKED if judgement["word"].lower() in _FOR else Mark.DENIED
         rest = rest[judgement.end() :]
     follows_a_label = not named[-1].has_text and unmarked.removesuffix(rest).endswith(")")
     opens_in_capitals = rest.lstrip()[:1].isupper()

@@ -23,7 +23,7 @@ from grader.reading.source import Source
 from grader.reading.yaml.tree import Items, Table, Text, Tree, has_values, is_block
 from grader.wording import quote, series
 
-_LONGEST_ANSWER = 20_000
+_LONGEST_ANSWER, _MOST_LINES = 20_000, 500
 # LaTeX's boxes, each with the plain one that stands for it. They would be lost with the markup.
 _LATEX_BOXES = {
     r"\\(?:boxtimes|blacksquare|checkmark|CheckedBox|XBox|[Cc]orrect[Cc]hoice)(?![A-Za-z])": "☒ ",
@@ -55,9 +55,11 @@ class Doubt(NamedTuple):
 
 
 class ChoiceReader:
-    def __init__(self, options: Options, wording: Sequence[str], part: str) -> None:
+    def __init__(
+        self, options: Options, wording: Sequence[str], part: str, takes_several: bool
+    ) -> None:
         """`wording` is the question's own text. `part` is the `a` of `q1a`, or else empty."""
-        self._options, self._part = options, part
+        self._options, self._part, self._takes_several = options, part, takes_several
         self._wording = [caseless_spelling(options.unwrapped(text)) for text in wording if text]
 
     def read(self, source: Source) -> Chosen | Doubt | None:
@@ -75,8 +77,12 @@ class ChoiceReader:
                 return Doubt("Every option is listed, and nothing says which is chosen.")
             answering = others
 
-        if all(_is_left_blank(line) for line in answering):
+        if not answering:
             return None
+        if all(map(_is_empty_box, answering)):
+            if self._name_every_option(answering):
+                return None
+            return Doubt("Some options were deleted, but none of the others is ticked.")
         marked = [line for line in answering if line.mark in (Mark.TICKED, Mark.ANNOUNCED)]
         choosing = marked or [line for line in answering if line.named and line.mark is Mark.NONE]
         if not any(line.named for line in choosing):
@@ -96,6 +102,8 @@ class ChoiceReader:
         rows = list(self._rows(source))
         if sum(len(row) for _, row in rows) > _LONGEST_ANSWER:
             raise fault("limit", f"This is past the limit of {_LONGEST_ANSWER:,} characters.")
+        if len(rows) > _MOST_LINES:
+            raise fault("limit", f"This is past the limit of {_MOST_LINES} lines.")
         lines = []
         for number, row in rows:
             lines += read_row(number, self._after_question(row), self._options)
@@ -171,6 +179,9 @@ class ChoiceReader:
             return False
         return is_prose(line.text) and self._is_wording(line.text)
 
+    def _name_every_option(self, lines: Sequence[Line]) -> bool:
+        return len({place for line in lines for place in line.places}) == len(self._options.all)
+
     def _list_of_options(self, lines: Sequence[Line]) -> list[Line]:
         """Of some lines that write out every option in its order, return those without a tick."""
         listing: list[Line] = []
@@ -188,9 +199,11 @@ class ChoiceReader:
     # What is unclear.
 
     def _without_option(self, lines: Sequence[Line], is_amid_prose: bool) -> Chosen | Doubt:
-        written = [line for line in lines if not _is_left_blank(line)] or lines
+        written = [line for line in lines if not _is_empty_box(line)]
         first = written[0]
-        if len(written) == 1 and _NOTHING.fullmatch(first.remark or first.text):
+        says_none = len(written) == 1 and _NOTHING.fullmatch(first.remark or first.text)
+        denied = [line for line in written if line.mark is Mark.DENIED]
+        if says_none or self._name_every_option(denied):
             return Chosen(frozenset(), first.number)
         if is_amid_prose:
             return Doubt(f"No option is clearly chosen in what begins at line {first.number}.")
@@ -212,6 +225,10 @@ class ChoiceReader:
     def _may_say_otherwise(self, line: Line, choosing: list[Line], places: frozenset[int]) -> bool:
         if line.mark is Mark.UNTICKED:  # an empty box above the answer says nothing
             return False
+        if line.mark is Mark.DENIED:
+            return not line.places.isdisjoint(places)
+        if self._takes_several and _may_go_on_with_the_list(line, choosing):
+            return True
         if line in choosing:
             return self._is_unsure_choice(line, choosing, places)
         if not line.places <= places:
@@ -266,11 +283,19 @@ def _text_like(tree: Tree, value: str) -> Text:
     return text
 
 
-def _is_left_blank(line: Line) -> bool:
-    """An empty box before an option, or `Answer:` with nothing after it."""
-    if line.mark is Mark.UNTICKED:
-        return bool(line.named) and not line.remark and line.text.startswith(("[", "(", "☐", "□"))
-    return line.mark is Mark.ANNOUNCED and not line.named and not line.remark
+def _may_go_on_with_the_list(line: Line, choosing: Sequence[Line]) -> bool:
+    """In `regular, the one with a stack`, an option may be named in other words."""
+    if not line.remark or _REASON.match(line.remark):
+        return False
+    if line.named:
+        return line in choosing and line.named[-1].rest.startswith((",", ";"))
+    is_a_sentence = line.text.endswith((".", ":", "?", "!"))
+    listed = [one for one in choosing if one.mark is Mark.NONE]
+    return not is_a_sentence and any(abs(one.number - line.number) <= 1 for one in listed)
+
+
+def _is_empty_box(line: Line) -> bool:
+    return line.mark is Mark.UNTICKED and bool(line.named) and not line.remark
 
 
 def _without_empty_announcements(lines: Sequence[Line]) -> list[Line]:

@@ -125,6 +125,9 @@ def test_no_label_could_be_taken_for_an_option(options, labels):
         *((CLASSES, text) for text in ("b, z", "regular, contxt-free", "b, and also c", "bc")),
         *((CLASSES, text) for text in ("b, as well as (c)", "regular\ncontxt free", "not finite")),
         (CLASSES, "(a) fails for this one\n(b) It has a DFA.\n(d) That cannot be."),
+        (CLASSES, "regular\nthe one with a stack"),
+        (CLASSES, "regular, the one with a stack"),
+        (YES_NO, "[ ] (b) no"),
         (WORDS, "a b"),
         (WORDS, "c"),
         (SIGNS, "AS"),
@@ -215,6 +218,7 @@ def test_a_right_tick_never_costs_and_ticking_all_or_none_earns_nothing(right):
 
 
 def test_credit():
+    assert judge(asked(CLASSES), "a: no\nb: no\nc: no\nd: no").status == "wrong"
     assert judge(asked(CLASSES), "b").share == Fraction(1, 2)
     assert judge(asked(CLASSES), "a, b, c").share == Fraction(1, 2)
     assert judge(asked(WORDS), "a, b").share == judge(asked(YES_NO), "yes, no").share == 0
