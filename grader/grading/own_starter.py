@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING, Any
 from grader.errors import GraderError
 from grader.grading.diagnosis import Diagnosis
 from grader.grading.drawing import as_sketched
-from grader.grading.no_work import HANDED_BACK, STARTER_HANDED_BACK
+from grader.grading.no_work import STARTER_HANDED_BACK
 from grader.grading.review import Review
 from grader.grading.verdict import Verdict, percent, settle
 from grader.reading.comments import content_lines
@@ -68,8 +68,7 @@ class OwnStarter:
             return None
         with suppress(GraderError):
             diagnosis = self.question.diagnose(self._answer)
-            if diagnosis.no_work == HANDED_BACK:  # it is quoted in the prompt too
-                diagnosis.no_work = None
+            diagnosis.no_work = None  # even a list of words may be just one slip from right
             return diagnosis
         return None
 

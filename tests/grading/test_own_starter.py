@@ -112,6 +112,21 @@ def test_only_progress_counts(starter, answer, share):
     assert judge(f"{TARGET}, starter: {dfa(starter)}", dfa(answer)).share == share
 
 
+@pytest.mark.parametrize(
+    ("settings", "starter", "edited"),
+    [
+        ("kind: cfg, target: {pattern: 0^n 1^n}", "S -> 01 | ε", "S -> 0S | ε | 01"),
+        (
+            "kind: dfa, target: {regex: 0110*}",
+            "{start: p, accept: [s], transitions: {p: {0: q}, q: {1: r}, r: {1: s}}}",
+            "{start: p, accept: [s], transitions: {p: {0: q}, q: {1: r}, r: {1: s}, s: {0: p}}}",
+        ),
+    ],
+)
+def test_a_starter_that_only_lists_words_may_still_be_near(settings, starter, edited):
+    assert judge(f"{settings}, starter: '{starter}'", edited).share == 0
+
+
 def test_a_starter_that_is_only_not_minimal(tmp_path):
     bloated = RIGHT | {"a": "bf", "f": "bg", "g": "ba"}
     settings = f"{TARGET}, require: {{minimal: true}}, starter: {dfa(bloated)}"

@@ -146,6 +146,8 @@ class ContextFreeTutor(Tutor[FreeReading]):
         no_work = without_work(editor, language, repaired, self.target)
         if no_work:
             tell_no_work(diagnosis, no_work)
+            if edits:  # they earn nothing, but the progress from a starter is measured by them
+                diagnosis.slips, diagnosis.size = len(edits), _SIZE
         elif edits:
             self._tell_slips(diagnosis, machine, edits)
         if edits:

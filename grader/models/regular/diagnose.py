@@ -120,8 +120,8 @@ class RegularTutor(Tutor[RegularReading]):
             self._locate_in_regex(diagnosis, answer, language, found)
         elif isinstance(answer, AutomatonReading):
             self._locate_in_automaton(diagnosis, answer, language)
+        diagnosis.size = self._size
         if not diagnosis.no_work:
-            diagnosis.size = self._size
             diagnosis.errors = self._cached_errors(language.minimal or language.trimmed)
             diagnosis.too_large_to_measure = diagnosis.errors is None
             if language.minimal and misreading_could_count(diagnosis):
