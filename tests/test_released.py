@@ -136,9 +136,14 @@ def test_the_public_names_are_these():
         assert list(inspect.signature(getattr(grader, name)).parameters) == parameters.split()
 
 
+ADDED_FLAGS = {"publish": "--solutions"}
+
+
 def test_the_commands_and_flags_are_these():
     found = {
         name: {flag for param in command.params for flag in param.opts if flag[0] == "-"}
         for name, command in main.commands.items()
     }
-    assert found == {name: set(flags.split()) for name, flags in FLAGS.items()}
+    assert found == {
+        name: {*flags.split(), *ADDED_FLAGS.get(name, "").split()} for name, flags in FLAGS.items()
+    }

@@ -189,4 +189,4 @@ def test_gradescope_grades_right_and_wrong_answers_of_every_kind(container):
             files = {file.relative_to(work.parent): file.read_bytes() for file in paths}
             tests = autograded(container, files)["tests"]
             assert [test.get("score") for test in tests] == [result.score for result in expected]
-    assert tried == {(kind, right) for kind in KINDS for right in (True, False)}
+    assert tried == {(kind, right) for kind in KINDS.keys() - {"manual"} for right in (True, False)}

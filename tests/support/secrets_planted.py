@@ -40,6 +40,7 @@ PLANTED |= {
     + "\nsolution: {start: SECRET, accept: [b], transitions: {SECRET: {0: SECRET, 1: b}}}",
     "product": _TWO + "\noperation: union",
     "regex_to_nfa": "given: {regex: '0'}\nsolution: {start: SECRET, accept: [b], transitions: {SECRET: {0: b}}}",
+    "manual": "rubric: [{text: SECRET, points: 1}]\nsolution: SECRET, by induction",
     "choice": "options: [yes, no]\ncorrect: no\nsolution: no, because SECRET",
     "decide": _ONE + "\nproblem: emptiness\nsolution: {answer: no, witness: 001}",
     "relation": "target: {automaton: {start: SECRET, accept: [SECRET], transitions: {SECRET: {0/1: SECRET}}}}",
