@@ -2,6 +2,12 @@
 
 import { element, focusAnswer } from "./elements.js";
 
+// After a click in a viewer it gets every key. They come back once the pointer is outside it, which
+// is the only place where the page hears of the pointer.
+document.addEventListener("pointermove", () => {
+  if (document.activeElement instanceof HTMLIFrameElement) focusAnswer();
+});
+
 export class PdfViewer {
   view = element("div");
   #page = 1;
@@ -13,10 +19,6 @@ export class PdfViewer {
    */
   constructor(address, hidesNames) {
     this.#address = `${address}#navpanes=0&toolbar=${hidesNames ? 0 : 1}&view=FitH`;
-    // After a click in the viewer it gets every key. They come back when the pointer leaves it.
-    this.view.addEventListener("pointerleave", () => {
-      if (this.view.contains(document.activeElement)) focusAnswer();
-    });
     this.turn(0);
   }
 
