@@ -23,7 +23,7 @@ export class Desk {
   markbook = new Markbook(() => this.refresh());
   panel = new MarkPanel(this.markbook, (task, mark, field) => this.#edit(task, mark, field));
   answer = new AnswerView();
-  #progress = new ProgressView(this.markbook, (pile) => this.#openPile(pile));
+  #progress = new ProgressView(this.markbook, (pile) => this.#goTo(this.#startOf(pile)));
   #choices;
   #route;
   /** @type {Stop} */
@@ -46,12 +46,13 @@ export class Desk {
   /** @param {Choices} choices */
   #choose(choices) {
     const stop = this.#stop;
+    const isNewlyShuffled = choices.hidesNames && !this.#choices.hidesNames;
     this.#choices = choices;
     this.#route = new Route(choices);
     this.#showRoute();
     this.#stop = null;
-    const staysInShare = stop !== null && this.#route.stops.includes(stop);
-    this.#show(staysInShare ? stop : this.#nextLeft());
+    if (stop === null || !this.#route.stops.includes(stop)) this.#show(this.#nextLeft());
+    else this.#show(isNewlyShuffled ? this.#startOf(this.#route.pileOf(stop)) : stop);
   }
 
   #showRoute() {
@@ -97,9 +98,8 @@ export class Desk {
   }
 
   /** @param {Pile} pile */
-  #openPile(pile) {
-    const left = pile.tasks.find((task) => !this.markbook.isDone(task));
-    this.#goTo(left ?? pile.tasks[0] ?? null);
+  #startOf(pile) {
+    return pile.tasks.find((task) => !this.markbook.isDone(task)) ?? pile.tasks[0] ?? null;
   }
 
   /** @param {number} steps */
@@ -115,7 +115,7 @@ export class Desk {
     const inTurn = [...piles.slice(0, requiredPiles), null, ...piles.slice(requiredPiles)];
     const current = this.#stop === null ? null : this.#route.pileOf(this.#stop);
     const pile = inTurn[inTurn.indexOf(current) + direction];
-    if (pile) this.#openPile(pile);
+    if (pile) this.#goTo(this.#startOf(pile));
     else if (pile === null) this.#goTo(null);
   }
 
