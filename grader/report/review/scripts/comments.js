@@ -3,6 +3,7 @@
 /** @import {Markbook} from "./markbook.js" */
 /** @import {Task} from "./page_data.js" */
 
+import { button, byId } from "./elements.js";
 import { data } from "./page_data.js";
 
 const MOST_OFFERED = 5;
@@ -30,6 +31,25 @@ export function offersFor(markbook, task) {
   const before = completes ? typed.slice(0, lineStart) : `${typed}\n`;
   const offered = (completes ? completions : unused).slice(0, MOST_OFFERED);
   return offered.map((comment) => ({ comment, result: before + comment }));
+}
+
+let shownOffers = "";
+
+/**
+ * The buttons stay while the offers are the same, since one may be in the middle of a click.
+ * @param {Offer[]} offers
+ * @param {(result: string) => void} onTaken
+ */
+export function showOffers(offers, onTaken) {
+  if (JSON.stringify(offers) === shownOffers) return;
+  shownOffers = JSON.stringify(offers);
+  const buttons = offers.map(({ comment, result }) => {
+    const offer = button(comment, () => onTaken(result));
+    offer.title = comment;
+    return offer;
+  });
+  byId("earlier").hidden = offers.length === 0;
+  byId("offers").replaceChildren(...buttons);
 }
 
 /**

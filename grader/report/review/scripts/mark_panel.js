@@ -4,10 +4,8 @@
 /** @import {Mark} from "./marks.js" */
 /** @import {Task} from "./page_data.js" */
 
-import { offersFor } from "./comments.js";
-import {
-  button, byId, element, focusAnswer, fromTemplate, setText, typedById,
-} from "./elements.js";
+import { offersFor, showOffers } from "./comments.js";
+import { byId, element, focusAnswer, fromTemplate, setText, typedById } from "./elements.js";
 import { NO_MARK, readScore, scoreOf, toggled, withFullMarks, withNoMarks } from "./marks.js";
 import { questionOf } from "./page_data.js";
 import { shownPoints } from "./phrases.js";
@@ -141,7 +139,10 @@ export class MarkPanel {
 
     this.#showOutcome(task, mark);
     this.#showNotes(task, mark);
-    this.#showOffers(task);
+    showOffers(offersFor(this.#markbook, task), (comment) => {
+      focusAnswer();
+      this.#edit((present) => ({ ...present, comment }));
+    });
   }
 
   /**
@@ -176,20 +177,6 @@ export class MarkPanel {
       notes.push("This browser holds another mark for this, which was set aside.");
     }
     byId("notes").replaceChildren(...notes.map((note) => element("li", {}, note)));
-  }
-
-  /** @param {Task} task */
-  #showOffers(task) {
-    const offers = offersFor(this.#markbook, task).map(({ comment, result }) => {
-      const offer = button(comment, () => {
-        focusAnswer();
-        this.#edit((mark) => ({ ...mark, comment: result }));
-      });
-      offer.title = comment;
-      return offer;
-    });
-    byId("earlier").hidden = offers.length === 0;
-    byId("offers").replaceChildren(...offers);
   }
 }
 
