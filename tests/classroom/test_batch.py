@@ -83,8 +83,9 @@ def test_the_committed_example_is_what_the_grader_writes(tmp_path):
     cli("grade", *EXAMPLE, "-o", tmp_path, expect=0)
 
     def without_drawings(files):
-        """Graphviz's coordinates may differ between its versions."""
-        return {name: re.sub(rb"(?s)<svg.*?</svg>", b"", data) for name, data in files.items()}
+        """Graphviz's coordinates may differ between its versions. In JSON, `<` is escaped."""
+        drawing = rb"(?s)(<|\\u003c)svg .*?\1/svg>"
+        return {name: re.sub(drawing, b"", data) for name, data in files.items()}
 
     assert without_drawings(contents(tmp_path)) == without_drawings(
         contents(ROOT / "reports/example")
