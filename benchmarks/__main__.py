@@ -23,6 +23,8 @@ import psutil
 from benchmarks.algorithms import WORKLOADS
 from benchmarks.classroom import write_class
 from benchmarks.grammars import THIS_TREE, grammars
+from benchmarks.marking import time_page, write_class_with_proofs
+from grader.cli.console import Exit
 
 CUT_OFF = 20
 _ROW = "{:<36}{:>11}{:>11}{:>8}{:>9}{:>9}{:>9}  {}"
@@ -60,7 +62,8 @@ def run(*arguments: object, limit: float | None = None) -> Run:
         process.kill()
         process.communicate()
         return Run(CUT_OFF, max(sizes) / 1e6)
-    if process.returncode not in (0, 1) or (process.returncode and errors):
+    needs_a_person = process.returncode == Exit.UNDECIDED
+    if not needs_a_person and (process.returncode not in (0, 1) or (process.returncode and errors)):
         sys.exit(f"{arguments} failed:\n{errors.decode()}")
     return Run(perf_counter() - began, max(sizes) / 1e6, output)
 
@@ -137,6 +140,13 @@ def whole_job(folder: Path, rounds: int, large: bool) -> None:
         show("10,000 students, against 1,000", tenfold, full, 1 / 11, tenfold.megabytes < 1_000)
 
 
+def marking(folder: Path, rounds: int) -> None:
+    paths = write_class_with_proofs(folder, 1_000)
+    graded = run(*_GRADER, "grade", *paths, "-o", folder / "reports")
+    print(f"1,000 students with a scan each: {graded.seconds:.1f} s, {graded.megabytes:.0f} MB")
+    time_page(folder / "reports/review.html", rounds)
+
+
 def side_by_side(chosen: list[str], rounds: int) -> None:
     print(_ROW.format("Workload", "Ours", "Other", "Ratio", "Goal", "Ours", "Other", ""))
     if "algorithms" in chosen:
@@ -151,7 +161,7 @@ def side_by_side(chosen: list[str], rounds: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parts = ["algorithms", "start-up", "class", "large-class", "grammars"]
+    parts = ["algorithms", "start-up", "class", "large-class", "grammars", "marking"]
     parser.add_argument("--only", choices=parts, action="append")
     parser.add_argument("--rounds", type=int, default=5, help="the quickest of these counts")
     parser.add_argument(
@@ -163,11 +173,14 @@ def main() -> None:
         f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, "
         f"{os.cpu_count()} cores, automata-lib {version('automata-lib')}\n"
     )
-    if set(chosen) != {"grammars"}:
+    if set(chosen) - {"grammars", "marking"}:
         side_by_side(chosen, options.rounds)
     if "grammars" in chosen:
         with tempfile.TemporaryDirectory() as folder:
             grammars(Path(folder), options.tree.resolve())
+    if "marking" in chosen:
+        with tempfile.TemporaryDirectory() as folder:
+            marking(Path(folder), options.rounds)
 
 
 if __name__ == "__main__":
