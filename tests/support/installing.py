@@ -43,7 +43,6 @@ def commit_all(folder):
 
 def snapshot(folder):
     """Copy the working tree into a repository of its own."""
-    clutter = shutil.ignore_patterns(
-        ".git", ".venv", ".*_cache", ".hypothesis", "__pycache__", "tests", "reports"
-    )
+    by_tools = (".git", ".venv", "node_modules", ".*_cache", ".hypothesis", "__pycache__")
+    clutter = shutil.ignore_patterns(*by_tools, "tests", "reports")
     return commit_all(shutil.copytree(ROOT, folder, ignore=clutter))
