@@ -44,11 +44,15 @@ def test_a_handout_never_contradicts_the_real_grading(homework, options, tmp_pat
         grader.load_assignment(path),
         grader.load_assignment(tmp_path / "assignment.yaml"),
     )
+    kept_secret = {q.id for q in real.questions if kind_named(q.spec.kind).is_always_sealed}
     for student in sorted((ROOT / "submissions_example" / homework).iterdir()):
         for truth, told in zip(
             grader.grade(real, student).questions, grader.grade(handout, student).questions
         ):
-            assert told.status == truth.status or (told.status, truth.exact) == ("unchecked", False)
+            cannot_tell = not truth.exact or truth.id in kept_secret
+            assert told.status == truth.status or (told.status == "unchecked" and cannot_tell)
+            if told.status == "unchecked":
+                continue
             assert told.score in (truth.score, *[None] * (not options))
             assert told.counterexample in (truth.counterexample, *[None] * (not options))
 
