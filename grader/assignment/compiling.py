@@ -105,7 +105,7 @@ class Compiler:
             context.expect_prose(spec.prompt)
         if not spec.show:
             return context
-        from grader.assignment.showing import read_shown
+        from grader.exercises.given_machine import read_shown
 
         return replace(context, shown=read_shown(spec.show, context))
 

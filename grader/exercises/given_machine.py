@@ -1,4 +1,4 @@
-"""Reading what an assignment lists under `show`."""
+"""A machine of any model that a question gives, or that it lists under `show`."""
 
 from __future__ import annotations
 
@@ -9,13 +9,28 @@ from typing import Any
 from grader.errors import GraderError, located
 from grader.grading.context import Context
 from grader.grading.model import Conventions, Reading
+from grader.grading.settings import QuestionSpec
 from grader.grading.shown import WAYS_TO_GIVE, Shown, ShownSpec
 from grader.limits import TRUSTED
 from grader.models.table import model_of, read_machine
 from grader.reading.detect import read_document
 from grader.reading.documents import Document, Expression
+from grader.reading.machine_types import expect
 from grader.reading.source import Source
 from grader.theory.words import Alphabet
+
+
+class GivenMachineSpec(QuestionSpec):
+    given: ShownSpec
+
+
+def read_given(spec: ShownSpec, context: Context, machine_type: str | None = None) -> Shown:
+    """`machine_type`, such as "grammar", is the only type that the kind of question takes."""
+    with located(line=spec.line):
+        reading = _read_over(context.alphabet, spec, context, machine_type)
+    context.warnings.extend(note for note in reading.notes if not note.routine)
+    title = "Given" if spec.title is None else context.prose(spec.title)
+    return Shown(title, model_of(reading.machine), reading)
 
 
 def read_shown(specs: Sequence[ShownSpec], context: Context) -> tuple[Shown, ...]:
@@ -36,9 +51,11 @@ def _read(spec: ShownSpec, context: Context) -> Reading[Any]:
     return _read_over(None, spec, context)
 
 
-def _read_over(alphabet: Alphabet | None, spec: ShownSpec, context: Context) -> Reading[Any]:
+def _read_over(
+    alphabet: Alphabet | None, spec: ShownSpec, context: Context, machine_type: str | None = None
+) -> Reading[Any]:
     [key] = spec.model_fields_set.intersection(WAYS_TO_GIVE)
-    named_type = key if key in ("grammar", "pda") else None
+    named_type = key if key in ("grammar", "pda") else machine_type
     if spec.file:
         source = context.open(spec.file)
     else:
@@ -49,4 +66,6 @@ def _read_over(alphabet: Alphabet | None, spec: ShownSpec, context: Context) -> 
             document = Expression(str(spec.regex), spec.regex.line)
         else:
             document = read_document(source, alphabet)
+        if machine_type:
+            expect(document, machine_type)
         return read_machine(document, Conventions(alphabet, context.plus), TRUSTED, named_type)
