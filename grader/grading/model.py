@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol, TypeVar
+from typing import Literal, NamedTuple, Protocol, TypeVar
 
 from grader.errors import GraderError, Problem, fault
 from grader.limits import Limits
@@ -54,6 +54,7 @@ class Conventions:
     plus: Plus | None = None
     accept_by: str | None = None
     bottom: str | None = None
+    tape: Literal["two_way", "one_way"] = "two_way"
 
 
 class Run(NamedTuple):

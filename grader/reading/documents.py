@@ -32,6 +32,8 @@ class State:
     """A remark that the drawing shows beside the state."""
     output: str | None = None
     """What a Moore machine writes here."""
+    rejecting: bool = False
+    """Whether a Turing machine halts here and rejects."""
 
 
 @dataclass(slots=True)
@@ -87,6 +89,10 @@ class Sketch:
     @property
     def accepting(self) -> frozenset[int]:
         return frozenset(number for number, state in enumerate(self.states) if state.accepting)
+
+    @property
+    def rejecting(self) -> frozenset[int]:
+        return frozenset(number for number, state in enumerate(self.states) if state.rejecting)
 
     def add(self, key: Hashable, state: State) -> int:
         """Add a state that the file refers to by `key`, and return its number."""

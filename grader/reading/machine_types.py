@@ -73,7 +73,8 @@ MACHINE_TYPES = (
         "a Turing machine",
         jflap=("turing", "turingbb", "block_tm"),
         automatarium=("TM",),
-        gradable=False,
+        yaml=("turing", "turing_machine", "tm", "dtm", "ntm"),
+        own_keys=("blank", "reject"),
     ),
     MachineType("lsystem", "an L-system", jflap=("lsystem", "l_system"), gradable=False),
     MachineType(
@@ -94,6 +95,8 @@ BY_YAML_TYPE = {said: row.name for row in MACHINE_TYPES for said in row.yaml}
 BY_OWN_KEY = {key: row.name for row in MACHINE_TYPES for key in row.own_keys}
 BY_OWN_MOVE_PART = {part: row.name for row in MACHINE_TYPES for part in row.own_move_parts}
 
+# A Turing machine's label, such as `0 -> 1, R`.
+_TAPE_MOVE = re.compile(rf"[^,;/]{{1,9}}{ARROW}(?:[^,]{{1,9}},)? *[LRS]")
 # A probability after a separator: the `: 0.5` of `a: 0.5`, or `: 1/2`, or `: \frac`.
 _CHANCE = re.compile(r"[:,;] *(?:0?\.\d|\d+/\d|\\frac)")
 
@@ -120,6 +123,8 @@ def type_of(document: Document, alphabet: Alphabet | None) -> str:
         return "moore"
 
     labels = [line for edge in document.edges for line in (edge.label or "").split("\n")]
+    if any(map(_TAPE_MOVE.fullmatch, labels)):
+        return "turing"
     if any(map(_is_stack_move_with_arrow, labels)):
         return "pda"
     if any(map(_has_chance, labels)):

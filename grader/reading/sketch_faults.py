@@ -2,15 +2,9 @@
 
 from __future__ import annotations
 
-import re
-
-from grader.errors import Problem, fault
+from grader.errors import Problem
 from grader.reading.documents import Edge, Sketch
-from grader.reading.notation.arrows import ARROW
 from grader.wording import quote
-
-# A Turing machine's label, such as `0 -> 1, R`.
-_TAPE_MOVE = re.compile(rf"[^,;/]{{1,9}}{ARROW}[^,]{{1,9}}, *[LR]")
 
 
 def describe_edge(sketch: Sketch, edge: Edge) -> str:
@@ -20,14 +14,7 @@ def describe_edge(sketch: Sketch, edge: Edge) -> str:
 
 
 def sketch_problems(sketch: Sketch) -> list[Problem]:
-    """Return the faults found in reading the file, and any missing states, start or labels.
-
-    A Turing machine is refused at once, since its other faults would be beside the point.
-    """
-    for edge in sketch.edges:
-        if _TAPE_MOVE.fullmatch(edge.label or ""):
-            text = "This is a Turing machine, which cannot be graded."
-            raise fault("wrong-type", text, edge.line)
+    """Return the faults found in reading the file, and any missing states, start or labels."""
     problems = list(sketch.problems)
     start_is_reported = any(problem.code == "bad-start" for problem in problems)
     if not sketch.states and not problems:

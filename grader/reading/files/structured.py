@@ -26,7 +26,7 @@ from grader.reading.yaml.syntax_errors import QUOTE_IT
 from grader.reading.yaml.tree import Items, Table, Text, Tree, as_list, is_block, is_null
 from grader.theory.words import Alphabet
 
-_SETTINGS = ("epsilon", "bottom", "accept_by", "threshold", "include_dump_state")
+_SETTINGS = ("epsilon", "bottom", "accept_by", "blank", "threshold", "include_dump_state")
 
 
 def read_structured(

@@ -32,6 +32,8 @@ _SYNONYMS = {
     "long": "stack_alphabet stack_symbols output_alphabet output_symbols γ",
     "bottom": "stack initial_stack initial_stack_symbol stack_start start_stack z0",
     "accept_by": "acceptance acceptance_mode",
+    "blank": "blank_symbol",
+    "reject": "rejects rejecting reject_state reject_states rejecting_state rejecting_states",
     "matrices": "matrix",
     "threshold": "cutpoint",
     "include_dump_state": "",

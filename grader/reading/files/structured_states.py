@@ -51,6 +51,8 @@ class _Reader:
                 for target in self._states(targets):
                     sketch.connect(Edge(source, target, str(label), label.line, parts))
         self._read_accepting()
+        for number in self._states(fields.get("reject")):
+            sketch.states[number].rejecting = True
         self._read_outputs()
 
     def _rename_states_with_values(self) -> None:
