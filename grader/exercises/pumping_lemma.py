@@ -18,7 +18,7 @@ from grader.grading.question import AnyQuestion, Question, Starter
 from grader.grading.review import Review
 from grader.grading.target_kind import target_kind
 from grader.grading.target_settings import TargetSpec
-from grader.models.context_free.target import FreeTarget, compile_target
+from grader.models.languages.target import FreeTarget, compile_target
 from grader.reading.source import Source
 from grader.reading.typed_answers import tree_or_text
 from grader.reading.yaml.spec import validate

@@ -25,7 +25,7 @@ from grader.models.context_free.pushdown import repair as pda_editor
 from grader.models.context_free.pushdown.conventions import other_conventions
 from grader.models.context_free.pushdown.read import PushdownReading
 from grader.models.context_free.repair import Editor, EditSearch, Trial
-from grader.models.context_free.target import Reference
+from grader.models.languages.target import Reference
 from grader.models.table import model_of
 from grader.results.traits import fingerprint
 from grader.theory.comparison import Comparison

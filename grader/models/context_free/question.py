@@ -28,7 +28,7 @@ from grader.models.context_free.model import language_of
 from grader.models.context_free.pushdown.form import PushdownForm
 from grader.models.context_free.pushdown.read import mode_name
 from grader.models.context_free.requirements import StackRequirements
-from grader.models.context_free.target import FreeTarget, Reference, compile_target
+from grader.models.languages.target import FreeTarget, Reference, compile_target
 from grader.models.table import AnyModel, model_of, read_machine
 from grader.reading.detect import read_document
 from grader.reading.machine_types import NOUNS, expect, type_of

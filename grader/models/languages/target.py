@@ -16,7 +16,7 @@ from grader.grading.model import Conventions, Reading
 from grader.grading.review import PREVIEWED_WORDS
 from grader.grading.seals import short_words
 from grader.limits import TRUSTED
-from grader.models.context_free.free_conditions import (
+from grader.models.languages.free_conditions import (
     Combined,
     FreeCondition,
     has_small_dfa,
