@@ -4,6 +4,7 @@ The machines:
 
     grammars                grammars, and their useless rules
     regular_grammars        the grammars that are finite automata
+    parse_trees             parse trees, and the derivations that build them
     parsing                 membership and derivations, by CYK
     pushdown                PDAs and their runs
     quick_membership        membership of a few short words, for thousands of machines
