@@ -15,6 +15,7 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from grader.report.diagram.picture import picture
+from grader.report.diagram.tree_layout import tree_outline, tree_picture
 from grader.report.script_joining import joined_script
 from grader.results.exhibits import Exhibit, Figure, Highlight, Listing, Runner
 from grader.results.records import BY_A_PERSON, STATUS_WORDS, status_text
@@ -191,6 +192,8 @@ def _environment() -> Environment:
         script_hash=_script_hash,
         fragment=_fragment,
         picture=picture,
+        tree_picture=tree_picture,
+        tree_outline=tree_outline,
         move_table=move_table,
         segments=segments,
         kind=_kind,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from grader.results.levels import Level
 from grader.theory.regular.machines import NFA
@@ -112,4 +112,29 @@ class Choices:
     options: tuple[Choice, ...]
 
 
-Exhibit = Choices | Explanation | Figure | Listing | Highlight | Trace | Grid
+class TreeNode(NamedTuple):
+    label: str
+    depth: int
+    """The root has 0."""
+    role: Literal["variable", "unexpanded", "symbol", "empty"]
+    is_marked: bool = False
+
+
+class DrawnTree(NamedTuple):
+    nodes: tuple[TreeNode, ...]
+    """Each node comes before its children, and those from left to right."""
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Trees:
+    """A parse tree, or several side by side."""
+
+    level: Level
+    title: str
+    trees: tuple[DrawnTree, ...]
+    key: str = ""
+    """What a mark means, as in "the ringed variable has no such rule"."""
+
+
+Exhibit = Choices | Explanation | Figure | Listing | Highlight | Trace | Grid | Trees
