@@ -2,51 +2,27 @@
 
 from __future__ import annotations
 
+from grader.exercises.exponent_words import (
+    LONGEST_COUNTEREXAMPLE,
+    decoded,
+    quoted_word,
+    written_word,
+)
 from grader.exercises.pumping_argument import Argument
 from grader.grading.diagnosis import Diagnosis
 from grader.results.exhibits import Grid
 from grader.theory.context_free.set_builder import Undefined
 from grader.theory.pumping.eventually import Finding, simplest_example
 from grader.theory.pumping.game import Flaw
-from grader.theory.pumping.run_lengths import Runs
-from grader.theory.words import Alphabet, Word
-from grader.wording import quote_word, spell
 
-_LONGEST_SPELT = 60
-"""A longer word is written with exponents."""
-_MOST_RUNS_WRITTEN = 60
-_LONGEST_COUNTEREXAMPLE = 2_000
 _INSIDE = "is in the language"
-
-
-def _decoded(word: Runs, alphabet: Alphabet) -> Word:
-    return tuple(alphabet[ord(char)] for char in word.spelt(_LONGEST_COUNTEREXAMPLE))
-
-
-def _written(word: Runs, alphabet: Alphabet) -> str:
-    """Write a word as `aab`, or if it is long as `a^{70} b`."""
-    if word.length <= _LONGEST_SPELT:
-        return spell(_decoded(word, alphabet), alphabet)
-    pieces = []
-    for char, count in word.runs[:_MOST_RUNS_WRITTEN]:
-        symbol = alphabet[ord(char)]
-        pieces.append(symbol if count == 1 else f"{symbol}^{{{count}}}")
-    if len(word.runs) > _MOST_RUNS_WRITTEN:
-        pieces.append("…")
-    return " ".join(pieces)
-
-
-def _quoted(word: Runs, alphabet: Alphabet) -> str:
-    if word.length <= _LONGEST_SPELT:
-        return quote_word(_decoded(word, alphabet), alphabet)
-    return f"`{_written(word, alphabet)}`"
 
 
 def _split_grid(argument: Argument, flaw: Flaw) -> Grid:
     assert flaw.split, "only a split can survive"
     split = flaw.split
     words = split.x, split.y, split.z, split.pumped(argument.times(flaw.length, split))
-    row = (str(flaw.length), *(_written(word, argument.alphabet) for word in words))
+    row = (str(flaw.length), *(written_word(word, argument.alphabet) for word in words))
     header = (argument.letter, "x", "y", "z", "Pumped")
     return Grid("counterexample", "The split that survives", header, (row,))
 
@@ -57,7 +33,7 @@ def describe(argument: Argument, flaw: Flaw, why_inside: str = _INSIDE) -> str:
     if flaw.word is None:
         return f"{at}, an exponent is negative or not a whole number."
     if flaw.split is None:
-        yours = f"{at}, your word is {_quoted(flaw.word, argument.alphabet)}"
+        yours = f"{at}, your word is {quoted_word(flaw.word, argument.alphabet)}"
         if flaw.fault == "too short":
             return f"{yours}, which is shorter than {flaw.length}."
         return f"{yours}, which is not in the language."
@@ -82,8 +58,8 @@ def refutation(argument: Argument, finding: Finding, why_inside: str = _INSIDE) 
         letter = argument.letter
         text += f" Raising {letter} does not help: {letter} = {finding.flaw.length} fails too."
     diagnosis.say("counterexample", "wrong-step", text)
-    if flaw.word and flaw.word.length <= _LONGEST_COUNTEREXAMPLE and flaw.fault != "no repeats":
-        diagnosis.counterexample = _decoded(flaw.word, argument.alphabet)
+    if flaw.word and flaw.word.length <= LONGEST_COUNTEREXAMPLE and flaw.fault != "no repeats":
+        diagnosis.counterexample = decoded(flaw.word, argument.alphabet)
     if flaw.fault == "survives":
         diagnosis.show(_split_grid(argument, flaw))
     return diagnosis

@@ -10,71 +10,32 @@ from __future__ import annotations
 
 from contextlib import suppress
 from functools import partial
-from typing import Any
 
+from grader.exercises.listed_language import ListedLanguage, ListedSeal
 from grader.exercises.pumping_argument import Argument
 from grader.exercises.pumping_flaws import describe, refutation
 from grader.grading.context import Context
 from grader.grading.diagnosis import Caveat, Diagnosis
-from grader.grading.seals import MOST_WORDS
-from grader.reading.yaml.spec import Spec, Written
 from grader.theory.budget import Budget
-from grader.theory.context_free.free_language import FreeLanguage
 from grader.theory.context_free.set_builder import TooLarge, Undefined
-from grader.theory.pumping.constants import Constants, constants_of_language
+from grader.theory.pumping.constants import Constants
 from grader.theory.pumping.eventually import examine, simplest_example, small_lengths
 from grader.theory.pumping.game import Flaw, Splitter
-from grader.theory.pumping.run_lengths import Runs
-from grader.wording import spell
 
-_SEALED_LENGTH = 16
 _NEIGHBOURS = 3
 """A pumped word is looked for among the student's words for this many k on each side."""
 _LIMIT = "The handout cannot check more."
 
 
-class PumpingSeal(Spec):
-    length: int = -1
-    words: list[Written] = []
-    """Every word of the language up to that length."""
-    primes: bool = False
-    """Whether the pumping length may be taken to be a prime."""
-
-
-def seal_language(language: FreeLanguage) -> dict[str, Any]:
-    """List the language's words, a whole length at a time, while they are few."""
-    words: list[str] = []
-    listed_length = -1
-    for length in range(_SEALED_LENGTH + 1):
-        level = language.level(length)
-        if level is None or len(words) + len(level.words) > MOST_WORDS:
-            break
-        words += (spell(language.decode(word), language.alphabet) for word in sorted(level.words))
-        listed_length = length
-    if not words:
-        return {}
-    seal: dict[str, Any] = {"length": listed_length, "words": words}
-    with suppress(TooLarge):
-        if constants_of_language(language).asks_for_primes:
-            seal["primes"] = True
-    return seal
-
-
 class SealedLanguage:
-    def __init__(self, seal: PumpingSeal, context: Context) -> None:
-        self._longest, self._asks_for_primes = seal.length, seal.primes
-        self._listed = {context.word(word) for word in seal.words}
-        self._alphabet = context.alphabet
+    def __init__(self, seal: ListedSeal, context: Context) -> None:
+        self._listed, self._asks_for_primes = ListedLanguage(seal, context), seal.primes
 
     def diagnose(self, argument: Argument, up_to: int) -> Diagnosis:
         return _wrong_for_every_language(argument, up_to) or self._on_short_words(argument, up_to)
 
-    def _is_listed(self, word: Runs, budget: Budget) -> bool:
-        text = word.spelt(self._longest)
-        return tuple(self._alphabet[ord(char)] for char in text) in self._listed
-
     def _on_short_words(self, argument: Argument, up_to: int) -> Diagnosis:
-        game = argument.game(self._is_listed)
+        game = argument.game(self._listed.holds)
         tried = small_lengths(game.flaw_once_raised if self._asks_for_primes else game.flaw, up_to)
         reached = len(tried)
         # Two lengths are looked at, since a flaw may show only for odd k, or only for even k.

@@ -9,9 +9,10 @@ from typing import Any
 from pydantic import Field
 
 from grader.errors import BudgetError, Problem, fault
+from grader.exercises.listed_language import ListedSeal, seal_language
 from grader.exercises.pumping_argument import Argument, read_argument
 from grader.exercises.pumping_flaws import fixed_word_refutation, refutation
-from grader.exercises.pumping_handout import PumpingSeal, SealedLanguage, seal_language
+from grader.exercises.pumping_handout import SealedLanguage
 from grader.grading.context import Context
 from grader.grading.diagnosis import Credit, Diagnosis
 from grader.grading.question import AnyQuestion, Question, Starter
@@ -63,7 +64,7 @@ class PumpingQuestion(Question[PumpingSpec, Argument]):
         if not self.reference:
             if spec.sealed is None:
                 raise fault("bad-value", "`target` is missing.", spec.line)
-            self._sealed = SealedLanguage(validate(PumpingSeal, spec.sealed), context)
+            self._sealed = SealedLanguage(validate(ListedSeal, spec.sealed), context)
 
     def describe_target(self) -> str | None:
         return self.reference.description if self.reference else None
