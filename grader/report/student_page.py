@@ -13,7 +13,7 @@ from grader.grading.question import AnyQuestion
 from grader.grading.verdict import Verdict
 from grader.report.cut_short import as_far_as_possible
 from grader.report.templating import render
-from grader.results.exhibits import Exhibit, Figure, Highlight, Listing, Trace
+from grader.results.exhibits import Exhibit, Figure, Highlight, Listing, TapeRun, Trace
 from grader.results.levels import allows
 from grader.results.records import QuestionResult
 from grader.results.student_view import student_view
@@ -38,9 +38,14 @@ class Section:
     givens: list[Exhibit]
     answer: Figure | Listing | None
     highlight: Highlight | None
-    traces: list[Trace]
+    traces: list[Trace | TapeRun]
     details: list[Exhibit]
     solution: list[Exhibit]
+
+    @property
+    def has_tape(self) -> bool:
+        shown = (*self.givens, *self.traces, *self.details, *self.solution)
+        return any(isinstance(item, TapeRun) for item in shown)
 
 
 @lru_cache(maxsize=256)
@@ -66,7 +71,8 @@ def _section(
 ) -> Section:
     prompt, rules, givens, solution = _shared(question)
     own = [item for item in verdict.exhibits if allows(question.spec.feedback, item.level)]
-    others = [item for item in own if not isinstance(item, Highlight | Trace)]
+    traces = [item for item in own if isinstance(item, Trace | TapeRun)]
+    others = [item for item in own if not isinstance(item, Highlight | Trace | TapeRun)]
     return Section(
         preambles,
         is_part,
@@ -76,7 +82,7 @@ def _section(
         givens,
         answer=verdict.drawing,
         highlight=next((item for item in own if isinstance(item, Highlight)), None),
-        traces=[item for item in own if isinstance(item, Trace)],
+        traces=traces,
         details=[item for item in others if item.level != "solution"],
         solution=[item for item in others if item.level == "solution"] + solution,
     )

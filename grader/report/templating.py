@@ -17,8 +17,10 @@ from markupsafe import Markup, escape
 from grader.report.diagram.picture import picture
 from grader.report.diagram.tree_layout import tree_outline, tree_picture
 from grader.report.script_joining import joined_script
+from grader.report.tape.run_data import tape_data
 from grader.results.exhibits import Exhibit, Figure, Highlight, Listing, Runner
 from grader.results.records import BY_A_PERSON, STATUS_WORDS, status_text
+from grader.results.tape_text import either_side, steps_left_out
 from grader.typesetting.rich_text import RichText
 from grader.wording import shown_points
 
@@ -185,7 +187,11 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.filters.update(
-        prose=prose, paragraphs=paragraphs, points=shown_points, runner_data=runner_data
+        prose=prose,
+        paragraphs=paragraphs,
+        points=shown_points,
+        runner_data=runner_data,
+        tape_data=tape_data,
     )
     environment.globals.update(
         asset=_asset,
@@ -196,6 +202,8 @@ def _environment() -> Environment:
         tree_outline=tree_outline,
         move_table=move_table,
         segments=segments,
+        either_side=either_side,
+        steps_left_out=steps_left_out,
         kind=_kind,
         generator=GENERATOR,
         status_text=status_text,

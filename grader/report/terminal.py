@@ -86,6 +86,9 @@ def understood_lines(drawing: Figure | Listing) -> list[str]:
         lines = [f"start: {', '.join(starts)}"]
         if accepting:
             lines.append(f"accepting: {', '.join(accepting)}")
+        rejecting = [circle.name for circle in drawing.circles if circle.rejecting]
+        if rejecting:
+            lines.append(f"rejecting: {', '.join(rejecting)}")
         for source, target, label in drawing.arrows:
             lines += (f"{names[source]} -{move}-> {names[target]}" for move in label.split("\n"))
     if len(lines) > _MOST_UNDERSTOOD_LINES:

@@ -17,6 +17,8 @@ class Circle(NamedTuple):
     accepting: bool
     position: tuple[float, float] | None = None
     caption: str | None = None
+    rejecting: bool = False
+    """Whether a run ends here at once, as in a Turing machine's rejecting state."""
 
 
 class Arrow(NamedTuple):
@@ -41,6 +43,8 @@ class Figure:
     circles: tuple[Circle, ...]
     arrows: tuple[Arrow, ...]
     runner: Runner | None = None
+    drawn_as: tuple[int, ...] = ()
+    """The circle of each state, where one circle stands for several, as a building block does."""
 
 
 @dataclass(frozen=True)
@@ -78,6 +82,48 @@ class Trace:
     outcome: str
     headings: tuple[str, ...]
     frames: tuple[Frame, ...]
+
+
+class TapeView(NamedTuple):
+    """The cells around a head. They are numbered from 0, where the head starts."""
+
+    first: int
+    """The number of the first of `cells`."""
+    cells: tuple[str, ...]
+    """As they are shown, so that none is empty or has a space."""
+    head: int
+    written: int | None
+    """The cell whose symbol the last step changed."""
+    has_more_left: bool
+    has_more_right: bool
+    """Whether symbols other than blanks are left out on that side."""
+
+
+class TapeFrame(NamedTuple):
+    """A Turing machine after `step` steps."""
+
+    step: int
+    state: int
+    name: str
+    tapes: tuple[TapeView, ...]
+    arrow: Arrow | None
+    """The move that led here."""
+    remark: str = ""
+    """Such as "The loop begins here."."""
+
+
+@dataclass(frozen=True)
+class TapeRun:
+    """The run of a word on a Turing machine. A long one lacks the frames of its middle."""
+
+    level: Level
+    word: str
+    outcome: str
+    ending: str
+    """Why it ended, as in "It has no move from `q` on `b`."."""
+    frames: tuple[TapeFrame, ...]
+    blank: str
+    has_left_end: bool
 
 
 @dataclass(frozen=True)
@@ -137,4 +183,4 @@ class Trees:
     """What a mark means, as in "the ringed variable has no such rule"."""
 
 
-Exhibit = Choices | Explanation | Figure | Listing | Highlight | Trace | Grid | Trees
+Exhibit = Choices | Explanation | Figure | Listing | Highlight | Trace | TapeRun | Grid | Trees

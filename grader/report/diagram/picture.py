@@ -39,6 +39,7 @@ class StateShape(NamedTuple):
     half_width: int
     name: str
     accepting: bool
+    rejecting: bool
     caption: str
 
 
@@ -118,6 +119,7 @@ def _state(circle: Circle, node: Node) -> tuple[StateShape, _Corners]:
         half_width=round(node.half_width),
         name=clipped(circle.name),
         accepting=circle.accepting,
+        rejecting=circle.rejecting,
         caption=caption,
     )
     return shape, corners
