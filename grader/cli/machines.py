@@ -6,6 +6,7 @@ import functools
 import sys
 from collections.abc import Callable
 from pathlib import Path
+from textwrap import indent
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -76,7 +77,7 @@ def run(a: str, words: tuple[str, ...], operands: Operands) -> None:
     machine = operands.read(a)[0].machine
     for word in [operands.word(text, machine.alphabet) for text in words]:
         summary, line, _ = model_of(machine).run(machine, word)
-        say(f"{spell(word, machine.alphabet)}  {summary}\n    {line}")
+        say(f"{spell(word, machine.alphabet)}  {summary}\n{indent(line, '    ')}")
 
 
 @click.command(

@@ -1,0 +1,83 @@
+"""The model of Turing machines."""
+
+from __future__ import annotations
+
+from grader.errors import fault
+from grader.grading import model
+from grader.grading.drawing import same_drawing
+from grader.grading.model import Contrast, Conventions, Misjudgement, Model, Run
+from grader.limits import Limits
+from grader.models.turing import run
+from grader.models.turing.read import TuringReading, read_turing
+from grader.models.turing.show import as_drawn, nameless
+from grader.reading.documents import Document, Sketch
+from grader.results.exhibits import Figure
+from grader.results.levels import Level
+from grader.theory.budget import SEARCH_STEPS, exhausted
+from grader.theory.turing.machines import TuringMachine
+from grader.theory.turing.outcomes import Ending, Outcome
+from grader.theory.turing.simulator import simulate
+from grader.theory.words import Word
+
+TRUSTED_RUN_STEPS = 50_000_000
+"""For one word that a person or a program asks for. The five-state busy beaver just fits."""
+
+
+class TuringModel(Model[TuringMachine, TuringReading]):
+    def is_own(self, machine: object) -> bool:
+        return isinstance(machine, TuringMachine)
+
+    def read(
+        self, document: Document, machine_type: str, given: Conventions, limits: Limits
+    ) -> TuringReading:
+        assert isinstance(document, Sketch), "only states and arrows are ever typed as one"
+        return read_turing(document, given)
+
+    def readings(self, answer: TuringReading) -> list[TuringReading]:
+        return [answer, *answer.others]
+
+    def is_copy(self, machine: TuringMachine, original: TuringMachine) -> bool:
+        return same_drawing(nameless(machine), nameless(original))
+
+    def draw(self, level: Level, title: str, reading: TuringReading) -> Figure:
+        return as_drawn(level, title, reading)
+
+    def run(self, machine: TuringMachine, word: Word) -> Run:
+        return run.run(machine, word, simulate(machine, word, TRUSTED_RUN_STEPS))
+
+    def misjudgement(
+        self, machine: TuringMachine, word: Word, wanted: model.Outcome, noun: str
+    ) -> Misjudgement:
+        outcome = simulate(machine, word, SEARCH_STEPS)
+        return run.misjudgement(machine, word, outcome, wanted, noun)
+
+    def counterexample(self, left: TuringMachine, right: TuringMachine) -> Word | None:
+        raise model.impossible_with(left)
+
+    def contrast(
+        self, left: TuringMachine, right: TuringMachine, names: tuple[str, str]
+    ) -> Contrast:
+        raise model.impossible_with(left)
+
+    def accepts(self, machine: TuringMachine, word: Word | None) -> bool:
+        return word is not None and _settled(machine, word).ending is Ending.ACCEPTS
+
+    def output(self, machine: TuringMachine, word: Word | None) -> Word:
+        if word is None:
+            raise fault("bad-value", "The word has a symbol that is not in the machine's alphabet.")
+        outcome = _settled(machine, word)
+        if not outcome.halts:
+            why = run.why_it_ends(machine, outcome)
+            raise fault("never-halts", f"The machine never halts, so it has no output. {why}")
+        return run.with_blanks_shown(outcome.output)
+
+
+MODEL = TuringModel()
+
+
+def _settled(machine: TuringMachine, word: Word) -> Outcome:
+    """Raise BudgetError if the run neither halts nor is shown never to."""
+    outcome = simulate(machine, word, TRUSTED_RUN_STEPS)
+    if outcome.ending is Ending.OUT_OF_STEPS:
+        raise exhausted(TRUSTED_RUN_STEPS)
+    return outcome
