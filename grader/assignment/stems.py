@@ -9,6 +9,7 @@ from functools import cached_property
 
 from pydantic import Field
 
+from grader.assignment.parts import label_of
 from grader.grading.context import Context
 from grader.grading.question import AnyQuestion
 from grader.grading.settings import Settings
@@ -77,3 +78,16 @@ def stems_in(outline: Outline) -> Iterator[Stem]:
         if isinstance(entry, Stem):
             yield entry
             yield from stems_in(entry.parts)
+
+
+def labels_in(outline: Outline, above: str = "") -> dict[str, tuple[str, ...]]:
+    """Return what each question's id is made of: `q2ai` is part `i` of part `a` of `q2`."""
+    labels: dict[str, tuple[str, ...]] = {}
+    for entry in outline:
+        own = label_of(entry.id, above) if above else entry.id
+        if isinstance(entry, Stem):
+            for question, inner in labels_in(entry.parts, entry.id).items():
+                labels[question] = (own, *inner)
+        else:
+            labels[entry.id] = (own,)
+    return labels

@@ -40,6 +40,8 @@ class AnswerSheet(NamedTuple):
     """Keys that name no question."""
     problems: Sequence[Problem] = ()
     """Why none of it can be read."""
+    keys_of_several: Sequence[str] = ()
+    """Stray keys that give one answer for several parts, as in `q1: [yes, no]`."""
 
 
 def could_be_sheet(name: str) -> bool:
@@ -73,12 +75,15 @@ def read_sheet(file: File, namer: Namer, could_be_one_answer: bool) -> AnswerShe
         return _salvage(text, file, namer)
 
     table = _table_of_answers(tree, namer)
+    if table is None and named_as_sheet and any(map(namer.has_parts, tree)):
+        table = _with_parts_spelt_out(tree, namer)
     if table is None:
         return None
     stray_keys = [key for key in table if not namer.named(key) and key_of(key) != "about"]
     if stray_keys and could_be_one_answer and not named_as_sheet:
         return None
-    return AnswerSheet(_entries(table, file, namer), stray_keys)
+    of_several = [key for key in stray_keys if namer.has_parts(key) and not _is_blank(table[key])]
+    return AnswerSheet(_entries(table, file, namer), stray_keys, keys_of_several=of_several)
 
 
 def read_parts(file: File, namer: Namer) -> AnswerSheet | None:

@@ -30,6 +30,7 @@ from grader.classroom.zips import open_zips
 from grader.errors import GraderError, Problem
 from grader.limits import STUDENT
 from grader.reading.decoding import HAND_IN, binary_kind
+from grader.wording import quote
 
 # Files that come with a handout or a repository, and are not worth listing as unmatched.
 _BOILERPLATE = re.compile(
@@ -134,6 +135,10 @@ def _add_sheet(sheet: AnswerSheet, file: File, namer: Namer, found: Found) -> No
         found.add(entry.question, Candidate(file, rank, entry.answer, entry.problems))
     found.unmatched += [f"{file.name}: {key}" for key in sheet.stray_keys]
     found.problems += sheet.problems
+    for key in sheet.keys_of_several:
+        cause = f"In `{file.name}`, {quote(key)} does not say which part it answers."
+        for part in namer.answered_under(key):
+            found.doubts.setdefault(part, (file, cause))
 
 
 def _last_resort(files: list[File], namer: Namer, found: Found, sole: str | None) -> None:

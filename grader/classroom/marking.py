@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from grader.assignment.loading import Assignment
+from grader.assignment.stems import labels_in
 from grader.classroom.answers import find_answers
 from grader.classroom.candidates import Found
 from grader.classroom.file_choice import (
@@ -59,7 +60,7 @@ class Marked:
 def namer_for(assignment: Assignment) -> Namer:
     files = {question.id: question.spec.files for question in assignment.questions}
     headings = {question.id: question.spec.headings for question in assignment.questions}
-    return Namer(assignment.id, files, headings)
+    return Namer(assignment.id, files, headings, labels_in(assignment.outline))
 
 
 def _failed(error: Exception) -> Verdict:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fnmatch import fnmatchcase
 from functools import lru_cache
+from itertools import combinations
 from typing import NamedTuple
 
 from grader.classroom.device_names import savable
@@ -101,6 +102,18 @@ def _without(text: str, name: _Tokens) -> str:
     return re.sub(rf"(?i)[ _.-]*(?<![a-z]){spelling}(?!\d)(?:{copy_number})?", "", text)
 
 
+def _run_together(ids: Iterable[_Tokens]) -> dict[str, _Tokens]:
+    """Return the labels that may be typed as one word: `ai` for the (a, i) of (q, 2, a, i)."""
+    runs, labels = {}, set[str]()
+    for own in ids:
+        labels.update(own)
+        for start, end in combinations(range(len(own) + 1), 2):
+            run = own[start:end]
+            if all(label.isalpha() for label in run):
+                runs["".join(run)] = run
+    return {word: run for word, run in runs.items() if word not in labels}
+
+
 class Namer:
     """Matches names against one assignment's questions."""
 
@@ -109,14 +122,19 @@ class Namer:
         assignment: str,
         questions: Mapping[str, Sequence[str]],
         headings: Mapping[str, Sequence[str]] | None = None,
+        labels: Mapping[str, Sequence[str]] | None = None,
     ) -> None:
         """`questions` gives each id its other file names, which may hold `*` and `?`.
 
         `headings` gives the other headings under which a document may answer it.
+        `labels` gives what the id of a part is made of, such as q2, a and i for `q2ai`.
         """
         self.headings = headings or {}
         self.assignment = tokens(assignment)
-        self.ids = {name: tokens(name) for name in questions}
+        self.labels = labels or {name: (name,) for name in questions}
+        self.ids = {name: tokens(" ".join(self.labels[name])) for name in questions}
+        self._run_together = _run_together(self.ids.values())
+        self._has_part_in_an_id = any("part" in own for own in self.ids.values())
         self._exact = {name.casefold(): name for name in questions}
         self._exact |= {savable(name).casefold(): name for name in questions}
         self._patterns = [
@@ -126,9 +144,18 @@ class Namer:
         ]
         self.match = lru_cache(maxsize=4096)(self._match)
 
+    def _words(self, text: str) -> _Tokens:
+        """Cut a name as the ids are cut: `q2ai` and `q2 part a (i)` are both q, 2, a, i."""
+        words: list[str] = []
+        for word in tokens(text):
+            announces_a_part = word == "part" and bool(words) and not self._has_part_in_an_id
+            if not announces_a_part:
+                words += self._run_together.get(word, (word,))
+        return tuple(words)
+
     def named(self, key: str) -> str | None:
         """Return the question that a key in a file of answers names."""
-        return self._with_name(key) or self._with_number(tokens(key), among_other_words=False)
+        return self._with_name(key) or self._with_number(self._words(key), among_other_words=False)
 
     def has_parts(self, key: str) -> bool:
         """Whether the key names no question, but what some have in common, as `q1` does `q1a`."""
@@ -138,7 +165,7 @@ class Namer:
         """Return the question that a key names, or else its parts."""
         if question := self.named(key):
             return [question]
-        number = _without_question_word(tokens(key))
+        number = _without_question_word(self._words(key))
         if not number:
             return []
         return [
@@ -159,12 +186,10 @@ class Namer:
         if copy and (question := self._with_name(base[: copy.start()])):
             return Match(question, COPY, int(copy["bracketed"] or copy["dashed"] or 1))
 
-        if len(parts) > 1 and self.has_parts(parts[-2]):  # q1/a.jff
-            label = re.sub(r"(?i)^part", "", base)
-            if question := self.named(f"{parts[-2]} {label}"):
-                return Match(question, WITHIN)
+        if question := self._part_in_folders(parts[:-1], base):
+            return Match(question, WITHIN)
 
-        mentioned = self._mentioned_in(tokens(base))
+        mentioned = self._mentioned_in(self._words(base))
         if len(mentioned) > 1:
             return None
         if mentioned:
@@ -173,13 +198,22 @@ class Namer:
 
         return self._match_number(base, copy) or self._match_folder(parts[:-1])
 
+    def _part_in_folders(self, folders: tuple[str, ...], base: str) -> str | None:
+        """Return the part that `q1/a.jff` or `q2/a/i.txt` answers."""
+        labels = re.sub(r"(?i)^part", "", base)
+        for folder in reversed(folders):
+            if self.has_parts(folder) and (question := self.named(f"{folder} {labels}")):
+                return question
+            labels = f"{folder} {labels}"
+        return None
+
     def _match_number(self, base: str, copy: re.Match[str] | None) -> Match | None:
         """The 2 of `hw1-2` may be a question's number, but that of `hw1 (2)` is always a copy's."""
-        words = tokens(base)
+        words = self._words(base)
         surely_a_copy = copy is not None and copy["bracketed"] is not None
         if not surely_a_copy and (question := self._with_number(words)):
             return Match(question, LOOSE)
-        if copy and (question := self._with_number(tokens(base[: copy.start()]))):
+        if copy and (question := self._with_number(self._words(base[: copy.start()]))):
             return Match(question, LOOSE, copy=1)
         return None
 
@@ -214,7 +248,7 @@ class Namer:
         for pattern, question in self._patterns:
             if folded == stem(pattern):
                 return question
-        words = tokens(text)
+        words = self._words(text)
         return _only([question for question, own in self.ids.items() if own == words])
 
     def _mentioned_in(self, words: _Tokens) -> list[str]:

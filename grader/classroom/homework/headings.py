@@ -147,7 +147,7 @@ def run_in_headings(text: str, start: int, level: int | None = None) -> Iterator
             return
         yield heading
         start = heading.end
-        if heading.label and heading.label.numerals == "letters":
+        if heading.label and heading.label.numerals != "digits":
             yield from _later_on_the_line(text, heading, heading.label)
 
 
@@ -157,7 +157,7 @@ def _later_on_the_line(text: str, first: Heading, label: Label) -> Iterator[Head
         return
     line, searched = _rest_of_line(text, first.end), 0
     for number in count(label.address[-1] + 1):
-        written = label.punctuation.replace(")", written_as(number, "letters") + ")")
+        written = label.punctuation.replace(")", written_as(number, label.numerals) + ")")
         searched = line.find(f" {written} ", searched) + 1
         is_in_brackets = line.count("(", 0, searched) > line.count(")", 0, searched)
         if not searched or is_in_brackets:

@@ -56,6 +56,7 @@ _BARE = re.compile(
 _FURTHER = re.compile(
     r"[._-](\d{1,2})(?!\d)"
     rf"|[._-]?({_ROMAN_NUMBER}|[a-z]|[A-H](?! [a-z-]))(?![^\W\d]|[*^|+])"
+    rf"|(?<=\d)([a-h])(?={_ROMAN_NUMBER}(?![^\W\d]|[*^|+]))"  # the `a` of `2aii`
     rf"|_([a-z])_|\.? ?\(({_ROMAN_NUMBER}|[a-z])\)(?![*^|+(\w])|\((\d)\)"
     rf"|\.? ({_ROMAN_NUMBER}|[a-z])(?=\)(?: |$))"
     r"|(?<=\d) ([a-h])\.?$"
