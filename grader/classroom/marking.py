@@ -60,7 +60,8 @@ class Marked:
 def namer_for(assignment: Assignment) -> Namer:
     files = {question.id: question.spec.files for question in assignment.questions}
     headings = {question.id: question.spec.headings for question in assignment.questions}
-    return Namer(assignment.id, files, headings, labels_in(assignment.outline))
+    choices = [question.id for question in assignment.questions if question.spec.kind == "choice"]
+    return Namer(assignment.id, files, headings, labels_in(assignment.outline), choices)
 
 
 def _failed(error: Exception) -> Verdict:

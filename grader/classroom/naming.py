@@ -123,13 +123,15 @@ class Namer:
         questions: Mapping[str, Sequence[str]],
         headings: Mapping[str, Sequence[str]] | None = None,
         labels: Mapping[str, Sequence[str]] | None = None,
+        choices: Sequence[str] = (),
     ) -> None:
         """`questions` gives each id its other file names, which may hold `*` and `?`.
 
         `headings` gives the other headings under which a document may answer it.
         `labels` gives what the id of a part is made of, such as q2, a and i for `q2ai`.
+        `choices` are the questions whose answers, such as `(b) no`, look like headings.
         """
-        self.headings = headings or {}
+        self.headings, self.choices = headings or {}, choices
         self.assignment = tokens(assignment)
         self.labels = labels or {name: (name,) for name in questions}
         self.ids = {name: tokens(" ".join(self.labels[name])) for name in questions}

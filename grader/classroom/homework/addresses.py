@@ -45,6 +45,7 @@ class Addresses:
             for question, names in namer.headings.items()
         }
         """From names such as `Exercise 1.6(b)`, which a document may set as two headings."""
+        self.choices = {self.of[question] for question in namer.choices}
         self.lettered = {question for question in namer.ids if question[-1].isalpha()}
         self.sheet = [int(word) for word in namer.assignment if word.isdigit()][-1:]
         """The 3 of `hw3`, if there is one."""

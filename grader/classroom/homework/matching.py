@@ -99,7 +99,7 @@ class Matching:
 
     def _outlines(self) -> Iterator[list[Piece]]:
         """Yield each way to read the document, the most natural first."""
-        outliner = Outliner(self._text, self.headings)
+        outliner = Outliner(self._text, self.headings, self._addresses)
         problems = problem_headings(self._text, self.headings)
         if self._own:
             yield outliner.of_one_problem(self._own)

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from grader.classroom.homework.addresses import Addresses
+from grader.classroom.homework.chosen_options import awaits_answer, without_options
 from grader.classroom.homework.formal_signs import opens_rule
 from grader.classroom.homework.heading_choice import part_headings
 from grader.classroom.homework.headings import LONGEST_HEADING, Heading
@@ -26,8 +28,8 @@ class Piece(NamedTuple):
 
 
 class Outliner:
-    def __init__(self, text: str, headings: Sequence[Heading]) -> None:
-        self._text, self._headings = text, headings
+    def __init__(self, text: str, headings: Sequence[Heading], addresses: Addresses) -> None:
+        self._text, self._headings, self._addresses = text, headings, addresses
         self._starts = [heading.start for heading in headings]
 
     def of_problems(self, problems: Sequence[Heading]) -> list[Piece]:
@@ -74,16 +76,30 @@ class Outliner:
         is_among_rules = opens_rule(above, 0) and opens_rule(self._text, title.end + 1)
         return is_among_rules or title.text[:1].islower()
 
+    def _part_headings(self, whole: Piece, inside: Sequence[Heading]) -> Sequence[Heading]:
+        def numbers_of_parts(addresses: Iterable[Address]) -> set[int]:
+            depth = len(whole.address)
+            return {one[depth] for one in addresses if one[depth:] and one[:depth] == whole.address}
+
+        asked = numbers_of_parts(self._addresses.of.values())
+        choices = numbers_of_parts(self._addresses.choices)
+        headings = part_headings(self._text, inside)
+        return without_options(self._text, headings, whole.end, asked, choices)
+
     def _with_parts(self, whole: Piece, numerals: Numerals) -> Iterator[Piece]:
         """`numerals` are those of the last number in its address."""
         inside = self._between(whole.start, whole.end)
         # The `1.6` of a textbook is no part of Problem 2, but `2.1` is.
         inside = [h for h in inside if len(h.address) < 2 or h.address[0] == whole.address[0]]
-        parts = part_headings(self._text, inside) if len(whole.address) < _DEEPEST else []
-        yield whole._replace(end=parts[0].start) if parts else whole
+        parts = self._part_headings(whole, inside) if len(whole.address) < _DEEPEST else []
+        first_part = parts[0].start if parts else whole.end
+        is_choice = whole.address in self._addresses.choices
+        # The `(a)` right below `2b)` is then an option, and stays within that part.
+        has_options = is_choice and awaits_answer(self._text[whole.start : first_part])
+        yield whole._replace(end=first_part)
         for part, end in zip(parts, [*(later.start for later in parts[1:]), whole.end]):
             own = part.label.numerals if part.label else "digits"
-            follows_part = own == numerals == "letters"
+            follows_part = own == numerals == "letters" and not has_options
             if len(part.address) > 1:
                 address = part.address
             elif follows_part and whole.heading and len(whole.heading.address) > 1:
