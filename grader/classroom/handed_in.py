@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import re
 from collections.abc import Iterable
 from contextlib import suppress
 from typing import NamedTuple
@@ -21,6 +22,12 @@ from grader.reading.yaml.dumping import dump
 from grader.reading.yaml.tree import Text
 
 _MOST_FILES = 40
+# `See the photo`, `attached`, `proof.pdf`, `\includegraphics{...}` or `![](...)`.
+_POINTS_TO_A_FILE = re.compile(
+    r"\b(?:attach|photo|scan|picture|image|figure|screenshot|upload|hand-?written|include(?:g|pdf))"
+    r"|\b(?:pdf|png|jpe?g|heic|docx?|file)\b|!\[",
+    re.IGNORECASE,
+)
 
 
 class Work(NamedTuple):
@@ -54,7 +61,8 @@ def content_of(source: Source) -> bytes:
 def work_for(question: AnyQuestion, found: Found) -> tuple[Work, ...]:
     """Return all that may answer the question: every page of a proof, and not just the best file.
 
-    If no file is named for it, that includes the PDFs and photos that are named for no question.
+    That includes the PDFs and photos that are named for no question, if no file is named for this
+    one or its text points to them.
     """
     candidates = found.candidates.get(question.id, [])
     current = [one for one in candidates if one.rank.could_be_for_this_assignment] or candidates
@@ -67,7 +75,7 @@ def work_for(question: AnyQuestion, found: Found) -> tuple[Work, ...]:
             own_files.append(work)
         else:
             sections.append(work)
-    if own_files:
+    if own_files and not any(map(_points_to_a_file, own_files)):
         return (*own_files, *sections)
 
     attachments = [file for file in found.spare if UNGRADABLE_ENDING.search(file.name)]
@@ -76,7 +84,16 @@ def work_for(question: AnyQuestion, found: Found) -> tuple[Work, ...]:
     spare += found.for_all_parts.get(question.id, [])
     if question.id in found.doubts and found.doubts[question.id][0] not in spare:
         spare.insert(0, found.doubts[question.id][0])
-    return (*sections, *map(_whole_file, sorted(spare, key=_page_order)[:_MOST_FILES]))
+    return (*own_files, *sections, *map(_whole_file, sorted(spare, key=_page_order)[:_MOST_FILES]))
+
+
+def _points_to_a_file(work: Work) -> bool:
+    """What counts is the student's own text: a starter's comments speak of photos too."""
+    try:
+        lines = decode(work.content).splitlines()
+    except GraderError:  # a picture or a PDF
+        return False
+    return any(_POINTS_TO_A_FILE.search(line) for line in lines if not line.startswith("#"))
 
 
 def _page_order(file: File) -> tuple[int, str]:
