@@ -30,6 +30,8 @@ from grader.wording import shown_points
 FINDING = -1
 """The stage before the questions, which are stages 0, 1, 2 and so on."""
 _MOST_UNMATCHED = 200
+_LARGEST_DENOMINATOR = 100
+"""Up to here, four decimals tell one fraction from every other."""
 _FOR_A_PERSON = ("undecided", "invalid")
 _READING_NOTES = ("lines-read", "read-as")
 
@@ -168,8 +170,20 @@ def rounded(score: Fraction | float) -> float:
 
 
 def total(questions: Sequence[QuestionResult]) -> float | None:
-    scores = [question.score for question in questions if question.score is not None]
-    return rounded(sum(scores)) if len(scores) == len(questions) else None
+    is_complete = all(question.score is not None for question in questions)
+    return total_so_far(questions) if is_complete else None
+
+
+def total_so_far(questions: Sequence[QuestionResult]) -> float:
+    return rounded(sum(map(_unrounded_score, questions)))
+
+
+def _unrounded_score(question: QuestionResult) -> float:
+    """Three parts that share 10 points have 3.3333 each, and full marks must add up to 10."""
+    if question.score != question.max_score:
+        return question.score or 0
+    share = Fraction(question.max_score).limit_denominator(_LARGEST_DENOMINATOR)
+    return float(share) if rounded(share) == question.max_score else question.max_score
 
 
 def _capped(names: list[str]) -> tuple[str, ...]:

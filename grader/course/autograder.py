@@ -10,7 +10,7 @@ from typing import Any
 from grader.assignment.loading import Assignment, load_assignment
 from grader.classroom.batch import Options, grade_class
 from grader.classroom.files import list_folder
-from grader.classroom.marking import rounded
+from grader.classroom.marking import total_so_far
 from grader.classroom.submission import Submission
 from grader.grading.question import AnyQuestion
 from grader.report.folder import write_file
@@ -71,7 +71,7 @@ def autograde(root: Path) -> None:
         ],
     }
     if view.score is None:  # Gradescope adds up the tests only if each of them has a score
-        results["score"] = rounded(sum(result.score or 0 for result in view.questions))
+        results["score"] = total_so_far(view.questions)
         results["output"] = "\n".join(
             ["An answer needs a person, so this score is not final.", *notes]
         )

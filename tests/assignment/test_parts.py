@@ -183,3 +183,14 @@ def test_the_schema_takes_parts_and_refuses_a_slip_in_one():
     jsonschema.validate(yaml.safe_load(SHEET), schema)
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate(yaml.safe_load(SHEET.replace("points", "ponts")), schema)
+
+
+@pytest.mark.parametrize("count", [3, 6, 7])
+def test_full_marks_in_equal_parts_add_up_to_the_total(tmp_path, count):
+    parts = ", ".join(["{correct: yes}"] * count)
+    sheet = (
+        f"questions: [{{id: q1, kind: choice, options: [yes, no], points: 10, parts: [{parts}]}}]"
+    )
+    answers = {f"q1{letter}.txt": "yes" for letter in "abcdefg"[:count]}
+    result = grader.grade(assignment(sheet), write(tmp_path, answers))
+    assert result.score == result.max_score == 10
