@@ -50,6 +50,12 @@ _HIGH_LETTER = re.compile(rb"[\xc0-\xff]")
 _LONE_GREEK = re.compile(rb"(?<![A-Za-z\xc0-\xff])[\xe4\xe5\xeb\xd3](?![A-Za-z\xc0-\xff])")
 # A sign of automata theory, such as `ε`. A wrong encoding is unlikely to give one.
 _THEORY_SIGN = re.compile("[ελδΣ∪∅→]")
+# What the error handler `surrogateescape` puts for a byte that is not UTF-8.
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+# A Latin, Greek or Cyrillic letter, a sign or an East Asian character, as in `é`, `∗` or `開`.
+# Other code pages are UTF-8 here and there by chance, but give rarer characters too.
+_LIKELY_TYPED = re.compile("[\u00a0-\u017f\u0391-\u03c9\u03f5\u0401-\u0457\u1d00-\ud7a3]")
+_SOUND_BYTES_PER_STRAY = 2
 # The line ends `\r\n` and `\r`, and `\r\r\n` from a file that was converted twice.
 _FOREIGN_LINE_END = re.compile(r"\r+\n|\r")
 # A soft hyphen, a space of no width, or a mark of the writing direction.
@@ -156,9 +162,11 @@ def _unicode_encoding(data: bytes) -> str:
 
 
 def _in_another_code_page(data: bytes) -> str | None:
-    """Go by what XML declares, or else by a sign like ε, or else by the words."""
+    """Go by what XML declares, or else by what is UTF-8, a sign like ε, or the words."""
     declared = _XML_ENCODING.match(data)
     if declared and (text := _try_decoding(data, declared[1].decode())):
+        return text
+    if text := _utf8_with_stray_bytes(data):
         return text
     readings: list[str | None] = [data.decode("utf-8", "replace")]
     readings += (_try_decoding(data, code_page) for code_page in _EAST_ASIAN)
@@ -172,6 +180,18 @@ def _in_another_code_page(data: bytes) -> str | None:
     from grader.reading.code_pages import likeliest_reading  # late, as few files need it
 
     return likeliest_reading(data)
+
+
+def _utf8_with_stray_bytes(data: bytes) -> str | None:
+    """Read a file that is mostly UTF-8, with a Western character such as `’` pasted in."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY_BYTE.findall(text))
+    sound_bytes = len("".join(_LIKELY_TYPED.findall(text)).encode())
+    if sound_bytes < _SOUND_BYTES_PER_STRAY * strays:
+        return None
+    return _STRAY_BYTE.sub(
+        lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"), text
+    )
 
 
 def _try_decoding(data: bytes, encoding: str) -> str | None:

@@ -39,3 +39,9 @@ def test_a_few_words_tell_the_code_page(code_page, word):
 def test_a_second_byte_is_no_bar_or_backslash(code_page, names):
     table = "| | 0 | 1 |\n|-|-|-|\n|->{0}|{0}|{1}|\n|*{1}|{0}|{1}|".format(*names)
     assert reading(table.encode(code_page), name="q1.md").machine.states == names
+
+
+@pytest.mark.parametrize("text", ["état", "(0·1)∗", "ϵ", "старт", "開始", "počáteční", "a⁺ ⋃ b"])
+@pytest.mark.parametrize(("stray", "read_as"), [(b"\x92", "’"), (b"\xa0", " "), (b"\xe9", "é")])
+def test_a_stray_byte_leaves_the_rest_of_a_utf8_file_as_it_is(text, stray, read_as):
+    assert decode(text.encode() + b"\n# it" + stray + b"s") == f"{text}\n# it{read_as}s"
