@@ -8,7 +8,7 @@ from grader.classroom.overview import Overview, QuestionOverview
 from grader.report.class_folder import COMMENTS, FEEDBACK_ZIP, GRADEBOOK, REVIEW, Scores, Written
 from grader.report.terminal import listed, score_text
 from grader.results.records import StudentResult
-from grader.wording import counted, points, quote
+from grader.wording import counted, points, quote, series
 
 _MOST_ROUTINE_ROWS = 20
 """Marking by hand touches a whole class, which must not push the rest off the screen."""
@@ -37,14 +37,38 @@ def closing_summary(assignment: str, root: Path, written: Written) -> str:
 def _results(assignment: str, overview: Overview) -> list[str]:
     count = len(overview.students)
     students = "1 student" if count == 1 else f"{count} students"
-    mean = score_text(overview.mean, overview.students[0].max_score)
-    lines = [f"{assignment}: {students}, mean {mean}"]
-    if overview.without_total and overview.mean is not None:
-        lines[0] += f" of the {count - overview.without_total} with a total"
+    lines = [f"{assignment}: {students}, {_mean(overview)}"]
     width = max(len(question.id) for question in overview.questions)
     for question in overview.questions:
         lines.append(f"  {question.id:{width}}  {_tally(question)}")
     return lines
+
+
+def _mean(overview: Overview) -> str:
+    """While proofs await marking, the few with a total are mostly those who skipped them."""
+    if overview.to_mark or overview.mean is None:
+        return _mean_so_far(overview)
+    mean = f"mean {score_text(overview.mean, overview.students[0].max_score)}"
+    if overview.without_total:
+        mean += f" of the {len(overview.students) - overview.without_total} with a total"
+    return mean
+
+
+def _mean_so_far(overview: Overview) -> str:
+    """Add up the means of the questions that are not waiting to be marked."""
+    mean = most = 0.0
+    left_out = []
+    for question, answer in zip(overview.questions, overview.students[0].questions):
+        if question.to_mark or question.mean is None:
+            left_out.append(question.id)
+            continue
+        mean += question.mean
+        if not answer.bonus:
+            most += question.max_score
+    if len(left_out) == len(overview.questions):
+        return "no mean yet"
+    so_far = f"mean {score_text(round(mean, 2), round(most, 2))} so far"
+    return f"{so_far}, without {series(left_out)}" if left_out else so_far
 
 
 def _tally(question: QuestionOverview) -> str:

@@ -23,7 +23,8 @@ def rows_of(path, encoding="utf-8-sig"):
 
 def test_answers_to_mark_are_counted_and_not_listed(here):
     summary = grade_with("student: s01, question: q2, score: 4", options=(), expect=3).stdout
-    assert "q2  1 to mark, 1 marked, 1 missing" in summary and "of the 2 with a total" in summary
+    assert "q2  1 to mark, 1 marked, 1 missing" in summary
+    assert "3 students, mean 2.67/6 so far, without q2\n" in summary
     assert "1 answer to mark in" in summary and "Need a person" not in summary
     page = (here / "out/index.html").read_text("utf-8")
     assert '1 answer to mark</b> in <a href="review.html">' in page
