@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Annotated, Any
 
@@ -25,6 +25,7 @@ from grader.models.languages.free_conditions import (
 from grader.models.regular.conditions.combinators import Concat, Junction, Not, Reverse, Star
 from grader.models.regular.conditions.condition import Condition
 from grader.models.regular.conditions.patterns import Pattern
+from grader.models.regular.conditions.prefixes import Prefixes
 from grader.models.regular.target import Target
 from grader.models.table import read_machine
 from grader.reading.detect import read_document
@@ -38,6 +39,8 @@ from grader.theory.regular.machines import Regular
 from grader.theory.words import Alphabet, Word
 from grader.wording import quote, quote_all, spell
 
+_STEPS_FOR_AN_AUTOMATON = 20_000
+"""Here an automaton is only a help, so the search for one must not hold up every run."""
 _MACHINE_KEYS = ("grammar", "pda", "automaton", "file")
 _OPERATORS: dict[str, Operator] = {
     "not_": "not",
@@ -140,7 +143,9 @@ def _condition(target: FreeTarget, context: Context, accept_by: str | None) -> C
                 context.warnings.extend(reading.notes)
                 return FreeCondition(context.alphabet, FreeLanguage(reading.machine))
         if target.key in ("pattern", "prefixes"):
-            return target.read(context)
+            condition = target.read(context)
+            assert isinstance(condition, Pattern | Prefixes), "as the key says"
+            return replace(condition, steps=_STEPS_FOR_AN_AUTOMATON)
         if target.key in _OPERATORS:
             return _combined(target, context, accept_by)
         return target.compile(context)
