@@ -35,6 +35,7 @@ KINDS = {
     "cfg": "models.context_free.question.CFG",
     "pumping": "exercises.pumping_lemma.KIND",
     "choice": "exercises.choice.KIND",
+    "fooling": "exercises.fooling.KIND",
     "manual": "exercises.manual.KIND",
 }
 

@@ -51,7 +51,7 @@ def test_either_choice_is_right_and_nothing_else(kind):
     assert neither.identity
 
 
-@pytest.mark.parametrize("kind", [kind for kind in CASES if kind != "pumping"])
+@pytest.mark.parametrize("kind", [kind for kind in CASES if kind not in ("pumping", "fooling")])
 def test_a_sealed_handout_has_a_seal_for_each(kind):
     asked = copied(choosing(kind), handout, True)
     first, second, neither = (judge(asked, answer) for answer in CASES[kind].answers)

@@ -62,5 +62,6 @@ CASES = {
     "probabilistic": _machines([_coin("1/2", "1/2"), _coin("1/3", "2/3"), _coin("1/4", "3/4")]),
     "cfg": Case(_PATTERNS, ["S -> 0S1 | ε", "S -> 0S11 | ε", "S -> 0S111 | ε"]),
     "pda": Case(_PATTERNS, [_counter("x"), _counter("xx"), _counter("xxx")]),
+    "fooling": Case(_PATTERNS, ["[0^i, 1^i]", "[0^i, '1^{2i}']", "[0^i, '1^{3i}']"]),
     "pumping": Case(_PATTERNS, ["0^k 1^k, 2", "0^k 1^{2k}, 2", "0^k 1^{3k}, 2"]),
 }
