@@ -71,7 +71,8 @@ def test_the_examples_use_every_kind():
     assert {q.spec.kind for homework in homeworks for q in homework.questions} == set(KINDS)
     for homework in homeworks:
         best = next((ROOT / "submissions_example" / homework.id).glob("s01*"))
-        assert {q.status for q in grader.grade(homework, best).questions} == {"correct"}
+        for asked, result in zip(homework.questions, grader.grade(homework, best).questions):
+            assert result.status == ("undecided" if asked.is_marked_by_hand else "correct")
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 import pytest
 import yaml
-from support import ENDS_IN_01, write
+from support import ENDS_IN_01, ROOT, cli, write
 from support.marking_by_hand import THREE_STUDENTS, WITH_A_PROOF, png, regrade
 
 from grader.classroom.overrides.entry_format import read_entries
@@ -308,3 +308,38 @@ def test_the_page_fits_a_phone_and_says_when_there_is_nothing_to_do(open_tab, tm
     for _ in range(6):
         assert tab.page.evaluate("document.documentElement.scrollWidth") <= 375
         tab.press("j")
+
+
+def test_the_example_homework_goes_from_its_handout_to_a_filled_gradebook(open_tab, tmp_path):
+    homework, work = ROOT / "assignments/hw4.yaml", ROOT / "submissions_example/hw4"
+    cli("publish", homework, "-o", tmp_path / "handout", expect=0)
+    handed_out = "".join(path.read_text("utf-8") for path in (tmp_path / "handout").iterdir())
+    for secret in (" correct:", "rubric:", "tells each pair", " target:", "no such symbol", "aSbb"):
+        assert secret not in handed_out
+    cli("check", tmp_path / "handout/assignment.yaml", work / "s01.yaml", expect=0)
+
+    rows = "".join(f"s0{n},50{n},s0{n},A,\n" for n in range(1, 5))
+    header = "Student,ID,SIS Login ID,Section,hw4 (7788)\n    Points Possible,,,,16\n"
+    book = write(tmp_path, {"canvas.csv": header + rows}) / "canvas.csv"
+    grade = ["grade", homework, work, "-o", tmp_path / "out", "-j", 1, "--gradebook", book]
+    cli(*grade, expect=3)
+
+    tab = open_tab()
+    assert tab.text("left") == "4 of 4 left"
+    assert "append z" in tab.text("shown")
+    tab.press("1 2 3 Enter")
+    assert "must remember the difference" in tab.text("shown")
+    tab.press("1")
+    tab.comment("Why can two values not share a state? Give a suffix, such as $a^{k-i}$.")
+    tab.press("Enter")
+    assert tab.page.locator("#shown img").count() == 1
+    tab.press("f Enter")
+    assert tab.page.locator("#shown iframe, #shown embed, #shown object").count() == 1
+    tab.press("1 3 Enter")
+    tab.save()
+
+    cli(*grade, expect=0)
+    filled = (tmp_path / "out/gradebook.csv").read_text("utf-8-sig").splitlines()[2:]
+    assert [row.rpartition(",")[2] for row in filled] == ["18", "7", "12", "5.5"]
+    page = (tmp_path / "out/students/s02.html").read_text("utf-8")
+    assert "Gives a suffix that tells each pair apart" in page and "Why can two values" in page
