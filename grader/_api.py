@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 
 _Path = str | PathLike[str]
 _Plus = Literal["union", "repeat"] | None
+_Tape = Literal["two_way", "one_way"]
 
 
 def _alphabet(symbols: Iterable[str] | None) -> Alphabet | None:
@@ -40,24 +41,32 @@ def _plus(plus: _Plus) -> _Plus:
     return plus
 
 
+def _tape(tape: _Tape) -> _Tape:
+    if tape not in ("two_way", "one_way"):
+        raise fault("bad-value", "`tape` must be `two_way` or `one_way`.")
+    return tape
+
+
 def load(
     path: _Path,
     alphabet: Iterable[str] | None = None,
     *,
     plus: _Plus = None,
     accept_by: str | None = None,
+    tape: _Tape = "two_way",
 ) -> Machine:
     """Read a machine or a grammar from a file in any format.
 
     Without an alphabet, it has the symbols that it uses. A PDA accepts by `final_state` (the
-    default), `empty_stack` or `both`.
+    default), `empty_stack` or `both`. A Turing machine's tape is `two_way`, or `one_way` as in
+    Sipser's book.
     """
     from grader.models.context_free.pushdown.read import accept_mode
     from grader.reading.detect import read_document
     from grader.reading.source import open_source
 
     mode = accept_mode(accept_by) if accept_by else None
-    given = Conventions(_alphabet(alphabet), _plus(plus), mode)
+    given = Conventions(_alphabet(alphabet), _plus(plus), mode, tape=_tape(tape))
     source = open_source(Path(path), TRUSTED)
     with located(source.name):
         document = read_document(source, given.alphabet)
@@ -97,13 +106,20 @@ def accepts(machine: Machine, word: str | Sequence[str]) -> bool:
     """Whether an automaton accepts the word, or a grammar generates it.
 
     A word that leaves the alphabet is rejected. A probabilistic automaton needs a threshold.
+    A Turing machine that is shown never to halt does not accept. One that is still running when
+    its steps are used up raises GraderError.
     """
     symbols = _word(machine, word)
     return model_of(machine).accepts(machine, symbols)
 
 
 def output(machine: Machine, word: str | Sequence[str]) -> Word:
-    """Return what a Mealy or a Moore machine writes. Raises GraderError if it gets stuck."""
+    """Return what a Mealy or a Moore machine writes, or what a Turing machine leaves.
+
+    That is its first tape, from the first symbol to the last that is not blank, with `_` for a
+    blank between them. Raises GraderError if a Mealy or a Moore machine gets stuck, or if a Turing
+    machine does not halt.
+    """
     symbols = _word(machine, word)
     return model_of(machine).output(machine, symbols)
 
@@ -112,8 +128,8 @@ def counterexample(left: Machine, right: Machine) -> Word | None:
     """Return a shortest word on which the machines differ, or None.
 
     The empty word is `()`, so test the result with `is None`. Ties go to the first word in the
-    order of `left`'s alphabet, unless a machine is too large to determinise. For a grammar or a
-    PDA the search is bounded, so None is no proof.
+    order of `left`'s alphabet, unless a machine is too large to determinise. For a grammar, a
+    PDA or a Turing machine the search is bounded, so None is no proof.
     """
     return model_comparing(left, right).counterexample(left, right)
 

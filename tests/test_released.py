@@ -130,13 +130,17 @@ FLAGS = {
 }
 
 
+ADDED_PARAMETERS = {"load": "tape"}
+
+
 def test_the_public_names_are_these():
     assert sorted(grader.__all__) == ["GraderError", *FUNCTIONS]
     for name, parameters in FUNCTIONS.items():
-        assert list(inspect.signature(getattr(grader, name)).parameters) == parameters.split()
+        expected = [*parameters.split(), *ADDED_PARAMETERS.get(name, "").split()]
+        assert list(inspect.signature(getattr(grader, name)).parameters) == expected
 
 
-ADDED_FLAGS = {"publish": "--solutions"}
+ADDED_FLAGS = {"publish": "--solutions", "compare": "--tape", "run": "--tape", "convert": "--tape"}
 
 
 def test_the_commands_and_flags_are_these():

@@ -40,13 +40,19 @@ def _reads_machines(command: Callable[..., None]) -> Callable[..., None]:
     @click.option(
         "--accept-by", metavar="MODE", help="For a PDA: final_state, empty_stack or both."
     )
+    @click.option(
+        "--tape",
+        type=click.Choice(["two_way", "one_way"]),
+        default="two_way",
+        help="For a Turing machine: one_way has a left end. [default: two_way]",
+    )
     @functools.wraps(command)
     def with_operands(
-        alphabet: str | None, plus: Any, accept_by: str | None, **arguments: Any
+        alphabet: str | None, plus: Any, accept_by: str | None, tape: Any, **arguments: Any
     ) -> None:
         from grader.cli.operands import Operands
 
-        command(operands=Operands(alphabet, plus, accept_by), **arguments)
+        command(operands=Operands(alphabet, plus, accept_by, tape), **arguments)
 
     return with_operands
 

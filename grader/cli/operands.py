@@ -6,7 +6,7 @@ import os.path
 import re
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from grader.cli.console import warn
 from grader.errors import GraderError, located
@@ -26,12 +26,19 @@ _FILE_NAME = re.compile(r".*\w\.[A-Za-z]{2,5}")
 
 
 class Operands:
-    def __init__(self, alphabet: str | None, plus: Plus | None, accept_by: str | None) -> None:
+    def __init__(
+        self,
+        alphabet: str | None,
+        plus: Plus | None,
+        accept_by: str | None,
+        tape: Literal["two_way", "one_way"],
+    ) -> None:
         symbols = None
         if alphabet is not None:
             is_list = re.search(r"[,\s]", alphabet)  # as `push,pop` is, and `01` is not
             symbols = checked_alphabet(re.findall(r"[^,\s]+", alphabet) if is_list else alphabet)
-        self._given = Conventions(symbols, plus, accept_mode(accept_by) if accept_by else None)
+        mode = accept_mode(accept_by) if accept_by else None
+        self._given = Conventions(symbols, plus, mode, tape=tape)
 
     def read(self, *operands: str) -> list[Reading[Any]]:
         """Read machines over one alphabet: the one given, or else all the symbols they use."""
