@@ -40,6 +40,8 @@ class Outcome(NamedTuple):
     loop: Loop | None = None
     choices: tuple[TapeMove, ...] = ()
     """The move that the branch takes at each place where it has several."""
+    work: int = 0
+    """What it cost to find all this out, in steps of a machine with one tape."""
 
     @property
     def halts(self) -> bool:

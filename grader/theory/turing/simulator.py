@@ -2,21 +2,30 @@
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
+from grader.theory.turing.branch_search import BranchSearch, Finding, Route
+from grader.theory.turing.branches import Branch
 from grader.theory.turing.configurations import (
     Configuration,
     after_move,
     moves_from,
     start_configuration,
 )
+from grader.theory.turing.loop_proofs import run_watched
 from grader.theory.turing.machines import TapeMove, TuringMachine
+from grader.theory.turing.move_table import MoveTable
 from grader.theory.turing.outcomes import Ending, Loop, Outcome
-from grader.theory.words import Word
+from grader.theory.words import Word, joint_alphabet
 
 MOST_STEPS = 20_000
+MOST_WORK = 10_000_000
+"""A step costs more where there are several tapes or a choice, and less in a sweep."""
+_WORK_OF_A_RUN = 50
+"""For setting it up."""
 
 
 class Moment(NamedTuple):
@@ -26,27 +35,58 @@ class Moment(NamedTuple):
     configuration: Configuration
 
 
+class Simulator:
+    """Runs one machine on many words, all over its alphabet."""
+
+    def __init__(self, machine: TuringMachine) -> None:
+        self.machine, self._table = machine, MoveTable(machine)
+
+    def run(self, word: Word, most_steps: int = MOST_STEPS, most_work: int = MOST_WORK) -> Outcome:
+        """Follow every branch, for `most_steps` steps in all. A loop may begin before it says."""
+        cells = self._table.encode(word)
+        branch = Branch(self._table, cells)
+        loop = run_watched(branch, most_steps, most_work)
+        work, options = _WORK_OF_A_RUN + branch.work, branch.options()
+        if loop:
+            ending = Ending.NEVER_HALTS
+        elif len(options) > 1:
+            search = BranchSearch(branch, len(word), most_steps, most_work - work)
+            finding = search.run()
+            return self._outcome_of(finding, cells, most_work - search.work_left)
+        elif options:
+            ending = Ending.OUT_OF_STEPS
+        else:
+            ending = Ending.ACCEPTS if branch.state in self.machine.accepting else Ending.REJECTS
+        return Outcome(ending, branch.steps, branch.configuration(), loop, (), work)
+
+    def _outcome_of(self, finding: Finding, cells: bytes, work: int) -> Outcome:
+        ending, route, period = finding
+        last, loop = self._along(route, cells), None
+        if period:
+            start = route.steps - period
+            at_start = self._along(Route(route.choices, start), cells)
+            drifts = tuple(now - then for now, then in zip(last.positions, at_start.positions))
+            loop = Loop(start, period, drifts)
+        return Outcome(ending, route.steps, last.configuration(), loop, route.choices, work)
+
+    def _along(self, route: Route, cells: bytes) -> Branch:
+        branch, choices = Branch(self._table, cells), iter(route.choices)
+        while branch.advance(route.steps, route.steps) and branch.steps < route.steps:
+            branch.take(next(choices))
+        return branch
+
+
+_simulator_of = lru_cache(maxsize=8)(Simulator)
+
+
 def simulate(machine: TuringMachine, word: Word, most_steps: int = MOST_STEPS) -> Outcome:
-    """Follow every branch, for `most_steps` steps in all."""
-    longest = Outcome(Ending.REJECTS, 0, start_configuration(machine, word))
-    waiting = deque([longest])
-    steps_to: dict[Configuration, int] = {}
-    for _ in range(most_steps + 1):
-        if not waiting:
-            return longest
-        longest = waiting.popleft()
-        moves = moves_from(machine, longest.last)
-        if not moves and longest.last.state in machine.accepting:
-            return longest._replace(ending=Ending.ACCEPTS)
-        first = steps_to.setdefault(longest.last, longest.steps)
-        if first < longest.steps and not longest.choices:
-            loop = Loop(first, longest.steps - first, (0,) * machine.tapes)
-            return longest._replace(ending=Ending.NEVER_HALTS, loop=loop)
-        for move in moves:
-            choices = (*longest.choices, move) if len(moves) > 1 else longest.choices
-            last = after_move(machine, longest.last, move)
-            waiting.append(Outcome(Ending.REJECTS, longest.steps + 1, last, None, choices))
-    return longest._replace(ending=Ending.OUT_OF_STEPS) if waiting else longest
+    """Run the machine on one word, which is to be shown. A loop is dated from its first round."""
+    if not set(word) <= set(machine.alphabet):
+        machine = replace(machine, alphabet=joint_alphabet(machine.alphabet, word))
+    outcome = _simulator_of(machine).run(word, most_steps, max(most_steps, MOST_WORK))
+    if outcome.loop and outcome.steps <= MOST_STEPS:
+        return _to_first_round(machine, word, outcome, outcome.loop)
+    return outcome
 
 
 def replay(machine: TuringMachine, word: Word, outcome: Outcome) -> Iterator[Moment]:
@@ -59,3 +99,28 @@ def replay(machine: TuringMachine, word: Word, outcome: Outcome) -> Iterator[Mom
         move = moves[0] if len(moves) == 1 else next(choices)
         configuration = after_move(machine, configuration, move)
         yield Moment(move, configuration)
+
+
+def _to_first_round(machine: TuringMachine, word: Word, outcome: Outcome, loop: Loop) -> Outcome:
+    """A loop is noticed late. Go back for as long as each step is like the one a period later."""
+    moments = list(replay(machine, word, outcome))
+
+    def is_like_a_later_one(step: int) -> bool:
+        before = moments[step - 1].configuration.tapes
+        period_later = moments[step - 1 + loop.period].configuration.tapes
+        drifts = tuple(later.head - tape.head for tape, later in zip(before, period_later))
+        return moments[step].move == moments[step + loop.period].move and drifts == loop.drifts
+
+    start = loop.start
+    while start > 0 and is_like_a_later_one(start):
+        start -= 1
+    steps = start + loop.period
+    forks = [
+        moment for moment in moments[:steps] if len(moves_from(machine, moment.configuration)) > 1
+    ]
+    return outcome._replace(
+        steps=steps,
+        last=moments[steps].configuration,
+        loop=loop._replace(start=start),
+        choices=outcome.choices[: len(forks)],
+    )

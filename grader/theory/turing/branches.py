@@ -1,0 +1,162 @@
+"""One branch of a Turing machine's run, which is changed in place as it goes.
+
+A branch goes by *strides*: a stride is one step, or one sweep (see move_table.py). Its `work` is
+what the strides cost, in steps of a machine with one tape.
+"""
+
+from __future__ import annotations
+
+from operator import getitem
+
+from grader.theory.turing.configurations import Configuration, Tape
+from grader.theory.turing.machines import RIGHT, TapeMove
+from grader.theory.turing.move_table import BLANK_BYTE, EDGE, Action, MoveTable
+
+_MARGIN = 4
+"""How many blanks are stored on each side of the input at first."""
+_LONGEST_SWEEP = 256
+_WORK_OF_A_SWEEP = 3
+"""On top of a step's."""
+_WORK_PER_TAPE = 3
+"""Of a step on several tapes."""
+_EDGE_BYTE = bytes([EDGE])
+_BLANKS = BLANK_BYTE * _MARGIN
+
+
+class Branch:
+    __slots__ = ("bumps", "heads", "origins", "state", "steps", "table", "tapes", "work")
+
+    def __init__(self, table: MoveTable, word: bytes) -> None:
+        machine = table.machine
+        before = _EDGE_BYTE if machine.is_one_way else _EDGE_BYTE + _BLANKS
+        after = _BLANKS + _EDGE_BYTE
+        self.table, self.state = table, machine.start
+        self.tapes = [bytearray(before + word + after)]
+        for _ in range(1, machine.tapes):
+            self.tapes.append(bytearray(before + after))
+        self.origins = [len(before)] * machine.tapes
+        """For each tape, the index of cell 0."""
+        self.heads = self.origins.copy()
+        """Indices too. Between calls, no head is on an edge."""
+        self.bumps = [0] * machine.tapes
+        """How often each head has tried to leave the left end of a one-way tape."""
+        self.steps = self.work = 0
+
+    def copy(self) -> Branch:
+        other = Branch.__new__(Branch)
+        other.table, other.state = self.table, self.state
+        other.tapes = [cells.copy() for cells in self.tapes]
+        other.origins, other.heads = self.origins.copy(), self.heads.copy()
+        other.bumps, other.steps, other.work = self.bumps.copy(), self.steps, self.work
+        return other
+
+    @property
+    def scanned(self) -> bytes:
+        return bytes(map(getitem, self.tapes, self.heads))
+
+    @property
+    def positions(self) -> list[int]:
+        """The number of the cell under each head."""
+        return [head - origin for head, origin in zip(self.heads, self.origins)]
+
+    def options(self) -> list[TapeMove]:
+        return self.table.options[self.state].get(self.scanned, [])
+
+    def configuration(self) -> Configuration:
+        tapes = []
+        for cells, head, origin in zip(self.tapes, self.heads, self.origins):
+            from_first = cells[1:-1].lstrip(BLANK_BYTE)
+            first = len(cells) - 1 - len(from_first) - origin if from_first else 0
+            written = self.table.decode(from_first.rstrip(BLANK_BYTE))
+            tapes.append(Tape(written, first, head - origin))
+        return Configuration(self.state, tuple(tapes))
+
+    def take(self, move: TapeMove) -> None:
+        """Take one of several moves."""
+        self._apply(self.table.action(move))
+        self._leave_edges()
+
+    def advance(self, strides: int, last_step: int) -> bool:
+        """Take the moves that are forced, until the strides are used up or `steps` is `last_step`.
+
+        Return whether the branch is stopped: it has halted, or has come to a choice.
+        """
+        go = self._go_on_one_tape if len(self.tapes) == 1 else self._go_on_several_tapes
+        while True:
+            strides -= go(strides, last_step)
+            if not self._leave_edges():
+                return self.scanned not in self.table.forced[self.state]
+
+    def _go_on_one_tape(self, most_strides: int, last_step: int) -> int:
+        """Return how many strides were taken. Nearly all of the grader's time is spent here."""
+        rows, cells, head, state = (
+            self.table.one_tape_rows,
+            self.tapes[0],
+            self.heads[0],
+            self.state,
+        )
+        steps_left, strides = last_step - self.steps, 0
+        while strides < most_strides and steps_left > 0:
+            action = rows[state][cells[head]]
+            if action is None:
+                break
+            strides += 1
+            written, shift, state, swept = action
+            if swept and cells[head + shift] in swept:
+                reach = min(steps_left, _LONGEST_SWEEP)
+                if shift == RIGHT:
+                    ahead = cells[head : head + reach]
+                    passed = len(ahead) - len(ahead.lstrip(swept))
+                else:
+                    ahead = cells[max(0, head + 1 - reach) : head + 1]
+                    passed = len(ahead) - len(ahead.rstrip(swept))
+                head += shift * passed
+                steps_left -= passed
+                strides += _WORK_OF_A_SWEEP
+            else:
+                cells[head] = written
+                head += shift
+                steps_left -= 1
+        self.heads[0], self.state = head, state
+        self.steps = last_step - steps_left
+        self.work += strides
+        return strides
+
+    def _go_on_several_tapes(self, most_strides: int, last_step: int) -> int:
+        forced, tapes, heads = self.table.forced, self.tapes, self.heads
+        strides = 0
+        while strides < most_strides and self.steps < last_step:
+            action = forced[self.state].get(bytes(map(getitem, tapes, heads)))
+            if action is None:
+                break
+            strides += 1
+            self._apply(action)
+        self.work += strides * len(tapes) * _WORK_PER_TAPE
+        return strides
+
+    def _apply(self, action: Action) -> None:
+        writes, shifts, self.state = action
+        heads = self.heads
+        for tape, cells in enumerate(self.tapes):
+            cells[heads[tape]] = writes[tape]
+            heads[tape] += shifts[tape]
+        self.steps += 1
+
+    def _leave_edges(self) -> bool:
+        """Store more blanks where a head needs them. Return whether any head was on an edge."""
+        was_on_edge = False
+        for tape, cells in enumerate(self.tapes):
+            head, size = self.heads[tape], len(cells)
+            if cells[head] != EDGE:
+                continue
+            was_on_edge = True
+            if head > 0:
+                cells[head:head] = BLANK_BYTE * size
+            elif self.table.machine.is_one_way:
+                self.heads[tape] += 1
+                self.bumps[tape] += 1
+            else:
+                cells[1:1] = BLANK_BYTE * size
+                self.heads[tape] += size
+                self.origins[tape] += size
+        return was_on_edge
