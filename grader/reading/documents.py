@@ -172,6 +172,8 @@ class Productions:
     start: str | None = None
     jflap: bool = False
     notes: tuple[Problem, ...] = ()
+    alphabet: Alphabet | None = None
+    """The alphabet that the file declares."""
     model = "grammar"
 
 

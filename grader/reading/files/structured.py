@@ -47,7 +47,10 @@ def read_structured(
         return _expression(fields, sketch, alphabet)
     if "grammar" in fields:
         raise_all(sketch.problems)
-        return _productions(fields["grammar"], fields.get("start"), limits, alphabet)
+        rules = _productions(
+            fields["grammar"], fields.get("start"), limits, alphabet or sketch.alphabet
+        )
+        return replace(rules, alphabet=sketch.alphabet)
     _read_settings(fields, sketch)
     sketch.model = machine_type(fields)
     read_states_and_moves(fields, sketch, sketch.model or expected)

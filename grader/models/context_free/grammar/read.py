@@ -78,6 +78,7 @@ def read_grammar(
     document: Productions, alphabet: Alphabet | None, limits: Limits
 ) -> GrammarReading:
     """The variables are the left sides. The first is the start, unless the document names one."""
+    alphabet = alphabet or document.alphabet
     if not document.rules:
         raise fault("empty", "There are no rules in this file.", document.line)
     limits.check("regex_size", sum(len(rule.right) + 1 for rule in document.rules), document.line)
