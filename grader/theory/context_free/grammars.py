@@ -65,6 +65,12 @@ def _generating_rules(grammar: Grammar) -> list[int]:
     return queue
 
 
+def nullable_variables(grammar: Grammar) -> set[int]:
+    """Return the variables that derive ε: those that derive a word by rules without symbols."""
+    rules = tuple(rule for rule in grammar.rules if len(rule.uses) == len(rule.body))
+    return {rules[number].head for number in _generating_rules(replace(grammar, rules=rules))}
+
+
 def trim(grammar: Grammar) -> Grammar:
     """Drop the useless rules. The variables keep their numbers."""
     return replace(grammar, rules=tuple(grammar.rules[number] for number in useful_rules(grammar)))
