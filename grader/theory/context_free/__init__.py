@@ -9,6 +9,9 @@ The machines:
     pushdown                PDAs and their runs
     quick_membership        membership of a few short words, for thousands of machines
     triple_construction     PDA to grammar
+    pushdown_constructions  grammar to PDA, and one convention of PDAs to another
+    chomsky_form            Chomsky normal form, step by step
+    lettering               names of one character, for what those make
     set_builder             languages written as { aⁿbᵐ : n ≤ m }
     arithmetic              working out their exponents and conditions
     grammar_closure         the closure properties

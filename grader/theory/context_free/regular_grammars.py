@@ -7,11 +7,13 @@ to the accepting state (Hopcroft and Ullman, 1979, section 9.1). Both conversion
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from grader.theory.context_free.grammars import Grammar, Rule, is_right_linear, trim
+from grader.theory.context_free.lettering import compacted
 from grader.theory.regular.closure_properties import reverse
 from grader.theory.regular.machines import DFA, NFA, Move
-from grader.theory.regular.state_names import numbered
+from grader.theory.regular.state_names import fresh_name, numbered
 
 
 def to_nfa(grammar: Grammar) -> NFA | None:
@@ -24,6 +26,16 @@ def to_nfa(grammar: Grammar) -> NFA | None:
     if all(map(is_right_linear, mirrored)):
         return reverse(_right_linear_nfa(grammar, mirrored))
     return None
+
+
+def to_named_nfa(grammar: Grammar) -> NFA | None:
+    """Like `to_nfa`, but with a state only for each useful variable, and under its name."""
+    grammar = compacted(grammar)
+    nfa = to_nfa(grammar)
+    if nfa is None:
+        return None
+    role = "accept" if grammar.start in nfa.starts else "start"
+    return replace(nfa, states=(*grammar.variables, fresh_name(role, grammar.variables)))
 
 
 def _right_linear_nfa(grammar: Grammar, rules: Sequence[Rule]) -> NFA:
@@ -47,3 +59,21 @@ def from_dfa(dfa: DFA) -> Grammar:
     ]
     rules += (Rule(state, ()) for state, accepts in enumerate(dfa.accepting) if accepts)
     return trim(Grammar(dfa.alphabet, tuple(dfa.states), dfa.start, tuple(rules)))
+
+
+def right_linear(nfa: NFA) -> Grammar:
+    """Like `from_dfa`. Where there are several starts, a new variable leads to each."""
+    rules = [Rule(source, (*label, target)) for source, label, target in nfa.moves]
+    rules += (Rule(state, ()) for state in sorted(nfa.accepting))
+    if len(nfa.starts) == 1:
+        return Grammar(nfa.alphabet, nfa.states, nfa.starts[0], tuple(rules))
+    start = len(nfa.states)
+    rules += (Rule(start, (state,)) for state in nfa.starts)
+    variables = (*nfa.states, fresh_name("(new)", nfa.states))
+    return Grammar(nfa.alphabet, variables, start, tuple(rules))
+
+
+def left_linear(nfa: NFA) -> Grammar:
+    """Write backwards the rules of a right-linear grammar for the reversal."""
+    grammar = right_linear(reverse(nfa))
+    return replace(grammar, rules=tuple(Rule(head, body[::-1]) for head, body in grammar.rules))

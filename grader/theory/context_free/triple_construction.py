@@ -50,6 +50,7 @@ class _LinkedPDA:
     """A PDA in a normal form: it accepts by going from `first` to `last` and popping the floor."""
 
     def __init__(self, pda: PDA) -> None:
+        self._own_names = (*pda.states, "·start", "·drain", "·end")
         self._new_states = count(len(pda.states))
         self.first = next(self._new_states)
         self._drain = next(self._new_states)
@@ -60,6 +61,15 @@ class _LinkedPDA:
         for number, move in enumerate(pda.moves):
             self._add_move(move, number)
         self._add_acceptance(pda)
+
+    def name_of(self, triple: _Triple) -> str:
+        """Write as in `[p X q]`. The states inside chains of links are `·1`, `·2` and so on."""
+
+        def state_name(state: int) -> str:
+            return self._own_names[state] if state <= self.last else f"·{state - self.last}"
+
+        source, top, target = triple
+        return f"[{state_name(source)} {top or '⊥'} {state_name(target)}]"
 
     def _add(self, source: int, link: _Link) -> None:
         self.links.setdefault(source, []).append(link)
@@ -158,5 +168,5 @@ def to_grammar(pda: PDA, budget: Budget) -> Conversion:
             uses = [variables.setdefault(triple, len(variables)) for triple in triples]
             rules.append(Rule(head, (*link.read, *uses)))
             moves.append(link.move)
-    names = tuple(map(str, variables))
+    names = tuple(map(machine.name_of, variables))
     return Conversion(Grammar(pda.alphabet, names, 0, tuple(rules)), moves)

@@ -17,8 +17,9 @@ from dataclasses import dataclass
 
 from grader.theory.budget import Budget
 from grader.theory.context_free.grammar_equivalence import variable_classes
-from grader.theory.context_free.grammars import Grammar, trim
+from grader.theory.context_free.grammars import Grammar, Rule, trim
 from grader.theory.context_free.proofs.linear_conditions import OutOfScope
+from grader.theory.words import Alphabet
 
 Form = tuple[int, ...]
 """A string of symbols and variables. Both are numbers, so that sets of forms keep a fixed order.
@@ -52,6 +53,25 @@ class ProperGrammar:
         """Return the grammar of the reversed words."""
         bodies = {head: [form[::-1] for form in forms] for head, forms in self.bodies.items()}
         return ProperGrammar(self.start, bodies, self.has_empty_word)
+
+    def as_grammar(self, alphabet: Alphabet) -> Grammar:
+        """Return it with nameless variables. The ε goes to the start, or to a new one before it."""
+        number = {variable: place for place, variable in enumerate({self.start: [], **self.bodies})}
+        rules = [
+            Rule(
+                number[head],
+                tuple(number[item] if item in number else alphabet[item] for item in form),
+            )
+            for head, forms in self.bodies.items()
+            for form in forms
+        ]
+        start = number[self.start]
+        if self.has_empty_word:
+            if any(start in rule.uses for rule in rules):
+                start = len(number)
+                rules.append(Rule(start, (number[self.start],)))
+            rules.append(Rule(start, ()))
+        return Grammar(alphabet, ("",) * (len(number) + 1), start, tuple(rules))
 
 
 def simplify(grammar: Grammar, budget: Budget) -> ProperGrammar:
