@@ -13,7 +13,7 @@ import click
 
 from grader.cli.console import PATH, Exit, example, say
 from grader.errors import BudgetError, fault
-from grader.models.table import CONVERSIONS, model_comparing, model_of
+from grader.models.table import CONVERSIONS, converted, model_comparing, model_of
 
 if TYPE_CHECKING:
     from grader.cli.operands import Operands
@@ -90,6 +90,7 @@ def run(a: str, words: tuple[str, ...], operands: Operands) -> None:
     epilog=example(
         "grader convert q1.jff --to regex",
         "grader convert '(0|1)*01' --to minimal -o dfa.jff --steps steps.html",
+        "grader convert grammar.txt --to chomsky",
     )
 )
 @click.argument("a")
@@ -110,7 +111,7 @@ def run(a: str, words: tuple[str, ...], operands: Operands) -> None:
 def convert(
     a: str, to: str, output: Path | None, form: str | None, steps: Path | None, operands: Operands
 ) -> None:
-    """Convert A, a file or a regex. A regex is printed as bare text."""
+    """Convert A, a file or a regex. A regex or a grammar is printed as bare text."""
     from grader.report.converted import steps_page, unfinished_page, written_as
     from grader.report.folder import write_files
 
@@ -122,15 +123,15 @@ def convert(
         _refuse_jflap_8(output)
     [reading] = operands.read(a)
     try:
-        conversion = model_of(reading.machine).convert(reading, to)
+        conversion = converted(reading, to)
     except BudgetError as error:
         if steps:
             write_files({steps: unfinished_page(a, error).encode()})
         raise
     if conversion is None:
         text = (
-            "A finite automaton or a regex converts to another, and a Mealy or Moore machine to "
-            "`mealy`, `moore` or `minimal`."
+            "Finite automata, regexes, grammars and PDAs convert to one another, and a Mealy or "
+            "Moore machine to `mealy`, `moore` or `minimal`."
         )
         raise fault("wrong-type", text)
     if output and not form:

@@ -6,7 +6,7 @@ directly, and questions use it to read, run and draw. It stays quick to import.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, Protocol, TypeVar
 
@@ -88,7 +88,8 @@ class Conversion(NamedTuple):
 
     name: str
     """Of the result, such as "the minimal DFA"."""
-    document: Document
+    document: Document | Callable[[str | None], str]
+    """The result, or a function that writes it in a format, where the model must see to that."""
     figure: Figure | None
     steps: Iterable[Exhibit]
 
@@ -140,6 +141,10 @@ class Model(Protocol[M, R]):
 
     def convert(self, reading: R, to: str) -> Conversion | None:
         """Return None if the machine cannot become what `to` names."""
+        return None
+
+    def convert_from(self, machine: object, to: str) -> Conversion | None:
+        """Make one of this model's machines from one of any model, which the steps do not show."""
         return None
 
 

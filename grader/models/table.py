@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from functools import cache
 from importlib import import_module
+from itertools import chain
 from typing import Any, NamedTuple
 
 from grader.errors import fault
-from grader.grading.model import Conventions, Model, Reading, impossible_with
+from grader.grading.model import Conventions, Conversion, Model, Reading, impossible_with
 from grader.limits import Limits
 from grader.reading.documents import Document
 
@@ -20,7 +21,7 @@ class _Row(NamedTuple):
     machine_types: tuple[str, ...]
     """The documents that it reads, as `reading/machine_types.py` names them."""
     conversions: tuple[str, ...] = ()
-    """What `grader convert --to` can make of its machines."""
+    """What it can make, as `grader convert --to` names it."""
 
 
 _MODELS = (
@@ -29,8 +30,10 @@ _MODELS = (
         ("finite", "regex", "relation"),
         ("nfa", "epsilon-free", "dfa", "minimal", "regex"),
     ),
-    _Row("context_free.grammar", ("grammar",)),
-    _Row("context_free.pushdown", ("pda",)),
+    _Row(
+        "context_free.grammar", ("grammar",), ("grammar", "chomsky", "right-linear", "left-linear")
+    ),
+    _Row("context_free.pushdown", ("pda",), ("pda",)),
     _Row("transducer", ("mealy", "moore"), ("mealy", "moore", "minimal")),
     _Row("probabilistic", ("probabilistic",)),
     _Row("turing", ("turing",)),
@@ -62,6 +65,19 @@ def model_comparing(left: object, right: object) -> AnyModel:
     raise fault(
         "wrong-type", "These machines are of kinds that cannot be compared with each other."
     )
+
+
+def converted(reading: Reading[Any], to: str) -> Conversion | None:
+    """Ask the machine's own model, and then those that make what `to` names."""
+    own = model_of(reading.machine)
+    if conversion := own.convert(reading, to):
+        return conversion
+    makers = (_load(row.folder) for row in _MODELS if to in row.conversions)
+    for maker in makers:
+        if conversion := maker.convert_from(reading.machine, to):
+            given = own.draw("solution", "Given", reading)
+            return conversion._replace(steps=chain([given], conversion.steps))
+    return None
 
 
 def read_machine(

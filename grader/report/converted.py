@@ -19,7 +19,9 @@ def written_as(conversion: Conversion, form: str | None) -> str:
         return _written_regex(document, form)
     if form == "svg" and conversion.figure:
         return _svg(conversion.figure)
-    assert isinstance(document, Sketch), "no conversion gives a grammar"
+    if callable(document):
+        return document(form)
+    assert isinstance(document, Sketch), "a grammar comes with its own writer"
     return writers.WRITERS[form or "yaml"](document)
 
 

@@ -4,16 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from grader.grading.model import Conversion
+from grader.grading.regular_source import as_finite_automaton
 from grader.models.regular import worked_steps
-from grader.models.regular.read import GeneralReading, RegularReading
+from grader.models.regular.read import AutomatonReading, GeneralReading, RegularReading
 from grader.models.regular.show import draw, figure
 from grader.reading.documents import Expression
 from grader.reading.files.writers import sketch_of
 from grader.results.exhibits import Exhibit
 from grader.theory.budget import TRUSTED_STEPS, Budget
+from grader.theory.context_free.grammars import Grammar
+from grader.theory.context_free.pushdown import PDA
 from grader.theory.regular.conversions import complete, to_nfa
 from grader.theory.regular.epsilon_closure import without_empty_moves
 from grader.theory.regular.inductive_construction import inductive
@@ -40,6 +44,18 @@ def convert(reading: RegularReading, to: str) -> Conversion | None:
             method.name, Expression(result.text, alphabet=result.alphabet), None, steps
         )
     return Conversion(method.name, sketch_of(result), figure("solution", "", result), steps)
+
+
+def convert_from(machine: object, to: str) -> Conversion | None:
+    """A right-linear or left-linear grammar becomes an NFA, and that whatever is asked for."""
+    if not isinstance(machine, Grammar | PDA):
+        return None
+    nfa, first_steps = as_finite_automaton(machine)
+    reading = AutomatonReading(nfa, sketch_of(nfa), dict.fromkeys(nfa.moves), ())
+    conversion = convert(reading, to)
+    assert conversion is not None, "the table of models asks only for what this one makes"
+    steps = chain(first_steps, [figure("solution", "The NFA", nfa)], _METHODS[to].steps(reading))
+    return conversion._replace(steps=steps)
 
 
 def _all_steps(reading: RegularReading, method: _Method) -> Iterator[Exhibit]:

@@ -113,6 +113,11 @@ class RegularModel(Model[Regular, RegularReading]):
 
         return convert(reading, to)
 
+    def convert_from(self, machine: object, to: str) -> Conversion | None:
+        from grader.models.regular.convert import convert_from
+
+        return convert_from(machine, to)
+
 
 MODEL = RegularModel()
 

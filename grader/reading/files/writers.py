@@ -28,6 +28,8 @@ _TIKZ_COLUMN, _TIKZ_ROW = 3, 2.5
 _LATEX_COMMANDS = {"ε": "varepsilon", "λ": "lambda", "∅": "emptyset", "·": "cdot"}
 # A character that LaTeX prints only after a backslash, such as the `_` of `q_0`.
 _LATEX_SPECIAL = re.compile(r"[{}$&#%_]")
+# A `*` or `[` that LaTeX would take for a part of the `\\` before it.
+_AFTER_LINE_BREAK = re.compile(r"(?<=\\\\)[*\[]")
 
 
 def sketch_of(machine: NFA | GNFA) -> Sketch:
@@ -66,10 +68,12 @@ def _or_epsilon(sketch: Sketch, word: str | None) -> str:
 
 
 def _edge_text(sketch: Sketch, edge: Edge) -> str:
-    """Return `0`, or with a Mealy machine's output `0 / 1`."""
+    """Return `0`, or with a Mealy machine's output `0 / 1`, or a PDA's `0, X -> Y`."""
     label = _or_epsilon(sketch, edge.label)
     if not edge.parts:
         return label
+    if sketch.model == "pda":
+        return f"{label}, {edge.parts['pop'] or 'ε'} -> {edge.parts['push'] or 'ε'}"
     return f"{label} / {_or_epsilon(sketch, edge.parts['output'])}"
 
 
@@ -90,7 +94,7 @@ def _labels_by_ends(sketch: Sketch) -> dict[tuple[int, int], list[str]]:
 
 def _commas_can_part_labels(sketch: Sketch) -> bool:
     """If not, each label of an arrow gets a line of its own."""
-    return sketch.model != "mealy" and "," not in "".join(sketch.alphabet or ())
+    return sketch.model not in ("mealy", "pda") and "," not in "".join(sketch.alphabet or ())
 
 
 def _one_or_list(names: list[str]) -> str | list[str]:
@@ -101,7 +105,7 @@ def as_mapping(sketch: Sketch) -> dict[str, Any]:
     """Return `start`, `transitions` and the like, as they would be typed in YAML."""
     names = sketch.names()
     mapping: dict[str, Any] = {"start": _one_or_list([names[start] for start in sketch.starts])}
-    if sketch.model == "finite":
+    if sketch.model in ("finite", "pda"):
         mapping["accept"] = [names[number] for number in sorted(sketch.accepting)]
     if sketch.model == "moore":
         mapping["outputs"] = {
@@ -172,6 +176,10 @@ def write_jflap(sketch: Sketch) -> str:
         _add_child(element, "from", edge.source)
         _add_child(element, "to", edge.target)
         _add_child(element, "read", edge.label)
+        if edge.parts and sketch.model == "pda":
+            _add_child(element, "pop", edge.parts["pop"])
+            _add_child(element, "push", edge.parts["push"])
+            continue
         # In a Moore machine, JFLAP repeats a state's output on each move into it.
         output = edge.parts["output"] if edge.parts else states[edge.target].output
         _add_child(element, "transout", output)
@@ -185,6 +193,16 @@ def write_jflap_regex(text: str, alphabet: Alphabet) -> str:
             text = text.replace(our_sign, jflap_sign)
     root = _jflap_file("re")
     _add_child(root, "expression", text)
+    return _xml(root)
+
+
+def write_jflap_grammar(rules: list[tuple[str, str]]) -> str:
+    """Takes the two sides of each rule. JFLAP's start is the first left side."""
+    root = _jflap_file("grammar")
+    for left, right in rules:
+        element = ElementTree.SubElement(root, "production")
+        _add_child(element, "left", left)
+        _add_child(element, "right", right)
     return _xml(root)
 
 
@@ -233,6 +251,9 @@ def write_tikz(sketch: Sketch) -> str:
     for (source, target), labels in _labels_by_ends(sketch).items():
         style = "loop above" if source == target else "bend left=15"
         text = separator.join(_latex(label, alphabet) for label in labels)
+        if sketch.model == "pda":
+            text = text.replace(" -> ", r" \ensuremath{\to} ")
+        text = _AFTER_LINE_BREAK.sub(r"\\relax \g<0>", text)
         lines.append(f"  \\path (n{source}) edge[{style}] node {{{text}}} (n{target});")
     return "\n".join([*lines, "\\end{tikzpicture}\n"])
 

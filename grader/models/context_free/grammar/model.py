@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 
 from grader.errors import BudgetError
-from grader.grading.model import Conventions, Misjudgement, Outcome, Run
+from grader.grading.model import Conventions, Conversion, Misjudgement, Outcome, Run
 from grader.limits import Limits
 from grader.models.context_free.grammar.read import GrammarReading, read_grammar
 from grader.models.context_free.grammar.run import run
@@ -54,6 +54,11 @@ class GrammarModel(ContextFreeModel[Grammar, GrammarReading]):
         else:
             complaint = f"Your {noun} generates {named}, which is not in the language."
         return Misjudgement(complaint, run(machine, word))
+
+    def convert_from(self, machine: object, to: str) -> Conversion | None:
+        from grader.models.context_free.grammar.convert import convert
+
+        return convert(machine, to)
 
 
 MODEL = GrammarModel()

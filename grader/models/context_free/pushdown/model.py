@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from grader.grading.contrast import wrong_acceptance
 from grader.grading.drawing import same_drawing
-from grader.grading.model import Conventions, Misjudgement, Outcome, Run
+from grader.grading.model import Conventions, Conversion, Misjudgement, Outcome, Run
 from grader.limits import Limits
 from grader.models.context_free.model import ContextFreeModel
 from grader.models.context_free.pushdown.read import PushdownReading, accept_mode, read_pushdown
@@ -42,6 +42,11 @@ class PushdownModel(ContextFreeModel[PDA, PushdownReading]):
     def misjudgement(self, machine: PDA, word: Word, wanted: Outcome, noun: str) -> Misjudgement:
         complaint = wrong_acceptance(noun, word, machine.alphabet, bool(wanted))
         return Misjudgement(complaint, run(machine, word))
+
+    def convert_from(self, machine: object, to: str) -> Conversion | None:
+        from grader.models.context_free.pushdown.convert import convert
+
+        return convert(machine)
 
 
 MODEL = PushdownModel()
