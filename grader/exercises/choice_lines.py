@@ -192,6 +192,8 @@ def _by_text(text: str, options: Options) -> Naming | None:
         if place is None and options.with_label(name) is None:
             place = options.with_meaning(name)
         if place is not None:
+            if name.endswith((".", "!")) and rest:  # it sets off the reason in `No. It has a loop.`
+                rest = name[-1] + rest
             return None if _may_be_a_list(name, options) else Naming(place, True, rest)
     return None
 

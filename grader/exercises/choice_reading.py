@@ -218,7 +218,12 @@ class ChoiceReader:
         """In an answer's own file, the `z` of `a, z` is no reason, and so must be an option."""
         if not line.remark or _REASON.match(line.remark) or is_prose(line.remark):
             return
-        is_working = not line.named and (has_marks or len(line.remark.split()) > 1)
+        has_several_words = len(line.remark.split()) > 1
+        if line.named:  # as in `Yes: S => aSb => ab` or `4 (R, S, T, X)`
+            is_set_off = line.named[-1].rest.startswith((": ", ". ", " ("))
+            is_working = is_set_off and has_several_words and not self._takes_several
+        else:
+            is_working = has_marks or has_several_words
         if not is_working:
             raise self._no_option(line.text, line.number)
 

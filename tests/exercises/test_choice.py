@@ -41,6 +41,7 @@ def chosen(settings, answer, name="q1.txt"):
         *("no", " NO. ", "b", "(b)", "B.", "b) no", "(B) No", "b: no", "b - no", "false", "n"),
         *("Answer: no", "answer: b", "The answer is (b).", "**No**", "$no$", '"no"', "option b"),
         *("No, because it holds a and b.", "No: it has a loop.", "No, a loop can be pumped."),
+        *("No. It has a loop.", "No! It has a loop.", "No: S => SS => SSS", "no (p, r, s)"),
         *("(b) is correct", "B. It has a loop.", "No, there is no bound.", r"\textbf{No.}"),
         *("[ ] yes\n[x] no", "- [ ] (a) yes\n- [X] (b) no", "☐ yes ☒ no", "yes\nno ✓"),
         *("[ ] (a) yes\n[ ] (b) no\nno", "(a) yes\n(b) no\n\nAnswer: b", "Answer:\nno"),
