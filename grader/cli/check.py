@@ -74,12 +74,18 @@ class _Check:
         return one_student(self.paths, skip=[self.assignment, *filter(None, [self.html])])
 
     def _chosen(self, assignment: Assignment) -> list[str]:
-        ids = {question.id.casefold(): question.id for question in assignment.questions}
+        """A question with parts stands for all of them."""
+        from grader.assignment.stems import stems_in
+
+        ids = [question.id for question in assignment.questions]
+        meant = {one.casefold(): [one] for one in ids}
+        for stem in stems_in(assignment.outline):
+            meant.setdefault(stem.id.casefold(), [part.id for part in stem.questions])
         for name in self.only:
-            if name.casefold() not in ids:
-                hint = nearest(name, ids.values()) or f" It has {', '.join(ids.values())}."
+            if name.casefold() not in meant:
+                hint = nearest(name, ids) or f" It has {', '.join(ids)}."
                 raise fault("usage", f"{self.assignment} has no question {quote(name)}.{hint}")
-        return [ids[name.casefold()] for name in self.only]
+        return [one for name in self.only for one in meant[name.casefold()]]
 
     def run(self) -> Exit:
         from grader.assignment.loading import load_assignment
@@ -87,9 +93,10 @@ class _Check:
         from grader.results.student_view import student_view
 
         assignment = load_assignment(self.assignment)
-        marker = Marker(assignment, self._chosen(assignment))
+        chosen = self._chosen(assignment)
+        marker = Marker(assignment, chosen)
         submission = self._submission()
-        if len(self.only) == len(self.paths) == 1 and self.paths[0].is_file():
+        if len(chosen) == len(self.paths) == 1 and self.paths[0].is_file():
             submission = marker.as_sole_answer(submission)
         marked = marker.mark(submission)
         view = student_view(marked.result, assignment.levels)

@@ -194,3 +194,10 @@ def test_full_marks_in_equal_parts_add_up_to_the_total(tmp_path, count):
     answers = {f"q1{letter}.txt": "yes" for letter in "abcdefg"[:count]}
     result = grader.grade(assignment(sheet), write(tmp_path, answers))
     assert result.score == result.max_score == 10
+
+
+def test_check_takes_a_question_for_all_of_its_parts(tmp_path):
+    write(tmp_path, {"hw.yaml": SHEET, "s01/q1a.txt": "(a|b)*a"})
+    arguments = ("check", tmp_path / "hw.yaml", tmp_path / "s01", "-q", "Q1", "--format", "json")
+    checked = json.loads(cli(*arguments, expect=1).stdout)["questions"]
+    assert [answer["id"] for answer in checked] == ["q1a", "q1b", "q1c"]
