@@ -148,3 +148,12 @@ def test_without_graphviz_there_is_a_table(tmp_path, monkeypatch):
     for cache in caches:
         cache.cache_clear()
     assert "<svg" not in text and text.count("<tr data-part") == 3
+
+
+def test_in_print_a_page_may_end_after_a_problem(visit, tmp_path):
+    write(tmp_path, {"hw.yaml": "questions: [{id: q1, kind: manual, prompt: Prove it.}]"})
+    cli("publish", tmp_path / "hw.yaml", "-o", tmp_path / "handout")
+    page = visit(tmp_path / "handout/problems.html")
+    page.emulate_media(media="print")
+    prompt = page.locator(".problem .prompt")
+    assert prompt.evaluate("element => getComputedStyle(element).breakAfter") == "auto"
