@@ -5,7 +5,7 @@
 /** @import {Picture} from "./pictures.js" */
 /** @import {Pile} from "./route.js" */
 
-import { byId, element, fromGradersHtml, fromTemplate } from "./elements.js";
+import { byId, element, fromGradersHtml, fromTemplate } from "../../scripts/elements.js";
 import { maskNames } from "./masking.js";
 import { studentsOf } from "./page_data.js";
 import { counted } from "./phrases.js";

@@ -2,8 +2,8 @@
 
 /** @import {Choices} from "./route.js" */
 
-import { typedById } from "./elements.js";
-import { keep, recall } from "./storage.js";
+import { typedById } from "../../scripts/elements.js";
+import { shelf } from "./storage.js";
 
 const MOST_PARTS = 99;
 
@@ -48,14 +48,14 @@ export function fillInChoices(choices) {
  * @param {(choices: Choices) => void} onChange
  */
 export function watchChoices(onChange) {
-  fillInChoices(recall("choices") ?? {});
+  fillInChoices(shelf.recall("choices") ?? {});
   for (const control of [hidesNames, withSingles, question, part, parts]) {
     control.addEventListener("change", () => {
       // Someone who types "part 2" before "of 3" means at least two parts.
       if (control === part && part.valueAsNumber > parts.valueAsNumber) parts.value = part.value;
       const choices = readChoices();
       fillInChoices(choices);
-      keep("choices", choices);
+      shelf.keep("choices", choices);
       onChange(choices);
     });
   }

@@ -3,7 +3,7 @@
 /** @import {Markbook} from "./markbook.js" */
 /** @import {Task} from "./page_data.js" */
 
-import { button, byId } from "./elements.js";
+import { button, byId } from "../../scripts/elements.js";
 import { data } from "./page_data.js";
 
 const MOST_OFFERED = 5;

@@ -7,7 +7,8 @@
 import { AnswerView } from "./answer_view.js";
 import { readChoices, shareInWords, watchChoices } from "./choices_form.js";
 import { keyOf } from "./drafts.js";
-import { byId, element, focusAnswer } from "./elements.js";
+import { byId, download } from "../../scripts/elements.js";
+import { focusAnswer } from "./focus.js";
 import { entriesWith } from "./entries.js";
 import { MarkPanel } from "./mark_panel.js";
 import { Markbook } from "./markbook.js";
@@ -15,7 +16,7 @@ import { signature } from "./marks.js";
 import { studentsOf } from "./page_data.js";
 import { ProgressView } from "./progress_view.js";
 import { Route } from "./route.js";
-import { keep, recall } from "./storage.js";
+import { shelf } from "./storage.js";
 import { preloadPictures } from "./work_view.js";
 import { overridesYaml } from "./yaml_writing.js";
 
@@ -37,7 +38,7 @@ export class Desk {
     this.#route = new Route(this.#choices);
     this.#showRoute();
     // Carry on from the place of the last visit, unless there is no work left.
-    const place = recall("place");
+    const place = shelf.recall("place");
     const lastSeen = this.#route.required.find((task) => keyOf(task) === place);
     const firstLeft = this.#nextLeft();
     this.#goTo(firstLeft === null ? null : (lastSeen ?? firstLeft));
@@ -69,7 +70,7 @@ export class Desk {
     this.panel.show(stop);
     if (stop !== null) {
       this.answer.show(stop, this.#route.pileOf(stop), this.#choices.hidesNames);
-      keep("place", keyOf(stop));
+      shelf.keep("place", keyOf(stop));
       const next = this.#route.beyond(stop, 1);
       if (next !== null) preloadPictures(next);
     }
@@ -173,8 +174,7 @@ export class Desk {
 
   save() {
     const text = overridesYaml(entriesWith(this.markbook.changes()));
-    const file = new Blob([text], { type: "application/yaml" });
-    element("a", { href: URL.createObjectURL(file), download: "overrides.yaml" }).click();
+    download("overrides.yaml", text, "application/yaml");
     this.markbook.noteSaved();
     byId("just-saved").hidden = false;
     this.refresh();

@@ -10,7 +10,7 @@
 
 import { signature } from "./marks.js";
 import { data } from "./page_data.js";
-import { recall } from "./storage.js";
+import { shelf } from "./storage.js";
 
 /**
  * @typedef {object} Draft
@@ -29,7 +29,7 @@ export function keyOf(task) {
 
 /** @param {Task} task */
 export function recallDraft(task) {
-  const draft = /** @type {Draft | null} */ (recall(keyOf(task)));
+  const draft = /** @type {Draft | null} */ (shelf.recall(keyOf(task)));
   const isWhole = typeof draft?.mark?.comment === "string" && Array.isArray(draft.follows);
   return isWhole ? draft : null;
 }

@@ -1,6 +1,7 @@
 /** The keyboard, and the buttons that do the same. */
 
-import { byId, element, focusAnswer } from "./elements.js";
+import { byId, element } from "../../scripts/elements.js";
+import { focusAnswer } from "./focus.js";
 
 /**
  * @typedef {object} Command

@@ -3,7 +3,7 @@
 /** @import {Command} from "./keys.js" */
 
 import { Desk } from "./desk.js";
-import { byId, typedById } from "./elements.js";
+import { byId, typedById } from "../../scripts/elements.js";
 import { listen } from "./keys.js";
 
 const desk = new Desk();

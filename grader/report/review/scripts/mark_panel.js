@@ -5,7 +5,8 @@
 /** @import {Task} from "./page_data.js" */
 
 import { offersFor, showOffers } from "./comments.js";
-import { byId, element, focusAnswer, fromTemplate, setText, typedById } from "./elements.js";
+import { byId, element, fromTemplate, setText, typedById } from "../../scripts/elements.js";
+import { focusAnswer } from "./focus.js";
 import { NO_MARK, readScore, scoreOf, toggled, withFullMarks, withNoMarks } from "./marks.js";
 import { questionOf } from "./page_data.js";
 import { shownPoints } from "./phrases.js";

@@ -7,7 +7,7 @@
 import { asSaved, isUnsaved, keyOf, recallDraft, standing } from "./drafts.js";
 import { fittedTo, signature } from "./marks.js";
 import { data, questionOf } from "./page_data.js";
-import { keep, onKeptElsewhere } from "./storage.js";
+import { shelf } from "./storage.js";
 
 export class Markbook {
   /** @type {Map<Task, Draft>} */
@@ -15,17 +15,17 @@ export class Markbook {
   /** @type {Map<Task, Draft>} Drafts that count only if the marker asks for them. */
   overtaken = new Map();
   /** False once the browser has refused to keep something. */
-  isKept = keep("edition", data.edition);
+  isKept = shelf.keep("edition", data.edition);
   /** True once another tab has opened this assignment with other overrides. */
   isSuperseded = false;
 
   /** @param {() => void} onChangeElsewhere */
   constructor(onChangeElsewhere) {
     for (const task of data.tasks) {
-      if (this.#restore(task) === "arrived") keep(keyOf(task), null);
+      if (this.#restore(task) === "arrived") shelf.keep(keyOf(task), null);
     }
     const byKey = new Map(data.tasks.map((task) => [keyOf(task), task]));
-    onKeptElsewhere((key) => {
+    shelf.onKeptElsewhere((key) => {
       const task = byKey.get(key);
       if (task) this.#restore(task);
       if (key === "edition") this.isSuperseded = true;
@@ -52,7 +52,7 @@ export class Markbook {
    */
   #store(task, draft) {
     this.#drafts.set(task, draft);
-    if (!keep(keyOf(task), draft)) this.isKept = false;
+    if (!shelf.keep(keyOf(task), draft)) this.isKept = false;
   }
 
   /** @param {Task} task */
@@ -110,7 +110,7 @@ export class Markbook {
   }
 
   discardOvertaken() {
-    for (const task of this.overtaken.keys()) keep(keyOf(task), null);
+    for (const task of this.overtaken.keys()) shelf.keep(keyOf(task), null);
     this.overtaken.clear();
   }
 }

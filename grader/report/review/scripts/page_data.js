@@ -2,7 +2,7 @@
 
 /** @import {Mark} from "./marks.js" */
 
-import { byId } from "./elements.js";
+import { byId } from "../../scripts/elements.js";
 
 /**
  * An entry of an overrides file, as it was written.

@@ -1,6 +1,7 @@
 /** A PDF in the browser's own viewer, which keeps it apart from the page. */
 
-import { element, focusAnswer } from "./elements.js";
+import { element } from "../../scripts/elements.js";
+import { focusAnswer } from "./focus.js";
 
 // After a click in a viewer it gets every key. They come back once the pointer is outside it, which
 // is the only place where the page hears of the pointer.

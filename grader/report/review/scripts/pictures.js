@@ -1,6 +1,6 @@
 /** A photo that can be turned and enlarged. */
 
-import { button, element } from "./elements.js";
+import { button, element } from "../../scripts/elements.js";
 
 const ZOOMS = [0.5, 0.75, 1, 1.5, 2, 3, 4];
 const FITTING = ZOOMS.indexOf(1);

@@ -4,7 +4,7 @@
 /** @import {Task} from "./page_data.js" */
 /** @import {Pile, Route, Stop} from "./route.js" */
 
-import { button, byId, element, setText, typedById } from "./elements.js";
+import { button, byId, element, setText, typedById } from "../../scripts/elements.js";
 import { data, isOptional } from "./page_data.js";
 import { counted } from "./phrases.js";
 

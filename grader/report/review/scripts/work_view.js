@@ -2,7 +2,7 @@
 
 /** @import {Content, Task} from "./page_data.js" */
 
-import { element } from "./elements.js";
+import { element } from "../../scripts/elements.js";
 import { data } from "./page_data.js";
 import { PdfViewer } from "./pdf_viewer.js";
 import { Picture } from "./pictures.js";

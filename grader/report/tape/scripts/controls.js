@@ -1,6 +1,6 @@
 // The buttons, the slider and the keys, which all choose a frame by its place in the list.
 
-import { button, element } from "../../review/scripts/elements.js";
+import { button, element } from "../../scripts/elements.js";
 
 const MILLISECONDS_A_STEP = 450;
 

@@ -1,6 +1,6 @@
 // One run: its tapes, a line that says what just happened, and its controls.
 
-import { element } from "../../review/scripts/elements.js";
+import { element } from "../../scripts/elements.js";
 import { Controls } from "./controls.js";
 import { readRun } from "./frames.js";
 import { light } from "./lighting.js";

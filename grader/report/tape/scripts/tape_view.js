@@ -1,6 +1,6 @@
 // Drawing one tape: its cells in a row, with the state under the head.
 
-import { element } from "../../review/scripts/elements.js";
+import { element } from "../../scripts/elements.js";
 import { symbolAt } from "./frames.js";
 import { keepInView } from "./scrolling.js";
 

@@ -58,11 +58,6 @@ export function fromGradersHtml(html) {
   return template.content;
 }
 
-/** Take the focus out of any field or viewer, so that the keys mark again. */
-export function focusAnswer() {
-  byId("answer").focus({ preventScroll: true });
-}
-
 /**
  * Change a text only if it differs, since a screen reader speaks each change of a live region.
  * @param {HTMLElement} target
@@ -70,4 +65,15 @@ export function focusAnswer() {
  */
 export function setText(target, text) {
   if (target.textContent !== text) target.textContent = text;
+}
+
+/**
+ * Have the browser save a text as a file.
+ * @param {string} name
+ * @param {string} text
+ * @param {string} type Such as "application/yaml".
+ */
+export function download(name, text, type) {
+  const file = new Blob([text], { type });
+  element("a", { href: URL.createObjectURL(file), download: name }).click();
 }
