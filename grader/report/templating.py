@@ -133,14 +133,14 @@ def runner_data(runner: Runner) -> str:
 
 @cache
 def _asset(name: str) -> Markup:
-    """A bare name is a file of templates/. A script in any other folder may import modules."""
+    """A bare name is a file of templates/. Any other is a path in the package, and may import."""
     if "/" not in name:
-        return Markup(_read(f"templates/{name}"))
+        return Markup(_read(f"report/templates/{name}"))
     return Markup(joined_script(name, _read) if name.endswith(".js") else _read(name))
 
 
 def _read(path: str) -> str:
-    return (resources.files("grader.report") / path).read_text("utf-8")
+    return (resources.files("grader") / path).read_text("utf-8")
 
 
 @cache
@@ -179,7 +179,7 @@ def _kind(exhibit: Exhibit) -> str:
 @cache
 def _environment() -> Environment:
     environment = Environment(
-        loader=ChoiceLoader([PackageLoader("grader.report"), PackageLoader("grader.report", "")]),
+        loader=ChoiceLoader([PackageLoader("grader.report"), PackageLoader("grader", "")]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -135,7 +135,7 @@ class ReviewPage:
             "addresses": dict(sorted(self._attachments.addresses().items())),
         }
         return render(
-            "review/review.html",
+            "report/review/review.html",
             title=self._assignment.title,
             sheets=[self._sheet(question) for question in questions],
             has_files_beside=self._attachments.are_beside,
