@@ -214,3 +214,8 @@ def _environment() -> Environment:
 
 def render(template: str, **values: Any) -> str:
     return _CONTROL.sub("\ufffd", _environment().get_template(template).render(**values))
+
+
+def inert_json(data: object) -> Markup:
+    """With no `<` in it, no text can end the element that holds it."""
+    return Markup(json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"))

@@ -12,8 +12,6 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from markupsafe import Markup
-
 from grader.assignment.loading import Assignment
 from grader.classroom.batch import Graded
 from grader.classroom.discovery import Roll
@@ -30,7 +28,7 @@ from grader.report.review.attachments import Attachments, content_hash
 from grader.report.review.contents import Content, content_to_show
 from grader.report.review.given_marks import GivenMarks
 from grader.report.review.tasks import Task, tasks_of
-from grader.report.templating import exhibit_html, prose, render
+from grader.report.templating import exhibit_html, inert_json, prose, render
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.records import StudentResult
 
@@ -139,7 +137,7 @@ class ReviewPage:
             title=self._assignment.title,
             sheets=[self._sheet(question) for question in questions],
             has_files_beside=self._attachments.are_beside,
-            data=_inert_json(data),
+            data=inert_json(data),
         )
 
     def _sheet(self, question: AnyQuestion) -> _Sheet:
@@ -236,8 +234,3 @@ def _file_names(student: StudentResult, submission: Submission) -> list[str]:
     names = {name for file in submission.files for name in (file.name, file.parts[-1])}
     names.update(_QUOTED_FILE.findall(said))
     return sorted(name for name in names if name in said)
-
-
-def _inert_json(data: object) -> Markup:
-    """With no `<` in it, no text can end the element that holds it."""
-    return Markup(json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"))
