@@ -34,16 +34,15 @@ class _Step(NamedTuple):
 
 def frames_of(machine: TuringMachine, word: Word, outcome: Outcome) -> tuple[TapeFrame, ...]:
     labels = shared_labels(machine, machine.moves)
-    width = max(_FEWEST_CELLS, _MOST_CELLS // machine.tapes)
 
     start = next(replay(machine, word, outcome)).configuration
-    views = tuple(_view(tape, width, None) for tape in start.tapes)
+    views = tuple(_view(machine, tape, None) for tape in start.tapes)
     remark = _loop_remark(outcome.loop, 0)
     frames = [TapeFrame(0, start.state, machine.states[start.state], views, None, remark)]
 
     for number, before, move, after in _shown_steps(machine, word, outcome):
         views = tuple(
-            _view(new, width, old.head if written != old.scanned else None)
+            _view(machine, new, old.head if written != old.scanned else None)
             for old, written, new in zip(before.tapes, move.writes, after.tapes)
         )
         arrow = Arrow(move.source, move.target, labels[move])
@@ -83,9 +82,11 @@ def _shown_steps(machine: TuringMachine, word: Word, outcome: Outcome) -> Iterat
                 yield _Step(number, before, move, here)
 
 
-def _view(tape: Tape, width: int, written: int | None) -> TapeView:
-    """Return at most `width` cells, with the head as near their middle as the symbols allow."""
-    first = last = tape.head
+def _view(machine: TuringMachine, tape: Tape, written: int | None) -> TapeView:
+    """Return the cells in use, or if they are many, those around the head."""
+    width = max(_FEWEST_CELLS, _MOST_CELLS // machine.tapes)
+    first = 0 if machine.is_one_way else tape.head
+    last = tape.head
     if tape.cells:
         first, last = min(first, tape.first), max(last, tape.first + len(tape.cells) - 1)
     shown_first = max(first, min(tape.head - width // 2, last - width + 1))

@@ -57,6 +57,6 @@ def nameless(machine: TuringMachine) -> Figure:
 
 def _tapes_text(machine: TuringMachine) -> str:
     """Return what a title adds, unless there is one tape with no end."""
-    if machine.is_one_way:
-        return f", with {counted(machine.tapes, 'one-way tape')}"
-    return f", with {counted(machine.tapes, 'tape')}" if machine.tapes > 1 else ""
+    if machine.tapes > 1:
+        return f", with {counted(machine.tapes, 'one-way tape' if machine.is_one_way else 'tape')}"
+    return ", on a one-way tape" if machine.is_one_way else ""
