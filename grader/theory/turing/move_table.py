@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+from copy import copy
 from typing import NamedTuple
 
 from grader.errors import BudgetError, Problem
@@ -47,20 +49,41 @@ class MoveTable:
         self._symbols = {BLANK_CODE: BLANK} | dict(enumerate(used, _FIRST_SYMBOL_CODE))
         self._codes = {symbol: code for code, symbol in self._symbols.items()}
 
-        self.options: list[dict[bytes, list[TapeMove]]] = [{} for _ in machine.states]
+        states = range(len(machine.states))
+        self.options: list[dict[bytes, list[TapeMove]]] = [{} for _ in states]
         """For each state and the symbols under the heads, the moves that can be taken."""
-        for move in dict.fromkeys(machine.moves):
-            if not ends_run(machine, move.source):
-                self.options[move.source].setdefault(self.encode(move.reads), []).append(move)
-        self.forced = [
-            {scanned: self.action(moves[0]) for scanned, moves in row.items() if len(moves) == 1}
-            for row in self.options
-        ]
+        self.forced: list[dict[bytes, Action]] = [{} for _ in states]
         """The same, but only where there is no choice."""
         self.one_tape_rows: list[list[OneTapeAction | None]] = []
         """`forced` again, for a machine with one tape: a list for each state, by symbol."""
         if machine.tapes == 1:
-            self.one_tape_rows = [self._one_tape_row(state) for state in range(len(self.forced))]
+            self.one_tape_rows = [[] for _ in states]
+        self._lay_out(states)
+
+    def edited(self, machine: TuringMachine, states: Collection[int]) -> MoveTable:
+        """Return the table of a machine with no new symbols, which differs in these states only."""
+        table = copy(self)
+        table.machine = machine
+        table.options, table.forced = self.options.copy(), self.forced.copy()
+        table.one_tape_rows = self.one_tape_rows.copy()
+        table._lay_out(states)
+        return table
+
+    def _lay_out(self, states: Collection[int]) -> None:
+        machine = self.machine
+        for state in states:
+            self.options[state] = {}
+        for move in dict.fromkeys(move for move in machine.moves if move.source in states):
+            if not ends_run(machine, move.source):
+                self.options[move.source].setdefault(self.encode(move.reads), []).append(move)
+        for state in states:
+            self.forced[state] = {
+                scanned: self.action(moves[0])
+                for scanned, moves in self.options[state].items()
+                if len(moves) == 1
+            }
+            if machine.tapes == 1:
+                self.one_tape_rows[state] = self._one_tape_row(state)
 
     def encode(self, word: Word) -> bytes:
         return bytes(map(self._codes.__getitem__, word))

@@ -38,8 +38,8 @@ class Moment(NamedTuple):
 class Simulator:
     """Runs one machine on many words, all over its alphabet."""
 
-    def __init__(self, machine: TuringMachine) -> None:
-        self.machine, self._table = machine, MoveTable(machine)
+    def __init__(self, machine: TuringMachine, table: MoveTable | None = None) -> None:
+        self.machine, self._table = machine, table or MoveTable(machine)
 
     def run(self, word: Word, most_steps: int = MOST_STEPS, most_work: int = MOST_WORK) -> Outcome:
         """Follow every branch, for `most_steps` steps in all. A loop may begin before it says."""
