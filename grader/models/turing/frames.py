@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
@@ -10,8 +11,8 @@ from grader.models.turing.labels import shared_labels, symbol_text
 from grader.results.exhibits import Arrow, TapeFrame, TapeView
 from grader.theory.turing.configurations import Configuration, Tape, after_move, moves_from
 from grader.theory.turing.machines import LEFT, TapeMove, TuringMachine
-from grader.theory.turing.outcomes import Loop, Outcome
-from grader.theory.turing.simulator import replay, simulate
+from grader.theory.turing.outcomes import Ending, Loop, Outcome
+from grader.theory.turing.simulator import Simulator, replay
 from grader.theory.words import Word
 
 _STEPS_AT_EACH_END = 75
@@ -54,6 +55,8 @@ def frames_of(machine: TuringMachine, word: Word, outcome: Outcome) -> tuple[Tap
 
 def _shown_steps(machine: TuringMachine, word: Word, outcome: Outcome) -> Iterator[_Step]:
     last = outcome.steps
+    if outcome.ending is Ending.OUT_OF_STEPS:  # the place where it was stopped tells nothing
+        last = min(last, 2 * _STEPS_AT_EACH_END)
     wanted = {*range(_STEPS_AT_EACH_END + 1), *range(last - _STEPS_AT_EACH_END, last + 1)}
     if outcome.loop:
         begins = outcome.loop.start
@@ -72,7 +75,7 @@ def _shown_steps(machine: TuringMachine, word: Word, outcome: Outcome) -> Iterat
     taken = replayed
     for number in numbers:
         if number - taken > _LONGEST_REPLAY:
-            skipped = simulate(machine, word, number - 1)
+            skipped = Simulator(machine).run(word, number - 1, most_work=sys.maxsize)
             taken, here = skipped.steps, skipped.last
         while taken < number:
             [move] = moves_from(machine, here)

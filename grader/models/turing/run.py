@@ -73,7 +73,7 @@ def why_it_ends(machine: TuringMachine, outcome: Outcome) -> str:
     if outcome.loop:
         return _which_branch(outcome) + _loop_text(outcome.loop)
     if outcome.ending is Ending.OUT_OF_STEPS:
-        return "It was stopped here, and may or may not halt later."
+        return f"It was stopped after {counted(outcome.steps, 'step')}, and may or may not halt."
     if outcome.ending is Ending.NEVER_HALTS:
         return "No branch accepts, and some go on for ever."
 
