@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from grader.errors import fault
+from grader.errors import BudgetError, Problem, fault
 from grader.grading import model
 from grader.grading.drawing import same_drawing
 from grader.grading.model import Contrast, Conventions, Misjudgement, Model, Run
@@ -13,7 +13,7 @@ from grader.models.turing.show import as_drawn, nameless
 from grader.reading.documents import Document, Sketch
 from grader.results.exhibits import Figure
 from grader.results.levels import Level
-from grader.theory.budget import SEARCH_STEPS, exhausted
+from grader.theory.budget import SEARCH_STEPS
 from grader.theory.turing.machines import TuringMachine
 from grader.theory.turing.outcomes import Ending, Outcome
 from grader.theory.turing.simulator import simulate
@@ -26,6 +26,11 @@ TRUSTED_RUN_STEPS = 50_000_000
 class TuringModel(Model[TuringMachine, TuringReading]):
     def is_own(self, machine: object) -> bool:
         return isinstance(machine, TuringMachine)
+
+    def can_compare(self, machine: object) -> bool:
+        from grader.theory.context_free.free_language import Free
+
+        return isinstance(machine, TuringMachine | Free)
 
     def read(
         self, document: Document, machine_type: str, given: Conventions, limits: Limits
@@ -52,12 +57,16 @@ class TuringModel(Model[TuringMachine, TuringReading]):
         return run.misjudgement(machine, word, outcome, wanted, noun)
 
     def counterexample(self, left: TuringMachine, right: TuringMachine) -> Word | None:
-        raise model.impossible_with(left)
+        from grader.models.turing.compare import counterexample
+
+        return counterexample(left, right)
 
     def contrast(
         self, left: TuringMachine, right: TuringMachine, names: tuple[str, str]
     ) -> Contrast:
-        raise model.impossible_with(left)
+        from grader.models.turing.compare import contrast
+
+        return contrast(left, right, names)
 
     def accepts(self, machine: TuringMachine, word: Word | None) -> bool:
         return word is not None and _settled(machine, word).ending is Ending.ACCEPTS
@@ -79,5 +88,6 @@ def _settled(machine: TuringMachine, word: Word) -> Outcome:
     """Raise BudgetError if the run neither halts nor is shown never to."""
     outcome = simulate(machine, word, TRUSTED_RUN_STEPS)
     if outcome.ending is Ending.OUT_OF_STEPS:
-        raise exhausted(TRUSTED_RUN_STEPS)
+        text = f"The machine is still running after {outcome.steps:,} steps, so it was stopped."
+        raise BudgetError(Problem("work-limit", text))
     return outcome
