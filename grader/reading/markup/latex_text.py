@@ -45,6 +45,7 @@ _SILENT = _commands(
     " qed qedhere hline toprule midrule bottomrule"
     " hdashline addlinespace endhead endfirsthead"
 )
+_SQUARES = _commands("square Box")
 _SILENT_WITH_ARGUMENT = _commands(
     "label tag vspace hspace phantom hphantom vphantom color cline rowcolor cellcolor caption"
     " usepackage documentclass usetikzlibrary pagestyle thispagestyle footnote tikzset"
@@ -91,6 +92,7 @@ _GAP = re.compile(r"\*?(?:\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?")  # the `[2pt]` of `\
 _VERB = re.compile(r"\*?(?P<sign>[^A-Za-z\s{])(?P<text>[^\n]{0,500}?)(?P=sign)")
 _BREAK_AT_LINE_END = re.compile(rf"{ROW_BREAK}(?=[ \t]*(?:\n|\Z))")
 _TABLE = re.compile(r"\\begin\{tabular\}.*?(?:\\end\{tabular\}|\Z)", re.DOTALL)
+_BEFORE_SIGN = re.compile(rf"[ {{}}]{{0,9}}(?:[,;/|)]|{ARROW})")
 _PLAIN_ARGUMENT = re.compile(r"\\?[^\s\\{}]{1,12}")
 
 
@@ -161,6 +163,8 @@ class _Printer:
             return "", self._groups.after_blanks(end)
         if token in _SPACES:
             return (token if token[1:] in self._symbols else " "), end
+        if token in _SQUARES and self._stands_as_a_symbol(start, end):
+            return "□", end
         if token in _SILENT and token[1:] not in self._symbols:
             is_invisible_bracket = token in (r"\left", r"\right") and self._text.startswith(
                 ".", end
@@ -185,6 +189,12 @@ class _Printer:
         if token[1:].isalpha() and self._text.startswith("{}", end):  # it only ends the command
             end += len("{}")
         return _CHARACTERS.get(token, token), end
+
+    def _stands_as_a_symbol(self, start: int, end: int) -> bool:
+        r"""The `\square` of `a \to \square, R` is a blank. After a sentence it ends a proof."""
+        if self._ampersand_parts_cells[-1:] == [True] or _BEFORE_SIGN.match(self._text, end):
+            return True
+        return self._text[max(0, start - 9) : start].rstrip().endswith((",", "/", "(", "=", ":"))
 
     def _break(self, command: str, place: int) -> str:
         r"""Inside a table's cell, as in `\makecell{p \\ q}`, a break only stacks the parts."""
