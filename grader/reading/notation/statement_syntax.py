@@ -22,7 +22,7 @@ _LETTERS: dict[Topic, str] = {
     "states": rf"[QK]{_INDEX}",
     "alphabet": rf"(?:Σ|[Ss]igma){_INDEX}",
     "symbols": rf"(?:Γ|[Gg]amma){_INDEX}",
-    "accept": rf"F{_INDEX}|Q_?[fF]",
+    "accept": rf"F{_INDEX}|Q_?[fF]|q_?acc(?:ept)?",
 }
 _START = r"(?:start(?:ing)?|initial)"
 _ACCEPT = r"(?:accept(?:ing|ed|ance)?|final|terminal)"
@@ -30,9 +30,10 @@ _STATES = r"[ _]?state(?:s|\(s\))?"
 _PHRASES: dict[Topic, str] = {
     "bottom": rf"(?:{_START}[ _]stack|stack[ _](?:start|bottom)|"
     r"bottom(?:[ -]of[ -](?:the )?stack)?)(?:[ _](?:symbol|marker))?",
+    "blank": r"blank(?:[ _](?:symbol|character))?",
     "start": rf"{_START}(?:{_STATES})?",
     "accept": rf"(?:accept(?:ing|s)?|final)|{_ACCEPT}{_STATES}",
-    "symbols": r"(?:stack|output)[ _](?:alphabet|symbols)",
+    "symbols": r"(?:stack|output|tape)[ _](?:alphabet|symbols)",
     "alphabet": r"(?:input[ _])?alphabet|input[ _]symbols",
     "states": r"states",
 }

@@ -8,7 +8,16 @@ from typing import Literal
 from grader.reading.notation.state_sets import members
 
 Topic = Literal[
-    "head", "states", "alphabet", "symbols", "start", "bottom", "accept", "accept_by", "moves"
+    "head",
+    "states",
+    "alphabet",
+    "symbols",
+    "start",
+    "bottom",
+    "accept",
+    "accept_by",
+    "moves",
+    "blank",
 ]
 """What a statement is about. The "symbols" are those of the stack, or of the output."""
 
