@@ -10,6 +10,7 @@ import re
 from grader.reading.detect_tree import read_tree
 from grader.reading.detect_typed import may_be_regex, read_typed
 from grader.reading.documents import Document
+from grader.reading.machine_types import own_format_of, own_reader
 from grader.reading.notation.arrows import has_arrow
 from grader.reading.source import Source
 from grader.reading.yaml.tree import Text
@@ -59,7 +60,10 @@ def _read_file(source: Source, alphabet: Alphabet | None) -> Document:
     if _XML.match(text):
         from grader.reading.files.jflap import read_jflap
 
-        return read_jflap(text, limits)
+        return read_jflap(text, limits, alphabet)
+    if own := own_format_of(text):
+        document: Document = own_reader(f"{own.module}.read_file")(source, alphabet)
+        return document
     if _TIKZ.search(text):
         from grader.reading.files.tikz_pictures import read_picture
 

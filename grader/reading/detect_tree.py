@@ -9,6 +9,7 @@ from grader.limits import Limits
 from grader.reading.documents import Document
 from grader.reading.files.structured import read_structured
 from grader.reading.files.structured_keys import key_of
+from grader.reading.machine_types import OWN_FORMATS, own_reader
 from grader.reading.source import Source
 from grader.reading.yaml.tree import Table, Text, Tree, parse_tree
 from grader.reading.yaml_or_text import (
@@ -26,11 +27,15 @@ def read_tree(tree: Tree, source: Source, alphabet: Alphabet | None) -> Document
     if isinstance(tree, Table) and _is_automatarium(tree):
         from grader.reading.files.automatarium import read_automatarium
 
-        return read_automatarium(tree, limits)
+        return read_automatarium(tree, limits, alphabet)
     if isinstance(tree, Table) and "nodes" in tree and "links" in tree:
         from grader.reading.files.designer import read_designer
 
         return read_designer(tree, limits)
+    for own in OWN_FORMATS:
+        if own.keys and isinstance(tree, Table) and own.keys <= tree.keys():
+            document: Document = own_reader(f"{own.module}.read_tree")(tree, limits, alphabet)
+            return document
     return read_structured(tree, limits, alphabet, source.model)
 
 

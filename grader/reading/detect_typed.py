@@ -11,6 +11,7 @@ from grader.reading.comments import content_lines
 from grader.reading.detect_tree import read_tree
 from grader.reading.documents import Document, Sketch, with_notes
 from grader.reading.files.bare_regex import bare_regex
+from grader.reading.machine_types import MACHINE_TYPES, own_reader
 from grader.reading.markup.lines import ROW_BREAK
 from grader.reading.notation.arrows import has_arrow
 from grader.reading.notation.signs import STRAY, lexicon
@@ -49,11 +50,26 @@ def read_typed(source: Source, alphabet: Alphabet | None) -> Document:
     plain, notes = unwrap(source.text, source.limits, alphabet, source.ending)
     if plain != source.text:
         source = replace(source, data=plain.encode())
+    if sketch := _read_own_text(source, alphabet):
+        return with_notes(sketch, notes)
     if _is_move_list(source, alphabet):
         from grader.reading.files.moves import read_move_list
 
         return with_notes(read_move_list(plain, source.limits, alphabet, source.model), notes)
     return with_notes(_read_plain(source, alphabet, with_markup), notes)
+
+
+def _read_own_text(source: Source, alphabet: Alphabet | None) -> Sketch | None:
+    """Offer a table or a list of moves to the types of machine that read their own."""
+    for row in MACHINE_TYPES:
+        readers = row.own_readers
+        if not readers.text:
+            continue
+        may_be_own = source.model == row.name or re.search(readers.sign_in_text, source.text)
+        sketch: Sketch | None = own_reader(readers.text)(source, alphabet) if may_be_own else None
+        if sketch:
+            return sketch
+    return None
 
 
 def _read_plain(source: Source, alphabet: Alphabet | None, with_markup: str = "") -> Document:

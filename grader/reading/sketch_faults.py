@@ -13,7 +13,9 @@ def describe_edge(sketch: Sketch, edge: Edge) -> str:
     return f"The move from {quote(source)} to {quote(target)}"
 
 
-def sketch_problems(sketch: Sketch) -> list[Problem]:
+def sketch_problems(
+    sketch: Sketch, for_no_label: str = "For an empty move, write `ε`."
+) -> list[Problem]:
     """Return the faults found in reading the file, and any missing states, start or labels."""
     problems = list(sketch.problems)
     start_is_reported = any(problem.code == "bad-start" for problem in problems)
@@ -24,6 +26,6 @@ def sketch_problems(sketch: Sketch) -> list[Problem]:
         problems.append(Problem("no-start", text, sketch.line))
     for edge in sketch.edges:
         if edge.label is None:
-            text = f"{describe_edge(sketch, edge)} has no label. For an empty move, write `ε`."
+            text = f"{describe_edge(sketch, edge)} has no label. {for_no_label}"
             problems.append(Problem("no-label", text, edge.line))
     return problems

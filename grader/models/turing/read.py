@@ -1,21 +1,25 @@
-"""Building a Turing machine from a sketch."""
+"""Building a Turing machine from a sketch.
+
+`reading/turing/` reads the labels, `blocks.py` opens the building blocks, and `shorthands.py`
+spells out what is left.
+"""
 
 from __future__ import annotations
 
-import re
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
-from grader.errors import Problem, collected, fault, raise_all
+from grader.errors import GraderError, Problem, raise_all
 from grader.grading.model import Conventions
+from grader.models.turing.blocks import Flattening
+from grader.models.turing.shorthands import SpeltOut, symbols_read
 from grader.reading.documents import Sketch
-from grader.reading.notation.arrows import ARROW
+from grader.reading.machine_types import expect
 from grader.reading.sketch_faults import sketch_problems
-from grader.theory.turing.machines import BLANK, LEFT, RIGHT, STAY, TapeMove, TuringMachine
-from grader.wording import quote
-
-_SHIFTS = {"L": LEFT, "R": RIGHT, "S": STAY}
-# `a -> X, R` or `a,b -> L`.
-_LABEL = re.compile(rf"(?P<reads>.+?){ARROW}(?:(?P<write>.+),)? *(?P<shift>[LRS])")
+from grader.reading.turing.tape_sketch import TapeSketch
+from grader.reading.turing.typed_sketch import read_labels
+from grader.theory.turing.machines import TapeMove, TuringMachine
+from grader.wording import quote, quote_all
 
 
 @dataclass(frozen=True)
@@ -43,32 +47,50 @@ class TuringReading:
 
 def read_turing(sketch: Sketch, given: Conventions) -> TuringReading:
     """Build a Turing machine, for the alphabet and the kind of tape that are given."""
-    problems = sketch_problems(sketch)
-    blank = sketch.settings.get("blank", "_")
+    expect(sketch, "turing")
+    if not isinstance(sketch, TapeSketch):
+        sketch = read_labels(sketch, given.alphabet)
+    problems = sketch_problems(sketch, for_no_label="Write one such as `a -> X, R`.")
+    raise_all(problems + _state_problems(sketch))
+    reading = _reading(sketch, given)
+    others: dict[TuringMachine, TuringReading] = {}
+    for other_sketch in sketch.others:
+        with suppress(GraderError):  # it may be past a limit
+            other = _reading(other_sketch, given)
+            others.setdefault(other.machine, other)
+    others.pop(reading.machine, None)
+    return replace(reading, others=tuple(others.values()))
 
-    def symbol(text: str) -> str:
-        return BLANK if text.strip() in (blank, "⊔", "□") else text.strip()
 
-    edge_of: dict[TapeMove, int] = {}
-    for number, edge in enumerate(sketch.edges):
-        with collected(problems, edge.line):
-            label = _LABEL.fullmatch(edge.label or "")
-            if label is None:
-                raise fault("bad-label", f"Write {quote(edge.label or '')} as in `a -> X, R`.")
-            for read in label["reads"].split(","):
-                reads, writes = (symbol(read),), (symbol(label["write"] or read),)
-                shifts = (_SHIFTS[label["shift"]],)
-                edge_of[TapeMove(edge.source, reads, writes, shifts, edge.target)] = number
-    raise_all(problems)
-    used = tuple(sorted({move.reads[0] for move in edge_of} - {BLANK}))
+def _state_problems(sketch: Sketch) -> list[Problem]:
+    problems = []
+    if len(sketch.starts) > 1:
+        names = quote_all(sketch.states[number].name for number in sketch.starts)
+        text = f"A Turing machine has one start state, but this has several: {names}."
+        problems.append(Problem("bad-start", text, sketch.line))
+    for state in sketch.states:
+        if state.accepting and state.rejecting:
+            text = f"The state {quote(state.name)} cannot both accept and reject."
+            problems.append(Problem("bad-value", text, state.line))
+    return problems
+
+
+def _reading(sketch: TapeSketch, given: Conventions) -> TuringReading:
+    flat = Flattening(sketch)
+    alphabet = given.alphabet or sketch.alphabet or symbols_read(flat)
+    spelt = SpeltOut(flat, sketch, alphabet)
+    states = list(enumerate(spelt.states))
     machine = TuringMachine(
-        alphabet=given.alphabet or sketch.alphabet or used,
-        states=sketch.names(),
-        start=sketch.starts[0],
-        accepting=sketch.accepting,
-        rejecting=sketch.rejecting,
-        moves=tuple(edge_of),
+        alphabet=alphabet,
+        states=tuple(state.name for state in spelt.states),
+        start=flat.start,
+        accepting=frozenset(number for number, state in states if state.flat.accepting),
+        rejecting=frozenset(number for number, state in states if state.flat.rejecting),
+        moves=tuple(spelt.moves),
+        tapes=sketch.tapes,
         is_one_way=given.tape == "one_way",
+        accepts_on_entry=sketch.accepts_on_entry,
     )
-    drawn_as = tuple(range(len(sketch.states)))
-    return TuringReading(machine, sketch, edge_of, drawn_as, tuple(sketch.notes), blank)
+    edge_of = {move: edge for move, edge in spelt.moves.items() if edge is not None}
+    drawn_as = tuple(state.flat.drawn_as for state in spelt.states)
+    return TuringReading(machine, sketch, edge_of, drawn_as, tuple(sketch.notes), sketch.blank)

@@ -24,6 +24,7 @@ from grader.limits import STUDENT, Limits
 from grader.reading.documents import Document, Edge, Expression, Sketch, State, with_notes
 from grader.reading.files.automata_lib_calls import OPERATIONS, SIGN_OF_A_CALL, Call, Program
 from grader.reading.files.python_literals import Literals, computed
+from grader.reading.machine_types import BY_AUTOMATA_LIB_CLASS, TYPE_NAMED, own_reader
 from grader.reading.notation.signs import SIGNS
 from grader.reading.source import Source
 from grader.theory.words import Alphabet
@@ -34,10 +35,6 @@ _SIGN_OF_PYTHON = re.compile(
     r"^(?:import [\w.]+(?: as \w+)?$|from [\w.]+ import [\w(*]|def \w+\(.*:$"
     rf"|\w{{1,80}} ?= ?\w{{1,80}}\.(?:{OPERATIONS.pattern})\()",
     re.MULTILINE,
-)
-_ARGUMENTS = (
-    *("states", "input_symbols", "transitions", "initial_state", "final_states", "final_state"),
-    *("allow_partial", "stack_symbols", "initial_stack_symbol", "acceptance_mode"),
 )
 # Intersection, shuffle, escapes and a count after a star, which answers' regexes do not have.
 _UNREAD_IN_REGEX = re.compile(r"[&^\\]|\*\{")
@@ -70,10 +67,8 @@ def read_program(source: Source, alphabet: Alphabet | None) -> Document:
     call = _only_call(program, lines)
     if call.kind is None or not isinstance(call.node, ast.Call):
         raise computed(call.node.lineno)
-    if call.kind.endswith("TM"):
-        reason = "This is a Turing machine, which cannot be graded."
-        raise fault("wrong-type", reason, call.node.lineno)
-    if call.kind.endswith("PDA") and call.kind in program.own_classes:
+    model = BY_AUTOMATA_LIB_CLASS.get(call.kind, "finite")
+    if model != "finite" and call.kind in program.own_classes:
         reason = f"This program has a class {call.kind} of its own. Only automata-lib's is read."
         raise fault("computed", reason, call.node.lineno)
     literals = Literals(program.bindings, limits)
@@ -81,8 +76,11 @@ def read_program(source: Source, alphabet: Alphabet | None) -> Document:
     try:
         if call.kind == "regex":
             document = _expression(call.node, literals, alphabet)
+        elif reader := TYPE_NAMED[model].own_readers.automata_lib:
+            document = own_reader(reader)(call.node, call.kind, literals, limits)
         else:
-            document = _MachineReader(call.node, call.kind, literals, limits).read()
+            sketch = Sketch(limits, model, line=call.node.lineno)
+            document = MachineReader(call.node, call.kind, literals, sketch).read()
     except RecursionError:
         raise fault("limit", "This machine is nested too deeply.", call.node.lineno) from None
     return with_notes(document, program.notes_on(call))
@@ -161,18 +159,23 @@ def _state_name(state: Hashable) -> str:
     return str(state)
 
 
-class _MachineReader:
-    def __init__(self, call: ast.Call, kind: str, literals: Literals, limits: Limits) -> None:
+class MachineReader:
+    ARGUMENTS: tuple[str, ...] = (
+        *("states", "input_symbols", "transitions", "initial_state", "final_states", "final_state"),
+        *("allow_partial", "stack_symbols", "initial_stack_symbol", "acceptance_mode"),
+    )
+
+    def __init__(self, call: ast.Call, kind: str, literals: Literals, sketch: Sketch) -> None:
         self.kind = kind
         self.literals = literals
-        self.sketch = Sketch(limits, "pda" if kind.endswith("PDA") else "finite", line=call.lineno)
+        self.sketch = sketch
         if call.args:
             reason = f"Give each argument its name, as in `{kind}(states=...)`."
             raise fault("bad-value", reason, call.lineno)
         self.arguments: dict[Hashable, ast.expr] = {}
         for name, (key, value) in literals.keywords(call).items():
-            if name not in _ARGUMENTS:
-                hint = nearest(str(name), _ARGUMENTS)
+            if name not in self.ARGUMENTS:
+                hint = nearest(str(name), self.ARGUMENTS)
                 reason = f"automata-lib's {kind} has no argument {quote(str(name))}.{hint}"
                 raise fault("unknown-key", reason, key.lineno)
             self.arguments[name] = value
@@ -184,21 +187,21 @@ class _MachineReader:
                 self._add(literals.constant(item), item.lineno)
         if "input_symbols" in self.arguments:
             sketch.alphabet = _alphabet(self.arguments["input_symbols"], literals) or None
-        for number in self._states(self._required("initial_state"), one_expected=True):
+        for number in self._states(self.required("initial_state"), one_expected=True):
             sketch.states[number].start = True
         is_general = self.kind == "GNFA"
-        final = self._required("final_state" if is_general else "final_states")
+        final = self.required("final_state" if is_general else "final_states")
         for number in self._states(final, one_expected=is_general):
             sketch.states[number].accepting = True
-        for state, row in literals.entries(self._required("transitions")).values():
-            source = self._state(state)
+        for state, row in literals.entries(self.required("transitions")).values():
+            source = self.state(state)
             for key, cell in literals.entries(row).values():
-                self._read_cell(source, key, cell)
+                self.read_cell(source, key, cell)
         if sketch.model == "pda":
             self._read_stack_settings()
         return sketch
 
-    def _required(self, name: str) -> ast.expr:
+    def required(self, name: str) -> ast.expr:
         if name not in self.arguments:
             raise fault("missing-key", f"This {self.kind} needs `{name}`.", self.sketch.line)
         return self.arguments[name]
@@ -208,7 +211,7 @@ class _MachineReader:
             self.sketch.add(state, State(_state_name(state), line))
         return self.sketch.index[state]
 
-    def _state(self, node: ast.expr) -> int:
+    def state(self, node: ast.expr) -> int:
         state = self.literals.constant(node)
         if state not in self.sketch.index and "states" in self.arguments:
             reason = f"{quote(_state_name(state))} is not among the `states`."
@@ -220,17 +223,17 @@ class _MachineReader:
         if not self.literals.is_collection(node):
             if not one_expected and self.literals.constant(node) == "":
                 return []
-            return [self._state(node)]
+            return [self.state(node)]
         if one_expected and self.literals.constant(node) in self.sketch.index:
-            return [self._state(node)]
-        return [self._state(item) for item in self.literals.items(node)]
+            return [self.state(node)]
+        return [self.state(item) for item in self.literals.items(node)]
 
-    def _read_cell(self, source: int, key: ast.expr, cell: ast.expr) -> None:
+    def read_cell(self, source: int, key: ast.expr, cell: ast.expr) -> None:
         """The key is a symbol, but in a GNFA it is the target, and the cell holds a regex."""
         literals = self.literals
         if self.kind == "GNFA":
             if literals.constant(cell) is not None:
-                self.sketch.connect(Edge(source, self._state(key), literals.text(cell), key.lineno))
+                self.sketch.connect(Edge(source, self.state(key), literals.text(cell), key.lineno))
         elif self.sketch.model == "pda":
             for popped, choices in literals.entries(cell).values():
                 for choice in self._choices(choices):
@@ -257,7 +260,7 @@ class _MachineReader:
         pop = self._stack_symbol(popped)
         push = [self._stack_symbol(item) for item in literals.items(pushed)]
         parts = {"pop": pop, "push": " ".join(push)}
-        self.sketch.connect(Edge(source, self._state(target), read, choice.lineno, parts))
+        self.sketch.connect(Edge(source, self.state(target), read, choice.lineno, parts))
 
     def _stack_symbol(self, node: ast.expr) -> str:
         symbol = self.literals.text(node)
@@ -270,7 +273,7 @@ class _MachineReader:
 
     def _read_stack_settings(self) -> None:
         settings = self.sketch.settings
-        settings["bottom"] = self._stack_symbol(self._required("initial_stack_symbol"))
+        settings["bottom"] = self._stack_symbol(self.required("initial_stack_symbol"))
         self._check_stack_symbols()
         mode = self.arguments.get("acceptance_mode")
         settings["accept_by"] = self.literals.text(mode) if mode else "both"

@@ -12,25 +12,26 @@ from __future__ import annotations
 from grader.errors import fault
 from grader.limits import Limits
 from grader.reading.documents import Edge, Sketch, State, point
-from grader.reading.machine_types import BY_AUTOMATARIUM_TYPE, GRADABLE, NOUNS
+from grader.reading.machine_types import BY_AUTOMATARIUM_TYPE, TYPE_NAMED, own_reader
 from grader.reading.yaml.tree import Table, Text, records, scalar
+from grader.theory.words import Alphabet
 from grader.wording import quote
 
 _HOW_TO_START = "In Automatarium, right-click a state and choose Set as initial."
 
 
-def read_automatarium(table: Table, limits: Limits) -> Sketch:
+def read_automatarium(table: Table, limits: Limits, alphabet: Alphabet | None) -> Sketch:
     project = _only_project(table)
     declared = scalar(project, "projectType") or _setting(project, "type")
     model = BY_AUTOMATARIUM_TYPE.get(declared, "finite")
-    if model not in GRADABLE:
-        raise fault("wrong-type", f"This is {NOUNS[model]}, which cannot be graded.", project.line)
     sketch = Sketch(
         limits, model, tool="automatarium", line=project.line, how_to_start=_HOW_TO_START
     )
     _add_states(sketch, project)
     for move in records(project, "transitions"):
         _add_move(sketch, move)
+    if reader := TYPE_NAMED[model].own_readers.automatarium:
+        sketch = own_reader(reader)(sketch, alphabet)
     return sketch
 
 
@@ -74,6 +75,6 @@ def _add_move(sketch: Sketch, move: Table) -> None:
             sketch.complain("unknown-state", text, move.line)
             return
     edge = Edge(sketch.index[source], sketch.index[target], scalar(move, "read"), move.line)
-    if sketch.model == "pda":
-        edge.parts = {"pop": scalar(move, "pop"), "push": scalar(move, "push")}
+    keys = TYPE_NAMED[sketch.model or "finite"].automatarium_parts
+    edge.parts = {part: scalar(move, key) for part, key in keys.items()} or None
     sketch.connect(edge)

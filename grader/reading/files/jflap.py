@@ -15,6 +15,7 @@ Version 8 makes each part of the machine a `structure` of its own, as in
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
 from grader.errors import Problem, fault
 from grader.limits import Limits
@@ -30,52 +31,89 @@ from grader.reading.documents import (
     point,
 )
 from grader.reading.files.xml_tree import Element, parse_xml
-from grader.reading.machine_types import BY_JFLAP_TYPE, GRADABLE, NOUNS
+from grader.reading.machine_types import (
+    BY_JFLAP_TYPE,
+    GRADABLE,
+    MACHINE_TYPES,
+    NOUNS,
+    TYPE_NAMED,
+    own_reader,
+)
+from grader.theory.words import Alphabet
 from grader.wording import quote
 
 # The `00` of `007`. JFLAP reads ids as numbers, so that is the same id as `7`.
 _LEADING_ZEROS = re.compile(r"^0+(?=\d)")
-_TAG_OF_PART = {"pop": "pop", "push": "push", "output": "transout"}
-"""For each of `Edge.parts`, the tag that holds it."""
-_HOW_TO_START = "In JFLAP, right-click a state and choose Initial."
+HOW_TO_START = "In JFLAP, right-click a state and choose Initial."
 
 
-def read_jflap(text: str, limits: Limits) -> Document:
+class JflapFile(NamedTuple):
+    text: str
+    root: Element
+    body: Element
+    """The element that holds the states, or the rules or the regex."""
+    declared: str
+    """Its type, as the file names it."""
+    line: int
+    is_version_8: bool
+
+
+def read_jflap(text: str, limits: Limits, alphabet: Alphabet | None = None) -> Document:
+    file = _open(text, limits)
+    model = _model_of(file)
+    if model == "regex":
+        return _expression(file.body)
+    if model == "grammar":
+        return _productions(file.body, file.line)
+    if reader := TYPE_NAMED[model].own_readers.jflap:
+        document: Document = own_reader(reader)(file, limits, alphabet)
+        return document
+
+    sketch = Sketch(limits, model, tool="jflap", line=file.line, how_to_start=HOW_TO_START)
+    if file.is_version_8:
+        _read_version_8(file.root, file.body, sketch)
+    else:
+        _read_up_to_version_7(file.body, sketch)
+    return sketch
+
+
+def _open(text: str, limits: Limits) -> JflapFile:
     root = parse_xml(text, limits)
     if root.tag != "structure":
         what = "a picture" if root.tag == "svg" else "XML, but not a JFLAP file"
         raise fault("unknown-format", f"This is {what}. {HAND_IN}", root.line)
-    type_tag = root.last("type")  # which version 8 does not have
-    if type_tag:
-        body, declared, line = root, type_tag.text.strip().lower(), type_tag.line
-    else:
-        body = _machine_in_version_8(root)
-        declared, line = _type(body), body.line
+    type_tag = root.last("type")
+    if type_tag is None:
+        body = machine_in_version_8(root)
+        return JflapFile(text, root, body, _type(body), body.line, is_version_8=True)
+    declared = type_tag.text.strip().lower()
+    automata = root.all("automaton")  # the oldest files have their states right in the root
+    body = automata[0] if automata and declared not in ("re", "grammar") else root
+    return JflapFile(text, root, body, declared, type_tag.line, is_version_8=False)
 
-    model = "turing" if root.last("tapes") else BY_JFLAP_TYPE.get(declared)
+
+def _model_of(file: JflapFile) -> str:
+    for row in MACHINE_TYPES:
+        if row.jflap_own_tag and file.root.last(row.jflap_own_tag):
+            return row.name
+    model = BY_JFLAP_TYPE.get(file.declared)
     if model is None:
-        raise fault("unknown-format", f"The JFLAP type {quote(declared)} is not known.", line)
+        reason = f"The JFLAP type {quote(file.declared)} is not known."
+        raise fault("unknown-format", reason, file.line)
     if model not in GRADABLE:
         reason = f"This JFLAP file holds {NOUNS[model]}, which cannot be graded."
-        raise fault("wrong-type", reason, line)
-    if model == "regex":
-        return _expression(body)
-    if model == "grammar":
-        return _productions(body, line)
-
-    sketch = Sketch(limits, model, tool="jflap", line=line, how_to_start=_HOW_TO_START)
-    if type_tag:
-        automata = root.all("automaton")  # the oldest files have their states right in the root
-        _read_up_to_version_7(automata[0] if automata else root, sketch)
-    else:
-        _read_version_8(root, body, sketch)
-    return sketch
+        raise fault("wrong-type", reason, file.line)
+    return model
 
 
-def _machine_in_version_8(root: Element) -> Element:
-    for element in root.walk():
-        if element.tag == "structure" and _type(element) in BY_JFLAP_TYPE:
-            return element
+def machine_in_version_8(root: Element) -> Element:
+    """Return the outermost, since a machine's building blocks are machines too."""
+    level = [root]
+    while level:
+        for element in level:
+            if element.tag == "structure" and _type(element) in BY_JFLAP_TYPE:
+                return element
+        level = [child for element in level for child in element.children]
     return root
 
 
@@ -83,13 +121,18 @@ def _type(element: Element) -> str:
     return element.attributes.get("type", "")
 
 
-def _label(element: Element, tag: str) -> str:
+def label(element: Element, tag: str) -> str:
+    child = element.last(tag)
+    return text_of(child) if child else ""
+
+
+def text_of(element: Element) -> str:
     """A space may be a symbol, so text is stripped only if an editor put it on its own line."""
-    text = element.value(tag)
-    return clean(text).strip() if "\n" in text else clean(text)
+    text = clean(element.text)
+    return text.strip() if "\n" in element.text else text
 
 
-def _state_id(text: str) -> str:
+def state_id(text: str) -> str:
     return _LEADING_ZEROS.sub("", text.strip())
 
 
@@ -109,8 +152,8 @@ def _productions(body: Element, line: int) -> Productions:
     rules = []
     for element in body.walk():
         left, right = ("left", "right") if element.last("left") else ("lhs", "rhs")
-        if _label(element, left).strip():
-            rules.append(Production(_label(element, left), _label(element, right), element.line))
+        if label(element, left).strip():
+            rules.append(Production(label(element, left), label(element, right), element.line))
     return Productions(tuple(rules), line, _start_variable(body), jflap=True)
 
 
@@ -124,47 +167,55 @@ def _start_variable(body: Element) -> str | None:
     return None
 
 
-def _add_state(sketch: Sketch, key: str, state: State) -> None:
+def add_state(sketch: Sketch, key: str, state: State) -> None:
     if key in sketch.index:
         sketch.complain("repeated-state", f"Two states have the id {quote(key)}.", state.line)
     else:
         sketch.add(key, state)
 
 
-def _add_move(sketch: Sketch, move: Element, source: str, target: str, label: str) -> None:
-    unknown = [key for key in (source, target) if key not in sketch.index]
+def has_states(sketch: Sketch, keys: tuple[str, str], line: int) -> bool:
+    """Whether both ends of a move are known. Any other goes to the sketch's problems."""
+    unknown = [key for key in keys if key not in sketch.index]
     for key in unknown:
         text = f"This move uses the state id {quote(key)}, and no state has that id."
-        sketch.complain("unknown-state", text, move.line)
-    if unknown:
+        sketch.complain("unknown-state", text, line)
+    return not unknown
+
+
+def _add_move(sketch: Sketch, move: Element, source: str, target: str, read: str) -> None:
+    if not has_states(sketch, (source, target), move.line):
         return
-    edge = Edge(sketch.index[source], sketch.index[target], label, move.line)
-    if sketch.model != "finite":
-        edge.parts = {part: _label(move, tag) for part, tag in _TAG_OF_PART.items()}
-    sketch.connect(edge)
+    tags = TYPE_NAMED[sketch.model or "finite"].jflap_parts
+    parts = {part: label(move, tag) for part, tag in tags.items()}
+    sketch.connect(Edge(sketch.index[source], sketch.index[target], read, move.line, parts or None))
+
+
+def state_up_to_version_7(element: Element) -> tuple[str, State]:
+    """Return a state after its id."""
+    key = state_id(element.attributes.get("id", ""))
+    name = element.value("name").strip() or element.attributes.get("name", "").strip()
+    return key, State(
+        name or f"q{key}",
+        element.line,
+        start=bool(element.last("initial")),
+        accepting=bool(element.last("final")),
+        position=point(element.value("x"), element.value("y")),
+        caption=element.value("label").strip() or None,
+        output=label(element, "output"),
+    )
 
 
 def _read_up_to_version_7(automaton: Element, sketch: Sketch) -> None:
     for element in automaton.all("state"):
-        key = _state_id(element.attributes.get("id", ""))
-        name = element.value("name").strip() or element.attributes.get("name", "").strip()
-        state = State(
-            name or f"q{key}",
-            element.line,
-            start=bool(element.last("initial")),
-            accepting=bool(element.last("final")),
-            position=point(element.value("x"), element.value("y")),
-            caption=element.value("label").strip() or None,
-            output=_label(element, "output"),
-        )
-        _add_state(sketch, key, state)
+        add_state(sketch, *state_up_to_version_7(element))
     for move in automaton.all("transition"):
-        source, target = _state_id(move.value("from")), _state_id(move.value("to"))
-        _add_move(sketch, move, source, target, _label(move, "read"))
-    _keep_one_start(sketch)
+        source, target = state_id(move.value("from")), state_id(move.value("to"))
+        _add_move(sketch, move, source, target, label(move, "read"))
+    keep_one_start(sketch)
 
 
-def _keep_one_start(sketch: Sketch) -> None:
+def keep_one_start(sketch: Sketch) -> None:
     """Of several initial states, JFLAP keeps the one with the highest id."""
     start_ids = [str(key) for key, number in sketch.index.items() if sketch.states[number].start]
     if len(start_ids) < 2:
@@ -177,18 +228,29 @@ def _keep_one_start(sketch: Sketch) -> None:
     sketch.notes.append(Problem("read-as", text, kept.line))
 
 
-def _read_version_8(root: Element, body: Element, sketch: Sketch) -> None:
-    sections = {_type(section): section.children for section in body.all("structure")}
-    for element in sections.get("state_set", []):
-        key = _state_id(element.value("id"))
-        _add_state(sketch, key, State(element.value("name").strip() or f"q{key}", element.line))
+def sections_of(body: Element) -> dict[str, list[Element]]:
+    """Return what each part of a machine in version 8 holds, by the type of the part."""
+    return {_type(section): section.children for section in body.all("structure")}
+
+
+def add_states_of_version_8(
+    sketch: Sketch, states: list[Element], sections: dict[str, list[Element]]
+) -> None:
+    for element in states:
+        key = state_id(element.value("id"))
+        add_state(sketch, key, State(element.value("name").strip() or f"q{key}", element.line))
     for state in _listed_states(sketch, sections.get("start_state", [])):
         state.start = True
     for state in _listed_states(sketch, sections.get("final_states", [])):
         state.accepting = True
+
+
+def _read_version_8(root: Element, body: Element, sketch: Sketch) -> None:
+    sections = sections_of(body)
+    add_states_of_version_8(sketch, sections.get("state_set", []), sections)
     for move in sections.get("transition_set", []):
-        source, target = _id_under(move, "from"), _id_under(move, "to")
-        _add_move(sketch, move, source, target, _label(move, "input"))
+        source, target = id_under(move, "from"), id_under(move, "to")
+        _add_move(sketch, move, source, target, label(move, "input"))
     for name, elements in sections.items():
         texts = (inner.text.strip() for element in elements for inner in element.walk())
         if name.lower().startswith(("bottom", "bos")):  # `BOS_symbol`: the bottom of the stack
@@ -199,19 +261,19 @@ def _read_version_8(root: Element, body: Element, sketch: Sketch) -> None:
         elif name.startswith("output"):
             for element in elements:
                 _add_output(sketch, element)
-    _add_positions(sketch, root)
+    add_positions(sketch, root)
 
 
-def _id_under(element: Element, tag: str) -> str:
+def id_under(element: Element, tag: str) -> str:
     """Version 8 refers to a state by repeating it, as in `<from><id>0</id>...</from>`."""
     state = element.last(tag) or element
-    return _state_id(state.value("id"))
+    return state_id(state.value("id"))
 
 
 def _listed_states(sketch: Sketch, elements: list[Element]) -> list[State]:
     states = []
     for element in elements:
-        key = _state_id(element.value("id"))
+        key = state_id(element.value("id"))
         if key in sketch.index:
             states.append(sketch.states[sketch.index[key]])
         elif key:
@@ -221,21 +283,21 @@ def _listed_states(sketch: Sketch, elements: list[Element]) -> list[State]:
 
 def _add_output(sketch: Sketch, entry: Element) -> None:
     """Version 8 lists outputs apart, by state and, for a Mealy machine, by input."""
-    number = sketch.index.get(_id_under(entry, "state"))
+    number = sketch.index.get(id_under(entry, "state"))
     if number is None:
         return
-    output = _label(entry, "output")
+    output = label(entry, "output")
     sketch.states[number].output = output
     if sketch.model == "mealy":
         for edge in sketch.edges:
-            if edge.source == number and edge.label == _label(entry, "input"):
+            if edge.source == number and edge.label == label(entry, "input"):
                 edge.parts = {"output": output}
 
 
-def _add_positions(sketch: Sketch, root: Element) -> None:
+def add_positions(sketch: Sketch, root: Element) -> None:
     """Version 8 keeps them with the editor's state, outside the machine."""
     for element in root.walk():
         if element.tag == "state_point" and (place := element.last("point")):
-            number = sketch.index.get(_state_id(element.value("state")))
+            number = sketch.index.get(state_id(element.value("state")))
             if number is not None:
                 sketch.states[number].position = point(place.value("x"), place.value("y"))

@@ -42,7 +42,7 @@ def apply_defaults(
     sketch: Sketch, lines: MoveLines, alphabet: Alphabet | None, expected: str | None
 ) -> None:
     if not sketch.starts:
-        _choose_start(sketch, lines)
+        choose_start(sketch, lines)
         if any(statement.value == THE_START for statement in lines.statements):
             for start in sketch.starts:
                 sketch.states[start].accepting = True
@@ -67,7 +67,7 @@ def _named_like(sketch: Sketch, usual: re.Pattern[str]) -> list[int]:
     return [number for number, state in enumerate(sketch.states) if usual.fullmatch(state.name)]
 
 
-def _choose_start(sketch: Sketch, lines: MoveLines) -> None:
+def choose_start(sketch: Sketch, lines: MoveLines) -> None:
     usual = _named_like(sketch, _USUAL_START)
     if len(usual) > 1:
         usual = _named_like(sketch, re.compile("q0"))

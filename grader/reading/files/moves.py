@@ -222,7 +222,7 @@ class _Builder:
             items = tuple_items(target) or target.split("/")
             is_state = _identity(target) in self._numbers
             if not is_state and len(items) == 3 and items[2] in ("L", "R"):
-                raise fault("wrong-type", "This is a Turing machine, which cannot be graded.")
+                raise fault("bad-move", "This is a Turing machine's move, and the others are not.")
             if is_state:
                 yield target, None
             elif len(items) == 2 and self._is_output(items[1]):

@@ -21,12 +21,17 @@ from grader.reading.files.bare_regex import bare_regex
 from grader.reading.files.structured_keys import KEYS, gather, key_of
 from grader.reading.files.structured_states import read_states_and_moves
 from grader.reading.files.structured_type import machine_type
+from grader.reading.machine_types import MACHINE_TYPES
 from grader.reading.notation.state_sets import members
 from grader.reading.yaml.syntax_errors import QUOTE_IT
 from grader.reading.yaml.tree import Items, Table, Text, Tree, as_list, is_block, is_null
 from grader.theory.words import Alphabet
 
-_SETTINGS = ("epsilon", "bottom", "accept_by", "blank", "threshold", "include_dump_state")
+_OF_STATES_AND_MOVES = ("outputs", "matrices", "reject")
+_SETTINGS = [
+    "epsilon",
+    *(key for row in MACHINE_TYPES for key in row.keys if key not in _OF_STATES_AND_MOVES),
+]
 
 
 def read_structured(

@@ -1,6 +1,7 @@
 """The keys of a machine in YAML or JSON, under all the names that books and programs give them.
 
-`initial`, `startState` and `q0` all mean `start`, which is called that key's usual name.
+`initial`, `startState` and `q0` all mean `start`, which is called that key's usual name. The keys
+of only one type of machine are in its row of `machine_types.py`.
 """
 
 from __future__ import annotations
@@ -8,6 +9,7 @@ from __future__ import annotations
 from functools import lru_cache
 
 from grader.errors import Problem
+from grader.reading.machine_types import MACHINE_TYPES
 from grader.reading.yaml.tree import Table, Tree, fold_key
 from grader.wording import nearest, quote
 
@@ -28,15 +30,8 @@ _SYNONYMS = {
     "epsilon": "epsilon_symbol epsilon_char",
     "type": "kind",
     "grammar": "rules productions cfg",
-    "outputs": "output output_function",
-    "long": "stack_alphabet stack_symbols output_alphabet output_symbols γ",
-    "bottom": "stack initial_stack initial_stack_symbol stack_start start_stack z0",
-    "accept_by": "acceptance acceptance_mode",
-    "blank": "blank_symbol",
-    "reject": "rejects rejecting reject_state reject_states rejecting_state rejecting_states",
-    "matrices": "matrix",
-    "threshold": "cutpoint",
-    "include_dump_state": "",
+    "long": "stack_alphabet stack_symbols output_alphabet output_symbols tape_alphabet"
+    " tape_symbols γ",
     "about": "variables terminals name title description comment comments author student id"
     " question format notes allow_partial $schema",
 }
@@ -44,11 +39,10 @@ _MOVE_SYNONYMS = {
     "from": "source src state",
     "on": "symbol input read label",
     "to": "target dest destination next next_state",
-    "pop": "top",
-    "push": "",
-    "output": "out write emit",
-    "chance": "p probability",
 }
+for _row in MACHINE_TYPES:
+    _SYNONYMS.update(_row.keys)
+    _MOVE_SYNONYMS.update(_row.move_parts)
 
 
 def _by_spelling(synonyms: dict[str, str]) -> dict[str, str]:

@@ -16,12 +16,10 @@ from typing import NamedTuple
 
 from grader.reading.documents import Sketch
 from grader.reading.files.structured_keys import MOVE_KEYS, gather, move_keys_in
+from grader.reading.machine_types import TYPE_NAMED
 from grader.reading.notation.state_sets import members
 from grader.reading.yaml.tree import Items, Table, Text, Tree, as_list, as_name, is_null, text_at
 from grader.wording import quote
-
-_MORE_IN_EXAMPLE = {"pda": ", pop: X, push: Y", "mealy": ", output: 1"}
-"""What a message adds to its example of a move, for these types of machine."""
 
 
 class WrittenMove(NamedTuple):
@@ -60,10 +58,23 @@ def word_text(tree: Tree, sketch: Sketch) -> str:
     return " ".join(map(str, tree))
 
 
+def tuples_in(cell: Tree) -> list[list[Tree]]:
+    """Return the tuples of `[b, X, R]`, `(b, X, R)` or `[[b, X, R], [c, Y, L]]`."""
+    if isinstance(cell, Text):
+        is_tuple = cell.startswith("(") and len(members(cell)) > 2  # a pair may be a state's name
+        return [[text_at(item, cell.line) for item in members(cell)]] if is_tuple else []
+    if isinstance(cell, Table) or not cell:
+        return []
+    if all(isinstance(item, Items) and len(item) > 2 for item in cell):
+        return [as_list(item) for item in cell]
+    return [cell]
+
+
 class _MoveReader:
     def __init__(self, sketch: Sketch, model: str | None) -> None:
         self.sketch = sketch
         self.model = model
+        self.type = TYPE_NAMED.get(model or "", TYPE_NAMED["finite"])
 
     def _complain(self, text: str, tree: Tree) -> None:
         self.sketch.complain("bad-value", text, tree.line)
@@ -129,7 +140,8 @@ class _MoveReader:
         """
         keys = list(row)
         with_colon = [key for key in keys if key not in row.bare]
-        leading = keys[: keys.index(with_colon[0])] if with_colon and self.model != "pda" else []
+        commas_part_labels = with_colon and not self.type.has_commas_in_labels
+        leading = keys[: keys.index(with_colon[0])] if commas_part_labels else []
         for key in keys:
             if key not in row.bare:
                 yield key, row[key]
@@ -152,17 +164,26 @@ class _MoveReader:
                 return self._chances(source, label, cell)
             if self.model == "pda":
                 return self._stack_moves(source, label, cell)
-        elif "/" in label:  # the output is in the label, so the cell holds only states
+        elif "/" in label and label != "/":  # the output is in the label, and not in the cell
             return [WrittenMove(source, label, cell)]
-        elif isinstance(cell, Items):
-            if self.model == "mealy" and len(cell) == 2:  # [b, 1]: a state and an output
-                parts = {"output": word_text(cell[1], self.sketch)}
-                return [WrittenMove(source, label, cell[0], parts)]
-        elif "/" in cell and self.model in ("mealy", None):  # b/1
+        elif moves := self._states_with_parts(source, label, cell):
+            return moves
+        elif isinstance(cell, Text) and "/" in cell and self.model in ("mealy", None):  # b/1
             target, _, output = cell.partition("/")
             label = text_at(f"{label}/{output}", label.line)
             return [WrittenMove(source, label, text_at(target.strip(), cell.line))]
         return [WrittenMove(source, label, cell)]
+
+    def _states_with_parts(self, source: Text, label: Text, cell: Tree) -> list[WrittenMove]:
+        """Read a Mealy machine's `[b, 1]`, or a Turing machine's `[b, X, R]`, or a list of such."""
+        names = self.type.cell_parts
+        moves = []
+        for target, *values in tuples_in(cell):
+            if not names or len(values) != len(names):
+                return []
+            parts = {name: word_text(value, self.sketch) for name, value in zip(names, values)}
+            moves.append(WrittenMove(source, label, target, parts))
+        return moves
 
     def _chances(self, source: Text, label: Text, cell: Table) -> Iterator[WrittenMove]:
         """Read `{a: 0.5, b: 0.5}`."""
@@ -197,7 +218,7 @@ class _MoveReader:
         labels = fields.pop("on", label)
         targets = fields.pop("to", None)
         if source is None or labels is None or targets is None:
-            more = _MORE_IN_EXAMPLE.get(self.model or "", "")
+            more = self.type.example_parts
             text = f"Write a move as `[a, 0, b]` or `{{from: a, on: 0, to: b{more}}}`."
             self._complain(text, item)
             return

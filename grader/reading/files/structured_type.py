@@ -10,10 +10,12 @@ If nothing shows the type, it is left to the question or to the labels.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
 from grader.reading.files.structured_keys import move_keys_in
-from grader.reading.machine_types import BY_OWN_KEY, BY_OWN_MOVE_PART, BY_YAML_TYPE
+from grader.reading.files.structured_moves import tuples_in
+from grader.reading.machine_types import BY_OWN_KEY, BY_OWN_MOVE_PART, BY_YAML_TYPE, MACHINE_TYPES
 from grader.reading.yaml.tree import Items, Table, Text, Tree, fold_key, has_values
 
 
@@ -38,6 +40,21 @@ def _type_of_transitions(transitions: Items | Table) -> str | None:
     for cell in _collections_inside(rows):
         if isinstance(cell, Table) and (model := _type_of_cell(cell)):
             return model
+    return _type_of_tuples(transitions) if isinstance(transitions, Table) else None
+
+
+def _type_of_tuples(transitions: Table) -> str | None:
+    """Every cell is as `[b, X, R]` is, and the last item is no state."""
+    rows = (row for row in transitions.values() if isinstance(row, Table))
+    cells = [cell for row in rows for cell in row.values()]
+    if not cells or not all(map(tuples_in, cells)):
+        return None
+    tuples = [list(map(str, items)) for cell in cells for items in tuples_in(cell)]
+    if any(items[-1] in transitions for items in tuples):
+        return None
+    for row in MACHINE_TYPES:
+        if row.own_cell and all(re.fullmatch(row.own_cell, ",".join(items)) for items in tuples):
+            return row.name
     return None
 
 
@@ -52,7 +69,7 @@ def _collections_inside(parents: Iterable[Items | Table]) -> list[Items | Table]
 
 
 def _type_of_move(move: Table) -> str | None:
-    """`{to: b, output: 1}` is a Mealy machine's move."""
+    """`{to: b, output: 1}` is a Mealy machine's move. With `move: R` too, it is not."""
     keys = move_keys_in(move)
     if "to" not in keys:
         return None

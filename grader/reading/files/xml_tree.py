@@ -17,11 +17,14 @@ _DECLARATION = re.compile(r"\A(\s*)<\?xml[^>\n]*\?>")
 @dataclass(slots=True, eq=False, repr=False)
 class Element:
     tag: str
+    """In lower case."""
     attributes: dict[str, str]
     line: int
     text: str = ""
     """What stands inside it before its first child."""
     children: list[Element] = field(default_factory=list)
+    spelling: str = ""
+    """The tag as it was written."""
 
     def all(self, tag: str) -> list[Element]:
         """Return the children with this tag."""
@@ -57,7 +60,7 @@ def parse_xml(text: str, limits: Limits) -> Element:
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal count
-        element = Element(tag.lower(), attributes, parser.CurrentLineNumber)
+        element = Element(tag.lower(), attributes, parser.CurrentLineNumber, spelling=tag)
         stack[-1].children.append(element)
         stack.append(element)
         count += 1

@@ -9,6 +9,7 @@ from grader.reading.files.automata_lib import is_program, machine_calls
 from grader.reading.files.dot_syntax import HEADER
 from grader.reading.files.mermaid import is_mermaid
 from grader.reading.files.structured_keys import key_of
+from grader.reading.machine_types import own_format_of
 from grader.reading.markup.markdown_text import FENCE
 from grader.reading.passages.passage import Form, Passage
 from grader.reading.source import KEYED_LINE
@@ -40,7 +41,7 @@ def take_embedded(lines: list[str]) -> tuple[list[Passage], list[Passage]]:
     for span in _blocks(lines):
         if _is_machine_code("\n".join(lines[span[0] : span[1] + 1])):
             machines.append(_take(lines, span, Form.CODE))
-    for find_spans in (_xml_spans, _dot_spans, _yaml_spans):
+    for find_spans in (_xml_spans, _dot_spans, _own_format_spans, _yaml_spans):
         machines += [_take(lines, span, Form.CODE) for span in list(find_spans(lines))]
     return machines, others
 
@@ -76,7 +77,8 @@ def _blocks(lines: list[str]) -> list[_Span]:
 
 def _is_machine_code(text: str) -> bool:
     is_json = text.lstrip().startswith("{") and '":' in text
-    return is_json or is_mermaid(text) or _has_machine_key(text) or bool(HEADER.search(text))
+    is_of_a_program = is_mermaid(text) or bool(HEADER.search(text) or own_format_of(text))
+    return is_json or is_of_a_program or _has_machine_key(text)
 
 
 def _has_machine_key(text: str) -> bool:
@@ -110,6 +112,14 @@ def _take_program(lines: list[str]) -> list[Passage]:
 
 def _xml_spans(lines: list[str]) -> Iterator[_Span]:
     return _between(lines, *_XML)
+
+
+def _own_format_spans(lines: list[str]) -> Iterator[_Span]:
+    """Outside a fence, such a file runs from the first of its lines to the last."""
+    if own := own_format_of("\n".join(lines)):
+        places = [at for at, line in enumerate(lines) if re.match(own.line, line)]
+        if places:
+            yield places[0], places[-1]
 
 
 def _dot_spans(lines: list[str]) -> Iterator[_Span]:

@@ -54,7 +54,7 @@ def test_ways_to_write_a_grammar(answer):
 
 
 def test_a_turing_machine_and_an_unrestricted_grammar_get_a_clear_message():
-    assert "Turing machine, which cannot be graded" in said(
+    assert "Turing machine, but a pushdown automaton is needed" in said(
         judge(asking("pda", "pattern: a"), jflap({"a": "i"}, [], "turing"))
     )
     assert "must be one variable" in said(judge(asking("cfg", "pattern: a"), "S -> aSB\naB -> ab"))

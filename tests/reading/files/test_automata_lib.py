@@ -109,7 +109,7 @@ def test_a_conversion_is_not_run():
         (NFA.replace("'1': {'p'}", "'1': {'x'}"), 4, "`x` is not among"),
         (NFA.replace("final_states", "final_stats"), 6, "`final_states`"),
         (NFA.replace("state='p',", "state=,"), 5, "not valid Python"),
-        (NFA.replace("NFA", "DTM"), 1, "Turing"),
+        (NFA.replace("NFA", "DTM"), 1, "blank_symbol"),
         ("NFA.from_regex('0*&1')", 1, "`&`"),
         ("import re\nprint(1)", 1, "builds no machine"),
     ],

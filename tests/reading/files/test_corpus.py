@@ -25,8 +25,6 @@ NONDETERMINISTIC_MEALY_MACHINES = {"8ff45c57e3e8.jff", "371580aad74d.jff"}
 
 def expected_fault(case):
     """Return the code of the error that a file must get, or None if it must load."""
-    if case["type"] == "turing":
-        return "wrong-type"
     if "no_start" in case["quirks"]:
         return "no-start"
     if case["file"] in NONDETERMINISTIC_MEALY_MACHINES:
@@ -47,7 +45,7 @@ def test_every_file_loads_or_names_its_fault():
         problems = error.value.problems
         assert {problem.code for problem in problems} == {fault}, path
         assert all(problem.file == str(path) and problem.line for problem in problems), path
-    assert seen == {None, "wrong-type", "no-start", "nondeterministic"}
+    assert seen == {None, "no-start", "nondeterministic"}
 
 
 def test_a_class_of_real_files_is_graded(tmp_path):

@@ -1,0 +1,178 @@
+"""A Turing machine that is typed as a table or as a list of moves, with what is said beside it.
+
+M = (Q, Σ, Γ, δ, q0, q_accept, q_reject)
+δ(q0, a) = (q0, X, R)
+δ(q0, ⊔) = (q_accept, ⊔, R)
+"""
+
+from __future__ import annotations
+
+import re
+
+from grader.errors import GraderError, Problem, fault
+from grader.reading.documents import Sketch
+from grader.reading.files.move_defaults import choose_start
+from grader.reading.files.move_lines import MoveLines, read_move_lines, shown
+from grader.reading.files.move_rows import has_table_beside_moves, looks_like_moves
+from grader.reading.files.move_syntax import ListedMove
+from grader.reading.files.table_rows import find_tables
+from grader.reading.notation.plain_maths import MathsText, plain_maths
+from grader.reading.notation.state_sets import members
+from grader.reading.notation.statements import (
+    Statement,
+    apply_statements,
+    find_statements,
+    is_placeholder,
+)
+from grader.reading.source import Source
+from grader.reading.turing.halting_states import is_halting_name
+from grader.reading.turing.move_results import (
+    TypedMove,
+    add_moves,
+    are_tape_results,
+    identities,
+    results_in,
+)
+from grader.reading.turing.tape_symbols import plain_label, plain_symbol, tokens_of
+from grader.reading.turing.turing_tables import is_turing_table, table_moves
+from grader.theory.words import Alphabet
+
+# `δ(q, a, b, c)`, whose symbols are put in brackets of their own so that it has two arguments.
+_MANY_ARGUMENTS = re.compile(
+    r"(?<=δ\()(?P<state>[^(),]{1,40}),(?P<reads>(?:[^(),]{0,20},){2,9}[^(),]{0,20})(?=\))"
+)
+# `q_reject = q5` or `reject: q5`. That state has no moves, and so rejects whatever is said.
+_REJECTING = re.compile(
+    r"\b(?:q_?\{?rej(?:ect)?\}?|reject(?:ing)?(?: states?)?) ?[=:] ?(?:\{[^{}]{0,99}\}|\w+)",
+    re.IGNORECASE,
+)
+_SPEAKS_OF_ACCEPTING = re.compile(r"\b(?:accept(?:ing)?|final) state", re.IGNORECASE)
+
+
+def read_text(source: Source, alphabet: Alphabet | None) -> Sketch | None:
+    """The text has lost its markup. Return None if it holds no moves of a Turing machine."""
+    sketch = Sketch(source.limits, "turing", how_to_start="Name it, as in `start: q0`.")
+    if looks_like_moves(source.text) and not has_table_beside_moves(source.text):
+        found = _from_move_list(source.text, alphabet, sketch)
+    else:
+        found = _from_table(source, sketch)
+    if found is None:
+        return None
+    moves, lines = found
+    sketch.line = moves[0].line if moves else 1
+    add_moves(sketch, moves)
+    _apply(sketch, lines.statements)
+    if not sketch.starts:
+        choose_start(sketch, lines)
+    if not sketch.accepting:
+        _ask_for_accepting(sketch, lines)
+    return sketch
+
+
+def _from_table(source: Source, sketch: Sketch) -> tuple[list[TypedMove], MoveLines] | None:
+    try:
+        tables = find_tables(source.text, source.limits)
+    except GraderError:  # if it is meant as a table, the reader of other tables will say the same
+        return None
+    machines = list(filter(is_turing_table, tables.found))
+    if not machines:
+        return None
+    if len(machines) > 1:
+        text = f"This is a second machine, after that on line {machines[0][0].line}. Hand in one."
+        raise fault("two-answers", text, machines[1][0].line)
+    statements = [found.statement for found in find_statements(MathsText(tables.around))]
+    return table_moves(machines[0], sketch), MoveLines([], statements, tables.around)
+
+
+def _from_move_list(
+    text: str, alphabet: Alphabet | None, sketch: Sketch
+) -> tuple[list[TypedMove], MoveLines] | None:
+    lines = read_move_lines("\n".join(map(_tidied, text.split("\n"))), alphabet, sketch)
+    moves = []
+    for listed in lines.moves:
+        if len(listed.left) > 1:
+            moves += _typed_moves(listed)
+        if not listed.right:
+            text = "This move needs a right side, such as `(q1, X, R)`."
+            sketch.complain("bad-move", text, listed.line)
+    states = identities(move.source for move in moves)
+    has_tuples_as_states = any(state.startswith("(") for state in states)
+    if has_tuples_as_states or not are_tape_results([move.items for move in moves], states):
+        return None
+    if len({listed.function for listed in lines.moves if listed.function}) > 1:
+        raise fault(
+            "two-answers", "These moves belong to two machines. Hand in one.", moves[-1].line
+        )
+    return moves, lines
+
+
+def _tidied(line: str) -> str:
+    if "δ" in line or r"\delta" in line:
+        line = _MANY_ARGUMENTS.sub(r"\g<state>, (\g<reads>)", line.replace(r"\delta", "δ"))
+    return _REJECTING.sub("", line)
+
+
+def _typed_moves(listed: ListedMove) -> list[TypedMove]:
+    source, *reads = map(shown, listed.left)
+    results = [items for text in listed.right for items in results_in(shown(text))]
+    if listed.is_bare and len(reads) == 2:  # `(q, a, p, X, R)` arrives as a PDA's move
+        results = [(reads[1], *items) for items in results]
+        reads = reads[:1]
+    elif len(results) > 1 and all(len(items) == 1 for items in results):  # `q, a -> p, X, R`
+        results = [tuple(items[0] for items in results)]
+    read = ",".join(reads)
+    if len(read) > 2 and read.startswith("(") and read.endswith(")"):
+        read = read[1:-1]
+    return [TypedMove(source, read, items, listed.line) for items in results]
+
+
+def _apply(sketch: Sketch, statements: list[Statement]) -> None:
+    """A head of seven places is taken for a PDA's, so its last two are put right here.
+
+    They are `q_accept, q_reject` in Sipser's book, and `B, F` in most others.
+    """
+    labels = (plain_label(edge.label or "", ()) for edge in sketch.edges)
+    symbols = {token for label in labels for token in tokens_of(label, ())}
+    states = identities(state.name for state in sketch.states)
+    is_as_in_sipser = any(
+        said.topic == "bottom"
+        and (identities([said.value]) <= states or is_halting_name(said.value))
+        for said in statements
+    )
+    meant = []
+    for said in statements:
+        is_in_head = said.name == said.value
+        if is_as_in_sipser and said.topic == "accept" and is_in_head:
+            continue
+        if is_as_in_sipser and said.topic == "bottom":
+            meant.append(said._replace(topic="accept"))
+        elif said.topic in ("bottom", "blank"):
+            blank = plain_symbol(said.value.rstrip("."), ())
+            if blank in symbols:
+                sketch.settings["blank"] = blank
+        else:
+            meant.append(said)
+    for said in meant:
+        if said.topic == "accept" and not is_placeholder(said):
+            _add_unused_states(sketch, said, statements)
+    apply_statements(sketch, meant, if_unknown="is in no move")
+
+
+def _add_unused_states(sketch: Sketch, accepting: Statement, statements: list[Statement]) -> None:
+    """An accepting state that no move leads to is a slip, and no misspelling, if `Q` lists it."""
+    declared = {
+        name for said in statements if said.topic == "states" for name in members(said.value)
+    }
+    for name in declared.intersection(members(accepting.value)):
+        if not identities([name]) <= identities(state.name for state in sketch.states):
+            sketch.named(name, accepting.line)
+
+
+def _ask_for_accepting(sketch: Sketch, lines: MoveLines) -> None:
+    """A machine that computes a function needs none. But one may be named in words."""
+    advice = Problem("no-accepting", "No state accepts. Write `F = {q1}`.", sketch.line)
+    has_telling_name = any(is_halting_name(state.name) for state in sketch.states)
+    is_spoken_of = any(_SPEAKS_OF_ACCEPTING.search(plain_maths(row)) for _, row in lines.prose)
+    is_stated = any(said.topic == "accept" and said.is_sentence for said in lines.statements)
+    may_be_missed = (is_spoken_of or is_stated) and not has_telling_name
+    (sketch.problems if may_be_missed else sketch.notes).append(advice)
