@@ -50,7 +50,7 @@ class Argument:
 
     def times(self, length: int, split: Split) -> int:
         """Return how often y is repeated. Raises Undefined, or TooLarge."""
-        values: Values = {self.letter: length, "y": split.end - split.begin}
+        values: Values = {self.letter: length, "y": split.sizes[0]}
         times = self.repeats.value(values)
         if times < 0:
             raise Undefined

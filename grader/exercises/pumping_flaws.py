@@ -21,7 +21,7 @@ _INSIDE = "is in the language"
 def _split_grid(argument: Argument, flaw: Flaw) -> Grid:
     assert flaw.split, "only a split can survive"
     split = flaw.split
-    words = split.x, split.y, split.z, split.pumped(argument.times(flaw.length, split))
+    words = *split.pieces, split.pumped(argument.times(flaw.length, split))
     row = (str(flaw.length), *(written_word(word, argument.alphabet) for word in words))
     header = (argument.letter, "x", "y", "z", "Pumped")
     return Grid("counterexample", "The split that survives", header, (row,))
@@ -39,7 +39,7 @@ def describe(argument: Argument, flaw: Flaw, why_inside: str = _INSIDE) -> str:
         return f"{yours}, which is not in the language."
     if flaw.fault == "no repeats":
         fault = "the number of repeats is negative or not a whole number"
-        return f"{at} and |y| = {flaw.split.y.length}, {fault}."
+        return f"{at} and |y| = {flaw.split.sizes[0]}, {fault}."
     [(_, x, y, z, pumped)] = _split_grid(argument, flaw).rows
     times = argument.times(flaw.length, flaw.split)
     return (

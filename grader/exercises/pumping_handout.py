@@ -20,7 +20,7 @@ from grader.theory.budget import Budget
 from grader.theory.context_free.set_builder import TooLarge, Undefined
 from grader.theory.pumping.constants import Constants
 from grader.theory.pumping.eventually import examine, simplest_example, small_lengths
-from grader.theory.pumping.game import Flaw, Splitter
+from grader.theory.pumping.game import REGULAR_OPPONENT, Flaw, Splitter
 
 _NEIGHBOURS = 3
 """A pumped word is looked for among the student's words for this many k on each side."""
@@ -36,7 +36,9 @@ class SealedLanguage:
 
     def _on_short_words(self, argument: Argument, up_to: int) -> Diagnosis:
         game = argument.game(self._listed.holds)
-        tried = small_lengths(game.flaw_once_raised if self._asks_for_primes else game.flaw, up_to)
+        tried = small_lengths(
+            game.flaw_once_raised if self._asks_for_primes else game.flaw, REGULAR_OPPONENT, up_to
+        )
         reached = len(tried)
         # Two lengths are looked at, since a flaw may show only for odd k, or only for even k.
         flaw = tried.get(reached) or tried.get(reached - 1)
@@ -66,7 +68,9 @@ def _wrong_for_every_language(argument: Argument, up_to: int) -> Diagnosis | Non
         constants = argument.constants()
     except TooLarge:
         return None
-    finding = examine(partial(_flaw_among_own_words, argument), constants, Constants(), up_to)
+    finding = examine(
+        partial(_flaw_among_own_words, argument), REGULAR_OPPONENT, constants, Constants(), up_to
+    )
     if not finding.flaw:
         return None
     diagnosis = refutation(argument, finding, "is one of your own words")

@@ -28,7 +28,7 @@ from grader.theory.context_free.free_language import FreeLanguage, compare
 from grader.theory.context_free.set_builder import TooLarge
 from grader.theory.pumping.constants import constants_of, constants_of_language
 from grader.theory.pumping.eventually import LEAST_REACH, Finding, Play, examine, find_turning_point
-from grader.theory.pumping.game import Game, usual_repeats
+from grader.theory.pumping.game import REGULAR_OPPONENT, Game, usual_repeats
 from grader.theory.pumping.run_membership import membership
 
 _GOOD_WORD = Credit(Fraction(7, 10), "the word works, though not with that number of repeats")
@@ -138,10 +138,12 @@ def _play(game: Game, language: FreeLanguage) -> Play:
 def _diagnose(argument: Argument, language: FreeLanguage, up_to: int) -> Diagnosis:
     """Raises TooLarge if the test cannot get past the constants."""
     play = _play(argument.game(membership(language)), language)
-    finding = examine(play, argument.constants(), constants_of_language(language), up_to)
+    finding = examine(
+        play, REGULAR_OPPONENT, argument.constants(), constants_of_language(language), up_to
+    )
     if not finding.flaw and (language.regular or not finding.holds):
         raise TooLarge  # for a regular language, some split survives and was out of reach
-    finding = find_turning_point(play, finding)
+    finding = find_turning_point(play, REGULAR_OPPONENT, finding)
     if finding.flaw:
         diagnosis = refutation(argument, finding)
         if finding.flaw.is_in_word:
@@ -172,7 +174,9 @@ def _weigh_word(
     """Find out whether other repeats would have worked for the word."""
     game = Game(argument.word, usual_repeats, membership(language))
     constants = constants_of(argument.parts, None)
-    finding = examine(_play(game, language), constants, constants_of_language(language), up_to)
+    finding = examine(
+        _play(game, language), REGULAR_OPPONENT, constants, constants_of_language(language), up_to
+    )
     if finding.flaw and finding.flaw.is_in_word:
         diagnosis.fixed_credit = _NO_WORD
     elif finding.flaw or language.regular:

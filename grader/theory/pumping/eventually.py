@@ -22,7 +22,7 @@ from grader.errors import BudgetError
 from grader.theory.budget import Budget
 from grader.theory.context_free.set_builder import TooLarge
 from grader.theory.pumping.constants import Constants
-from grader.theory.pumping.game import Fault, Flaw, Splitter, few_splits, many_splits
+from grader.theory.pumping.game import Fault, Flaw, Opponent, Splitter
 
 LEAST_REACH = 3
 """A test that does not get to this pumping length is too little for a verdict."""
@@ -63,18 +63,22 @@ class _Stretch(NamedTuple):
     """How many lengths held against many splits."""
 
 
-def small_lengths(play: Play, up_to: int) -> Tried:
+def _steps_for_a_check(opponent: Opponent) -> int:
+    return _STEPS_FOR_A_CHECK * opponent.stamina
+
+
+def small_lengths(play: Play, opponent: Opponent, up_to: int) -> Tried:
     """Try each pumping length from 1, as far as the budget goes."""
     tried: Tried = {}
-    budget = Budget(_STEPS_FOR_A_CHECK * max(1, up_to // _STRETCH) ** 2)
+    budget = Budget(_steps_for_a_check(opponent) * max(1, up_to // _STRETCH) ** 2)
     with suppress(TooLarge, BudgetError):
         for length in range(1, up_to + 1):
-            tried[length] = play(length, many_splits, budget)
+            tried[length] = play(length, opponent.many_splits, budget)
     return tried
 
 
 def _try_stretch(
-    play: Play, first: int, period: int, needed: int, steps: int, tried: Tried
+    play: Play, opponent: Opponent, first: int, period: int, needed: int, steps: int, tried: Tried
 ) -> _Stretch:
     """Try the lengths from `first` until one has a flaw, and add them to `tried`.
 
@@ -84,12 +88,12 @@ def _try_stretch(
     is_surveyed, cleared = False, 0
     with suppress(TooLarge, BudgetError):
         for length in range(first, first + period):
-            if flaw := play(length, few_splits, budget):
+            if flaw := play(length, opponent.few_splits, budget):
                 tried[length] = flaw
                 return _Stretch(flaw, is_surveyed, cleared)
         is_surveyed = True
         for length in range(first, first + _STRETCH):
-            tried[length] = play(length, many_splits, budget)
+            tried[length] = play(length, opponent.many_splits, budget)
             if tried[length]:
                 return _Stretch(tried[length], is_surveyed, cleared)
             cleared += 1
@@ -98,10 +102,12 @@ def _try_stretch(
     return _Stretch(None, is_surveyed, cleared)
 
 
-def examine(play: Play, argument: Constants, language: Constants, up_to: int) -> Finding:
+def examine(
+    play: Play, opponent: Opponent, argument: Constants, language: Constants, up_to: int
+) -> Finding:
     """Go through the stretches. `up_to` is the last of the small lengths."""
     period = max(2, prod(argument.divisors | language.divisors))
-    tried = small_lengths(play, up_to)
+    tried = small_lengths(play, opponent, up_to)
     reached = len(tried)
     words_grow_fast = reached < up_to // 2
     last_flaws = [flaw for length, flaw in tried.items() if flaw and length > reached - period]
@@ -115,8 +121,8 @@ def examine(play: Play, argument: Constants, language: Constants, up_to: int) ->
     for first in sorted({past_sum, max(past_sum, past_product)}):
         needed = _lengths_needed(finding, suspect)
         is_settled = finding.holds or (finding.flaw is not None and words_grow_fast)
-        steps = _STEPS_FOR_A_CHECK if is_settled else _STEPS_FOR_A_VERDICT
-        stretch = _try_stretch(play, first, period, needed, steps, tried)
+        steps = _STEPS_FOR_A_CHECK if is_settled else _STEPS_FOR_A_VERDICT * opponent.stamina
+        stretch = _try_stretch(play, opponent, first, period, needed, steps, tried)
         if not stretch.flaw and not stretch.is_surveyed:
             break  # larger lengths would be further out of reach
         if stretch.flaw:
@@ -128,7 +134,7 @@ def examine(play: Play, argument: Constants, language: Constants, up_to: int) ->
 
     if not finding.flaw and past_product < _HUGE_LENGTH:
         with suppress(TooLarge, BudgetError):
-            if flaw := play(_HUGE_LENGTH, few_splits, Budget(_STEPS_FOR_A_CHECK)):
+            if flaw := play(_HUGE_LENGTH, opponent.few_splits, Budget(_STEPS_FOR_A_CHECK)):
                 tried[_HUGE_LENGTH] = flaw
                 return Finding(tried, flaw)
     return finding
@@ -143,7 +149,7 @@ def _lengths_needed(finding: Finding, suspect: Flaw | None) -> int:
     return 1
 
 
-def find_turning_point(play: Play, finding: Finding) -> Finding:
+def find_turning_point(play: Play, opponent: Opponent, finding: Finding) -> Finding:
     """Look for the length at which the argument begins to hold, or to fail, by binary search.
 
     It may lie in a gap between two stretches. This changes what is shown, and never the verdict.
@@ -152,8 +158,9 @@ def find_turning_point(play: Play, finding: Finding) -> Finding:
     high = simplest_example(finding.flaw, tried).length if finding.flaw else finding.holds_from
     low = max((length for length in tried if length < high), default=high)
     flaws = [flaw for flaw in (tried[low], tried[high]) if flaw]
-    splits = few_splits if all(flaw.is_in_word for flaw in flaws) else many_splits
-    budget = Budget(_STEPS_FOR_A_CHECK)
+    are_in_word = all(flaw.is_in_word for flaw in flaws)
+    splits = opponent.few_splits if are_in_word else opponent.many_splits
+    budget = Budget(_steps_for_a_check(opponent))
     with suppress(TooLarge, BudgetError):
         while high - low > 1:
             middle = (low + high) // 2

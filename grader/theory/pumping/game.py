@@ -12,6 +12,8 @@ opponent tries only some: see `few_splits` and `many_splits`.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations, pairwise
 from typing import Literal, NamedTuple
 
@@ -28,28 +30,36 @@ _RAISES_PER_BIT = 12
 """Near a number of b bits, about one in 0.7 b is a prime."""
 
 
-class Split(NamedTuple):
-    """The split of a word in which y is `word[begin:end]`."""
+@dataclass(frozen=True)
+class Split:
+    """A word that is cut into pieces, of which every second one is pumped.
+
+    Two cuts give xyz, and four give uvxyz.
+    """
 
     word: Runs
-    begin: int
-    end: int
+    cuts: tuple[int, ...]
+
+    @cached_property
+    def pieces(self) -> list[Runs]:
+        places = (0, *self.cuts, self.word.length)
+        return [self.word.between(begin, end) for begin, end in pairwise(places)]
 
     @property
-    def x(self) -> Runs:
-        return self.word.between(0, self.begin)
+    def pumped_pieces(self) -> list[Runs]:
+        return self.pieces[1::2]
 
     @property
-    def y(self) -> Runs:
-        return self.word.between(self.begin, self.end)
-
-    @property
-    def z(self) -> Runs:
-        return self.word.between(self.end, self.word.length)
+    def sizes(self) -> list[int]:
+        """The lengths of the pumped pieces."""
+        return [piece.length for piece in self.pumped_pieces]
 
     def pumped(self, times: int) -> Runs:
-        """Return xyⁱz, where i is `times`."""
-        return self.x + self.y * times + self.z
+        """Return xyⁱz or uvⁱxyⁱz, where i is `times`."""
+        word = self.pieces[0]
+        for pumped, fixed in zip(self.pumped_pieces, self.pieces[2::2]):
+            word = word + pumped * times + fixed
+        return word
 
 
 Splitter = Callable[[Runs, int], Iterable[Split]]
@@ -71,7 +81,7 @@ def few_splits(word: Runs, length: int) -> Iterator[Split]:
         places += [(border - 1, border + 1), (border, border + 1), (border, border + 2)]
     for begin, end in dict.fromkeys(places):
         if begin >= 0 and end <= length:
-            yield Split(word, begin, end)
+            yield Split(word, (begin, end))
 
 
 def many_splits(word: Runs, length: int) -> Iterator[Split]:
@@ -82,22 +92,34 @@ def many_splits(word: Runs, length: int) -> Iterator[Split]:
     """
     if length <= _ALL_SPLITS_UP_TO:
         for begin, end in combinations(range(length + 1), 2):
-            yield Split(word, begin, end)
+            yield Split(word, (begin, end))
         return
     for end in range(1, length + 1):
-        yield Split(word, 0, end)
+        yield Split(word, (0, end))
     for border in _borders(word, length):
         for begin in range(max(0, border - _NEAR), border):
             for end in range(border + 1, min(length, border + _NEAR) + 1):
-                yield Split(word, begin, end)
+                yield Split(word, (begin, end))
         for end in range(border + 1, length + 1):
-            yield Split(word, border, end)
-            yield Split(word, border - 1, end)
+            yield Split(word, (border, end))
+            yield Split(word, (border - 1, end))
         for begin in range(border):
-            yield Split(word, begin, border + 1)
+            yield Split(word, (begin, border + 1))
 
 
-Fault = Literal["no word", "too short", "outside", "no repeats", "survives"]
+class Opponent(NamedTuple):
+    """How the word is split, in a quick game and in a thorough one."""
+
+    few_splits: Splitter
+    many_splits: Splitter
+    stamina: int = 1
+    """How many times the usual number of steps the games may take."""
+
+
+REGULAR_OPPONENT = Opponent(few_splits, many_splits)
+
+Fault = Literal["no word", "too short", "outside", "no repeats", "survives", "may survive"]
+"""A split "may survive" if no i was found to pump it out, but too few were tried to tell."""
 
 
 class Flaw(NamedTuple):
@@ -107,6 +129,10 @@ class Flaw(NamedTuple):
     length: int
     word: Runs | None = None
     split: Split | None = None
+    repeats: tuple[int, ...] = ()
+    """The i with which the split was seen to stay in the language."""
+    is_for_every_i: bool = False
+    """Whether it is proved to stay there with all others too."""
 
     @property
     def is_in_word(self) -> bool:
@@ -143,14 +169,8 @@ class Game:
         if not self._is_inside(word, budget):
             return Flaw("outside", length, word)
         for split in splits(word, length):
-            try:
-                repeats = self._repeats(length, split)
-            except TooLarge:
-                raise
-            except Undefined:
-                return Flaw("no repeats", length, word, split)
-            if all(self._is_inside(split.pumped(times), budget) for times in repeats):
-                return Flaw("survives", length, word, split)
+            if flaw := self._flaw_of_split(length, split, budget):
+                return flaw
         return None
 
     def flaw_once_raised(self, length: int, splits: Splitter, budget: Budget) -> Flaw | None:
@@ -165,6 +185,23 @@ class Game:
                 return flaw
         return self.flaw(length, splits, budget)
 
+    def _flaw_of_split(self, length: int, split: Split, budget: Budget) -> Flaw | None:
+        try:
+            repeats = self._repeats(length, split)
+        except TooLarge:
+            raise
+        except Undefined:
+            return Flaw("no repeats", length, split.word, split)
+        tried = []
+        for times in repeats:
+            if not self._stays_inside(split, times, budget):
+                return None
+            tried.append(times)
+        return Flaw("survives", length, split.word, split, tuple(tried))
+
+    def _stays_inside(self, split: Split, times: int, budget: Budget) -> bool:
+        return self._is_inside(split.pumped(times), budget)
+
     def _is_inside(self, word: Runs, budget: Budget) -> bool:
         budget.spend(_STEPS_PER_SPLIT + len(word.runs) // _RUNS_PER_STEP)
         if word not in self._known:
@@ -176,7 +213,7 @@ def usual_repeats(length: int, split: Split) -> Iterator[int]:
     """Yield the numbers of repeats that textbook proofs use, the cheapest to try first."""
     yield from (2, 0, 3)
     # To leave { aⁿbᵐ : n ≠ m }, y must make up the difference of two counts, or of two runs.
-    size = split.end - split.begin
+    [size] = split.sizes
     counts = split.word.counts().values()
     first_runs = [count for _, count in split.word.runs[:4]]
     pairs = [*combinations(counts, 2), *pairwise(first_runs), *pairwise(first_runs[::2])]
