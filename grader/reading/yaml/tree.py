@@ -32,6 +32,8 @@ class Text(str):
     """Whether it stood without quotes."""
     was_list = False
     """Whether it is a name that was written as `[a, b]`."""
+    comment = ""
+    """The comment that follows it on its line, from the `#` on."""
 
 
 class Items(list["Tree"]):
@@ -164,6 +166,17 @@ class _Unclosed(NamedTuple):
     values_before: int
 
 
+def _comments_by_place(text: str) -> dict[tuple[int, int], str]:
+    """Return each line's comment, under the line and column at which the text before it ends."""
+    comments = {}
+    if " #" in text:
+        for number, line in enumerate(text.splitlines()):
+            before, sign, comment = line.partition(" #")
+            if sign:
+                comments[number, len(before.rstrip())] = f"#{comment}".rstrip()
+    return comments
+
+
 class _Builder:
     """Works from the parser's events, so that nesting and aliases are bounded as they grow."""
 
@@ -176,6 +189,7 @@ class _Builder:
         self.values = 0
         self.aliases = 0
         self.may_hold_pairs = "(" in text
+        self.comments = _comments_by_place(text)
 
     def build(self) -> Tree:
         documents: list[Tree] = []
@@ -190,6 +204,9 @@ class _Builder:
                 node = Text(event.value)
                 node.line = line
                 node.plain = not event.style
+                if self.comments:
+                    end = event.end_mark
+                    node.comment = self.comments.get((end.line, end.column), "")
                 self.values += 1
                 if event.anchor or event.tag:
                     self._anchor_or_tag(event, node, size=1)
