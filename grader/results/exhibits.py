@@ -158,6 +158,23 @@ class Choices:
     options: tuple[Choice, ...]
 
 
+class CutRow(NamedTuple):
+    label: str
+    pieces: tuple[tuple[str, ...], ...]
+    """The copies of each piece, which may be none."""
+    remark: str
+
+
+@dataclass(frozen=True)
+class CutWord:
+    """A word that is cut into pieces, above the words in which every second piece is repeated."""
+
+    level: Level
+    title: str
+    names: tuple[str, ...]
+    rows: tuple[CutRow, ...]
+
+
 class TreeNode(NamedTuple):
     label: str
     depth: int
@@ -183,4 +200,6 @@ class Trees:
     """What a mark means, as in "the ringed variable has no such rule"."""
 
 
-Exhibit = Choices | Explanation | Figure | Listing | Highlight | Trace | TapeRun | Grid | Trees
+Exhibit = (
+    Choices | CutWord | Explanation | Figure | Listing | Highlight | Trace | TapeRun | Grid | Trees
+)
