@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from typing import Literal
 
 from grader.errors import fault, located
 from grader.reading.notation.formulas import read_formula
@@ -11,22 +12,32 @@ from grader.reading.notation.word_patterns import read_parts
 from grader.reading.typed_answers import fields
 from grader.reading.yaml.tree import Items, Text, Tree, text_at
 from grader.results.traits import fingerprint
-from grader.theory.context_free.set_builder import Formula, Operation, Part, Term, Undefined, Values
-from grader.theory.pumping.constants import Constants, constants_of
-from grader.theory.pumping.game import Game, Membership, Split
+from grader.theory.context_free.set_builder import (
+    Formula,
+    Operation,
+    Part,
+    Term,
+    TooLarge,
+    Undefined,
+    Values,
+)
+from grader.theory.pumping.constants import Constants, constants_of, largest_of
+from grader.theory.pumping.game import Split
 from grader.theory.pumping.run_lengths import Runs, runs_of
 from grader.theory.words import Alphabet
 from grader.wording import quote_all
 
-_LONGEST_LINE = 700
-_KEYS = dict.fromkeys(["word", "w", "s", "string"], "word") | dict.fromkeys(
+Lemma = Literal["regular", "context_free"]
+
+LONGEST_LINE = 700
+KEYS = dict.fromkeys(["word", "w", "s", "string"], "word") | dict.fromkeys(
     ["repeats", "repeat", "i", "pump", "times"], "repeats"
 )
 _NAMED = r"(?:\w{1,7} *[:=] *)?"
-_ONE_LINE = re.compile(  # w = a^k b^k with i = 2
+ONE_LINE = re.compile(  # w = a^k b^k with i = 2
     rf"{_NAMED}([^\n=:]{{1,300}}?)\s*(?:\bwith\b|[,;])\s*{_NAMED}([^\n=]+)"
 )
-_NAME = re.compile(r"^[a-z] *= *")  # the `w = ` of `w = a^k b^k`
+NAME = re.compile(r"^[a-z] *= *")  # the `w = ` of `w = a^k b^k`
 _LENGTH_OF_Y = re.compile(r"\|y\||len\(y\)")
 
 
@@ -34,7 +45,8 @@ _LENGTH_OF_Y = re.compile(r"\|y\||len\(y\)")
 class Argument:
     alphabet: Alphabet
     parts: tuple[Part, ...]
-    repeats: Formula
+    repeats: tuple[Formula, ...]
+    """One of them must pump each split out. The regular lemma takes exactly one."""
     letter: str
     """What the student calls the pumping length."""
     text: str
@@ -44,29 +56,41 @@ class Argument:
         """Whether the word is written without the pumping length."""
         return not any(part.numbers for part in self.parts)
 
+    @property
+    def never_pumps(self) -> bool:
+        return {formula.tree for formula in self.repeats} == {1}
+
     def word(self, length: int) -> Runs:
         """Return the word for one pumping length. Raises Undefined, or TooLarge."""
         return runs_of(self.parts, {self.letter: length})
 
-    def times(self, length: int, split: Split) -> int:
-        """Return how often y is repeated. Raises Undefined, or TooLarge."""
-        values: Values = {self.letter: length, "y": split.sizes[0]}
-        times = self.repeats.value(values)
-        if times < 0:
+    def times(self, length: int, split: Split) -> list[int]:
+        """Return the repeats that have a value here. Raises Undefined if none has, or TooLarge."""
+        values: Values = {"w": split.word.length, self.letter: length}
+        values.update(zip(split.names[1::2], split.sizes))
+        found = []
+        for formula in self.repeats:
+            try:
+                found.append(formula.value(values))
+            except TooLarge:
+                raise
+            except Undefined:
+                continue
+        found = [times for times in found if times >= 0]
+        if not found:
             raise Undefined
-        return times
+        return found
 
     def constants(self) -> Constants:
         """Raises TooLarge."""
-        return constants_of(self.parts, self.repeats)
+        with_each = [constants_of(self.parts, formula) for formula in self.repeats]
+        return largest_of([constants_of(self.parts, None), *with_each])
 
     def identity(self) -> str:
         """Equal for arguments that differ only in notation, and in the pumping length's letter."""
         word = [_part_in_k(part, self.letter) for part in self.parts]
-        return fingerprint((word, _term_in_k(self.repeats.tree, self.letter)))
-
-    def game(self, inside: Membership) -> Game:
-        return Game(self.word, lambda length, split: [self.times(length, split)], inside)
+        repeats = [_term_in_k(formula.tree, self.letter) for formula in self.repeats]
+        return fingerprint((word, *sorted(repeats, key=repr)))
 
 
 def _part_in_k(part: Part, letter: str) -> object:
@@ -83,37 +107,40 @@ def _term_in_k(term: Term, letter: str) -> object:
 def read_argument(tree: Tree, alphabet: Alphabet) -> Argument:
     word, repeats = _word_and_repeats(tree)
     with located(line=repeats.line):
-        formula = read_formula(_LENGTH_OF_Y.sub("y", _NAME.sub("", repeats)), alphabet)
+        formula = read_formula(_LENGTH_OF_Y.sub("y", NAME.sub("", repeats)), alphabet)
     with located(line=word.line):
-        parts = read_parts(_NAME.sub("", word), alphabet)
-        letter = _pumping_length(parts, formula)
-    return Argument(alphabet, parts, formula, letter, f"word: {word}\nrepeats: {repeats}")
+        parts = read_parts(NAME.sub("", word), alphabet)
+        letter = pumping_length(parts, [formula], {"y"})
+    return Argument(alphabet, parts, (formula,), letter, f"word: {word}\nrepeats: {repeats}")
 
 
 def _word_and_repeats(tree: Tree) -> tuple[Text, Text]:
-    is_short_text = isinstance(tree, Text) and len(tree) < _LONGEST_LINE
-    one_line = _ONE_LINE.fullmatch(str(tree)) if is_short_text else None
+    is_short_text = isinstance(tree, Text) and len(tree) < LONGEST_LINE
+    one_line = ONE_LINE.fullmatch(str(tree)) if is_short_text else None
     if one_line:
         return text_at(one_line[1], tree.line), text_at(one_line[2], tree.line)
     if isinstance(tree, Items):
         found = dict(zip(("word", "repeats"), tree))
     else:
-        found = fields(tree, _KEYS, "word: a^k b^k")
+        found = fields(tree, KEYS, "word: a^k b^k")
     word, repeats = found.get("word"), found.get("repeats")
     if not (isinstance(word, Text) and isinstance(repeats, Text)):
         raise fault("bad-value", "Give the `word` and the `repeats`, each as text.", tree.line)
     return word, repeats
 
 
-def _pumping_length(parts: tuple[Part, ...], repeats: Formula) -> str:
-    """Return the one letter that the argument uses as a number."""
+def pumping_length(parts: tuple[Part, ...], repeats: list[Formula], lengths: set[str]) -> str:
+    """Return the one letter that the argument uses as a number, besides the `lengths` of words."""
     in_word = {name for part in parts for name in part.numbers}
-    letters = sorted(in_word | (set(repeats.numbers) - {"y"}))
+    in_repeats = {name for formula in repeats for name in formula.numbers}
+    letters = sorted(in_word | (in_repeats - lengths))
     advice = "Use only symbols of the alphabet and one pumping length, as in `a^k b^k`"
     if len(letters) > 1:
         raise fault("pattern", f"{advice}, not {quote_all(letters)}.")
     letter = letters[0] if letters else "k"
-    uses_words = any(part.variable or part.measured for part in parts) or repeats.words
-    if uses_words or not letter.isalpha():  # a star stands for a number that has no letter
+    uses_words = any(part.variable or part.measured for part in parts)
+    measures_words = any(formula.words for formula in repeats)
+    has_star = not letter.isalpha()  # a star stands for a number that has no letter
+    if uses_words or measures_words or has_star:
         raise fault("pattern", f"{advice}.")
     return letter

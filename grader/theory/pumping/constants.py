@@ -8,7 +8,7 @@ exponents is the sum over its parts: 142 for the word above.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from math import prod
 from typing import NamedTuple
 
@@ -17,7 +17,7 @@ from grader.theory.context_free.combinations import Combination
 from grader.theory.context_free.free_language import FreeLanguage
 from grader.theory.context_free.grammars import Grammar, trim
 from grader.theory.context_free.pushdown import PDA
-from grader.theory.context_free.set_builder import Formula, Operation, Part, Template, Term
+from grader.theory.context_free.set_builder import Formula, Operation, Part, Template, Term, leaves
 from grader.theory.search import grouped
 
 
@@ -26,18 +26,34 @@ class Constants(NamedTuple):
     divisors: frozenset[int] = frozenset()
     """With `k/2` or `k mod 2`, what happens may depend on the remainder of k."""
     asks_for_primes: bool = False
+    numbers: frozenset[int] = frozenset()
+    """The constants one by one. In a⁵ⁿb⁷ⁿ, five a can be pumped along with seven b."""
 
 
 def constants_of(parts: tuple[Part, ...], formula: Formula | None) -> Constants:
     """Measure a word and its repeats, or a pattern and its condition. Raises TooLarge."""
-    trees = [power.tree for power in _powers(parts)]
+    trees = [power.tree for power in exponents_of(parts)]
     size = _word_size(parts)
     if formula:
         trees.append(formula.tree)
         size = max(size, _size(formula.tree))
     steps = [step for tree in trees for step in operations(tree)]
     divisors = (_size(step.operands[1]) for step in steps if step.sign in ("/", "%"))
-    return Constants(size, frozenset(divisors), any(step.sign == "prime" for step in steps))
+    numbers = {leaf for tree in trees for leaf in leaves(tree) if isinstance(leaf, int)}
+    numbers |= {_size(step) for step in steps if step.sign in ("*", "^", "!")}
+    numbers |= {_word_size([part]) for part in parts}
+    asks_for_primes = any(step.sign == "prime" for step in steps)
+    return Constants(size, frozenset(divisors), asks_for_primes, frozenset(numbers - {0}))
+
+
+def largest_of(all_constants: Sequence[Constants]) -> Constants:
+    """Return constants that a test gets past only if it gets past each of these."""
+    return Constants(
+        max(constants.size for constants in all_constants),
+        frozenset().union(*(constants.divisors for constants in all_constants)),
+        any(constants.asks_for_primes for constants in all_constants),
+        frozenset().union(*(constants.numbers for constants in all_constants)),
+    )
 
 
 def constants_of_language(language: FreeLanguage) -> Constants:
@@ -49,21 +65,18 @@ def constants_of_language(language: FreeLanguage) -> Constants:
         return Constants(len(language.regular.dfa.rows))
     if isinstance(machine, Combination):
         of_parts = [constants_of_language(part) for part in language.parts]
-        sizes = [constants.size for constants in of_parts]
-        return Constants(
-            sum(sizes) if machine.operator == "concat" else max(sizes),
-            frozenset().union(*(constants.divisors for constants in of_parts)),
-            any(constants.asks_for_primes for constants in of_parts),
-        )
+        if machine.operator == "concat":
+            return largest_of(of_parts)._replace(size=sum(part.size for part in of_parts))
+        return largest_of(of_parts)
     if isinstance(machine, PDA):
         longest_move = max(len(move.read + move.pop + move.push) for move in machine.moves)
         return Constants(max(len(machine.states), longest_move, len(machine.bottom)))
     return Constants(_grammar_size(trim(language.conversion.grammar)))
 
 
-def _powers(parts: Iterable[Part]) -> Iterator[Formula]:
+def exponents_of(parts: Iterable[Part]) -> Iterator[Formula]:
     for part in parts:
-        yield from _powers(part.group)
+        yield from exponents_of(part.group)
         if part.power:
             yield part.power
 

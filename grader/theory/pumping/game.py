@@ -12,8 +12,6 @@ opponent tries only some: see `few_splits` and `many_splits`.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import combinations, pairwise
 from typing import Literal, NamedTuple
 
@@ -30,8 +28,7 @@ _RAISES_PER_BIT = 12
 """Near a number of b bits, about one in 0.7 b is a prime."""
 
 
-@dataclass(frozen=True)
-class Split:
+class Split(NamedTuple):
     """A word that is cut into pieces, of which every second one is pumped.
 
     Two cuts give xyz, and four give uvxyz.
@@ -40,7 +37,12 @@ class Split:
     word: Runs
     cuts: tuple[int, ...]
 
-    @cached_property
+    @property
+    def names(self) -> str:
+        """The textbook's letter for each piece."""
+        return "xyz" if len(self.cuts) == 2 else "uvxyz"
+
+    @property
     def pieces(self) -> list[Runs]:
         places = (0, *self.cuts, self.word.length)
         return [self.word.between(begin, end) for begin, end in pairwise(places)]
@@ -52,13 +54,13 @@ class Split:
     @property
     def sizes(self) -> list[int]:
         """The lengths of the pumped pieces."""
-        return [piece.length for piece in self.pumped_pieces]
+        return [end - begin for begin, end in zip(self.cuts[::2], self.cuts[1::2])]
 
     def pumped(self, times: int) -> Runs:
         """Return xyⁱz or uvⁱxyⁱz, where i is `times`."""
-        word = self.pieces[0]
-        for pumped, fixed in zip(self.pumped_pieces, self.pieces[2::2]):
-            word = word + pumped * times + fixed
+        word = self.word
+        for begin, end in reversed(list(zip(self.cuts[::2], self.cuts[1::2]))):
+            word = word.with_repeats(begin, end, times)  # from the right, so that no cut moves
         return word
 
 

@@ -77,6 +77,19 @@ class Runs:
         tail = self.runs[last][0], end - self.ends[last - 1]
         return Runs((head, *self.runs[first + 1 : last], tail), end - begin)
 
+    def with_repeats(self, begin: int, end: int, times: int) -> Runs:
+        """Return the word in which `word[begin:end]` stands this many times."""
+        if begin == end:
+            return self
+        number = bisect_right(self.ends, begin)
+        symbol, count = self.runs[number]
+        gain = (end - begin) * (times - 1)
+        if end <= self.ends[number] and count + gain > 0:  # only one run's count changes
+            runs = (*self.runs[:number], (symbol, count + gain), *self.runs[number + 1 :])
+            return Runs(runs, self.length + gain)
+        repeated = self.between(begin, end) * times
+        return self.between(0, begin) + repeated + self.between(end, self.length)
+
     def reversal(self) -> Runs:
         return Runs(self.runs[::-1], self.length)
 

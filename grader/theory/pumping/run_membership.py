@@ -35,7 +35,7 @@ from grader.theory.context_free.set_builder import (
 )
 from grader.theory.pumping.game import Membership
 from grader.theory.pumping.run_lengths import LONGEST, Runs
-from grader.theory.pumping.run_patterns import RunCondition, WordPattern
+from grader.theory.pumping.run_patterns import Match, RunCondition, WordPattern
 from grader.theory.regular.machines import DFA
 
 _LONGEST_SPELT = 6_000
@@ -51,16 +51,23 @@ def membership(language: FreeLanguage) -> Membership:
     """Return the quickest test that the language allows."""
     machine = language.machine
     if isinstance(machine, Template):
-        if all(len(part.symbols) == 1 and not part.measured for part in machine.parts):
-            return _BlockPattern(machine).holds
-        if not any(part.power or part.group for part in machine.parts):
-            return WordPattern(machine).holds
+        if pattern := run_pattern(machine):
+            return lambda word, budget: pattern.match(word, budget) is not None
     elif isinstance(machine, Combination) and _works_on_runs(machine):
         tests = [membership(part) for part in language.parts]
         return partial(_holds_by_parts, machine.operator, tests)
     elif language.regular:
         return partial(_dfa_accepts, language.regular.dfa)
     return partial(_holds_when_spelt, language)
+
+
+def run_pattern(template: Template) -> BlockPattern | WordPattern | None:
+    """Return None for a template that only a word that is spelt out can be matched against."""
+    if all(len(part.symbols) == 1 and not part.measured for part in template.parts):
+        return BlockPattern(template)
+    if not any(part.power or part.group for part in template.parts):
+        return WordPattern(template)
+    return None
 
 
 def _works_on_runs(combination: Combination) -> bool:
@@ -120,22 +127,22 @@ def _dfa_accepts(dfa: DFA, word: Runs, budget: Budget) -> bool:
     return dfa.accepting[state]
 
 
-class _BlockPattern:
+class BlockPattern:
     """A pattern in which each part is one symbol, perhaps with an exponent."""
 
     def __init__(self, template: Template) -> None:
         self._parts, self._slack = template.parts, template.slack
-        self._condition = RunCondition(template.condition)
+        self.condition = RunCondition(template.condition)
 
-    def holds(self, word: Runs, budget: Budget) -> bool:
+    def match(self, word: Runs, budget: Budget) -> Match | None:
         if len(word.runs) > len(self._parts):
-            return False
+            return None
         for equations in self._shares(0, word, budget):
             for values in _solutions(equations, {}, word.length + self._slack, budget):
                 budget.spend(_STEPS_PER_TRY)
-                if self._condition.is_met({WHOLE_WORD: word}, values):
-                    return True
-        return False
+                if match := self.condition.match({WHOLE_WORD: word}, values):
+                    return match
+        return None
 
     def _shares(self, place: int, rest: Runs, budget: Budget) -> Iterator[list[_Equation]]:
         """Yield each way to share out `rest` among the parts from `place` on."""

@@ -7,6 +7,7 @@ trying: in u#v the u must end at a #, and in wwᴿ the w must be half of the wor
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from grader.theory.budget import Budget
 from grader.theory.context_free.arithmetic import evaluator
@@ -31,26 +32,37 @@ _STEPS_PER_TRY = 4
 _RUNS_PER_STEP = 2
 
 
+class Match(NamedTuple):
+    """One way in which a word fits a pattern and meets its condition."""
+
+    words: _Words
+    values: Values
+    """Of the number variables, and of the condition's measures and equalities."""
+
+
 class RunCondition:
     """A condition whose measures and equalities are worked out from runs."""
 
     def __init__(self, condition: Formula | None) -> None:
-        self._names: dict[Measure | WordEquality, str] = {}
+        self.names: dict[Measure | WordEquality, str] = {}
         """The number variable that stands for each of those."""
-        self._value = evaluator(with_leaves(condition.tree, self._named)) if condition else None
+        self.tree: Term = with_leaves(condition.tree, self._named) if condition else True
+        self._value = evaluator(self.tree)
 
     def _named(self, leaf: Term) -> Term:
         if isinstance(leaf, Measure | WordEquality):
-            return self._names.setdefault(leaf, repr(leaf))
+            return self.names.setdefault(leaf, repr(leaf))
         return leaf
 
-    def is_met(self, words: _Words, numbers: Values) -> bool:
-        """Raises TooLarge if the condition cannot be worked out."""
-        if self._value is None:
-            return True
-        worked_out: Values = {name: _value(leaf, words) for leaf, name in self._names.items()}
+    def match(self, words: _Words, numbers: Values) -> Match | None:
+        """Return None if the condition is not met. Raises TooLarge if it cannot be worked out."""
+        worked_out: Values = {name: _value(leaf, words) for leaf, name in self.names.items()}
+        values = numbers | worked_out
+        return Match(words, values) if self.is_met(values) else None
+
+    def is_met(self, values: Values) -> bool:
         try:
-            return bool(self._value(numbers | worked_out))
+            return bool(self._value(values))
         except TooLarge:
             raise
         except Undefined:
@@ -77,11 +89,13 @@ class WordPattern:
 
     def __init__(self, template: Template) -> None:
         self._parts, self._over = template.parts, template.over
-        self._condition = RunCondition(template.condition)
+        self.condition = RunCondition(template.condition)
 
-    def holds(self, word: Runs, budget: Budget) -> bool:
-        matches = self._matches(self._parts, word, {WHOLE_WORD: word}, budget)
-        return any(self._condition.is_met(words, {}) for words in matches)
+    def match(self, word: Runs, budget: Budget) -> Match | None:
+        for words in self._matches(self._parts, word, {WHOLE_WORD: word}, budget):
+            if match := self.condition.match(words, {}):
+                return match
+        return None
 
     def _matches(
         self, parts: tuple[Part, ...], rest: Runs, words: _Words, budget: Budget
