@@ -10,12 +10,12 @@ from pydantic import Field
 
 from grader.errors import Problem, collected, fault, raise_all
 from grader.exercises.given import GivenSpec, compile_givens
-from grader.exercises.given_states import GivenStates, Listed
 from grader.grading.context import Context
 from grader.grading.question import Kind, Starter
 from grader.grading.steps import FREE, RIGHT, Step
 from grader.grading.typed_question import TypedQuestion
 from grader.models.regular.worked_steps import closure_table
+from grader.reading.notation.given_states import GivenStates, Listed
 from grader.reading.typed_answers import pairs
 from grader.reading.yaml.spec import Raw, child
 from grader.reading.yaml.tree import Table, Text, Tree, set_name

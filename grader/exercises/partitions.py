@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from grader.errors import GraderError, fault
-from grader.exercises.given_states import GivenStates
 from grader.grading.steps import FREE, RIGHT, Step
 from grader.reading.markup.lines import ROW_BREAK
+from grader.reading.notation.given_states import GivenStates
 from grader.reading.source import Source
 from grader.reading.typed_answers import tree_or_text
 from grader.reading.yaml.spec import child

@@ -9,12 +9,12 @@ from typing import Annotated, Literal, NamedTuple
 
 from grader.exercises.building import PUBLIC_KEYS, BuildingQuestion, BuildingSpec
 from grader.exercises.dfa_tables import Construction, Hints, TableMarker
-from grader.exercises.given_states import GivenStates, as_pairs
 from grader.grading.diagnosis import Breach, Diagnosis
 from grader.grading.question import Kind
 from grader.models.regular.form import A_DFA
 from grader.models.regular.read import RegularReading
 from grader.models.regular.worked_steps import move_grid
+from grader.reading.notation.given_states import GivenStates, as_pairs
 from grader.reading.notation.state_sets import members
 from grader.reading.source import Source
 from grader.reading.yaml.spec import Lowered

@@ -7,12 +7,12 @@ from functools import cached_property
 
 from grader.exercises.building import PUBLIC_KEYS, BuildingQuestion, BuildingSpec
 from grader.exercises.dfa_tables import Construction, Hints, TableMarker
-from grader.exercises.given_states import GivenStates
 from grader.grading.diagnosis import Breach, Diagnosis
 from grader.grading.question import Kind
 from grader.models.regular.form import A_DFA
 from grader.models.regular.read import RegularReading
 from grader.models.regular.worked_steps import subset_steps
+from grader.reading.notation.given_states import GivenStates
 from grader.reading.source import Source
 from grader.results.exhibits import Exhibit
 from grader.theory.budget import SEARCH_STEPS, Budget
