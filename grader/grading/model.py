@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol, TypeVar
 
 from grader.errors import GraderError, Problem, fault
 from grader.limits import Limits
@@ -17,6 +17,9 @@ from grader.reading.notation.regex import Plus
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.levels import Level
 from grader.theory.words import Alphabet, Word
+
+if TYPE_CHECKING:
+    from grader.grading.stepper import Stepper
 
 
 class Machine(Hashable, Protocol):
@@ -135,6 +138,10 @@ class Model(Protocol[M, R]):
 
     def output(self, machine: M, word: Word | None) -> Word:
         raise impossible_with(machine)
+
+    def steppers(self, reading: R, word: Word) -> list[Stepper[Any]]:
+        """Return the ways to write its run on the word, the usual one first. A regex has none."""
+        return []
 
     def minimize(self, machine: M) -> M:
         raise impossible_with(machine)

@@ -71,6 +71,8 @@ class Frame(NamedTuple):
     parts: tuple[int, ...]
     """The circles or spans that are lit."""
     cells: tuple[str, ...]
+    is_marked: bool = False
+    """Whether it is the first wrong step of a run that a student wrote."""
 
 
 @dataclass(frozen=True)

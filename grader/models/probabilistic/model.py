@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 from grader.errors import fault
 from grader.grading.contrast import contrast_languages
@@ -28,6 +29,9 @@ from grader.theory.budget import SEARCH_STEPS, TRUSTED_STEPS, Budget
 from grader.theory.probabilistic import LONGEST, PFA
 from grader.theory.words import Word
 from grader.wording import quote_word
+
+if TYPE_CHECKING:
+    from grader.grading.stepper import Stepper
 
 
 class ProbabilisticModel(Model[PFA, ProbabilisticReading]):
@@ -79,6 +83,11 @@ class ProbabilisticModel(Model[PFA, ProbabilisticReading]):
         first, *rest = languages.lines
         lines += [f"As languages at their thresholds: {first}", *rest]
         return Contrast(same_chances and languages.same, lines)
+
+    def steppers(self, reading: ProbabilisticReading, word: Word) -> list[Stepper[Any]]:
+        from grader.models.probabilistic.stepping import DistributionStepper
+
+        return [DistributionStepper(reading.machine, word)]
 
     def accepts(self, machine: PFA, word: Word | None) -> bool:
         if machine.threshold is None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import TYPE_CHECKING, Any
 
 from grader.grading.contrast import contrast_languages
 from grader.grading.model import (
@@ -30,6 +31,9 @@ from grader.theory.regular.machines import DFA, NFA, Op, Regex, Regular
 from grader.theory.regular.relations import pair_alphabet
 from grader.theory.regular.subset_construction import to_dfa
 from grader.theory.words import Alphabet, Word, joint_alphabet
+
+if TYPE_CHECKING:
+    from grader.grading.stepper import Stepper
 
 _MACHINES = (DFA, NFA, Regex)
 _PAIR = re.compile(r"([^\s/,|()*$]+) */ *([^\s/,|()*$]+)")  # a/b, also inside (a/b | b/b)*
@@ -104,6 +108,11 @@ class RegularModel(Model[Regular, RegularReading]):
 
     def accepts(self, machine: Regular, word: Word | None) -> bool:
         return word is not None and simulation.accepts(machine, word)
+
+    def steppers(self, reading: RegularReading, word: Word) -> list[Stepper[Any]]:
+        from grader.models.regular.stepping import steppers
+
+        return steppers(reading, word)
 
     def minimize(self, machine: Regular) -> DFA:
         return minimization.minimize(to_dfa(machine, Budget(TRUSTED_STEPS)))

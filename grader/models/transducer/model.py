@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 from grader.errors import fault
 from grader.grading.drawing import same_drawing
@@ -28,6 +29,9 @@ from grader.theory.budget import TRUSTED_STEPS, Budget
 from grader.theory.transducers import Transducer, to_mealy, to_moore
 from grader.theory.words import Word, joint_alphabet
 from grader.wording import quote_word
+
+if TYPE_CHECKING:
+    from grader.grading.stepper import Stepper
 
 _CONVERSIONS: dict[str, tuple[str, Callable[[Transducer], Transducer]]] = {
     "mealy": ("a Mealy machine", to_mealy),
@@ -91,6 +95,11 @@ class TransducerModel(Model[Transducer, TransducerReading]):
         if written is None:
             raise fault("stuck", "The machine has no move for some symbol of the word.")
         return written
+
+    def steppers(self, reading: TransducerReading, word: Word) -> list[Stepper[Any]]:
+        from grader.models.transducer.stepping import steppers
+
+        return steppers(reading.machine, word)
 
     def minimize(self, machine: Transducer) -> Transducer:
         return transducers.minimize(machine)

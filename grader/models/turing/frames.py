@@ -37,7 +37,7 @@ def frames_of(machine: TuringMachine, word: Word, outcome: Outcome) -> tuple[Tap
     labels = shared_labels(machine, machine.moves)
 
     start = next(replay(machine, word, outcome)).configuration
-    views = tuple(_view(machine, tape, None) for tape in start.tapes)
+    views = tape_views(machine, start)
     remark = _loop_remark(outcome.loop, 0)
     frames = [TapeFrame(0, start.state, machine.states[start.state], views, None, remark)]
 
@@ -83,6 +83,11 @@ def _shown_steps(machine: TuringMachine, word: Word, outcome: Outcome) -> Iterat
             taken += 1
             if taken == number:
                 yield _Step(number, before, move, here)
+
+
+def tape_views(machine: TuringMachine, configuration: Configuration) -> tuple[TapeView, ...]:
+    """Return the tapes of a configuration that no move is known to have led to."""
+    return tuple(_view(machine, tape, None) for tape in configuration.tapes)
 
 
 def _view(machine: TuringMachine, tape: Tape, written: int | None) -> TapeView:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING, Any
+
 from grader.errors import BudgetError, Problem, fault
 from grader.grading import model
 from grader.grading.drawing import same_drawing
@@ -18,6 +20,9 @@ from grader.theory.turing.machines import TuringMachine
 from grader.theory.turing.outcomes import Ending, Outcome
 from grader.theory.turing.simulator import simulate
 from grader.theory.words import Word
+
+if TYPE_CHECKING:
+    from grader.grading.stepper import Stepper
 
 TRUSTED_RUN_STEPS = 50_000_000
 """For one word that a person or a program asks for. The five-state busy beaver just fits."""
@@ -67,6 +72,11 @@ class TuringModel(Model[TuringMachine, TuringReading]):
         from grader.models.turing.compare import contrast
 
         return contrast(left, right, names)
+
+    def steppers(self, reading: TuringReading, word: Word) -> list[Stepper[Any]]:
+        from grader.models.turing.stepping import steppers
+
+        return steppers(reading.machine, word)
 
     def accepts(self, machine: TuringMachine, word: Word | None) -> bool:
         return word is not None and _settled(machine, word).ending is Ending.ACCEPTS

@@ -54,13 +54,13 @@ class Configuration(NamedTuple):
     stack: Word
 
 
-def _can_take(here: Configuration, move: StackMove, word: Word) -> bool:
+def can_take(here: Configuration, move: StackMove, word: Word) -> bool:
     """Whether the input and the stack allow a move out of the configuration's state."""
     next_symbols = word[here.read : here.read + len(move.read)]
     return next_symbols == move.read and here.stack[: len(move.pop)] == move.pop
 
 
-def _after(here: Configuration, move: StackMove) -> Configuration:
+def after_move(here: Configuration, move: StackMove) -> Configuration:
     stack = move.push + here.stack[len(move.pop) :]
     return Configuration(move.target, here.read + len(move.read), stack)
 
@@ -74,7 +74,7 @@ def replay(pda: PDA, moves: Sequence[StackMove]) -> list[Configuration]:
         start = accepting_starts[0] if accepting_starts else pda.starts[0]
     run = [Configuration(start, 0, pda.bottom)]
     for move in moves:
-        run.append(_after(run[-1], move))
+        run.append(after_move(run[-1], move))
     return run
 
 
@@ -93,9 +93,9 @@ def best_attempt(pda: PDA, word: Word) -> list[StackMove]:
         if len(here.stack) > deepest:
             continue
         for move in leaving.get(here.state, ()):
-            if not _can_take(here, move, word):
+            if not can_take(here, move, word):
                 continue
-            after = _after(here, move)
+            after = after_move(here, move)
             if after not in came_from:
                 came_from[after] = here, move
                 queue.append(after)

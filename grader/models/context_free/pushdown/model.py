@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 from grader.grading.contrast import wrong_acceptance
 from grader.grading.drawing import same_drawing
@@ -17,6 +18,9 @@ from grader.results.exhibits import Figure
 from grader.results.levels import Level
 from grader.theory.context_free.pushdown import PDA
 from grader.theory.words import Word
+
+if TYPE_CHECKING:
+    from grader.grading.stepper import Stepper
 
 
 class PushdownModel(ContextFreeModel[PDA, PushdownReading]):
@@ -38,6 +42,11 @@ class PushdownModel(ContextFreeModel[PDA, PushdownReading]):
 
     def run(self, machine: PDA, word: Word) -> Run:
         return run(machine, word)
+
+    def steppers(self, reading: PushdownReading, word: Word) -> list[Stepper[Any]]:
+        from grader.models.context_free.pushdown.stepping import steppers
+
+        return steppers(reading.machine, word)
 
     def misjudgement(self, machine: PDA, word: Word, wanted: Outcome, noun: str) -> Misjudgement:
         complaint = wrong_acceptance(noun, word, machine.alphabet, bool(wanted))

@@ -86,7 +86,8 @@ export class Stepper {
    */
   whatLedTo(frame, place) {
     const before = this.run.frames[place - 1];
-    if (!before || !frame.arrow) return [": the start."];
+    if (!before) return [": the start."];
+    if (!frame.arrow) return ["."]; // in a run that a student wrote
     const skipped = frame.step - before.step - 1;
     const move = [": took ", element("code", {}, frame.arrow.label), " to ", element("code", {}, frame.name)];
     return [...move, skipped > 0 ? `, after ${withCommas(skipped)} more that are left out.` : "."];
