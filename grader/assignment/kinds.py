@@ -25,6 +25,7 @@ KINDS = {
     "regex_to_nfa": "exercises.regex_to_nfa.KIND",
     "eliminate": "exercises.eliminate.KIND",
     "words": "exercises.word_lists.KIND",
+    "trace": "exercises.trace.KIND",
     "decide": "exercises.decide.KIND",
     "distinguish": "exercises.distinguish.KIND",
     "mealy": "models.transducer.question.MEALY",

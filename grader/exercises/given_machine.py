@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
 
 from grader.errors import GraderError, located
 from grader.grading.context import Context
@@ -17,17 +19,28 @@ from grader.reading.detect import read_document
 from grader.reading.documents import Document, Expression
 from grader.reading.machine_types import expect
 from grader.reading.source import Source
+from grader.reading.yaml.spec import Lowered
 from grader.theory.words import Alphabet
+
+Tape = Literal["two_way", "one_way"]
+
+
+class TapeSpec(QuestionSpec):
+    """For a kind whose given may be a Turing machine."""
+
+    tape: Annotated[Tape, Lowered] = Field("two_way", description="A Turing machine's.")
 
 
 class GivenMachineSpec(QuestionSpec):
     given: ShownSpec
 
 
-def read_given(spec: ShownSpec, context: Context, machine_type: str | None = None) -> Shown:
+def read_given(
+    spec: ShownSpec, context: Context, machine_type: str | None = None, tape: Tape = "two_way"
+) -> Shown:
     """`machine_type`, such as "grammar", is the only type that the kind of question takes."""
     with located(line=spec.line):
-        reading = _read_over(context.alphabet, spec, context, machine_type)
+        reading = _read_over(context.alphabet, spec, context, machine_type, tape)
     context.warnings.extend(note for note in reading.notes if not note.routine)
     title = "Given" if spec.title is None else context.prose(spec.title)
     return Shown(title, model_of(reading.machine), reading)
@@ -52,7 +65,11 @@ def _read(spec: ShownSpec, context: Context) -> Reading[Any]:
 
 
 def _read_over(
-    alphabet: Alphabet | None, spec: ShownSpec, context: Context, machine_type: str | None = None
+    alphabet: Alphabet | None,
+    spec: ShownSpec,
+    context: Context,
+    machine_type: str | None = None,
+    tape: Tape = "two_way",
 ) -> Reading[Any]:
     [key] = spec.model_fields_set.intersection(WAYS_TO_GIVE)
     named_type = key if key in ("grammar", "pda") else machine_type
@@ -68,4 +85,5 @@ def _read_over(
             document = read_document(source, alphabet)
         if machine_type:
             expect(document, machine_type)
-        return read_machine(document, Conventions(alphabet, context.plus), TRUSTED, named_type)
+        conventions = Conventions(alphabet, context.plus, tape=tape)
+        return read_machine(document, conventions, TRUSTED, named_type)

@@ -36,6 +36,7 @@ PLANTED |= dict.fromkeys(
 PLANTED |= dict.fromkeys(["union", "concat"], _TWO)
 PLANTED |= {
     "words": _ONE,
+    "trace": _ONE + "\nword: '01'\nsolution: {run: [p, p, q], note: SECRET}",
     "remove_epsilon": _ONE
     + "\nsolution: {start: SECRET, accept: [b], transitions: {SECRET: {0: SECRET, 1: b}}}",
     "product": _TWO + "\noperation: union",
