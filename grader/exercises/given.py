@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sized
 from functools import cached_property
 
 from pydantic import Field
@@ -73,6 +74,9 @@ def compile_givens(spec: GivenSpec, context: Context, count: int | None = None) 
     """`count` is how many the kind takes. None allows one or two."""
     if count is not None and len(spec.given) != count:
         raise fault("bad-value", f"`given` must hold {counted(count, 'target')} here.", spec.line)
-    titles = ["Given"] if len(spec.given) == 1 else ["Given: A", "Given: B"]
     conditions = compile_all(spec.given, context)
-    return [Given(condition, title) for condition, title in zip(conditions, titles)]
+    return [Given(condition, title) for condition, title in zip(conditions, titles_for(conditions))]
+
+
+def titles_for(givens: Sized) -> list[str]:
+    return ["Given"] if len(givens) == 1 else ["Given: A", "Given: B"]

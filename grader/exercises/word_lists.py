@@ -1,87 +1,79 @@
-"""Words in a language or out of it, or one that tells two languages apart."""
+"""Words in a language or out of it, that tell two apart, or on which a machine never halts."""
 
 from __future__ import annotations
 
-import operator
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 from pydantic import Field
 
-from grader.errors import fault
-from grader.exercises.given import GivenSpec, compile_givens
+from grader.errors import fault, located
+from grader.exercises.given_languages import (
+    GivenLanguagesSpec,
+    RegularGiven,
+    compile_languages,
+    evidence,
+    reasons,
+)
+from grader.exercises.word_requests import Request, Requests
 from grader.grading.context import Context
+from grader.grading.diagnosis import Diagnosis
 from grader.grading.question import Kind, Starter
-from grader.grading.steps import Step
+from grader.grading.steps import MOST_NAMED, Step
 from grader.grading.typed_question import TypedQuestion
 from grader.reading.typed_answers import fields, words
 from grader.reading.yaml.tree import Table, Text, Tree
 from grader.results.exhibits import Exhibit
 from grader.theory.budget import SEARCH_STEPS, Budget
-from grader.theory.regular import word_counting
-from grader.theory.regular.closure_properties import complement, product
-from grader.theory.regular.machines import DFA
-from grader.theory.regular.simulation import accepts
 from grader.theory.words import Word
 from grader.wording import counted, quote_word, series, spell
 
 _SPELLINGS = {
     **dict.fromkeys(["in", "accept", "accepted", "accepts"], "in"),
     **dict.fromkeys(["out", "not_in", "reject", "rejected", "rejects"], "out"),
+    **dict.fromkeys(["loops", "loop", "loops_on", "never_halts"], "loops"),
 }
+_MOST_RUN = 1_000
+"""How many of a student's words are parsed or run. An automaton takes any number."""
+
+_Lines = dict[Word, int | None]
+"""The words of one list, each with its line."""
 
 
-class WordsSpec(GivenSpec):
+class WordsSpec(GivenLanguagesSpec):
     in_: int | None = Field(
         None, alias="in", ge=0, le=100, description="How many words of the language."
     )
     out: int | None = Field(None, ge=0, le=100, description="How many words outside it.")
+    loops: int | None = Field(
+        None, ge=0, le=100, description="How many on which a Turing machine never halts."
+    )
     shortest: bool = False
 
 
-class _Request(NamedTuple):
-    """One list that is asked for."""
-
-    language: DFA
-    where: str
-    """Completes "words ..."."""
-    shortest: list[Word]
-    """As many as are asked for."""
-
-
 class WordsQuestion(TypedQuestion[WordsSpec]):
-    """With two givens, the language is that of the words that just one accepts."""
-
     def __init__(self, spec: WordsSpec, context: Context) -> None:
         super().__init__(spec, context)
-        self.all_given = compile_givens(spec, context)
-        language = self.all_given[0].language.dfa
-        inside, outside = "in the language", "outside the language"
-        if len(self.all_given) == 2:
-            other = self.all_given[1].language.dfa
-            language = product(language, other, operator.ne, Budget(SEARCH_STEPS))
-            inside, outside = "in just one of A and B", "in both or neither of A and B"
-        self._requests: dict[str, _Request] = {}
-        if spec.in_ or not spec.out:
-            self._requests["in"] = self._request(language, inside, spec.in_ or 1)
-        if spec.out:
-            self._requests["out"] = self._request(complement(language), outside, spec.out)
-
-    def _request(self, language: DFA, where: str, count: int) -> _Request:
-        shortest = list(islice(word_counting.words(language), count))
-        if not shortest:
-            raise fault("unmeetable", f"There is no word {where}.", self.spec.line)
-        if len(shortest) < count:
-            text = f"There are not {counted(count, 'word')} {where}."
-            raise fault("unmeetable", text, self.spec.line)
-        return _Request(language, where, shortest)
+        self.all_given = compile_languages(spec, context)
+        requests = Requests(self.all_given, self.alphabet, spec.shortest)
+        self._requests: dict[str, Request] = {}
+        with located(line=spec.line):
+            if spec.in_ or not (spec.out or spec.loops):
+                self._requests["in"] = requests.inside(spec.in_ or 1)
+            if spec.out:
+                self._requests["out"] = requests.outside(spec.out)
+            if spec.loops:
+                self._requests["loops"] = requests.looping(spec.loops)
 
     def task(self) -> str:
         requests = self._requests.values()
         asked = series(f"{counted(len(r.shortest), 'word')} {r.where}" for r in requests)
         return f"Give {asked}, as short as can be." if self.spec.shortest else f"Give {asked}."
+
+    def rules(self) -> list[str]:
+        asks_of_language = self._requests.keys() != {"loops"}
+        return [rule for given in self.all_given for rule in given.rules if asks_of_language][:1]
 
     def starter(self) -> Starter:
         advice = (
@@ -98,15 +90,48 @@ class WordsQuestion(TypedQuestion[WordsSpec]):
             for key, request in self._requests.items()
         }
 
+    def worked_solution(self) -> Iterator[Exhibit]:
+        yield from super().worked_solution()
+        for request in self._requests.values():
+            yield from evidence(self.all_given, request.shortest[0], "solution")
+
+    def diagnose(self, answer: Tree) -> Diagnosis:
+        """The first word that does not fit is shown with its parse tree or its run."""
+        diagnosis = super().diagnose(answer)
+        if diagnosis.finding == "wrong":
+            misfits = [
+                word for words in self._misfits(self._read(answer)).values() for word in words
+            ]
+            if misfits:
+                diagnosis.show(*evidence(self.all_given, misfits[0], "hint"))
+        return diagnosis
+
     def steps(self, answer: Tree) -> Iterator[Step]:
+        lines_in = self._read(answer)
+        misfits = self._misfits(lines_in)
+        said_to_be_out = lines_in.get("out", {}).keys() | lines_in.get("loops", {}).keys()
+        on_both_sides = said_to_be_out.intersection(lines_in.get("in", {}))
+        for key, request in self._requests.items():
+            yield from self._list_steps(request, lines_in[key], set(misfits[key]), on_both_sides)
+
+    def _read(self, answer: Tree) -> dict[str, _Lines]:
         lists = self._lists(answer)
         lines_in = {}
         for key in self._requests:
             written = words(lists[key], self.alphabet) if key in lists else []
             lines_in[key] = {self.context.word(tree): tree.line for tree in written}
-        on_both_sides = lines_in.get("in", {}).keys() & lines_in.get("out", {}).keys()
-        for key, request in self._requests.items():
-            yield from self._list_steps(request, lines_in[key], on_both_sides)
+        are_regular = all(isinstance(given, RegularGiven) for given in self.all_given)
+        if not are_regular and sum(map(len, lines_in.values())) > _MOST_RUN:
+            raise fault("limit", f"This is past the limit of {_MOST_RUN:,} words.", answer.line)
+        return lines_in
+
+    def _misfits(self, lines_in: dict[str, _Lines]) -> dict[str, list[Word]]:
+        """A word that cannot be settled raises BudgetError, and so leaves the answer undecided."""
+        budget = Budget(SEARCH_STEPS)
+        return {
+            key: [word for word in lines_in[key] if not request.fits(word, budget)]
+            for key, request in self._requests.items()
+        }
 
     def _lists(self, answer: Tree) -> dict[str, Tree]:
         """Where just one list is asked for, it needs no key."""
@@ -119,35 +144,30 @@ class WordsQuestion(TypedQuestion[WordsSpec]):
         return fields(answer, names | {"word": first, "words": first}, "in: [01, 11]")
 
     def _list_steps(
-        self, request: _Request, lines: dict[Word, int | None], on_both_sides: set[Word]
+        self, request: Request, lines: _Lines, misfits: set[Word], on_both_sides: set[Word]
     ) -> Iterator[Step]:
         """A right word beyond those asked for neither earns nor costs. A word on both sides is
         sure to be right on one, so it earns on neither."""
         asked, right_words = len(request.shortest), 0
+        explained = [word for word in sorted(lines, key=len) if word in misfits][:MOST_NAMED]
         open_lengths = Counter(len(word) for word in request.shortest)
         for word in sorted(lines, key=len):
             named = quote_word(word, self.alphabet)
-            if not accepts(request.language, word):
-                yield Step(
-                    False, f"{named} is not {request.where}", self._why(word), line=lines[word]
-                )
+            if word in misfits:
+                why = reasons(self.all_given, word) if word in explained else ""
+                yield Step(False, f"{named} is not {request.is_}", why, line=lines[word])
             elif word in on_both_sides:
                 yield Step(False, f"{named} is given both as in and as out", line=lines[word])
             elif right_words < asked:
                 right_words += 1
                 is_among_shortest = open_lengths[len(word)] > 0
                 open_lengths[len(word)] -= 1
-                text = f"{named} is {request.where}, but a shorter word is left out"
+                text = f"{named} is {request.is_}, but a shorter word is left out"
                 yield Step(is_among_shortest or not self.spec.shortest, text, line=lines[word])
         for number in range(len(lines) + 1, asked + 1):
             yield Step(
                 False, f"word {number} {request.where} is missing; a repeated one counts once"
             )
 
-    def _why(self, word: Word) -> str:
-        if len(self.all_given) > 1:
-            return ""
-        return self.all_given[0].condition.why(word) or ""
 
-
-KIND = Kind(WordsSpec, ("given", "in", "out", "shortest"), WordsQuestion)
+KIND = Kind(WordsSpec, ("given", "in", "out", "loops", "shortest", "tape"), WordsQuestion)

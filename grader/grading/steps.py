@@ -14,7 +14,7 @@ from grader.wording import sentence
 WRONG_METHOD = Breach(
     "method", "The result is right, but it was not reached by the method asked for."
 )
-_MOST_NAMED = 12
+MOST_NAMED = 12
 
 
 @dataclass(frozen=True)
@@ -78,13 +78,13 @@ def judge_by_steps(
 
 
 def _messages(wrong: Sequence[Step]) -> Iterator[Message]:
-    for step in wrong[:_MOST_NAMED]:
+    for step in wrong[:MOST_NAMED]:
         fault = sentence(step.fault)
         yield Message(code="wrong-step", text=fault, line=step.line, level="counterexample")
         if step.hint:
             yield Message(code="step-hint", text=sentence(step.hint), level="hint")
         if step.fix:
             yield Message(code="step-fix", text=sentence(step.fix), level="solution")
-    if len(wrong) > _MOST_NAMED:
-        text = f"{len(wrong) - _MOST_NAMED} more steps are wrong."
+    if len(wrong) > MOST_NAMED:
+        text = f"{len(wrong) - MOST_NAMED} more steps are wrong."
         yield Message(code="more", text=text, level="counterexample")
