@@ -59,9 +59,9 @@ def word_text(tree: Tree, sketch: Sketch) -> str:
 
 
 def tuples_in(cell: Tree) -> list[list[Tree]]:
-    """Return the tuples of `[b, X, R]`, `(b, X, R)` or `[[b, X, R], [c, Y, L]]`."""
+    """Return the tuples of `[b, X, R]`, `b, X, R` or `[[b, X, R], [c, Y, L]]`."""
     if isinstance(cell, Text):
-        is_tuple = cell.startswith("(") and len(members(cell)) > 2  # a pair may be a state's name
+        is_tuple = len(members(cell)) > 2 and "," in cell  # a pair may be a state's name
         return [[text_at(item, cell.line) for item in members(cell)]] if is_tuple else []
     if isinstance(cell, Table) or not cell:
         return []

@@ -71,8 +71,11 @@ def _items(result: str) -> tuple[str, ...]:
 
 def is_tape_result(items: tuple[str, ...], states: Set[str]) -> bool:
     """Whether this has a sure direction, and so is not a set of states or a PDA's pair."""
-    directions = {"L", "R", "←", "→"}.difference(states)
-    return len(items) >= len(_Order._fields) and not directions.isdisjoint(items)
+    return len(items) >= len(_Order._fields) and has_direction(items, states)
+
+
+def has_direction(items: tuple[str, ...], states: Set[str]) -> bool:
+    return len(items) > 1 and not {"L", "R", "←", "→"}.difference(states).isdisjoint(items)
 
 
 def are_tape_results(results: list[tuple[str, ...]], states: Set[str]) -> bool:
@@ -122,14 +125,12 @@ def _identity(name: str) -> str:
 
 def _fit(order: _Order, moves: list[TypedMove], sketch: Sketch) -> tuple[int, int]:
     """Count the results that have a direction, and a state with moves, where the order says."""
-    states = identities(state.name for state in sketch.states)
+    symbols = {move.reads for move in moves}  # `0` and `B` may be symbols as well as states
+    states = identities(state.name for state in sketch.states) - symbols
     triples = [move.items for move in moves if len(move.items) == len(order)]
     directions = sum(1 for items in triples if items[order.shift] in SHIFTS)
-    known = [items for items in triples if _identity(items[order.target]) in states]
-    if order != _ORDERS[0] and all(len(items[order.target]) == 1 for items in triples):
-        # States such as `0` and `1` look like symbols, so only the direction's place is sure.
-        known = []
-    return directions, len(known)
+    targets = sum(1 for items in triples if _identity(items[order.target]) in states)
+    return directions, targets
 
 
 def _target_and_results(items: tuple[str, ...], order: _Order) -> tuple[str, tuple[str, ...]]:

@@ -13,7 +13,7 @@ from grader.errors import GraderError, Problem, fault
 from grader.reading.documents import Sketch
 from grader.reading.files.move_defaults import choose_start
 from grader.reading.files.move_lines import MoveLines, read_move_lines, shown
-from grader.reading.files.move_rows import has_table_beside_moves, looks_like_moves
+from grader.reading.files.move_rows import ALL_OTHERS, has_table_beside_moves, looks_like_moves
 from grader.reading.files.move_syntax import ListedMove
 from grader.reading.files.table_rows import find_tables
 from grader.reading.notation.plain_maths import MathsText, plain_maths
@@ -30,6 +30,7 @@ from grader.reading.turing.move_results import (
     TypedMove,
     add_moves,
     are_tape_results,
+    has_direction,
     identities,
     results_in,
 )
@@ -53,7 +54,7 @@ def read_text(source: Source, alphabet: Alphabet | None) -> Sketch | None:
     """The text has lost its markup. Return None if it holds no moves of a Turing machine."""
     sketch = Sketch(source.limits, "turing", how_to_start="Name it, as in `start: q0`.")
     if looks_like_moves(source.text) and not has_table_beside_moves(source.text):
-        found = _from_move_list(source.text, alphabet, sketch)
+        found = _from_move_list(source, alphabet, sketch)
     else:
         found = _from_table(source, sketch)
     if found is None:
@@ -66,6 +67,7 @@ def read_text(source: Source, alphabet: Alphabet | None) -> Sketch | None:
         choose_start(sketch, lines)
     if not sketch.accepting:
         _ask_for_accepting(sketch, lines)
+    _refuse_moves_in_words(sketch, lines)
     return sketch
 
 
@@ -85,9 +87,9 @@ def _from_table(source: Source, sketch: Sketch) -> tuple[list[TypedMove], MoveLi
 
 
 def _from_move_list(
-    text: str, alphabet: Alphabet | None, sketch: Sketch
+    source: Source, alphabet: Alphabet | None, sketch: Sketch
 ) -> tuple[list[TypedMove], MoveLines] | None:
-    lines = read_move_lines("\n".join(map(_tidied, text.split("\n"))), alphabet, sketch)
+    lines = read_move_lines("\n".join(map(_tidied, source.text.split("\n"))), alphabet, sketch)
     moves = []
     for listed in lines.moves:
         if len(listed.left) > 1:
@@ -97,7 +99,9 @@ def _from_move_list(
             sketch.complain("bad-move", text, listed.line)
     states = identities(move.source for move in moves)
     has_tuples_as_states = any(state.startswith("(") for state in states)
-    if has_tuples_as_states or not are_tape_results([move.items for move in moves], states):
+    results = [move.items for move in moves]
+    is_meant = source.model == "turing" and any(has_direction(items, states) for items in results)
+    if has_tuples_as_states or not (is_meant or are_tape_results(results, states)):
         return None
     if len({listed.function for listed in lines.moves if listed.function}) > 1:
         raise fault(
@@ -166,6 +170,20 @@ def _add_unused_states(sketch: Sketch, accepting: Statement, statements: list[St
     for name in declared.intersection(members(accepting.value)):
         if not identities([name]) <= identities(state.name for state in sketch.states):
             sketch.named(name, accepting.line)
+
+
+def _refuse_moves_in_words(sketch: Sketch, lines: MoveLines) -> None:
+    """`All other moves go to q_reject` says nothing new. Any other state there would."""
+    moving = {edge.source for edge in sketch.edges}
+    others = identities(
+        state.name
+        for number, state in enumerate(sketch.states)
+        if number in moving or state.accepting or "acc" in state.name.lower()
+    )
+    for line, row in lines.prose:
+        sentence = ALL_OTHERS.search(plain_maths(row))
+        if sentence and not others.isdisjoint(identities(re.findall(r"\w+", sentence["where"]))):
+            sketch.complain("bad-move", "List the moves that this sentence stands for.", line)
 
 
 def _ask_for_accepting(sketch: Sketch, lines: MoveLines) -> None:

@@ -52,6 +52,11 @@ def read_tree(tree: Tree, limits: Limits, alphabet: Alphabet | None) -> TapeSket
     return sketch
 
 
+def _is_empty(tree: Tree) -> bool:
+    """To this site, `None` is a name like any other."""
+    return is_null(tree) and tree != "None"
+
+
 def _mapping(tree: Tree | None, what: str) -> Table:
     """What is left empty is a mapping with no keys."""
     if tree is None or is_null(tree):
@@ -93,7 +98,7 @@ class _Reader:
         for name in table:
             sketch.named(str(name), name.line)
         start = machine.get(Text("start state"))
-        if start is not None and not is_null(start):
+        if start is not None and not _is_empty(start):
             sketch.states[self._state(start)].start = True
         for name, row in table.items():
             with collected(sketch.problems, name.line):
@@ -133,7 +138,7 @@ class _Reader:
             match [key for key in instruction if key != "write"]:
                 case [direction] if direction in _DIRECTIONS:
                     name = instruction[direction]
-                    target = source if is_null(name) else self._state(name)
+                    target = source if _is_empty(name) else self._state(name)
                     return self._written(instruction), SHIFT_OF_LETTER[direction], target
         text = "Write `L`, `R`, one of the `synonyms`, or a mapping such as `{write: x, R: next}`."
         raise fault("bad-move", text)

@@ -28,6 +28,12 @@ _LATEX_IN_DOUBLE_QUOTES = re.compile(
 _SURROGATE_PAIR = re.compile(r"\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w")
 # A line such as `// my answer`.
 _COMMENT_LINE = re.compile(r"^[ \t]*//.*", re.MULTILINE)
+# A key that only the label of a Turing machine can be, with no quotes: `  # -> x, R: next`.
+_BARE_TAPE_LABEL = re.compile(
+    r"^(?P<indent>[ \t]{1,80})"
+    r"(?P<label>[^\s'\"](?:, ?[^\s'\"]){0,40} ?(?:->|→) ?(?:[^\s'\"], ?)?[LRS])(?=: )",
+    re.MULTILINE,
+)
 
 
 def spellings(text: str) -> Iterator[str]:
@@ -51,6 +57,8 @@ def _mend(text: str) -> str:
     if "\\" in text and not text.lstrip().startswith("{"):
         # In double quotes YAML takes the `\e` of `\epsilon` for an escape. In single ones, not.
         text = _LATEX_IN_DOUBLE_QUOTES.sub(r"'\1'", text)
+    if "#" in text or "*" in text:  # which YAML takes for a comment and an alias
+        text = _BARE_TAPE_LABEL.sub(r"\g<indent>'\g<label>'", text)
     return text
 
 

@@ -93,6 +93,7 @@ SAMPLES = {
     "primes": in_yaml("{a} -> {b}, {d}", {"X": "a'", "Y": "b'", "_": "blank"}),
     "cells": rows_in_yaml("[{q}, {b}, {d}]"),
     "tuples": rows_in_yaml("({q}, {b}, {d})"),
+    "bare tuples": rows_in_yaml("{q}, {b}, {d}"),
     "mappings": rows_in_yaml("{{write: {b}, move: {d}, next: {q}}}"),
     "DOT": "digraph { start -> q0; q4 [shape=doublecircle];\n"
     + lines('{p} -> {q} [label="{a} → {b}, {d}"];', {"_": "␣"})
@@ -207,6 +208,16 @@ def test_lists_of_moves(text, moves):
     assert moves_of(text) == moves
 
 
+def test_the_order_in_a_cell_is_told_from_the_states_even_if_they_are_letters():
+    table = "|     | a     | b     |\n|--|--|--|\n| ->P | b,Q,R | -     |\n| Q   | x,P,L | - |"
+    assert moves_of(table) == {"abR", "axL"}
+
+
+def test_a_hash_needs_no_quotes_in_a_label_on_its_own_line():
+    rows = "    # -> R: s\n    a -> #, L: s\n    # b -> R: s\n"
+    assert moves_of(f"start: s\ntransitions:\n  s:\n{rows}", "ab#") == {"##R", "a#L"}
+
+
 def test_a_declared_blank_leaves_the_underscore_a_symbol():
     assert moves_of(one_arrow("a -> _, R", "B -> □, L", blank="B")) == {"a_R", "⊔⊔L"}
 
@@ -241,6 +252,8 @@ def test_a_ringed_reject_state_rejects():
         (one_arrow("a, ε -> X"), "holds a pushdown automaton"),
         (lines(DELTA) + "δ(q3, a) = (q1, X)", "line 12: Write the next state"),
         (lines(DELTA) + "The last one is the final state.", "No state accepts"),
+        (SAMPLES["δ"] + "All other moves go to q4.", "List the moves"),
+        ("δ(p, a) = (p, →)\nδ(p, b) = (p, a)", "line 2: Write the next state"),
         (markdown(grid("({q}, {b}, {d})")) + "| q5 | (q5, a, R) |", "line 8: This row needs"),
         (SAMPLES["Markdown"] + "\n" + SAMPLES["Markdown"], "second machine"),
     ],
