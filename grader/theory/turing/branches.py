@@ -24,7 +24,17 @@ _BLANKS = BLANK_BYTE * _MARGIN
 
 
 class Branch:
-    __slots__ = ("bumps", "heads", "origins", "state", "steps", "table", "tapes", "work")
+    __slots__ = (
+        "bumps",
+        "furthest",
+        "heads",
+        "origins",
+        "state",
+        "steps",
+        "table",
+        "tapes",
+        "work",
+    )
 
     def __init__(self, table: MoveTable, word: bytes) -> None:
         machine = table.machine
@@ -40,11 +50,13 @@ class Branch:
         """Indices too. Between calls, no head is on an edge."""
         self.bumps = [0] * machine.tapes
         """How often each head has tried to leave the left end of a one-way tape."""
+        self.furthest = 0
+        """The number of the rightmost cell that forced moves have reached on the first tape."""
         self.steps = self.work = 0
 
     def copy(self) -> Branch:
         other = Branch.__new__(Branch)
-        other.table, other.state = self.table, self.state
+        other.table, other.state, other.furthest = self.table, self.state, self.furthest
         other.tapes = [cells.copy() for cells in self.tapes]
         other.origins, other.heads = self.origins.copy(), self.heads.copy()
         other.bumps, other.steps, other.work = self.bumps.copy(), self.steps, self.work
@@ -89,13 +101,10 @@ class Branch:
 
     def _go_on_one_tape(self, most_strides: int, last_step: int) -> int:
         """Return how many strides were taken. Nearly all of the grader's time is spent here."""
-        rows, cells, head, state = (
-            self.table.one_tape_rows,
-            self.tapes[0],
-            self.heads[0],
-            self.state,
-        )
+        rows, cells = self.table.one_tape_rows, self.tapes[0]
+        head, state = self.heads[0], self.state
         steps_left, strides = last_step - self.steps, 0
+        furthest = self.origins[0] + self.furthest
         while strides < most_strides and steps_left > 0:
             action = rows[state][cells[head]]
             if action is None:
@@ -117,7 +126,10 @@ class Branch:
                 cells[head] = written
                 head += shift
                 steps_left -= 1
+            if head > furthest:
+                furthest = head
         self.heads[0], self.state = head, state
+        self.furthest = furthest - self.origins[0]
         self.steps = last_step - steps_left
         self.work += strides
         return strides
@@ -131,6 +143,7 @@ class Branch:
                 break
             strides += 1
             self._apply(action)
+            self.furthest = max(self.furthest, heads[0] - self.origins[0])
         self.work += strides * len(tapes) * _WORK_PER_TAPE
         return strides
 

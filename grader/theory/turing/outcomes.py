@@ -42,6 +42,9 @@ class Outcome(NamedTuple):
     """The move that the branch takes at each place where it has several."""
     work: int = 0
     """What it cost to find all this out, in steps of a machine with one tape."""
+    ignores_what_follows: bool = False
+    """Whether it halted with no choice made and the input's end unseen, as it then does on every
+    word that begins with this one."""
 
     @property
     def halts(self) -> bool:

@@ -57,7 +57,8 @@ class Simulator:
             ending = Ending.OUT_OF_STEPS
         else:
             ending = Ending.ACCEPTS if branch.state in self.machine.accepting else Ending.REJECTS
-        return Outcome(ending, branch.steps, branch.configuration(), loop, (), work)
+        is_end_unseen = not options and branch.furthest < len(word)
+        return Outcome(ending, branch.steps, branch.configuration(), loop, (), work, is_end_unseen)
 
     def _outcome_of(self, finding: Finding, cells: bytes, work: int) -> Outcome:
         ending, route, period = finding

@@ -1,0 +1,163 @@
+"""Testing a Turing machine on a suite of words.
+
+A run that is out of steps proves nothing, so it never makes a machine wrong. If shorter words came
+near the limit too, the machine is just slow, and is spared the longer ones. Otherwise the word is
+in *doubt*. Outside a language a machine need not halt, so there such a run counts as not accepting.
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from grader.theory.turing.machines import TuringMachine
+from grader.theory.turing.many_runs import Runner
+from grader.theory.turing.oracles import Case, ResultOf, runner_for
+from grader.theory.turing.outcomes import Ending
+from grader.theory.turing.suites import Suite, further_stages, one_of_each_length_first
+from grader.theory.words import Word
+
+_WORK_OF_A_STAGE = 1_200_000
+"""For its members, and as much again for its other words."""
+_SURELY_SHORT = 4
+"""A machine that cannot be tested on the words up to this length is not passed."""
+
+
+@dataclass
+class Report:
+    failures: list[Case] = field(default_factory=list)
+    """The shortest that were found: one among the members, and one among the other words."""
+    length: int = -1
+    """Every word up to this length was tried."""
+    further: int = 0
+    """How many other words were."""
+    longest: int = 0
+    loops_on: Word | None = None
+    """A word outside the language on which it is proved never to halt."""
+    doubt: Word | None = None
+    """A word on which it must halt, and may never do so."""
+    is_slow: bool = False
+    """Whether some words were left out for that."""
+    stopped: int = 0
+    """How many runs on words outside the language were out of steps, and taken not to accept."""
+
+    @property
+    def objection(self) -> Word | None:
+        """A word that keeps the machine from passing, if there is one."""
+        return self.failures[0].word if self.failures else self.doubt
+
+
+class Examination(NamedTuple):
+    """What a machine is tested on, and how its runs are read."""
+
+    suite: Suite
+    result_of: ResultOf
+    must_halt: bool = False
+    """On the words outside the language too."""
+
+    def report(self, machine: TuringMachine, only_whether: bool = False) -> Report:
+        """Go through the stages, and stop after the first in which a word fails.
+
+        `only_whether` stops at the first objection of any sort.
+        """
+        runner, report = runner_for(machine, self.result_of), Report()
+        members = _Side(machine, runner, self.result_of, report, must_settle=True)
+        others = _Side(machine, runner, self.result_of, report, must_settle=self.must_halt)
+
+        def take(cases: list[Case], arrange: Callable[[Iterable[Case]], list[Case]]) -> None:
+            for side, is_member in ((members, True), (others, False)):
+                if only_whether and report.objection is not None:
+                    return
+                own = arrange(case for case in cases if (case.wanted is not False) == is_member)
+                side.take(own, stop_in_doubt=only_whether)
+                report.failures = [one.failure for one in (others, members) if one.failure]
+
+        cases, report.length = self.suite.short
+        take(cases, list)
+        skipped = min(members.skipped + others.skipped, key=len, default=None)
+        if skipped is not None:
+            report.length = min(report.length, len(skipped) - 1)
+            if len(skipped) <= _SURELY_SHORT and report.doubt is None:
+                report.doubt = skipped
+
+        stages = further_stages(self.suite, machine)
+        while not (report.failures or (only_whether and report.doubt is not None)):
+            stage = next(stages, None)
+            if stage is None:
+                break
+            take(stage, one_of_each_length_first)
+        passed = members.passed_lengths + others.passed_lengths
+        report.further = sum(1 for size in passed if size > report.length)
+        report.longest = max(passed, default=0)
+        return report
+
+    def is_passed_by(self, machine: TuringMachine) -> bool:
+        return self.report(machine, only_whether=True).objection is None
+
+
+class _Side:
+    """The test on the members, or on the other words. Each has its own budget."""
+
+    def __init__(
+        self,
+        machine: TuringMachine,
+        runner: Runner,
+        result_of: ResultOf,
+        report: Report,
+        must_settle: bool,
+    ) -> None:
+        self._machine, self._runner, self._result_of = machine, runner, result_of
+        self._report, self._must_settle = report, must_settle
+        self.failure: Case | None = None
+        self.passed_lengths: list[int] = []
+        self.skipped: list[Word] = []
+        self._too_long = sys.maxsize
+        """Words of this length are not tried, as a shorter one has failed or was too slow."""
+        self._has_run_away = False
+
+    def take(self, cases: list[Case], stop_in_doubt: bool) -> None:
+        work_left = _WORK_OF_A_STAGE
+        for case in cases:
+            if len(case.word) >= self._too_long:
+                continue
+            if work_left <= 0:
+                self._skip(case.word)
+                return
+            work_left -= self._try(case)
+            if stop_in_doubt and self._report.doubt is not None:
+                return
+
+    def _try(self, case: Case) -> int:
+        """Return the work that counts against the stage. The first runaway is free."""
+        word, report = case.word, self._report
+        outcome = self._runner.run(word, in_haste=self._has_run_away)
+        if outcome.ending is Ending.OUT_OF_STEPS:
+            work = outcome.work if self._has_run_away else 0
+            self._note_unsettled(word)
+            return work
+        if self._result_of(self._machine, outcome) != case.wanted:
+            self.failure, self._too_long = case, len(word)
+        else:
+            self.passed_lengths.append(len(word))
+            if not outcome.halts and report.loops_on is None:
+                report.loops_on = word
+        return outcome.work
+
+    def _note_unsettled(self, word: Word) -> None:
+        report = self._report
+        if not self._has_run_away and self._runner.is_merely_slow_on(word):
+            self._too_long = len(word)
+            self._skip(word)
+            return
+        self._has_run_away = True
+        if not self._must_settle:
+            report.stopped += 1
+            self.passed_lengths.append(len(word))
+        elif report.doubt is None or len(word) < len(report.doubt):
+            report.doubt = word
+
+    def _skip(self, word: Word) -> None:
+        self.skipped.append(word)
+        self._report.is_slow = True

@@ -1,0 +1,184 @@
+"""What a right Turing machine does with each word, going by a language or a reference machine."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
+from random import Random
+from typing import NamedTuple, Protocol
+
+from grader.errors import BudgetError
+from grader.theory.budget import Budget
+from grader.theory.context_free.free_language import FreeLanguage
+from grader.theory.context_free.probes import in_turn
+from grader.theory.context_free.word_diagrams import NO_WORD, random_word
+from grader.theory.randomness import pick
+from grader.theory.regular.machines import Regular
+from grader.theory.search import grouped
+from grader.theory.turing.machines import BLANK, TuringMachine
+from grader.theory.turing.many_runs import Runner
+from grader.theory.turing.outcomes import Ending, Outcome
+from grader.theory.turing.trial_words import first_pass_words
+from grader.theory.words import Alphabet, Word
+
+Result = bool | str
+"""Whether a word is accepted, or the text of its output. False also stands for no output."""
+
+_LONG_WORD_STEPS = 400_000
+"""For parsing one batch of long words."""
+_REFERENCE_WORK = 5_000_000
+"""For one batch of words."""
+_LONGEST_SAMPLED = 16
+_SAMPLES = 8
+"""How many members are drawn at random from each length up to that."""
+
+
+class Case(NamedTuple):
+    word: Word
+    wanted: Result
+
+    @property
+    def is_member(self) -> bool:
+        """Whether the word must be accepted, or must have an output."""
+        return self.wanted is not False
+
+
+def acceptance_of(machine: TuringMachine, outcome: Outcome) -> Result:
+    return outcome.ending is Ending.ACCEPTS
+
+
+def output_of(machine: TuringMachine, outcome: Outcome) -> Result:
+    """A machine has an output if it halts in any state but a rejecting one."""
+    if not outcome.halts or outcome.last.state in machine.rejecting:
+        return False
+    return output_text(outcome.output)
+
+
+def output_text(output: Word) -> str:
+    """
+    >>> output_text(("1", BLANK, "0")), output_text(())
+    ('1_0', 'ε')
+    """
+    return "".join("_" if symbol == BLANK else symbol for symbol in output) or "ε"
+
+
+ResultOf = Callable[[TuringMachine, Outcome], Result]
+
+
+def runner_for(machine: TuringMachine, result_of: ResultOf) -> Runner:
+    return Runner(machine, needs_tapes=result_of is not acceptance_of)
+
+
+def results_of(
+    machine: TuringMachine, words: Iterable[Word], result_of: ResultOf, work: int
+) -> dict[Word, Result | None]:
+    """Run as many words as the work allows. None stands for a run that is out of steps."""
+    runner, has_run_out = runner_for(machine, result_of), False
+    results: dict[Word, Result | None] = {}
+    for word in words:
+        if work <= 0:
+            break
+        outcome = runner.run(word, in_haste=has_run_out)
+        work -= outcome.work
+        if outcome.ending is Ending.OUT_OF_STEPS:
+            has_run_out, results[word] = True, None
+        else:
+            results[word] = result_of(machine, outcome)
+    return results
+
+
+class Oracle(Protocol):
+    """Its answers never depend on what it was asked before."""
+
+    @property
+    def alphabet(self) -> Alphabet: ...
+
+    @property
+    def span(self) -> int:
+        """Words that are much longer than this hold no surprise."""
+
+    def judge_short(self, words: list[Word]) -> list[Case]:
+        """Take all the words up to some length. Leave out any that cannot be settled."""
+
+    def judge(self, words: Iterable[Word]) -> list[Case]:
+        """Judge as many of the first words as a budget allows."""
+
+    def own_members(self, length: int) -> Iterator[Word]:
+        """Yield any members that it knows of. Some have more than `length` symbols."""
+
+    def own_guesses(self, length: int) -> Iterator[Word]:
+        """Yield any other words that it knows to be delicate."""
+
+
+class LanguageOracle:
+    def __init__(self, language: FreeLanguage) -> None:
+        self._language, self.alphabet = language, language.alphabet
+
+    @property
+    def span(self) -> int:
+        return self._language.source.span
+
+    def judge_short(self, words: list[Word]) -> list[Case]:
+        language, cases = self._language, []
+        for word in words:
+            level = None if self._is_an_automaton else language.level(len(word))
+            is_member = language.encode(word) in level.words if level else word in language
+            cases.append(Case(word, is_member))
+        return cases
+
+    @property
+    def _is_an_automaton(self) -> bool:
+        return isinstance(self._language.machine, Regular)
+
+    def judge(self, words: Iterable[Word]) -> list[Case]:
+        budget, cases = Budget(_LONG_WORD_STEPS), []
+        with suppress(BudgetError):
+            for word in words:
+                cases.append(Case(word, self._language.holds(word, budget)))
+        return cases
+
+    def own_members(self, length: int) -> Iterator[Word]:
+        language, rng = self._language, Random(0)
+        by_length = language.words_by_count(None, 2 * length)
+        main, further = language.probes(length)
+        families = [
+            [by_length[size] for size in sorted(by_length)],
+            (probe.word for probe in main + further if probe.is_member),
+            self._from_diagrams(rng),
+        ]
+        # Those words have just one symbol of each class of alike ones.
+        leaders = language.source.leaders
+        alike = grouped(zip(leaders, self.alphabet))
+        for text in in_turn(families):
+            yield tuple(pick(rng, alike[leaders[ord(char)]]) for char in text)
+
+    def _from_diagrams(self, rng: Random) -> Iterator[str]:
+        diagrams = islice(self._language.diagrams(), _LONGEST_SAMPLED + 1)
+        with_words = [diagram for diagram in diagrams if diagram.root != NO_WORD]
+        for _ in range(_SAMPLES):
+            yield from dict.fromkeys(random_word(diagram, rng) for diagram in with_words)
+
+    def own_guesses(self, length: int) -> Iterator[Word]:
+        main, further = self._language.probes(length)
+        unknown = (probe.word for probe in main + further if not probe.is_member)
+        return map(self._language.decode, unknown)
+
+
+class MachineOracle:
+    def __init__(self, machine: TuringMachine, result_of: ResultOf) -> None:
+        self._machine, self._result_of = machine, result_of
+        self.alphabet, self.span = machine.alphabet, len(machine.states)
+
+    def judge_short(self, words: list[Word]) -> list[Case]:
+        return self.judge(words)
+
+    def judge(self, words: Iterable[Word]) -> list[Case]:
+        results = results_of(self._machine, words, self._result_of, _REFERENCE_WORK)
+        return [Case(word, result) for word, result in results.items() if result is not None]
+
+    def own_members(self, length: int) -> Iterator[Word]:
+        return iter(())
+
+    def own_guesses(self, length: int) -> Iterator[Word]:
+        return iter(first_pass_words(self._machine))
