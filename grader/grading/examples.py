@@ -32,6 +32,10 @@ class Examples:
             for listed, inside in ((spec.accept, True), (spec.reject, False)):
                 self._examples += [_Example(context.word(w), inside, w.line) for w in listed]
 
+    @property
+    def words(self) -> list[Word]:
+        return [example.word for example in self._examples]
+
     def rules(self, feedback: Level) -> list[str]:
         """Return the sentences that show them with the prompt, if the level allows words."""
         if feedback == "verdict":

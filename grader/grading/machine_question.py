@@ -11,15 +11,15 @@ from typing import Any, Generic
 from grader.errors import BudgetError, Problem, fault
 from grader.grading.context import Context
 from grader.grading.diagnosis import Caveat, Diagnosis
-from grader.grading.model import M, Machine, Model, Outcome, R
-from grader.grading.no_work import HANDED_BACK
-from grader.grading.prompt_givens import read_givens
+from grader.grading.model import M, Model, Outcome, R
+from grader.grading.prompt_givens import GivenMachines
 from grader.grading.question import Question, S
 from grader.grading.seals import (
     Seal,
     digest,
     errors_among,
     fully_listed_length,
+    listed_outcomes,
     new_salt,
     outcome_key,
     short_words,
@@ -94,8 +94,7 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
             diagnosis = self._diagnose_sealed(answer, self.sealed)
         else:
             diagnosis = diagnose_machine(answer, self.tutor, self.breaches)
-        if diagnosis.status in ("wrong", "wrong_form") and self._is_in_prompt(answer):
-            diagnosis.no_work = HANDED_BACK
+        self._in_prompt.note_a_copy(diagnosis, answer, self.model(answer))
         return diagnosis
 
     def meets_target(self, answer: R) -> bool:
@@ -105,19 +104,8 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
         return self.identity(other.goal) == self.identity(self.goal)
 
     @cached_property
-    def _in_prompt(self) -> list[Machine]:
-        """The machines that the student is given, in the prompt's text or drawn with it."""
-        context = self.context
-        readings = [shown.reading for shown in context.shown_above + context.shown]
-        for prompt in (*context.prompts_above, self.spec.prompt):
-            if prompt:
-                readings += read_givens(prompt, self.read, context)
-        return [reading.machine for reading in readings]
-
-    def _is_in_prompt(self, answer: R) -> bool:
-        model = self.model(answer)
-        own_sort = filter(model.is_own, self._in_prompt)
-        return any(model.is_copy(answer.machine, machine) for machine in own_sort)
+    def _in_prompt(self) -> GivenMachines:
+        return GivenMachines(self.spec.prompt, self.read, self.context)
 
     def seal(self) -> dict[str, Any]:
         seal: dict[str, Any] = {"salt": new_salt()}
@@ -197,11 +185,7 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
         return Diagnosis("unchecked", breaches=breaches, caveat=Caveat("unproved", text))
 
     def _listed_outcomes(self, by_outcome: dict[str, list[Written]]) -> dict[Word, Outcome]:
-        listed: dict[Word, Outcome] = {}
-        for key, words in by_outcome.items():
-            outcome = key == outcome_key(True) if self.asks_for_language else key
-            listed.update((self.context.word(word), outcome) for word in words)
-        return listed
+        return listed_outcomes(by_outcome, self.context, self.asks_for_language)
 
     def _tell_listed_words(
         self, diagnosis: Diagnosis, answer: R, listed: dict[Word, Outcome]

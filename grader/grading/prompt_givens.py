@@ -5,10 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from typing import TypeVar
+from functools import cached_property
+from typing import Any, TypeVar
 
 from grader.errors import GraderError
 from grader.grading.context import Context
+from grader.grading.diagnosis import Diagnosis
+from grader.grading.model import Machine, Model, Reading
+from grader.grading.no_work import HANDED_BACK
 from grader.limits import STUDENT, TRUSTED
 from grader.reading.notation.arrows import ARROW, has_arrow
 from grader.reading.source import Source
@@ -58,3 +62,30 @@ def _formulas(prompt: str, macros: str) -> Iterator[str]:
     for formula in find_formulas(prompt):
         with suppress(GraderError):
             yield f"${expand_macros(macros + formula.latex, STUDENT)}$"
+
+
+class GivenMachines:
+    """The machines that the student is given, in the prompt's text or drawn with it."""
+
+    def __init__(
+        self, prompt: str | None, read: Callable[[Source], Reading[Any]], context: Context
+    ) -> None:
+        self._prompt, self._read, self._context = prompt, read, context
+
+    @cached_property
+    def _machines(self) -> list[Machine]:
+        context = self._context
+        readings = [shown.reading for shown in context.shown_above + context.shown]
+        for prompt in (*context.prompts_above, self._prompt):
+            if prompt:
+                readings += read_givens(prompt, self._read, context)
+        return [reading.machine for reading in readings]
+
+    def note_a_copy(
+        self, diagnosis: Diagnosis, answer: Reading[Any], model: Model[Any, Any]
+    ) -> None:
+        """An answer that is one of them shows no work, unless it is right."""
+        if diagnosis.status in ("wrong", "wrong_form"):
+            own_sort = filter(model.is_own, self._machines)
+            if any(model.is_copy(answer.machine, machine) for machine in own_sort):
+                diagnosis.no_work = HANDED_BACK

@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 
+from grader.grading.context import Context
 from grader.grading.diagnosis import Errors
 from grader.grading.model import Outcome
 from grader.reading.yaml.spec import Spec, Written
@@ -31,6 +32,8 @@ class Seal(Spec):
     """For each outcome, the short words that have it."""
     long_words: dict[str, list[Written]] = {}
     """The same for some words that are longer than the hashed ones."""
+    inputs: list[Written] = []
+    """Where the hash is of the outputs for just these words."""
 
 
 def new_salt() -> str:
@@ -46,6 +49,17 @@ def outcome_key(outcome: Outcome) -> str:
     if isinstance(outcome, str):
         return outcome
     return "accept" if outcome else "reject"
+
+
+def listed_outcomes(
+    by_outcome: dict[str, list[Written]], context: Context, are_verdicts: bool
+) -> dict[Word, Outcome]:
+    """Read a seal's words back. `are_verdicts` says that the keys are "accept" and "reject"."""
+    listed: dict[Word, Outcome] = {}
+    for key, words in by_outcome.items():
+        outcome = key == outcome_key(True) if are_verdicts else key
+        listed.update((context.word(word), outcome) for word in words)
+    return listed
 
 
 def short_words(alphabet: Alphabet) -> Iterator[Word]:
