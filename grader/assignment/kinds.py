@@ -34,6 +34,7 @@ KINDS = {
     "probability": "exercises.probability.KIND",
     "pda": "models.context_free.question.PDA",
     "cfg": "models.context_free.question.CFG",
+    "turing": "models.turing.question.KIND",
     "pumping": "exercises.pumping_lemma.KIND",
     "choice": "exercises.choice.KIND",
     "fooling": "exercises.fooling.KIND",
