@@ -46,7 +46,9 @@ def misjudgement(
     summary = _verdict(outcome)
     does = "never halts" if outcome.ending is Ending.NEVER_HALTS else "is still running"
     if isinstance(wanted, str):
-        if outcome.halts:
+        if outcome.halts and outcome.last.state in machine.rejecting:
+            does = "rejects, and so has no output"
+        elif outcome.halts:
             does = f"leaves {quote(output_text(outcome.output))}"
             summary = f"halts, {leaving(outcome)}"
         complaint = f"On {named} your {noun} {does}, but it should leave {quote(wanted or 'ε')}."
