@@ -51,6 +51,7 @@ PLANTED |= {
     "probability": "given: {states: [a], start: a, accept: [a], matrices: {0: [[1]], 1: [[1]]}} # SECRET\nwords: [0]",
     "cfg": "target: {grammar: SECRET -> 0 SECRET 1 | ε}\nsolution: SECRET -> 0 SECRET 1 | ε",
     "pda": "target: {pda: {start: SECRET, accept: [q], transitions: {SECRET: {'0, ε -> ε': q}}}}",
+    "turing": "target: {automaton: {start: SECRET, accept: [q], transitions: {SECRET: {'0 -> R': SECRET, '_ -> S': q}}}}",
     "fooling": "target: {grammar: SECRET -> 0 SECRET 1 | ε}\nsolution: {prefix: 0^i, suffix: 1^i} # SECRET",
     "pumping": "target: {grammar: SECRET -> 0 SECRET 1 | ε}\nsolution: {word: 0^k 1^k, repeats: 2} # SECRET",
 }
@@ -60,7 +61,7 @@ _MISTAKEN = {
     "mealy": "automaton: {start: SECRET, transitions: {SECRET: {0/0: SECRET, 1/0: SECRET}}}",
     "moore": "automaton: {start: SECRET, outputs: {SECRET: 0}, transitions: {SECRET: {'0,1': SECRET}}}",
     "probabilistic": "automaton: {states: [SECRET], start: SECRET, accept: [], matrices: {0: [[1]], 1: [[1]]}}",
-} | dict.fromkeys(["cfg", "pda", "pumping", "fooling"], "grammar: SECRET -> 0 SECRET 1 1 | ε")
+} | dict.fromkeys(["cfg", "pda", "turing", "pumping", "fooling"], "grammar: SECRET -> 0 SECRET 1 1 | ε")
 for _kind, _target in _MISTAKEN.items():
     PLANTED[_kind] += f"\nmistakes: [{{{_target}, message: SECRET}}]"
 
