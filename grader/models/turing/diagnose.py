@@ -134,7 +134,7 @@ class TuringTutor(Tutor[TuringReading]):
         def is_right(word: Word, outcome: Outcome) -> bool:
             if must_keep_halting and not outcome.halts:
                 return False
-            return self.examination.result_of(answer.machine, outcome) == wanted[word]
+            return self.examination.result_of(outcome) == wanted[word]
 
         def first_failure(machine: TuringMachine) -> Word | None:
             if must_stay_deterministic and clashes(machine):

@@ -128,9 +128,9 @@ def _words_with_output(reference: MachineOracle) -> Suite:
     return PartOfSuite(OracleSuite(reference), lambda case: case.is_member)
 
 
-def _output_if_accepted(machine: TuringMachine, outcome: Outcome) -> Result:
+def _output_if_accepted(outcome: Outcome) -> Result:
     """An adder for `11+1` gets stuck on `++`. What it leaves then is no output to ask for."""
-    return output_of(machine, outcome) if outcome.ending is Ending.ACCEPTS else False
+    return output_of(outcome) if outcome.ending is Ending.ACCEPTS else False
 
 
 def _reference(source: Source, context: Context, tape: TapeName, line: int | None) -> TuringReading:

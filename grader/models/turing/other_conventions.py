@@ -127,8 +127,8 @@ def _outputs(machine: TuringMachine) -> Iterator[Difference]:
 
 
 def _reading_output(tape: int, from_head: bool) -> Callable[[Setting], Setting]:
-    def result_of(machine: TuringMachine, outcome: Outcome) -> Result:
-        if output_of(machine, outcome) is False:
+    def result_of(outcome: Outcome) -> Result:
+        if output_of(outcome) is False:
             return False
         last = outcome.last.tapes[tape]
         return output_text(last.from_head() if from_head else last.cells)

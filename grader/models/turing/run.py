@@ -46,7 +46,7 @@ def misjudgement(
     summary = _verdict(outcome)
     does = "never halts" if outcome.ending is Ending.NEVER_HALTS else "is still running"
     if isinstance(wanted, str):
-        if outcome.halts and outcome.last.state in machine.rejecting:
+        if outcome.in_rejecting_state:
             does = "rejects, and so has no output"
         elif outcome.halts:
             does = f"leaves {quote(output_text(outcome.output))}"

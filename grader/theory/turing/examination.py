@@ -63,8 +63,8 @@ class Examination(NamedTuple):
         `only_whether` stops at the first objection of any sort.
         """
         runner, report = runner_for(machine, self.result_of), Report()
-        members = _Side(machine, runner, self.result_of, report, must_settle=True)
-        others = _Side(machine, runner, self.result_of, report, must_settle=self.must_halt)
+        members = _Side(runner, self.result_of, report, must_settle=True)
+        others = _Side(runner, self.result_of, report, must_settle=self.must_halt)
 
         def take(cases: list[Case], arrange: Callable[[Iterable[Case]], list[Case]]) -> None:
             for side, is_member in ((members, True), (others, False)):
@@ -102,13 +102,12 @@ class _Side:
 
     def __init__(
         self,
-        machine: TuringMachine,
         runner: Runner,
         result_of: ResultOf,
         report: Report,
         must_settle: bool,
     ) -> None:
-        self._machine, self._runner, self._result_of = machine, runner, result_of
+        self._runner, self._result_of = runner, result_of
         self._report, self._must_settle = report, must_settle
         self.failure: Case | None = None
         self.passed_lengths: list[int] = []
@@ -137,7 +136,7 @@ class _Side:
             work = outcome.work if self._has_run_away else 0
             self._note_unsettled(word)
             return work
-        if self._result_of(self._machine, outcome) != case.wanted:
+        if self._result_of(outcome) != case.wanted:
             self.failure, self._too_long = case, len(word)
         else:
             self.passed_lengths.append(len(word))
@@ -147,7 +146,8 @@ class _Side:
 
     def _note_unsettled(self, word: Word) -> None:
         report = self._report
-        if not self._has_run_away and self._runner.is_merely_slow_on(word):
+        is_slow = bool(self.skipped) or self._runner.is_merely_slow_on(word)
+        if is_slow and not self._has_run_away:
             self._too_long = len(word)
             self._skip(word)
             return

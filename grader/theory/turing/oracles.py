@@ -44,13 +44,13 @@ class Case(NamedTuple):
         return self.wanted is not False
 
 
-def acceptance_of(machine: TuringMachine, outcome: Outcome) -> Result:
+def acceptance_of(outcome: Outcome) -> Result:
     return outcome.ending is Ending.ACCEPTS
 
 
-def output_of(machine: TuringMachine, outcome: Outcome) -> Result:
+def output_of(outcome: Outcome) -> Result:
     """A machine has an output if it halts in any state but a rejecting one."""
-    if not outcome.halts or outcome.last.state in machine.rejecting:
+    if not outcome.halts or outcome.in_rejecting_state:
         return False
     return output_text(outcome.output)
 
@@ -63,7 +63,7 @@ def output_text(output: Word) -> str:
     return "".join("_" if symbol == BLANK else symbol for symbol in output) or "ε"
 
 
-ResultOf = Callable[[TuringMachine, Outcome], Result]
+ResultOf = Callable[[Outcome], Result]
 
 
 def runner_for(machine: TuringMachine, result_of: ResultOf) -> Runner:
@@ -84,7 +84,7 @@ def results_of(
         if outcome.ending is Ending.OUT_OF_STEPS:
             has_run_out, results[word] = True, None
         else:
-            results[word] = result_of(machine, outcome)
+            results[word] = result_of(outcome)
     return results
 
 

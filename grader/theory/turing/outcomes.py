@@ -42,6 +42,8 @@ class Outcome(NamedTuple):
     """The move that the branch takes at each place where it has several."""
     work: int = 0
     """What it cost to find all this out, in steps of a machine with one tape."""
+    in_rejecting_state: bool = False
+    """Whether it ends in a state that is marked as rejecting, and is not merely stuck."""
     ignores_what_follows: bool = False
     """Whether it halted with no choice made and the input's end unseen, as it then does on every
     word that begins with this one."""

@@ -57,8 +57,15 @@ class Simulator:
             ending = Ending.OUT_OF_STEPS
         else:
             ending = Ending.ACCEPTS if branch.state in self.machine.accepting else Ending.REJECTS
-        is_end_unseen = not options and branch.furthest < len(word)
-        return Outcome(ending, branch.steps, branch.configuration(), loop, (), work, is_end_unseen)
+        return Outcome(
+            ending,
+            branch.steps,
+            branch.configuration(),
+            loop,
+            work=work,
+            in_rejecting_state=branch.state in self.machine.rejecting,
+            ignores_what_follows=not options and branch.furthest < len(word),
+        )
 
     def _outcome_of(self, finding: Finding, cells: bytes, work: int) -> Outcome:
         ending, route, period = finding
@@ -68,7 +75,10 @@ class Simulator:
             at_start = self._along(Route(route.choices, start), cells)
             drifts = tuple(now - then for now, then in zip(last.positions, at_start.positions))
             loop = Loop(start, period, drifts)
-        return Outcome(ending, route.steps, last.configuration(), loop, route.choices, work)
+        is_rejecting = last.state in self.machine.rejecting
+        return Outcome(
+            ending, route.steps, last.configuration(), loop, route.choices, work, is_rejecting
+        )
 
     def _along(self, route: Route, cells: bytes) -> Branch:
         branch, choices = Branch(self._table, cells), iter(route.choices)
