@@ -61,7 +61,9 @@ _MISTAKEN = {
     "mealy": "automaton: {start: SECRET, transitions: {SECRET: {0/0: SECRET, 1/0: SECRET}}}",
     "moore": "automaton: {start: SECRET, outputs: {SECRET: 0}, transitions: {SECRET: {'0,1': SECRET}}}",
     "probabilistic": "automaton: {states: [SECRET], start: SECRET, accept: [], matrices: {0: [[1]], 1: [[1]]}}",
-} | dict.fromkeys(["cfg", "pda", "turing", "pumping", "fooling"], "grammar: SECRET -> 0 SECRET 1 1 | ε")
+} | dict.fromkeys(
+    ["cfg", "pda", "turing", "pumping", "fooling"], "grammar: SECRET -> 0 SECRET 1 1 | ε"
+)
 for _kind, _target in _MISTAKEN.items():
     PLANTED[_kind] += f"\nmistakes: [{{{_target}, message: SECRET}}]"
 
