@@ -55,10 +55,13 @@ class Generator:
 
     def node(self, length: int, nodes: Nodes) -> int:
         """Return the node of all the words of this length. Each call must bring the same store."""
-        start = self._parser.start
+        return self.node_of(self._parser.start, length, nodes)
+
+    def node_of(self, item: int, length: int, nodes: Nodes) -> int:
+        """The same, for the words of any item."""
         if length > 0:
-            return self._node_of(start, length, nodes)
-        return EMPTY_WORD if start in self._parser.nullable else NO_WORD
+            return self._node_of(item, length, nodes)
+        return EMPTY_WORD if item in self._parser.nullable else NO_WORD
 
     def sample(self, length: int, rng: Random, budget: Budget) -> str | None:
         """Return a random word of this length, which must be positive, or None if there is none.

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from grader.theory.search import reach, successor_lists
-from grader.theory.words import Alphabet
+from grader.theory.words import Alphabet, Word
 
 Body = tuple[int | str, ...]
 """Variables are numbers, and symbols are text. If S is variable 0, then aSb is ("a", 0, "b")."""
@@ -74,6 +74,34 @@ def nullable_variables(grammar: Grammar) -> set[int]:
 def trim(grammar: Grammar) -> Grammar:
     """Drop the useless rules. The variables keep their numbers."""
     return replace(grammar, rules=tuple(grammar.rules[number] for number in useful_rules(grammar)))
+
+
+def is_word(form: Body) -> bool:
+    return all(isinstance(item, str) for item in form)
+
+
+def word_of(form: Body) -> Word | None:
+    """Return the form as a word, or None if it still has a variable."""
+    symbols = tuple(item for item in form if isinstance(item, str))
+    return symbols if len(symbols) == len(form) else None
+
+
+def mirrored(grammar: Grammar) -> Grammar:
+    """Write each body backwards. That reverses every word, and mirrors every parse tree."""
+    return replace(grammar, rules=tuple(Rule(head, body[::-1]) for head, body in grammar.rules))
+
+
+def shared_ends(one: Body, other: Body) -> tuple[int, int]:
+    """Return with how many equal items two forms begin, and end. The two parts may overlap."""
+    most = min(len(one), len(other))
+    front = next((count for count in range(most) if one[count] != other[count]), most)
+    back = next((count for count in range(most) if one[-1 - count] != other[-1 - count]), most)
+    return front, back
+
+
+def is_left_linear(rule: Rule) -> bool:
+    """Whether the body has no variable, except perhaps as its first item."""
+    return all(isinstance(item, str) for item in rule.body[1:])
 
 
 def is_right_linear(rule: Rule) -> bool:

@@ -7,7 +7,7 @@ leftmost derivation, two trees are compared as tuples are, and nothing here need
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from grader.theory.context_free.grammars import Body, Rule
@@ -99,40 +99,34 @@ def derivation_of(tree: ParseTree, side: Side = "leftmost") -> Iterator[Body]:
         waiting += reversed(children[index]) if side == "leftmost" else children[index]
 
 
-class Growth(NamedTuple):
-    tree: ParseTree
-    entries: list[int]
-    """For each step, the entry that it expanded."""
+def entry_at(tree: ParseTree, form: Body, place: int) -> int:
+    """Return the entry of the variable that stands at a place in the tree's frontier, `form`."""
+    unexpanded = [index for index, entry in enumerate(tree) if isinstance(entry, int)]
+    variables_before = [item for item in form[:place] if isinstance(item, int)]
+    return unexpanded[len(variables_before)]
 
 
-def grow(root: int, steps: Iterable[Expansion]) -> Growth:
-    """Return the tree that some steps build. They may come in any order, and need not finish."""
-    # Variables are numbered as they arise, and put in the tree's order at the end.
-    became: list[Rule | int] = [root]
-    children: list[list[int]] = [[]]
-    in_form: list[int | None] = [0]  # None stands for a symbol
-    expanded = []
-    for place, rule in steps:
-        parent = in_form[place]
-        assert parent is not None, "only a variable is expanded"
-        became[parent] = rule
-        expanded.append(parent)
-        body: list[int | None] = []
-        for item in rule.body:
-            if isinstance(item, str):
-                body.append(None)
-                continue
-            body.append(len(became))
-            children[parent].append(len(became))
-            became.append(item)
-            children.append([])
-        in_form[place : place + 1] = body
+def expanded(tree: ParseTree, form: Body, step: Expansion) -> ParseTree:
+    """Return the tree after one more step. `form` is its frontier."""
+    entry = entry_at(tree, form, step.place)
+    return (*tree[:entry], step.rule, *step.rule.uses, *tree[entry + 1 :])
 
-    entry_of: dict[int, int] = {}
-    waiting = [0]
-    while waiting:
-        variable = waiting.pop()
-        entry_of[variable] = len(entry_of)
-        waiting += reversed(children[variable])
-    tree = tuple(became[variable] for variable in entry_of)
-    return Growth(tree, [entry_of[variable] for variable in expanded])
+
+def parting_entry(one: ParseTree, other: ParseTree) -> int:
+    """Return where two different trees of one word part. It is the same entry in both.
+
+    That is the first variable that has another rule, or shares its symbols out otherwise.
+    """
+    pairs = zip(zip(one, _shares(one)), zip(other, _shares(other)))
+    return next(index for index, (own, rival) in enumerate(pairs) if own != rival)
+
+
+def _shares(tree: ParseTree) -> list[list[int]]:
+    """Return, for each entry of a finished tree, how many symbols each variable below it gives."""
+    children = children_of(tree)
+    lengths = [0] * len(tree)
+    for index, rule in reversed(list(enumerate(tree))):
+        assert isinstance(rule, Rule), "the tree is finished"
+        own_symbols = len(rule.body) - len(rule.uses)
+        lengths[index] = own_symbols + sum(lengths[child] for child in children[index])
+    return [[lengths[child] for child in own] for own in children]

@@ -15,6 +15,7 @@ are followed as the edges of a graph, so left recursion and cycles do no harm.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from grader.theory.bitsets import bits
@@ -160,8 +161,25 @@ class Parser:
         chart = self._chart(word, budget)
         if not self._shows_word(chart, len(word)):
             return None
+        return self._derivation(chart, budget, takes_detour=False)
+
+    def two_derivations(self, word: Sequence[str], budget: Budget) -> list[list[int]]:
+        """Return two different leftmost derivations, or as many as the word has.
+
+        A second tree must part from the first somewhere, so some item of the first has another way
+        to derive its stretch. A detour takes the first such way that it meets.
+        """
+        chart = self._chart(word, budget)
+        if not self._shows_word(chart, len(word)):
+            return []
+        first = self._derivation(chart, budget, takes_detour=False)
+        second = self._derivation(chart, budget, takes_detour=True)
+        return [first] if first == second else [first, second]
+
+    def _derivation(self, chart: _Chart, budget: Budget, takes_detour: bool) -> list[int]:
         rules = []
-        stack = [(self.start, 0, len(word))]  # items to expand, each with its stretch of the word
+        length = len(chart) - 1
+        stack = [(self.start, 0, length)]  # items to expand, each with its stretch of the word
         while stack:
             item, begin, end = stack.pop()
             if item < self.symbol_count:
@@ -171,6 +189,11 @@ class Parser:
                 piece, middle = self.nullable[item], end
             else:
                 piece, middle = self._expansion(chart, item, begin, end)
+            if takes_detour:
+                ways = self._ways(chart, item, begin, end, budget)
+                others = [way for way in ways if way != (piece, middle)]
+                if others:
+                    (piece, middle), takes_detour = others[0], False
             if piece.rule is not None:
                 rules.append(piece.rule)
             if len(piece.body) == 2:
@@ -179,6 +202,28 @@ class Parser:
             elif len(piece.body) == 1:
                 stack.append((piece.body[0], begin, end))
         return rules
+
+    @cached_property
+    def _pieces_of(self) -> dict[int, list[Piece]]:
+        return grouped((piece.head, piece) for piece in self.pieces)
+
+    def _ways(
+        self, chart: _Chart, item: int, begin: int, end: int, budget: Budget
+    ) -> Iterator[tuple[Piece, int]]:
+        """Yield every piece by which the item derives a stretch, with where its first item ends."""
+
+        def ends_of(part: int, start: int) -> int:
+            if_empty = 1 << start if part in self.nullable else 0
+            return chart[start].get(part, 0) | if_empty
+
+        for piece in self._pieces_of[item]:
+            budget.spend(1)
+            middles = ends_of(piece.body[0], begin) if piece.body else 1 << begin
+            for middle in bits(middles):
+                budget.spend(1)
+                ends = ends_of(piece.body[1], middle) if len(piece.body) == 2 else 1 << middle
+                if ends & (1 << end):
+                    yield piece, middle
 
     def _expansion(self, chart: _Chart, item: int, begin: int, end: int) -> tuple[Piece, int]:
         """Return a piece by which the item derives a stretch, and where its two items meet.

@@ -85,6 +85,10 @@ class Coverage:
         self._steps_from = grouped((frame.outer, frame) for frame in self._steps)
         self._paths: dict[int, dict[int, Frame]] = {}
 
+    def surroundings(self) -> dict[int, Frame]:
+        """Return the smallest frame from the start to each variable and tail, smallest first."""
+        return self._paths_from(self._parser.start)
+
     def through_rules(self) -> Iterator[str]:
         """Yield a shortest word through each piece of each rule. A word may come more than once."""
         for shortest in self._piece_yields:
