@@ -21,6 +21,7 @@ class Breach(NamedTuple):
     text: str
     line: int | None = None
     level: Level = "verdict"
+    exhibits: tuple[Exhibit, ...] = ()
 
 
 class Credit(NamedTuple):

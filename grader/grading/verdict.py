@@ -75,8 +75,10 @@ def settle(
     messages = [*map(_noted, notes), *diagnosis.messages]
     if diagnosis.no_work:  # "One change fixes it" would promise credit that it does not get
         messages = [message for message in messages if message.code != "repair-location"]
-    for code, text, line, level in diagnosis.breaches:
+    exhibits = list(diagnosis.exhibits)
+    for code, text, line, level, shown in diagnosis.breaches:
         messages.append(Message(code=code, text=text, line=line, level=level))
+        exhibits += shown
     messages += diagnosis.postscript
     share, reason = _score(diagnosis, settings)
     if reason:
@@ -93,7 +95,7 @@ def settle(
         repair=diagnosis.repair,
         identity=diagnosis.identity,
         drawing=drawing,
-        exhibits=diagnosis.exhibits,
+        exhibits=exhibits,
         breaks_a_requirement=bool(diagnosis.breaches),
         is_the_given=diagnosis.no_work in (HANDED_BACK, STARTER_HANDED_BACK),
         is_the_starter=diagnosis.no_work == STARTER_HANDED_BACK,
