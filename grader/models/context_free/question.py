@@ -11,7 +11,7 @@ from pydantic import BeforeValidator, Field
 
 from grader.errors import fault
 from grader.grading.context import Context
-from grader.grading.diagnosis import Breach
+from grader.grading.diagnosis import Breach, Diagnosis
 from grader.grading.examples import Examples, ExamplesSpec
 from grader.grading.machine_question import MachineQuestion
 from grader.grading.model import Conventions, Reading
@@ -24,6 +24,7 @@ from grader.grading.target_settings import TargetSpec
 from grader.models.context_free import sealing
 from grader.models.context_free.diagnose import ContextFreeTutor, FreeReading, noun_of
 from grader.models.context_free.grammar.form import GrammarForm
+from grader.models.context_free.grammar.unambiguous import ambiguity_breaches, tell_if_only_tested
 from grader.models.context_free.model import language_of
 from grader.models.context_free.pushdown.form import PushdownForm
 from grader.models.context_free.pushdown.read import mode_name
@@ -41,6 +42,7 @@ from grader.theory.context_free.free_language import (
     FreeLanguage,
     compare,
 )
+from grader.theory.context_free.grammars import Grammar
 from grader.theory.context_free.pushdown import AcceptBy
 from grader.theory.words import Word
 
@@ -123,6 +125,14 @@ class ContextFreeQuestion(MachineQuestion[GrammarSpec, Free, FreeReading]):
         else:
             yield Breach("wrong-kind", f"The question asks for {self.form.name}.")
 
+    def diagnose(self, answer: FreeReading) -> Diagnosis:
+        diagnosis = super().diagnose(answer)
+        if self.require.unambiguous and diagnosis.finding != "wrong":
+            judged = answer if self.sealed else self.tutor.choose_reading(Diagnosis(), answer)
+            if isinstance(judged.machine, Grammar):
+                tell_if_only_tested(diagnosis, judged.machine)
+        return diagnosis
+
     def has_target_of(self, other: Any) -> bool:
         own = self._language(self.goal)
         return not compare(other.reference.language, own, self.spec.up_to).differs
@@ -191,9 +201,19 @@ class ContextFreeQuestion(MachineQuestion[GrammarSpec, Free, FreeReading]):
                 f"The target has so many words that they are compared only up to length {compared}."
             )
             review.warn("short-bound", text, line)
+        if self._shows_an_ambiguous_reference():
+            text = "The target is shown as the solution, but it is ambiguous. Give a `solution`."
+            review.warn("ambiguous-reference", text, line)
         if self.spec.prompt is None and not self.reference.description:
             review.warn("no-prompt", "There is no `prompt`.", line)
         return review
+
+    def _shows_an_ambiguous_reference(self) -> bool:
+        shows_target = self.spec.feedback == "solution" and self.solution is None
+        reading = self.reference.reading if self.reference else None
+        if not (self.require.unambiguous and shows_target and reading):
+            return False
+        return isinstance(reading.machine, Grammar) and any(ambiguity_breaches(reading.machine))
 
 
 def _grammar_question(spec: GrammarSpec, context: Context) -> ContextFreeQuestion:

@@ -8,12 +8,14 @@ from grader.grading.diagnosis import Breach
 from grader.grading.question import Starter
 from grader.models.context_free.grammar.read import GrammarReading
 from grader.models.context_free.grammar.show import rule_text
+from grader.models.context_free.grammar.unambiguous import ambiguity_breaches
 from grader.models.context_free.requirements import StackRequirements
-from grader.theory.context_free.grammars import Grammar, Rule, is_right_linear
+from grader.theory.context_free.grammars import Grammar, Rule, is_left_linear, is_right_linear
 from grader.theory.context_free.pushdown import AcceptBy
 from grader.wording import quote_all
 
 _RIGHT_LINEAR = "In a right-linear rule a variable stands only at the end, unlike in"
+_LEFT_LINEAR = "In a left-linear rule a variable stands only at the beginning, unlike in"
 _CHOMSKY = (
     "In Chomsky normal form a rule gives two variables or one symbol, and only a start that is on "
     "no right side may give ε, unlike"
@@ -40,6 +42,11 @@ class GrammarForm:
         if require.right_linear:
             odd = [rule for rule in grammar.rules if not is_right_linear(rule)]
             yield from _naming(answer, odd, "not-right-linear", _RIGHT_LINEAR)
+        if require.left_linear:
+            odd = [rule for rule in grammar.rules if not is_left_linear(rule)]
+            yield from _naming(answer, odd, "not-left-linear", _LEFT_LINEAR)
+        if require.unambiguous:
+            yield from ambiguity_breaches(grammar)
         if require.chomsky:
             odd = [rule for rule in grammar.rules if not _is_chomsky(rule, grammar)]
             yield from _naming(answer, odd, "not-chomsky", _CHOMSKY)

@@ -43,6 +43,20 @@ def derivation_text(grammar: Grammar, forms: Iterable[Body]) -> str:
     return " => ".join(texts)
 
 
+def bracket_text(grammar: Grammar, tree: ParseTree) -> str:
+    """Write as in `[S a [S ε] b]`."""
+    text, unclosed = "", 0
+    for node in drawn_tree(grammar, tree).nodes:
+        text += "]" * (unclosed - node.depth)
+        unclosed = node.depth
+        if node.role == "variable":
+            text += f" [{node.label}"
+            unclosed += 1
+        else:
+            text += f" '{node.label}'" if node.label in ("[", "]") else f" {node.label}"
+    return text.lstrip() + "]" * unclosed
+
+
 def drawn_tree(
     grammar: Grammar, tree: ParseTree, caption: str = "", marked: Container[int] = ()
 ) -> DrawnTree:

@@ -27,7 +27,7 @@ _MOST_CLASHES = 4
 class PushdownForm:
     name = "a PDA"
     machine_type = "pda"
-    inapplicable: tuple[str, ...] = ("right_linear", "chomsky")
+    inapplicable: tuple[str, ...] = ("right_linear", "left_linear", "chomsky", "unambiguous")
     starter = Starter("yaml", _ADVICE, "start:\naccept: []\ntransitions:\n")
 
     def __init__(self, accept_by: AcceptBy, bottom: str | None) -> None:
