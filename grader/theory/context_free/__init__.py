@@ -6,6 +6,9 @@ The machines:
     regular_grammars        the grammars that are finite automata
     parse_trees             parse trees, and the derivations that build them
     parsing                 membership and derivations, by CYK
+    derivation_steps        what leads from one form to the next
+    fewest_steps            how far a form is from a word
+    ambiguity/              whether some word has two parse trees
     pushdown                PDAs and their runs
     quick_membership        membership of a few short words, for thousands of machines
     triple_construction     PDA to grammar
