@@ -26,6 +26,12 @@ _LATEX_IN_DOUBLE_QUOTES = re.compile(
 )
 # One character that JSON writes as two escapes, such as `\ud835\udf00` for 𝜀.
 _SURROGATE_PAIR = re.compile(r"\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w")
+# A parse tree as a value, as in `q1: [S a [S ε] b]`. To YAML it is a list that lacks a comma.
+_TREE_AS_VALUE = re.compile(
+    r"^(?P<before>[ ]*(?:- +|[\w .]{1,40}:(?: +|\n +)))"
+    r"(?P<tree>\[\.?[A-Z<][^\[\],:\n]{0,200}\[[^:\n]*\])[ ]*$",
+    re.MULTILINE,
+)
 # A line such as `// my answer`.
 _COMMENT_LINE = re.compile(r"^[ \t]*//.*", re.MULTILINE)
 # A key that only the label of a Turing machine can be, with no quotes: `  # -> x, R: next`.
@@ -46,6 +52,9 @@ def spellings(text: str) -> Iterator[str]:
             yield from (_indent_with_spaces(candidate, width) for width in _TAB_WIDTHS)
         else:
             yield candidate
+    with_trees_quoted = _TREE_AS_VALUE.sub(_quote_tree, text)
+    if with_trees_quoted != text:
+        yield with_trees_quoted
 
 
 def _mend(text: str) -> str:
@@ -60,6 +69,10 @@ def _mend(text: str) -> str:
     if "#" in text or "*" in text:  # which YAML takes for a comment and an alias
         text = _BARE_TAPE_LABEL.sub(r"\g<indent>'\g<label>'", text)
     return text
+
+
+def _quote_tree(match: re.Match[str]) -> str:
+    return match["before"] + json.dumps(match["tree"], ensure_ascii=False)
 
 
 def _straighten(match: re.Match[str]) -> str:
