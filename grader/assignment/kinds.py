@@ -35,6 +35,8 @@ KINDS = {
     "pda": "models.context_free.question.PDA",
     "cfg": "models.context_free.question.CFG",
     "turing": "models.turing.question.KIND",
+    "derivation": "exercises.derivations.one_derivation.KIND",
+    "ambiguity": "exercises.derivations.two_trees.KIND",
     "pumping": "exercises.pumping_lemma.KIND",
     "choice": "exercises.choice.KIND",
     "fooling": "exercises.fooling.KIND",

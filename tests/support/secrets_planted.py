@@ -50,6 +50,8 @@ PLANTED |= {
     "probabilistic": "target: {states: [SECRET], start: SECRET, accept: [SECRET], matrices: {0: [[1]], 1: [[1]]}}",
     "probability": "given: {states: [a], start: a, accept: [a], matrices: {0: [[1]], 1: [[1]]}} # SECRET\nwords: [0]",
     "cfg": "target: {grammar: SECRET -> 0 SECRET 1 | ε}\nsolution: SECRET -> 0 SECRET 1 | ε",
+    "derivation": "given: {grammar: S -> 0 S 1 | ε}\nword: 01\nsolution: S => 0S1 (by SECRET) => 01",
+    "ambiguity": "given: {grammar: 'S -> 0 | A; A -> 0'}\nsolution: [S => 0 (by SECRET), S => A => 0]",
     "pda": "target: {pda: {start: SECRET, accept: [q], transitions: {SECRET: {'0, ε -> ε': q}}}}",
     "turing": "target: {automaton: {start: SECRET, accept: [q], transitions: {SECRET: {'0 -> R': SECRET, '_ -> S': q}}}}",
     "fooling": "target: {grammar: SECRET -> 0 SECRET 1 | ε}\nsolution: {prefix: 0^i, suffix: 1^i} # SECRET",
