@@ -10,13 +10,8 @@ from grader.results.exhibits import Trees
 from grader.results.levels import Level
 from grader.theory.context_free.ambiguity.search import ambiguity_of, trees_of
 from grader.theory.context_free.grammars import Grammar
-from grader.theory.context_free.parse_trees import ParseTree, derivation_of, parting_entry
-from grader.wording import counted, quote_word
-
-_HINT = (
-    "The two trees part at the ringed variable. Its rules must leave only one way to derive that "
-    "part of the word."
-)
+from grader.theory.context_free.parse_trees import ParseTree, derivation_of, parting_entry, root_of
+from grader.wording import counted, quote, quote_word
 
 
 def ambiguity_breaches(grammar: Grammar) -> Iterator[Breach]:
@@ -31,7 +26,9 @@ def ambiguity_breaches(grammar: Grammar) -> Iterator[Breach]:
     yield Breach("ambiguous", f"{shortest} is {named}.", None, "counterexample", (picture,))
     for tree in trees:
         yield Breach("run", derivation_text(grammar, derivation_of(tree)), level="counterexample")
-    yield Breach("ambiguous", _HINT, level="hint")
+    variable = quote(grammar.variables[root_of(trees[0][parting_entry(*trees) :])])
+    hint = f"The two trees part at {variable}, whose rules give one part of the word in two ways."
+    yield Breach("ambiguous", hint, level="hint")
 
 
 def tell_if_only_tested(diagnosis: Diagnosis, grammar: Grammar) -> None:
