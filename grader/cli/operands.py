@@ -13,7 +13,7 @@ from grader.errors import GraderError, located
 from grader.grading.model import Conventions, Reading
 from grader.limits import TRUSTED
 from grader.models.context_free.pushdown.read import accept_mode
-from grader.models.table import read_machine
+from grader.models.table import model_of, read_machine
 from grader.reading.detect import read_document
 from grader.reading.documents import Expression
 from grader.reading.notation.regex import PLUS_MEANING, Plus, RegexReading
@@ -21,6 +21,7 @@ from grader.reading.notation.signs import checked_alphabet, lexicon, read_word
 from grader.reading.source import open_source
 from grader.theory.regular.relations import component, is_pairs
 from grader.theory.words import Alphabet, Word
+from grader.wording import quote_all
 
 _FILE_NAME = re.compile(r".*\w\.[A-Za-z]{2,5}")
 
@@ -43,11 +44,15 @@ class Operands:
     def read(self, *operands: str) -> list[Reading[Any]]:
         """Read machines over one alphabet: the one given, or else all the symbols they use."""
         readings = [self._one(operand, self._given) for operand in operands]
-        alphabets = [reading.machine.alphabet for reading in readings]
-        if len(set(alphabets)) > 1:
+        used = alphabets = [reading.machine.alphabet for reading in readings]
+        if len(readings) > 1 and self._given.alphabet is None:
+            alphabets = [model_of(one.machine).likely_inputs(one) for one in readings]
+        if len({*used, *alphabets}) > 1:
             symbols = tuple(sorted({symbol for alphabet in alphabets for symbol in alphabet}))
             if all(map(is_pairs, alphabets)):
                 symbols = tuple(sorted({*component(symbols, 0), *component(symbols, 1)}))
+            if alphabets != used:
+                warn(f"Note: the input was taken to be over {quote_all(symbols)}. See --alphabet.")
             readings = [
                 self._one(operand, replace(self._given, alphabet=symbols)) for operand in operands
             ]

@@ -114,6 +114,10 @@ class Model(Protocol[M, R]):
         """Return the ways to take an answer, the usual one first. Any of them may be right."""
         return [answer]
 
+    def likely_inputs(self, reading: R) -> Alphabet:
+        """Return the alphabet to compare over, if none is given."""
+        return reading.machine.alphabet
+
     def is_copy(self, machine: M, original: M) -> bool:
         """Whether the machine is the original, but for names and layout."""
         return machine == original

@@ -6,6 +6,7 @@ from typing import Any
 
 from grader.grading.contrast import contrast_languages, how_far
 from grader.grading.model import Contrast
+from grader.models.turing.markers import without_markers
 from grader.models.turing.run import leaving
 from grader.theory.context_free.free_language import FreeLanguage
 from grader.theory.turing.machines import TuringMachine
@@ -16,7 +17,11 @@ from grader.wording import counted, quote_word
 
 
 def counterexample(left: Any, right: Any) -> Word | None:
-    alphabet = joint_alphabet(left.alphabet, right.alphabet)
+    """A marker is tried as input only if both alphabets have it."""
+    inputs = {*_likely_inputs(left), *_likely_inputs(right)}
+    inputs.update(set(left.alphabet) & set(right.alphabet))
+    joint = joint_alphabet(left.alphabet, right.alphabet)
+    alphabet = tuple(symbol for symbol in joint if symbol in inputs)
     found = SideBySide(_side(left), _side(right), alphabet).compare()
     if found.verdicts.differs:
         return first_word(found.verdicts.words, alphabet)
@@ -44,6 +49,11 @@ def contrast(left: Any, right: Any, names: tuple[str, str]) -> Contrast:
             return Contrast(False, [f"Different, on {named}:", *outputs])
         lines += [f"They accept the same of those words, but on {named}:", *outputs]
     return Contrast(True, lines + _unsettled_lines(found, alphabet))
+
+
+def _likely_inputs(machine: Any) -> Alphabet:
+    alphabet: Alphabet = machine.alphabet
+    return without_markers(machine) if isinstance(machine, TuringMachine) else alphabet
 
 
 def _side(machine: Any) -> Side:

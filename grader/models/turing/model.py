@@ -10,6 +10,7 @@ from grader.grading.drawing import same_drawing
 from grader.grading.model import Contrast, Conventions, Misjudgement, Model, Run
 from grader.limits import Limits
 from grader.models.turing import run
+from grader.models.turing.markers import without_markers
 from grader.models.turing.read import TuringReading, read_turing
 from grader.models.turing.show import as_drawn, nameless
 from grader.reading.documents import Document, Sketch
@@ -19,7 +20,7 @@ from grader.theory.budget import SEARCH_STEPS
 from grader.theory.turing.machines import TuringMachine
 from grader.theory.turing.outcomes import Ending, Outcome
 from grader.theory.turing.simulator import simulate
-from grader.theory.words import Word
+from grader.theory.words import Alphabet, Word
 
 if TYPE_CHECKING:
     from grader.grading.stepper import Stepper
@@ -45,6 +46,10 @@ class TuringModel(Model[TuringMachine, TuringReading]):
 
     def readings(self, answer: TuringReading) -> list[TuringReading]:
         return [answer, *answer.others]
+
+    def likely_inputs(self, reading: TuringReading) -> Alphabet:
+        machine = reading.machine
+        return machine.alphabet if reading.sketch.alphabet else without_markers(machine)
 
     def is_copy(self, machine: TuringMachine, original: TuringMachine) -> bool:
         return same_drawing(nameless(machine), nameless(original))
