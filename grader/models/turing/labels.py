@@ -79,9 +79,9 @@ def _merged(groups: dict[_Label, list[TapeMove]], tape: int) -> dict[_Label, lis
 
 
 def _reading(label: _Label, tape: int, reads: tuple[str, ...]) -> _Label:
-    """Return the label with other symbols read on one tape, in order and with the blank last."""
+    """Return the label with other symbols read on one tape, in the order of `a,b,X,⊔`."""
     actions = list(label.actions)
-    in_order = sorted(reads, key=lambda symbol: (symbol == BLANK, symbol))
+    in_order = sorted(reads, key=lambda symbol: (symbol == BLANK, symbol.isupper(), symbol))
     actions[tape] = actions[tape]._replace(reads=tuple(in_order))
     return label._replace(actions=tuple(actions))
 

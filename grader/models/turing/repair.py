@@ -89,7 +89,10 @@ def _instruction(machine: TuringMachine, edit: TapeEdit) -> Instruction:
 
     was = _fields(machine, old)
     if was["to"] == target:
-        text = f"change {_label(machine, old)} from {quote(source)} to {quote(target)} into {label}"
+        arrow = f"the arrow from {quote(source)} to {quote(target)}"
+        if source == target:
+            arrow = f"the loop at {quote(source)}"
+        text = f"change {_label(machine, old)} to {label} on {arrow}"
     else:
         text = f"send {label} from {quote(source)} to {quote(target)}, not to {quote(was['to'])}"
     record |= {f"old_{key}": value for key, value in was.items()}

@@ -96,10 +96,11 @@ class SingleEdits:
     def __iter__(self) -> Iterator[TapeEdit]:
         taken = [arrow for arrow in self._arrows if self._bears_on_all(arrow.moves)]
         yield from self._acceptances()
+        # A change that only puts a move out of reach would do what removing it does more plainly.
+        yield from (Edit(arrow, None) for arrow in taken)
         yield from self._changed_reads()
         for arrow in taken:
             yield from (Edit(arrow, new) for new in self._variants(arrow) if new != arrow)
-        yield from (Edit(arrow, None) for arrow in taken)
         yield from self._other_roles()
         yield from self._additions()
 
