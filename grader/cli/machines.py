@@ -131,7 +131,8 @@ def convert(
     if conversion is None:
         text = (
             "Finite automata, regexes, grammars and PDAs convert to one another, and a Mealy or "
-            "Moore machine to `mealy`, `moore` or `minimal`."
+            "Moore machine to `mealy`, `moore` or `minimal`. With `--to turing`, a Turing machine "
+            "changes its format."
         )
         raise fault("wrong-type", text)
     if output and not form:

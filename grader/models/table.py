@@ -36,7 +36,7 @@ _MODELS = (
     _Row("context_free.pushdown", ("pda",), ("pda",)),
     _Row("transducer", ("mealy", "moore"), ("mealy", "moore", "minimal")),
     _Row("probabilistic", ("probabilistic",)),
-    _Row("turing", ("turing",)),
+    _Row("turing", ("turing",), ("turing",)),
 )
 CONVERSIONS = tuple(dict.fromkeys(name for row in _MODELS for name in row.conversions))
 

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from grader.errors import BudgetError, Problem, fault
 from grader.grading import model
 from grader.grading.drawing import same_drawing
-from grader.grading.model import Contrast, Conventions, Misjudgement, Model, Run
+from grader.grading.model import Contrast, Conventions, Conversion, Misjudgement, Model, Run
 from grader.limits import Limits
 from grader.models.turing import run
 from grader.models.turing.markers import without_markers
@@ -94,6 +95,15 @@ class TuringModel(Model[TuringMachine, TuringReading]):
             why = run.why_it_ends(machine, outcome)
             raise fault("never-halts", f"The machine never halts, so it has no output. {why}")
         return run.with_blanks_shown(outcome.output)
+
+    def convert(self, reading: TuringReading, to: str) -> Conversion | None:
+        """A Turing machine changes only its format."""
+        from grader.models.turing.write import written
+
+        if to != "turing":
+            return None
+        drawn = self.draw("solution", "The machine", reading)
+        return Conversion("a Turing machine", partial(written, reading.machine), drawn, [drawn])
 
 
 MODEL = TuringModel()

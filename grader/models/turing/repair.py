@@ -7,8 +7,9 @@ from collections.abc import Callable, Sequence
 
 from grader.grading.diagnosis import Diagnosis
 from grader.grading.repairs import Instruction, changes_fix_it, role_instruction, tell_instructions
-from grader.models.turing.labels import SHIFT_LETTERS, shared_labels, symbols_text
+from grader.models.turing.labels import shared_labels, symbols_text
 from grader.models.turing.read import TuringReading
+from grader.reading.turing.tape_sketch import LETTER_OF_SHIFT
 from grader.results.exhibits import Highlight
 from grader.theory.edits import Accepting, Start
 from grader.theory.turing.machines import BLANK, TapeMove, TuringMachine
@@ -114,6 +115,6 @@ def _fields(machine: TuringMachine, arrow: TapeArrow) -> dict[str, str]:
     return {
         "symbol": listed([move.reads for move in arrow.moves]),
         "write": listed([move.writes for move in arrow.moves]),
-        "move": " | ".join(SHIFT_LETTERS[shift] for shift in first.shifts),
+        "move": " | ".join(LETTER_OF_SHIFT[shift] for shift in first.shifts),
         "to": machine.states[first.target],
     }

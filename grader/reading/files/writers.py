@@ -8,12 +8,14 @@ from __future__ import annotations
 import html
 import re
 from collections.abc import Callable
+from itertools import product
 from typing import Any
 from xml.etree import ElementTree
 
 from grader.limits import TRUSTED
 from grader.reading.documents import Edge, Sketch, State
 from grader.reading.files.grid_layout import grid_places
+from grader.reading.turing.tape_sketch import LETTER_OF_SHIFT, TapeEdge, TapeSketch
 from grader.reading.yaml.dumping import dump
 from grader.theory.regular.machines import NFA
 from grader.theory.regular.state_elimination import GNFA
@@ -25,7 +27,7 @@ _JFLAP_MARGIN, _JFLAP_COLUMN, _JFLAP_ROW = 80, 150, 120
 """In pixels."""
 _TIKZ_COLUMN, _TIKZ_ROW = 3, 2.5
 """In centimetres."""
-_LATEX_COMMANDS = {"ε": "varepsilon", "λ": "lambda", "∅": "emptyset", "·": "cdot"}
+_LATEX_COMMANDS = {"ε": "varepsilon", "λ": "lambda", "∅": "emptyset", "·": "cdot", "⊔": "sqcup"}
 # A character that LaTeX prints only after a backslash, such as the `_` of `q_0`.
 _LATEX_SPECIAL = re.compile(r"[{}$&#%_]")
 # A `*` or `[` that LaTeX would take for a part of the `\\` before it.
@@ -94,7 +96,9 @@ def _labels_by_ends(sketch: Sketch) -> dict[tuple[int, int], list[str]]:
 
 def _commas_can_part_labels(sketch: Sketch) -> bool:
     """If not, each label of an arrow gets a line of its own."""
-    return sketch.model not in ("mealy", "pda") and "," not in "".join(sketch.alphabet or ())
+    return sketch.model not in ("mealy", "pda", "turing") and "," not in "".join(
+        sketch.alphabet or ()
+    )
 
 
 def _one_or_list(names: list[str]) -> str | list[str]:
@@ -105,8 +109,10 @@ def as_mapping(sketch: Sketch) -> dict[str, Any]:
     """Return `start`, `transitions` and the like, as they would be typed in YAML."""
     names = sketch.names()
     mapping: dict[str, Any] = {"start": _one_or_list([names[start] for start in sketch.starts])}
-    if sketch.model in ("finite", "pda"):
+    if sketch.model in ("finite", "pda", "turing"):
         mapping["accept"] = [names[number] for number in sorted(sketch.accepting)]
+    if sketch.rejecting:
+        mapping["reject"] = [names[number] for number in sorted(sketch.rejecting)]
     if sketch.model == "moore":
         mapping["outputs"] = {
             name: _or_epsilon(sketch, state.output) for name, state in zip(names, sketch.states)
@@ -127,6 +133,8 @@ def write_yaml(sketch: Sketch) -> str:
     if sketch.model != "finite":
         head["type"] = sketch.model
     head["alphabet"] = sketch.alphabet or []
+    if isinstance(sketch, TapeSketch):
+        head["blank"] = sketch.blank
     if sketch.long_symbols:
         head["output_symbols"] = sketch.long_symbols
     return dump(head | as_mapping(sketch))
@@ -161,6 +169,8 @@ def write_jflap(sketch: Sketch) -> str:
         places.append((0, 0))
 
     root = _jflap_file("fa" if sketch.model == "finite" else str(sketch.model))
+    if isinstance(sketch, TapeSketch) and sketch.tapes > 1:
+        _add_child(root, "tapes", sketch.tapes)
     automaton = ElementTree.SubElement(root, "automaton")
     for number, (state, (column, row)) in enumerate(zip(states, places)):
         element = ElementTree.SubElement(automaton, "state", id=str(number), name=state.name)
@@ -172,9 +182,10 @@ def write_jflap(sketch: Sketch) -> str:
             _add_child(element, "final")
         _add_child(element, "output", state.output)
     for edge in edges:
-        element = ElementTree.SubElement(automaton, "transition")
-        _add_child(element, "from", edge.source)
-        _add_child(element, "to", edge.target)
+        if isinstance(edge, TapeEdge):
+            _add_tape_transitions(automaton, edge)
+            continue
+        element = _add_transition(automaton, edge)
         _add_child(element, "read", edge.label)
         if edge.parts and sketch.model == "pda":
             _add_child(element, "pop", edge.parts["pop"])
@@ -184,6 +195,26 @@ def write_jflap(sketch: Sketch) -> str:
         output = edge.parts["output"] if edge.parts else states[edge.target].output
         _add_child(element, "transout", output)
     return _xml(root)
+
+
+def _add_transition(automaton: ElementTree.Element, edge: Edge) -> ElementTree.Element:
+    element = ElementTree.SubElement(automaton, "transition")
+    _add_child(element, "from", edge.source)
+    _add_child(element, "to", edge.target)
+    return element
+
+
+def _add_tape_transitions(automaton: ElementTree.Element, edge: TapeEdge) -> None:
+    """JFLAP needs a transition for each symbol of `a,b -> R`. Its blank is the empty text."""
+    for rule in edge.rules:
+        for reads in product(*(action.symbols for action in rule)):
+            element = _add_transition(automaton, edge)
+            for tape, (read, action) in enumerate(zip(reads, rule), start=1):
+                write = read if action.write is None else action.write
+                fields = {"read": read, "write": write, "move": LETTER_OF_SHIFT[action.shift]}
+                attributes = {"tape": str(tape)} if len(rule) > 1 else {}
+                for tag, text in fields.items():
+                    ElementTree.SubElement(element, tag, attributes).text = text
 
 
 def write_jflap_regex(text: str, alphabet: Alphabet) -> str:
@@ -251,7 +282,7 @@ def write_tikz(sketch: Sketch) -> str:
     for (source, target), labels in _labels_by_ends(sketch).items():
         style = "loop above" if source == target else "bend left=15"
         text = separator.join(_latex(label, alphabet) for label in labels)
-        if sketch.model == "pda":
+        if sketch.model in ("pda", "turing"):
             text = text.replace(" -> ", r" \ensuremath{\to} ")
         text = _AFTER_LINE_BREAK.sub(r"\\relax \g<0>", text)
         lines.append(f"  \\path (n{source}) edge[{style}] node {{{text}}} (n{target});")

@@ -12,6 +12,7 @@ from grader.theory.turing.machines import LEFT, RIGHT, STAY
 from grader.wording import quote
 
 SHIFT_OF_LETTER = {"L": LEFT, "R": RIGHT, "S": STAY, "N": STAY}
+LETTER_OF_SHIFT = {LEFT: "L", RIGHT: "R", STAY: "S"}
 
 
 class TapeAction(NamedTuple):

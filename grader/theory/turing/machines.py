@@ -45,3 +45,9 @@ class TuringMachine:
     """Whether each tape ends where its head starts. A move left from there stays put."""
     accepts_on_entry: bool = True
     """Whether entering an accepting state ends the run. If not, the run must halt in one."""
+
+    @property
+    def symbols(self) -> tuple[str, ...]:
+        """The tape alphabet: the input's symbols, the blank, and any others in the moves."""
+        used = (symbol for move in self.moves for symbol in move.reads + move.writes)
+        return tuple(dict.fromkeys([*self.alphabet, BLANK, *used]))
