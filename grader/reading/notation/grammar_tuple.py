@@ -16,9 +16,11 @@ from grader.reading.notation.remarks import ITEM_LABEL
 
 VARIABLE = (
     r"<[\w -]{1,40}>['’′]{0,3}"
+    r"|\[(?!\d+\])[\w ,']{1,40}\]"
+    r"|[A-Z]_[+*()\[\]#×]"
     r"|[^\W\d]['’′]{0,3}(?:_\{[^{}\n]{1,20}\}|[-.]?\w){0,40}['’′]{0,3}"
 )
-"""A regex for a variable's name: `S`, `Expr`, `A_{12}`, `A-1`, `S'` or `<noun phrase>`."""
+"""A regex for a variable: `S`, `Expr`, `A_{12}`, `A-1`, `S'`, `U_+`, `[AB]` or `<a noun>`."""
 
 _GAP = r"\s{0,80}"
 _INDEX = r"(?:_?\d|[₀-₉]|_\w|_\{\w{1,4}\})?'?"  # the `_1` of `G_1`

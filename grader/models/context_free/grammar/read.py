@@ -33,7 +33,7 @@ _NAME_OF_EMPTY_WORD = re.compile(
     r"(?= *(?:$|[|∣/,}]|\\mid|\\vert))"
 )
 # The `S_` in `S_0`.
-_CAPITAL_AND_UNDERSCORE = re.compile(r"^([A-Z])_(?!\{)")
+_CAPITAL_AND_UNDERSCORE = re.compile(r"^([A-Z])_(?=\w)")
 # The `S` in `S0`.
 _CAPITAL_BEFORE_MORE = re.compile(r"^([A-Z])(?=\w)(?!_\{)")
 _TO_ASCII = str.maketrans("₀₁₂₃₄₅₆₇₈₉’′", "0123456789''")
@@ -171,7 +171,7 @@ def _variable_pattern(keys: Set[str], split: Set[str]) -> re.Pattern[str]:
     patterns = []
     for spelling in sorted(spellings, key=lambda spelling: (-len(spelling), spelling)):
         # Names have lost their gaps, but a right side still has them: `<noun phrase>`, `S '`.
-        may_have_gaps = spelling.startswith("<") or spelling.endswith("'")
+        may_have_gaps = spelling.startswith(("<", "[")) or spelling.endswith("'")
         gap = f"[ {FILLER}]?" if may_have_gaps else ""
         patterns.append(gap.join(map(re.escape, spelling)))
     return re.compile("|".join(patterns))
