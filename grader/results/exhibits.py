@@ -135,6 +135,8 @@ class Grid:
     header: tuple[str, ...]
     rows: tuple[tuple[str, ...], ...]
     note: str = ""
+    marked: frozenset[tuple[int, int]] = frozenset()
+    """The wrong cells, each as its place in `rows` and its place in that row."""
 
 
 @dataclass(frozen=True)
