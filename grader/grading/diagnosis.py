@@ -93,6 +93,8 @@ class Diagnosis:
     errors: Errors | None = None
     too_large_to_measure: bool = False
     steps: StepCount | None = None
+    credit_counts_the_form: bool = False
+    """Whether reaching the form is the task itself, so that `wrong_form_credit` plays no part."""
     starter_share: Fraction | None = Fraction(0)
     """What the question's starter would earn as it stands. None if a handout cannot tell."""
 

@@ -141,7 +141,7 @@ def _for_wrong_form(diagnosis: Diagnosis, form_share: Fraction) -> _Score:
     """A right result gets the share for a wrong form, unless its steps are worth more, or it
     shows no work at all."""
     earned = credit(diagnosis)
-    if diagnosis.no_work or earned.share > form_share:
+    if diagnosis.no_work or diagnosis.credit_counts_the_form or earned.share > form_share:
         return _Score(earned.share, _message("credit", _explained(earned), "hint"))
     text = f"You get {percent(form_share)}, because the answer is right but not in the form asked."
     return _Score(form_share, _message("credit", text))
@@ -151,7 +151,7 @@ def _for_wrong(diagnosis: Diagnosis, form_share: Fraction) -> _Score:
     """A broken requirement costs here too, so that a mistake never pays."""
     earned = credit(diagnosis)
     share, text = earned.share, _explained(earned)
-    if diagnosis.breaches and share:
+    if diagnosis.breaches and share and not diagnosis.credit_counts_the_form:
         share *= form_share
         text += f" For the broken requirement, {percent(form_share)} of that is left."
     return _Score(share, _message("credit", text, "hint"))
