@@ -78,6 +78,18 @@ def rules_outside_the_form(grammar: Grammar) -> list[Rule]:
     return [rule for rule in grammar.rules if rule in flawed]
 
 
+def flaws_to_remove(grammar: Grammar) -> set[Flaw]:
+    """Return its flaws, and the unit rules that removing its ε-rules will leave."""
+    nullable = nullable_variables(grammar)
+    flaws = set(flawed_rules(grammar))
+    for rule in grammar.rules:
+        staying = [item for item in rule.body if item not in nullable]
+        leaves_one_variable = not staying or (len(staying) == 1 and isinstance(staying[0], int))
+        if len(rule.body) > 1 and leaves_one_variable:
+            flaws.add(Flaw.UNIT)
+    return flaws
+
+
 def _is_unit(rule: Rule) -> bool:
     return len(rule.body) == len(rule.uses) == 1
 

@@ -10,7 +10,8 @@ from grader.models.context_free.grammar.read import GrammarReading
 from grader.models.context_free.grammar.show import rule_text
 from grader.models.context_free.grammar.unambiguous import ambiguity_breaches
 from grader.models.context_free.requirements import StackRequirements
-from grader.theory.context_free.grammars import Grammar, Rule, is_left_linear, is_right_linear
+from grader.theory.context_free.chomsky_form import rules_outside_the_form
+from grader.theory.context_free.grammars import Rule, is_left_linear, is_right_linear
 from grader.theory.context_free.pushdown import AcceptBy
 from grader.wording import quote_all
 
@@ -48,8 +49,7 @@ class GrammarForm:
         if require.unambiguous:
             yield from ambiguity_breaches(grammar)
         if require.chomsky:
-            odd = [rule for rule in grammar.rules if not _is_chomsky(rule, grammar)]
-            yield from _naming(answer, odd, "not-chomsky", _CHOMSKY)
+            yield from chomsky_breaches(answer)
 
 
 def _naming(answer: GrammarReading, odd: list[Rule], code: str, lead: str) -> Iterator[Breach]:
@@ -58,10 +58,5 @@ def _naming(answer: GrammarReading, odd: list[Rule], code: str, lead: str) -> It
         yield Breach(code, f"{lead} {named}.", answer.lines[odd[0]])
 
 
-def _is_chomsky(rule: Rule, grammar: Grammar) -> bool:
-    if not rule.body:
-        is_on_a_right_side = any(rule.head in other.uses for other in grammar.rules)
-        return rule.head == grammar.start and not is_on_a_right_side
-    is_one_symbol = len(rule.body) == 1 and not rule.uses
-    is_two_variables = len(rule.body) == len(rule.uses) == 2
-    return is_one_symbol or is_two_variables
+def chomsky_breaches(answer: GrammarReading) -> Iterator[Breach]:
+    return _naming(answer, rules_outside_the_form(answer.machine), "not-chomsky", _CHOMSKY)
