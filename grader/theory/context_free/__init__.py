@@ -14,6 +14,8 @@ The machines:
     triple_construction     PDA to grammar
     pushdown_constructions  grammar to PDA, and one convention of PDAs to another
     chomsky_form            Chomsky normal form, step by step
+    rewritten_rules         a proof of such a step, or where it slipped
+    cyk_table               the textbook's table, for a grammar in that form
     lettering               names of one character, for what those make
     set_builder             languages written as { aⁿbᵐ : n ≤ m }
     arithmetic              working out their exponents and conditions
