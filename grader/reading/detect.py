@@ -34,7 +34,7 @@ def read_document(source: Source, alphabet: Alphabet | None) -> Document:
     if entry is None:
         return _read_file(source, alphabet)
     if isinstance(entry, Text) and _is_pasted_file(entry, source, alphabet):
-        return _read_file(_as_file(entry, source), alphabet)
+        return _read_file(as_file(entry, source), alphabet)
     return read_tree(entry, source, alphabet)
 
 
@@ -45,7 +45,7 @@ def _is_pasted_file(entry: Text, source: Source, alphabet: Alphabet | None) -> b
     return has_arrow(entry) and not may_be_regex(entry, source, alphabet)
 
 
-def _as_file(entry: Text, source: Source) -> Source:
+def as_file(entry: Text, source: Source) -> Source:
     """Empty lines are put above the text, so that faults get the lines of the file of answers."""
     first_line = entry.line or 1
     if "\n" in entry:
