@@ -37,6 +37,8 @@ KINDS = {
     "turing": "models.turing.question.KIND",
     "derivation": "exercises.derivations.one_derivation.KIND",
     "ambiguity": "exercises.derivations.two_trees.KIND",
+    "cyk": "exercises.cyk.KIND",
+    "chomsky": "exercises.chomsky.KIND",
     "pumping": "exercises.pumping_lemma.KIND",
     "choice": "exercises.choice.KIND",
     "fooling": "exercises.fooling.KIND",

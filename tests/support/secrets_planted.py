@@ -52,6 +52,8 @@ PLANTED |= {
     "cfg": "target: {grammar: SECRET -> 0 SECRET 1 | ε}\nsolution: SECRET -> 0 SECRET 1 | ε",
     "derivation": "given: {grammar: S -> 0 S 1 | ε}\nword: 01\nsolution: S => 0S1 (by SECRET) => 01",
     "ambiguity": "given: {grammar: 'S -> 0 | A; A -> 0'}\nsolution: [S => 0 (by SECRET), S => A => 0]",
+    "cyk": "given: {grammar: S -> SS | 0} # SECRET\nword: '00'\nsolution: {table: [[S, S], [S]], note: SECRET}",
+    "chomsky": "given: {grammar: S -> 0S | 1} # SECRET\nsolution: SECRET -> Z SECRET | 1; Z -> 0",
     "pda": "target: {pda: {start: SECRET, accept: [q], transitions: {SECRET: {'0, ε -> ε': q}}}}",
     "turing": "target: {automaton: {start: SECRET, accept: [q], transitions: {SECRET: {'0 -> R': SECRET, '_ -> S': q}}}}",
     "fooling": "target: {grammar: SECRET -> 0 SECRET 1 | ε}\nsolution: {prefix: 0^i, suffix: 1^i} # SECRET",
