@@ -81,14 +81,16 @@ def why_it_ends(machine: TuringMachine, outcome: Outcome) -> str:
 
     state = outcome.last.state
     name = quote(machine.states[state])
-    when = f"After {counted(outcome.steps, 'step')}" if outcome.steps else "At once"
+    halts = (
+        f"After {counted(outcome.steps, 'step')} it halts" if outcome.steps else "It halts at once"
+    )
     if state in machine.rejecting:
         how = f"in the rejecting state {name}"
     elif state in machine.accepting:
         how = f"in the accepting state {name}"
     else:
         how = f"with no move from {name} on {quote(symbols_text(outcome.last.scanned))}"
-    return f"{_which_branch(outcome)}{when} it halts, {how}."
+    return f"{_which_branch(outcome)}{halts}, {how}."
 
 
 def _which_branch(outcome: Outcome) -> str:
@@ -127,6 +129,8 @@ def _told(
     exhibit = TapeRun(
         "counterexample", spelt, summary, ending, frames, BLANK_SIGN, machine.is_one_way
     )
+    if not set(machine.states).isdisjoint(machine.symbols):  # `0 1 1` would not show its state
+        frames = tuple(frame._replace(name=f"[{frame.name}]") for frame in frames)
     return Run(summary, "\n".join([*_lines(frames, most_lines), ending]), (exhibit,))
 
 

@@ -8,6 +8,7 @@ from grader.grading.drawing import circles
 from grader.models.turing.labels import shared_labels
 from grader.models.turing.read import TuringReading
 from grader.reading.documents import Sketch
+from grader.reading.turing.tape_sketch import inside_of
 from grader.results.exhibits import Arrow, Circle, Figure
 from grader.results.levels import Level
 from grader.theory.turing.machines import TuringMachine
@@ -34,9 +35,8 @@ def as_drawn(level: Level, title: str, reading: TuringReading) -> Figure:
         return figure(level, title, machine, sketch)
 
     states = []
-    for number, (name, state) in enumerate(zip(sketch.names(), sketch.states)):
-        size = drawn_as.count(number)
-        caption = "building block" if size > 1 else state.caption
+    for name, state in zip(sketch.names(), sketch.states):
+        caption = "building block" if inside_of(state) else state.caption
         states.append(
             Circle(name, state.start, state.accepting, state.position, caption, state.rejecting)
         )

@@ -2,7 +2,8 @@
 
 import pytest
 from support import cli, write
-from support.textbook_turing import A_N_B_N, INCREMENT, POWERS_OF_TWO, turing_reading
+from support.textbook_turing import A_N_B_N, INCREMENT, POWERS_OF_TWO
+from support.turing_files import turing_reading
 
 import grader
 from grader.models.turing import frames, model
@@ -88,6 +89,11 @@ def test_run_lists_the_configurations_and_says_why_they_end(tmp_path):
 )
 def test_each_ending_is_told(load, text, word, said):
     assert said in MODEL.run(load(text), tuple(word)).line
+
+
+def test_a_state_that_looks_like_a_symbol_is_bracketed(load):
+    machine = load(INCREMENT.replace("carry", "'1'"))
+    assert "3: 1 [1] 0" in MODEL.run(machine, ("1", "0")).line
 
 
 def test_feedback_leaves_out_the_middle_of_a_run(load):

@@ -18,7 +18,7 @@ export class TapeView {
   constructor(run, index) {
     this.run = run;
     this.index = index;
-    this.used = cellsOf(run.frames.flatMap((frame) => frame.tapes[index] ?? []));
+    this.used = cellsOf(run.frames.flatMap((frame) => frame.tapes));
     this.element = element("div", { class: "tape scroll", tabindex: "-1" });
   }
 
