@@ -5,7 +5,6 @@ import random
 import re
 import sys
 
-import pytest
 from support import ENDS_IN_01, ROOT, TWO_QUESTIONS, cli, jflap, write
 from support.oracles import all_words, plainly_accepts, random_nfa
 
@@ -13,28 +12,6 @@ from grader.report import templating
 from grader.report.diagram import automatic
 
 EXAMPLE = ROOT / "reports/example"
-
-
-@pytest.fixture
-def visit(browser):
-    """Opens a page, and at the end asserts that none raised an error or asked for anything."""
-    faults, contexts = [], []
-
-    def open_page(path, width=1000, **options):
-        contexts.append(browser.new_context(viewport={"width": width, "height": 800}, **options))
-        page = contexts[-1].new_page()
-        page.on("console", lambda message: faults.append(message.text))
-        page.on("pageerror", faults.append)
-        page.on(
-            "request", lambda request: request.url == path.as_uri() or faults.append(request.url)
-        )
-        page.goto(path.as_uri())
-        return page
-
-    yield open_page
-    for context in contexts:
-        context.close()
-    assert not faults
 
 
 def page_for(root, files, homework=TWO_QUESTIONS):

@@ -4,11 +4,6 @@ import re
 from dataclasses import replace
 from itertools import islice, product
 
-from grader.grading.model import Conventions
-from grader.limits import TRUSTED
-from grader.models.table import read_machine
-from grader.reading.detect import read_document
-from grader.reading.source import Source
 from grader.theory.turing.machines import BLANK
 from grader.theory.turing.outcomes import Ending
 from grader.theory.turing.simulator import Simulator
@@ -85,12 +80,6 @@ _LONGER = {
     "a^n b^n c^n": ["aabbcc", "aaabbbccc", "aabbccc", "aabbbcc", "aabcbc", "abcabc"],
     "w#w": ["011#011", "100#100", "110#110", "101#100", "010#0101"],
 }
-
-
-def turing_reading(text, alphabet, tape="two_way"):
-    given = Conventions(tuple(alphabet), tape=tape)
-    document = read_document(Source("q1.yaml", TRUSTED, text.encode()), given.alphabet)
-    return read_machine(document, given, TRUSTED)
 
 
 def single_slips(machine):

@@ -3,7 +3,8 @@
 from itertools import islice
 
 import pytest
-from support.textbook_turing import TEXTBOOK, PlainExaminer, single_slips, turing_reading
+from support.textbook_turing import TEXTBOOK, PlainExaminer, single_slips
+from support.turing_files import turing_reading
 
 from grader.grading.diagnosis import Diagnosis
 from grader.models.turing.repair import repair_of, tell_repair

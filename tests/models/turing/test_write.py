@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import pytest
 from support import cli, write
-from support.textbook_turing import POWERS_OF_TWO, W_HASH_W, turing_reading
+from support.textbook_turing import POWERS_OF_TWO, W_HASH_W
+from support.turing_files import turing_reading
 
 import grader
 from grader.models.turing.write import written
