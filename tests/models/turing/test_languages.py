@@ -24,6 +24,7 @@ from support.turing_answers import (
     reference,
     shrink_budgets,
 )
+from support.turing_files import turing_reading
 
 from grader.theory.turing.configurations import start_configuration, successors
 
@@ -80,7 +81,7 @@ def plainly_accepts(machine, word):
 @cache
 def slipped(name):
     text, alphabet, _ = book.TEXTBOOK[name]
-    return list(book.single_slips(book.turing_reading(text, alphabet).machine))
+    return list(book.single_slips(turing_reading(text, alphabet).machine))
 
 
 @settings(max_examples=12)
