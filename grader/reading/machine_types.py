@@ -26,7 +26,7 @@ _TAPE_LABELS = (
 # The `, R` of `(q1, X, R)`, or headings such as `write | move`.
 _TAPE_MOVE_IN_TEXT = (
     r"[,;] ?(?:[LR]\b|(?:[←→]|\\\w+arrow) ?\))"
-    r"|(?i:\b(?:write|symbol)[|&,; \t]{1,40}(?:move|dir|head))"
+    r"|(?i:\b(?:write|symbol)[|&,;\" \t]{1,40}(?:move|dir|head))"
 )
 # `0 a X r 1 ; remark`
 _MORPHETT_RULE = (
@@ -57,6 +57,7 @@ _TURING_FORMATS = (
         signs=(
             rf"\A{_MORPHETT_GAP}{_MORPHETT_RULE}(?:\n{_MORPHETT_GAP}{_MORPHETT_RULE}$|\s*\Z)"
             rf"|^{_MORPHETT_RULE}\n(?=[ \t]*\S+[ \t]+_[ \t]){_MORPHETT_RULE}$",
+            r"\A(?![^;]{0,500}?\b(?i:read|symbol)[ \t]+(?i:write)\b)",  # which heads a table
         ),
         line=rf"{_MORPHETT_RULE}$",
     ),

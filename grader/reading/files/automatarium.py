@@ -23,7 +23,7 @@ _HOW_TO_START = "In Automatarium, right-click a state and choose Set as initial.
 def read_automatarium(table: Table, limits: Limits, alphabet: Alphabet | None) -> Sketch:
     project = _only_project(table)
     declared = scalar(project, "projectType") or _setting(project, "type")
-    model = BY_AUTOMATARIUM_TYPE.get(declared, "finite")
+    model = BY_AUTOMATARIUM_TYPE.get(declared.strip().upper(), "finite")
     sketch = Sketch(
         limits, model, tool="automatarium", line=project.line, how_to_start=_HOW_TO_START
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
@@ -56,6 +57,9 @@ class Row(NamedTuple):
     cells: list[str]
 
 
+_RowTest = Callable[[Row], bool]
+
+
 @dataclass
 class Tables:
     found: list[list[Row]] = field(default_factory=list)
@@ -82,14 +86,15 @@ def _has_plain_header(text: str, alphabet: Alphabet) -> bool:
     return False
 
 
-def find_tables(text: str, limits: Limits) -> Tables:
+def find_tables(text: str, limits: Limits, has_moves: _RowTest | None = None) -> Tables:
+    """`has_moves` knows the rows of a type of machine whose cells hold more than states."""
     tables = Tables()
     lines = _take_latex_tables(_lines_of(text, limits), tables)
     has_bars = any(_BAR.search(line) for _, line in lines)
     if tables.found or (has_bars and (_RULED.search(text) or _FRAMED.search(text))):
         _take_ruled_tables(lines, tables)
     else:
-        _take_plain_tables(lines, tables)
+        _take_plain_tables(lines, tables, has_moves)
     tables.found = sorted(rows for rows in tables.found if rows)
     tables.around.sort(key=lambda line: line[0])
     if len(tables.found) > _MOST_TABLES:
@@ -155,7 +160,7 @@ def _cut(lines: list[_Line]) -> list[Row]:
     return [row for row in rows if any(row.cells)]
 
 
-def _take_plain_tables(lines: list[_Line], tables: Tables) -> None:
+def _take_plain_tables(lines: list[_Line], tables: Tables, has_moves: _RowTest | None) -> None:
     """With no frame, prose is told from a row such as `even odd even` by naming no states."""
     candidates = []
     for number, line in lines:
@@ -172,6 +177,10 @@ def _take_plain_tables(lines: list[_Line], tables: Tables) -> None:
 
     numbers = {row.line for row in rows}
     with_states = {row.line for row in rows if _names_states(row, names)}
+    if has_moves:
+        with_states.update(
+            row.line for row in rows if has_moves(row) and not _is_sentence(" ".join(row.cells))
+        )
 
     tables.found.append([])
     has_body = False

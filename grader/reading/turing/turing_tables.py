@@ -22,6 +22,7 @@ from grader.reading.turing.move_results import (
     results_in,
     state_number,
 )
+from grader.reading.turing.tape_sketch import SHIFT_OF_LETTER
 from grader.reading.turing.tape_symbols import plain_label
 from grader.wording import counted
 
@@ -35,6 +36,7 @@ _HEADINGS = {
 }
 # `δ(q, a)` heads the column of `a`.
 _FUNCTION = re.compile(r"(?:δ|\\delta) ?\([^,]{1,20}, ?(?P<symbol>.+)\)")
+_REMARKS = re.compile(r"(?:note|comment|remark|meaning|description|purpose)s?", re.IGNORECASE)
 _DITTO = ("", '"', "〃")
 
 
@@ -48,6 +50,11 @@ def is_turing_table(rows: list[Row]) -> bool:
     return are_tape_results(results, states) and not is_grammar
 
 
+def has_moves(row: Row) -> bool:
+    """Tell a row such as `scan, a, X, R, back` from prose."""
+    return not SHIFT_OF_LETTER.keys().isdisjoint(row.cells[2:]) or _has_result(row, set())
+
+
 def table_moves(rows: list[Row], sketch: Sketch) -> list[TypedMove]:
     """Return the moves, and add the states that have a row to the sketch."""
     for place, row in enumerate(rows):
@@ -56,6 +63,7 @@ def table_moves(rows: list[Row], sketch: Sketch) -> list[TypedMove]:
     first = _first_state_row(rows)
     if first == 0:
         raise fault("bad-table", "This table needs a header with the symbols.", rows[0].line)
+    rows = _without_spare_columns(rows, rows[first - 1])
     body = rows[first:]
     width = max(len(row.cells) for row in body)
     headings = [_symbol_in(cell) for cell in rows[first - 1].cells[1 - width :]]
@@ -76,6 +84,19 @@ def _first_state_row(rows: list[Row]) -> int:
     while first > 1 and not any(map(results_in, rows[first - 1].cells[1:])):
         first -= 1
     return first
+
+
+def _without_spare_columns(rows: list[Row], header: Row) -> list[Row]:
+    """Leave out the last columns if they are empty, or hold remarks."""
+    width = len(header.cells)
+    if any(len(row.cells) > width for row in rows):  # the header has no corner
+        return rows
+    while width > 2:
+        is_empty = not any("".join(row.cells[width - 1 : width]) for row in rows)
+        if not (is_empty or _REMARKS.fullmatch(header.cells[width - 1])):
+            break
+        width -= 1
+    return [Row(row.line, row.cells[:width]) for row in rows]
 
 
 def _symbol_in(heading: str) -> str:

@@ -35,7 +35,7 @@ from grader.reading.turing.move_results import (
     results_in,
 )
 from grader.reading.turing.tape_symbols import plain_label, plain_symbol, tokens_of
-from grader.reading.turing.turing_tables import is_turing_table, table_moves
+from grader.reading.turing.turing_tables import has_moves, is_turing_table, table_moves
 from grader.theory.words import Alphabet
 
 # `δ(q, a, b, c)`, whose symbols are put in brackets of their own so that it has two arguments.
@@ -47,6 +47,8 @@ _REJECTING = re.compile(
     r"\b(?:q_?\{?rej(?:ect)?\}?|reject(?:ing)?(?: states?)?) ?[=:] ?(?:\{[^{}]{0,99}\}|\w+)",
     re.IGNORECASE,
 )
+# `#   -   (q1, #, R)`, in a table with the symbols down the side.
+_HASH_ROW = re.compile(r"\s*#\s[-–\s]*\(?\w+, ?\S+, ?[LR]\b")
 _SPEAKS_OF_ACCEPTING = re.compile(r"\b(?:accept(?:ing)?|final) state", re.IGNORECASE)
 
 
@@ -73,7 +75,7 @@ def read_text(source: Source, alphabet: Alphabet | None) -> Sketch | None:
 
 def _from_table(source: Source, sketch: Sketch) -> tuple[list[TypedMove], MoveLines] | None:
     try:
-        tables = find_tables(source.text, source.limits)
+        tables = find_tables(source.text, source.limits, has_moves)
     except GraderError:  # if it is meant as a table, the reader of other tables will say the same
         return None
     machines = list(filter(is_turing_table, tables.found))
@@ -82,6 +84,10 @@ def _from_table(source: Source, sketch: Sketch) -> tuple[list[TypedMove], MoveLi
     if len(machines) > 1:
         text = f"This is a second machine, after that on line {machines[0][0].line}. Hand in one."
         raise fault("two-answers", text, machines[1][0].line)
+    for line, row in tables.around:
+        if _HASH_ROW.match(row):
+            text = "This may be a comment, or the row of `#`. Put the states down the side."
+            sketch.complain("bad-table", text, line)
     statements = [found.statement for found in find_statements(MathsText(tables.around))]
     return table_moves(machines[0], sketch), MoveLines([], statements, tables.around)
 

@@ -78,6 +78,7 @@ DELTA = "δ({p}, {a}) = ({q}, {b}, {d})"
 LATEX_DELTA = r"$\delta({p}, {a}) = ({q}, {b}, {d})$ \\"
 SIPSER = r"{a} \to {b}, {d}"
 ARROWS = {"L": "←", "R": "→"}
+WORDS = dict(zip(STATES, ["first", "forward", "rewind", "check", "accept"]))
 SAMPLES = {
     "Sipser": in_yaml("{a}→{b},{d}", {"_": "⊔"}),
     "slash": in_yaml("{a}/{b},{d}", {"_": "B"}),
@@ -120,6 +121,16 @@ SAMPLES = {
     "tabular": tabular(grid("({q}, {b}, {d})", {"_": r"\square", "X": r"\dot{a}"}, "-")),
     "a row for each move": "state,read,write,move,next\n"
     + lines("{p},{a},{b},{d},{q}", {"q4": "accept"}),
+    "with remarks": markdown([[*row, "Notes", ""] for row in grid("({q}, {b}, {d})")]),
+    "tabs": "state\tread\twrite\tmove\tnext\n" + lines("{p}\t{a}\t{b}\t{d}\t{q}", {"q4": "accept"}),
+    "words as names": "start: first\nstate,read,write,move,next\n"
+    + lines("{p},{a},{b},{d},{q}", WORDS),
+    "words, aligned": "start: first\n"
+    + "\n".join(
+        "   ".join(WORDS.get(cell.lstrip("->* "), cell) for cell in row)
+        for row in grid("({q},{b},{d})", WORDS)
+    ),
+    "δ, with words": "start: first\n" + lines(DELTA, WORDS),
     "δ": "F = {q4}\n" + lines(DELTA),
     "δ, Sipser's head": "M = (Q, Σ, Γ, δ, q0, q4, q5)\n" + lines(DELTA, {"_": "⊔"}),
     "δ, Sipser's letters": "M = (Q, Σ, Γ, δ, q0, q_accept, q_reject)\nq_accept = q4, q_reject = q5\n"
