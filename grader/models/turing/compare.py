@@ -42,7 +42,9 @@ def contrast(left: Any, right: Any, names: tuple[str, str]) -> Contrast:
             lines.append("They left the same tape on each word that was tried.")
         return Contrast(False, lines)
 
-    lines = [f"No difference was found {tested}." if found.unsettled else f"They agree {tested}."]
+    lines = [
+        f"No difference showed in runs {tested}." if found.unsettled else f"They agree {tested}."
+    ]
     if word is not None:
         named, outputs = quote_word(word, alphabet), _outputs(left, right, names, word)
         if _only_compute(left, right, found):

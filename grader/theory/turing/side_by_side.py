@@ -9,27 +9,29 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import groupby, islice, product
+from itertools import islice, product
 from random import Random
 from typing import NamedTuple
 
 from grader.theory.comparison import Comparison
 from grader.theory.context_free.free_language import FreeLanguage
-from grader.theory.randomness import pick
 from grader.theory.turing.machines import TuringMachine
 from grader.theory.turing.outcomes import Ending
 from grader.theory.turing.simulator import Simulator
+from grader.theory.turing.trial_words import grown, near_misses, random_word, shaped_like
 from grader.theory.words import Alphabet, Word
 
 Side = TuringMachine | FreeLanguage
 
 WORK_OF_A_WORD = 200_000
-_WORK_OF_A_STAGE = 10_000_000
+_WORK_OF_A_STAGE = 4_000_000
 _MOST_WORDS_OF_A_LENGTH = 5_000
 _LONGEST_SHORT_WORD = 64
 """Only an alphabet of one symbol gets so far."""
 _MOST_SEEDS = 40
-_GROWTHS = (2, 3, 5, 8)
+_GROWTH = 24
+"""Grown words are up to this much longer than the short ones."""
+_WORDS_OF_A_SEED, _MISSES_OF_A_WORD = 8, 4
 _PROBE_LENGTH = 24
 _MOST_PROBES = 300
 _RANDOM_WORDS = 60
@@ -135,10 +137,13 @@ class SideBySide:
     def _longer_words(self) -> Iterator[Word]:
         rng = Random(0)
         spacing = 1 + len(self._accepted) // _MOST_SEEDS
-        for seed in self._accepted[::spacing]:
-            for word in _grown(seed):
+        seeds = [word for word in self._accepted[::spacing] if word]
+        longest = self._findings.length + _GROWTH
+        for seed in seeds:
+            for word in islice(grown(seed, longest, rng), _WORDS_OF_A_SEED):
                 yield word
-                yield _near_miss(word, self._alphabet, rng)
+                yield from islice(near_misses(word, self._alphabet, rng), _MISSES_OF_A_WORD)
+        yield from islice(shaped_like(seeds), _MOST_PROBES)
         for side in self._sides:
             if isinstance(side, FreeLanguage):
                 main, further = side.probes(_PROBE_LENGTH)
@@ -146,20 +151,4 @@ class SideBySide:
                     side.decode(probe.word) for probe in islice(main + further, _MOST_PROBES)
                 )
         for more in range(1, _RANDOM_WORDS + 1):
-            yield tuple(pick(rng, self._alphabet) for _ in range(self._findings.length + more))
-
-
-def _grown(word: Word) -> Iterator[Word]:
-    """From `ab#ab`, make words such as `aabb##aabb`, `aabb#aabb` and `ab#abab#ab`."""
-    runs = [tuple(run) for _, run in groupby(word)]
-    for times in _GROWTHS:
-        yield tuple(symbol for run in runs for symbol in run * times)
-        yield tuple(s for run in runs for s in (run if word.count(run[0]) == 1 else run * times))
-        yield word * times
-
-
-def _near_miss(word: Word, alphabet: Alphabet, rng: Random) -> Word:
-    """Put in, take out or replace one symbol."""
-    at, symbol = pick(rng, range(len(word) + 1)), pick(rng, alphabet)
-    before, after = word[:at], word[at:]
-    return pick(rng, [(*before, symbol, *after), before + after[1:], (*before, symbol, *after[1:])])
+            yield random_word(self._alphabet, self._findings.length + more, rng)
