@@ -80,8 +80,8 @@ def run(a: str, words: tuple[str, ...], operands: Operands) -> None:
     """Run words on A, a file or a regex, and show each trace. The empty word is '' or ε."""
     from grader.wording import spell
 
-    machine = operands.read(a)[0].machine
-    for word in [operands.word(text, machine.alphabet) for text in words]:
+    machine, read_words = operands.read_to_run(a, words)
+    for word in read_words:
         summary, line, _ = model_of(machine).run(machine, word)
         say(f"{spell(word, machine.alphabet)}  {summary}\n{indent(line, '    ')}")
 

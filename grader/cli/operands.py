@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import os.path
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal
 
 from grader.cli.console import warn
 from grader.errors import GraderError, located
-from grader.grading.model import Conventions, Reading
+from grader.grading.model import Conventions, Machine, Reading
 from grader.limits import TRUSTED
 from grader.models.context_free.pushdown.read import accept_mode
 from grader.models.table import model_of, read_machine
@@ -63,6 +64,15 @@ class Operands:
                 warn(f"Note: in {operand}, + was read as {PLUS_MEANING[reading.plus]}. See --plus.")
         return readings
 
+    def read_to_run(self, operand: str, texts: Iterable[str]) -> tuple[Machine, list[Word]]:
+        """Return a machine, and the words that it is to run."""
+        machine = self.read(operand)[0].machine
+        words = [self._word(text, machine.alphabet) for text in texts]
+        alphabet = model_of(machine).alphabet_to_run(machine, words)
+        if alphabet != machine.alphabet:
+            machine = self._one(operand, replace(self._given, alphabet=alphabet)).machine
+        return machine, words
+
     @staticmethod
     def _one(operand: str, given: Conventions) -> Reading[Any]:
         # Path.is_file raises on a regex that is too long to be a file's name.
@@ -73,7 +83,7 @@ class Operands:
             document = read_document(open_source(Path(operand), TRUSTED), given.alphabet)
             return read_machine(document, given, TRUSTED)
 
-    def word(self, text: str, alphabet: Alphabet) -> Word:
+    def _word(self, text: str, alphabet: Alphabet) -> Word:
         """A symbol that the machine never uses is an error only if an alphabet was given."""
         try:
             return read_word(text, alphabet)

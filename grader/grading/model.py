@@ -118,6 +118,10 @@ class Model(Protocol[M, R]):
         """Return the alphabet to compare over, if none is given."""
         return reading.machine.alphabet
 
+    def alphabet_to_run(self, machine: M, words: Iterable[Word]) -> Alphabet:
+        """Return the alphabet to read the machine with, if none is given and it is to run these."""
+        return machine.alphabet
+
     def is_copy(self, machine: M, original: M) -> bool:
         """Whether the machine is the original, but for names and layout."""
         return machine == original

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -15,13 +16,14 @@ from grader.models.turing.markers import without_markers
 from grader.models.turing.read import TuringReading, read_turing
 from grader.models.turing.show import as_drawn, nameless
 from grader.reading.documents import Document, Sketch
+from grader.reading.turing.tape_symbols import BLANK_SIGNS
 from grader.results.exhibits import Figure
 from grader.results.levels import Level
 from grader.theory.budget import SEARCH_STEPS
-from grader.theory.turing.machines import TuringMachine
+from grader.theory.turing.machines import BLANK, TuringMachine
 from grader.theory.turing.outcomes import Ending, Outcome
 from grader.theory.turing.simulator import simulate
-from grader.theory.words import Alphabet, Word
+from grader.theory.words import Alphabet, Word, joint_alphabet
 
 if TYPE_CHECKING:
     from grader.grading.stepper import Stepper
@@ -52,6 +54,11 @@ class TuringModel(Model[TuringMachine, TuringReading]):
         machine = reading.machine
         return machine.alphabet if reading.sketch.alphabet else without_markers(machine)
 
+    def alphabet_to_run(self, machine: TuringMachine, words: Iterable[Word]) -> Alphabet:
+        """A move on any symbol is spelt out for the alphabet, so that must have the words' own."""
+        symbols = tuple(symbol for word in words for symbol in word if symbol not in BLANK_SIGNS)
+        return joint_alphabet(machine.alphabet, symbols)
+
     def is_copy(self, machine: TuringMachine, original: TuringMachine) -> bool:
         return same_drawing(nameless(machine), nameless(original))
 
@@ -59,7 +66,10 @@ class TuringModel(Model[TuringMachine, TuringReading]):
         return as_drawn(level, title, reading)
 
     def run(self, machine: TuringMachine, word: Word) -> Run:
-        return run.run(machine, word, simulate(machine, word, TRUSTED_RUN_STEPS))
+        """The word may have blanks in it, as `11_1` has."""
+        blanks = set(BLANK_SIGNS).difference(machine.symbols)
+        on_tape = tuple(BLANK if symbol in blanks else symbol for symbol in word)
+        return run.run(machine, on_tape, simulate(machine, on_tape, TRUSTED_RUN_STEPS))
 
     def misjudgement(
         self, machine: TuringMachine, word: Word, wanted: model.Outcome, noun: str

@@ -125,7 +125,7 @@ def _told(
 ) -> Run:
     frames = frames_of(machine, word, outcome)
     ending = why_it_ends(machine, outcome)
-    spelt = spell(word, machine.alphabet)
+    spelt = spell(with_blanks_shown(word), machine.alphabet)
     exhibit = TapeRun(
         "counterexample", spelt, summary, ending, frames, BLANK_SIGN, machine.is_one_way
     )

@@ -96,6 +96,12 @@ def test_a_state_that_looks_like_a_symbol_is_bracketed(load):
     assert "3: 1 [1] 0" in MODEL.run(machine, ("1", "0")).line
 
 
+def test_run_takes_blanks_and_symbols_that_only_a_wildcard_reads(tmp_path):
+    write(tmp_path, {"m.txt": "0 _ _ r 1\n0 * * r 0\n1 _ _ * halt\n1 * x r 1\n"})
+    shown = cli("run", tmp_path / "m.txt", "ab_ab", expect=0).stdout
+    assert shown.startswith("ab_ab  halts, leaving ab_xx")
+
+
 def test_feedback_leaves_out_the_middle_of_a_run(load):
     told = MODEL.misjudgement(load(A_N_B_N), tuple("aaaabbb"), True, "machine")
     lines = told.run.line.splitlines()
