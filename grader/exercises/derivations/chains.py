@@ -207,20 +207,27 @@ class ChainReader:
                 self._extend(lead)
             else:
                 self._begin(lead)
-        for number, piece in enumerate(others, 1):
+        for piece, following in zip(others, [*others[1:], None]):
             if piece.form and not self._chains:
                 self._begin(piece)
-            elif piece.form and not (number < len(others) and self._restarts_at(piece)):
+            elif piece.form and not (following and self._restarts_at(piece, following)):
                 self._extend(piece)
         self._awaits_form = others[-1].form is None and bool(self._chains)
 
-    def _restarts_at(self, piece: Piece) -> bool:
-        """YAML folds two lines into one, so that `… => aaa S => …` ends one and begins another."""
-        assert piece.form, "only a form can hold a word and the start"
-        items = piece.form.items
+    def _restarts_at(self, piece: Piece, following: Piece) -> bool:
+        """YAML folds two lines into one, so that `… => aaa S => …` ends one and begins another.
+
+        It is read so only if both steps beside it are then right, and not both are otherwise.
+        """
+        if not (piece.form and following.form and self._ends_in_variable.search(piece.text)):
+            return False
+        items, after = piece.form.items, following.form.items
         word = items[:-1]
-        is_two = items[-1:] == self._start and is_word(word) and (word or piece.spells_empty)
-        if not is_two or self._follows(items) or not self._follows(word):
+        if items[-1:] != self._start or not is_word(word) or not (word or piece.spells_empty):
+            return False
+        fits_as_one = self._follows(items) and bool(expansions(self._rules, items, after))
+        fits_as_two = self._follows(word) and bool(expansions(self._rules, self._start, after))
+        if fits_as_one or not fits_as_two:
             return False
         self._chains[-1].append(Form(word, piece.form.line))
         self._chains.append([Form(self._start, piece.form.line)])

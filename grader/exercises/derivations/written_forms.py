@@ -37,6 +37,7 @@ _LONGEST_REMARK = 200
 class Piece(NamedTuple):
     """What stands between two arrows."""
 
+    text: str
     form: Form | None
     remark: str
     spells_empty: bool
@@ -145,9 +146,9 @@ class FormReader:
             check_size(len(items), "symbols in a form")
             at = token.end
         if not items and not spells_empty and text.strip() not in ('""', "''"):
-            return Piece(None, text[at:], spells_empty)
+            return Piece(text, None, text[at:], spells_empty)
         marked = marks[0] if len(marks) == 1 else None
-        return Piece(Form(tuple(items), line, marked), text[at:], spells_empty)
+        return Piece(text, Form(tuple(items), line, marked), text[at:], spells_empty)
 
     def _is_e_for_empty(self, token: Token) -> bool:
         """Inside a form, as in `aeb`. Elsewhere such an `e` is part of a word of prose."""

@@ -93,6 +93,12 @@ def test_a_step_is_in_order_if_any_reading_of_it_is():
         assert judge(asked, f"S => SS => SSS => {ending} => aaa").status == "correct"
 
 
+@pytest.mark.parametrize("answer", ["S => aS => a", "S => SS => aS => a a S => aa"])
+def test_a_stray_start_variable_does_not_begin_a_second_derivation(answer):
+    word = answer.split()[-1]
+    assert judge(asking(word, grammar="S -> SS | a"), answer).status != "correct"
+
+
 def test_the_tree_so_far_rings_the_variable_of_the_wrong_step():
     verdict = judge(LEFTMOST, "S => SS => aSbS => aabS => abab")
     [picture] = [exhibit for exhibit in verdict.exhibits if isinstance(exhibit, Trees)]
