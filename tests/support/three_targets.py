@@ -36,6 +36,12 @@ def _counter(pushed):
     return json.dumps({"start": "p", "accept": ["s"], "transitions": moves}, ensure_ascii=False)
 
 
+def _on_a_tape(rows):
+    """Return the DFA with these rows, which accepts in q, as a Turing machine."""
+    from_p, from_q = ({f"{symbol} -> R": to for symbol, to in row.items()} for row in rows)
+    return json.dumps(_two_states(from_p, from_q | {"_ -> S": "done"}, accept=["done"]))
+
+
 _ROWS = [
     ({"0": "p", "1": "q"}, {"0": "p", "1": "q"}),
     ({"0": "p", "1": "q"}, {"0": "q", "1": "p"}),
@@ -62,6 +68,7 @@ CASES = {
     "probabilistic": _machines([_coin("1/2", "1/2"), _coin("1/3", "2/3"), _coin("1/4", "3/4")]),
     "cfg": Case(_PATTERNS, ["S -> 0S1 | ε", "S -> 0S11 | ε", "S -> 0S111 | ε"]),
     "pda": Case(_PATTERNS, [_counter("x"), _counter("xx"), _counter("xxx")]),
+    "turing": Case(_CONDITIONS, [_on_a_tape(rows) for rows in _ROWS]),
     "fooling": Case(_PATTERNS, ["[0^i, 1^i]", "[0^i, '1^{2i}']", "[0^i, '1^{3i}']"]),
     "pumping": Case(_PATTERNS, ["0^k 1^k, 2", "0^k 1^{2k}, 2", "0^k 1^{3k}, 2"]),
 }

@@ -37,7 +37,7 @@ TARGETS = {
 }
 PRODUCT = "target: {pattern: a^i b^j c^k, where: 'i * j = k and i > 0 and j > 0'}"
 LOOPS_ON_B = book.A_N_B_N.replace("s: {", 's: {"b -> S": s, ')
-RUNS_AWAY_ON_B = book.A_N_B_N.replace("t: {", 't: {"b -> R": grow, ') + RUNAWAY
+RUNS_AWAY_FOR_LACK_OF_B = book.A_N_B_N.replace("f: {", 'f: {"_ -> R": grow, ') + RUNAWAY
 
 
 def textbook_question(name):
@@ -212,11 +212,11 @@ def test_a_slip_that_also_loops_is_charged_once():
 
 def test_running_out_of_steps_is_no_verdict(monkeypatch):
     shrink_budgets(monkeypatch)
-    verdict = graded(A_N_B_N, RUNS_AWAY_ON_B)
+    verdict = graded(A_N_B_N, RUNS_AWAY_FOR_LACK_OF_B)
     assert verdict.status == "correct"
     assert "still running" in said(verdict, "bounded")
 
-    verdict = graded(f"{A_N_B_N}, require: {{halts: true}}", RUNS_AWAY_ON_B)
+    verdict = graded(f"{A_N_B_N}, require: {{halts: true}}", RUNS_AWAY_FOR_LACK_OF_B)
     assert (verdict.status, verdict.share) == ("undecided", None)
 
     verdict = graded(A_N_B_N, book.A_N_B_N.replace('"a,Y -> R": f', '"a -> R": grow') + RUNAWAY)

@@ -41,7 +41,7 @@ def test_a_run_that_is_out_of_steps_makes_no_machine_wrong(tmp_path, monkeypatch
     sealed = handout(tmp_path, f"{A_N_B_N}, feedback: {feedback}")
     on_members = book.A_N_B_N.replace('"a,Y -> R": f', '"a -> R": grow') + RUNAWAY
     assert graded(sealed, on_members).status == "unchecked"
-    on_others = book.A_N_B_N.replace("t: {", 't: {"b -> R": grow, ') + RUNAWAY
+    on_others = book.A_N_B_N.replace("f: {", 'f: {"_ -> R": grow, ') + RUNAWAY
     assert graded(sealed, on_others).status == "correct"
 
 
