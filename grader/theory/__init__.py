@@ -18,6 +18,7 @@ Then take the models in the order of a course. Each subpackage has a reading ord
     pumping/        the pumping lemma, as a game
     transducers     Mealy and Moore machines
     context_free/   grammars and pushdown automata
+    turing/         Turing machines
     probabilistic   probabilistic automata, with their arithmetic in scaled_distributions
 
 Last comes a question that textbooks leave out: how far is a wrong machine from a right one? See
