@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Set
+from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 from pydantic import Field
 
-from grader.errors import BudgetError, Problem, collected, fault, located, raise_all
+from grader.errors import BudgetError, GraderError, Problem, collected, fault, located, raise_all
 from grader.exercises.given import Given, titles_for
 from grader.exercises.given_machine import TapeSpec
 from grader.grading.context import Context
-from grader.grading.model import Conventions
+from grader.grading.model import Conventions, Reading
 from grader.limits import TRUSTED
 from grader.models.languages.target import FreeTarget, Reference, compile_target
 from grader.models.table import model_of, read_machine
@@ -125,29 +127,37 @@ def compile_languages(spec: GivenLanguagesSpec, context: Context) -> list[GivenL
 
 
 def _compile(target: FreeTarget, title: str, spec: TapeSpec, context: Context) -> GivenLanguage:
-    if target.key in ("file", "automaton"):
-        source = Source("", TRUSTED, entry=target.automaton)
-        if target.file:
-            source = context.open(target.file)
-        with located(source.name or None):
-            document = read_document(source, context.alphabet)
-            machine_type = document.model or type_of(document, context.alphabet)
-            if machine_type == "turing":
-                from grader.exercises.given_turing import TuringGiven
+    """What is regular is compiled as for any other exercise, with all the steps allowed there."""
+    attempt = replace(context, warnings=[])
+    with suppress(GraderError):
+        condition = target.compile(attempt)
+        context.warnings.extend(attempt.warnings)
+        return RegularGiven(Given(condition, title))
 
-                conventions = Conventions(context.alphabet, tape=spec.tape)
-                return TuringGiven(read_machine(document, conventions, TRUSTED), title)
-        if machine_type not in ("grammar", "pda"):
-            return RegularGiven(Given(target.compile(context), title))
+    machine = _turing_machine(target, spec, context)
+    if machine:
+        from grader.exercises.given_turing import TuringGiven
+
+        return TuringGiven(machine, title)
 
     reference = compile_target(target, context, accept_by=None)
-    condition = reference.condition
-    if condition and condition.has_automaton:
-        return RegularGiven(Given(condition, title))
     if reference.reading is None and reference.description is None:
         text = "This given cannot be put into words or drawn. Give it as one grammar or one PDA."
         raise fault("bad-value", text)
     return FreeGiven(reference, title)
+
+
+def _turing_machine(target: FreeTarget, spec: TapeSpec, context: Context) -> Reading[Any] | None:
+    if target.key not in ("file", "automaton"):
+        return None
+    source = (
+        context.open(target.file) if target.file else Source("", TRUSTED, entry=target.automaton)
+    )
+    with located(source.name or None):
+        document = read_document(source, context.alphabet)
+        if (document.model or type_of(document, context.alphabet)) != "turing":
+            return None
+        return read_machine(document, Conventions(context.alphabet, tape=spec.tape), TRUSTED)
 
 
 def reasons(givens: list[GivenLanguage], word: Word) -> str:

@@ -155,14 +155,14 @@ class WordsQuestion(TypedQuestion[WordsSpec]):
             named = quote_word(word, self.alphabet)
             if word in misfits:
                 why = reasons(self.all_given, word) if word in explained else ""
-                yield Step(False, f"{named} is not {request.is_}", why, line=lines[word])
+                yield Step(False, f"{named} is not {request.quality}", why, line=lines[word])
             elif word in on_both_sides:
                 yield Step(False, f"{named} is given both as in and as out", line=lines[word])
             elif right_words < asked:
                 right_words += 1
                 is_among_shortest = open_lengths[len(word)] > 0
                 open_lengths[len(word)] -= 1
-                text = f"{named} is {request.is_}, but a shorter word is left out"
+                text = f"{named} is {request.quality}, but a shorter word is left out"
                 yield Step(is_among_shortest or not self.spec.shortest, text, line=lines[word])
         for number in range(len(lines) + 1, asked + 1):
             yield Step(

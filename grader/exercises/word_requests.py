@@ -29,15 +29,12 @@ class Request(NamedTuple):
 
     where: str
     """Completes "words ..."."""
+    quality: str
+    """Completes "`ab` is ..."."""
     fits: Callable[[Word, Budget], bool]
     """Raises BudgetError for a word of which that cannot be settled."""
     shortest: list[Word]
     """As many as are asked for."""
-
-    @property
-    def is_(self) -> str:
-        """Completes "`ab` is ..."."""
-        return self.where if self.where.startswith(("in", "outside")) else f"a word {self.where}"
 
 
 @dataclass(frozen=True)
@@ -64,7 +61,7 @@ class Requests:
             raise fault("bad-value", "`loops` needs one Turing machine as the `given`.")
         where = "on which the machine never halts"
         search = _Search(self.alphabet, machine.loops)
-        return Request(where, machine.loops, self._enough(search, where, count))
+        return Request(where, f"a word {where}", machine.loops, self._enough(search, where, count))
 
     def _of_language(self, where: str, count: int, is_inside: bool) -> Request:
         def fits(word: Word, budget: Budget) -> bool:
@@ -74,13 +71,13 @@ class Requests:
         dfa = self._dfa()
         if dfa is None:
             search = _Search(self.alphabet, fits, self._listed, is_inside)
-            return Request(where, fits, self._enough(search, where, count))
+            return Request(where, where, fits, self._enough(search, where, count))
         shortest = list(islice(word_counting.words(dfa, accepted=is_inside), count))
         if not shortest:
             raise fault("unmeetable", f"There is no word {where}.")
         if len(shortest) < count:
             raise fault("unmeetable", f"There are not {counted(count, 'word')} {where}.")
-        return Request(where, fits, shortest)
+        return Request(where, where, fits, shortest)
 
     def _dfa(self) -> DFA | None:
         dfas = [given.regular.dfa for given in self.givens if given.regular]

@@ -70,6 +70,12 @@ def test_a_run_that_is_not_settled_leaves_the_answer_undecided():
         ({"pda": pda()}, "problem: emptiness", "no, aaabbb", "no, ba"),
         ([GRAMMAR, {"regex": "a*b*"}], "problem: inclusion", "yes", "no, ab"),
         ([BALANCED, {"regex": "a*b*"}], "problem: inclusion", "no, abab", "no, ba"),
+        (
+            {"pattern": "a^n b^m", "where": "n = m and n < 60"},
+            "problem: emptiness",
+            "no, ab",
+            "yes",
+        ),
         ({"grammar": "S -> aS | bS | ε"}, "problem: universality", "yes", "no, a"),
     ],
 )
@@ -89,6 +95,7 @@ def test_problems_that_are_decidable(givens, more, right, wrong):
         ("words", {"grammar": "S -> aAb\nA -> a | b"}, "in: 3", "three words|two words"),
         ("words", [GRAMMAR, {"pda": pda()}], "in: 1", "No word"),
         ("words", {"automaton": TURING}, "loops: 1", "No word"),
+        ("words", {"star": GRAMMAR}, "in: 1", "one grammar or one PDA"),
         ("words", GRAMMAR, "loops: 1", "needs one Turing machine"),
         ("words", {"automaton": COUNTER}, "in: 2, shortest: true", "are not known"),
     ],

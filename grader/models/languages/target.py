@@ -68,6 +68,12 @@ class FreeTarget(Target):
     star: FreeTarget | None = None
     reverse: FreeTarget | None = None
 
+    def read(self, context: Context) -> Condition:
+        """Read it as a regular target. `compile_target` takes any."""
+        if self.key in ("grammar", "pda"):
+            raise fault("not-regular", "This target is not evidently regular.")
+        return super().read(context)
+
 
 @dataclass(frozen=True)
 class Reference:
