@@ -20,11 +20,14 @@ from grader.exercises.trace_runs import RunRules
 from grader.grading.context import Context
 from grader.grading.diagnosis import Diagnosis
 from grader.grading.drawing import acceptance
+from grader.grading.model import Conventions
 from grader.grading.question import Kind, Question, Starter
 from grader.grading.review import Review
 from grader.grading.shown import ShownSpec
 from grader.grading.stepper import Stepper
 from grader.grading.steps import judge_by_steps
+from grader.models.table import read_machine
+from grader.reading.detect import read_document
 from grader.reading.source import Source
 from grader.reading.traces.layouts import MOST_ENTRIES, layouts
 from grader.reading.traces.written_run import WrittenRun
@@ -91,10 +94,23 @@ class TraceQuestion(Question[TraceSpec, MarkedRun]):
                 if not written.is_guess or marked.share >= _LEAST_FOR_A_GUESS:
                     readings.append(marked)
         if readings:
-            return max(readings, key=lambda marked: (marked.share, len(marked.entries)))
+            best = max(readings, key=lambda marked: (marked.share, len(marked.entries)))
+            best.is_the_given = self._is_the_given(source)
+            return best
         if failures:
             raise GraderError(*max(failures, key=lambda failure: failure.share_read).problems)
         raise fault("bad-value", f"No run was found. {self._usual.stepper.notation}")
+
+    def _is_the_given(self, source: Source) -> bool:
+        """The states in a copy of the machine may happen to look like a run."""
+        model, given = self._given.model, self._given.reading.machine
+        try:
+            document = read_document(source, self.alphabet)
+            conventions = Conventions(self.alphabet, tape=self.spec.tape)
+            machine = read_machine(document, conventions, source.limits).machine
+            return model.is_own(machine) and model.is_copy(machine, given)
+        except GraderError:
+            return False
 
     def _in_each_form(
         self, written: WrittenRun, failures: list[UnreadRun], budget: Budget

@@ -11,6 +11,7 @@ from grader.errors import GraderError, Problem
 from grader.exercises.trace_alignment import Finding, Mark, align
 from grader.exercises.trace_runs import RunRules
 from grader.grading.drawing import acceptance
+from grader.grading.no_work import HANDED_BACK
 from grader.grading.stepper import UNKNOWN_NAME, OwnStep, Said, Stepper
 from grader.grading.steps import Step
 from grader.reading.traces.written_run import Entry, WrittenRun
@@ -55,6 +56,9 @@ def read_entries(entries: list[Entry], stepper: Stepper[Any]) -> Meanings:
 class MarkedRun:
     """Steps are numbered from 1. What stands before the first is the start."""
 
+    is_the_given = False
+    """Whether the text is really the given machine, handed back."""
+
     def __init__(
         self, written: WrittenRun, meanings: Meanings, rules: RunRules[Any], budget: Budget
     ) -> None:
@@ -92,6 +96,8 @@ class MarkedRun:
     def no_work(self) -> str | None:
         if self.is_right:
             return None
+        if self.is_the_given:
+            return HANDED_BACK
         if len(self.entries) == 1:
             return "it has no step after the start"
         as_written = {entry.text for entry in self.entries}

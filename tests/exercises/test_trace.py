@@ -4,6 +4,7 @@ import random
 from fractions import Fraction
 
 import pytest
+import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support.questions import judge, question, said
@@ -48,6 +49,7 @@ def test_a_slip_is_named_and_charged_once(answer, share, told):
 @pytest.mark.parametrize(
     ("machine", "word", "answer"),
     [
+        (DFA, "aab", yaml.dump(DFA)),
         (DFA, "bba", "q0"),
         (DFA, "bba", "q0, q0, q0, q0"),
         (DFA, "bba", "(q0, bba) ⊢ (q0, ba) ⊢ (q0, a) ⊢ (q0, ε)"),
