@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from grader.errors import GraderError, fault, located
-from grader.reading.notation.word_patterns import read_parts
+from grader.reading.notation.word_patterns import read_parts, with_its_comment
 from grader.reading.typed_answers import fields, lines_of
 from grader.reading.yaml.tree import Items, Table, Text, Tree, fold_key, has_values, text_at
 from grader.results.traits import fingerprint
@@ -124,7 +124,7 @@ def renamed(parts: tuple[Part, ...], names: dict[str, str]) -> tuple[Part, ...]:
 
 
 def read_fooling_set(tree: Tree, alphabet: Alphabet) -> FoolingSet:
-    found = _named_values(tree)
+    found = {key: with_its_comment(word, alphabet) for key, word in _named_values(tree).items()}
     written_prefix, written_suffix = found.get("prefix") or found.get("set"), found.get("suffix")
     if written_prefix is None or written_suffix is None:
         text = "Give the `prefix` and the `suffix`, as in `prefix: a^i` and `suffix: b^i`."

@@ -8,7 +8,7 @@ from typing import Literal
 
 from grader.errors import fault, located
 from grader.reading.notation.formulas import read_formula
-from grader.reading.notation.word_patterns import read_parts
+from grader.reading.notation.word_patterns import read_parts, with_its_comment
 from grader.reading.typed_answers import fields
 from grader.reading.yaml.tree import Items, Text, Tree, text_at
 from grader.results.traits import fingerprint
@@ -106,6 +106,7 @@ def _term_in_k(term: Term, letter: str) -> object:
 
 def read_argument(tree: Tree, alphabet: Alphabet) -> Argument:
     word, repeats = _word_and_repeats(tree)
+    word = with_its_comment(word, alphabet)
     with located(line=repeats.line):
         formula = read_formula(_LENGTH_OF_Y.sub("y", NAME.sub("", repeats)), alphabet)
     with located(line=word.line):

@@ -20,7 +20,7 @@ from grader.exercises.pumping_argument import (
 )
 from grader.reading.notation.delimiters import FILLER, without_delimiters
 from grader.reading.notation.formulas import read_formula
-from grader.reading.notation.word_patterns import read_parts
+from grader.reading.notation.word_patterns import read_parts, with_its_comment
 from grader.reading.typed_answers import fields, lines_of
 from grader.reading.yaml.tree import Items, Table, Text, Tree, as_list, has_values, text_at
 from grader.theory.context_free.set_builder import Formula
@@ -75,7 +75,7 @@ def _argument(word: Text, written_repeats: list[Tree], alphabet: Alphabet) -> Ar
     formulas = [_read_repeats(text, alphabet) for text in repeats]
     if "." not in alphabet and word.endswith("."):
         word = text_at(word.removesuffix("."), word.line)
-    word = _with_comment(word, alphabet)
+    word = with_its_comment(word, alphabet)
     with located(line=word.line):
         parts = read_parts(NAME.sub("", word), alphabet)
         letter = pumping_length(parts, formulas, {"v", "y", "w"})
@@ -142,14 +142,6 @@ def _is_word_in_k(text: str, alphabet: Alphabet) -> bool:
         pumping_length(parts, [], set())
         return any(part.numbers for part in parts)
     return False
-
-
-def _with_comment(word: Text, alphabet: Alphabet) -> Text:
-    """YAML takes the second half of `word: a^k # a^k` for a comment."""
-    whole = f"{word} {word.comment}"
-    if word.comment and "#" in alphabet and _is_word_in_k(NAME.sub("", whole), alphabet):
-        return text_at(whole, word.line)
-    return word
 
 
 def _listed_repeats(written: list[Tree]) -> list[Text]:

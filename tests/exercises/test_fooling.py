@@ -106,6 +106,19 @@ def test_it_is_read_as_students_write_it(text):
     assert found.status == "correct", said(found)
 
 
+@pytest.mark.parametrize(
+    ("kind", "text"),
+    [
+        ("fooling", "prefix: a^i #\nsuffix: a^i # the same again"),
+        ("fooling", "prefix: a^i\nsuffix: # a^i"),
+        ("pumping", "word: a^k # a^k\nrepeats: 2"),
+    ],
+)
+def test_a_hash_in_a_word_is_no_comment(kind, text):
+    copies = question(f"kind: {kind}, target: {{pattern: 'w # w', over: [a, b]}}", "[a, b, '#']")
+    assert judge(copies, text, "q1.yaml").status == ("invalid" if ": #" in text else "correct")
+
+
 def test_of_two_other_letters_either_may_be_the_smaller():
     assert verdict("pattern: a^n b^m, where: n >= m", "a^n", "b^n").status == "correct"
 

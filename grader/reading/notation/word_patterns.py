@@ -7,9 +7,10 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise, product
 
-from grader.errors import fault
+from grader.errors import GraderError, fault
 from grader.reading.notation.formulas import read_formula
 from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon
+from grader.reading.yaml.tree import Text, text_at
 from grader.theory.context_free.arithmetic import COMPARISONS, evaluator, operations
 from grader.theory.context_free.set_builder import (
     WHOLE_WORD,
@@ -255,3 +256,14 @@ def _check_variables(condition: Formula, numbers: set[str], words: set[str]) -> 
             f"{quote_all(sorted(unknown))} in `where` must be in the pattern. "
             "Count a symbol as `count(a)`, and measure a word as `|w|`.",
         )
+
+
+def with_its_comment(word: Text, alphabet: Alphabet) -> Text:
+    """Where `#` is a symbol, put back what YAML cuts off `word: a^k # a^k` as a comment."""
+    if not word.comment or "#" not in alphabet:
+        return word
+    try:
+        is_prose = any(part.variable for part in read_parts(word.comment, alphabet))
+    except GraderError:
+        is_prose = True
+    return word if is_prose else text_at(f"{word} {word.comment}", word.line)
