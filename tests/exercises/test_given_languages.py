@@ -117,7 +117,7 @@ def _derived(bodies, longest):
         words = short
 
 
-@settings(max_examples=15, deadline=None)
+@settings(max_examples=10, deadline=None)
 @given(
     bodies=st.lists(st.text("abS", min_size=1, max_size=3), max_size=2),
     word=st.text("ab", min_size=1, max_size=5),

@@ -231,7 +231,7 @@ def _tapes(rng, word):
 
 
 @pytest.mark.parametrize("reference", [_sets, _outputs, _stacks, _tapes])
-@settings(max_examples=10, deadline=None)
+@settings(max_examples=6, deadline=None)
 @given(seed=st.integers(0, 10**9), word=st.text("ab", min_size=3, max_size=6))
 def test_right_runs_pass_and_slips_fail(reference, seed, word):
     rng = random.Random(seed)

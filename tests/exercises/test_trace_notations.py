@@ -203,6 +203,7 @@ def test_right_runs_pass_in_any_notation_alone_or_in_a_section(name):
         "I do not know",
         "q0 -> q1 -> q2 -> q2\nq0 -> q0 -> q0 -> q0",
         "<structure/>",
+        "state | a | b\nq0 | q1 | q0\nq1 | q2 | q0\nq2 | q0 | q2",
         "[" * 400 + "]" * 400,
         "q0, " * 700,
         "q0\n" * 2_100,

@@ -107,6 +107,9 @@ def table_layouts(table: list[_Cells], vocabulary: Vocabulary) -> Iterator[Writt
     nothing = text_at("", table[0][0].line)
     columns = [list(column) for column in zip_longest(*table, fillvalue=nothing)]
     rows = [list(row) for row in zip(*columns)]
+    if _is_table_of_moves(rows, vocabulary):
+        yield WrittenRun(_under_states(rows, vocabulary))  # a table of chances looks the same
+        return
     # Each field is a heading, and then a cell for each step.
     ways = (columns, rows)
     headed = [entries for fields in ways if (entries := _under_headings(fields, vocabulary))]
@@ -115,6 +118,15 @@ def table_layouts(table: list[_Cells], vocabulary: Vocabulary) -> Iterator[Writt
         yield WrittenRun(_under_states(fields, vocabulary))
         if not headed:
             yield from (WrittenRun(entries, is_guess=True) for entries in _guesses(fields))
+
+
+def _is_table_of_moves(rows: list[_Cells], vocabulary: Vocabulary) -> bool:
+    """The machine's own table has symbols across the top, and states down the side."""
+    (_, *headings), *body = rows
+    has_symbols = all(cell in vocabulary.symbols or cell in SIGNS for cell in headings)
+    has_symbols = has_symbols and len(set(headings)) == len(headings)
+    names = set(map(plain_name, vocabulary.states))
+    return has_symbols and {plain_name(row[0]).strip("->→* ") for row in body} == names
 
 
 def _under_headings(fields: list[_Cells], vocabulary: Vocabulary) -> list[Entry]:
