@@ -1,0 +1,56 @@
+q1: E => E+T => T+T => F+T => a+T => a+T*F => a+F*F => a+a*F => a+a*a
+q2: |
+  [S if c then [S if c then [S x] else [S x]]]
+  [S if c then [S if c then [S x]] else [S x]]
+q3: S -> S(S) | ε
+q4:
+  steps:
+    no empty rules: |
+      S -> ASA | AS | SA | aB | a
+      A -> B | S
+      B -> b
+    no unit rules: |
+      S -> ASA | AS | SA | aB | a
+      A -> b | ASA | AS | SA | aB | a
+      B -> b
+  grammar: |
+    S -> AT | AS | SA | UB | a
+    A -> b | AT | AS | SA | UB | a
+    T -> SA
+    U -> a
+    B -> b
+q5:
+  table:
+    - [[B], [A, C], [A, C], [B], [A, C]]
+    - [[S, A], [B], [S, C], [S, A]]
+    - [[], [B], [B]]
+    - [[], [S, A, C]]
+    - [[S, A, C]]
+  answer: yes
+q6:
+  prefix: a^i b
+  suffix: a^i b
+q7:
+  word: a^p b^p a^p b^p
+q8:
+  word: a^p b^p c^p
+  repeats: [0, 2]
+q9: [[p], [p, q, r], [p, r], [p, q, r, s], [p, q, r, s]]
+q10: q0 a b ⊢ X q1 b ⊢ q2 X Y ⊢ X q0 Y ⊢ X Y q3 _ ⊢ X Y _ done _
+q11: {in: [ab], out: [aa], loops: [aba]}
+q12:
+  start: next
+  accept: [done]
+  transitions:
+    next: {"a -> X, R": find_b, "Y -> R": rest, "_ -> R": done}
+    find_b: {"a,Y -> R": find_b, "b -> Y, R": find_c}
+    find_c: {"b,Z -> R": find_c, "c -> Z, L": back}
+    back: {"a,b,Y,Z -> L": back, "X -> R": next}
+    rest: {"Y,Z -> R": rest, "_ -> R": done}
+q13:
+  start: q0
+  accept: [q3]
+  transitions:
+    q0: {"0,1 -> R": q0, "_ -> L": q1}
+    q1: {"1 -> 0, L": q1, "0 -> 1, L": q2, "_ -> 1, S": q3}
+    q2: {"0,1 -> L": q2, "_ -> R": q3}
