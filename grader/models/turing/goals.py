@@ -15,8 +15,11 @@ from grader.models.languages.target import FreeTarget, Reference, compile_target
 from grader.models.table import read_machine
 from grader.models.turing.form import TapeName
 from grader.models.turing.read import TuringReading
+from grader.reading.decoding import HAND_IN
 from grader.reading.detect import read_document
+from grader.reading.documents import Expression
 from grader.reading.machine_types import expect, type_of
+from grader.reading.prose import is_prose
 from grader.reading.source import Source
 from grader.reading.yaml.spec import child, validate
 from grader.reading.yaml.tree import Table, Text, Tree
@@ -69,6 +72,10 @@ class Goal:
 
 def read_turing_machine(source: Source, context: Context, tape: TapeName) -> TuringReading:
     document = read_document(replace(source, model="turing"), context.alphabet)
+    if isinstance(document, Expression) and is_prose(document.text.strip()):
+        # Text in no known format is taken for a regex.
+        text = f"This is not a Turing machine in any format that is read. {HAND_IN}"
+        raise fault("unknown-format", text, document.line)
     expect(document, "turing")
     conventions = Conventions(context.alphabet, tape=tape)
     reading = read_machine(document, conventions, source.limits, "turing")

@@ -112,7 +112,10 @@ class TuringQuestion(Question[TuringSpec, TuringReading]):
         return goals.read_turing_machine(source, self.context, self.spec.tape)
 
     def notes(self, answer: TuringReading) -> Iterable[Problem]:
-        return answer.notes
+        """A machine that computes a function needs no accepting state."""
+        if not self.has_output:
+            return answer.notes
+        return [note for note in answer.notes if note.code != "no-accepting"]
 
     def draw(self, answer: TuringReading) -> Figure:
         return MODEL.draw("verdict", f"Your {NOUN}", answer)
