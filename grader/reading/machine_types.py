@@ -190,11 +190,14 @@ def own_format_of(text: str) -> OwnFormat | None:
     return None
 
 
-def expect(document: Document, *models: str) -> None:
+def expect(document: Document, *models: str, alphabet: Alphabet | None = None) -> None:
     """Refuse a document that says, or plainly shows, that it holds some other kind of machine."""
     held = document.model
     if held is None and isinstance(document, Sketch):
-        held = _type_of_own_label(_labels(document))
+        labels = _labels(document)
+        held = _type_of_own_label(labels)
+        if held is None and alphabet:
+            held = _type_of_usual_labels(labels, alphabet)
     if held and held not in models:
         raise wrong_type(held, models, document.line)
 
@@ -249,7 +252,7 @@ def _type_of_own_label(labels: list[str]) -> str | None:
 
 def _type_of_usual_labels(labels: list[str], alphabet: Alphabet) -> str | None:
     """Over the symbols `U`, `L` and `R`, the label `U,L,R` is a list of them."""
-    if not labels or any(label[-1:] in alphabet for label in labels):
+    if len(set(labels)) < 2 or any(label[-1:] in alphabet for label in labels):
         return None
     for row in MACHINE_TYPES:
         if row.usual_label and all(re.fullmatch(row.usual_label, label) for label in labels):

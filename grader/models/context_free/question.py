@@ -107,7 +107,7 @@ class ContextFreeQuestion(MachineQuestion[GrammarSpec, Free, FreeReading]):
         asked = self.form.machine_type
         document = read_document(replace(source, model=asked), self.alphabet)
         if document.jflap or document.model not in ("grammar", "pda"):
-            expect(document, asked)
+            expect(document, asked, alphabet=self.alphabet)
         if document.model is None and asked == "grammar":
             guessed = type_of(document, self.alphabet)
             if guessed != "pda":

@@ -93,7 +93,7 @@ class RegularForm:
         """A typed regex in place of an automaton is read, and is a breach. So is the converse."""
         if document.jflap or document.model not in ("finite", "regex"):
             allowed = {"finite": self.wanted.automaton, "regex": self.wanted.regex}
-            expect(document, *(name for name in allowed if allowed[name]))
+            expect(document, *(name for name in allowed if allowed[name]), alphabet=self.alphabet)
         try:
             return read_regular(document, self.alphabet, self.plus, limits)
         except GraderError as error:

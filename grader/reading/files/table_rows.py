@@ -38,7 +38,7 @@ _ANY_SEPARATOR = re.compile(r"[\s,;|&]+")
 # A cell such as `q0`, `*{p, q}`, `(p,r)`, `r/0` or `-`, but no piece of a regex such as `(a|b)*`.
 _STATES_OR_NONE = re.compile(r"[*+-]? ?(?:[\w'∅,/× -]*|[{\[][^|*]*[}\]]|\([^|*]*,[^|*]*\))")
 # The header of a list of moves in plain text: `state, input, next`.
-_MOVE_LIST_HEADER = re.compile(
+MOVE_LIST_HEADER = re.compile(
     r"^[ \t]{0,80}(?:current |present )?(?:state|from)"
     r"[ \t,;|]{1,40}(?:input|symbol|read|on)\b[^.\n]*$",
     re.IGNORECASE | re.MULTILINE,
@@ -69,7 +69,7 @@ class Tables:
 
 
 def looks_like_table(text: str, alphabet: Alphabet | None) -> bool:
-    signs = (START_ROW, _RULED, _FRAMED, _MOVE_LIST_HEADER)
+    signs = (START_ROW, _RULED, _FRAMED, MOVE_LIST_HEADER)
     return any(sign.search(text) for sign in signs) or _has_plain_header(text, alphabet or ())
 
 

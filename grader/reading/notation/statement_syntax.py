@@ -23,6 +23,7 @@ _LETTERS: dict[Topic, str] = {
     "alphabet": rf"(?:Σ|[Ss]igma){_INDEX}",
     "symbols": rf"(?:Γ|[Gg]amma){_INDEX}",
     "accept": rf"F{_INDEX}|Q_?[fF]|q_?acc(?:ept)?",
+    "reject": r"q_?rej(?:ect)?",
 }
 _START = r"(?:start(?:ing)?|initial)"
 _ACCEPT = r"(?:accept(?:ing|ed|ance)?|final|terminal)"

@@ -18,6 +18,7 @@ Topic = Literal[
     "accept_by",
     "moves",
     "blank",
+    "reject",
 ]
 """What a statement is about. The "symbols" are those of the stack, or of the output."""
 
@@ -27,6 +28,7 @@ _FUNCTION = re.compile(r"(?:[δΔ]|[Dd]elta)_?\w{0,3}'*")
 _OTHER_FUNCTIONS = ("d", "T", "f", "σ", "t")
 _OUTPUT_FUNCTIONS = ("λ", "ω", "g", "G", "γ")
 _NAMED_SET = re.compile(r"[{∅Øø].*|[FA]_?\w{0,3}'*")  # `{q1}`, `∅`, `F` or `F_D`
+_HALTING_STATE = re.compile(r"[qh].+|.*(?i:acc|yes).*")  # `q4`, `h_a` or `accept`, but not `Z0`
 _FEWEST_PLACES, _MOST_PLACES = 5, 7
 
 
@@ -72,6 +74,8 @@ def _topics_in_order(items: list[str], writes: bool) -> list[Topic]:
             return ["states", "alphabet", "symbols", "start", "accept"]
         case 5:
             return ["states", "alphabet", "symbols", "start", "bottom"]
+        case 6 if _HALTING_STATE.fullmatch(items[4]) and not ends_with_set:  # a Turing machine
+            return ["states", "alphabet", "symbols", "start", "accept", "reject"]
         case 6:
             return ["states", "alphabet", "symbols", "start", "bottom", "accept"]
     return []

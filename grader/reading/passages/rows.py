@@ -11,6 +11,7 @@ from itertools import groupby, pairwise
 from grader.reading.comments import content_lines
 from grader.reading.files.move_rows import is_move_row
 from grader.reading.files.table_marks import START_ROW
+from grader.reading.files.table_rows import MOVE_LIST_HEADER
 from grader.reading.markup.lines import numbered_rows
 from grader.reading.markup.markdown_text import FENCE
 from grader.reading.notation.arrows import ARROW
@@ -54,6 +55,7 @@ _BLOCK_END = re.compile(
 )
 _HEADING = re.compile(r"#{1,6} ")
 _TABLE_RULE = re.compile(r"[ |:+]*--+[-: +]*[|+][-|:+ ]*")  # `|---|:--|`
+_MOST_WORDS_IN_HEADER = 8
 _TABLE_OPENS, _TABLE_CLOSES = r"\begin{tabular}", r"\end{tabular}"
 _ARROW = re.compile(ARROW)
 _DERIVES = re.compile(r"⇒|⟹|=>|\\(?:Right|Longright)arrow|\\implies")
@@ -121,18 +123,24 @@ def _mark_tabulars(rows: list[Row]) -> None:
 
 
 def _mark_table(paragraph: list[Row]) -> None:
-    """A table has a rule under its header, or else a row that is marked as the start."""
+    """A table has a rule under its header, a row that is marked as the start, or a header
+    such as `state, input, next`."""
     if any(_TABLE_RULE.fullmatch(row.text) for row in paragraph):
         cells = [row for row in paragraph if "|" in row.text or "+-" in row.text]
     elif all(row.look not in (Look.RULE, Look.MOVE) for row in paragraph) and len(paragraph) > 1:
         is_marked = any(START_ROW.match(row.text) for row in paragraph[1:])
         is_framed = all(row.text.lstrip().startswith("|") for row in paragraph)
-        cells = paragraph if is_marked or is_framed else []
+        lists_moves = any(_heads_moves(row.text) for row in paragraph[:-1])
+        cells = paragraph if is_marked or is_framed or lists_moves else []
     else:
         cells = []
     for row in cells:
         if row.look is not Look.STATEMENT:
             row.look = Look.TABLE
+
+
+def _heads_moves(text: str) -> bool:
+    return len(text.split()) <= _MOST_WORDS_IN_HEADER and bool(MOVE_LIST_HEADER.match(text))
 
 
 def _mark_derivations_and_continuations(rows: list[Row]) -> None:

@@ -42,14 +42,9 @@ from grader.theory.words import Alphabet
 _MANY_ARGUMENTS = re.compile(
     r"(?<=δ\()(?P<state>[^(),]{1,40}),(?P<reads>(?:[^(),]{0,20},){2,9}[^(),]{0,20})(?=\))"
 )
-# `q_reject = q5` or `reject: q5`. That state has no moves, and so rejects whatever is said.
-_REJECTING = re.compile(
-    r"\b(?:q_?\{?rej(?:ect)?\}?|reject(?:ing)?(?: states?)?) ?[=:] ?(?:\{[^{}]{0,99}\}|\w+)",
-    re.IGNORECASE,
-)
 # `#   -   (q1, #, R)`, in a table with the symbols down the side.
 _HASH_ROW = re.compile(r"\s*#\s[-–\s]*\(?\w+, ?\S+, ?[LR]\b")
-_SPEAKS_OF_ACCEPTING = re.compile(r"\b(?:accept(?:ing)?|final) state", re.IGNORECASE)
+_SPEAKS_OF_ACCEPTING = re.compile(r"\b(?:accept|final)", re.IGNORECASE)
 
 
 def read_text(source: Source, alphabet: Alphabet | None) -> Sketch | None:
@@ -68,7 +63,7 @@ def read_text(source: Source, alphabet: Alphabet | None) -> Sketch | None:
     if not sketch.starts:
         choose_start(sketch, lines)
     if not sketch.accepting:
-        _ask_for_accepting(sketch, lines)
+        _ask_for_accepting(sketch, lines, source)
     _refuse_moves_in_words(sketch, lines)
     return sketch
 
@@ -119,7 +114,7 @@ def _from_move_list(
 def _tidied(line: str) -> str:
     if "δ" in line or r"\delta" in line:
         line = _MANY_ARGUMENTS.sub(r"\g<state>, (\g<reads>)", line.replace(r"\delta", "δ"))
-    return _REJECTING.sub("", line)
+    return line
 
 
 def _typed_moves(listed: ListedMove) -> list[TypedMove]:
@@ -137,35 +132,20 @@ def _typed_moves(listed: ListedMove) -> list[TypedMove]:
 
 
 def _apply(sketch: Sketch, statements: list[Statement]) -> None:
-    """A head of seven places is taken for a PDA's, so its last two are put right here.
+    """The `B` of the head `(Q, Σ, Γ, δ, q0, B, F)` stands where a PDA has its bottom symbol.
 
-    They are `q_accept, q_reject` in Sipser's book, and `B, F` in most others.
+    A rejecting state needs no mark, since it has no moves.
     """
     labels = (plain_label(edge.label or "", ()) for edge in sketch.edges)
     symbols = {token for label in labels for token in tokens_of(label, ())}
-    states = identities(state.name for state in sketch.states)
-    is_as_in_sipser = any(
-        said.topic == "bottom"
-        and (identities([said.value]) <= states or is_halting_name(said.value))
-        for said in statements
-    )
-    meant = []
     for said in statements:
-        is_in_head = said.name == said.value
-        if is_as_in_sipser and said.topic == "accept" and is_in_head:
-            continue
-        if is_as_in_sipser and said.topic == "bottom":
-            meant.append(said._replace(topic="accept"))
-        elif said.topic in ("bottom", "blank"):
+        if said.topic in ("bottom", "blank"):
             blank = plain_symbol(said.value.rstrip("."), ())
             if blank in symbols:
                 sketch.settings["blank"] = blank
-        else:
-            meant.append(said)
-    for said in meant:
-        if said.topic == "accept" and not is_placeholder(said):
+        elif said.topic == "accept" and not is_placeholder(said):
             _add_unused_states(sketch, said, statements)
-    apply_statements(sketch, meant, if_unknown="is in no move")
+    apply_statements(sketch, statements, if_unknown="is in no move")
 
 
 def _add_unused_states(sketch: Sketch, accepting: Statement, statements: list[Statement]) -> None:
@@ -192,11 +172,22 @@ def _refuse_moves_in_words(sketch: Sketch, lines: MoveLines) -> None:
             sketch.complain("bad-move", "List the moves that this sentence stands for.", line)
 
 
-def _ask_for_accepting(sketch: Sketch, lines: MoveLines) -> None:
-    """A machine that computes a function needs none. But one may be named in words."""
+def _ask_for_accepting(sketch: Sketch, lines: MoveLines, source: Source) -> None:
+    """A machine that computes a function needs none. But one may be named in a way not read."""
     advice = Problem("no-accepting", "No state accepts. Write `F = {q1}`.", sketch.line)
+    is_stated = any(said.topic == "accept" and members(said.value) for said in lines.statements)
+    rows = [row for _, row in lines.prose]
+    if section := source.section:  # whose prose is not in the passage
+        rows += section.document.split("\n")[section.first_line - 1 : section.last_line]
+    names = identities(state.name for state in sketch.states)
+    is_spoken_of = any(_may_name_accepting(plain_maths(row), names) for row in rows)
     has_telling_name = any(is_halting_name(state.name) for state in sketch.states)
-    is_spoken_of = any(_SPEAKS_OF_ACCEPTING.search(plain_maths(row)) for _, row in lines.prose)
-    is_stated = any(said.topic == "accept" and said.is_sentence for said in lines.statements)
     may_be_missed = (is_spoken_of or is_stated) and not has_telling_name
     (sketch.problems if may_be_missed else sketch.notes).append(advice)
+
+
+def _may_name_accepting(row: str, names: set[str]) -> bool:
+    """As `Only q4 accepts.` and `The last is the final state.` do."""
+    if not _SPEAKS_OF_ACCEPTING.search(row):
+        return False
+    return "state" in row or not names.isdisjoint(identities(re.findall(r"\w+", row)))
