@@ -1,7 +1,11 @@
 """JFLAP's Turing machines, version by version."""
 
 import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
 from support.turing_files import accepted, turing_reading, turing_refusal, written
+
+import grader
 
 
 def states(marks, tag="state", blocks=None):
@@ -232,3 +236,64 @@ def test_version_8_takes_an_arrow_only_if_the_next_block_accepts():
     reading = turing_reading(version_8("block_tm", [needs_a, needs_a, nothing], 2, moves))
     assert accepted(reading, longest=2) == {"a", "ab"}  # the start's own block is not run
     assert written(reading, "ab") == "xb"
+
+
+def machines(depth):
+    """A machine is three states, each None or a machine, and a list of arrows. 0 is its start."""
+    state = st.integers(0, 2)
+    reads = st.sampled_from(["a", "b", "x", "", "~", "!a", "!", "a,b}w"])
+    arrow = st.tuples(state, state, reads, st.sampled_from([*"abxw~", ""]), st.sampled_from("LRS"))
+    inside = st.none() | machines(depth - 1) if depth else st.none()
+    return st.tuples(st.tuples(inside, inside, inside), st.lists(arrow, min_size=2, max_size=6))
+
+
+def as_xml(machine):
+    insides, arrows = machine
+    held = (
+        f"<Machine{number}>{as_xml(inside) if inside else ''}</Machine{number}>"
+        for number, inside in enumerate(insides)
+    )
+    moves = (move(source, target, action) for source, target, *action in arrows)
+    return states(["i", "", "f"], "block") + "".join([*moves, *held])
+
+
+def fits(read, symbol):
+    if read.startswith("!"):
+        return symbol != read[1:]
+    return read in (symbol, "~", "a,b}w")
+
+
+def run_as_version_7_0(machine, word):
+    """Return whether it accepts and what it leaves, or None if it takes long."""
+    cells, head, memory, stack = dict(enumerate(word)), 0, {}, [(machine, 0)]
+    for _ in range(40):
+        accepts = len(stack) == 1 and stack[0][1] == 2
+        while not accepts and (inside := stack[-1][0][0][stack[-1][1]]):
+            stack.append((inside, 0))
+        symbol, fitting = cells.get(head, ""), []
+        while stack and not fitting and not accepts:
+            level, state = stack.pop()
+            fitting = [arrow for arrow in level[1] if arrow[0] == state and fits(arrow[2], symbol)]
+        if not fitting:
+            return accepts, "".join(cells[at] or "_" for at in sorted(cells)).strip("_")
+        _, target, read, write, shift = fitting[0]
+        if "}" in read:
+            memory["w"] = symbol
+        cells[head] = symbol if write == "~" else memory.get(write, write)
+        head += "LSR".index(shift) - 1
+        stack.append((level, target))
+    return None
+
+
+@settings(max_examples=60, deadline=None)
+@given(machines(depth=2), st.text("ab", max_size=4))
+def test_version_7_0_is_read_to_run_as_a_plain_interpreter_of_blocks_does(machine, word):
+    expected = run_as_version_7_0(machine, word)
+    assume(expected is not None)
+    reading = turing_reading(file(as_xml(machine), version="6.4"))
+    readings = [one.machine for one in (reading, *reading.others)]
+    deterministic = [
+        one for one in readings if len({(m.source, m.reads) for m in one.moves}) == len(one.moves)
+    ]
+    own = deterministic[0]
+    assert (grader.accepts(own, word), "".join(grader.output(own, word))) == expected
