@@ -25,6 +25,7 @@ from grader.results.traits import Trait
 from grader.theory.words import Alphabet
 
 if TYPE_CHECKING:
+    from grader.grading.answer_forms import Form
     from grader.grading.own_starter import OwnStarter
 
 S = TypeVar("S", bound=QuestionSpec)
@@ -170,6 +171,12 @@ class Question(ABC, Generic[S, A]):
     def file_ending(self) -> str:
         """Of the file that a student is given to answer in."""
         return self.own_starter.ending if self.own_starter else self.starter().ending
+
+    def answer_form(self) -> Form:
+        """Return the form in which the workbook takes an answer."""
+        from grader.grading.answer_forms import TextBox
+
+        return TextBox(lines=6, signs=self.alphabet)
 
     def rules(self) -> list[str]:
         """Return what else a student is told with the prompt."""

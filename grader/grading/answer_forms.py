@@ -1,0 +1,115 @@
+"""The shapes in which answers are typed or drawn, so that the workbook need know no kind or model.
+
+A pumping argument is `Fields` of two `TextBox`es, and so is saved as `{word: ..., repeats: ...}`.
+workbook/scripts/page_data.js has the same shapes for the page, with the tree that each one saves.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+Role = Literal["input", "regex", "pop", "push", "output", "chance", "read", "write", "shift"]
+"""What a field means when a word is run. `read`, `write` and `shift` are of a tape."""
+
+
+@dataclass(frozen=True)
+class LabelField:
+    """One part of a move's label, or something that a state or the whole machine carries."""
+
+    key: str
+    """As in YAML, such as "pop"."""
+    label: str
+    role: Role | None = None
+    when_empty: str = ""
+    """What is shown and saved if it is left empty, such as "ε"."""
+    signs: tuple[str, ...] = ()
+    """Each gets a button."""
+    is_one_of_signs: bool = False
+    before: str = ""
+    """What stands before it in a label, as " → " does before `push`."""
+    tape: int = 0
+
+
+@dataclass(frozen=True)
+class MachineShape:
+    """All that an editor must know of a model."""
+
+    type: str
+    """What is saved under `type`."""
+    noun: str
+    move_fields: tuple[LabelField, ...]
+    state_fields: tuple[LabelField, ...] = ()
+    """Each is saved as a mapping from the states' names, as a Moore machine's `outputs` is."""
+    settings: tuple[LabelField, ...] = ()
+    """Each is saved under its key, as a PDA's `bottom` is."""
+    marks: tuple[Literal["accept", "reject"], ...] = ("accept",)
+    has_several_starts: bool = False
+    accept_by: str | None = None
+    is_one_way: bool = False
+
+
+@dataclass(frozen=True)
+class Drawing:
+    machine: MachineShape
+    begins_as_table: bool = False
+
+
+@dataclass(frozen=True)
+class TextBox:
+    lines: int = 1
+    signs: tuple[str, ...] = ()
+    """Each gets a button."""
+    example: str = ""
+    """Shown while it is empty. It must be no help with the answer."""
+    syntax: Literal["regex", "grammar", "derivation", "formula", "prose"] = "formula"
+
+
+@dataclass(frozen=True)
+class Labelled:
+    key: str
+    label: str
+    form: Form
+
+
+@dataclass(frozen=True)
+class Fields:
+    fields: tuple[Labelled, ...]
+
+
+@dataclass(frozen=True)
+class Repeated:
+    """A list, to which the student adds items."""
+
+    item: Form
+    label: str
+    """Of one item, such as "Step"."""
+    least: int = 1
+    """How many are there at first."""
+
+
+@dataclass(frozen=True)
+class Triangle:
+    """A CYK table."""
+
+    word: tuple[str, ...]
+    signs: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Ticks:
+    options: tuple[str, ...]
+    """As they are shown."""
+    answers: tuple[str, ...]
+    """What is saved for each."""
+    allows_several: bool = False
+
+
+@dataclass(frozen=True)
+class Either:
+    """The student picks one way to answer. The keys of the `ways` are not saved."""
+
+    ways: tuple[Labelled, ...]
+
+
+Form = Drawing | TextBox | Fields | Repeated | Triangle | Ticks | Either
