@@ -1,0 +1,35 @@
+/** Files that are dropped on the page. Left to itself, a browser would leave the page for them. */
+
+/** @import {Card} from "./card.js" */
+
+/**
+ * A file on a question opens there. One that is dropped elsewhere, or named so, is a file of answers.
+ * @param {Card[]} cards
+ * @param {(file: File) => void} openAnswers
+ */
+export function acceptDroppedFiles(cards, openAnswers) {
+  /** @param {DragEvent} event */
+  const cardUnder = ({ target }) =>
+    cards.find((card) => target instanceof Node && card.element.contains(target));
+
+  /** @param {Card} [chosen] */
+  const light = (chosen) => {
+    for (const card of cards) card.element.classList.toggle("is-drop-target", card === chosen);
+  };
+
+  document.addEventListener("dragover", (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    light(cardUnder(event));
+  });
+  document.addEventListener("dragleave", () => light());
+  document.addEventListener("drop", (event) => {
+    const [file] = event.dataTransfer?.files ?? [];
+    if (!file) return;
+    event.preventDefault();
+    light();
+    const card = /^answers\b.*\.ya?ml$/iu.test(file.name) ? undefined : cardUnder(event);
+    if (card) void card.openFile(file);
+    else openAnswers(file);
+  });
+}
