@@ -1,7 +1,7 @@
 /** What every form's widget has, and what it is given. */
 
 /** @import {Check, Playback} from "../checker/messages.js" */
-/** @import {Question, Tree} from "../page_data.js" */
+/** @import {Form, Question, Tree} from "../page_data.js" */
 
 /**
  * @typedef {object} Host
@@ -18,5 +18,7 @@
  * @property {(check: Check | null) => void} [point] Mark what a hint names, or with null nothing.
  * @property {(playback: Playback | null) => boolean} [play] Returns whether it can show a run.
  */
+
+/** @typedef {(form: Form, host: Host) => Widget} MakeWidget For a form that holds others. */
 
 export {};
