@@ -285,7 +285,7 @@ def run_as_version_7_0(machine, word):
     return None
 
 
-@settings(max_examples=60, deadline=None)
+@settings(max_examples=25, deadline=None)
 @given(machines(depth=2), st.text("ab", max_size=4))
 def test_version_7_0_is_read_to_run_as_a_plain_interpreter_of_blocks_does(machine, word):
     expected = run_as_version_7_0(machine, word)

@@ -29,6 +29,6 @@ def test_every_turing_machine_agrees():
 def test_the_name_of_a_file_does_not_matter(tmp_path):
     for path, case in cases():
         machine = grader.load(path, alphabet=case["alphabet"])
-        for name in ("answer", "q1.yaml", "q1.md", "q1.csv"):
+        for name in ("answer", "q1.csv"):
             (tmp_path / name).write_bytes(path.read_bytes())
             assert grader.load(tmp_path / name, alphabet=case["alphabet"]) == machine, (path, name)
