@@ -41,7 +41,7 @@ def tell_doubt(diagnosis: Diagnosis, machine: TuringMachine, word: Word, who_dec
         diagnosis.say(breach.level, breach.code, breach.text, breach.line)
     diagnosis.breaches = []
     named = quote_word(word, machine.alphabet)
-    text = f"On {named} it must halt, but was still running when its steps ran out."
+    text = f"On {named} it must halt, but the steps ran out before it did."
     diagnosis.say("counterexample", "still-running", text)
     begun = run.run(machine, word, simulate(machine, word, _STEPS_SHOWN_IN_DOUBT))
     diagnosis.say("counterexample", "run", begun.line)

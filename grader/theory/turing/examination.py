@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from grader.theory.turing.machines import TuringMachine
-from grader.theory.turing.many_runs import Runner
+from grader.theory.turing.many_runs import Runner, charge_for
 from grader.theory.turing.oracles import Case, ResultOf, runner_for
 from grader.theory.turing.outcomes import Ending
 from grader.theory.turing.suites import Suite, further_stages, one_of_each_length_first
@@ -79,8 +79,6 @@ class Examination(NamedTuple):
         skipped = min(members.skipped + others.skipped, key=len, default=None)
         if skipped is not None:
             report.length = min(report.length, len(skipped) - 1)
-            if len(skipped) <= _SURELY_SHORT and report.doubt is None:
-                report.doubt = skipped
 
         stages = further_stages(self.suite, machine)
         while not (report.failures or (only_whether and report.doubt is not None)):
@@ -133,7 +131,7 @@ class _Side:
         word, report = case.word, self._report
         outcome = self._runner.run(word, in_haste=self._has_run_away)
         if outcome.ending is Ending.OUT_OF_STEPS:
-            work = outcome.work if self._has_run_away else 0
+            work = charge_for(outcome) if self._has_run_away else 0
             self._note_unsettled(word)
             return work
         if self._result_of(outcome) != case.wanted:
@@ -161,3 +159,5 @@ class _Side:
     def _skip(self, word: Word) -> None:
         self.skipped.append(word)
         self._report.is_slow = True
+        if self._must_settle and len(word) <= _SURELY_SHORT and self._report.doubt is None:
+            self._report.doubt = word

@@ -25,6 +25,16 @@ class Allowance(NamedTuple):
 _PATIENT, _HASTY = Allowance(100_000, 200), Allowance(400, 4)
 
 
+_WEIGHT_OF_A_RUNAWAY = 4
+
+
+def charge_for(outcome: Outcome) -> int:
+    """Return what a run takes from a budget for many. One that shows nothing takes more."""
+    if outcome.ending is Ending.OUT_OF_STEPS:
+        return outcome.work * _WEIGHT_OF_A_RUNAWAY
+    return outcome.work
+
+
 class Runner:
     """It learns what the machine's runs cost, and so can tell a slow run from a runaway."""
 

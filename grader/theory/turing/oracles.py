@@ -17,7 +17,7 @@ from grader.theory.randomness import pick
 from grader.theory.regular.machines import Regular
 from grader.theory.search import grouped
 from grader.theory.turing.machines import BLANK, TuringMachine
-from grader.theory.turing.many_runs import Runner
+from grader.theory.turing.many_runs import Runner, charge_for
 from grader.theory.turing.outcomes import Ending, Outcome
 from grader.theory.turing.trial_words import first_pass_words
 from grader.theory.words import Alphabet, Word
@@ -80,7 +80,7 @@ def results_of(
         if work <= 0:
             break
         outcome = runner.run(word, in_haste=has_run_out)
-        work -= outcome.work
+        work -= charge_for(outcome)
         if outcome.ending is Ending.OUT_OF_STEPS:
             has_run_out, results[word] = True, None
         else:
