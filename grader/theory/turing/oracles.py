@@ -11,7 +11,7 @@ from typing import NamedTuple, Protocol
 from grader.errors import BudgetError
 from grader.theory.budget import Budget
 from grader.theory.context_free.free_language import FreeLanguage
-from grader.theory.context_free.probes import in_turn
+from grader.theory.context_free.probes import Probe, in_turn
 from grader.theory.context_free.word_diagrams import NO_WORD, random_word
 from grader.theory.randomness import pick
 from grader.theory.regular.machines import Regular
@@ -112,12 +112,16 @@ class Oracle(Protocol):
 
 
 class LanguageOracle:
+    """A language that is too large to suggest long words still judges those that are guessed."""
+
     def __init__(self, language: FreeLanguage) -> None:
         self._language, self.alphabet = language, language.alphabet
 
     @property
     def span(self) -> int:
-        return self._language.source.span
+        with suppress(BudgetError):
+            return self._language.source.span
+        return 0
 
     def judge_short(self, words: list[Word]) -> list[Case]:
         language, cases = self._language, []
@@ -140,29 +144,34 @@ class LanguageOracle:
 
     def own_members(self, length: int) -> Iterator[Word]:
         language, rng = self._language, Random(0)
-        by_length = language.words_by_count(None, 2 * length)
-        main, further = language.probes(length)
-        families = [
-            [by_length[size] for size in sorted(by_length)],
-            (probe.word for probe in main + further if probe.is_member),
-            self._from_diagrams(rng),
-        ]
-        # Those words have just one symbol of each class of alike ones.
-        leaders = language.source.leaders
-        alike = grouped(zip(leaders, self.alphabet))
-        for text in in_turn(families):
-            yield tuple(pick(rng, alike[leaders[ord(char)]]) for char in text)
+        with suppress(BudgetError):
+            by_length = language.words_by_count(None, 2 * length)
+            families = [
+                [by_length[size] for size in sorted(by_length)],
+                (probe.word for probe in self._probes(length) if probe.is_member),
+                self._from_diagrams(rng),
+            ]
+            # Those words have just one symbol of each class of alike ones.
+            leaders = language.source.leaders
+            alike = grouped(zip(leaders, self.alphabet))
+            for text in in_turn(families):
+                yield tuple(pick(rng, alike[leaders[ord(char)]]) for char in text)
+
+    def own_guesses(self, length: int) -> Iterator[Word]:
+        unknown = (probe.word for probe in self._probes(length) if not probe.is_member)
+        return map(self._language.decode, unknown)
+
+    def _probes(self, length: int) -> list[Probe]:
+        with suppress(BudgetError):
+            main, further = self._language.probes(length)
+            return main + further
+        return []
 
     def _from_diagrams(self, rng: Random) -> Iterator[str]:
         diagrams = islice(self._language.diagrams(), _LONGEST_SAMPLED + 1)
         with_words = [diagram for diagram in diagrams if diagram.root != NO_WORD]
         for _ in range(_SAMPLES):
             yield from dict.fromkeys(random_word(diagram, rng) for diagram in with_words)
-
-    def own_guesses(self, length: int) -> Iterator[Word]:
-        main, further = self._language.probes(length)
-        unknown = (probe.word for probe in main + further if not probe.is_member)
-        return map(self._language.decode, unknown)
 
 
 class MachineOracle:
