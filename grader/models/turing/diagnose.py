@@ -11,7 +11,13 @@ from grader.grading.diagnosis import Credit, Diagnosis, Errors
 from grader.grading.no_work import NoWork, tell_no_work
 from grader.grading.tutor import Tutor, kindest_reading, tell_reason
 from grader.models.turing import effort
-from grader.models.turing.findings import how_far, tell_doubt, tell_failures, tell_loop
+from grader.models.turing.findings import (
+    how_far,
+    leave_undecided,
+    tell_doubt,
+    tell_failures,
+    tell_loop,
+)
 from grader.models.turing.form import TuringRequirements, breaches_of, clashes
 from grader.models.turing.goals import Goal
 from grader.models.turing.model import MODEL
@@ -32,6 +38,7 @@ from grader.theory.words import Word
 
 _SIZE = 4
 """No Turing machine is canonical, so a slip costs a quarter, as it does in a PDA."""
+_NEEDS_A_PERSON = "This answer needs a person to grade it."
 _MOST_GUIDING_WORDS = 6
 _MOST_MARKING_WORDS = 100
 
@@ -63,9 +70,15 @@ class TuringTutor(Tutor[TuringReading]):
 
         diagnosis.exact = False
         if report.doubt is not None:
-            tell_doubt(diagnosis, machine, report.doubt, "This answer needs a person to grade it.")
+            tell_doubt(diagnosis, machine, report.doubt, _NEEDS_A_PERSON)
             if convention := self._convention_that_suits(machine):
                 diagnosis.say("hint", "other-mode", convention.explanation)
+        elif self._may_count_past_the_test(machine, report):
+            text = (
+                "No mistake was found, but it works as a finite automaton does, and has more "
+                f"states than any word tried has symbols. {_NEEDS_A_PERSON}"
+            )
+            leave_undecided(diagnosis, text)
         else:
             text = f"{how_far(report, self._has_output)} That is a test, not a proof."
             diagnosis.say("verdict", "bounded", text)
@@ -175,12 +188,20 @@ class TuringTutor(Tutor[TuringReading]):
     def _without_work(self, machine: TuringMachine, is_repaired: bool) -> NoWork | None:
         if self._has_output:
             return effort.without_work_on_a_function(machine)
+        return effort.without_work_on_a_language(machine, self._is_regular or is_repaired)
+
+    @property
+    def _is_regular(self) -> bool:
+        """Whether the target evidently is."""
         language, reference = self._goal.language, self._goal.machine
         if reference:
-            is_regular = effort.is_finite_automaton(reference)
-        else:
-            is_regular = language is not None and language.language.regular is not None
-        return effort.without_work_on_a_language(machine, is_regular or is_repaired)
+            return effort.is_finite_automaton(reference)
+        return language is not None and language.language.regular is not None
+
+    def _may_count_past_the_test(self, machine: TuringMachine, report: Report) -> bool:
+        if self._has_output or len(machine.states) <= report.longest:
+            return False
+        return effort.is_finite_automaton(machine) and not self._is_regular
 
     def _lacks_only_marks(self, machine: TuringMachine, surveyed: Survey) -> bool:
         """Mark each state that has no move out of it, and in which a member's run ends."""

@@ -35,11 +35,7 @@ def tell_loop(diagnosis: Diagnosis, machine: TuringMachine, word: Word) -> None:
 
 
 def tell_doubt(diagnosis: Diagnosis, machine: TuringMachine, word: Word, who_decides: str) -> None:
-    """`who_decides` is a sentence. A breach is left to them too, so it only gets a message."""
-    diagnosis.finding = "undecided"
-    for breach in diagnosis.breaches:
-        diagnosis.say(breach.level, breach.code, breach.text, breach.line)
-    diagnosis.breaches = []
+    """`who_decides` is a sentence."""
     named = quote_word(word, machine.alphabet)
     text = f"On {named} it must halt, but the steps ran out before it did."
     diagnosis.say("counterexample", "still-running", text)
@@ -50,7 +46,15 @@ def tell_doubt(diagnosis: Diagnosis, machine: TuringMachine, word: Word, who_dec
         "No mistake was found, but on some word it neither halted nor could be shown never to. "
         + who_decides
     )
-    diagnosis.caveat = Caveat("work-limit", text)
+    leave_undecided(diagnosis, text)
+
+
+def leave_undecided(diagnosis: Diagnosis, why: str) -> None:
+    """A breach then only gets its message, as `wrong_form` would say that the rest is right."""
+    for breach in diagnosis.breaches:
+        diagnosis.say(breach.level, breach.code, breach.text, breach.line)
+    diagnosis.finding, diagnosis.breaches = "undecided", []
+    diagnosis.caveat = Caveat("work-limit", why)
 
 
 def how_far(report: Report, has_output: bool) -> str:

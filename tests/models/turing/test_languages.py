@@ -26,6 +26,9 @@ from support.turing_answers import (
 )
 from support.turing_files import turing_reading
 
+from grader.theory.budget import exhausted
+from grader.theory.context_free.free_language import FreeLanguage
+from grader.theory.turing import suites
 from grader.theory.turing.configurations import start_configuration, successors
 
 HALF, ONE_SLIP = Fraction(1, 2), Fraction(3, 4)
@@ -103,7 +106,7 @@ def test_a_single_slip_is_judged_as_plain_runs_judge_it(name, number):
 
 
 @pytest.mark.parametrize(
-    ("target", "most"), [(A_N_B_N, 5), (A_N_B_N, 45), (f"target: {reference(book.A_N_B_N)}", 12)]
+    ("target", "most"), [(A_N_B_N, 5), (A_N_B_N, 38), (f"target: {reference(book.A_N_B_N)}", 12)]
 )
 def test_counting_in_states_is_caught_and_earns_nothing(monkeypatch, target, most):
     shrink_budgets(monkeypatch)
@@ -269,3 +272,21 @@ def test_mistakes_are_grouped_by_behaviour():
     answers = [slip, slip.replace("X", "Z"), book.A_N_B_N.replace("accept: [done]", "accept: [t]")]
     first, alike, other = (graded(question, answer).identity for answer in answers)
     assert first == alike != other
+
+
+def test_a_target_too_large_to_suggest_words_is_tested_on_long_ones(monkeypatch):
+    def too_large(*_):
+        raise exhausted(1)
+
+    monkeypatch.setattr(FreeLanguage, "probes", too_large)
+    monkeypatch.setattr(FreeLanguage, "words_by_count", too_large)
+    verdict = graded(
+        "target: {all_of: [{starts_with: a}, {length: {max: 30}}]}, tape: one_way", NEEDS_A_LEFT_END
+    )
+    assert len(verdict.wrongly_accepted) > 30
+
+
+def test_counting_further_than_any_word_is_long_does_not_pass(monkeypatch):
+    monkeypatch.setattr(suites, "pumped_lengths", lambda span: [36])
+    verdict = graded(A_N_B_N, counting_to(100))
+    assert (verdict.status, verdict.share) == ("undecided", None)
