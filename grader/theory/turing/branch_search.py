@@ -24,7 +24,7 @@ from grader.theory.turing.outcomes import Ending
 
 _SIGHTS = (3, 10, None)
 """How many cells behind a head are remembered. The last search forgets nothing."""
-_FIRST_TURN = 4_096
+_FIRST_TURN = 256
 """The steps that a branch may take before the others have their turn. Each next turn is longer."""
 _WORK_OF_A_TURN = 120
 _CELLS_PER_WORK = 16
