@@ -106,7 +106,7 @@ def test_a_single_slip_is_judged_as_plain_runs_judge_it(name, number):
 
 
 @pytest.mark.parametrize(
-    ("target", "most"), [(A_N_B_N, 5), (A_N_B_N, 38), (f"target: {reference(book.A_N_B_N)}", 12)]
+    ("target", "most"), [(A_N_B_N, 5), (f"target: {reference(book.A_N_B_N)}", 12)]
 )
 def test_counting_in_states_is_caught_and_earns_nothing(monkeypatch, target, most):
     shrink_budgets(monkeypatch)
@@ -115,6 +115,12 @@ def test_counting_in_states_is_caught_and_earns_nothing(monkeypatch, target, mos
     half = len(verdict.counterexample) // 2
     assert verdict.counterexample == ("a",) * half + ("b",) * half
     assert half == most + 1 or target != A_N_B_N
+
+
+def test_more_states_bring_longer_words():
+    machine = turing_reading(json.dumps(counting_to(45))).machine
+    [(word, _)] = asked(A_N_B_N).tutor.report(machine).failures
+    assert word == ("a",) * 46 + ("b",) * 46
 
 
 def test_a_special_case_for_one_long_word_is_caught():
@@ -195,7 +201,8 @@ def test_the_other_kind_of_tape_earns_the_share_for_a_wrong_form():
     assert (verdict.status, verdict.share) == ("wrong", Fraction(2, 5))
     assert "if its tape had a left end" in said(verdict, "other-mode")
 
-    verdict = graded(f"{PRODUCT}, tape: one-way", MULTIPLIES, "abc")
+    looks_before_the_input = NEEDS_A_LEFT_END.replace('t: {"a -> R"', 't: {"_ -> R"')
+    verdict = graded("target: {starts_with: a}, tape: one-way", looks_before_the_input)
     assert verdict.share == HALF
     assert "endless both ways" in said(verdict, "other-mode")
 

@@ -41,8 +41,8 @@ def test_a_run_that_is_out_of_steps_makes_no_machine_wrong(tmp_path, monkeypatch
     sealed = handout(tmp_path, f"{A_N_B_N}, feedback: {feedback}")
     on_members = book.A_N_B_N.replace('"a,Y -> R": f', '"a -> R": grow') + RUNAWAY
     assert graded(sealed, on_members).status == "unchecked"
-    on_others = book.A_N_B_N.replace("f: {", 'f: {"_ -> R": grow, ') + RUNAWAY
-    assert graded(sealed, on_others).status == "correct"
+    on_b = book.A_N_B_N.replace("s: {", 's: {"b -> R": u, ') + '  u: {"_ -> R": grow}' + RUNAWAY
+    assert graded(sealed, on_b).status == "correct"
 
 
 def test_a_slow_machine_is_not_called_wrong(tmp_path, monkeypatch):

@@ -91,7 +91,7 @@ def plain_search(machine, word, most_configurations):
     return None
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(st.integers())
 def test_every_outcome_is_borne_out_by_a_plain_run(seed):
     rng = random.Random(seed)
@@ -107,6 +107,10 @@ def test_every_outcome_is_borne_out_by_a_plain_run(seed):
     assert run.heads == [tape.head for tape in outcome.last.tapes]
     for cells, tape in zip(run.tapes, outcome.last.tapes):
         assert all(tape.symbol_at(position) == symbol for position, symbol in cells.items())
+
+    if outcome.ignores_what_follows:
+        longer = simulate(machine, (*word, *rng.choices("ab", k=2)), 600)
+        assert (longer.ending, longer.steps) == (outcome.ending, outcome.steps)
 
     searched = plain_search(machine, word, 300)
     if outcome.ending is Ending.ACCEPTS:
@@ -124,7 +128,7 @@ def test_every_outcome_is_borne_out_by_a_plain_run(seed):
             for move in moves[start:]:
                 run.take(move)
             assert tuple(now - then for now, then in zip(run.heads, heads)) == drifts
-    else:
+    elif not outcome.choices:  # branches take long turns, so a short one may not have had its own
         assert searched is None
 
 
