@@ -20,7 +20,13 @@ from grader.reading.yaml.respelling import spellings
 from grader.reading.yaml.syntax_errors import QUOTE_IT, explain, is_too_deep
 from grader.wording import quote
 
-_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_LOADER: Any
+if yaml.__with_libyaml__:
+    _LOADER = yaml.CBaseLoader
+else:
+    from grader.reading.yaml.python_parser import PythonParser
+
+    _LOADER = PythonParser
 _NULLS = ("", "null", "~", "None")
 
 
