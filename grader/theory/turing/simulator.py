@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
@@ -82,7 +83,7 @@ class Simulator:
 
     def _along(self, route: Route, cells: bytes) -> Branch:
         branch, choices = Branch(self._table, cells), iter(route.choices)
-        while branch.advance(route.steps, route.steps) and branch.steps < route.steps:
+        while branch.advance(sys.maxsize, route.steps) and branch.steps < route.steps:
             branch.take(next(choices))
         return branch
 

@@ -174,3 +174,9 @@ def test_an_accepting_branch_is_found_beside_one_that_runs_away():
     assert simulate(machine_of("0 a a S 1", *bouncer), ("a",)).ending is Ending.OUT_OF_STEPS
     machine = machine_of("0 a a S 1", "0 a a S 3", "3 a a R 3", "3 _ _ S 9", *bouncer)
     assert Simulator(machine).run(("a",) * 6000, 100_000).ending is Ending.ACCEPTS
+
+
+def test_a_branch_with_many_short_sweeps_is_followed_to_its_end():
+    machine = machine_of("0 # # R 1", "0 # # R 2", "1 a a R 1", "1 b x R 1", "1 _ _ S 9")
+    outcome = simulate(machine, tuple("#" + "aab" * 20))
+    assert "".join(outcome.output) == "#" + "aax" * 20
