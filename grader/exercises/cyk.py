@@ -83,7 +83,7 @@ class CykQuestion(Question[CykSpec, CykAnswer]):
         self._stretches = stretches(len(self.word))
         self._above_first_row = self._stretches[len(self.word) :]
         self._truth = filled_chart(self.grammar, self.word)
-        self._reader = CellReader(self.grammar)
+        self._reader = CellReader(self.grammar, self.word)
 
     # Setting the question.
 

@@ -7,16 +7,19 @@ from typing import NamedTuple
 
 from grader.reading.notation.arrows import ARROW
 from grader.reading.notation.signs import SIGNS, plain_symbols
+from grader.theory.context_free.cyk_table import Stretch, stretches
 from grader.theory.context_free.grammars import Grammar
+from grader.theory.search import grouped
+from grader.theory.words import Word
 
-_EMPTY_MARKS = frozenset(["", "empty", "none", "null", "nil", "n/a", "--", "---", *"-–—−./×~"])
+_EMPTY_MARKS = frozenset(["", "empty", "none", "null", "nil", "na", "--", "---", *"-–—−./×~"])
 _MARKS_THAT_MAY_BE_LABELS = frozenset(["0", "x"])
 """These say "empty" inside the triangle, but may also head a row or a column."""
 # Why a variable is in its cell: the `(AB)` of `S (AB)`, or the `-> AB` of `S -> AB`.
 _REASON = re.compile(rf"(?<=[\w'}}]) ?(?:\([^()]{{1,40}}\)|{ARROW}[^,;{{}}]{{1,40}})")
 _PUNCTUATION = re.compile(r"[\s,;/{}\[\]()\"*]|\.$")
 _CAPITAL_IN_BRACES = re.compile(r"\{\s*[A-Z]")
-_LONGEST_CELL = 2_000
+_LONGEST_CELL, _LONGEST_EMPTY_MARK = 2_000, 10
 
 
 class Cell(NamedTuple):
@@ -53,10 +56,17 @@ def _squeezed(name: str) -> str:
 
 
 class CellReader:
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, word: Word) -> None:
+        self._stretches = grouped(
+            ("".join(word[one.start : one.end]), one) for one in stretches(len(word))
+        )
         self._numbers = {_squeezed(name): place for place, name in enumerate(grammar.variables)}
         longest_first = sorted(self._numbers, key=len, reverse=True)
         self._variable = re.compile("|".join(map(re.escape, longest_first)))
+
+    def stretches_spelt(self, text: str) -> list[Stretch]:
+        """Return the places at which the text stands in the word."""
+        return self._stretches.get(text.replace(" ", ""), [])
 
     def is_variable(self, text: str) -> bool:
         return _squeezed(text) in self._numbers
@@ -66,10 +76,11 @@ class CellReader:
         plain = _REASON.sub("", _squeezed(text))
         variables = frozenset(self._numbers[name] for name in self._variable.findall(plain))
         rest = _PUNCTUATION.sub("", self._variable.sub("", plain))
-        if not rest:
+        if variables and not rest:
             return Cell(text, line, variables)
         inside = _PUNCTUATION.sub("", plain)
-        if plain.lower() in _EMPTY_MARKS or inside in _EMPTY_MARKS or SIGNS.get(inside) == "∅":
+        says_empty = inside.lower() in _EMPTY_MARKS or SIGNS.get(inside) == "∅"
+        if says_empty and len(plain) <= _LONGEST_EMPTY_MARK:
             return Cell(text, line)
         # The `S` of `{S, Q}` was meant as a variable, but not that of `Start`.
         is_in_a_word = re.search("[a-z]{2}", rest)

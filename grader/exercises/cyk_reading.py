@@ -29,7 +29,7 @@ from grader.theory.words import Alphabet
 Rows = list[list[Cell]]
 
 _TABLE_KEYS = ("table", "rows", "cyk", "cyk_table", "chart", "cells", "triangle")
-_MOST_ROWS, _LONGEST_ROW = 2_000, 4_000
+_MOST_CHARACTERS, _LONGEST_ROW = 30_000, 2_000
 _FEWEST_WORDS_IN_PROSE = 3
 # `yes`, `Answer: no, because ...` or `accepted: true`.
 _DECISION = re.compile(
@@ -53,6 +53,11 @@ _BETWEEN_ENTRIES = re.compile(rf"(?<![@=∪×·,;|&\s])[,;|&\s]+(?={_OPENS_ENTRY
 _ROW_LABEL = re.compile(
     r"\s*(?:- )?(?P<label>[\w =()]{1,30}:|[A-Za-z]{1,8} ?\d{1,2} ?=(?= *[{\[]))"
 )
+# Below a row that opens with `1:`, the `12:` of another is its number, and no cell's name.
+_FIRST_ROW_NUMBER = re.compile(r"[^\d{\[]{0,12}1 ?[:=]")
+_ROW_NUMBER = re.compile(r"(?:[^\d{\[]{0,12} )?\d\d ?[:=] *(?:[{\[∅-]|$)")
+# A cell that is named by its stretch: `ab: {S}` or `X(ab) = {S}`.
+_BY_WORD = re.compile(r"\s*(?:- )?(?:[A-Z][(\[])?(?P<word>.+?)[)\]]? *[:=](?:.*=)?(?P<cell>.*)")
 # A ruled line, such as `|---|:--|` or `+---+`, or what opens or closes a table in LaTeX.
 _FRAME = re.compile(r"[\s|:+=-]*(?:-{3}|={3}|:-|-:)[\s|:+=-]*|[\s─┼├┤┬┴┌┐└┘]+|\s*\\(?:begin|end).*")
 _BARS = re.compile(r"[|│&\t]")
@@ -137,10 +142,13 @@ def _decision_among(table: Table) -> Decision | None:
     return None
 
 
-def _check_size(rows: int, longest_row: int, line: int | None) -> None:
-    if rows > _MOST_ROWS or longest_row > _LONGEST_ROW:
-        text = f"This is past the limit of {_MOST_ROWS:,} rows of {_LONGEST_ROW:,} characters."
-        raise fault("limit", text, line)
+def _check_size(lines: list[_Line]) -> None:
+    size = 0
+    for number, text in lines:
+        size += len(text) + 1
+        if size > _MOST_CHARACTERS or len(text) > _LONGEST_ROW:
+            limit = f"{_MOST_CHARACTERS:,} characters in a table, or {_LONGEST_ROW:,} in a row"
+            raise fault("limit", f"This is past the limit of {limit}.", number)
 
 
 # YAML.
@@ -152,8 +160,9 @@ def _from_tree(tree: Items | Table, reader: CellReader) -> WrittenTable:
     if isinstance(tree, Items):
         lines = [_Line(row.line or 1, _row_text(row)) for row in tree]
     else:
+        is_by_word = all(reader.stretches_spelt(key) for key in tree)
         for key, value in tree.items():
-            is_one_cell = isinstance(value, Text) or _is_name(key, len(tree))
+            is_one_cell = isinstance(value, Text) or _is_name(key, len(tree)) or is_by_word
             text = _cell_text(value) if is_one_cell else _row_text(value)
             lines.append(_Line(key.line or 1, f"{key}: {text}"))
     return _from_lines(lines, reader)
@@ -199,8 +208,7 @@ def _from_text(
 
 
 def _from_lines(lines: list[_Line], reader: CellReader) -> WrittenTable:
-    longest = max((len(line.text) for line in lines), default=0)
-    _check_size(len(lines), longest, lines[0].number if lines else None)
+    _check_size(lines)
     decision = None
     others = []
     for line in lines:
@@ -208,7 +216,10 @@ def _from_lines(lines: list[_Line], reader: CellReader) -> WrittenTable:
         decision = said or decision
         if not said and not _is_rule(line.text, reader) and not _FRAME.fullmatch(line.text):
             others.append(line)
-    entries = [entry for line in others for entry in _entries(line, reader)]
+    has_row_numbers = any(_FIRST_ROW_NUMBER.match(line.text) for line in others)
+    named = [line for line in others if not (has_row_numbers and _ROW_NUMBER.match(line.text))]
+    entries = [entry for line in named for entry in _entries(line, reader)]
+    entries = entries or _entries_by_word(others, reader)
     cuts = [rows for cut in _ways_to_cut(others) if (rows := _rows(others, cut, reader))]
     rows_with_sets = max((len([row for row in rows if _has_set(row)]) for rows in cuts), default=0)
     if 2 * len(entries) > rows_with_sets:  # a table may have a few of its cells explained below it
@@ -248,6 +259,19 @@ def _entries(line: _Line, reader: CellReader) -> Iterator[Entry]:
             if not name:
                 break
             yield Entry(int(name["first"]), int(name["second"]), cell)
+
+
+def _entries_by_word(lines: list[_Line], reader: CellReader) -> list[Entry]:
+    """Each stands for all the places of its word. Over digits, `1: {A} {B}` is still a row."""
+    entries: list[Entry] = []
+    for line in lines:
+        if match := _BY_WORD.fullmatch(line.text):
+            places = reader.stretches_spelt(match["word"])
+            if places and len(_SPACED_CELL.findall(match["cell"])) > 1:
+                return []
+            cell = reader.read(match["cell"], line.number)
+            entries += (Entry(place.start + 1, place.end, cell) for place in places)
+    return entries
 
 
 _Cut = Callable[[str], list[str]]

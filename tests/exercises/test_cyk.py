@@ -188,7 +188,9 @@ def test_only_mistakes_that_are_alike_are_grouped(asked):
     assert one == same != other
 
 
-@pytest.mark.parametrize("answer", ["yes", "I do not know", "table: [[[[A]]]]", "A B\n" * 5_000])
+@pytest.mark.parametrize(
+    "answer", ["yes", "I do not know", "table: [[[[A]]]]", "A B\n" * 9_000, "{" * 99]
+)
 def test_what_is_no_table_is_invalid(asked, answer):
     assert judge(asked, answer).status == "invalid"
 
@@ -206,3 +208,16 @@ def test_the_worked_solution_has_the_table_and_a_tree(asked):
     table, tree = asked.worked_solution()
     assert table.rows[0] == ("5", "{S,A,C}") and isinstance(tree, Trees)
     assert judge(asked, dump(asked.model_answer())).status == "correct"
+
+
+def test_cells_may_be_named_by_their_words():
+    asked = asking("S -> AB | AT; T -> SB; A -> a; B -> b", "aabb")
+    assert judge(asked, "a: {A}\nb: {B}\nab: {S}\nabb: {T}\naabb: {S}").status == "correct"
+    cells = {"a": ["A"], "b": ["B"], "ab": ["S"], "abb": ["T"], "aabb": ["S"]}
+    assert judge(asked, {"table": cells}).status == "correct"
+
+
+def test_the_number_of_a_tenth_row_names_no_cell():
+    asked = asking(word="ba" * 6)
+    rows = dict(enumerate(asked.model_answer()["table"], 1))
+    assert judge(asked, {"table": rows}).status == "correct"
