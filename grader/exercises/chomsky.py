@@ -241,7 +241,7 @@ class ChomskyQuestion(Question[ChomskySpec, Work]):
         steps: list[Step] = []
         due = len(flaws_to_remove(self.grammar) | flaws_to_remove(result.grammar))
         if len(stages) > 1 or diagnosis.finding == "right":
-            steps, due = mark_stages(self.grammar, stages, self._compare)
+            steps, due = mark_stages(self.grammar, stages, self._compare, bool(diagnosis.repair))
         if (
             len(stages) > 1
             and self.spec.empty_word == "keep"

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from grader.errors import BudgetError
@@ -63,8 +64,13 @@ def unfinished(result: Stage) -> Iterator[Step]:
         yield Step(False, _LEFT[flaw], _METHODS[flaw], line=result.reading.lines[rules[0]])
 
 
-def mark_stages(given: Grammar, stages: list[Stage], compare: Compare) -> Marking:
-    """A step is right if it has the language of the given, or of the student's own step before."""
+def mark_stages(
+    given: Grammar, stages: list[Stage], compare: Compare, is_repaired: bool
+) -> Marking:
+    """A step is right if it has the language of the given, or of the student's own step before.
+
+    `is_repaired` says that the student is told how to mend the result, so it needs no other hint.
+    """
     finished_by = _finishing_steps(given, stages)
     steps: list[Step] = []
     due = len(flaws_to_remove(given) | flaws_to_remove(stages[-1].grammar))
@@ -75,7 +81,9 @@ def mark_stages(given: Grammar, stages: list[Stage], compare: Compare) -> Markin
         found = _change(given, before, stage.grammar, compare)
         if found.differs:
             slip = _slip(before, stage.grammar, found)
-            steps.append(_wrong_step(step_name(stages, place), stage, found, slip, jobs))
+            step = _wrong_step(step_name(stages, place), stage, found, slip, jobs)
+            is_explained = is_repaired and stage is stages[-1]
+            steps.append(replace(step, hint="", fix="") if is_explained else step)
             is_on_course = is_on_course and slip.is_small
             if slip.is_small or not jobs:  # it is charged once, however many jobs it does
                 due += 1 - len(jobs)
@@ -120,14 +128,14 @@ def _slip(before: Grammar, after: Grammar, found: Comparison) -> _Slip:
     with suppress(BudgetError):
         rewriting = Rewriting(before, after, Budget(SEARCH_STEPS))
         is_small = rewriting.is_mostly_faithful()
-        if is_small and found.missing and (rule := rewriting.missing_rule(found.missing)):
-            fix = f"it lacks the rule `{rule_text(before, rule)}`, or rules that do as much"
-            return _Slip(before.variables[rule.head], fix, is_small)
         if is_small and found.extra is not None and (rule := rewriting.extra_rule(found.extra)):
             head = after.variables[rule.head]
             form = body_text(after, rewriting.written_out(rule).body)
             fix = f"by `{rule_text(after, rule)}`, {quote(head)} derives `{form}`, which is new"
             return _Slip(head, fix, is_small)
+        if is_small and found.missing and (rule := rewriting.missing_rule(found.missing)):
+            fix = f"it lacks the rule `{rule_text(before, rule)}`, or rules that do as much"
+            return _Slip(before.variables[rule.head], fix, is_small)
         return _Slip(is_small=is_small)
     return _Slip()
 

@@ -16,22 +16,24 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grader.errors import GraderError, Problem, fault, raise_all
+from grader.limits import Limits
 from grader.models.context_free.grammar.read import GrammarReading, read_grammar
 from grader.reading.detect import as_file, read_document
-from grader.reading.documents import Productions
+from grader.reading.documents import Production, Productions
 from grader.reading.machine_types import expect
 from grader.reading.notation.arrows import has_arrow
 from grader.reading.passages.grammar_series import grammar_series
-from grader.reading.passages.passage import Passage
 from grader.reading.source import Source
 from grader.reading.yaml.tree import Items, Table, Text, Tree, fold_key, is_null
 from grader.theory.context_free.chomsky_form import flawed_rules
 from grader.theory.context_free.grammars import Grammar
+from grader.theory.words import Alphabet
 
 _MOST_STEPS = 30
 _STEPS_KEYS = ("steps", "stages", "working", "work")
 _RESULT_KEYS = ("result", "answer", "final", "cnf", "chomsky", "grammar", "rules", "productions")
 _NAME_KEYS = ("name", "title", "step", "description")
+_REMARK_KEYS = (*_NAME_KEYS, "note", "notes", "comment", "explanation", "method")
 _HAS_STEPS_KEY = re.compile(r"^[\s{]*\"?steps\"?\s*:", re.MULTILINE | re.IGNORECASE)
 
 
@@ -50,28 +52,58 @@ class Work(NamedTuple):
     notes: list[Problem]
 
 
+class _Part(NamedTuple):
+    """What may be one grammar of several."""
+
+    source: Source
+    line: int | None
+    title: str = ""
+
+
 def read_work(source: Source, given: Grammar) -> Work:
     source = replace(source, model="grammar")
     if isinstance(source.entry, Text):
         source = as_file(source.entry, source)
     tree = _as_yaml(source)
-    parts = list(_parts(tree)) if tree is not None else []
+    parts = [] if tree is None else list(_parts(tree))
     if parts:
-        _check_count(len(parts), parts[0][1].line)
-        stages = [_stage(replace(source, entry=part), given, title) for title, part in parts]
-        work = Work(stages, [])
+        listed = [_Part(replace(source, entry=part), part.line, title) for title, part in parts]
+        work = _from_parts(listed, given, may_be_excerpts=False)
     else:
         work = _from_text(source, given)
-    *steps, result = work.stages
-    if steps and _is_restated(steps[0].grammar, given):
-        steps.pop(0)
-    notes = [note for stage in (*steps, result) for note in stage.reading.notes]
-    return Work([*steps, result], list(dict.fromkeys(work.notes + notes)))
+    own = [stage for stage in work.stages if not _is_restated(stage.grammar, given)]
+    if source.section and not own:
+        raise fault("not-found", "Only the given grammar stands here.", work.stages[0].line)
+    stages = own or work.stages[-1:]
+    notes = [note for stage in stages for note in stage.reading.notes]
+    return Work(stages, list(dict.fromkeys(work.notes + notes)))
 
 
-def _check_count(count: int, line: int | None) -> None:
-    if count > _MOST_STEPS:
-        raise fault("limit", f"This is past the limit of {_MOST_STEPS} steps.", line)
+def _from_parts(parts: list[_Part], given: Grammar, may_be_excerpts: bool) -> Work:
+    """Steps are optional, so only the result must be readable."""
+    if len(parts) > _MOST_STEPS:
+        raise fault("limit", f"This is past the limit of {_MOST_STEPS} steps.", parts[0].line)
+    *earlier, last = parts
+    work = Work([], [])
+    above: list[Production] = []
+    for source, line, title in earlier:
+        try:
+            document = _productions(source, given)
+            stage = _stage(document, given, source.limits, title)
+        except GraderError:
+            work.notes.append(_passed_over(line, "cannot be read as a grammar"))
+            continue
+        above += document.rules
+        before = work.stages[-1].grammar if work.stages else given
+        if may_be_excerpts and _is_excerpt(stage.grammar, before):
+            work.notes.append(_passed_over(line, "is only a part of a grammar"))
+        else:
+            work.stages.append(stage)
+    document, limits = _productions(last.source, given), last.source.limits
+    if may_be_excerpts:
+        document = _completed(document, above, given, limits)
+    work.stages.append(_stage(document, given, limits, last.title))
+    return work
 
 
 def named_rules(grammar: Grammar) -> set[tuple[str, ...]]:
@@ -86,14 +118,41 @@ def _is_restated(grammar: Grammar, given: Grammar) -> bool:
     return named_rules(grammar) == named_rules(given)
 
 
-def _stage(source: Source, given: Grammar, title: str = "") -> Stage:
+def _productions(source: Source, given: Grammar) -> Productions:
     document = read_document(source, given.alphabet)
     expect(document, "grammar")
     if not isinstance(document, Productions):
-        raise fault(
-            "wrong-type", "This holds an automaton, but a grammar is needed.", document.line
-        )
-    reading = read_grammar(document, given.alphabet, source.limits)
+        text = "This holds an automaton, but a grammar is needed."
+        raise fault("wrong-type", text, document.line)
+    return _with_subscripts(document, given.alphabet)
+
+
+def _with_subscripts(document: Productions, alphabet: Alphabet) -> Productions:
+    """Beside a variable `T`, the rule `Ta -> a` is for `T_a`. It would else be refused."""
+    lefts = {rule.left for rule in document.rules}
+    names = {
+        left
+        for left, right, _ in document.rules
+        if left[:1] in lefts
+        and left[1:] == right.strip()
+        and left[1:].isalpha()
+        and left[1:] in alphabet
+    }
+    if not names:
+        return document
+    pattern = re.compile("|".join(map(re.escape, sorted(names))))
+
+    def respelt(text: str) -> str:
+        return pattern.sub(lambda name: f"{name[0][0]}_{{{name[0][1:]}}}", text)
+
+    rules = (
+        Production(respelt(left), respelt(right), line) for left, right, line in document.rules
+    )
+    return replace(document, rules=tuple(rules))
+
+
+def _stage(document: Productions, given: Grammar, limits: Limits, title: str = "") -> Stage:
+    reading = read_grammar(document, given.alphabet, limits)
     if document.start is None:
         reading = _with_other_starts(reading, given)
     return Stage(reading, document.rules[0].line, title)
@@ -139,19 +198,17 @@ def _as_yaml(source: Source) -> Tree | None:
 
 
 def _parts(tree: Tree) -> Iterator[tuple[str, Tree]]:
-    """Yield each grammar with its title. Yields nothing if the whole is one grammar."""
+    """Yield each grammar with its title, and nothing for a text."""
     if isinstance(tree, Items):
-        if not all(isinstance(item, Text) and "\n" not in item for item in tree):
-            yield from _steps(tree)
+        are_lines = all(isinstance(item, Text) and "\n" not in item for item in tree)
+        yield from [("", tree)] if are_lines else _steps(tree)
         return
     if not isinstance(tree, Table):
         return
     raise_all(tree.repeated())
     keys = {fold_key(key): key for key in tree if not is_null(tree[key])}
     steps_key = next((keys[name] for name in _STEPS_KEYS if name in keys), None)
-    rest = _without(
-        tree, [key for key in tree if fold_key(key) in _STEPS_KEYS or key not in keys.values()]
-    )
+    rest = _without(tree, [key for key in tree if _is_aside(key, tree[key])])
     if steps_key is not None:
         yield from _steps(tree[steps_key])
     if len(rest) > 1 and all(
@@ -160,6 +217,11 @@ def _parts(tree: Tree) -> Iterator[tuple[str, Tree]]:
         yield from _steps(rest)
     elif rest:
         yield _titled(rest)
+
+
+def _is_aside(key: str, value: Tree) -> bool:
+    """Whether a key is no part of the result."""
+    return fold_key(key) in (*_STEPS_KEYS, *_REMARK_KEYS) or is_null(value)
 
 
 def _steps(tree: Tree) -> Iterator[tuple[str, Tree]]:
@@ -208,43 +270,39 @@ def _without(table: Table, keys: list[Text]) -> Table:
 
 def _from_text(source: Source, given: Grammar) -> Work:
     """A text that reads as one grammar in the form is that, however it is spaced."""
-    if source.entry is None and source.section is None:
+    whole = [_Part(source, 1)]
+    if source.section is None:
         with suppress(GraderError):
-            whole = _stage(source, given)
-            if not flawed_rules(whole.grammar):
-                return Work([whole], [])
+            work = _from_parts(whole, given, may_be_excerpts=False)
+            if not flawed_rules(work.stages[0].grammar):
+                return work
     passages = grammar_series(source, given.alphabet) if source.entry is None else []
-    if not passages:
-        return Work([_stage(source, given)], [])
-    _check_count(len(passages), passages[0].first_line)
-
-    def read(passage: Passage) -> Stage:
-        return _stage(replace(source, data=passage.text().encode(), section=None), given)
-
-    *earlier, last = passages
-    work = Work([], [])
-    for passage in earlier:
-        try:
-            stage = read(passage)
-        except GraderError:
-            work.notes.append(_passed_over(passage, "cannot be read as a grammar"))
-            continue
-        if _is_excerpt(stage.grammar, work.stages[-1].grammar if work.stages else given):
-            work.notes.append(_passed_over(passage, "is only a part of a grammar"))
-        else:
-            work.stages.append(stage)
-    work.stages.append(read(last))
-    if earlier:
-        text = f"The grammar in {last.place} was read as the result."
-        work.notes.append(Problem("read-as", text, last.first_line, routine=True))
-    if source.section and all(_is_restated(stage.grammar, given) for stage in work.stages):
-        raise fault("not-found", "Only the given grammar stands here.", last.first_line)
-    return work
+    parts = [
+        _Part(replace(source, data=passage.text().encode(), section=None), passage.first_line)
+        for passage in passages
+    ]
+    return _from_parts(parts or whole, given, may_be_excerpts=True)
 
 
-def _passed_over(passage: Passage, why: str) -> Problem:
-    text = f"What stands in {passage.place} {why}, so it was not marked as a step."
-    return Problem("read-as", text, passage.first_line)
+def _passed_over(line: int | None, why: str) -> Problem:
+    return Problem("read-as", f"What stands here {why}, so it was not marked as a step.", line)
+
+
+def _completed(
+    result: Productions, above: list[Production], given: Grammar, limits: Limits
+) -> Productions:
+    """The rule of a new variable, such as `A -> a`, may stand only where it was brought in."""
+    latest = {rule.left: rule for rule in above if rule.left not in given.variables}
+    for _ in range(_MOST_STEPS):
+        grammar = read_grammar(result, given.alphabet, limits).machine
+        defined = {grammar.variables[rule.head] for rule in grammar.rules}
+        lacking = [
+            latest[name] for name in grammar.variables if name in latest and name not in defined
+        ]
+        if not lacking:
+            break
+        result = replace(result, rules=(*result.rules, *lacking))
+    return result
 
 
 def _is_excerpt(grammar: Grammar, before: Grammar) -> bool:

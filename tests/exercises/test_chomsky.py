@@ -232,9 +232,21 @@ def test_a_wrong_step_before_a_right_result(asked):
     assert "`S → a`" in said(verdict, "step-fix")
 
 
-def test_working_that_quotes_a_few_rules_is_no_step(asked):
-    text = f"First we add this rule:\n\nS0 -> S\n\nThat gives the grammar\n\n{STEPS[0]}\n\nIn the end we have\n\n{RESULT}"
-    assert judge(asked, text).status == "correct"
+@pytest.mark.parametrize(
+    "answer",
+    [
+        f"First we add this rule:\n\nS0 -> S\n\nThat gives\n\n{STEPS[0]}\n\nIn the end we have\n\n{RESULT}",
+        f"{STEPS[2]}\n\nNew variables:\nA -> a\nB -> b\nT -> SB\n\nThis gives\nS0 -> AT | AB | ε\nS -> AT | AB",
+        f"{RESULT}\n\nThe original was\nS -> aSb | ε",
+        "\n".join(STEPS),
+        RESULT.replace("B", "Tb"),
+        RESULT.split("\n"),
+        {"steps": ["add a start", "remove the empty rules"], "grammar": RESULT, "note": "done"},
+    ],
+)
+def test_loose_working_does_not_spoil_a_right_result(asked, answer):
+    verdict = judge(asked, answer, "q1.txt" if isinstance(answer, str) else "q1.yaml")
+    assert verdict.status == "correct", said(verdict)
 
 
 @pytest.mark.parametrize("grammar", ["S -> aSbS | ε", "S -> AA | B; A -> a | ε"])

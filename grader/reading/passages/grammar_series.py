@@ -68,6 +68,7 @@ def _paragraphs(passage: Passage, headed_lines: set[int]) -> Iterator[_Rows]:
         is_rule = bool(FIRST_RULE.match(text))
         if rows and line != rows[-1][0]:
             is_parted = is_parted or line > rows[-1][0] + 1 or line in headed_lines
+        is_parted = is_parted or _begins_anew(text, rows)
         if is_parted and is_rule and _heads(rows):
             yield rows
             rows = []
@@ -78,6 +79,14 @@ def _paragraphs(passage: Passage, headed_lines: set[int]) -> Iterator[_Rows]:
             continue
         rows.append((line, text))
     yield rows
+
+
+def _begins_anew(text: str, rows: _Rows) -> bool:
+    """Where nothing parts two grammars, the second lists the first variable's rules anew."""
+    if len(rows) < 2 or "|" not in text:
+        return False
+    heads = _heads([(0, text)])
+    return heads == _heads(rows[:1]) and heads != _heads(rows[-1:])
 
 
 def _is_label(text: str) -> bool:
