@@ -46,7 +46,9 @@ def split_words(nfa: NFA) -> NFA:
         here = source
         for length, symbol in enumerate(label[:-1], 1):
             new_state = len(names)
-            read = "".join(label[:length]) if length <= _LONGEST_IN_NAME else f"{length} symbols"
+            # In a file, a `/` in a state's name would be read as leading to an output.
+            can_be_spelt = length <= _LONGEST_IN_NAME and "/" not in "".join(label[:length])
+            read = "".join(label[:length]) if can_be_spelt else f"{length} symbols"
             names.append(f"{nfa.states[source]}·{read}·{nfa.states[target]}")
             moves.append(Move(here, (symbol,), new_state))
             here = new_state
