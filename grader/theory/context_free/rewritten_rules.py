@@ -10,7 +10,7 @@ induction on derivations. That proves a textbook's step at once, where proofs/ w
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
@@ -83,10 +83,14 @@ def _only_bodies(grammar: Grammar) -> dict[int | str, Body]:
     return {head: bodies[0] for head, bodies in grouped(grammar.rules).items() if len(bodies) == 1}
 
 
-def _without_abbreviations(grammar: Grammar, budget: Budget) -> Grammar:
-    """Write out each variable that has only one rule, so that its name does not matter."""
+def _without_abbreviations(grammar: Grammar, kept: Container[str], budget: Budget) -> Grammar:
+    """Write out each variable that has only one rule, unless its token is among those `kept`."""
     grammar = trim(grammar)
-    abbreviations = _only_bodies(grammar)
+    abbreviations = {
+        variable: body
+        for variable, body in _only_bodies(grammar).items()
+        if _token(grammar, variable) not in kept
+    }
     rules = (Rule(head, _written_out(body, abbreviations, budget)) for head, body in grammar.rules)
     return trim(replace(grammar, rules=tuple(rules)))
 
@@ -96,8 +100,8 @@ def _imitates(outer: Grammar, inner: Grammar, budget: Budget) -> bool:
     forms = _Forms(outer)
     if len(forms.tokens) < len(outer.variables):  # two of its variables would pass for one
         return False
-    inner = with_new_start(_without_abbreviations(inner, budget))
-    inner = _without_abbreviations(_proper(inner, budget), budget)
+    inner = with_new_start(_without_abbreviations(inner, forms.tokens, budget))
+    inner = _without_abbreviations(_proper(inner, budget), (), budget)
     for head, body in inner.rules:
         token = forms.start if head == inner.start else _token(inner, head)
         if not forms.derives(token, body, inner, budget):
