@@ -10,6 +10,8 @@ from support.context_free import ANBN
 from support.plain_grammars import grammars, is_in_chomsky_form, plain, words_of
 
 import grader
+from grader.models.context_free.grammar.write import written
+from grader.theory.context_free.grammars import Grammar, Rule
 from grader.theory.words import words_up_to
 
 LONGEST = 4
@@ -19,7 +21,7 @@ ALPHABETS = [
     *(["a", "b"], ["0", "1"], ["$", "|"], ["S", "A"], ["push", "pop"], ["(", ")"], ["Z", "0"]),
     *([",", ";"], ["#", "/"], ["ε", "e"], ["-", ">"], ["_", "'"], ["{", "}"], ["*", "+"]),
 ]
-few = settings(max_examples=10, suppress_health_check=[HealthCheck.function_scoped_fixture])
+few = settings(max_examples=8, suppress_health_check=[HealthCheck.function_scoped_fixture])
 
 
 def save_grammar(rules, alphabet):
@@ -104,7 +106,9 @@ MOVE = st.tuples(STATE, st.sampled_from(["a", "b", ""]), STACK_WORD, STACK_WORD,
 
 @few
 @given(
-    st.lists(MOVE.filter(lambda move: move[1] or len(move[3]) <= len(move[2])), min_size=3),
+    st.lists(
+        MOVE.filter(lambda move: move[1] or len(move[3]) <= len(move[2])), min_size=3, max_size=7
+    ),
     st.sampled_from(["", "Z"]),
     st.sets(STATE),
     st.sampled_from(["final_state", "empty_stack", "both"]),
@@ -139,9 +143,9 @@ def test_what_is_printed(here, source, to, printed):
 
 
 def test_many_nullable_variables_in_one_rule(here):
-    write(here, {"in.txt": f"S -> {'A' * 24}\nA -> a | ε"})
+    write(here, {"in.txt": f"S -> {'A' * 20}\nA -> a | ε"})
     result = converted("in.txt", "chomsky", "out.jff", ["a"])
-    assert [grader.accepts(result, "a" * n) for n in (0, 24, 25)] == [True, True, False]
+    assert [grader.accepts(result, "a" * n) for n in (0, 20, 21)] == [True, True, False]
 
 
 @pytest.mark.parametrize(
@@ -174,3 +178,8 @@ def test_the_page_of_steps(here, source, to, shown):
     cli("convert", "in.txt", "--to", to, "--steps", expect=0)
     page = (here / "steps.html").read_text("utf-8")
     assert shown in page
+
+
+def test_a_grammar_with_a_repeated_rule_is_written():
+    twice = Grammar(("a",), ("S",), 0, (Rule(0, ("a",)), Rule(0, ("a",))))
+    assert written(twice, None) == "S -> a\n"

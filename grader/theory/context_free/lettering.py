@@ -44,8 +44,8 @@ def letters_for(
 
 
 def compacted(grammar: Grammar) -> Grammar:
-    """Drop the useless rules and variables. The start comes first, and so do its rules."""
-    rules = trim(grammar).rules
+    """Drop repeated rules, and useless rules and variables. The start and its rules come first."""
+    rules = dict.fromkeys(trim(grammar).rules)
     kept = list(dict.fromkeys([grammar.start, *(rule.head for rule in rules)]))
     number = {variable: place for place, variable in enumerate(kept)}
     renumbered = [
@@ -68,5 +68,6 @@ def lettered(grammar: Grammar, keeps_names: bool = True) -> Grammar:
         wishes = ["S" if place == grammar.start else "" for place in range(len(wishes))]
     names = letters_for(wishes, in_symbols, keeps=str.isupper)
     if not all(name in ascii_uppercase for name in names):
-        names = [f"<{number}>" for number in range(len(names))]
+        form = "<{}>" if in_symbols & {"A", "_"} else "A_{}"
+        names = [form.format(number) for number in range(len(names))]
     return replace(grammar, variables=tuple(names))

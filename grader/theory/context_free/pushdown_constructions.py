@@ -22,6 +22,8 @@ _MARKER = "$"
 """Lies under all that the machine pushes, and so shows when nothing else is left."""
 _RESERVED = "Zz"
 """JFLAP's stack starts as Z. And before a 0, either would be read as Hopcroft's Z₀."""
+_SIGNS_OF_GRAMMARS = "+#()"
+"""Common symbols that are never taken for a part of a label such as `a, X -> Y`."""
 
 
 class Construction(NamedTuple):
@@ -30,8 +32,13 @@ class Construction(NamedTuple):
     """Each stack symbol that stands for a name of another spelling, with that name."""
 
 
-def _stack_symbols(names: Mapping[int | str, str]) -> dict[int | str, str]:
-    return dict(zip(names, letters_for(list(names.values()), _RESERVED, keeps=str.isalnum)))
+def _stack_symbols(names: Mapping[int | str, str], signs: str = "") -> dict[int | str, str]:
+    """Letters, digits and these `signs` stand for themselves."""
+
+    def keeps(symbol: str) -> bool:
+        return symbol.isalnum() or symbol in signs
+
+    return dict(zip(names, letters_for(list(names.values()), _RESERVED, keeps)))
 
 
 def _renamed(names: Mapping[int | str, str], symbols: Mapping[int | str, str]) -> dict[str, str]:
@@ -47,7 +54,7 @@ def from_grammar(grammar: Grammar) -> Construction:
     grammar = trim(grammar)
     items = dict.fromkeys([grammar.start, *(item for rule in grammar.rules for item in rule.body)])
     names = {item: grammar.variables[item] if isinstance(item, int) else item for item in items}
-    symbols = _stack_symbols(names)
+    symbols = _stack_symbols(names, _SIGNS_OF_GRAMMARS)
 
     def on_stack(body: Iterable[int | str]) -> Word:
         return tuple(symbols[item] for item in body)
