@@ -70,6 +70,9 @@ def layouts(table: WrittenTable, word_length: int) -> list[Layout]:
     for rows in table.cuts:
         if len(rows) <= word_length + _MOST_SPARE_ROWS:
             found += _of_rows(rows, word_length)
+            # A header in capitals, `LENGTH A B`, passes for a row of variables.
+            if len(rows) > word_length and any(cell.is_garbled for cell in rows[0]):
+                found += _of_rows(rows[1:], word_length)
     found = [layout for layout in found if any(cell.is_set for cell in layout.cells.values())]
     fewest = min((len(layout.strays) for layout in found), default=0)
     different: dict[frozenset[tuple[Stretch, Cell]], Layout] = {}

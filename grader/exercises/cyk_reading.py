@@ -59,7 +59,9 @@ _ROW_NUMBER = re.compile(r"(?:[^\d{\[]{0,12} )?\d\d ?[:=] *(?:[{\[∅-]|$)")
 # A cell that is named by its stretch: `ab: {S}` or `X(ab) = {S}`.
 _BY_WORD = re.compile(r"\s*(?:- )?(?:[A-Z][(\[])?(?P<word>.+?)[)\]]? *[:=](?:.*=)?(?P<cell>.*)")
 # A ruled line, such as `|---|:--|` or `+---+`, or what opens or closes a table in LaTeX.
-_FRAME = re.compile(r"[\s|:+=-]*(?:-{3}|={3}|:-|-:)[\s|:+=-]*|[\s─┼├┤┬┴┌┐└┘]+|\s*\\(?:begin|end).*")
+_FRAME = re.compile(
+    r"[\s|:+=-]*(?:-{3}|={3}|:-|-:)[\s|:+=-]*|\s*[─┼├┤┬┴┌┐└┘]+\s*|\s*\\(?:begin|end).*"
+)
 _BARS = re.compile(r"[|│&\t]")
 _BRACKETED = r"\{(?:[^{}]|\{[^{}]*\})*\}|\[[^\[\]]*\]|\"[^\"]*\""
 # A cell among others that only spaces part: `{A, B}`, `A, B` or `AB`.

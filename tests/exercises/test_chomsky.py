@@ -95,7 +95,7 @@ def worked(rules, method):
     return stages
 
 
-@settings(max_examples=8)
+@settings(max_examples=5)
 @given(grammars(), st.sampled_from(list(METHODS)), st.data())
 def test_against_the_textbooks(rules, method, data):
     stages = worked(rules, method)

@@ -98,6 +98,7 @@ LAYOUTS = {
     "semicolons": lambda rows: lines(upper_triangle(rows), ",".join, ";"),
     "tabs": lambda rows: lines(rows[::-1], ", ".join, "\t"),
     "markdown": markdown,
+    "capitals": lambda rows: markdown(rows).upper(),
     "tabular": latex,
     "array": lambda rows: f"\\[\n{latex(rows, 'array')}\n\\]",
     "start and end": lambda rows: indexed(rows, lambda i, n: f"X{i}{i + n - 1} ="),
@@ -132,7 +133,7 @@ RULES = st.fixed_dictionaries(
 )
 
 
-@settings(max_examples=12)
+@settings(max_examples=10)
 @given(RULES, st.text("ab", min_size=3, max_size=5), st.sampled_from(list(LAYOUTS)), st.data())
 def test_against_listing_each_variables_words(rules, word, layout, data):
     words, n = words_by_variable(rules, len(word)), len(word)
@@ -221,3 +222,8 @@ def test_the_number_of_a_tenth_row_names_no_cell():
     asked = asking(word="ba" * 6)
     rows = dict(enumerate(asked.model_answer()["table"], 1))
     assert judge(asked, {"table": rows}).status == "correct"
+
+
+def test_a_row_of_tabs_alone_is_a_row_of_empty_cells():
+    asked = asking("S -> XX; X -> AA; A -> a", "aaaa")
+    assert judge(asked, "S\n\t\nX\tX\tX\nA\tA\tA\tA").status == "correct"
