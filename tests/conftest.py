@@ -1,3 +1,6 @@
+import os
+import sys
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -10,6 +13,12 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 pytest.register_assert_rewrite("support")
+
+# Many tests start the grader as a program, and some install it. Each module should be compiled
+# once, when it is first imported: not at every start, and not for the whole of every library.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+os.environ["PIP_COMPILE"] = "false"
+sys.dont_write_bytecode = False
 
 
 @pytest.fixture

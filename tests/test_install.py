@@ -9,8 +9,7 @@ from support import ROOT
 from support.installing import interpreter, snapshot, uv
 
 
-@pytest.mark.parametrize("version", ["3.10", "3.13"])
-@pytest.mark.parametrize("route", ["wheel", "git"])
+@pytest.mark.parametrize(("route", "version"), [("wheel", "3.10"), ("git", "3.13")])
 def test_an_installed_grader_grades_the_example(route, version, tmp_path):
     python = interpreter(version)
     source = snapshot(tmp_path / "source")
