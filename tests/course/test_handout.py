@@ -44,12 +44,14 @@ def test_a_handout_never_contradicts_the_real_grading(homework, options, tmp_pat
         grader.load_assignment(path),
         grader.load_assignment(tmp_path / "assignment.yaml"),
     )
-    kept_secret = {q.id for q in real.questions if kind_named(q.spec.kind).is_always_sealed}
+    out_of_reach = {q.id for q in real.questions if kind_named(q.spec.kind).is_always_sealed}
+    if not options:  # short words cannot refute an argument
+        out_of_reach |= {q.id for q in real.questions if q.spec.kind in ("pumping", "fooling")}
     for student in sorted((ROOT / "submissions_example" / homework).iterdir()):
         for truth, told in zip(
             grader.grade(real, student).questions, grader.grade(handout, student).questions
         ):
-            cannot_tell = not truth.exact or truth.id in kept_secret
+            cannot_tell = not truth.exact or truth.id in out_of_reach
             assert told.status == truth.status or (told.status == "unchecked" and cannot_tell)
             if told.status == "unchecked":
                 continue
