@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -29,7 +30,7 @@ class Preamble(NamedTuple):
 
 @dataclass(frozen=True)
 class Section:
-    preambles: list[Preamble]
+    preambles: Sequence[Preamble]
     """Those that have not been shown above an earlier part."""
     is_part: bool
     result: QuestionResult
@@ -62,13 +63,14 @@ def _preamble(stem: Stem) -> Preamble:
     return Preamble(stem.id, stem.prompt, as_far_as_possible(stem.figures))
 
 
-def _section(
+def section_of(
     question: AnyQuestion,
     result: QuestionResult,
     verdict: Verdict,
-    preambles: list[Preamble],
-    is_part: bool,
+    preambles: Sequence[Preamble] = (),
+    is_part: bool = False,
 ) -> Section:
+    """Sort the exhibits that the level allows. `result` must come from `student_view`."""
     prompt, rules, givens, solution = _shared(question)
     own = [item for item in verdict.exhibits if allows(question.spec.feedback, item.level)]
     traces = [item for item in own if isinstance(item, Trace | TapeRun)]
@@ -98,7 +100,7 @@ def student_page(assignment: Assignment, marked: Marked, diagrams: bool = True) 
         stems = assignment.stems_of(question)
         preambles = [_preamble(stem) for stem in stems if stem not in introduced]
         introduced += stems
-        sections.append(_section(question, result, verdict, preambles, is_part=bool(stems)))
+        sections.append(section_of(question, result, verdict, preambles, is_part=bool(stems)))
     return render(
         "student.html",
         title=assignment.title,

@@ -25,7 +25,7 @@ from grader.typesetting.rich_text import RichText
 from grader.wording import shown_points
 
 GENERATOR = "automata-grader"
-_SIGNS = dict(zip(STATUS_WORDS.values(), "✓✗≈!–?○")) | {BY_A_PERSON: "✎"}
+SIGNS = dict(zip(STATUS_WORDS.values(), "✓✗≈!–?○")) | {BY_A_PERSON: "✎"}
 _MOST_COLUMNS = 8
 _BLOCKS = '<div class="typeset">{}</div>'
 # Control characters other than tab and newline, and those that turn the direction of text.
@@ -207,7 +207,7 @@ def _environment() -> Environment:
         kind=_kind,
         generator=GENERATOR,
         status_text=status_text,
-        signs=_SIGNS,
+        signs=SIGNS,
     )
     return environment
 
