@@ -73,10 +73,13 @@ def trace(
     word: Word, alphabet: Alphabet, outcome: str, headings: tuple[str, ...], frames: list[Frame]
 ) -> Trace:
     """Return a run that a student can step through."""
+    left_out: tuple[str, ...] = ()
     if len(frames) > LONGEST_RUN:
+        left_out = tuple(frame.symbol for frame in frames[_END:-_END])
         gap = Frame("…", (), ("…",) * len(headings))
         frames = [*frames[:_END], gap, *frames[-_END:]]
-    return Trace("counterexample", spell(word, alphabet), outcome, headings, tuple(frames))
+    spelt = spell(word, alphabet)
+    return Trace("counterexample", spelt, outcome, headings, tuple(frames), left_out)
 
 
 def acceptance(accepted: bool) -> str:

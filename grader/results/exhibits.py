@@ -84,6 +84,8 @@ class Trace:
     outcome: str
     headings: tuple[str, ...]
     frames: tuple[Frame, ...]
+    left_out: tuple[str, ...] = ()
+    """What is read at each step in the middle of a long run. One frame stands for them all."""
 
 
 class TapeView(NamedTuple):
