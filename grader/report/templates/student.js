@@ -1,55 +1,13 @@
-
-"use strict";
 // Steps through the runs that are already on the page, and makes new ones for typed words.
+
+import { makeSteppable } from "../scripts/run_steps.js";
+
 (() => {
   function make(tag, className, ...children) {
     const element = document.createElement(tag);
     if (className) element.className = className;
     element.append(...children);
     return element;
-  }
-
-  const partsOf = (step) => new Set(step ? step.dataset.parts.split(" ") : []);
-
-  function light(answer, step) {
-    const [before, now] = [partsOf(step.previousElementSibling), partsOf(step)];
-    const symbol = step.querySelector(".read > :last-child")?.textContent;
-    for (const old of answer.querySelectorAll("[aria-current]")) old.removeAttribute("aria-current");
-    step.setAttribute("aria-current", "step");
-    for (const part of answer.querySelectorAll("[data-part]")) {
-      part.classList.toggle("lit", now.has(part.dataset.part));
-    }
-    for (const arrow of answer.querySelectorAll("[data-from]")) {
-      const { from, to, labels } = arrow.dataset;
-      const reads = (wanted) => labels.split("\n").some((label) => label.split(/ \/ |, /)[0] === wanted);
-      const taken = (before.has(from) && reads(symbol)) || (now.has(from) && reads("ε"));
-      arrow.classList.toggle("lit", taken && now.has(to));
-    }
-  }
-
-  function enliven(answer, run) {
-    const steps = [...run.querySelectorAll("li")];
-    const voice = make("span", "spoken");
-    const [back, forward] = [make("button", "", "← Back"), make("button", "", "Step →")];
-    const here = () => steps.findIndex((step) => step.hasAttribute("aria-current"));
-    function go(index) {
-      const step = steps[Math.max(0, Math.min(index, steps.length - 1))];
-      light(answer, step);
-      voice.textContent = `Step ${here()} of ${steps.length - 1}: ${step.textContent}`;
-    }
-    voice.setAttribute("aria-live", "polite");
-    run.querySelector(".run-title").append(make("span", "nowrap", back, " ", forward), voice);
-    run.tabIndex = 0;
-    back.addEventListener("click", () => go(here() - 1));
-    forward.addEventListener("click", () => go(here() + 1));
-    steps.forEach((step, index) => step.addEventListener("click", () => go(index)));
-    run.addEventListener("keydown", (event) => {
-      const index = { ArrowLeft: here() - 1, ArrowRight: here() + 1, Home: 0, End: steps.length }[event.key];
-      if (index === undefined || event.altKey || event.metaKey || event.ctrlKey) return;
-      event.preventDefault();
-      go(index);
-    });
-    return go;
   }
 
   function readWord(text, alphabet) {
@@ -122,7 +80,7 @@
       try {
         const run = newRun(figure, machine, readWord(input.value, machine.alphabet));
         result.replaceChildren(run);
-        enliven(answer, run)(Infinity);
+        makeSteppable(answer, run)(Infinity);
       } catch (error) {
         if (!(error instanceof RangeError)) throw error;
         result.replaceChildren(make("p", "notice", error.message));
@@ -132,7 +90,7 @@
   }
 
   for (const answer of document.querySelectorAll(".answer")) {
-    for (const run of answer.querySelectorAll(".run")) enliven(answer, run);
+    for (const run of answer.querySelectorAll(".run")) makeSteppable(answer, run);
     const figure = answer.querySelector("[data-machine]");
     if (figure) offerTyping(answer, figure);
   }
