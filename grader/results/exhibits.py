@@ -45,6 +45,12 @@ class Figure:
     runner: Runner | None = None
     drawn_as: tuple[int, ...] = ()
     """The circle of each state, where one circle stands for several, as a building block does."""
+    bare_names: tuple[str, ...] = ()
+    """Where a circle shows more than its state's name, as a Moore machine's `q/0` does."""
+
+    @property
+    def state_names(self) -> tuple[str, ...]:
+        return self.bare_names or tuple(circle.name for circle in self.circles)
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,7 @@ def _left_out(steps: int) -> str:
 
 
 def _trace_frames(run: Trace, figure: Figure, alphabet: Alphabet) -> Iterator[dict[str, Any]]:
-    names = [circle.name for circle in figure.circles]
+    names = figure.state_names
     gap = len(run.frames) // 2 if run.left_out else None
     read, remark = 0, ""
     since_gap: list[Frame] = []
@@ -92,7 +92,7 @@ def _leads_here(arrow: Arrow, frames: Sequence[Frame], alphabet: Alphabet) -> bo
 def _tape_frames(run: TapeRun, figure: Figure) -> Iterator[dict[str, Any]]:
     def name(state: int) -> str:
         circle = figure.drawn_as[state] if figure.drawn_as else state
-        return figure.circles[circle].name
+        return figure.state_names[circle]
 
     for before, frame in zip((run.frames[0], *run.frames), run.frames):
         yield {

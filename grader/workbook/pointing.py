@@ -13,8 +13,8 @@ from grader.workbook.typed_text import TypedText
 def marked_states(section: Section) -> list[str]:
     if not isinstance(section.answer, Figure) or section.highlight is None:
         return []
-    circles = enumerate(section.answer.circles)
-    return [circle.name for number, circle in circles if number in section.highlight.circles]
+    names = enumerate(section.answer.state_names)
+    return [name for number, name in names if number in section.highlight.circles]
 
 
 def marked_text(question: AnyQuestion, section: Section, typed: TypedText) -> list[Span]:

@@ -46,7 +46,8 @@ def figure(level: Level, title: str, machine: Transducer, sketch: Sketch | None 
     for source, symbol, target, output in _moves(machine):
         label = symbol if machine.outputs else f"{symbol} / {output_text(output)}"
         arrows.append(Arrow(source, target, label))
-    return Figure(level, title, circles(names, [machine.start], (), sketch), tuple(arrows))
+    states = circles(names, [machine.start], (), sketch)
+    return Figure(level, title, states, tuple(arrows), bare_names=machine.states)
 
 
 def sketch_of(machine: Transducer) -> Sketch:
