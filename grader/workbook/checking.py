@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from contextlib import suppress
 from typing import Any
 
@@ -15,13 +16,16 @@ from grader.limits import STUDENT
 from grader.reading.yaml.tree import Table, Text, parse_tree
 from grader.report.student_page import Section, section_of
 from grader.report.templating import SIGNS, render
-from grader.results.exhibits import Figure
+from grader.results.exhibits import Figure, Listing
 from grader.results.records import status_text
 from grader.results.student_view import student_view
 from grader.workbook.playbacks import playback
 from grader.workbook.pointing import marked_states, marked_text
 from grader.workbook.retelling import FILE_NAME, retold
 from grader.workbook.typed_text import TypedText
+
+# `q1: {"type": "dfa"`, which is how answers_file.js begins what was drawn in the page.
+_DRAWN_IN_THE_PAGE = re.compile(r'^\S.*: \{\s*"type": ', re.MULTILINE)
 
 
 def check(assignment: Assignment, question: AnyQuestion, answers_yaml: str) -> dict[str, Any]:
@@ -38,6 +42,7 @@ def check(assignment: Assignment, question: AnyQuestion, answers_yaml: str) -> d
         section=section,
         sign=SIGNS[status],
         headline=headline,
+        own_answer=_own_answer(section, answers_yaml),
         told=retold(result, typed),
     )
     return {
@@ -70,6 +75,11 @@ def _typed_text(answers_yaml: str) -> TypedText | None:
             if isinstance(answer, Text):
                 return TypedText(answer)
     return None
+
+
+def _own_answer(section: Section, answers_yaml: str) -> Figure | Listing | None:
+    """The page shows this only where its form cannot. A drawing of its own needs no layout."""
+    return None if _DRAWN_IN_THE_PAGE.search(answers_yaml) else section.answer
 
 
 def _playbacks(question: AnyQuestion, section: Section) -> list[dict[str, Any]]:

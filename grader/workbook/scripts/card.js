@@ -4,10 +4,10 @@
 /** @import {Check} from "./checker/messages.js" */
 /** @import {Question, Tree} from "./page_data.js" */
 
-import { button, byId, element } from "../../report/scripts/elements.js";
+import { button, byId, element, setText } from "../../report/scripts/elements.js";
 import { NO_ANSWER, answersYaml, entryYaml, isAnswered } from "./answers_file.js";
 import { Stopped, checker } from "./checker/client.js";
-import { showFeedback } from "./feedback/feedback_view.js";
+import { bringIntoView, showAsOutdated, showFeedback } from "./feedback/feedback_view.js";
 import { answerWidget } from "./forms/answer_widget.js";
 import { History } from "./history.js";
 import { keepWork, recallWork } from "./kept_work.js";
@@ -31,18 +31,21 @@ export class Card {
     /** @type {Map<string, Check>} By what was checked, so that undoing brings a verdict back. */
     this.checks = new Map();
     this.checksRunning = 0;
+    /** @type {Check | null} The one whose feedback is shown, though it may be outdated. */
+    this.lastCheck = null;
 
     this.widget = answerWidget(question, (answer, gesture) => this.edit(answer, gesture));
     this.notices = element("div", { role: "status" });
     this.part(".work").append(this.notices, this.widget.element);
     this.buttons = {
-      check: button("Check", () => (this.checksRunning ? checker.stop() : this.check())),
+      check: button("Check", () => (this.checksRunning ? checker.stop() : this.checkAndShow())),
       undo: button("Undo", () => this.undo()),
       redo: button("Redo", () => this.redo()),
       open: button("Open a file", () => this.filePicker.click()),
       clear: button("Start again", () => this.replace(NO_ANSWER)),
     };
     this.filePicker = element("input", { type: "file", hidden: "" });
+    this.progress = element("span", { class: "check-progress", role: "status" });
     this.addControls();
     this.show();
   }
@@ -66,7 +69,7 @@ export class Card {
     const { check, ...others } = this.buttons;
     check.classList.add("primary");
     for (const other of Object.values(others)) other.classList.add("quiet");
-    this.part(".actions").append(check, ...Object.values(others), this.filePicker);
+    this.part(".actions").append(check, this.progress, ...Object.values(others), this.filePicker);
     onFilePicked(this.filePicker, (file) => this.openFile(file));
     this.element.addEventListener("keydown", (event) => this.onKey(event));
   }
@@ -75,7 +78,7 @@ export class Card {
   onKey(event) {
     if (event.defaultPrevented || !(event.ctrlKey || event.metaKey) || event.altKey) return;
     const key = event.key.toLowerCase();
-    if (key === "enter") void this.check();
+    if (key === "enter") void this.checkAndShow();
     else if (key === "y" || (key === "z" && event.shiftKey)) this.redo();
     else if (key === "z") this.undo();
     else return;
@@ -163,6 +166,20 @@ export class Card {
     }
   }
 
+  /** For a press of this card's own button. "Check all" leaves the page where it is. */
+  async checkAndShow() {
+    if (checker.state === "absent") return;
+    await this.check();
+    const hasStayed = this.element.contains(document.activeElement);
+    const isNowhereElse = hasStayed || document.activeElement === document.body;
+    if (this.shownCheck && isNowhereElse) bringIntoView(this.part(".feedback"));
+  }
+
+  progressText() {
+    if (this.checksRunning === 0) return "";
+    return checker.state === "starting" ? "The checker is starting…" : "Checking…";
+  }
+
   show() {
     this.widget.show(this.answer);
     this.shownCheck = undefined;
@@ -173,6 +190,7 @@ export class Card {
   showState() {
     const { check, undo, redo, open, clear } = this.buttons;
     check.textContent = this.checksRunning ? "Stop" : "Check";
+    setText(this.progress, this.progressText());
     check.hidden = open.hidden = checker.state === "absent";
     undo.disabled = this.history.past.length === 0;
     redo.disabled = this.history.future.length === 0;
@@ -184,7 +202,12 @@ export class Card {
     /** @type {Check | null | undefined} */
     this.shownCheck = standing;
     this.showStatus(standing);
-    showFeedback(this.part(".feedback"), standing, this.widget);
+    if (standing || !isAnswered(this.answer)) {
+      this.lastCheck = standing;
+      showFeedback(this.part(".feedback"), standing, this.widget);
+    } else if (this.lastCheck) {
+      showAsOutdated(this.part(".feedback"), this.lastCheck, this.widget);
+    }
   }
 
   /** @param {Check | null} check */

@@ -68,6 +68,7 @@ export function answerWidget(question, onChange) {
       if (needsText) text.show(original ?? JSON.stringify(tree));
       else form.show(tree ?? question.starter);
     },
+    isAsWritten: () => !asWritten.hidden,
     /** @param {Check | null} check */
     point: (check) => form.point?.(form.element.hidden ? null : check),
     /** @param {Playback | null} playback */
