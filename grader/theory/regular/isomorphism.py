@@ -9,6 +9,7 @@ Isomorphic graphs always end with the same colours. Others can too, but only con
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Hashable, Iterable, Mapping
 
 from grader.theory.regular.machines import NFA
@@ -21,16 +22,24 @@ _ROUNDS = 20
 
 def graph_hash(graph: Graph) -> str:
     """Return a hash of a directed graph with marked nodes, which no renaming of nodes changes."""
-    import networkx  # late, because importing it is slow
-
     marks, edges = graph
-    whole: networkx.Graph[Hashable] = networkx.Graph()
-    whole.add_nodes_from((node, {"mark": ascii(mark)}) for node, mark in marks.items())
-    for source, target in edges:  # each edge becomes a path that shows its direction
-        tail, head = (source, target, "tail"), (source, target, "head")
-        whole.add_nodes_from([(tail, {"mark": "tail"}), (head, {"mark": "head"})])
-        networkx.add_path(whole, [source, tail, head, target])
-    return str(networkx.weisfeiler_lehman_graph_hash(whole, node_attr="mark", iterations=_ROUNDS))
+    colours = {node: _digest(mark) for node, mark in marks.items()}
+    edges = set(edges)
+    for _ in range(_ROUNDS):
+        around: dict[Hashable, list[tuple[str, str]]] = {node: [] for node in colours}
+        for source, target in edges:
+            around[source].append(("to", colours[target]))
+            around[target].append(("from", colours[source]))
+        refined = {node: _digest((own, sorted(around[node]))) for node, own in colours.items()}
+        is_stable = len(set(refined.values())) == len(set(colours.values()))
+        colours = refined
+        if is_stable:
+            break
+    return _digest(sorted(colours.values()))
+
+
+def _digest(value: object) -> str:
+    return hashlib.blake2b(ascii(value).encode(), digest_size=16).hexdigest()
 
 
 def shape(nfa: NFA) -> str:
