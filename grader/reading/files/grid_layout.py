@@ -6,12 +6,20 @@ from collections import Counter
 
 from grader.reading.documents import Point, Sketch
 
+COLUMN, ROW = 150, 120
+"""The gaps, in pixels."""
+
 
 def grid_places(sketch: Sketch) -> list[Point]:
     """Put each state in the column of its distance from the start, in units of one gap.
 
     Every second column is half a gap lower, so that fewer arrows run through a state.
+    If the sketch has a position for every state, those are kept.
     """
+    drawn = [state.position for state in sketch.states if state.position]
+    if drawn and len(drawn) == len(sketch.states):
+        left, top = min(x for x, _ in drawn), min(y for _, y in drawn)
+        return [(round((x - left) / COLUMN, 2), round((y - top) / ROW, 2)) for x, y in drawn]
     distances = _distances_from_start(sketch)
     states_in: Counter[int] = Counter()
     places = []

@@ -26,6 +26,7 @@ _SYNONYMS = {
     "transitions": "transition transition_function transition_table moves edges delta δ",
     "states": "q k",
     "alphabet": "input_symbols input_alphabet symbols sigma σ",
+    "positions": "",
     "regex": "regexp re expression regular_expression",
     "epsilon": "epsilon_symbol epsilon_char",
     "type": "kind",

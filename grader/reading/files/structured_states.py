@@ -12,7 +12,7 @@ is a fault.
 from __future__ import annotations
 
 from grader.errors import Problem
-from grader.reading.documents import Edge, Sketch
+from grader.reading.documents import Edge, Sketch, point
 from grader.reading.files.structured_keys import MOST_HINTS
 from grader.reading.files.structured_moves import read_moves, word_text
 from grader.reading.notation.state_sets import StateNames, members
@@ -54,6 +54,7 @@ class _Reader:
         for number in self._states(fields.get("reject")):
             sketch.states[number].rejecting = True
         self._read_outputs()
+        self._read_positions()
 
     def _rename_states_with_values(self) -> None:
         """`states: {a: {0: b}}` gives the transitions, and `states: {a: 1}` a Moore's outputs."""
@@ -125,6 +126,15 @@ class _Reader:
                 sketch.states[self._one_state(name)].output = output
         elif outputs is not None:
             sketch.complain("bad-value", "`outputs` maps each state to its output.", outputs.line)
+
+    def _read_positions(self) -> None:
+        """`positions: {a: [80, 120]}` only places states, so one that makes no sense is no fault."""
+        positions = self.fields.get("positions")
+        if not isinstance(positions, Table):
+            return
+        for name, place in positions.items():
+            if name in self.sketch.index and isinstance(place, Items) and len(place) == 2:
+                self.sketch.states[self.sketch.index[name]].position = point(*place)
 
     def _states(self, tree: Tree | None) -> list[int]:
         """Return the numbers of the states in `a`, `[a, b]` or `{a, b}`."""

@@ -14,7 +14,7 @@ from xml.etree import ElementTree
 
 from grader.limits import TRUSTED
 from grader.reading.documents import Edge, Sketch, State
-from grader.reading.files.grid_layout import grid_places
+from grader.reading.files.grid_layout import COLUMN, ROW, grid_places
 from grader.reading.turing.tape_sketch import LETTER_OF_SHIFT, TapeEdge, TapeSketch
 from grader.reading.yaml.dumping import dump
 from grader.theory.regular.machines import NFA
@@ -23,7 +23,7 @@ from grader.theory.regular.state_names import fresh_name
 from grader.theory.words import Alphabet
 from grader.wording import spell
 
-_JFLAP_MARGIN, _JFLAP_COLUMN, _JFLAP_ROW = 80, 150, 120
+_JFLAP_MARGIN = 80
 """In pixels."""
 _TIKZ_COLUMN, _TIKZ_ROW = 3, 2.5
 """In centimetres."""
@@ -174,8 +174,8 @@ def write_jflap(sketch: Sketch) -> str:
     automaton = ElementTree.SubElement(root, "automaton")
     for number, (state, (column, row)) in enumerate(zip(states, places)):
         element = ElementTree.SubElement(automaton, "state", id=str(number), name=state.name)
-        _add_child(element, "x", _JFLAP_MARGIN + _JFLAP_COLUMN * column)
-        _add_child(element, "y", _JFLAP_MARGIN + _JFLAP_ROW * row)
+        _add_child(element, "x", _JFLAP_MARGIN + COLUMN * column)
+        _add_child(element, "y", _JFLAP_MARGIN + ROW * row)
         if number == initial:
             _add_child(element, "initial")
         if state.accepting:
