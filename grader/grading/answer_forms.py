@@ -7,7 +7,9 @@ workbook/scripts/page_data.js has the same shapes for the page, with the tree th
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
+
+from grader.reading.documents import Sketch
 
 Role = Literal["input", "regex", "pop", "push", "output", "chance", "read", "write", "shift"]
 """What a field means when a word is run. `read`, `write` and `shift` are of a tape."""
@@ -62,7 +64,8 @@ class TextBox:
     """Each gets a button."""
     example: str = ""
     """Shown while it is empty. It must be no help with the answer."""
-    syntax: Literal["regex", "grammar", "derivation", "formula", "prose"] = "formula"
+    syntax: Literal["regex", "grammar", "derivation", "word", "pattern", "other", "prose"] = "other"
+    """What it is proofread as. The last two are not proofread."""
 
 
 @dataclass(frozen=True)
@@ -113,3 +116,51 @@ class Either:
 
 
 Form = Drawing | TextBox | Fields | Repeated | Triangle | Ticks | Either
+
+
+class Editable(NamedTuple):
+    """A machine as an editor holds it. Each model's `editing.py` has an `editable` that makes one."""
+
+    sketch: Sketch
+    """Its states, and an edge for each move. The writers of other formats take this too."""
+    labels: list[dict[str, str]]
+    """The fields of each edge, by the keys of the shape's `move_fields`."""
+    settings: dict[str, str]
+
+
+def word_box(alphabet: tuple[str, ...]) -> TextBox:
+    return TextBox(signs=(*alphabet, "ε"), syntax="word")
+
+
+def word_list(alphabet: tuple[str, ...]) -> Repeated:
+    return Repeated(word_box(alphabet), "Word")
+
+
+def pattern_box(alphabet: tuple[str, ...], example: str) -> TextBox:
+    """For a word with exponents."""
+    return TextBox(signs=(*alphabet, "^", "{", "}", "(", ")"), example=example, syntax="pattern")
+
+
+def regex_box(alphabet: tuple[str, ...]) -> TextBox:
+    return TextBox(signs=(*alphabet, "|", "*", "(", ")", "ε", "∅"), syntax="regex")
+
+
+def grammar_box(alphabet: tuple[str, ...]) -> TextBox:
+    return TextBox(
+        4, ("→", "|", "ε", *alphabet), "One rule on each line, as in X → Y | ε", "grammar"
+    )
+
+
+def input_field(alphabet: tuple[str, ...], may_be_empty: bool = False) -> LabelField:
+    if may_be_empty:
+        return LabelField("on", "Reads", "input", when_empty="ε", signs=(*alphabet, "ε"))
+    return LabelField("on", "Reads", "input", signs=alphabet)
+
+
+def or_as_text(drawing: Drawing, what_for: str) -> Either:
+    """For a model of which the editor cannot draw every machine."""
+    text = TextBox(lines=8, example=f"For {what_for}, type or paste the machine here.")
+    return Either((Labelled("drawing", "Drawing", drawing), Labelled("text", "Text", text)))
+
+
+YES_OR_NO = Ticks(("yes", "no"), ("yes", "no"))

@@ -5,12 +5,15 @@ from __future__ import annotations
 from functools import cache
 from importlib import import_module
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from grader.errors import fault
 from grader.grading.model import Conventions, Conversion, Model, Reading, impossible_with
 from grader.limits import Limits
 from grader.reading.documents import Document
+
+if TYPE_CHECKING:
+    from grader.grading.answer_forms import Editable
 
 AnyModel = Model[Any, Any]
 
@@ -90,3 +93,10 @@ def read_machine(
     [row] = (row for row in _MODELS if found in row.machine_types)
     reading: Reading[Any] = _load(row.folder).read(document, found, given, limits)
     return reading
+
+
+def editable(reading: Reading[Any]) -> Editable:
+    """Return a machine with states as the workbook's editor holds it. Raises GraderError."""
+    [row] = (row for row in _MODELS if _load(row.folder) is model_of(reading.machine))
+    found: Editable = import_module(f"grader.models.{row.folder}.editing").editable(reading)
+    return found

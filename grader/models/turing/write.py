@@ -29,9 +29,9 @@ _MOST_NEW_MOVES = 10_000
 def written(machine: TuringMachine, form: str | None) -> str:
     """Almost anything can be a tape symbol, so the text is read back, to be sure of its meaning."""
     form = form or "yaml"
-    plain = _halting_at_once(machine)
+    plain = halting_at_once(machine)
     has_underscore = "_" in plain.symbols
-    text = WRITERS[form](_sketch_of(plain, blank="⊔" if has_underscore else "_"))
+    text = WRITERS[form](sketch_of(plain, blank="⊔" if has_underscore else "_"))
     with suppress(GraderError):
         source = Source(f"machine.{_ENDINGS[form]}", TRUSTED, text.encode())
         document = read_document(source, plain.alphabet)
@@ -46,7 +46,7 @@ def written(machine: TuringMachine, form: str | None) -> str:
     )
 
 
-def _halting_at_once(machine: TuringMachine) -> TuringMachine:
+def halting_at_once(machine: TuringMachine) -> TuringMachine:
     """Return an equivalent machine with no move out of a state that accepts or rejects."""
     moves = [move for move in machine.moves if not ends_run(machine, move.source)]
     goes_on = sorted(machine.accepting & {move.source for move in moves})
@@ -70,7 +70,7 @@ def _halting_at_once(machine: TuringMachine) -> TuringMachine:
     )
 
 
-def _sketch_of(machine: TuringMachine, blank: str) -> TapeSketch:
+def sketch_of(machine: TuringMachine, blank: str) -> TapeSketch:
     sketch = TapeSketch(TRUSTED, alphabet=machine.alphabet, tapes=machine.tapes, blank=blank)
     for number, name in enumerate(machine.states):
         state = State(name, start=number == machine.start, accepting=number in machine.accepting)

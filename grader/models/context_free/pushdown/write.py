@@ -18,7 +18,7 @@ from grader.wording import spell
 
 def written(pda: PDA, form: str | None) -> str:
     """A label cannot hold every symbol, such as a space. So the text is read back, to be sure."""
-    text = WRITERS[form or "yaml"](_sketch_of(pda))
+    text = WRITERS[form or "yaml"](sketch_of(pda))
     if not _reads_as(text, pda):
         reason = "With these symbols, this format cannot hold the PDA. Try `--format jflap`."
         raise fault("unwritable", reason)
@@ -40,7 +40,7 @@ def _labels(pda: PDA) -> set[tuple[Word, Word, Word]]:
     return {(move.read, move.pop, move.push) for move in pda.moves}
 
 
-def _sketch_of(pda: PDA) -> Sketch:
+def sketch_of(pda: PDA) -> Sketch:
     states = [
         State(name, start=number in pda.starts, accepting=number in pda.accepting)
         for number, name in enumerate(pda.states)
@@ -48,12 +48,12 @@ def _sketch_of(pda: PDA) -> Sketch:
     edges = []
     for move in pda.moves:
         label = spell(move.read, pda.alphabet) if move.read else ""
-        parts = {"pop": _stack_word(move.pop), "push": _stack_word(move.push)}
+        parts = {"pop": stack_word(move.pop), "push": stack_word(move.push)}
         edges.append(Edge(move.source, move.target, label, parts=parts))
     return Sketch(TRUSTED, "pda", alphabet=pda.alphabet, states=states, edges=edges)
 
 
-def _stack_word(word: Word) -> str:
+def stack_word(word: Word) -> str:
     """The three symbols `e p s` must stand apart, or they would be read as ε."""
     text = stack_text(word) if word else ""
     return " ".join(word) if text in SIGNS else text
