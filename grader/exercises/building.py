@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from grader.errors import Problem
 from grader.exercises.given import GivenSpec, compile_givens
@@ -33,6 +33,10 @@ from grader.theory.regular.conversions import to_nfa
 from grader.theory.regular.isomorphism import same_shape
 from grader.theory.regular.machines import NFA, Regular
 from grader.theory.regular.structure import trim
+
+if TYPE_CHECKING:
+    from grader.grading.answer_forms import AnswerForm
+
 
 AN_AUTOMATON = Wanted("an automaton", inapplicable=("max_length",))
 AN_NFA = Wanted("an NFA", inapplicable=("max_length",))
@@ -123,6 +127,9 @@ class BuildingQuestion(Question[B, RegularReading]):
 
     def rules(self) -> list[str]:
         return self.form.rules()
+
+    def answer_form(self) -> AnswerForm:
+        return self.form.answer_form()
 
     def starter(self) -> Starter:
         return self.form.starter()

@@ -12,6 +12,7 @@ from pydantic import Field
 from grader.errors import GraderError, Problem, fault, located
 from grader.exercises.choice_options import MOST_OPTIONS, Options
 from grader.exercises.choice_reading import ChoiceReader, Chosen, Doubt
+from grader.grading.answer_forms import AnswerForm, Ticks
 from grader.grading.context import Context
 from grader.grading.diagnosis import Credit, Diagnosis
 from grader.grading.question import Kind, Question, Starter
@@ -150,6 +151,11 @@ class ChoiceQuestion(Question[ChoiceSpec, Chosen]):
 
     def rules(self) -> list[str]:
         return ["Choose one." if self.spec.choose == "one" else "Choose all that apply."]
+
+    def answer_form(self) -> AnswerForm:
+        options = self.options.all
+        shown = tuple(option.shown for option in options)
+        return Ticks(shown, tuple(option.name for option in options), self.spec.choose == "all")
 
     def starter(self) -> Starter:
         boxes = "".join(f"[ ] {option.name}\n" for option in self.options.all)

@@ -15,6 +15,7 @@ from grader.errors import Problem
 from grader.exercises.chomsky_marking import mark_stages, step_name, unfinished
 from grader.exercises.chomsky_work import Stage, Work, named_rules, read_work
 from grader.exercises.given_machine import GivenMachineSpec, read_given
+from grader.grading.answer_forms import AnswerForm, Fields, Labelled, Repeated, grammar_box
 from grader.grading.context import Context
 from grader.grading.credit import credit
 from grader.grading.diagnosis import Breach, Credit, Diagnosis
@@ -112,6 +113,13 @@ class ChomskyQuestion(Question[ChomskySpec, Work]):
             f"{empty_word}, by an ε-rule at a start that stands on no right side.",
             "You may show your steps, in any order.",
         ]
+
+    def answer_form(self) -> AnswerForm:
+        box = grammar_box(self.alphabet)
+        steps = Labelled(
+            "steps", "Your steps, if you want them marked", Repeated(box, "Step", least=0)
+        )
+        return Fields((steps, Labelled("grammar", "The grammar in Chomsky form", box)))
 
     def starter(self) -> Starter:
         return Starter("txt", _ADVICE, "")

@@ -10,6 +10,7 @@ from pydantic import Field
 
 from grader.errors import Problem, collected, fault, raise_all
 from grader.exercises.given import GivenSpec, compile_givens
+from grader.grading.answer_forms import AnswerForm, Fields, Labelled, TextBox
 from grader.grading.context import Context
 from grader.grading.question import Kind, Starter
 from grader.grading.steps import FREE, RIGHT, Step
@@ -64,6 +65,11 @@ class ClosureQuestion(TypedQuestion[ClosureSpec]):
     def task(self) -> str:
         asked = ", ".join(quote(self._name(states)) for states in self._closures)
         return f"Give the ε-closure of {asked if self.spec.sets else 'each state'}."
+
+    def answer_form(self) -> AnswerForm:
+        box = TextBox(signs=(*self.nfa.states, ","))
+        names = map(self._name, self._closures)
+        return Fields(tuple(Labelled(name, f"E({name})", box) for name in names))
 
     def starter(self) -> Starter:
         form = "".join(f"'{self._name(states)}':\n" for states in self._closures)

@@ -11,6 +11,7 @@ from grader.exercises.cyk_cells import Cell, CellReader
 from grader.exercises.cyk_layouts import USUAL_LAYOUT, Layout, layouts
 from grader.exercises.cyk_reading import Decision, read_table
 from grader.exercises.given_machine import GivenMachineSpec, read_given
+from grader.grading.answer_forms import YES_OR_NO, AnswerForm, Fields, Labelled, Triangle
 from grader.grading.context import Context
 from grader.grading.diagnosis import Diagnosis
 from grader.grading.question import Kind, Question, Starter
@@ -94,6 +95,12 @@ class CykQuestion(Question[CykSpec, CykAnswer]):
         word = quote_word(self.word, self.alphabet)
         layout = "Give a row for each length, from 1, or lay the table out as your textbook does."
         return [layout] if self.spec.prompt is None else [f"The word is {word}.", layout]
+
+    def answer_form(self) -> AnswerForm:
+        table = Labelled(
+            "table", "The table", Triangle(self.word, (*self.grammar.variables, ",", "∅"))
+        )
+        return Fields((table, Labelled("answer", "Derived?", YES_OR_NO)))
 
     def starter(self) -> Starter:
         return Starter("yaml", _ADVICE, "table:\n")

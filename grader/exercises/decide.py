@@ -16,6 +16,7 @@ from grader.exercises.given_languages import (
     reasons,
 )
 from grader.exercises.yes_or_no import Decision, read_decision
+from grader.grading.answer_forms import YES_OR_NO, AnswerForm, Fields, Labelled, word_box
 from grader.grading.context import Context
 from grader.grading.question import Kind, Starter
 from grader.grading.steps import RIGHT, Step
@@ -136,6 +137,12 @@ class DecideQuestion(TypedQuestion[DecideSpec]):
 
     def rules(self) -> list[str]:
         return list(self.all_given[0].rules)
+
+    def answer_form(self) -> AnswerForm:
+        fields = [Labelled("answer", "Answer", YES_OR_NO)]
+        if self._problem.witness:
+            fields.append(Labelled("witness", "If no, the word", word_box(self.alphabet)))
+        return Fields(tuple(fields))
 
     def starter(self) -> Starter:
         if not self._problem.witness:

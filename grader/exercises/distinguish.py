@@ -9,6 +9,7 @@ from pydantic import Field
 
 from grader.errors import fault
 from grader.exercises.given import GivenSpec, compile_givens
+from grader.grading.answer_forms import AnswerForm, word_list
 from grader.grading.context import Context
 from grader.grading.question import Kind, Starter
 from grader.grading.steps import RIGHT, Step
@@ -43,6 +44,9 @@ class DistinguishQuestion(TypedQuestion[DistinguishSpec]):
     def task(self) -> str:
         amount = counted(self._size, "word") if self.spec.size else "as many words as possible"
         return f"Give {amount}, such that for any two some suffix puts just one in the language."
+
+    def answer_form(self) -> AnswerForm:
+        return word_list(self.alphabet)
 
     def starter(self) -> Starter:
         advice = "List the words in the brackets. Write eps for the empty word."

@@ -10,6 +10,7 @@ from typing import Any
 from grader.errors import GraderError, Problem
 from grader.exercises.elimination_work import Stage, Work, read_work
 from grader.exercises.given import GivenSpec, compile_givens
+from grader.grading.answer_forms import AnswerForm, Fields, Labelled, Repeated, regex_box
 from grader.grading.context import Context
 from grader.grading.diagnosis import Diagnosis
 from grader.grading.no_work import HANDED_BACK
@@ -17,6 +18,7 @@ from grader.grading.question import Kind, Question, Starter
 from grader.grading.steps import FREE, RIGHT, Step, judge_by_steps
 from grader.grading.verdict import settle
 from grader.models.regular.diagnose import tell_difference
+from grader.models.regular.editing import drawing_with_regexes
 from grader.models.regular.model import MODEL
 from grader.models.regular.read import GeneralReading
 from grader.models.regular.show import draw, general_figure
@@ -55,6 +57,11 @@ class EliminateQuestion(Question[GivenSpec, Work]):
 
     def task(self) -> str:
         return "Turn this automaton into a regex by eliminating its states, and show each step."
+
+    def answer_form(self) -> AnswerForm:
+        steps = Repeated(drawing_with_regexes(self.alphabet), "Step")
+        regex = Labelled("regex", "The regex", regex_box(self.alphabet))
+        return Fields((Labelled("steps", "The automaton after each step", steps), regex))
 
     def starter(self) -> Starter:
         return Starter("yaml", _ADVICE, "steps:\nregex:\n")

@@ -11,6 +11,7 @@ from grader.errors import BudgetError, Problem, fault
 from grader.exercises.fooling_argument import FoolingSet, read_fooling_set
 from grader.exercises.fooling_flaws import describe, refutation, table_of_pairs, weigh
 from grader.exercises.listed_language import ListedLanguage, ListedSeal, seal_language
+from grader.grading.answer_forms import AnswerForm, Fields, Labelled, pattern_box
 from grader.grading.context import Context
 from grader.grading.diagnosis import Caveat, Diagnosis
 from grader.grading.question import Question, Starter
@@ -118,6 +119,11 @@ class FoolingQuestion(Question[FoolingSpec, FoolingSet]):
             "For all `i < j`, the suffix must put just one of prefix `i` and prefix `j` in the "
             "language.",
         ]
+
+    def answer_form(self) -> AnswerForm:
+        prefix = Labelled("prefix", "Prefix i", pattern_box(self.alphabet, "In terms of i"))
+        suffix = Labelled("suffix", "Suffix", pattern_box(self.alphabet, "In terms of i and j"))
+        return Fields((prefix, suffix))
 
     def starter(self) -> Starter:
         return Starter("yaml", _ADVICE, "prefix:\nsuffix:\n")

@@ -9,6 +9,7 @@ from typing import Annotated
 from pydantic import Field, PlainValidator, WithJsonSchema
 
 from grader.errors import collected, fault, located
+from grader.grading.answer_forms import AnswerForm, TextBox
 from grader.grading.context import Context
 from grader.grading.diagnosis import Caveat, Diagnosis
 from grader.grading.question import Kind, Question, Starter
@@ -78,6 +79,11 @@ class ManualQuestion(Question[ManualSpec, None]):
 
     def task(self) -> str:
         return "Explain your answer."
+
+    def answer_form(self) -> AnswerForm:
+        signs = (*"εΣ∈∉⊆∪∩≤≥≠→⇒",)
+        advice = f"Write here, or hand in a PDF or a photo as {self.id}.pdf beside answers.yaml."
+        return TextBox(6, signs, advice, "prose")
 
     def starter(self) -> Starter:
         advice = (

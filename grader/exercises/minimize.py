@@ -9,6 +9,7 @@ from typing import Any
 from grader.errors import Problem
 from grader.exercises.building import PUBLIC_KEYS, BuildingQuestion, BuildingSpec
 from grader.exercises.partitions import Blocks, PartitionMarker
+from grader.grading.answer_forms import AnswerForm, Either, Labelled, Repeated, TextBox
 from grader.grading.context import Context
 from grader.grading.diagnosis import Breach, Diagnosis
 from grader.grading.question import Kind, Question, Starter
@@ -111,6 +112,11 @@ class MinimizeQuestion(Question[BuildingSpec, _Answer]):
 
     def rules(self) -> list[str]:
         return ["Leave out the states that no word reaches.", *self._drawn.rules()]
+
+    def answer_form(self) -> AnswerForm:
+        classes = Repeated(TextBox(example="Its states, with commas between"), "Class")
+        dfa = Labelled("dfa", "The minimal DFA", self._drawn.answer_form())
+        return Either((dfa, Labelled("classes", "Its classes", classes)))
 
     def starter(self) -> Starter:
         starter = self._drawn.starter()

@@ -10,6 +10,7 @@ from typing import Any
 from pydantic import Field
 
 from grader.errors import GraderError
+from grader.grading.answer_forms import AnswerForm, Fields, Labelled, TextBox
 from grader.grading.context import Context
 from grader.grading.machine_target import MachineTarget
 from grader.grading.question import Kind, Starter
@@ -51,6 +52,11 @@ class ProbabilityQuestion(TypedQuestion[ProbabilitySpec]):
         named = [quote_word(word, self.alphabet) for word in self._chances]
         words = series(named, most=len(named))
         return f"Give the exact probability with which this automaton accepts {words}."
+
+    def answer_form(self) -> AnswerForm:
+        box = TextBox(example="A fraction or an exact decimal")
+        words = (spell(word, self.alphabet) for word in self._chances)
+        return Fields(tuple(Labelled(word, word, box) for word in words))
 
     def starter(self) -> Starter:
         advice = "After each word, write a fraction such as 3/8, or an exact decimal."

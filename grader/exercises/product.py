@@ -9,8 +9,10 @@ from typing import Annotated, Literal, NamedTuple
 
 from grader.exercises.building import PUBLIC_KEYS, BuildingQuestion, BuildingSpec
 from grader.exercises.dfa_tables import Construction, Hints, TableMarker
+from grader.grading.answer_forms import AnswerForm
 from grader.grading.diagnosis import Breach, Diagnosis
 from grader.grading.question import Kind
+from grader.models.regular.editing import drawing
 from grader.models.regular.form import A_DFA
 from grader.models.regular.read import RegularReading
 from grader.models.regular.worked_steps import move_grid
@@ -144,6 +146,9 @@ class ProductQuestion(BuildingQuestion[ProductSpec]):
     given_count = 2
 
     @cached_property
+    def answer_form(self) -> AnswerForm:
+        return replace(drawing(self.alphabet, is_deterministic=True), begins_as_table=True)
+
     def _pairs(self) -> _Pairs:
         for given in self.all_given:
             given.require_dfa(self.spec.line)

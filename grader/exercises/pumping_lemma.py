@@ -13,6 +13,7 @@ from grader.exercises.listed_language import ListedSeal, seal_language
 from grader.exercises.pumping_argument import Argument, Lemma, read_argument
 from grader.exercises.pumping_flaws import fixed_word_refutation, refutation
 from grader.exercises.pumping_handout import SealedLanguage
+from grader.grading.answer_forms import AnswerForm, Fields, Labelled, TextBox, pattern_box
 from grader.grading.context import Context
 from grader.grading.diagnosis import Credit, Diagnosis
 from grader.grading.question import AnyQuestion, Question, Starter
@@ -79,6 +80,10 @@ class PumpingQuestion(Question[PumpingSpec, Argument]):
 
     def rules(self) -> list[str]:
         return ["Give a word in terms of the pumping length `k`, and the number of repeats of `y`."]
+
+    def answer_form(self) -> AnswerForm:
+        word = Labelled("word", "Word", pattern_box(self.alphabet, "In terms of k"))
+        return Fields((word, Labelled("repeats", "Repeats", TextBox(example="How often to pump"))))
 
     def starter(self) -> Starter:
         return Starter("yaml", _ADVICE, "word:\nrepeats:\n")

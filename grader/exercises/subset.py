@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
 from grader.exercises.building import PUBLIC_KEYS, BuildingQuestion, BuildingSpec
 from grader.exercises.dfa_tables import Construction, Hints, TableMarker
+from grader.grading.answer_forms import AnswerForm
 from grader.grading.diagnosis import Breach, Diagnosis
 from grader.grading.question import Kind
+from grader.models.regular.editing import drawing
 from grader.models.regular.form import A_DFA
 from grader.models.regular.read import RegularReading
 from grader.models.regular.worked_steps import subset_steps
@@ -73,6 +76,9 @@ class SubsetQuestion(BuildingQuestion[BuildingSpec]):
     wanted = A_DFA
 
     @cached_property
+    def answer_form(self) -> AnswerForm:
+        return replace(drawing(self.alphabet, is_deterministic=True), begins_as_table=True)
+
     def _table(self) -> TableMarker[_States]:
         return TableMarker(_Subsets(self.given.nfa), self.tutor)
 

@@ -17,6 +17,7 @@ from grader.errors import GraderError, fault, located
 from grader.exercises.given_machine import TapeSpec, read_given
 from grader.exercises.trace_marking import MarkedRun, Meanings, UnreadRun, read_entries
 from grader.exercises.trace_runs import RunRules
+from grader.grading.answer_forms import AnswerForm, TextBox
 from grader.grading.context import Context
 from grader.grading.diagnosis import Diagnosis
 from grader.grading.drawing import acceptance
@@ -173,6 +174,10 @@ class TraceQuestion(Question[TraceSpec, MarkedRun]):
                 "must not be one that gets stuck on the way."
             )
         return told
+
+    def answer_form(self) -> AnswerForm:
+        signs = (*self._given.reading.machine.states, *self.alphabet, *"{}(),⊔ε")
+        return TextBox(5, signs, "One step on each line, from the start")
 
     def starter(self) -> Starter:
         return Starter("txt", "Give one step on each line, or put arrows between them.", "")

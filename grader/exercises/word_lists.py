@@ -17,6 +17,7 @@ from grader.exercises.given_languages import (
     reasons,
 )
 from grader.exercises.word_requests import Request, Requests
+from grader.grading.answer_forms import AnswerForm, Fields, Labelled, word_list
 from grader.grading.context import Context
 from grader.grading.diagnosis import Diagnosis
 from grader.grading.question import Kind, Starter
@@ -74,6 +75,15 @@ class WordsQuestion(TypedQuestion[WordsSpec]):
     def rules(self) -> list[str]:
         asks_of_language = self._requests.keys() != {"loops"}
         return [rule for given in self.all_given for rule in given.rules if asks_of_language][:1]
+
+    def answer_form(self) -> AnswerForm:
+        labels = {
+            "in": "Words in the language",
+            "out": "Words outside it",
+            "loops": "Words it loops on",
+        }
+        words = word_list(self.alphabet)
+        return Fields(tuple(Labelled(key, labels[key], words) for key in self._requests))
 
     def starter(self) -> Starter:
         advice = (

@@ -72,7 +72,7 @@ class TextBox:
 class Labelled:
     key: str
     label: str
-    form: Form
+    form: AnswerForm
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ class Fields:
 class Repeated:
     """A list, to which the student adds items."""
 
-    item: Form
+    item: AnswerForm
     label: str
     """Of one item, such as "Step"."""
     least: int = 1
@@ -115,7 +115,7 @@ class Either:
     ways: tuple[Labelled, ...]
 
 
-Form = Drawing | TextBox | Fields | Repeated | Triangle | Ticks | Either
+AnswerForm = Drawing | TextBox | Fields | Repeated | Triangle | Ticks | Either
 
 
 class Editable(NamedTuple):

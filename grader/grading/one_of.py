@@ -16,7 +16,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from grader.errors import BudgetError, Problem, fault
 from grader.grading.credit import credit
@@ -30,6 +30,9 @@ from grader.results.levels import Level
 from grader.results.records import Message
 from grader.results.traits import Trait, fingerprint
 from grader.wording import quote_all
+
+if TYPE_CHECKING:
+    from grader.grading.answer_forms import AnswerForm
 
 
 class _Attempt(NamedTuple):
@@ -90,6 +93,9 @@ class OneOfQuestion(Question[S, A]):
 
     def traits(self, answer: A, verdict: Verdict) -> Iterable[Trait]:
         return self._first.traits(answer, verdict)
+
+    def answer_form(self) -> AnswerForm:
+        return self._first.answer_form()
 
     def starter(self) -> Starter:
         return self._first.starter()

@@ -25,7 +25,7 @@ from grader.results.traits import Trait
 from grader.theory.words import Alphabet
 
 if TYPE_CHECKING:
-    from grader.grading.answer_forms import Form
+    from grader.grading.answer_forms import AnswerForm
     from grader.grading.own_starter import OwnStarter
 
 S = TypeVar("S", bound=QuestionSpec)
@@ -172,7 +172,7 @@ class Question(ABC, Generic[S, A]):
         """Of the file that a student is given to answer in."""
         return self.own_starter.ending if self.own_starter else self.starter().ending
 
-    def answer_form(self) -> Form:
+    def answer_form(self) -> AnswerForm:
         """Return the form in which the workbook takes an answer."""
         from grader.grading.answer_forms import TextBox
 

@@ -12,6 +12,7 @@ from grader.exercises.derivations.form_spelling import Spelling
 from grader.exercises.derivations.work_reading import read_works
 from grader.exercises.derivations.works import Answer, Work
 from grader.exercises.given_machine import GivenMachineSpec, read_given
+from grader.grading.answer_forms import TextBox
 from grader.grading.context import Context
 from grader.grading.credit import credit
 from grader.grading.diagnosis import Breach, Caveat, Diagnosis
@@ -40,6 +41,12 @@ class GrammarQuestion(Question[G, Answer]):
         self._given = read_given(spec.given, context, "grammar")
         self.grammar: Grammar = self._given.reading.machine
         self._spelling = Spelling(self.grammar)
+
+    def derivation_box(self) -> TextBox:
+        signs = ("⇒", *self.grammar.variables, *self.alphabet, "ε")
+        return TextBox(
+            2, signs, "The forms with ⇒ between them, or a tree in brackets", "derivation"
+        )
 
     @abstractmethod
     def judge(self, works: list[CheckedWork], budget: Budget) -> Diagnosis: ...

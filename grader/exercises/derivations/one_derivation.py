@@ -21,6 +21,7 @@ from grader.exercises.derivations.grammar_question import (
 from grader.exercises.derivations.progress import Goal
 from grader.exercises.derivations.step_faults import Critic
 from grader.exercises.given_machine import GivenMachineSpec
+from grader.grading.answer_forms import AnswerForm
 from grader.grading.context import Context
 from grader.grading.diagnosis import Breach, Diagnosis
 from grader.grading.no_work import HANDED_BACK
@@ -61,6 +62,9 @@ class DerivationQuestion(GrammarQuestion[DerivationSpec]):
         if self.spec.order == "any":
             return [ONE_RULE_AT_A_TIME]
         return [f"Apply one rule in each step, to the {self.spec.order} variable."]
+
+    def answer_form(self) -> AnswerForm:
+        return self.derivation_box()
 
     def starter(self) -> Starter:
         return Starter("txt", f"Write the derivation below, {HOW_TO_WRITE}", "")

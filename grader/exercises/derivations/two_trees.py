@@ -24,6 +24,7 @@ from grader.exercises.derivations.progress import Goal
 from grader.exercises.derivations.step_faults import Critic
 from grader.exercises.derivations.tree_comparison import compare_trees
 from grader.exercises.given_machine import GivenMachineSpec
+from grader.grading.answer_forms import AnswerForm, Repeated
 from grader.grading.context import Context
 from grader.grading.diagnosis import Credit, Diagnosis
 from grader.grading.question import Kind, Starter
@@ -80,6 +81,9 @@ class AmbiguityQuestion(GrammarQuestion[AmbiguitySpec]):
 
     def rules(self) -> list[str]:
         return [ONE_RULE_AT_A_TIME]
+
+    def answer_form(self) -> AnswerForm:
+        return Repeated(self.derivation_box(), "Derivation", least=2)
 
     def starter(self) -> Starter:
         return Starter("txt", f"Write each derivation on a line of its own, {HOW_TO_WRITE}", "")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
-from typing import Annotated, Any, Protocol
+from typing import TYPE_CHECKING, Annotated, Any, Protocol
 
 from pydantic import BeforeValidator, Field
 
@@ -45,6 +45,9 @@ from grader.theory.context_free.free_language import (
 from grader.theory.context_free.grammars import Grammar
 from grader.theory.context_free.pushdown import AcceptBy
 from grader.theory.words import Word
+
+if TYPE_CHECKING:
+    from grader.grading.answer_forms import AnswerForm
 
 
 class GrammarSpec(TargetSpec[FreeTarget]):
@@ -178,6 +181,14 @@ class ContextFreeQuestion(MachineQuestion[GrammarSpec, Free, FreeReading]):
 
     def rules(self) -> list[str]:
         return self.form.rules() + self.require.rules() + self.examples.rules(self.spec.feedback)
+
+    def answer_form(self) -> AnswerForm:
+        from grader.grading.answer_forms import grammar_box
+        from grader.models.context_free.pushdown.editing import drawing
+
+        if self.form.machine_type == "grammar":
+            return grammar_box(self.alphabet)
+        return drawing(self.alphabet, self.form.accept_by, self.form.bottom)
 
     def starter(self) -> Starter:
         return self.form.starter

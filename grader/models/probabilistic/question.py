@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import islice
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import Field
 
@@ -34,6 +34,10 @@ from grader.results.exhibits import Exhibit
 from grader.theory.probabilistic import PFA
 from grader.theory.words import Alphabet, Word
 from grader.wording import spell
+
+if TYPE_CHECKING:
+    from grader.grading.answer_forms import AnswerForm
+
 
 _ADVICE = """Fill in the keys below. Each row of a matrix sums to 1. For example:
   states: [a, b]
@@ -126,6 +130,11 @@ class ProbabilisticQuestion(MachineQuestion[ProbabilisticSpec, PFA, Probabilisti
                 "of your own."
             )
         return [rule, *self.require.rules()]
+
+    def answer_form(self) -> AnswerForm:
+        from grader.models.probabilistic.editing import drawing
+
+        return drawing(self.alphabet)
 
     def starter(self) -> Starter:
         return Starter("yaml", _ADVICE, "states: []\nstart:\naccept: []\nmatrices:\n")

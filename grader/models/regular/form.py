@@ -6,6 +6,7 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from grader.errors import GraderError, fault
 from grader.grading.diagnosis import Breach
@@ -27,6 +28,10 @@ from grader.theory.regular.structure import dead_states
 from grader.theory.regular.word_counting import words
 from grader.theory.words import Alphabet
 from grader.wording import spell
+
+if TYPE_CHECKING:
+    from grader.grading.answer_forms import AnswerForm
+
 
 _AUTOMATON_FORM = "start:\naccept: []\ntransitions:\n"
 _AUTOMATON_ADVICE = """Fill in the three keys below, or save a JFLAP file with this name instead.
@@ -73,6 +78,20 @@ class RegularForm:
         if self.plus and self.wanted.regex:
             rules.append(f"In a regex, `+` means {PLUS_MEANING[self.plus]}.")
         return rules
+
+    def answer_form(self) -> AnswerForm:
+        from grader.grading.answer_forms import Either, Labelled, regex_box
+        from grader.models.regular.editing import drawing
+
+        automaton = drawing(self.alphabet, self.wanted.deterministic)
+        if not self.wanted.regex:
+            return automaton
+        regex = regex_box(self.alphabet)
+        if not self.wanted.automaton:
+            return regex
+        return Either(
+            (Labelled("automaton", "Automaton", automaton), Labelled("regex", "Regex", regex))
+        )
 
     def starter(self) -> Starter:
         if not self.wanted.automaton:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from grader.errors import Problem, collected, raise_all
 from grader.grading.context import Context
@@ -37,6 +37,9 @@ from grader.theory.regular.relations import component
 from grader.theory.regular.simulation import accepts
 from grader.theory.regular.structure import trim
 from grader.theory.words import Word
+
+if TYPE_CHECKING:
+    from grader.grading.answer_forms import AnswerForm
 
 
 class RegularSpec(TargetSpec[Target]):
@@ -113,6 +116,9 @@ class RegularQuestion(MachineQuestion[RegularSpec, Regular, RegularReading]):
 
     def rules(self) -> list[str]:
         return self.form.rules() + self.examples.rules(self.spec.feedback)
+
+    def answer_form(self) -> AnswerForm:
+        return self.form.answer_form()
 
     def starter(self) -> Starter:
         return self.form.starter()

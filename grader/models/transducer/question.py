@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pydantic import Field
 
@@ -44,6 +44,10 @@ from grader.theory import transducers
 from grader.theory.transducers import Transducer
 from grader.theory.words import Word
 from grader.wording import quote, quote_all, quote_word, spell
+
+if TYPE_CHECKING:
+    from grader.grading.answer_forms import AnswerForm
+
 
 _ADVICE = "Fill in the keys below, or save a JFLAP file with this name. For example:\n  start: a\n"
 
@@ -209,6 +213,11 @@ class TransducerQuestion(MachineQuestion[TransducerSpec, Transducer, TransducerR
 
     def public_settings(self) -> dict[str, Any]:
         return {"start_output": False} if self.start_is_open else {}
+
+    def answer_form(self) -> AnswerForm:
+        from grader.models.transducer.editing import drawing
+
+        return drawing(self.alphabet, self.wanted.machine_type)
 
     def starter(self) -> Starter:
         return Starter("yaml", _ADVICE + self.wanted.example, self.wanted.blank_form)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -33,6 +33,9 @@ from grader.reading.yaml.spec import Raw, validate
 from grader.reading.yaml.tree import fold_key
 from grader.results.exhibits import Exhibit, Figure
 from grader.theory.context_free.free_language import compare
+
+if TYPE_CHECKING:
+    from grader.grading.answer_forms import AnswerForm
 
 
 def _tape_name(written: object) -> object:
@@ -147,6 +150,11 @@ class TuringQuestion(Question[TuringSpec, TuringReading]):
     def rules(self) -> list[str]:
         own = rules_for(self.spec.tape, self.has_output, self.require)
         return own + self.examples.rules(self.spec.feedback)
+
+    def answer_form(self) -> AnswerForm:
+        from grader.models.turing.editing import drawing
+
+        return drawing(self.alphabet, is_one_way=self.spec.tape == "one_way")
 
     def starter(self) -> Starter:
         return STARTER
