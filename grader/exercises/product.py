@@ -145,10 +145,10 @@ class ProductQuestion(BuildingQuestion[ProductSpec]):
     wanted = A_DFA
     given_count = 2
 
-    @cached_property
     def answer_form(self) -> AnswerForm:
         return replace(drawing(self.alphabet, is_deterministic=True), begins_as_table=True)
 
+    @cached_property
     def _pairs(self) -> _Pairs:
         for given in self.all_given:
             given.require_dfa(self.spec.line)

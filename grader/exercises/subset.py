@@ -75,10 +75,10 @@ class _Subsets(Construction[_States]):
 class SubsetQuestion(BuildingQuestion[BuildingSpec]):
     wanted = A_DFA
 
-    @cached_property
     def answer_form(self) -> AnswerForm:
         return replace(drawing(self.alphabet, is_deterministic=True), begins_as_table=True)
 
+    @cached_property
     def _table(self) -> TableMarker[_States]:
         return TableMarker(_Subsets(self.given.nfa), self.tutor)
 
