@@ -119,7 +119,7 @@ AnswerForm = Drawing | TextBox | Fields | Repeated | Triangle | Ticks | Either
 
 
 class Editable(NamedTuple):
-    """A machine as an editor holds it. Each model's `editing.py` has an `editable` that makes one."""
+    """A machine as an editor holds it. Each model's `editing.py` makes one."""
 
     sketch: Sketch
     """Its states, and an edge for each move. The writers of other formats take this too."""

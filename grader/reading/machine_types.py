@@ -69,6 +69,7 @@ MACHINE_TYPES = (
         "a finite automaton",
         jflap=("fa", "fsa"),
         automatarium=("FSA",),
+        yaml=("finite",),
         keys={"include_dump_state": ""},
     ),
     MachineType("regex", "a regular expression", jflap=("re", "regex")),

@@ -15,7 +15,8 @@ from grader.grading.answer_forms import (
 from grader.grading.model import Reading
 from grader.limits import TRUSTED
 from grader.reading.documents import Edge, Sketch, State
-from grader.theory.probabilistic import PFA, support
+from grader.theory.lumping import support
+from grader.theory.probabilistic import PFA
 from grader.theory.words import Alphabet
 
 

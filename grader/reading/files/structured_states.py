@@ -128,7 +128,7 @@ class _Reader:
             sketch.complain("bad-value", "`outputs` maps each state to its output.", outputs.line)
 
     def _read_positions(self) -> None:
-        """`positions: {a: [80, 120]}` only places states, so one that makes no sense is no fault."""
+        """`positions: {a: [80, 120]}` only places states, so a senseless one is no fault."""
         positions = self.fields.get("positions")
         if not isinstance(positions, Table):
             return
