@@ -28,6 +28,8 @@
  * @property {Record<string, string>} settings By the keys of the machine's `settings`.
  */
 
+export const MARK_NAMES = { start: "Start", accept: "Accepting", reject: "Rejecting" };
+
 /** @type {Drawing} */
 export const EMPTY_DRAWING = { states: [], moves: [], settings: {} };
 
@@ -76,7 +78,11 @@ export function withStateChanged(drawing, name, changes) {
   return {
     ...drawing,
     states: drawing.states.map((state) => (state.name === name ? { ...state, ...changes } : state)),
-    moves: drawing.moves.map((move) => ({ ...move, from: renamed(move.from), to: renamed(move.to) })),
+    moves: drawing.moves.map((move) => ({
+      ...move,
+      from: renamed(move.from),
+      to: renamed(move.to),
+    })),
   };
 }
 
@@ -126,7 +132,11 @@ export function withArrow(drawing, from, to, labels) {
   const isOfArrow = (move) => move.from === from && move.to === to;
   const moves = drawing.moves.filter((move) => !isOfArrow(move));
   const place = drawing.moves.findIndex(isOfArrow);
-  moves.splice(place < 0 ? moves.length : place, 0, ...labels.map((fields) => ({ from, to, fields })));
+  moves.splice(
+    place < 0 ? moves.length : place,
+    0,
+    ...labels.map((fields) => ({ from, to, fields })),
+  );
   return { ...drawing, moves };
 }
 
@@ -140,10 +150,39 @@ export function valueOf(fields, field) {
 }
 
 /**
- * Write a move's label, as in `a, X → ε`.
+ * Write a move's label, as in `a, X → ε`. An empty field is left out, so `a → , R` is `a → R`.
  * @param {Move} move
  * @param {MachineShape} machine
  */
 export function labelOf(move, machine) {
-  return machine.moveFields.map((field) => field.before + valueOf(move.fields, field)).join("");
+  const values = machine.moveFields.map((field) => valueOf(move.fields, field)).filter(Boolean);
+  return values.map((value, at) => (machine.moveFields[at]?.before ?? "") + value).join("");
+}
+
+/**
+ * Return the field of a machine whose moves only read input. Its table has a column for each symbol.
+ * @param {MachineShape} machine
+ */
+export function soleInputField({ moveFields }) {
+  const [field] = moveFields;
+  return moveFields.length === 1 && field?.role === "input" ? field : null;
+}
+
+/**
+ * Cut `a, b` or `{p,q}, r` at the commas that stand outside all brackets.
+ * @param {string} text
+ * @param {string[]} whole Texts that are not to be cut, such as the symbol `,`.
+ */
+export function listedIn(text, whole) {
+  if (whole.includes(text.trim())) return [text.trim()];
+  const items = [""];
+  let depth = 0;
+  for (const sign of text) {
+    const isBracket = !whole.includes(sign);
+    if (isBracket && "{([".includes(sign)) depth += 1;
+    if (isBracket && "})]".includes(sign)) depth = Math.max(depth - 1, 0);
+    if (sign === "," && depth === 0 && items.at(-1)?.trim()) items.push("");
+    else items[items.length - 1] += sign;
+  }
+  return [...new Set(items.map((item) => item.trim()).filter(Boolean))];
 }

@@ -1,0 +1,121 @@
+/** A scene as SVG, with the classes of report/templates/diagram.css. */
+
+/** @import {Point} from "./plane.js" */
+/** @import {Arrow, Circle, Scene} from "./scene.js" */
+
+import { along, direction, onRim, towards } from "./plane.js";
+import { LINE_HEIGHT, START_ARROW } from "./scene.js";
+
+const HEAD_LENGTH = 11;
+const HEAD_SPREAD = 0.35;
+const RING = 4;
+const FILE_MARGIN = 12;
+const FILE_STYLE = `text { font: 14px monospace; text-anchor: middle; dominant-baseline: central; }
+path { fill: none; stroke: #000; stroke-width: 1.5; }
+ellipse { fill: #fff; stroke: #000; stroke-width: 1.5; }
+.rejecting ellipse { stroke-dasharray: 3 3; }
+.reach, .mark { display: none; }`;
+
+/**
+ * @template {keyof SVGElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {...(Node | string)} children
+ */
+export function svgElement(tag, attributes = {}, ...children) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    made.setAttribute(
+      name,
+      typeof value === "number" ? String(Math.round(value * 10) / 10) : value,
+    );
+  }
+  made.append(...children);
+  return made;
+}
+
+/** @param {Point[]} points */
+function listed(points) {
+  return points.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ");
+}
+
+/**
+ * Return a line with a head, and a wide unseen copy of it that is easy to point at.
+ * @param {Point[]} controls
+ */
+function lineWithHead(controls) {
+  const d = `M${listed(controls.slice(0, 1))} ${" LQC"[controls.length - 1]}${listed(controls.slice(1))}`;
+  const tip = along(controls, 1);
+  const back = direction(tip, along(controls, 0.95));
+  const barbs = [back - HEAD_SPREAD, back + HEAD_SPREAD].map((angle) =>
+    towards(tip, angle, HEAD_LENGTH),
+  );
+  return [
+    svgElement("path", { class: "reach", d }),
+    svgElement("path", { d }),
+    svgElement("polygon", { points: listed([tip, ...barbs]) }),
+  ];
+}
+
+/** @param {Arrow} arrow */
+function arrowSvg({ from, to, lines, controls, label }) {
+  const top = label.y - (LINE_HEIGHT * (lines.length - 1)) / 2;
+  const texts = lines.map((line, at) =>
+    svgElement("text", { x: label.x, y: top + LINE_HEIGHT * at }, line),
+  );
+  return svgElement(
+    "g",
+    { class: "arrow", "data-from": from, "data-to": to },
+    ...lineWithHead(controls),
+    ...texts,
+  );
+}
+
+/** @param {Circle} circle */
+function stateSvg(circle) {
+  const { state, text, x, y, width, height } = circle;
+  /** @param {number} grown */
+  const ring = (grown) => ({ cx: x, cy: y, rx: width / 2 + grown, ry: height / 2 + grown });
+  const group = svgElement("g", {
+    class: state.reject ? "state rejecting" : "state",
+    "data-state": state.name,
+  });
+  group.append(
+    svgElement("ellipse", { class: "mark", ...ring(1.5 * RING) }),
+    svgElement("ellipse", ring(0)),
+  );
+  if (state.accept) group.append(svgElement("ellipse", ring(-RING)));
+  group.append(svgElement("text", { x, y }, text));
+  if (!state.start) return [group];
+  const tip = onRim(circle, Math.PI);
+  return [
+    svgElement("g", { class: "arrow" }, ...lineWithHead([towards(tip, Math.PI, START_ARROW), tip])),
+    group,
+  ];
+}
+
+/** @param {Scene} scene */
+export function sceneSvg({ arrows, circles }) {
+  return [...arrows.map(arrowSvg), ...circles.flatMap(stateSvg)];
+}
+
+/**
+ * Return the text of a file that stands alone, black on white.
+ * @param {Scene} scene
+ */
+export function svgFile(scene) {
+  const [width, height] = [
+    scene.bounds.width + 2 * FILE_MARGIN,
+    scene.bounds.height + 2 * FILE_MARGIN,
+  ];
+  const viewBox = [scene.bounds.x - width / 2, scene.bounds.y - height / 2, width, height]
+    .map(Math.round)
+    .join(" ");
+  const svg = svgElement(
+    "svg",
+    { viewBox, width, height },
+    svgElement("style", {}, FILE_STYLE),
+    ...sceneSvg(scene),
+  );
+  return `${new XMLSerializer().serializeToString(svg)}\n`;
+}
