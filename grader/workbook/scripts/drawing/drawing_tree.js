@@ -38,7 +38,9 @@ export function treeOf({ states, moves, settings }, machine) {
       to,
       ...filledIn(fields, machine.moveFields),
     })),
-    positions: Object.fromEntries(states.map(({ name, x, y }) => [name, [Math.round(x), Math.round(y)]])),
+    positions: Object.fromEntries(
+      states.map(({ name, x, y }) => [name, [Math.round(x), Math.round(y)]]),
+    ),
   };
 }
 
@@ -62,7 +64,15 @@ function filledIn(values, fields) {
 export function drawingIn(tree, machine) {
   if (!isTable(tree) || tree.type !== machine.type || !Array.isArray(tree.transitions)) return null;
   const ownKeys = [...machine.stateFields, ...machine.settings].map((field) => field.key);
-  const keys = ["type", "states", "start", "transitions", "positions", ...machine.marks, ...ownKeys];
+  const keys = [
+    "type",
+    "states",
+    "start",
+    "transitions",
+    "positions",
+    ...machine.marks,
+    ...ownKeys,
+  ];
   const names = texts(tree.states);
   const moveTables = tree.transitions.filter(isTable);
   const moveKeys = ["from", "to", ...machine.moveFields.map((field) => field.key)];
