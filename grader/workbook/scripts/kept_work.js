@@ -27,7 +27,8 @@ function shelfOf(edition) {
 function asKept(value) {
   const kept = /** @type {Partial<Kept> | null} */ (value);
   const original = kept?.answer?.original;
-  const hasAnswer = kept?.answer?.tree !== undefined && (original === null || typeof original === "string");
+  const hasAnswer =
+    kept?.answer?.tree !== undefined && (original === null || typeof original === "string");
   return hasAnswer && typeof kept?.downloaded === "string" ? /** @type {Kept} */ (kept) : null;
 }
 

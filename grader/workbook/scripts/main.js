@@ -58,7 +58,8 @@ function putIn(answers) {
  * @returns {Promise<{answers: Map<string, Answer>, notes: string[]}>}
  */
 async function answersIn(file) {
-  if (file.size > LARGEST_FILE) throw new Error(`${file.name} is too large to be a file of answers.`);
+  if (file.size > LARGEST_FILE)
+    throw new Error(`${file.name} is too large to be a file of answers.`);
   const { answers, strayKeys } = readAnswers(await file.text());
   const own = [...answers].filter(([, answer]) => answer.original === null);
   const notes = strayKeys.map((key) => `There is no question “${key}”, so that was left out.`);

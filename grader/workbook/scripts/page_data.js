@@ -71,6 +71,7 @@ import { byId } from "../../report/scripts/elements.js";
 /**
  * @typedef {object} PageData
  * @property {string} handout The text of assignment.yaml.
+ * @property {string | null} worker The text of checker/worker.js. Null if the page has no checker.
  * @property {string} name Equal for every edition of one assignment.
  * @property {string} edition Equal for two handouts that ask the same.
  * @property {Question[]} questions

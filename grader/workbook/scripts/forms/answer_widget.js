@@ -16,8 +16,9 @@ import { ticksWidget } from "./ticks.js";
 import { triangleWidget } from "./triangle.js";
 
 /** @type {TextForm} */
-const AS_WRITTEN = { shape: "TextBox", lines: 4, signs: [], example: "", syntax: "verbatim" };
-const WHY_AS_WRITTEN = "This answer is shown as it stands in your file. Start again to get the form.";
+const AS_WRITTEN = { shape: "TextBox", lines: 4, signs: [], example: "", syntax: "other" };
+const WHY_AS_WRITTEN =
+  "This answer is shown as it stands in your file. Start again to get the form.";
 
 /** @type {MakeWidget} */
 function makeWidget(form, host) {
@@ -56,7 +57,12 @@ export function answerWidget(question, onChange) {
     onChange: (tree, gesture) =>
       onChange({ tree: null, original: typeof tree === "string" ? tree : null }, gesture),
   });
-  const asWritten = element("div", {}, element("p", { class: "rules" }, WHY_AS_WRITTEN), text.element);
+  const asWritten = element(
+    "div",
+    {},
+    element("p", { class: "rules" }, WHY_AS_WRITTEN),
+    text.element,
+  );
 
   return {
     element: element("div", {}, form.element, asWritten),

@@ -68,11 +68,17 @@ export function eitherWidget(form, host, make) {
     for (const [at, widget] of widgets) widget.element.hidden = at !== way;
     buttons.forEach((one, at) => one.setAttribute("aria-pressed", String(at === way)));
     const other = answered === null || answered === way ? undefined : form.ways[answered];
-    remark.textContent = other ? `Until you write here, your answer is under “${other.label}”.` : "";
+    remark.textContent = other
+      ? `Until you write here, your answer is under “${other.label}”.`
+      : "";
   }
 
   lookAt(0);
-  const switcher = element("div", { class: "ways", role: "group", "aria-label": "Answer with" }, ...buttons);
+  const switcher = element(
+    "div",
+    { class: "ways", role: "group", "aria-label": "Answer with" },
+    ...buttons,
+  );
   return {
     element: element("div", {}, switcher, remark, stage),
     show(tree) {

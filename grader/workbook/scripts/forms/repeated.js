@@ -91,7 +91,8 @@ export function repeatedWidget(form, host, make) {
   list.addEventListener("keydown", (event) => {
     const isInLastRow = event.target instanceof Node && items.at(-1)?.row.contains(event.target);
     const isPlainEnter = event.key === "Enter" && !event.ctrlKey && !event.metaKey;
-    if (isOneLine && isPlainEnter && isInLastRow && event.target instanceof HTMLTextAreaElement) addByHand();
+    if (isOneLine && isPlainEnter && isInLastRow && event.target instanceof HTMLTextAreaElement)
+      addByHand();
   });
   showAll([]);
   return {

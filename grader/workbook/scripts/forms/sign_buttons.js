@@ -17,9 +17,15 @@ export function signButtons(signs, container) {
   });
 
   const buttons = [...new Set(signs)].map((sign) =>
-    button(sign, () => typeInto(last?.isConnected ? last : container.querySelector(TEXT_FIELDS), sign)),
+    button(sign, () =>
+      typeInto(last?.isConnected ? last : container.querySelector(TEXT_FIELDS), sign),
+    ),
   );
-  const row = element("div", { class: "signs", role: "toolbar", "aria-label": "Signs" }, ...buttons);
+  const row = element(
+    "div",
+    { class: "signs", role: "toolbar", "aria-label": "Signs" },
+    ...buttons,
+  );
   row.hidden = buttons.length === 0;
   // The field keeps the focus, and so a phone keeps its keyboard.
   row.addEventListener("mousedown", (event) => event.preventDefault());

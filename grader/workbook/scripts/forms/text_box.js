@@ -33,7 +33,11 @@ export function textBox(form, host) {
   });
   const copy = element("div", { class: "copy", "aria-hidden": "true" });
   const box = element("div", { class: isProse ? "text-box is-prose" : "text-box" });
-  box.append(element("div", { class: "layers" }, copy, field), signButtons(form.signs, box), slipText);
+  box.append(
+    element("div", { class: "layers" }, copy, field),
+    signButtons(form.signs, box),
+    slipText,
+  );
 
   /** @type {Slip[]} */
   let slips = [];
@@ -61,7 +65,7 @@ export function textBox(form, host) {
     hinted = [];
     draw();
     clearTimeout(timer);
-    const hasSyntax = !isProse && form.syntax !== "verbatim";
+    const hasSyntax = !isProse && form.syntax !== "other";
     const isWorthReading = hasSyntax && field.value.trim() !== "" && checker.state !== "absent";
     if (isWorthReading) timer = setTimeout(proofread, PAUSE_BEFORE_PROOFREADING);
   }
@@ -71,7 +75,13 @@ export function textBox(form, host) {
     host.onChange(field.value.trim() ? field.value : null, gesture);
   });
   field.addEventListener("keydown", (event) => {
-    if (event.key === "Enter" && form.lines === 1 && !event.isComposing && !event.ctrlKey && !event.metaKey) {
+    if (
+      event.key === "Enter" &&
+      form.lines === 1 &&
+      !event.isComposing &&
+      !event.ctrlKey &&
+      !event.metaKey
+    ) {
       event.preventDefault();
     }
   });
@@ -108,6 +118,8 @@ function underlined(text, slips, hinted) {
     if (slips.some(({ start, end }) => start <= from && from < end)) {
       return element("u", { class: "is-slip" }, piece);
     }
-    return hinted.some(([start, end]) => start <= from && from < end) ? element("u", {}, piece) : piece;
+    return hinted.some(([start, end]) => start <= from && from < end)
+      ? element("u", {}, piece)
+      : piece;
   });
 }
