@@ -19,6 +19,8 @@ pytest.register_assert_rewrite("support")
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 os.environ["PIP_COMPILE"] = "false"
 sys.dont_write_bytecode = False
+# Only the tests of the checker itself need its 16 MB in every handout.
+os.environ["GRADER_NO_CHECKER"] = "1"
 
 
 @pytest.fixture

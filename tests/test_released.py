@@ -140,7 +140,12 @@ def test_the_public_names_are_these():
         assert list(inspect.signature(getattr(grader, name)).parameters) == expected
 
 
-ADDED_FLAGS = {"publish": "--solutions", "compare": "--tape", "run": "--tape", "convert": "--tape"}
+ADDED_FLAGS = {
+    "publish": "--solutions --no-checker",
+    "compare": "--tape",
+    "run": "--tape",
+    "convert": "--tape",
+}
 
 
 def test_the_commands_and_flags_are_these():

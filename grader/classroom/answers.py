@@ -34,7 +34,8 @@ from grader.wording import quote
 
 # Files that come with a handout or a repository, and are not worth listing as unmatched.
 _BOILERPLATE = re.compile(
-    r"readme(\.\w+)?|licen[cs]e(\.\w+)?|assignment\.yaml|problems\.html|feedback\.html|junit\.xml",
+    r"readme(\.\w+)?|licen[cs]e(\.\w+)?|assignment\.yaml|junit\.xml"
+    r"|(?:problems|workbook|feedback)\.html",
     re.I,
 )
 _DOCUMENT_ENDING = re.compile(

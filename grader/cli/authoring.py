@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from grader.cli.console import PATH, Exit, example, say, warn
+from grader.cli.console import PATH, Exit, example, say, warn, with_progress
 from grader.errors import GraderError, Problem, raise_all
 from grader.results.levels import LEVELS, Level
 from grader.wording import shown_points
@@ -15,6 +15,7 @@ from grader.wording import shown_points
 if TYPE_CHECKING:
     from grader.assignment.loading import Assignment
     from grader.assignment.stems import Stem
+    from grader.workbook.runtime.packing import Checker
 
 _VISIBILITIES = ("visible", "hidden", "after_due_date", "after_published")
 
@@ -101,8 +102,16 @@ def _expanded(path: Path) -> list[Path]:
 @click.option(
     "--solutions", metavar="FILE", type=PATH, help="Also write the sheet with worked solutions."
 )
-def publish(path: Path, output: Path, unsealed: bool, solutions: Path | None) -> None:
-    """Write the students' handout: the assignment, a problem sheet and starter files.
+@click.option(
+    "--no-checker",
+    is_flag=True,
+    envvar="GRADER_NO_CHECKER",
+    help="Write a small workbook that cannot check answers.",
+)
+def publish(
+    path: Path, output: Path, unsealed: bool, solutions: Path | None, no_checker: bool
+) -> None:
+    """Write the students' handout: a workbook, the assignment, a problem sheet and starter files.
 
     By default it is sealed: students can check their answers, but it holds no target.
     """
@@ -111,7 +120,8 @@ def publish(path: Path, output: Path, unsealed: bool, solutions: Path | None) ->
     if solutions and solutions.resolve().is_relative_to(output.resolve()):
         raise click.UsageError(f"Students get all of {output}, so put the solutions elsewhere.")
     assignment = master_copy(path, strict=True)
-    for name in write_handout(assignment, output, sealed=not unsealed):
+    checker = None if no_checker else _checker_if_possible()
+    for name in write_handout(assignment, output, not unsealed, checker):
         warn(f"Warning: {output / name} holds an answer and was kept. Do not hand it out.")
     kind = "an open handout, which shows the targets," if unsealed else "a sealed handout"
     say(f"Wrote {kind} to {output}")
@@ -121,6 +131,16 @@ def publish(path: Path, output: Path, unsealed: bool, solutions: Path | None) ->
 
         write_file(solutions, solution_sheet(assignment).encode())
         say(f"Wrote the solutions to {solutions}")
+
+
+def _checker_if_possible() -> Checker | None:
+    from grader.workbook.runtime.packing import build_checker
+
+    try:
+        return build_checker(lambda parts: with_progress(parts, len(parts), "Getting the checker"))
+    except GraderError as error:
+        warn(f"The workbook has no checker. {error}")
+        return None
 
 
 @click.command(epilog=example("grader gradescope hw1.yaml -o autograder.zip"))

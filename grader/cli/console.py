@@ -56,7 +56,7 @@ def warn(text: object) -> None:
     click.echo(harmless(str(text)), err=True)
 
 
-def with_progress(items: Iterable[T], total: int) -> Iterator[T]:
+def with_progress(items: Iterable[T], total: int, title: str = "Grading") -> Iterator[T]:
     """Pass the items on, and show a progress bar if standard error is a terminal."""
     if not sys.stderr.isatty():
         yield from items
@@ -71,7 +71,7 @@ def with_progress(items: Iterable[T], total: int) -> Iterator[T]:
     with Progress(
         *columns, console=console, auto_refresh=False, transient=True, redirect_stdout=False
     ) as bar:
-        task = bar.add_task("Grading", total=total)
+        task = bar.add_task(title, total=total)
         for done, item in enumerate(items, 1):
             bar.update(task, completed=done, refresh=done % redraw_every == 0)
             yield item

@@ -13,6 +13,8 @@ from grader.errors import GraderError, Problem
 from grader.grading.question import AnyQuestion
 from grader.report.folder import staged
 from grader.report.problem_sheet import problem_sheet
+from grader.workbook.runtime.packing import Checker
+from grader.workbook.workbook_page import workbook_page
 
 
 def _old_starters(old_handout: Path) -> set[str]:
@@ -36,7 +38,9 @@ def _holds_work(path: Path, question: AnyQuestion) -> bool:
     return path.is_file() and not is_starter_of(path, question)
 
 
-def write_handout(assignment: Assignment, root: Path, sealed: bool) -> list[str]:
+def write_handout(
+    assignment: Assignment, root: Path, sealed: bool, checker: Checker | None
+) -> list[str]:
     """Return the names of the files that were left alone, as they hold someone's work."""
     own = root / "assignment.yaml"
     if own.exists() and not own.read_bytes().startswith(HEADER[:30].encode()):
@@ -46,7 +50,9 @@ def write_handout(assignment: Assignment, root: Path, sealed: bool) -> list[str]
     old_starters = _old_starters(own)
     starter_names = {question.id: starter_file(question).name for question in assignment.questions}
     with staged(root) as files:
-        files.write(own.name, handout(assignment, sealed).encode())
+        text = handout(assignment, sealed)
+        files.write(own.name, text.encode())
+        files.write("workbook.html", workbook_page(text, checker).encode())
         files.write("problems.html", problem_sheet(assignment, starter_names).encode())
         for question in assignment.questions:
             name, content = starter_file(question)

@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+from base64 import b64encode
+from collections.abc import Iterator
 from dataclasses import fields, is_dataclass
+from pathlib import Path
 from typing import Any
+
+from markupsafe import Markup
 
 from grader.assignment.loading import Assignment, compile_assignment
 from grader.grading.answer_forms import Ticks
@@ -13,12 +18,18 @@ from grader.report.outline import places
 from grader.report.templating import inert_json, prose, render
 from grader.results.exhibits import Choices, Exhibit
 from grader.results.traits import fingerprint
+from grader.workbook.opening import form_tree
+from grader.workbook.runtime.packing import Checker
+
+_WORKER = Path(__file__).parent / "scripts" / "checker" / "worker.js"
+_BYTES_IN_A_PIECE = 48_000
 
 
-def workbook_page(handout: str) -> str:
+def workbook_page(handout: str, checker: Checker | None) -> str:
     assignment = compile_assignment(handout, lambda name: None)
     data = {
         "handout": handout,
+        "worker": _WORKER.read_text("utf-8") if checker else None,
         "name": fingerprint((assignment.id, assignment.title)),
         "edition": _edition(assignment),
         "questions": [_question_data(question) for question in assignment.questions],
@@ -32,7 +43,16 @@ def workbook_page(handout: str) -> str:
         total=assignment.max_score,
         figures_of=_figures,
         data=inert_json(data),
+        licences=checker.licences if checker else None,
+        packed=Markup("".join(_packed(checker)) if checker else ""),
     )
+
+
+def _packed(checker: Checker) -> Iterator[str]:
+    for name, content in checker.parts.items():
+        for start in range(0, len(content), _BYTES_IN_A_PIECE):
+            piece = b64encode(content[start : start + _BYTES_IN_A_PIECE]).decode()
+            yield f'<script type="text/plain" data-packed="{name}">{piece}</script>\n'
 
 
 def _edition(assignment: Assignment) -> str:
@@ -51,11 +71,12 @@ def _figures(entry: Any) -> list[Exhibit]:
 
 
 def _question_data(question: AnyQuestion) -> dict[str, Any]:
+    own = question.own_starter
     return {
         "id": question.id,
         "alphabet": question.alphabet,
         "form": _as_data(question.answer_form()),
-        "starter": None,
+        "starter": form_tree(question, own.source) if own else None,
     }
 
 
