@@ -8,6 +8,7 @@ gives `{"value": [{"start": 0, "end": 1, "text": "This `(` is never closed."}]}`
 from __future__ import annotations
 
 import json
+from base64 import b64decode
 from collections.abc import Callable
 from typing import Any
 
@@ -16,6 +17,8 @@ from grader.errors import GraderError, fault
 from grader.grading.question import AnyQuestion
 from grader.wording import quote
 from grader.workbook.checking import check
+from grader.workbook.drawings import export_drawing
+from grader.workbook.opening import open_answers, open_file
 from grader.workbook.proofreading import proofread
 
 
@@ -25,6 +28,9 @@ class Bridge:
         self._methods: dict[str, Callable[..., object]] = {
             "check": self._check,
             "proofread": self._proofread,
+            "open_answers": self._open_answers,
+            "open_file": self._open_file,
+            "export_drawing": export_drawing,
         }
 
     def call(self, method: str, arguments: str) -> str:
@@ -47,3 +53,9 @@ class Bridge:
 
     def _proofread(self, question_id: str, syntax: str, text: str) -> list[dict[str, Any]]:
         return [slip._asdict() for slip in proofread(self._question(question_id), syntax, text)]
+
+    def _open_answers(self, name: str, content: str) -> dict[str, Any]:
+        return open_answers(self._assignment, name, b64decode(content))
+
+    def _open_file(self, question_id: str, name: str, content: str) -> dict[str, Any]:
+        return open_file(self._question(question_id), name, b64decode(content))
