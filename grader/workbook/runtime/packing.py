@@ -30,8 +30,8 @@ Progress = Callable[[Sequence[Part]], Iterable[Part]]
 _PACKAGE = Path(__file__).parents[2]
 _COMPILER = Path(__file__).with_name("compile_in_pyodide.mjs")
 _NOTICES = "licences.txt"
-_PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
-_NEEDED_IN_NODE = (*_PYODIDE_FILES, "python_stdlib.zip", "pyodide-lock.json")
+_PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json")
+_NEEDED_IN_NODE = (*_PYODIDE_FILES, "python_stdlib.zip")
 _NEVER_IMPORTED = re.compile(
     r"(?:pydoc_data|unittest|xmlrpc|http|wsgiref|sqlite3|_pyrepl|pydantic/v1|dbm|venv)/"
     r"|(?:_pydecimal|_pydatetime|pdb|doctest|pydoc|mailbox|imaplib|turtle)\.py"
@@ -79,7 +79,7 @@ def _third_party(progress: Progress) -> dict[str, bytes]:
         as_they_are = {name: pyodide[name] for name in _PYODIDE_FILES}
         return as_they_are | compiled | {_NOTICES: licence_notices(wheels).encode()}
 
-    recipe = repr((PYODIDE, WHEELS, _NEVER_IMPORTED.pattern)).encode()
+    recipe = repr((PYODIDE, WHEELS, _PYODIDE_FILES, _NEVER_IMPORTED.pattern)).encode()
     return _cached("runtime", [recipe, _COMPILER.read_bytes()], build)
 
 

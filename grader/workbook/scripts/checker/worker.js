@@ -57,8 +57,7 @@ async function start({ handout, parts }) {
     indexURL: HOME,
     packageBaseUrl: HOME,
     createPyodideModule: runtime.default,
-    lockFileContents: { info: { python: "", abi_version: "" }, packages: {} },
-    checkAPIVersion: false,
+    lockFileContents: new TextDecoder().decode(files.get("pyodide-lock.json")),
   });
   for (const name of ["libraries.zip", "grader.zip"])
     pyodide.FS.writeFile(`/${name}`, files.get(name));
