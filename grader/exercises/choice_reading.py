@@ -20,7 +20,7 @@ from grader.reading.markup.lines import numbered_rows
 from grader.reading.markup.unwrapping import unwrap
 from grader.reading.prose import is_prose
 from grader.reading.source import Source
-from grader.reading.yaml.tree import Items, Table, Text, Tree, has_values, is_block
+from grader.reading.yaml.tree import Items, Table, Text, Tree, first_line_of, has_values
 from grader.wording import quote, series
 
 _LONGEST_ANSWER, _MOST_LINES = 20_000, 500
@@ -121,7 +121,7 @@ class ChoiceReader:
             yield from self._rows_of_text(source.text, source)
             return
         for text in self._texts_in(tree):
-            first = (text.line or 1) + 1 if is_block(text) else text.line or 1
+            first = first_line_of(text)
             for number, row in self._rows_of_text(text, source):
                 yield first + number - 1, row
 

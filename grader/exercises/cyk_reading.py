@@ -23,7 +23,15 @@ from grader.reading.markup.lines import numbered_rows
 from grader.reading.markup.unwrapping import unwrap
 from grader.reading.notation.productions import FIRST_RULE
 from grader.reading.source import Source
-from grader.reading.yaml.tree import Items, Table, Text, Tree, fold_key, is_block, is_null
+from grader.reading.yaml.tree import (
+    Items,
+    Table,
+    Text,
+    Tree,
+    first_line_of,
+    fold_key,
+    is_null,
+)
 from grader.theory.words import Alphabet
 
 Rows = list[list[Cell]]
@@ -106,8 +114,7 @@ def read_table(source: Source, alphabet: Alphabet, reader: CellReader) -> Writte
         decision = _decision_among(tree)
         tree = next((value for key, value in tree.items() if fold_key(key) in _TABLE_KEYS), tree)
     if isinstance(tree, Text):
-        first_line = (tree.line or 1) + 1 if is_block(tree) else tree.line or 1
-        found = _from_text(tree, first_line, source, alphabet, reader)
+        found = _from_text(tree, first_line_of(tree), source, alphabet, reader)
     else:
         found = _from_tree(tree, reader)
     return found._replace(decision=decision or found.decision)

@@ -26,8 +26,10 @@ from grader.reading.yaml.tree import (
     Table,
     Text,
     Tree,
+    first_line_of,
     fold_key,
     has_values,
+    is_block,
     is_null,
     text_at,
 )
@@ -69,7 +71,9 @@ _LONG_GAP = re.compile(r"\s{9,}")
 def tree_or_text(source: Source, alphabet: Alphabet) -> Tree:
     """Return the answer as YAML if it is a list or a mapping there, and else as its text."""
     if isinstance(source.entry, Text) and _HAS_MARKUP.search(source.entry):
-        return text_at(_unwrapped(source.entry, source, alphabet), source.entry.line)
+        return text_at(_unwrapped(source.entry, source, alphabet), first_line_of(source.entry))
+    if isinstance(source.entry, Text) and is_block(source.entry):
+        return text_at(source.entry, first_line_of(source.entry))
     if source.entry is not None:
         return source.entry
     if _HAS_MARKUP.search(source.text) and not _is_yaml(source):

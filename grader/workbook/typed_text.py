@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
-from grader.reading.yaml.tree import Text, is_block
+from grader.reading.yaml.tree import Text, first_line_of
 from grader.results.exhibits import Span
 
 _LONGEST_ALIGNED = 2_000
@@ -22,13 +22,9 @@ class TypedText:
         return "\n" in self.text.strip()
 
     def line_in_box(self, line_in_file: int | None) -> int | None:
-        """Readers count a text of several lines from the line below its key."""
         if line_in_file is None:
             return None
-        lines_above = self.text.line or 1
-        if not is_block(self.text):
-            lines_above -= 1
-        line = line_in_file - lines_above
+        line = line_in_file - first_line_of(self.text) + 1
         return line if 1 <= line <= self.text.count("\n") + 1 else None
 
     def span_of_line(self, line_in_file: int | None) -> Span:

@@ -13,7 +13,16 @@ from collections.abc import Iterator
 from grader.errors import fault
 from grader.exercises.derivations.form_spelling import Spelling
 from grader.reading.notation.arrows import has_arrow
-from grader.reading.yaml.tree import Items, Table, Text, Tree, fold_key, is_block, text_at
+from grader.reading.yaml.tree import (
+    Items,
+    Table,
+    Text,
+    Tree,
+    first_line_of,
+    fold_key,
+    is_block,
+    text_at,
+)
 
 _NO_WORKS = (
     "word",
@@ -33,8 +42,7 @@ def texts_in(tree: Tree, spelling: Spelling, depth: int = 0) -> Iterator[list[Te
     """Yield the rows of each part that is to be read by itself."""
     _check_depth(tree, depth)
     if isinstance(tree, Text):
-        first_line = (tree.line or 1) + 1 if is_block(tree) else tree.line
-        yield [text_at(tree, first_line)]
+        yield [text_at(tree, first_line_of(tree))]
     elif _is_tree(tree, spelling):
         yield [text_at(_in_brackets(tree, spelling, depth), tree.line)]
     elif isinstance(tree, Table):

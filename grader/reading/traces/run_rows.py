@@ -11,7 +11,16 @@ from grader.reading.markup.unwrapping import unwrap
 from grader.reading.notation.delimiters import FILLER
 from grader.reading.source import Source
 from grader.reading.traces.written_run import Vocabulary
-from grader.reading.yaml.tree import Items, Table, Text, Tree, fold_key, has_values, text_at
+from grader.reading.yaml.tree import (
+    Items,
+    Table,
+    Text,
+    Tree,
+    first_line_of,
+    fold_key,
+    has_values,
+    text_at,
+)
 
 _LONGEST_TEXT = 30_000
 _DEEPEST = 5
@@ -82,9 +91,13 @@ def _texts_in(tree: Tree) -> Iterator[Text]:
             elif isinstance(value, Items):
                 yield from _items(value)
             else:
-                yield text_at(_on_one_line(value), value.line)
+                yield _as_text(value)
     else:
-        yield text_at(_on_one_line(tree), tree.line)
+        yield _as_text(tree)
+
+
+def _as_text(tree: Tree) -> Text:
+    return text_at(_on_one_line(tree), first_line_of(tree) if isinstance(tree, Text) else tree.line)
 
 
 def _items(items: Items) -> list[Text]:

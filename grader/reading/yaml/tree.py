@@ -97,6 +97,12 @@ def is_block(tree: Tree) -> bool:
     return isinstance(tree, Text) and "\n" in tree and not tree.plain
 
 
+def first_line_of(text: Text) -> int:
+    """Return the line of a value's first row, which in a block is the one below the `|`."""
+    line = text.line or 1
+    return line + 1 if is_block(text) else line
+
+
 def as_list(tree: Tree) -> list[Tree]:
     """Return the items of a list, the keys of a mapping, or a lone scalar as a list of one."""
     return [tree] if isinstance(tree, Text) else list(tree)
