@@ -3,18 +3,27 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from grader.errors import BudgetError, GraderError, Problem
+from grader.grading.answer_forms import AnswerForm, Either, Fields, Repeated, TextBox, Ticks
 from grader.grading.question import AnyQuestion
 from grader.limits import STUDENT
 from grader.reading.source import Source
-from grader.reading.yaml.tree import text_at
+from grader.reading.yaml.tree import Items, Table, Text, Tree, text_at
 from grader.results.exhibits import Span
+from grader.theory.words import Alphabet
 from grader.workbook.retelling import plainly
 from grader.workbook.typed_text import TypedText
 
+_LINE_OF_OTHER_FIELDS, _LINE_OF_THE_TEXT = 1, 2
+"""A fault's line then tells whether it is about the text."""
+_NOT_SLIPS = ("not-found", "no-start", "no-states")
+"""These say only that there is more to type."""
 _QUOTED = re.compile(r"`([^`]+)`")
+# A last line that has not got past its arrow: `S`, `S -` or `S =>`.
+_JUST_BEGUN = re.compile(r"^[ \t]*[\w'<]*(?:\w>)?[ \t]*(?:[-=]>?|[→⇒])?\s*\Z", re.MULTILINE)
 
 
 class Slip(NamedTuple):
@@ -24,16 +33,80 @@ class Slip(NamedTuple):
 
 
 def proofread(question: AnyQuestion, syntax: str, text: str) -> list[Slip]:
-    if syntax not in ("regex", "grammar", "derivation") or not text.strip():
+    if syntax in ("grammar", "derivation"):
+        text = _JUST_BEGUN.sub("", text)
+    if not text.strip():
         return []
-    typed = TypedText(text_at(text, 1))
+    typed = TypedText(text_at(text, _LINE_OF_THE_TEXT))
+    if syntax in ("regex", "grammar", "derivation"):  # each would do as the whole answer
+        problems = _faults(question, typed.text)
+    else:
+        problems = _faults_in_its_box(question, syntax, typed.text)
+    return [
+        Slip(*_place(problem, typed), plainly(problem.text))
+        for problem in problems
+        if problem.code not in _NOT_SLIPS
+    ]
+
+
+def _faults(question: AnyQuestion, answer: Tree) -> Sequence[Problem]:
+    """Do no more than a handout does that must not tell right from wrong."""
     try:
-        question.read(Source("", STUDENT, entry=typed.text))
+        question.check_form(question.read(Source("", STUDENT, entry=answer)))
     except BudgetError:
-        return []
+        return ()
     except GraderError as error:
-        return [Slip(*_place(one, typed), plainly(one.code, one.text)) for one in error.problems]
-    return []
+        return error.problems
+    return ()
+
+
+def _faults_in_its_box(question: AnyQuestion, syntax: str, text: Text) -> Sequence[Problem]:
+    """A word, a set or a number has a meaning only in its place in the form.
+
+    If several boxes have its syntax, it is at fault only if it would be in each.
+    """
+    first_found: Sequence[Problem] = ()
+    for answer in _answers_with(text, syntax, question.answer_form(), question.alphabet):
+        faults = _faults(question, answer)
+        if answer is not text:
+            faults = [fault for fault in faults if (fault.line or 0) >= _LINE_OF_THE_TEXT]
+        if not faults:
+            return ()
+        first_found = first_found or faults
+    return first_found
+
+
+def _answers_with(text: Text, syntax: str, form: AnswerForm, alphabet: Alphabet) -> Iterator[Tree]:
+    """Yield an answer for each box that the text could be in."""
+    if isinstance(form, TextBox) and form.syntax == syntax:
+        yield text
+    elif isinstance(form, Either):
+        for way in form.ways:
+            yield from _answers_with(text, syntax, way.form, alphabet)
+    elif isinstance(form, Repeated):
+        yield from (Items([item]) for item in _answers_with(text, syntax, form.item, alphabet))
+    elif isinstance(form, Fields):
+        for field in form.fields:
+            for value in _answers_with(text, syntax, field.form, alphabet):
+                filled = _stand_ins(form, alphabet) | {field.key: value}
+                yield Table({_other_text(key): value for key, value in filled.items()})
+
+
+def _stand_ins(form: Fields, alphabet: Alphabet) -> dict[str, Tree]:
+    """Return what the other fields must hold before the reader gets as far as the text.
+
+    An argument is read only once it has its patterns and its number, and a witness after a "no".
+    """
+    boxes = {one.key: one.form.syntax for one in form.fields if isinstance(one.form, TextBox)}
+    texts = {one.key: one.form.answers[-1] for one in form.fields if isinstance(one.form, Ticks)}
+    if "pattern" in boxes.values():
+        for key, syntax in boxes.items():
+            texts[key] = f"{alphabet[0]}^i" if syntax == "pattern" else "2"
+    return {key: _other_text(text) for key, text in texts.items()}
+
+
+def _other_text(text: str) -> Text:
+    return text_at(text, _LINE_OF_OTHER_FIELDS)
 
 
 def _place(problem: Problem, typed: TypedText) -> Span:
@@ -43,8 +116,8 @@ def _place(problem: Problem, typed: TypedText) -> Span:
         if span:
             return span
     start, end = typed.span_of_line(problem.line)
-    for piece in _QUOTED.findall(problem.text):
-        found = typed.text.find(piece, start, end)
-        if found >= 0:
-            return found, found + len(piece)
+    first_quoted = _QUOTED.search(problem.text)
+    found = typed.text.find(first_quoted[1], start, end) if first_quoted else -1
+    if first_quoted and found >= 0:
+        return found, found + len(first_quoted[1])
     return start, end

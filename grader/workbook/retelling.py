@@ -22,6 +22,8 @@ _TEXT_BY_CODE = {
     "untouched": _NO_ANSWER,
     "on-paper": "A person marks this question, so you may hand it in on paper instead.",
     "manual": "A person will mark this answer.",
+}
+_ABOUT_A_DRAWING = {
     "no-states": "The drawing has no states yet.",
     "no-start": "There is no start state. Mark one in the drawing.",
     "no-accepting": "No state accepts. Mark those that do in the drawing.",
@@ -78,15 +80,16 @@ def _for_the_form(message: Message, typed: TypedText | None) -> Message:
             return f"{match['lead']}line {line}"
         return "" if match["lead"] else "a line"
 
-    text = plainly(message.code, message.text)
+    texts = _TEXT_BY_CODE if typed else _TEXT_BY_CODE | _ABOUT_A_DRAWING
+    text = texts.get(message.code) or plainly(message.text)
     if _LINE.sub(renumbered, text) != text:  # an instructor's text keeps its typesetting otherwise
         text = _LINE.sub(renumbered, text)
     return replace(message, text=text, line=line_in_box(message.line))
 
 
-def plainly(code: str, text: str) -> str:
+def plainly(text: str) -> str:
     """Return a message's text without its place, and with no word of files."""
-    plain = _TEXT_BY_CODE.get(code) or _PLACE.sub("", text)
+    plain = _PLACE.sub("", text)
     for phrase, instead in _PHRASES.items():
         plain = plain.replace(phrase, instead)
     return text if plain == text else plain
