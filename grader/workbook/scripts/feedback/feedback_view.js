@@ -41,7 +41,7 @@ export function showAsOutdated(place, check, widget) {
   if (place.classList.contains("is-outdated")) return;
   place.classList.add("is-outdated");
   place.prepend(element("p", { class: "outdated" }, OUTDATED));
-  for (const player of place.querySelectorAll(".player")) {
+  for (const player of place.querySelectorAll(".run-button")) {
     player.setAttribute("disabled", "");
     player.setAttribute("aria-pressed", "false");
   }

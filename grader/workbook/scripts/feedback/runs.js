@@ -29,7 +29,7 @@ export function offerRuns(place, playbacks, play) {
       else new Stepper(run, () => {});
     }
   });
-  showPlaying(answer, answer.querySelector(".player"));
+  showPlaying(answer, answer.querySelector(".run-button"));
 }
 
 /**
@@ -47,7 +47,7 @@ export function showOwnAnswer(place) {
  */
 function playButton(run, action) {
   const player = button("", action);
-  player.className = "player";
+  player.className = "run-button";
   const title = run.querySelector(".run-title > span") ?? "";
   player.append(element("span", { "aria-hidden": "true" }, "▶\ufe0e"), title);
   return player;
@@ -58,7 +58,7 @@ function playButton(run, action) {
  * @param {Element | null} playing
  */
 function showPlaying(answer, playing) {
-  for (const player of answer.querySelectorAll(".player")) {
+  for (const player of answer.querySelectorAll(".run-button")) {
     player.setAttribute("aria-pressed", String(player === playing));
   }
 }
