@@ -32,6 +32,8 @@ from grader.theory.words import Word
 
 REPAIR_WORK = 600_000
 """In steps of a machine with one tape, as `Outcome.work` counts them."""
+_MOST_WORK_OF_A_TRIAL = 20_000
+"""So that a few edits which branch without end cannot use it all."""
 _MOST_WHOLE_TESTS = 30
 _WORK_OF_AN_EDIT = 100
 """For making the edited machine, besides one for each of its moves."""
@@ -115,7 +117,8 @@ class _Search:
         simulator = Simulator(machine, self._table.edited(machine, states_of(edit)))
         outcomes = []
         for word in self._words:
-            outcome = simulator.run(word, _patience(word), self._budget.left)
+            work = min(self._budget.left, _MOST_WORK_OF_A_TRIAL)
+            outcome = simulator.run(word, _patience(word), work)
             self._budget.spend(outcome.work)
             if outcome.ending is Ending.OUT_OF_STEPS or not self._examiner.is_right(word, outcome):
                 return None

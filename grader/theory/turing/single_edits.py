@@ -8,7 +8,7 @@ Edits come in the order of the moves and the states, and never in that of their 
 
 from __future__ import annotations
 
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
@@ -126,7 +126,9 @@ class SingleEdits:
         )
 
     def _changed_reads(self) -> Iterator[TapeEdit]:
-        for move in self._machine.moves:
+        """A move that clashes with another is the first suspect: branches make trials costly."""
+        moves_in = Counter(map(_situation_of, self._machine.moves))
+        for move in sorted(self._machine.moves, key=lambda move: -moves_in[_situation_of(move)]):
             for new in self._reading_otherwise(move):
                 is_free = self._may_branch or _situation_of(new) not in self._with_a_move
                 if is_free and new not in self._machine.moves and self._bears_on_all([move, new]):
