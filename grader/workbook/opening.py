@@ -31,6 +31,8 @@ from grader.results.exhibits import Listing
 from grader.wording import quote
 from grader.workbook.drawings import drawing_tree
 
+_JFLAPS_SIGNS = str.maketrans("+!", "|ε")
+
 FormTree = Any
 """Text, lists and mappings, in the shape that scripts/page_data.js gives for each form."""
 
@@ -121,10 +123,12 @@ def _as_understood(question: AnyQuestion, source: Source) -> str:
     drawn = question.draw(reading)
     if not isinstance(drawn, Listing):
         raise _NoFitError
-    retyped = question.read(Source("", STUDENT, entry=Text(drawn.text))).machine
-    if model_of(retyped).counterexample(retyped, reading.machine) is not None:
-        raise _NoFitError  # as where JFLAP's `+` would be read the other way
-    return drawn.text
+    for text in (drawn.text, drawn.text.translate(_JFLAPS_SIGNS)):
+        with suppress(GraderError):
+            retyped = question.read(Source("", STUDENT, entry=Text(text))).machine
+            if model_of(retyped).counterexample(retyped, reading.machine) is None:
+                return text
+    raise _NoFitError
 
 
 def _ticked(form: Ticks, question: AnyQuestion, source: Source) -> FormTree:
@@ -153,11 +157,18 @@ def _as_part(form: AnswerForm, question: AnyQuestion, entry: Tree) -> FormTree:
             return [_as_part(form.item, question, item) for item in entry]
         case Repeated() if isinstance(entry, Table) and has_values(entry) and _are_steps(form):
             return [_as_part(form.item, question, item) for item in entry.values()]
+        case Repeated() if isinstance(entry, Text) and _is_of_paragraphs(form):
+            return [_as_text(entry, "\n")]
         case Fields() if isinstance(entry, Table) and has_values(entry):
             forms = {field.key: field.form for field in form.fields}
             if entry.keys() <= forms.keys():
                 return {key: _as_part(forms[key], question, value) for key, value in entry.items()}
     raise _NoFitError
+
+
+def _is_of_paragraphs(form: Repeated) -> bool:
+    """A text with several derivations stays in one box, since a line may not be where one ends."""
+    return isinstance(form.item, TextBox) and form.item.lines > 1
 
 
 def _are_steps(form: Repeated) -> bool:
