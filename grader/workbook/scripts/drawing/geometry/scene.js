@@ -172,7 +172,7 @@ function placeLoop(link, circle, obstacles) {
 }
 
 /**
- * A label goes on the outside of its arrow's bend, or above a straight one, if there is room.
+ * A label goes on the outside of its arrow's bend, and above a straight one if there is room.
  * @param {Link & {controls: Point[], bend: number, angle: number}} link
  * @param {Obstacles | null} obstacles
  * @returns {Arrow}
@@ -180,7 +180,8 @@ function placeLoop(link, circle, obstacles) {
 function placeLabel({ bend, angle, ...link }, obstacles) {
   const isLeftAbove = Math.cos(angle) >= 0;
   const side = Math.sign(bend) || (isLeftAbove ? -1 : 1);
-  const options = [side, -side].flatMap((own) =>
+  const sides = bend === 0 ? [side, -side] : [side];
+  const options = sides.flatMap((own) =>
     LABEL_SHARES.map((share) => {
       const ahead = direction(
         along(link.controls, share - 0.01),
