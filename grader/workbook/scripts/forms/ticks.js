@@ -15,7 +15,9 @@ let groups = 0;
 export function ticksWidget({ options, answers, allowsSeveral }, host) {
   groups += 1;
   const type = allowsSeveral ? "checkbox" : "radio";
-  const inputs = answers.map((value) => element("input", { type, name: `ticks-${groups}`, value }));
+  const inputs = answers.map((value) =>
+    element("input", { type, name: `ticks-${groups}`, value, "aria-label": value }),
+  );
   const labels = inputs.map((input, at) =>
     element("label", {}, input, element("span", {}, fromGradersHtml(options[at] ?? ""))),
   );

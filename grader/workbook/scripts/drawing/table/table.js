@@ -115,14 +115,14 @@ export class TableView {
 
   #addState() {
     this.#commit(withNewState(this.#drawing, freeName(this.#drawing), freePlace(this.#drawing)));
-    this.#states.rows.at(-1)?.querySelector("input")?.select();
+    beginLastRow(this.#states);
   }
 
   #addMove() {
     const name = this.#drawing.moves.at(-1)?.from ?? (this.#name(0) || freeName(this.#drawing));
     const [drawing] = withStates(this.#drawing, [name]);
     this.#commit({ ...drawing, moves: [...drawing.moves, { from: name, to: name, fields: {} }] });
-    this.#moves?.rows.at(-1)?.querySelector("input")?.select();
+    beginLastRow(this.#moves);
   }
 
   /**
@@ -315,4 +315,11 @@ function withStates(drawing, names) {
     return known?.name ?? name;
   });
   return [grown, found];
+}
+
+/** @param {LiveTable | null} table */
+function beginLastRow(table) {
+  const first = table?.rows.at(-1)?.querySelector("input");
+  first?.focus();
+  first?.select();
 }
