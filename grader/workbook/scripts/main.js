@@ -12,10 +12,10 @@ import { reasonOf, tell } from "./notices.js";
 import { data } from "./page_data.js";
 
 const CHECKER_STATES = {
-  absent: "This workbook has no checker, but you can run words on your drawings.",
+  absent: "This workbook has no checker. You can still run words.",
   starting: "The checker is starting. You can begin.",
   ready: "The checker is ready.",
-  failed: "The checker could not start in this browser. You can still work and download.",
+  failed: "The checker could not start. You can still download.",
 };
 const LARGEST_FILE = 2_000_000;
 
