@@ -3,12 +3,17 @@ VENV := .venv
 BIN := $(VENV)/bin
 LOWEST := $(VENV)/lowest
 
-.PHONY: demo test test-lowest lint bench example schema
+.PHONY: demo workbook test test-lowest lint bench example schema
 
 demo: $(VENV)/.product
 	$(BIN)/grader grade assignments/hw1.yaml submissions_example/hw1 -o reports/hw1
 
-test: $(VENV)/.test
+# The example's workbook, with the checker in it. The first run downloads that, into a cache.
+workbook: $(VENV)/.workbook
+	$(BIN)/grader publish assignments/hw1.yaml --open -o reports/workbook
+
+# It builds the workbook first, so that the tests' processes do not each compile the checker.
+test: $(VENV)/.test workbook
 	$(BIN)/pytest -n auto --dist worksteal
 
 # The tests that lean most on other libraries, with each library at its lowest declared version.
@@ -46,6 +51,6 @@ $(VENV)/.product: pyproject.toml
 	$(BIN)/python -m pip install --quiet -e .
 	touch $@
 
-$(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: $(VENV)/.product
+$(VENV)/.test $(VENV)/.lint $(VENV)/.bench $(VENV)/.workbook: $(VENV)/.%: $(VENV)/.product
 	$(BIN)/python -m pip install --quiet -e '.[$*]'
 	touch $@
