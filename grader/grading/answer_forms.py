@@ -65,7 +65,7 @@ class TextBox:
     example: str = ""
     """Shown while it is empty. It must be no help with the answer."""
     syntax: Literal["regex", "grammar", "derivation", "word", "pattern", "other", "prose"] = "other"
-    """What it is proofread as. The last two are not proofread."""
+    """What it is proofread as. Prose is not proofread."""
 
 
 @dataclass(frozen=True)

@@ -19,9 +19,11 @@ from grader.workbook.typed_text import TypedText
 
 _LINE_OF_OTHER_FIELDS, _LINE_OF_THE_TEXT = 1, 2
 """A fault's line then tells whether it is about the text."""
-_NOT_SLIPS = ("not-found", "no-start", "no-states")
-"""These say only that there is more to type."""
-_QUOTED = re.compile(r"`([^`]+)`")
+_NOT_SLIPS = ("not-found", "no-start", "no-states", "wrong-type")
+"""The beginning of a good answer may have these: `start: q0` is not yet a Turing machine."""
+# The `c` of "`c` is no symbol", and of "In the word `ac`, `c` is no symbol".
+_PIECE_AT_FAULT = re.compile(r"(?:In [\w ]*`[^`]*`, )?[^`]*`(?P<piece>[^`]+)`")
+_OPENER_OF = {")": "(", "]": "[", "}": "{"}
 # A last line that has not got past its arrow: `S`, `S -` or `S =>`.
 _JUST_BEGUN = re.compile(r"^[ \t]*[\w'<]*(?:\w>)?[ \t]*(?:[-=]>?|[→⇒])?\s*\Z", re.MULTILINE)
 
@@ -37,6 +39,10 @@ def proofread(question: AnyQuestion, syntax: str, text: str) -> list[Slip]:
         text = _JUST_BEGUN.sub("", text)
     if not text.strip():
         return []
+    if syntax in ("derivation", "other"):
+        unclosed = _unclosed_brackets(text, question.alphabet)
+        if unclosed:
+            return unclosed
     typed = TypedText(text_at(text, _LINE_OF_THE_TEXT))
     if syntax in ("regex", "grammar", "derivation"):  # each would do as the whole answer
         problems = _faults(question, typed.text)
@@ -116,8 +122,20 @@ def _place(problem: Problem, typed: TypedText) -> Span:
         if span:
             return span
     start, end = typed.span_of_line(problem.line)
-    first_quoted = _QUOTED.search(problem.text)
-    found = typed.text.find(first_quoted[1], start, end) if first_quoted else -1
-    if first_quoted and found >= 0:
-        return found, found + len(first_quoted[1])
+    quoted = _PIECE_AT_FAULT.match(problem.text)
+    if quoted and quoted["piece"] in typed.text[start:end]:
+        start = typed.text.index(quoted["piece"], start)
+        end = start + len(quoted["piece"])
     return start, end
+
+
+def _unclosed_brackets(text: str, alphabet: Alphabet) -> list[Slip]:
+    """The readers of sets and trees pass over these, or do not say where they are."""
+    brackets = set(_OPENER_OF.values()) - set("".join(alphabet))
+    unclosed: list[int] = []
+    for place, character in enumerate(text):
+        if character in brackets:
+            unclosed.append(place)
+        elif unclosed and text[unclosed[-1]] == _OPENER_OF.get(character):
+            unclosed.pop()
+    return [Slip(at, at + 1, f"This `{text[at]}` is never closed.") for at in unclosed[-1:]]

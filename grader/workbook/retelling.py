@@ -12,6 +12,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grader.results.records import Message, QuestionResult
+from grader.typesetting.rich_text import RichText
 from grader.workbook.typed_text import TypedText
 
 FILE_NAME = "answers.yaml"
@@ -33,6 +34,17 @@ _PHRASES = {
     "This file holds": "This is",
     " In YAML, a rule with ` #` must stand in quotes.": "",
 }
+_ADVICE_FOR_A_FORM = {
+    # Write a move as `[a, 0, b]` or `{from: a, on: 0, to: b}`.
+    re.compile(r"^Write a move as `\[.*"): "A move in the drawing has no label yet.",
+    # Write a Mealy machine's move as `input/output`, not `a`.
+    re.compile(r"^Write an? [\w ]+'s move as .*, not (`.*`)\.$"): r"The label \1 lacks a part.",
+    # Give the `prefix` and the `suffix`, as in `prefix: a^i` and `suffix: b^i`.
+    re.compile(r", as in `\w+: .*`(?=\.$)"): "",
+    # Give the `word` and the `repeats`, each as text.
+    re.compile(r",(?: each)? as text(?=\.$)"): "",
+}
+"""What to say in place of how YAML is written, unless the answer is a text that could be YAML."""
 _NOT_TOLD = ("run", "file-choice")
 """A run is played or drawn instead, and there are no files to choose from."""
 # `answers.yaml, line 2, character 5: `
@@ -49,13 +61,19 @@ class Told(NamedTuple):
 
 def retold(result: QuestionResult, typed: TypedText | None) -> Told:
     told = Told([], [], [])
-    for message in result.messages:
+    wrong_step = ""
+    for original in result.messages:
+        message = _for_the_form(original, typed)
+        if message.code == "wrong-step":
+            wrong_step = message.text
         if message.code == "credit":
             told.credit.append(message)
+        elif message.code == "step-fix":  # "It is `{p}`." would mean nothing by itself
+            told.solution.append(replace(message, text=f"{wrong_step} {message.text}"))
         elif message.level == "solution":
-            told.solution.append(_for_the_form(message, typed))
+            told.solution.append(message)
         elif message.code not in _NOT_TOLD:
-            told.findings.append(_for_the_form(message, typed))
+            told.findings.append(message)
     if result.status == "wrong":
         return told._replace(findings=_counterexample_first(told.findings))
     return told
@@ -70,6 +88,9 @@ def _counterexample_first(messages: list[Message]) -> list[Message]:
 
 
 def _for_the_form(message: Message, typed: TypedText | None) -> Message:
+    if isinstance(message.text, RichText):  # the instructor's own words
+        return replace(message, line=None)
+
     def line_in_box(line: int | None) -> int | None:
         return typed.line_in_box(line) if typed and typed.has_several_lines else None
 
@@ -80,10 +101,12 @@ def _for_the_form(message: Message, typed: TypedText | None) -> Message:
             return f"{match['lead']}line {line}"
         return "" if match["lead"] else "a line"
 
-    texts = _TEXT_BY_CODE if typed else _TEXT_BY_CODE | _ABOUT_A_DRAWING
-    text = texts.get(message.code) or plainly(message.text)
-    if _LINE.sub(renumbered, text) != text:  # an instructor's text keeps its typesetting otherwise
-        text = _LINE.sub(renumbered, text)
+    text = _TEXT_BY_CODE.get(message.code) or plainly(message.text)
+    if typed is None:
+        text = _ABOUT_A_DRAWING.get(message.code, text)
+        for advice, instead in _ADVICE_FOR_A_FORM.items():
+            text = advice.sub(instead, text)
+    text = _LINE.sub(renumbered, text)
     return replace(message, text=text, line=line_in_box(message.line))
 
 
@@ -92,4 +115,4 @@ def plainly(text: str) -> str:
     plain = _PLACE.sub("", text)
     for phrase, instead in _PHRASES.items():
         plain = plain.replace(phrase, instead)
-    return text if plain == text else plain
+    return plain

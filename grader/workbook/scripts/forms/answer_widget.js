@@ -16,7 +16,7 @@ import { ticksWidget } from "./ticks.js";
 import { triangleWidget } from "./triangle.js";
 
 /** @type {TextForm} */
-const AS_WRITTEN = { shape: "TextBox", lines: 4, signs: [], example: "", syntax: "other" };
+const AS_WRITTEN = { shape: "TextBox", lines: 4, signs: [], example: "", syntax: "verbatim" };
 const WHY_AS_WRITTEN =
   "This answer is shown as it stands in your file. Start again to get the form.";
 

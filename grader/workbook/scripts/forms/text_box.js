@@ -65,7 +65,7 @@ export function textBox(form, host) {
     hinted = [];
     draw();
     clearTimeout(timer);
-    const hasSyntax = !isProse && form.syntax !== "other";
+    const hasSyntax = !isProse && form.syntax !== "verbatim";
     const isWorthReading = hasSyntax && field.value.trim() !== "" && checker.state !== "absent";
     if (isWorthReading) timer = setTimeout(proofread, PAUSE_BEFORE_PROOFREADING);
   }
