@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from grader.errors import BudgetError, GraderError, Problem
+from grader.exercises.derivations import works
 from grader.grading.answer_forms import AnswerForm, Either, Fields, Repeated, TextBox, Ticks
 from grader.grading.question import AnyQuestion
 from grader.limits import STUDENT
@@ -58,12 +59,13 @@ def proofread(question: AnyQuestion, syntax: str, text: str) -> list[Slip]:
 def _faults(question: AnyQuestion, answer: Tree) -> Sequence[Problem]:
     """Do no more than a handout does that must not tell right from wrong."""
     try:
-        question.check_form(question.read(Source("", STUDENT, entry=answer)))
+        reading = question.read(Source("", STUDENT, entry=answer))
+        question.check_form(reading)
     except BudgetError:
         return ()
     except GraderError as error:
         return error.problems
-    return ()
+    return reading.unread if isinstance(reading, works.Answer) else ()
 
 
 def _faults_in_its_box(question: AnyQuestion, syntax: str, text: Text) -> Sequence[Problem]:
