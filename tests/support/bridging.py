@@ -11,7 +11,7 @@ from support.questions import assignment
 def bridge_for(settings, alphabet="[a, b]", sealed=False):
     """Make the bridge of one question, `q1`, from the inside of a YAML flow mapping."""
     text = f"alphabet: {alphabet}\nquestions:\n- {{id: q1, {settings}}}"
-    return Bridge(handout(assignment(text), sealed))
+    return Bridge(handout(assignment(text), sealed=True) if sealed else text)
 
 
 def call(bridge, method, *arguments):
