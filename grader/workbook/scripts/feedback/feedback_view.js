@@ -7,12 +7,13 @@ import { offerRuns, showOwnAnswer } from "./runs.js";
 
 /**
  * @typedef {object} AnswerWidget
+ * @property {HTMLElement} element
  * @property {(check: Check | null) => void} point
  * @property {(playback: Playback | null) => boolean} play
  * @property {() => boolean} isAsWritten
  */
 
-const OUTDATED = "This is about an earlier version of your answer.";
+const OUTDATED = "About an earlier version of your answer";
 
 /**
  * @param {HTMLElement} place
@@ -26,7 +27,10 @@ export function showFeedback(place, check, widget) {
   const isPlayed = widget.play(check?.playbacks[0] ?? null);
   if (!check) return;
   if (widget.isAsWritten()) showOwnAnswer(place);
-  offerRuns(place, isPlayed ? check.playbacks : [], (playback) => widget.play(playback));
+  offerRuns(place, isPlayed ? check.playbacks : [], (playback) => {
+    widget.play(playback);
+    reveal(widget.element);
+  });
 }
 
 /**
@@ -53,7 +57,11 @@ export function showAsOutdated(place, check, widget) {
  * @param {HTMLElement} place
  */
 export function bringIntoView(place) {
+  reveal(place.querySelector(".headline"));
+}
+
+/** @param {Element | null} target */
+function reveal(target) {
   const isMotionWelcome = !matchMedia("(prefers-reduced-motion: reduce)").matches;
-  const behavior = isMotionWelcome ? "smooth" : "auto";
-  place.querySelector(".verdict")?.scrollIntoView({ block: "nearest", behavior });
+  target?.scrollIntoView({ block: "nearest", behavior: isMotionWelcome ? "smooth" : "auto" });
 }

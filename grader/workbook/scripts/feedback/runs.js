@@ -24,7 +24,8 @@ export function offerRuns(place, playbacks, play) {
       });
       run.replaceWith(player);
     } else if (run instanceof HTMLElement) {
-      showOwnAnswer(place);
+      const hasPartsToLight = place.querySelector("template")?.content.querySelector("[data-part]");
+      if (hasPartsToLight) showOwnAnswer(place);
       if (run.matches(".run")) makeSteppable(answer, run);
       else new Stepper(run, () => {});
     }
