@@ -40,7 +40,8 @@ def joined_script(entry: str, read: Callable[[str], str]) -> str:
             functions[path] = _as_function(path, source)
 
     add(entry, ())
-    return '"use strict";\nconst joinedModules = {};\n' + "".join(functions.values())
+    # A page may have two such scripts, and a `const` could not be declared by both.
+    return '"use strict";\nvar joinedModules = {};\n' + "".join(functions.values())
 
 
 def _imported_path(found: re.Match[str], importer: str) -> str:
