@@ -6,14 +6,14 @@ import re
 import textwrap
 
 import pytest
+from support.bridging import Shown, bridge_for, call, checked, drawn
+from support.commands import cli
+from support.files import ROOT
 
 import grader
 from grader.assignment.copies import handout
 from grader.classroom.marking import namer_for
 from grader.workbook.bridge import Bridge
-from support.bridging import Shown, bridge_for, call, checked, drawn
-from support.commands import cli
-from support.files import ROOT
 
 ENDS_IN_AB = "kind: dfa, target: {ends_with: ab}"
 ANBN = "kind: cfg, target: {pattern: a^n b^n}"

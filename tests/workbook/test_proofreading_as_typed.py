@@ -1,7 +1,6 @@
 """Slips are underlined where they stand, and say nothing of whether an answer is right."""
 
 import pytest
-
 from support.bridging import bridge_for, call
 
 REGEX = "kind: regex, target: {ends_with: ab}"
