@@ -67,7 +67,8 @@ async function answersIn(file) {
   if (isAllOwn || checker.state === "absent") return { answers, notes };
   try {
     const read = await checker.openAnswers(file);
-    return { answers: new Map([...read.answers, ...own]), notes: read.notes };
+    // An entry that the checker cannot read stays as its text, to be mended.
+    return { answers: new Map([...answers, ...read.answers, ...own]), notes: read.notes };
   } catch (error) {
     return { answers, notes: [reasonOf(error), ...notes] };
   }
