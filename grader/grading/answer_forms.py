@@ -159,8 +159,10 @@ def input_field(alphabet: tuple[str, ...], may_be_empty: bool = False) -> LabelF
 
 def or_as_text(drawing: Drawing, what_for: str) -> Either:
     """For a model of which the editor cannot draw every machine."""
-    text = TextBox(lines=8, example=f"For {what_for}, type or paste the machine here.")
-    return Either((Labelled("drawing", "Drawing", drawing), Labelled("text", "Text", text)))
+    text = TextBox(lines=8, example="Type or paste the machine, or drop its file here.")
+    return Either(
+        (Labelled("drawing", "Drawing", drawing), Labelled("text", f"Text, for {what_for}", text))
+    )
 
 
 YES_OR_NO = Ticks(("yes", "no"), ("yes", "no"))
