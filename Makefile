@@ -32,7 +32,7 @@ lint: $(VENV)/.lint node_modules/.installed
 	$(BIN)/lint-imports --no-logo
 	npm run --silent lint
 
-bench: $(VENV)/.bench
+bench: $(VENV)/.bench $(VENV)/.workbook
 	$(BIN)/python -m benchmarks
 
 # Rewrites the committed reports, which a test compares with a fresh run.

@@ -24,6 +24,7 @@ from benchmarks.algorithms import WORKLOADS
 from benchmarks.classroom import write_class
 from benchmarks.grammars import THIS_TREE, grammars
 from benchmarks.marking import time_page, write_class_with_proofs
+from benchmarks.workbook import time_workbook
 from grader.cli.console import Exit
 
 CUT_OFF = 20
@@ -161,7 +162,7 @@ def side_by_side(chosen: list[str], rounds: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parts = ["algorithms", "start-up", "class", "large-class", "grammars", "marking"]
+    parts = ["algorithms", "start-up", "class", "large-class", "grammars", "marking", "workbook"]
     parser.add_argument("--only", choices=parts, action="append")
     parser.add_argument("--rounds", type=int, default=5, help="the quickest of these counts")
     parser.add_argument(
@@ -173,7 +174,7 @@ def main() -> None:
         f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, "
         f"{os.cpu_count()} cores, automata-lib {version('automata-lib')}\n"
     )
-    if set(chosen) - {"grammars", "marking"}:
+    if set(chosen) - {"grammars", "marking", "workbook"}:
         side_by_side(chosen, options.rounds)
     if "grammars" in chosen:
         with tempfile.TemporaryDirectory() as folder:
@@ -181,6 +182,9 @@ def main() -> None:
     if "marking" in chosen:
         with tempfile.TemporaryDirectory() as folder:
             marking(Path(folder), options.rounds)
+    if "workbook" in chosen:
+        with tempfile.TemporaryDirectory() as folder:
+            time_workbook(Path(folder), options.rounds)
 
 
 if __name__ == "__main__":

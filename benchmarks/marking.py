@@ -39,7 +39,7 @@ _PRESS = """key => {
 
 
 @contextmanager
-def _tab() -> Iterator[Page]:
+def browser_tab() -> Iterator[Page]:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
             executable_path=shutil.which("chromium"), args=_OFFLINE
@@ -52,7 +52,7 @@ def write_class_with_proofs(folder: Path, students: int) -> tuple[Path, Path]:
     assignment, submissions = write_class(folder, students)
     sheet = yaml.safe_load(assignment.read_text())
     assignment.write_text(yaml.safe_dump(sheet | {"questions": [*sheet["questions"], _PROOF]}))
-    with _tab() as page:
+    with browser_tab() as page:
         page.set_content("<p>Suppose that the language is regular.</p>" * 30)
         scans = [("proof.jpg", page.screenshot(type="jpeg")), ("proof.pdf", page.pdf())]
     for number, student in enumerate(sorted(submissions.iterdir())):
@@ -62,7 +62,7 @@ def write_class_with_proofs(folder: Path, students: int) -> tuple[Path, Path]:
 
 
 def time_page(path: Path, rounds: int) -> None:
-    with _tab() as page:
+    with browser_tab() as page:
         openings = []
         for _ in range(rounds):
             page.goto("about:blank")
