@@ -10,9 +10,11 @@ from support import ROOT, TWO_QUESTIONS
 from grader.assignment.schema import assignment_schema
 
 SCHEMA = (ROOT / "grader/assignment/schema.json").read_text("utf-8")
+VALIDATOR = jsonschema.Draft202012Validator(json.loads(SCHEMA))
 
 
 def test_the_shipped_schema_is_current():
+    VALIDATOR.check_schema(VALIDATOR.schema)
     assert json.loads(SCHEMA) == json.loads(assignment_schema())
 
 
@@ -24,7 +26,7 @@ def test_the_shipped_schema_is_current():
     ],
 )
 def test_the_schema_accepts_the_examples(path):
-    jsonschema.validate(yaml.safe_load(path.read_text("utf-8")), json.loads(SCHEMA))
+    VALIDATOR.validate(yaml.safe_load(path.read_text("utf-8")))
 
 
 @pytest.mark.parametrize(
@@ -32,7 +34,7 @@ def test_the_schema_accepts_the_examples(path):
 )
 def test_the_schema_refuses_a_slip(old, new):
     with pytest.raises(jsonschema.ValidationError):
-        jsonschema.validate(yaml.safe_load(TWO_QUESTIONS.replace(old, new)), json.loads(SCHEMA))
+        VALIDATOR.validate(yaml.safe_load(TWO_QUESTIONS.replace(old, new)))
 
 
 @pytest.mark.parametrize(("kind", "is_allowed"), [("cfg", True), ("pumping", True), ("dfa", False)])

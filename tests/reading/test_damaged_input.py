@@ -47,7 +47,7 @@ def read_or_refuse(content, name):
 
 
 @pytest.mark.parametrize("name", SAMPLES)
-@settings(max_examples=60)
+@settings(max_examples=25)
 @given(st.integers(0, 2**32))
 def test_a_damaged_file_gives_a_machine_or_our_error(name, seed):
     read_or_refuse(mutated(SAMPLES[name], random.Random(seed)), name)

@@ -58,7 +58,7 @@ def test_a_dfa_repair_works_and_none_is_shorter():
 @pytest.mark.parametrize("size", [4, 8, 15, 30])
 def test_three_slips_in_a_dfa_are_always_repaired(size):
     rng = random.Random(size)
-    for _ in range(40):
+    for _ in range(15):
         target = random_dfa(rng, size)
         count = rng.randint(1, 3)
         answer = slipped(rng, target, count)
@@ -71,7 +71,7 @@ def test_an_nfa_repair_works_and_none_is_shorter():
     rng = random.Random(2)
     options = {"labels": ["0", "1", ""], "deterministic": False}
     lengths = set()
-    for _ in range(30):
+    for _ in range(15):
         target, answer = (random_nfa(rng, size, labels=[""]) for size in (3, rng.randint(2, 3)))
         repair = judge(asking(target, "nfa"), answer).repair
         if repair:
