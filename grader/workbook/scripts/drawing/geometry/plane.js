@@ -2,6 +2,9 @@
 
 /** @typedef {{x: number, y: number}} Point */
 /** @typedef {{x: number, y: number, width: number, height: number}} Box `x` and `y` are of its centre. */
+/** @typedef {{points: Point[], bounds: Box}} Line A curve, cut into straight pieces. */
+
+const PIECES_OF_A_CURVE = 12;
 
 /**
  * Go some way from a point, in a direction that is given in radians.
@@ -37,13 +40,63 @@ export function distance(one, other) {
  * @returns {Point}
  */
 export function along(controls, share) {
-  const [first = { x: 0, y: 0 }, ...rest] = controls;
-  if (rest.length === 0) return first;
-  const between = rest.map((next, at) => {
-    const { x, y } = controls[at] ?? first;
-    return { x: x + (next.x - x) * share, y: y + (next.y - y) * share };
-  });
-  return along(between, share);
+  const points = controls.map(({ x, y }) => ({ x, y }));
+  while (points.length > 1) {
+    let next = /** @type {Point} */ (points.pop());
+    for (let at = points.length - 1; at >= 0; at -= 1) {
+      const point = /** @type {Point} */ (points[at]);
+      points[at] = {
+        x: point.x + (next.x - point.x) * share,
+        y: point.y + (next.y - point.y) * share,
+      };
+      next = point;
+    }
+  }
+  return points[0] ?? { x: 0, y: 0 };
+}
+
+/**
+ * @param {Point[]} controls Those of a Bézier curve.
+ * @returns {Line}
+ */
+export function lineOf(controls) {
+  const points = [];
+  for (let at = 0; at <= PIECES_OF_A_CURVE; at += 1) {
+    points.push(along(controls, at / PIECES_OF_A_CURVE));
+  }
+  return { points, bounds: around(points.map(({ x, y }) => ({ x, y, width: 0, height: 0 }))) };
+}
+
+/**
+ * @param {Line} line
+ * @param {Box} box
+ */
+export function passesThrough({ points, bounds }, box) {
+  if (!overlap(bounds, box)) return false;
+  let previous = null;
+  for (const point of points) {
+    if (previous && pieceMeets(previous, point, box)) return true;
+    previous = point;
+  }
+  return false;
+}
+
+/**
+ * A straight piece misses a box if a level line, an upright one or the piece's own parts them.
+ * @param {Point} from
+ * @param {Point} to
+ * @param {Box} box
+ */
+function pieceMeets(from, to, box) {
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
+  const apartX = (from.x + to.x) / 2 - box.x;
+  const apartY = (from.y + to.y) / 2 - box.y;
+  return (
+    2 * Math.abs(apartX) <= box.width + Math.abs(dx) &&
+    2 * Math.abs(apartY) <= box.height + Math.abs(dy) &&
+    2 * Math.abs(apartX * dy - apartY * dx) <= box.width * Math.abs(dy) + box.height * Math.abs(dx)
+  );
 }
 
 /**
@@ -73,10 +126,9 @@ export function isInside(box, point, margin) {
  * @param {Box} other
  */
 export function overlap(one, other) {
-  return isInside(
-    { ...one, width: one.width + other.width, height: one.height + other.height },
-    other,
-    0,
+  return (
+    2 * Math.abs(one.x - other.x) < one.width + other.width &&
+    2 * Math.abs(one.y - other.y) < one.height + other.height
   );
 }
 
@@ -88,8 +140,10 @@ export function overlap(one, other) {
 export function around(boxes) {
   let [left, right, top, bottom] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const { x, y, width, height } of boxes) {
-    [left, right] = [Math.min(left, x - width / 2), Math.max(right, x + width / 2)];
-    [top, bottom] = [Math.min(top, y - height / 2), Math.max(bottom, y + height / 2)];
+    left = Math.min(left, x - width / 2);
+    right = Math.max(right, x + width / 2);
+    top = Math.min(top, y - height / 2);
+    bottom = Math.max(bottom, y + height / 2);
   }
   if (boxes.length === 0) return { x: 0, y: 0, width: 0, height: 0 };
   return {

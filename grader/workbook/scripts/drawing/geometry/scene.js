@@ -5,43 +5,45 @@
 
 /** @import {MachineShape} from "../../page_data.js" */
 /** @import {Drawing, State} from "../drawing.js" */
-/** @import {Box, Point} from "./plane.js" */
+/** @import {Box, Line, Point} from "./plane.js" */
 
 import { labelOf, valueOf } from "../drawing.js";
+import { COST_OF_COVERING, Obstacles } from "./obstacles.js";
 import {
   along,
   around,
   cheapest,
   direction,
-  distance,
-  isInside,
+  lineOf,
   onRim,
   overlap,
+  passesThrough,
   towards,
 } from "./plane.js";
 
 /** @typedef {Box & {state: State, text: string}} Circle */
 /** @typedef {{from: string, to: string, lines: string[]}} Link */
 /** @typedef {Link & {controls: Point[], label: Box}} Arrow `controls` are those of a Bézier curve. */
+/** @typedef {Link & {controls: Point[], line: Line, bend: number, hasOpposite: boolean}} Route */
 /** @typedef {{circles: Circle[], arrows: Arrow[], bounds: Box}} Scene */
 
 export const LINE_HEIGHT = 18;
-export const START_ARROW = 30;
-const DIAMETER = 48;
+const START_ARROW = 30;
+export const DIAMETER = 48;
 const LETTER_WIDTH = 8.5;
 const LOOP_HEIGHT = 58;
+const LOOP_WIDTH = 40;
 const LOOP_SPREAD = 0.45;
 /** Up, down and right come first, as in a textbook. */
 const LOOP_ANGLES = [-2, 2, 0, -1, 1, -3, 3, 4].map((eighths) => (eighths * Math.PI) / 4);
-const BENDS = [0, -70, 70, -130, 130, -200, 200];
-const BENDS_APART = [-42, -90, -140, -200];
-const LABEL_SHARES = [0.5, 0.38, 0.62, 0.28, 0.72];
-const PIXELS_PER_SAMPLE = 10;
-const MOST_SAMPLES = 60;
-/** Past this many arrows, labels are not moved out of the way, so that dragging stays smooth. */
+const BENDS = [0, -70, 70, -130, 130, -200, 200, -290, 290];
+const BENDS_APART = [-30, -60, -100, -140, -200, -290];
+const LABEL_SHARES = [0.5, 0.38, 0.62, 0.28, 0.72, 0.18, 0.82];
+/** An arrow stays this far from the states that it passes, and a label from its arrow. */
+const CLEARANCE = 4;
+/** Past this many arrows, only the first few places are tried, so that dragging stays smooth. */
 const MOST_ARROWS_WITH_CARE = 120;
-/** Covering a state or a label is this much worse than crossing a few pixels of a line. */
-const COST_OF_COVERING = 10;
+const PLACES_TRIED_IN_HASTE = 2;
 const WIDE_LETTER =
   /[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}\p{Script=Katakana}\p{Emoji_Presentation}]/gu;
 
@@ -85,38 +87,6 @@ export function linksOf(drawing, machine) {
   );
 }
 
-/** What has been placed so far. */
-class Obstacles {
-  /** @param {Circle[]} circles */
-  constructor(circles) {
-    /** @type {Box[]} */
-    this.boxes = [...circles];
-    /** @type {Point[]} Along each line. */
-    this.points = [];
-    for (const circle of circles.filter(({ state }) => state.start)) {
-      const tip = onRim(circle, Math.PI);
-      this.points.push(...samples([tip, towards(tip, Math.PI, START_ARROW)]));
-    }
-  }
-
-  /** @param {Box} box */
-  costOf(box) {
-    const covered = this.boxes.filter((other) => overlap(box, other)).length;
-    return (
-      COST_OF_COVERING * covered + this.points.filter((point) => isInside(box, point, 1)).length
-    );
-  }
-}
-
-/** @param {Point[]} controls */
-function samples(controls) {
-  const length = controls
-    .slice(1)
-    .reduce((sum, point, at) => sum + distance(point, controls[at] ?? point), 0);
-  const count = Math.min(Math.ceil(length / PIXELS_PER_SAMPLE) + 1, MOST_SAMPLES);
-  return Array.from({ length: count + 1 }, (_, at) => along(controls, at / count));
-}
-
 /**
  * @param {Circle} source
  * @param {Circle} target
@@ -131,68 +101,127 @@ function curve(source, target, bend) {
  * Return a box of this size that just touches a point, on the side of the angle.
  * @param {Point} point
  * @param {number} angle
- * @param {string[]} lines
+ * @param {{width: number, height: number}} size
  * @returns {Box}
  */
-function beside(point, angle, lines) {
-  const size = sizeOfText(lines);
+function beside(point, angle, size) {
   const reach =
     (Math.abs(Math.cos(angle)) * size.width + Math.abs(Math.sin(angle)) * size.height) / 2;
-  return { ...towards(point, angle, reach + 4), ...size };
+  const { x, y } = towards(point, angle, reach + CLEARANCE);
+  return { x, y, width: size.width, height: size.height };
 }
 
 /**
- * @param {Link} link
  * @param {Circle} circle
- * @param {Obstacles} obstacles
- * @returns {Arrow}
+ * @param {number} angle The side of the state.
  */
-function placeLoop(link, circle, obstacles) {
-  const options = LOOP_ANGLES.map((angle) => {
-    const [start, end] = [onRim(circle, angle - LOOP_SPREAD), onRim(circle, angle + LOOP_SPREAD)];
-    const pulls = [
-      towards(start, angle - LOOP_SPREAD / 2, LOOP_HEIGHT),
-      towards(end, angle + LOOP_SPREAD / 2, LOOP_HEIGHT),
-    ];
-    const controls = [start, ...pulls, end];
-    const room = {
-      ...towards(onRim(circle, angle), angle, LOOP_HEIGHT / 2),
-      width: DIAMETER - 8,
-      height: DIAMETER - 8,
-    };
-    return { controls, room, label: beside(along(controls, 0.5), angle, link.lines) };
-  });
-  const { controls, label } = cheapest(options, (one) => {
-    const onOwnState = overlap(one.room, circle) ? COST_OF_COVERING : 0;
-    return obstacles.costOf(one.label) + obstacles.costOf(one.room) - onOwnState;
-  });
-  obstacles.points.push(...samples(controls));
-  obstacles.boxes.push(label);
-  return { ...link, controls, label };
+function loop(circle, angle) {
+  const [start, end] = [onRim(circle, angle - LOOP_SPREAD), onRim(circle, angle + LOOP_SPREAD)];
+  return [
+    start,
+    towards(start, angle - LOOP_SPREAD / 2, LOOP_HEIGHT),
+    towards(end, angle + LOOP_SPREAD / 2, LOOP_HEIGHT),
+    end,
+  ];
 }
 
-/**
- * A label goes on the outside of its arrow's bend, and above a straight one if there is room.
- * @param {Link & {controls: Point[], bend: number, angle: number}} link
- * @param {Obstacles | null} obstacles
- * @returns {Arrow}
- */
-function placeLabel({ bend, angle, ...link }, obstacles) {
-  const isLeftAbove = Math.cos(angle) >= 0;
-  const side = Math.sign(bend) || (isLeftAbove ? -1 : 1);
-  const sides = bend === 0 ? [side, -side] : [side];
-  const options = sides.flatMap((own) =>
-    LABEL_SHARES.map((share) => {
-      const ahead = direction(
-        along(link.controls, share - 0.01),
-        along(link.controls, share + 0.01),
-      );
-      return beside(along(link.controls, share), ahead + (own * Math.PI) / 2, link.lines);
-    }),
-  );
-  const label = cheapest(options, (box) => obstacles?.costOf(box) ?? 0);
-  obstacles?.boxes.push(label);
-  return { ...link, label };
+/** Places the arrows of one scene, one after another. */
+class Placer {
+  /**
+   * @param {Circle[]} circles
+   * @param {boolean} isInHaste
+   */
+  constructor(circles, isInHaste) {
+    this.placesTried = isInHaste ? PLACES_TRIED_IN_HASTE : Infinity;
+    this.obstacles = new Obstacles();
+    for (const circle of circles) {
+      this.obstacles.addBox(circle);
+      if (circle.state.start) this.obstacles.lines.push(lineOf(startArrowOf(circle)));
+    }
+    this.surroundings = circles.map((circle) => {
+      const { x, y, width, height } = circle;
+      const box = { x, y, width: width + 2 * CLEARANCE, height: height + 2 * CLEARANCE };
+      return { circle, box };
+    });
+  }
+
+  /**
+   * Bend an arrow as little as takes it round the states in its way.
+   * @param {Link} link
+   * @param {Circle} source
+   * @param {Circle} target
+   * @param {boolean} hasOpposite
+   * @returns {Route}
+   */
+  route(link, source, target, hasOpposite) {
+    const bends = hasOpposite ? BENDS_APART : BENDS;
+    const bend = cheapest(bends.slice(0, this.placesTried), (one) => {
+      const line = lineOf(curve(source, target, one));
+      return this.surroundings.filter(
+        ({ circle, box }) => circle !== source && circle !== target && passesThrough(line, box),
+      ).length;
+    });
+    const controls = curve(source, target, bend);
+    const line = lineOf(controls);
+    this.obstacles.lines.push(line);
+    return { ...link, controls, line, bend, hasOpposite };
+  }
+
+  /**
+   * @param {Link} link
+   * @param {Circle} circle
+   * @returns {Arrow}
+   */
+  placeLoop(link, circle) {
+    const size = sizeOfText(link.lines);
+    /** @param {number} angle */
+    const labelAt = (angle) => beside(along(loop(circle, angle), 0.5), angle, size);
+    const angle = cheapest(LOOP_ANGLES.slice(0, this.placesTried), (one) => {
+      const label = labelAt(one);
+      if (passesThrough(lineOf(loop(circle, one)), label)) return Infinity;
+      const { x, y } = towards(onRim(circle, one), one, LOOP_HEIGHT / 2);
+      const room = { x, y, width: LOOP_WIDTH, height: LOOP_WIDTH };
+      const onOwnState = overlap(room, circle) ? COST_OF_COVERING : 0;
+      return this.obstacles.costOf(label) + this.obstacles.costOf(room) - onOwnState;
+    });
+    const [controls, label] = [loop(circle, angle), labelAt(angle)];
+    this.obstacles.lines.push(lineOf(controls));
+    this.obstacles.addBox(label);
+    return { ...link, controls, label };
+  }
+
+  /**
+   * A label goes on the outside of its arrow's bend, or above a straight one, if there is room.
+   * It never goes between two opposite arrows, where it could belong to either.
+   * @param {Route} route
+   * @returns {Arrow}
+   */
+  placeLabel({ from, to, lines, controls, line, bend, hasOpposite }) {
+    const size = sizeOfText(lines);
+    const isLeftAbove = along(controls, 1).x >= along(controls, 0).x;
+    const outside = Math.sign(bend) || (isLeftAbove ? -1 : 1);
+    const sides = hasOpposite ? [outside] : [outside, -outside];
+    const places = sides.flatMap((side) => LABEL_SHARES.map((share) => ({ side, share })));
+    /** @param {{side: number, share: number}} place */
+    const labelAt = ({ side, share }) => {
+      const point = along(controls, share);
+      const ahead = direction(point, along(controls, share + 0.001));
+      return beside(point, ahead + (side * Math.PI) / 2, size);
+    };
+    const place = cheapest(places.slice(0, this.placesTried), (one) => {
+      const box = labelAt(one);
+      return passesThrough(line, box) ? Infinity : this.obstacles.costOf(box);
+    });
+    const label = labelAt(place);
+    this.obstacles.addBox(label);
+    return { from, to, lines, controls, label };
+  }
+}
+
+/** @param {Circle} circle */
+export function startArrowOf(circle) {
+  const tip = onRim(circle, Math.PI);
+  return [towards(tip, Math.PI, START_ARROW), tip];
 }
 
 /**
@@ -205,34 +234,19 @@ export function sceneOf(drawing, machine) {
   const byName = new Map(circles.map((circle) => [circle.state.name, circle]));
   const links = linksOf(drawing, machine);
   const ends = new Set(links.map(({ from, to }) => JSON.stringify([from, to])));
-  const obstacles = new Obstacles(circles);
+  const placer = new Placer(circles, links.length > MOST_ARROWS_WITH_CARE);
 
-  const curves = links.flatMap((link) => {
+  const routes = links.flatMap((link) => {
     const [source, target] = [byName.get(link.from), byName.get(link.to)];
     if (!source || !target || source === target) return [];
-    const others = circles.filter((circle) => circle !== source && circle !== target);
-    const bends = ends.has(JSON.stringify([link.to, link.from])) ? BENDS_APART : BENDS;
-    const bend = cheapest(bends, (one) => {
-      const points = samples(curve(source, target, one));
-      return others.filter((other) => points.some((point) => isInside(other, point, 4))).length;
-    });
-    const controls = curve(source, target, bend);
-    obstacles.points.push(...samples(controls));
-    return [{ ...link, controls, bend, angle: direction(source, target) }];
+    const hasOpposite = ends.has(JSON.stringify([link.to, link.from]));
+    return [placer.route(link, source, target, hasOpposite)];
   });
   const loops = links.flatMap((link) => {
     const circle = link.from === link.to ? byName.get(link.from) : undefined;
-    return circle ? [placeLoop(link, circle, obstacles)] : [];
+    return circle ? [placer.placeLoop(link, circle)] : [];
   });
-  const takesCare = links.length <= MOST_ARROWS_WITH_CARE;
-  const arrows = [
-    ...curves.map((link) => placeLabel(link, takesCare ? obstacles : null)),
-    ...loops,
-  ];
-  const dots = obstacles.points.map((point) => ({ ...point, width: 0, height: 0 }));
-  return {
-    circles,
-    arrows,
-    bounds: around([...circles, ...arrows.map(({ label }) => label), ...dots]),
-  };
+  const arrows = [...routes.map((route) => placer.placeLabel(route)), ...loops];
+  const { boxes, lines } = placer.obstacles;
+  return { circles, arrows, bounds: around([...boxes, ...lines.map((line) => line.bounds)]) };
 }

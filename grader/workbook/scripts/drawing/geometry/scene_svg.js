@@ -3,8 +3,8 @@
 /** @import {Point} from "./plane.js" */
 /** @import {Arrow, Circle, Scene} from "./scene.js" */
 
-import { along, direction, onRim, towards } from "./plane.js";
-import { LINE_HEIGHT, START_ARROW } from "./scene.js";
+import { along, direction, towards } from "./plane.js";
+import { LINE_HEIGHT, startArrowOf } from "./scene.js";
 
 const HEAD_LENGTH = 11;
 const HEAD_SPREAD = 0.35;
@@ -87,11 +87,7 @@ function stateSvg(circle) {
   if (state.accept) group.append(svgElement("ellipse", ring(-RING)));
   group.append(svgElement("text", { x, y }, text));
   if (!state.start) return [group];
-  const tip = onRim(circle, Math.PI);
-  return [
-    svgElement("g", { class: "arrow" }, ...lineWithHead([towards(tip, Math.PI, START_ARROW), tip])),
-    group,
-  ];
+  return [svgElement("g", { class: "arrow" }, ...lineWithHead(startArrowOf(circle))), group];
 }
 
 /** @param {Scene} scene */
