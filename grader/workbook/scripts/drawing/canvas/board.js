@@ -170,7 +170,7 @@ export class Board {
 
   tidy() {
     this.view.follows = true;
-    this.commit(tidied(this.drawing, this.host.machine));
+    this.commit(tidied(this.drawing, this.host.machine, this.svg.getBoundingClientRect()));
   }
 
   beginConnecting() {

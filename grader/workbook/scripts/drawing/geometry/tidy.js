@@ -2,61 +2,80 @@
 
 /** @import {MachineShape} from "../../page_data.js" */
 /** @import {Drawing} from "../drawing.js" */
-/** @import {Point} from "./plane.js" */
+/** @import {Cell} from "./columns.js" */
 
-import { distance } from "./plane.js";
+import { columnsOf, crossingsOf, edgesOf, untangle } from "./columns.js";
+import { around, cheapest, distance } from "./plane.js";
 import { circleOf, linksOf, sizeOfText } from "./scene.js";
 
 const GAP = 90;
 const ROW = 130;
 const MOST_IN_A_ROW = 6;
+const FEWER_IN_A_ROW = [5, 4, 3, 2];
+/** A drawing that fits its canvas at this zoom is large enough to read. */
+const READABLE_ZOOM = 0.75;
 
 /**
- * Search breadth first. States that the start does not reach come after all that it does.
- * @param {Drawing} drawing
- * @returns {string[][]}
+ * A long chain turns round and comes back below, to stay on the screen.
+ * @param {Cell[][]} columns
+ * @param {number} perBand
+ * @returns {Cell[]}
  */
-function columnsOf({ states, moves }) {
-  const columns = [];
-  const left = new Set(states.map((state) => state.name));
-  let column = states.filter((state) => state.start).map((state) => state.name);
-  while (left.size > 0) {
-    if (column.length === 0) column = [...left].slice(0, 1);
-    for (const name of column) left.delete(name);
-    columns.push(column);
-    // Each state's successors stand together, in its own order, so that few arrows cross.
-    const next = column.flatMap((name) =>
-      moves.filter((move) => move.from === name).map((move) => move.to),
-    );
-    column = [...new Set(next)].filter((name) => left.has(name));
+function folded(columns, perBand) {
+  const cells = [];
+  let top = 0;
+  for (let first = 0; first < columns.length; first += perBand) {
+    const band = columns.slice(first, first + perBand).flat();
+    const rows = band.map((cell) => cell.y);
+    const highest = Math.min(...rows);
+    const runsBack = (first / perBand) % 2 === 1;
+    for (const { name, x, y } of band) {
+      const step = x - first;
+      cells.push({ name, x: runsBack ? perBand - 1 - step : step, y: top + y - highest });
+    }
+    top += Math.max(...rows) - highest + 1;
   }
-  return columns;
+  return cells;
 }
 
 /**
+ * Return the size of a cell of the grid, with room for any state and its labels.
  * @param {Drawing} drawing
  * @param {MachineShape} machine
- * @returns {Drawing}
  */
-export function tidied(drawing, machine) {
+function cellSize(drawing, machine) {
   const sizes = linksOf(drawing, machine).map(({ lines }) => sizeOfText(lines));
   const widestState = Math.max(0, ...drawing.states.map((state) => circleOf(state, machine).width));
-  const columnGap = widestState + Math.max(GAP, ...sizes.map(({ width }) => width + GAP / 2));
-  const rowGap = ROW + Math.max(0, ...sizes.map(({ height }) => height));
-  const columns = columnsOf(drawing);
-  const tallest = Math.max(...columns.map((column) => column.length));
+  return {
+    width: widestState + Math.max(GAP, ...sizes.map(({ width }) => width + GAP / 2)),
+    height: ROW + Math.max(0, ...sizes.map(({ height }) => height)),
+  };
+}
 
-  /** @type {Map<string, Point>} */
-  const places = new Map();
-  columns.forEach((column, number) => {
-    // A long chain turns round and comes back below, to stay on the screen.
-    const band = Math.floor(number / MOST_IN_A_ROW);
-    const inBand = number % MOST_IN_A_ROW;
-    const x = columnGap * (band % 2 === 0 ? inBand : MOST_IN_A_ROW - 1 - inBand);
-    column.forEach((name, row) => {
-      places.set(name, { x, y: rowGap * (band * tallest + row - (column.length - 1) / 2) });
-    });
+/**
+ * On a narrow canvas a chain turns round sooner, unless more arrows would cross.
+ * @param {Drawing} drawing
+ * @param {MachineShape} machine
+ * @param {{width: number, height: number}} [canvas]
+ * @returns {Drawing}
+ */
+export function tidied(drawing, machine, canvas = { width: Infinity, height: Infinity }) {
+  const columns = columnsOf(drawing);
+  untangle(drawing, columns);
+  const { width, height } = cellSize(drawing, machine);
+
+  const layouts = [MOST_IN_A_ROW, ...FEWER_IN_A_ROW].map((perBand) => folded(columns, perBand));
+  const allowedCrossings = crossingsOf(edgesOf(drawing, folded(columns, MOST_IN_A_ROW)));
+  const cells = cheapest(layouts, (layout) => {
+    if (crossingsOf(edgesOf(drawing, layout)) > allowedCrossings) return Infinity;
+    const grid = around(layout.map(({ x, y }) => ({ x, y, width: 1, height: 1 })));
+    const zoom = Math.min(
+      canvas.width / (grid.width * width),
+      canvas.height / (grid.height * height),
+    );
+    return Math.max(READABLE_ZOOM - zoom, 0);
   });
+  const places = new Map(cells.map(({ name, x, y }) => [name, { x: x * width, y: y * height }]));
   return {
     ...drawing,
     states: drawing.states.map((state) => ({ ...state, ...places.get(state.name) })),
