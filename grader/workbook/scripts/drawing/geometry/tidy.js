@@ -3,10 +3,11 @@
 /** @import {MachineShape} from "../../page_data.js" */
 /** @import {Drawing} from "../drawing.js" */
 /** @import {Cell} from "./columns.js" */
+/** @import {Point} from "./plane.js" */
 
 import { columnsOf, crossingsOf, edgesOf, untangle } from "./columns.js";
 import { around, cheapest, distance } from "./plane.js";
-import { circleOf, linksOf, sizeOfText } from "./scene.js";
+import { DIAMETER, circleOf, linksOf, sizeOfText } from "./scene.js";
 
 const GAP = 90;
 const ROW = 130;
@@ -98,11 +99,43 @@ export function freePlace({ states }) {
   }
 }
 
+/** @param {Point} point */
+function isPlaced({ x, y }) {
+  return Number.isFinite(x) && Number.isFinite(y);
+}
+
 /**
+ * Return the median of the distances from each point to its nearest neighbour.
+ * @param {Point[]} points
+ */
+function usualGap(points) {
+  const gaps = points.map((point) =>
+    Math.min(...points.filter((other) => other !== point).map((other) => distance(point, other))),
+  );
+  return gaps.sort((one, other) => one - other)[Math.floor(gaps.length / 2)] ?? Infinity;
+}
+
+/**
+ * Keep the positions that there are, and find the rest. If most states would lie on each other,
+ * as when a file counts in centimetres, the drawing is enlarged.
  * @param {Drawing} drawing
  * @param {MachineShape} machine
+ * @returns {Drawing}
  */
 export function withAllPlaced(drawing, machine) {
-  const isPlaced = drawing.states.every(({ x, y }) => Number.isFinite(x) && Number.isFinite(y));
-  return isPlaced ? drawing : tidied(drawing, machine);
+  const given = drawing.states.filter(isPlaced);
+  // One state that was dragged onto another says nothing about the scale.
+  const gap = given.length > 2 ? usualGap(given) : Infinity;
+  if (given.length === 0 || gap === 0) return tidied(drawing, machine);
+
+  const scale = gap < DIAMETER ? cellSize(drawing, machine).width / gap : 1;
+  const states = drawing.states.map((state) => ({
+    ...state,
+    x: state.x * scale,
+    y: state.y * scale,
+  }));
+  for (const state of states.filter((one) => !isPlaced(one))) {
+    Object.assign(state, freePlace({ ...drawing, states: states.filter(isPlaced) }));
+  }
+  return { ...drawing, states };
 }
