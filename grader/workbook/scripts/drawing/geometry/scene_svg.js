@@ -10,6 +10,8 @@ const HEAD_LENGTH = 11;
 const HEAD_SPREAD = 0.35;
 const RING = 4;
 const FILE_MARGIN = 12;
+/** What XML cannot hold, even escaped, such as U+0001 or half of a surrogate pair. */
+const NOT_XML = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 const FILE_STYLE = `text { font: 14px monospace; text-anchor: middle; dominant-baseline: central; }
 path { fill: none; stroke: #000; stroke-width: 1.5; }
 ellipse { fill: #fff; stroke: #000; stroke-width: 1.5; }
@@ -113,5 +115,5 @@ export function svgFile(scene) {
     svgElement("style", {}, FILE_STYLE),
     ...sceneSvg(scene),
   );
-  return `${new XMLSerializer().serializeToString(svg)}\n`;
+  return `${new XMLSerializer().serializeToString(svg).replace(NOT_XML, "\uFFFD")}\n`;
 }
