@@ -105,18 +105,18 @@ function isPlaced({ x, y }) {
 }
 
 /**
- * Return the median of the distances from each point to its nearest neighbour.
+ * Return how far the loneliest point is from its nearest neighbour.
  * @param {Point[]} points
  */
-function usualGap(points) {
+function widestGap(points) {
   const gaps = points.map((point) =>
     Math.min(...points.filter((other) => other !== point).map((other) => distance(point, other))),
   );
-  return gaps.sort((one, other) => one - other)[Math.floor(gaps.length / 2)] ?? Infinity;
+  return Math.max(...gaps);
 }
 
 /**
- * Keep the positions that there are, and find the rest. If most states would lie on each other,
+ * Keep the positions that there are, and find the rest. If every state would lie on another,
  * as when a file counts in centimetres, the drawing is enlarged.
  * @param {Drawing} drawing
  * @param {MachineShape} machine
@@ -125,7 +125,7 @@ function usualGap(points) {
 export function withAllPlaced(drawing, machine) {
   const given = drawing.states.filter(isPlaced);
   // One state that was dragged onto another says nothing about the scale.
-  const gap = given.length > 2 ? usualGap(given) : Infinity;
+  const gap = given.length > 2 ? widestGap(given) : Infinity;
   if (given.length === 0 || gap === 0) return tidied(drawing, machine);
 
   const scale = gap < DIAMETER ? cellSize(drawing, machine).width / gap : 1;
