@@ -15,6 +15,8 @@ const MOST_IN_A_ROW = 6;
 const FEWER_IN_A_ROW = [5, 4, 3, 2];
 /** A drawing that fits its canvas at this zoom is large enough to read. */
 const READABLE_ZOOM = 0.75;
+/** A chain turns round early only if that lets the zoom grow by this much. */
+const ZOOM_WORTH_A_TURN = 0.12;
 
 /**
  * A long chain turns round and comes back below, to stay on the screen.
@@ -65,8 +67,9 @@ export function tidied(drawing, machine, canvas = { width: Infinity, height: Inf
   untangle(drawing, columns);
   const { width, height } = cellSize(drawing, machine);
 
-  const layouts = [MOST_IN_A_ROW, ...FEWER_IN_A_ROW].map((perBand) => folded(columns, perBand));
-  const allowedCrossings = crossingsOf(edgesOf(drawing, folded(columns, MOST_IN_A_ROW)));
+  const widest = folded(columns, MOST_IN_A_ROW);
+  const layouts = [widest, ...FEWER_IN_A_ROW.map((perBand) => folded(columns, perBand))];
+  const allowedCrossings = crossingsOf(edgesOf(drawing, widest));
   const cells = cheapest(layouts, (layout) => {
     if (crossingsOf(edgesOf(drawing, layout)) > allowedCrossings) return Infinity;
     const grid = around(layout.map(({ x, y }) => ({ x, y, width: 1, height: 1 })));
@@ -74,7 +77,7 @@ export function tidied(drawing, machine, canvas = { width: Infinity, height: Inf
       canvas.width / (grid.width * width),
       canvas.height / (grid.height * height),
     );
-    return Math.max(READABLE_ZOOM - zoom, 0);
+    return Math.max(READABLE_ZOOM - zoom, 0) + (layout === widest ? 0 : ZOOM_WORTH_A_TURN);
   });
   const places = new Map(cells.map(({ name, x, y }) => [name, { x: x * width, y: y * height }]));
   return {
