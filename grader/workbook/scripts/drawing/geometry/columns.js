@@ -3,7 +3,7 @@
 /** @import {Drawing} from "../drawing.js" */
 /** @import {Point} from "./plane.js" */
 
-import { distance } from "./plane.js";
+import { distance, sideOf } from "./plane.js";
 
 /** @typedef {Point & {name: string}} Cell `x` is a column, and `y` a row such as -1 or 0.5. */
 /** @typedef {[Cell, Cell]} Edge */
@@ -57,24 +57,13 @@ export function edgesOf({ moves }, cells) {
 }
 
 /**
- * Return a number whose sign tells on which side of an edge a point lies. On its line, it is 0.
- * @param {Edge} edge
- * @param {Point} point
- */
-function sideOf(edge, point) {
-  const from = edge[0];
-  const to = edge[1];
-  return (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x);
-}
-
-/**
  * @param {Edge} one
  * @param {Edge} other
  */
 function cross(one, other) {
   return (
-    sideOf(one, other[0]) * sideOf(one, other[1]) < 0 &&
-    sideOf(other, one[0]) * sideOf(other, one[1]) < 0
+    sideOf(one[0], one[1], other[0]) * sideOf(one[0], one[1], other[1]) < 0 &&
+    sideOf(other[0], other[1], one[0]) * sideOf(other[0], other[1], one[1]) < 0
   );
 }
 
@@ -94,7 +83,7 @@ function isInTheWay(cell, edge) {
   const from = edge[0];
   const to = edge[1];
   const isBetween = (cell.x - from.x) * (cell.x - to.x) + (cell.y - from.y) * (cell.y - to.y) < 0;
-  return isBetween && Math.abs(sideOf(edge, cell)) < distance(from, to) / 4;
+  return isBetween && Math.abs(sideOf(from, to, cell)) < distance(from, to) / 4;
 }
 
 /**

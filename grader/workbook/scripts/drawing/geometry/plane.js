@@ -34,6 +34,16 @@ export function distance(one, other) {
 }
 
 /**
+ * Return a number that is less than 0 for a point to the left of a way, and 0 for one on it.
+ * @param {Point} from
+ * @param {Point} to
+ * @param {Point} point
+ */
+export function sideOf(from, to, point) {
+  return (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x);
+}
+
+/**
  * Return the point of a Bézier curve at `share`, which runs from 0 to 1 (de Casteljau).
  * @param {Point[]} controls
  * @param {number} share

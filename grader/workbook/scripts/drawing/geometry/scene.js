@@ -14,10 +14,12 @@ import {
   around,
   cheapest,
   direction,
+  distance,
   lineOf,
   onRim,
   overlap,
   passesThrough,
+  sideOf,
   towards,
 } from "./plane.js";
 
@@ -36,7 +38,9 @@ const LOOP_WIDTH = 40;
 const LOOP_SPREAD = 0.45;
 /** Up, down and right come first, as in a textbook. */
 const LOOP_ANGLES = [-2, 2, 0, -1, 1, -3, 3, 4].map((eighths) => (eighths * Math.PI) / 4);
-const BENDS = [0, -70, 70, -130, 130, -200, 200, -290, 290];
+const LOOP_ANGLES_DOWN_FIRST = LOOP_ANGLES.map((angle) => -angle);
+const BENDS_LEFT_FIRST = [0, -70, -130, 70, -200, 130, -290, 200, 290];
+const BENDS_RIGHT_FIRST = BENDS_LEFT_FIRST.map((bend) => -bend);
 const BENDS_APART = [-30, -60, -100, -140, -200, -290];
 const LABEL_SHARES = [0.5, 0.38, 0.62, 0.28, 0.72, 0.18, 0.82];
 /** An arrow stays this far from the states that it passes, and a label from its arrow. */
@@ -154,7 +158,7 @@ class Placer {
    * @returns {Route}
    */
   route(link, source, target, hasOpposite) {
-    const bends = hasOpposite ? BENDS_APART : BENDS;
+    const bends = hasOpposite ? BENDS_APART : this.#bendsToEmptierSide(source, target);
     const bend = cheapest(bends.slice(0, this.placesTried), (one) => {
       const line = lineOf(curve(source, target, one));
       return this.surroundings.filter(
@@ -168,15 +172,37 @@ class Placer {
   }
 
   /**
+   * @param {Circle} source
+   * @param {Circle} target
+   */
+  #bendsToEmptierSide(source, target) {
+    let moreOnTheRight = 0;
+    for (const { box } of this.surroundings) {
+      const offTheLine = sideOf(source, target, box) / distance(source, target);
+      if (Math.abs(offTheLine) > DIAMETER) moreOnTheRight += Math.sign(offTheLine);
+    }
+    return moreOnTheRight >= 0 ? BENDS_LEFT_FIRST : BENDS_RIGHT_FIRST;
+  }
+
+  /** @param {Box} label It is given some space, so that two labels do not read as one. */
+  #addLabel(label) {
+    this.obstacles.addBox({ ...label, width: label.width + 2 * LETTER_WIDTH });
+  }
+
+  /**
+   * A loop hangs below a state if other states are above it and none are below.
    * @param {Link} link
    * @param {Circle} circle
    * @returns {Arrow}
    */
   placeLoop(link, circle) {
+    const hasAbove = this.surroundings.some(({ box }) => box.y < circle.y - DIAMETER);
+    const hasBelow = this.surroundings.some(({ box }) => box.y > circle.y + DIAMETER);
+    const angles = hasAbove && !hasBelow ? LOOP_ANGLES_DOWN_FIRST : LOOP_ANGLES;
     const size = sizeOfText(link.lines);
     /** @param {number} angle */
     const labelAt = (angle) => beside(along(loop(circle, angle), 0.5), angle, size);
-    const angle = cheapest(LOOP_ANGLES.slice(0, this.placesTried), (one) => {
+    const angle = cheapest(angles.slice(0, this.placesTried), (one) => {
       const label = labelAt(one);
       if (passesThrough(lineOf(loop(circle, one)), label)) return Infinity;
       const { x, y } = towards(onRim(circle, one), one, LOOP_HEIGHT / 2);
@@ -186,7 +212,7 @@ class Placer {
     });
     const [controls, label] = [loop(circle, angle), labelAt(angle)];
     this.obstacles.lines.push(lineOf(controls));
-    this.obstacles.addBox(label);
+    this.#addLabel(label);
     return { ...link, controls, label };
   }
 
@@ -213,7 +239,7 @@ class Placer {
       return passesThrough(line, box) ? Infinity : this.obstacles.costOf(box);
     });
     const label = labelAt(place);
-    this.obstacles.addBox(label);
+    this.#addLabel(label);
     return { from, to, lines, controls, label };
   }
 }

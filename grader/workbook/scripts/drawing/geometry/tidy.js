@@ -10,6 +10,7 @@ import { around, cheapest, distance } from "./plane.js";
 import { DIAMETER, circleOf, linksOf, sizeOfText } from "./scene.js";
 
 const GAP = 90;
+const AROUND_A_LABEL = 64;
 const ROW = 130;
 const MOST_IN_A_ROW = 6;
 const FEWER_IN_A_ROW = [5, 4, 3, 2];
@@ -49,9 +50,11 @@ function folded(columns, perBand) {
 function cellSize(drawing, machine) {
   const sizes = linksOf(drawing, machine).map(({ lines }) => sizeOfText(lines));
   const widestState = Math.max(0, ...drawing.states.map((state) => circleOf(state, machine).width));
+  const widestLabel = Math.max(0, ...sizes.map(({ width }) => width));
+  const tallestLabel = Math.max(0, ...sizes.map(({ height }) => height));
   return {
-    width: widestState + Math.max(GAP, ...sizes.map(({ width }) => width + GAP / 2)),
-    height: ROW + Math.max(0, ...sizes.map(({ height }) => height)),
+    width: widestState + Math.max(GAP, widestLabel + AROUND_A_LABEL),
+    height: ROW + tallestLabel,
   };
 }
 
