@@ -1,10 +1,12 @@
 /** A scene as SVG, with the classes of report/templates/diagram.css. */
 
+/** @import {Arrow, Circle} from "./parts.js" */
 /** @import {Point} from "./plane.js" */
-/** @import {Arrow, Circle, Scene} from "./scene.js" */
+/** @import {Scene} from "./scene.js" */
 
+import { LINE_HEIGHT } from "./parts.js";
+import { startArrowOf } from "./placer.js";
 import { along, direction, towards } from "./plane.js";
-import { LINE_HEIGHT, startArrowOf } from "./scene.js";
 
 const HEAD_LENGTH = 11;
 const HEAD_SPREAD = 0.35;

@@ -6,8 +6,8 @@
 /** @import {Point} from "./plane.js" */
 
 import { columnsOf, crossingsOf, edgesOf, untangle } from "./columns.js";
+import { DIAMETER, circleOf, linksOf, sizeOfText } from "./parts.js";
 import { around, cheapest, distance } from "./plane.js";
-import { DIAMETER, circleOf, linksOf, sizeOfText } from "./scene.js";
 
 const GAP = 90;
 const AROUND_A_LABEL = 64;
