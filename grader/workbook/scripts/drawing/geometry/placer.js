@@ -1,10 +1,10 @@
 /** Placing arrows and labels. Each takes the first of a few places in which it hits least. */
 
-/** @import {Arrow, Circle, Link} from "./parts.js" */
+/** @import {Arrow, Circle, Link} from "./sizes.js" */
 /** @import {Box, Line, Point} from "./plane.js" */
 
 import { COST_OF_COVERING, Obstacles } from "./obstacles.js";
-import { DIAMETER, LETTER_WIDTH, sizeOfText } from "./parts.js";
+import { DIAMETER, LETTER_WIDTH, sizeOfText } from "./sizes.js";
 import {
   along,
   cheapest,

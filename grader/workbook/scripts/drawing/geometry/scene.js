@@ -2,10 +2,10 @@
 
 /** @import {MachineShape} from "../../page_data.js" */
 /** @import {Drawing} from "../drawing.js" */
-/** @import {Arrow, Circle} from "./parts.js" */
+/** @import {Arrow, Circle} from "./sizes.js" */
 /** @import {Box} from "./plane.js" */
 
-import { circleOf, linksOf } from "./parts.js";
+import { circleOf, linksOf } from "./sizes.js";
 import { Placer } from "./placer.js";
 import { around } from "./plane.js";
 

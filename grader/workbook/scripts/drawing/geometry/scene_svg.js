@@ -1,10 +1,10 @@
 /** A scene as SVG, with the classes of report/templates/diagram.css. */
 
-/** @import {Arrow, Circle} from "./parts.js" */
+/** @import {Arrow, Circle} from "./sizes.js" */
 /** @import {Point} from "./plane.js" */
 /** @import {Scene} from "./scene.js" */
 
-import { LINE_HEIGHT } from "./parts.js";
+import { LINE_HEIGHT } from "./sizes.js";
 import { startArrowOf } from "./placer.js";
 import { along, direction, towards } from "./plane.js";
 

@@ -6,7 +6,7 @@
 /** @import {Point} from "./plane.js" */
 
 import { columnsOf, crossingsOf, edgesOf, untangle } from "./columns.js";
-import { DIAMETER, circleOf, linksOf, sizeOfText } from "./parts.js";
+import { DIAMETER, circleOf, linksOf, sizeOfText } from "./sizes.js";
 import { around, cheapest, distance } from "./plane.js";
 
 const GAP = 90;

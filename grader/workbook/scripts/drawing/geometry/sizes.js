@@ -8,7 +8,7 @@ import { labelOf, valueOf } from "../drawing.js";
 
 /** @typedef {Box & {state: State, text: string}} Circle */
 /** @typedef {{from: string, to: string, lines: string[]}} Link */
-/** @typedef {Link & {controls: Point[], label: Box}} Arrow `controls` are those of a Bézier curve. */
+/** @typedef {Link & {controls: Point[], label: Box}} Arrow It follows a Bézier curve. */
 
 export const LINE_HEIGHT = 18;
 export const DIAMETER = 48;
