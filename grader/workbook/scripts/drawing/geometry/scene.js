@@ -36,7 +36,12 @@ export function sceneOf(drawing, machine) {
     const circle = link.from === link.to ? byName.get(link.from) : undefined;
     return circle ? [placer.placeLoop(link, circle)] : [];
   });
-  const arrows = [...routes.map((route) => placer.placeLabel(route)), ...loops];
+  // The labels of opposite arrows have only one side to go to, so they choose first.
+  const inOrder = [
+    ...routes.filter((route) => route.hasOpposite),
+    ...routes.filter((route) => !route.hasOpposite),
+  ];
+  const arrows = [...inOrder.map((route) => placer.placeLabel(route)), ...loops];
   const { boxes, lines } = placer.obstacles;
   return { circles, arrows, bounds: around([...boxes, ...lines.map((line) => line.bounds)]) };
 }
