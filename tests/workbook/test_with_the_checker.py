@@ -36,6 +36,9 @@ def test_a_dfa_goes_from_wrong_to_correct_by_mouse_touch_and_keyboard(open_book,
         assert book.card(question).locator(".state.lit").get_attribute("data-state") == "q0"
         hand.connect("q2", "q0", "1")
         assert book.card(question).get_attribute("data-status") is None
+        assert "rejects 01101" in book.card(question).locator(".is-outdated").inner_text()
+        assert book.card(question).locator(".state.is-marked").get_attribute("data-state") == "q2"
+        assert book.card(question).locator(".run-button").is_disabled()
         assert book.check(question) == "correct"
     assert book.page.evaluate("document.documentElement.scrollWidth") <= 375
     assert grader.grade(homework, book.download()).score == 3
