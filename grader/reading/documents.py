@@ -61,6 +61,8 @@ class Sketch:
     line: int | None = None
     how_to_start: str = "Mark one."
     """How this format marks the start, for a student who marked none."""
+    is_from_workbook: bool = False
+    """Whether it was drawn there, by a student who has never seen its YAML."""
     alphabet: Alphabet | None = None
     """The alphabet that the file declares."""
     settings: dict[str, str] = field(default_factory=dict)

@@ -24,6 +24,8 @@ def sketch_problems(
     elif not start_is_reported and not any(state.start for state in sketch.states):
         text = f"There is no start state. {sketch.how_to_start}"
         problems.append(Problem("no-start", text, sketch.line))
+    if sketch.is_from_workbook:  # its editor fills in ε wherever that is allowed
+        for_no_label = "Give it a symbol to read."
     for edge in sketch.edges:
         if edge.label is None:
             text = f"{describe_edge(sketch, edge)} has no label. {for_no_label}"

@@ -56,6 +56,9 @@ def read_structured(
             fields["grammar"], fields.get("start"), limits, alphabet or sketch.alphabet
         )
         return replace(rules, alphabet=sketch.alphabet)
+    if "positions" in fields:
+        sketch.is_from_workbook = True
+        sketch.how_to_start = "Mark one state as the start."
     _read_settings(fields, sketch)
     sketch.model = machine_type(fields)
     read_states_and_moves(fields, sketch, sketch.model or expected)

@@ -23,7 +23,7 @@ from grader.wording import quote
 
 
 class WrittenMove(NamedTuple):
-    """A move whose states are still names. With no label, it says only that `source` has a row."""
+    """A move whose states are still names. With no targets, it says only that `source` has a row."""
 
     source: Text
     label: Text | None = None
@@ -217,6 +217,9 @@ class _MoveReader:
         source = fields.pop("from", source)
         labels = fields.pop("on", label)
         targets = fields.pop("to", None)
+        if self.sketch.is_from_workbook and labels is None and source and targets:
+            yield WrittenMove(as_name(source), None, targets)
+            return
         if source is None or labels is None or targets is None:
             more = self.type.example_parts
             text = f"Write a move as `[a, 0, b]` or `{{from: a, on: 0, to: b{more}}}`."

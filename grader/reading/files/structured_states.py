@@ -46,9 +46,11 @@ class _Reader:
         self.lists_are_names = any(move.source.was_list for move in moves)
         self._read_start()
         sources = [self._one_state(move.source) for move in moves]
-        for source, (_, label, targets, parts) in zip(sources, moves):
-            if label is not None:
-                for target in self._states(targets):
+        for source, (name, label, targets, parts) in zip(sources, moves):
+            for target in self._states(targets):
+                if label is None:
+                    sketch.connect(Edge(source, target, None, name.line))
+                else:
                     sketch.connect(Edge(source, target, str(label), label.line, parts))
         self._read_accepting()
         for number in self._states(fields.get("reject")):
