@@ -96,9 +96,8 @@ def _labels_by_ends(sketch: Sketch) -> dict[tuple[int, int], list[str]]:
 
 def _commas_can_part_labels(sketch: Sketch) -> bool:
     """If not, each label of an arrow gets a line of its own."""
-    return sketch.model not in ("mealy", "pda", "turing") and "," not in "".join(
-        sketch.alphabet or ()
-    )
+    has_labels_in_parts = sketch.model in ("mealy", "pda", "turing", "probabilistic")
+    return not has_labels_in_parts and "," not in "".join(sketch.alphabet or ())
 
 
 def _one_or_list(names: list[str]) -> str | list[str]:
