@@ -17,7 +17,7 @@ from grader.errors import GraderError, fault
 from grader.grading.question import AnyQuestion
 from grader.wording import quote
 from grader.workbook.checking import check
-from grader.workbook.drawings import export_drawing
+from grader.workbook.exporting import export_drawing
 from grader.workbook.opening import open_answers, open_file
 from grader.workbook.proofreading import proofread
 

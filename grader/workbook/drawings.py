@@ -1,45 +1,41 @@
-"""Between a machine and the tree that the editor saves: see scripts/drawing/drawing_tree.js."""
+"""From a machine to the tree that the editor saves: see scripts/drawing/drawing_tree.js."""
 
 from __future__ import annotations
 
-import json
 from dataclasses import replace
 from typing import Any
 
 from grader.errors import GraderError, fault
 from grader.grading.answer_forms import Drawing, Editable, MachineShape
-from grader.grading.model import Conventions
+from grader.grading.model import Conventions, Reading
 from grader.grading.question import AnyQuestion
 from grader.limits import STUDENT
 from grader.models.table import editable, read_machine
 from grader.reading.detect import read_document
 from grader.reading.documents import Sketch
-from grader.reading.files.writers import WRITERS
-from grader.reading.machine_types import TYPE_NAMED, expect
+from grader.reading.machine_types import expect
 from grader.reading.source import Source
-from grader.reading.yaml.tree import parse_tree
 from grader.theory.words import Alphabet
 
 
 def drawing_tree(form: Drawing, question: AnyQuestion, source: Source) -> dict[str, Any]:
     """Raises GraderError if the source holds no machine that this form can show."""
     shape = form.machine
-    sketch = _sketch_in(replace(source, model=shape.type), question.alphabet)
+    sketch = sketch_in(replace(source, model=shape.type), question.alphabet)
     expect(sketch, shape.type)
     bottoms = [field.when_empty for field in shape.settings if field.key == "bottom"]
     given = Conventions(
         question.alphabet, question.spec.plus, shape.accept_by, "".join(bottoms) or None
     )
     try:
-        reading = read_machine(sketch, given, STUDENT, shape.type)
+        reading = read_unfinished(sketch, given, shape.type)
     except GraderError:
-        if not _can_be_mended_here(sketch, shape):
-            raise
-        return _tree(
-            shape, Editable(sketch, [{"on": edge.label or ""} for edge in sketch.edges], {})
-        )
-    found = editable(reading)
-    _copy_positions(sketch, found.sketch)
+        if _can_be_shown_as_written(sketch, shape):
+            labels = [{"on": edge.label or ""} for edge in sketch.edges]
+            return _tree(shape, Editable(sketch, labels, {}))
+        # Its only fault may be a symbol that is not in the question's alphabet.
+        reading = read_unfinished(sketch, replace(given, alphabet=None), shape.type)
+    found = as_drawn(reading, sketch)
     if form.begins_as_table:  # in JFLAP, the set that a state stands for is in its label
         captions = {state.name: state.caption for state in sketch.states}
         for state in found.sketch.states:
@@ -47,23 +43,37 @@ def drawing_tree(form: Drawing, question: AnyQuestion, source: Source) -> dict[s
     return _tree(shape, found)
 
 
-def _sketch_in(source: Source, alphabet: Alphabet) -> Sketch:
+def sketch_in(source: Source, alphabet: Alphabet) -> Sketch:
     document = read_document(source, alphabet)
     if not isinstance(document, Sketch):
         raise fault("wrong-type", "This is no machine with states.")
     return document
 
 
-def _can_be_mended_here(sketch: Sketch, shape: MachineShape) -> bool:
-    """A machine that lacks a start, or has a wrong label, is opened if each label is one field."""
+def read_unfinished(sketch: Sketch, given: Conventions, machine_type: str) -> Reading[Any]:
+    """A machine needs a start. If none is marked, the first state is, until `as_drawn`."""
+    if sketch.states and not sketch.starts:
+        first, *others = sketch.states
+        sketch = replace(sketch, states=[replace(first, start=True), *others])
+    return read_machine(sketch, given, STUDENT, machine_type)
+
+
+def as_drawn(reading: Reading[Any], drawn: Sketch) -> Editable:
+    """Return the machine with its states where they were drawn, and no start if none was marked."""
+    found = editable(reading)
+    positions = dict(zip(drawn.names(), (state.position for state in drawn.states)))
+    has_start = bool(drawn.starts)
+    for state in found.sketch.states:
+        state.position = positions.get(state.name)
+        if not has_start:
+            state.start = False
+    return found
+
+
+def _can_be_shown_as_written(sketch: Sketch, shape: MachineShape) -> bool:
+    """A label that cannot be read need not be cut into parts, if the editor has one field for it."""
     is_whole = bool(sketch.states) and not sketch.problems
     return is_whole and len(shape.move_fields) == 1 and not shape.state_fields
-
-
-def _copy_positions(drawn: Sketch, other: Sketch) -> None:
-    positions = dict(zip(drawn.names(), (state.position for state in drawn.states)))
-    for state in other.states:
-        state.position = positions.get(state.name)
 
 
 def _tree(shape: MachineShape, machine: Editable) -> dict[str, Any]:
@@ -87,18 +97,3 @@ def _tree(shape: MachineShape, machine: Editable) -> dict[str, Any]:
 
 def _filled_in(fields: dict[str, str]) -> dict[str, str]:
     return {key: text for key, text in fields.items() if text}
-
-
-def export_drawing(tree: dict[str, Any], alphabet: list[str], form: str) -> str:
-    """Write the editor's tree as `tikz` or `jflap`. Raises GraderError if it is no machine yet."""
-    entry = parse_tree(json.dumps(tree, ensure_ascii=False), STUDENT)
-    drawn = _sketch_in(Source("", STUDENT, entry=entry), tuple(alphabet))
-    found = editable(read_machine(drawn, Conventions(tuple(alphabet)), STUDENT, tree["type"]))
-    if form == "jflap" and not TYPE_NAMED[tree["type"]].jflap:
-        raise fault("unwritable", "JFLAP has no machines of this type.")
-    if form == "jflap" and found.settings.get("bottom", "") not in ("", "Z"):
-        raise fault(
-            "unwritable", "In JFLAP the stack always starts as Z. Use that symbol, or none."
-        )
-    _copy_positions(drawn, found.sketch)
-    return WRITERS[form](found.sketch)

@@ -10,7 +10,7 @@ import grader
 from grader.classroom.answers import find_answers
 from grader.classroom.discovery import one_student
 from grader.classroom.marking import namer_for
-from grader.workbook.drawings import export_drawing
+from grader.workbook.exporting import export_drawing
 from grader.workbook.opening import form_tree, open_answers, open_file
 
 

@@ -158,7 +158,9 @@ def _xml(root: ElementTree.Element) -> str:
 
 def write_jflap(sketch: Sketch) -> str:
     states, edges, places = list(sketch.states), list(sketch.edges), grid_places(sketch)
-    if len(sketch.starts) == 1:
+    if not sketch.starts:
+        initial = None
+    elif len(sketch.starts) == 1:
         [initial] = sketch.starts
     else:  # JFLAP has one initial state, so several are reached from a new one by empty moves
         initial = len(states)
