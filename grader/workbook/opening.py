@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import json
 import textwrap
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from grader.assignment.loading import Assignment
@@ -22,16 +24,24 @@ from grader.grading.answer_forms import (
     Triangle,
 )
 from grader.grading.question import AnyQuestion
+from grader.grading.verdict import Verdict
 from grader.limits import STUDENT
 from grader.models.table import model_of
+from grader.reading.detect import read_document
+from grader.reading.documents import Expression, Productions
 from grader.reading.source import Source
 from grader.reading.yaml.dumping import dump
-from grader.reading.yaml.tree import Items, Table, Text, Tree, as_list, has_values
+from grader.reading.yaml.tree import Items, Table, Text, Tree, as_list, has_values, parse_tree
 from grader.results.exhibits import Listing
 from grader.wording import quote
 from grader.workbook.drawings import drawing_tree
 
 _JFLAPS_SIGNS = str.maketrans("+!", "|ε")
+_NOTES_ON_READING = ("read-as", "lines-read")
+_NOT_ALL_SHOWN = (
+    "What is shown does not get the same verdict as the file. "
+    "Until you change it, the file itself is what is checked and handed in."
+)
 
 FormTree = Any
 """Text, lists and mappings, in the shape that scripts/page_data.js gives for each form."""
@@ -61,14 +71,47 @@ def open_answers(assignment: Assignment, name: str, content: bytes) -> dict[str,
 
 
 def open_file(question: AnyQuestion, name: str, content: bytes) -> dict[str, Any]:
-    """A file that the form cannot show is kept as its text. One that cannot be read is refused."""
+    """Return the answer in a file, and notes on how it was read.
+
+    What the form cannot show is kept as its text if the grader can read it, and is else refused.
+    """
     source = Source(name, STUDENT, content)
+    tree = form_tree(question, source)
+    if tree is None and question.spec.kind == "manual":
+        text = f"The workbook holds only text. Hand in {name} beside answers.yaml, named"
+        raise fault("wrong-type", f"{text} {question.id}.{source.ending}.")
+
+    verdict = question.assess(source)
     with located(name):
-        tree = form_tree(question, source)
-        if tree is not None:
-            return {"answer": {"tree": tree, "original": None}, "notes": []}
-        question.read(source)
-        return {"answer": {"tree": None, "original": _as_yaml(_entry_in(source))}, "notes": []}
+        if tree is None:
+            if verdict.status in ("invalid", "missing"):
+                question.read(source)  # raises its faults
+            return _opened(None, _kept_as_text(question, source, verdict), [])
+        if verdict.status == "invalid":
+            faults = (message.text for message in verdict.messages)
+            return _opened(tree, None, ["It has something to mend.", *faults])
+        as_json = json.dumps(tree, ensure_ascii=False)
+        in_the_form = Source(name, STUDENT, entry=parse_tree(as_json, STUDENT))
+        if question.assess(in_the_form).behaviour != verdict.behaviour:
+            return _opened(tree, _kept_as_text(question, source, verdict), [_NOT_ALL_SHOWN])
+    how_read = [message.text for message in verdict.messages if message.code in _NOTES_ON_READING]
+    return _opened(tree, None, how_read)
+
+
+def _kept_as_text(question: AnyQuestion, source: Source, verdict: Verdict) -> str:
+    """Refuses a file that would get another verdict as an entry of answers.yaml."""
+    entry = _entry_in(source)
+    if question.assess(Source(source.name, STUDENT, entry=entry)).behaviour != verdict.behaviour:
+        raise fault(
+            "wrong-type",
+            "The workbook cannot hold this as it stands. Open a file that has only the answer, "
+            "or hand this one in beside answers.yaml.",
+        )
+    return _as_yaml(entry)
+
+
+def _opened(tree: FormTree, original: str | None, notes: list[str]) -> dict[str, Any]:
+    return {"answer": {"tree": tree, "original": original}, "notes": notes}
 
 
 def _as_yaml(entry: Tree) -> str:
@@ -111,15 +154,18 @@ def _as_whole_answer(form: AnswerForm, question: AnyQuestion, source: Source) ->
     entry = _entry_in(source)
     is_typed_here = source.entry is not None and isinstance(entry, Text)
     if isinstance(form, TextBox) and form.syntax in ("regex", "grammar") and not is_typed_here:
-        return _as_understood(question, source)
+        return _as_understood(form, question, source)
     if isinstance(form, TextBox) and form.lines > 1 and isinstance(entry, Table):
         return dump(entry)
     return _as_part(form, question, entry)
 
 
-def _as_understood(question: AnyQuestion, source: Source) -> str:
+def _as_understood(form: TextBox, question: AnyQuestion, source: Source) -> str:
     """A regex or a grammar is taken out of JFLAP's file, or out of its LaTeX."""
-    reading = question.read(source)
+    try:
+        reading = question.read(source)
+    except GraderError:
+        return _as_written(form, question, source)
     drawn = question.draw(reading)
     if not isinstance(drawn, Listing):
         raise _NoFitError
@@ -128,6 +174,20 @@ def _as_understood(question: AnyQuestion, source: Source) -> str:
             retyped = question.read(Source("", STUDENT, entry=Text(text))).machine
             if model_of(retyped).counterexample(retyped, reading.machine) is None:
                 return text
+    raise _NoFitError
+
+
+def _as_written(form: TextBox, question: AnyQuestion, source: Source) -> str:
+    """A regex or a grammar with a fault, or a starter with gaps, is opened to be mended."""
+    document = read_document(replace(source, model=form.syntax), question.alphabet)
+    if isinstance(document, Expression) and form.syntax == "regex":
+        text = document.text.strip()
+        if "\n" not in text:
+            return text.translate(_JFLAPS_SIGNS) if document.jflap else text
+    if isinstance(document, Productions) and form.syntax == "grammar":
+        # The start is the first left side.
+        rules = sorted(document.rules, key=lambda rule: rule.left.strip() != document.start)
+        return "\n".join(f"{rule.left.strip()} → {rule.right.strip() or 'ε'}" for rule in rules)
     raise _NoFitError
 
 
