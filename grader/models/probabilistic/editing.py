@@ -38,7 +38,7 @@ def editable(reading: Reading[PFA]) -> Editable:
     for symbol, matrix in zip(pfa.alphabet, pfa.matrices):
         for source, row in enumerate(matrix):
             for target in support(row):
-                sketch.edges.append(Edge(source, target, f"{symbol}, {row[target]}"))
+                sketch.edges.append(Edge(source, target, f"{symbol}: {row[target]}"))
                 labels.append({"on": symbol, "chance": str(row[target])})
     threshold = "" if pfa.threshold is None else str(pfa.threshold)
     return Editable(sketch, labels, {"threshold": threshold})
