@@ -71,7 +71,7 @@ def as_drawn(reading: Reading[Any], drawn: Sketch) -> Editable:
 
 
 def _can_be_shown_as_written(sketch: Sketch, shape: MachineShape) -> bool:
-    """A label that cannot be read need not be cut into parts, if the editor has one field for it."""
+    """A label that cannot be read is shown whole, if the editor has just one field for it."""
     is_whole = bool(sketch.states) and not sketch.problems
     return is_whole and len(shape.move_fields) == 1 and not shape.state_fields
 

@@ -23,7 +23,7 @@ from grader.wording import quote
 
 
 class WrittenMove(NamedTuple):
-    """A move whose states are still names. With no targets, it says only that `source` has a row."""
+    """A move whose states are still names. With no targets, it only gives `source` a row."""
 
     source: Text
     label: Text | None = None
