@@ -92,7 +92,7 @@ def open_file(question: AnyQuestion, name: str, content: bytes) -> dict[str, Any
             return _opened(tree, None, ["It has something to mend.", *faults])
         as_json = json.dumps(tree, ensure_ascii=False)
         in_the_form = Source(name, STUDENT, entry=parse_tree(as_json, STUDENT))
-        if question.assess(in_the_form).behaviour != verdict.behaviour:
+        if not _agree(question.assess(in_the_form), verdict):
             return _opened(tree, _kept_as_text(question, source, verdict), [_NOT_ALL_SHOWN])
     how_read = [message.text for message in verdict.messages if message.code in _NOTES_ON_READING]
     return _opened(tree, None, how_read)
@@ -101,13 +101,18 @@ def open_file(question: AnyQuestion, name: str, content: bytes) -> dict[str, Any
 def _kept_as_text(question: AnyQuestion, source: Source, verdict: Verdict) -> str:
     """Refuses a file that would get another verdict as an entry of answers.yaml."""
     entry = _entry_in(source)
-    if question.assess(Source(source.name, STUDENT, entry=entry)).behaviour != verdict.behaviour:
+    if not _agree(question.assess(Source(source.name, STUDENT, entry=entry)), verdict):
         raise fault(
             "wrong-type",
             "The workbook cannot hold this as it stands. Open a file that has only the answer, "
             "or hand this one in beside answers.yaml.",
         )
     return _as_yaml(entry)
+
+
+def _agree(one: Verdict, other: Verdict) -> bool:
+    """`identity` is left out, since a Turing machine's may depend on how it is written."""
+    return (one.status, one.counterexample) == (other.status, other.counterexample)
 
 
 def _opened(tree: FormTree, original: str | None, notes: list[str]) -> dict[str, Any]:
