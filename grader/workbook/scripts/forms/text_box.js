@@ -44,6 +44,7 @@ export function textBox(form, host) {
   /** @type {[number, number][]} */
   let hinted = [];
   let timer = 0;
+  let isBeingProofread = false;
 
   function draw() {
     copy.replaceChildren(...underlined(field.value, slips, hinted));
@@ -51,19 +52,30 @@ export function textBox(form, host) {
     setText(slipText, slips[0]?.text.replaceAll("`", "") ?? "");
   }
 
+  /** A box has one call out at a time, or calls would pile up while the checker starts. */
   async function proofread() {
+    if (isBeingProofread) return;
     const text = field.value;
+    isBeingProofread = true;
     // A checker that was stopped, or has failed, just leaves the text unmarked.
     const found = await checker.proofread(host.question.id, form.syntax, text).catch(() => []);
-    if (text !== field.value) return;
-    slips = found;
-    draw();
+    isBeingProofread = false;
+    if (text === field.value) {
+      slips = found;
+      draw();
+    } else {
+      proofreadAfterPause();
+    }
   }
 
   function onNewText() {
     slips = [];
     hinted = [];
     draw();
+    proofreadAfterPause();
+  }
+
+  function proofreadAfterPause() {
     clearTimeout(timer);
     const hasSyntax = !isProse && form.syntax !== "verbatim";
     const isWorthReading = hasSyntax && field.value.trim() !== "" && checker.state !== "absent";
