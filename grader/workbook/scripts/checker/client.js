@@ -36,14 +36,23 @@ class Checker {
   #start() {
     if (!data.worker) return;
     this.#worker?.terminate();
-    const worker = new Worker(`data:text/javascript,${encodeURIComponent(data.worker)}`, {
-      type: "module",
-    });
+    this.#setState("starting");
+    try {
+      this.#worker = this.#newWorker(data.worker);
+    } catch (error) {
+      // A browser, or a site that shows the page, may forbid workers.
+      this.#onFailure(String(error));
+    }
+  }
+
+  /** @param {string} source */
+  #newWorker(source) {
+    const address = `data:text/javascript,${encodeURIComponent(source)}`;
+    const worker = new Worker(address, { type: "module" });
     worker.addEventListener("message", (event) => this.#onMessage(event.data));
     worker.addEventListener("error", (event) => this.#onFailure(event.message));
     worker.postMessage({ handout: data.handout, parts: packedParts() });
-    this.#worker = worker;
-    this.#setState("starting");
+    return worker;
   }
 
   /** Nothing can interrupt Python in a page on disk, so a check is stopped by ending the worker. */
@@ -149,6 +158,7 @@ class Checker {
       this.#running = null;
       this.#start();
     } else {
+      this.#worker?.terminate();
       this.#rejectAll(new Error(NOT_STARTED));
       this.#setState("failed");
     }
