@@ -137,7 +137,7 @@ def _checker_if_possible() -> Checker | None:
     from grader.workbook.runtime.packing import build_checker
 
     try:
-        return build_checker(lambda parts: with_progress(parts, len(parts), "Getting the checker"))
+        return build_checker(lambda steps: with_progress(steps, len(steps), "Getting the checker"))
     except GraderError as error:
         warn(f"The workbook has no checker. {error}")
         return None

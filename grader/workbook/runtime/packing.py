@@ -14,6 +14,7 @@ import tarfile
 import tempfile
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from importlib.util import find_spec
 from io import BytesIO
 from pathlib import Path
@@ -24,8 +25,9 @@ from grader.workbook.runtime.fetching import fetched
 from grader.workbook.runtime.licence_notices import licence_notices
 from grader.workbook.runtime.pinned_parts import PYODIDE, WHEELS, Part
 
-Progress = Callable[[Sequence[Part]], Iterable[Part]]
-"""Passes the parts on, as it shows how many are done."""
+Step = Callable[[], object]
+Progress = Callable[[Sequence[Step]], Iterable[Step]]
+"""Passes the steps of a build on, as it shows how many are done."""
 
 _PACKAGE = Path(__file__).parents[2]
 _COMPILER = Path(__file__).with_name("compile_in_pyodide.mjs")
@@ -67,19 +69,28 @@ def _cache() -> Path:
 
 def _third_party(progress: Progress) -> dict[str, bytes]:
     def build() -> dict[str, bytes]:
-        paths = {
-            part: fetched(part, _cache() / "downloads") for part in progress((PYODIDE, *WHEELS))
-        }
-        pyodide = _pyodide_files()
-        wheels = {part: _unzipped(paths[part]) for part in WHEELS}
-        libraries = {name: data for files in wheels.values() for name, data in files.items()}
-        standard = _unzipped(BytesIO(pyodide["python_stdlib.zip"]))
-        compiled = _compiled({"python_stdlib.zip": standard, "libraries.zip": libraries})
-        as_they_are = {name: pyodide[name] for name in _PYODIDE_FILES}
-        return as_they_are | compiled | {_NOTICES: licence_notices(wheels).encode()}
+        files: dict[str, bytes] = {}
+        downloads = [partial(_downloaded, part) for part in (PYODIDE, *WHEELS)]
+        for step in progress([*downloads, lambda: files.update(_compiled_third_party())]):
+            step()
+        return files
 
     recipe = repr((PYODIDE, WHEELS, _PYODIDE_FILES, _NEVER_IMPORTED.pattern)).encode()
     return _cached("runtime", [recipe, _COMPILER.read_bytes()], build)
+
+
+def _compiled_third_party() -> dict[str, bytes]:
+    pyodide = _pyodide_files()
+    wheels = {part: _unzipped(_downloaded(part)) for part in WHEELS}
+    libraries = {name: data for files in wheels.values() for name, data in files.items()}
+    standard = _unzipped(BytesIO(pyodide["python_stdlib.zip"]))
+    compiled = _compiled({"python_stdlib.zip": standard, "libraries.zip": libraries})
+    as_they_are = {name: pyodide[name] for name in _PYODIDE_FILES}
+    return as_they_are | compiled | {_NOTICES: licence_notices(wheels).encode()}
+
+
+def _downloaded(part: Part) -> Path:
+    return fetched(part, _cache() / "downloads")
 
 
 def _grader() -> dict[str, bytes]:
@@ -106,7 +117,7 @@ def _cached(
 
 def _pyodide_files() -> dict[str, bytes]:
     files = {}
-    with tarfile.open(fetched(PYODIDE, _cache() / "downloads")) as archive:
+    with tarfile.open(_downloaded(PYODIDE)) as archive:
         for name in _NEEDED_IN_NODE:
             stream = archive.extractfile(f"package/{name}")
             assert stream, "the pinned archive has this file"
