@@ -6,12 +6,16 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from grader.reading.turing.tape_symbols import BLANK_SIGNS, BOOKS_BLANKS, commands_for
 from grader.theory.turing.machines import BLANK
 from grader.theory.words import Word
 
-_BLANKS = r"_ ⊔ □ ␣ ˽ ⌴ ▢ ☐ B # Δ ∆ \sqcup \blank \textvisiblespace \Delta \textunderscore"
+_INCREMENT = "∆"
+"""A Mac's keyboard gives this in place of the Greek letter."""
+_BLANK_SIGNS = (*BLANK_SIGNS, *BOOKS_BLANKS, _INCREMENT)
+_BLANKS = (*_BLANK_SIGNS, *commands_for(_BLANK_SIGNS))
 _NO_CELLS = (
-    r"ε λ \epsilon \varepsilon \lambda"  # an empty side
+    r"ε λ Λ ∅ \epsilon \varepsilon \lambda"  # an empty side
     r" ⊢ ▷ ▹ ⊳ \vdash \triangleright \rhd"  # the left end, in Kozen and in Lewis and Papadimitriou
     r" … ... \dots \ldots \cdots ^ω ^\omega ^{\omega} ^∞ ^\infty"  # blanks for ever
     r' , "'
@@ -31,8 +35,9 @@ class TapeReader:
     """A symbol of the machine's is that symbol, even if it is `B`, `#` or a bracket."""
 
     def __init__(self, symbols: Iterable[str]) -> None:
-        self._meanings: dict[str, str | None] = dict.fromkeys([*_NO_CELLS.split(), " "])
-        self._meanings |= dict.fromkeys(_BLANKS.split(), BLANK)
+        self._meanings: dict[str, str | None] = dict.fromkeys(_BLANKS, BLANK)
+        # In a configuration, ε is an empty side and a space only parts the cells.
+        self._meanings |= dict.fromkeys([*_NO_CELLS.split(), " "])
         self._meanings |= {symbol: symbol for symbol in symbols}
         cell = "|".join(map(re.escape, sorted(self._meanings, key=len, reverse=True)))
         marked = [

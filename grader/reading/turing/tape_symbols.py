@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Container
 
 from grader.reading.notation.arrows import ARROW
 from grader.reading.notation.delimiters import unframed
@@ -13,6 +14,8 @@ from grader.theory.words import Alphabet
 RIGHT_ARROW, LEFT_ARROW = "→", "←"
 BLANK_SIGNS = ("_", "⊔", "□", "␣", "▢", "☐", "◻", "⎵", "˽", "⌴", "blank", "Blank", "BLANK", " ")
 """What is the blank wherever it is no symbol of the input."""
+BOOKS_BLANKS = ("B", "Δ", "♭", "◇", "⋄", "△", "β", "ε", "λ", "Λ", "∅", "#")
+"""What is the blank in some book, and may be a marker in another."""
 
 _CHARACTERS = {
     "textvisiblespace": "␣",
@@ -58,6 +61,12 @@ _MARKS = r"[\u0300-\u036f]*(?:'{1,3}|\^[^\s,])?"
 # `X`, `X1`, `X_a`, `a'`, `ȧ`, `a^*`, `\foo` or any other single character.
 _SYMBOL = rf"(?:\\[A-Za-z]+|[^\W_]+(?:_[^\W_]+)?|\S){_MARKS}"
 _QUOTED = r"""'[^']'|"[^"]\""""
+
+
+def commands_for(signs: Container[str]) -> list[str]:
+    r"""Return the LaTeX commands that give one of the signs, as `\sqcup` gives `⊔`."""
+    commands = (f"\\{name}" for name in (*_CHARACTERS, "sqcup", "Delta"))
+    return [command for command in commands if plain_symbol(command, ()) in signs]
 
 
 def plain_label(text: str, alphabet: Alphabet) -> str:

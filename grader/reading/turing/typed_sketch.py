@@ -14,15 +14,13 @@ from grader.reading.notation.arrows import has_arrow
 from grader.reading.turing.halting_states import mark_as_in_books
 from grader.reading.turing.tape_labels import Label
 from grader.reading.turing.tape_sketch import Rule, TapeAction, TapeEdge, TapeSketch, tape_sketch_of
-from grader.reading.turing.tape_symbols import BLANK_SIGNS, plain_symbol
+from grader.reading.turing.tape_symbols import BLANK_SIGNS, BOOKS_BLANKS, plain_symbol
 from grader.theory.turing.machines import BLANK
 from grader.theory.words import Alphabet
 from grader.wording import quote
 
-_BOOKS_BLANKS = ("B", "Δ", "♭", "◇", "⋄", "△", "β", "ε", "λ", "Λ", "∅", "#")
-"""What may be the blank, if no label has a sure sign for it."""
 _RARER_BLANKS = ("b", "$", "-", ".")
-"""These may be too, if the alphabet is known and lacks them."""
+"""These may be the blank too, if the alphabet is known and lacks them."""
 _ANYTHING = ("any", "Γ")
 _ANYTHING_ELSE = ("*", "~", "else", "other", "otherwise")
 _ANY_INPUT = "Σ"
@@ -118,7 +116,7 @@ def _blanks(sketch: TapeSketch, alphabet: Alphabet | None) -> list[str]:
     read = {symbol for action in _actions(sketch) for symbol in action.symbols}.difference(inputs)
     sure = [sign for sign in BLANK_SIGNS if sign in read]
     usual = [sign for sign in BLANK_SIGNS if sign not in inputs][:1]
-    candidates = _BOOKS_BLANKS + _RARER_BLANKS if alphabet else _BOOKS_BLANKS
+    candidates = BOOKS_BLANKS + _RARER_BLANKS if alphabet else BOOKS_BLANKS
     possible = [sign for sign in candidates if sign in read]
     if sure or not possible:
         return sure[:1] or usual
