@@ -101,10 +101,28 @@ class PathStepper(_FiniteStepper[OnPath]):
     def read(self, entry: Entry) -> list[Said]:
         """For an NFA, `{p}` claims that no other state is possible, and so is no step of a path."""
         text, said = self._states_and_input(entry)
+        if self.given_states.one(text) is None and (within := self._within_the_word(text)):
+            return [{**said, **meaning} for meaning in within]
         is_a_set = self.has_choices and text.startswith(("{", "["))
         if self.given_states.one(text) is None and not is_a_set:
             text = without_brackets(text)
         return [{**said, "state": self.read_state(text)}]
+
+    def _within_the_word(self, text: str) -> list[Said]:
+        """Read `a q bb`, `a[q]bb` or `q bb`: the state stands before what is left of the word."""
+        squeezed = text.replace(" ", "")
+        meanings: list[Said] = []
+        for place in range(len(self.word) + 1):
+            read, rest = "".join(self.word[:place]), "".join(self.word[place:])
+            if not squeezed.endswith(rest):
+                continue
+            opening = squeezed.removesuffix(rest)
+            for name in dict.fromkeys([opening, opening.removeprefix(read)]):
+                is_a_set = name.startswith("{") or name == squeezed
+                state = None if is_a_set else self.given_states.one(without_brackets(name))
+                if state is not None:
+                    meanings.append({"state": state, "rest": self.word[place:]})
+        return meanings
 
     def write(self, configuration: OnPath) -> str:
         return self.states[configuration.state]

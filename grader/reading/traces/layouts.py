@@ -12,6 +12,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from grader.errors import fault
+from grader.reading.notation.given_states import GivenStates
 from grader.reading.source import Source
 from grader.reading.traces.run_rows import plain_rows
 from grader.reading.traces.sentences import (
@@ -40,6 +41,10 @@ _MOST_ROWS = 2_000
 _MOVE = re.compile(
     r"(?:δ|\\delta|delta) ?\((?P<source>[^=]{1,200}), ?(?P<symbol>[^,=()]{1,20})\) ?="
 )
+# `from p to q`, in a sentence about one move.
+_FROM_TO = re.compile(r"\bfrom (?:state )?(?P<source>[\w{}']+) to (?:state )?(?P<target>[\w{}']+)")
+# `p a q`, `p, a, q` or `(p, a, q)`.
+_TRIPLE = re.compile(r"[(\[]?(?P<source>\w+)[, ]+(?P<symbol>[^\s,]+)[, ]+(?P<target>\w+)[)\]]?,?")
 # The `Step 2:`, `after ab:` or `δ*(p, ab) =` before a step.
 _CAPTION = re.compile(
     r"(?P<caption>(?:[^:=({\[]|\([^():]{0,60}\)|\{[^{}:]{0,20}\}){0,200})[:=](?!>)"
@@ -91,6 +96,26 @@ def _text_layouts(rows: list[Text], vocabulary: Vocabulary) -> Iterator[WrittenR
     for version in (uncaptioned, only_prose_captions):
         remains = [without_prose(row, vocabulary) for row in version if row]
         yield from _chain_layouts([steps for steps, _ in remains if steps], vocabulary)
+    moves = [move for row in rows for move in _moves_in(row, vocabulary)]
+    if len(moves) > 1:
+        yield WrittenRun(_tidied(_linked_up([split_at_links(move, vocabulary) for move in moves])))
+
+
+def _moves_in(row: Text, vocabulary: Vocabulary) -> list[Text]:
+    """Spell each as `p -a-> q`, where a row has several of them, a triple or a sentence."""
+    states = GivenStates(vocabulary.states)
+
+    def joins_states(move: re.Match[str]) -> bool:
+        return None not in (states.one(move["source"]), states.one(move["target"]))
+
+    triple = _TRIPLE.fullmatch(row)
+    if triple and joins_states(triple) and triple["symbol"] not in vocabulary.states:
+        return [text_at(triple.expand(r"\g<source> -\g<symbol>-> \g<target>"), row.line)]
+    told = [move for move in _FROM_TO.finditer(row) if joins_states(move)]
+    if told:
+        return [text_at(move.expand(r"\g<source> -> \g<target>"), row.line) for move in told]
+    parts = [part for part in split_outside_brackets(row) if has_link(part)]
+    return [text_at(part, row.line) for part in parts]
 
 
 def _in_sentences(rows: list[Text], vocabulary: Vocabulary) -> Iterator[WrittenRun]:
