@@ -15,6 +15,7 @@ from pydantic import Field
 
 from grader.errors import GraderError, fault, located
 from grader.exercises.given_machine import TapeSpec, read_given
+from grader.exercises.trace_copies import lists_the_moves
 from grader.exercises.trace_marking import MarkedRun, Meanings, UnreadRun, read_entries
 from grader.exercises.trace_runs import RunRules
 from grader.grading.answer_forms import AnswerForm, TextBox
@@ -31,6 +32,7 @@ from grader.models.table import read_machine
 from grader.reading.detect import read_document
 from grader.reading.source import Source
 from grader.reading.traces.layouts import MOST_ENTRIES, layouts
+from grader.reading.traces.run_rows import plain_rows
 from grader.reading.traces.written_run import WrittenRun
 from grader.reading.yaml.spec import Lowered, Raw
 from grader.results.exhibits import Exhibit, Figure, Grid, Listing
@@ -96,7 +98,7 @@ class TraceQuestion(Question[TraceSpec, MarkedRun]):
                     readings.append(marked)
         if readings:
             best = max(readings, key=lambda marked: (marked.share, len(marked.entries)))
-            best.is_the_given = self._is_the_given(source)
+            best.is_the_given = self._is_the_given(source) or self._lists_its_moves(source)
             return best
         if failures:
             raise GraderError(*max(failures, key=lambda failure: failure.share_read).problems)
@@ -112,6 +114,13 @@ class TraceQuestion(Question[TraceSpec, MarkedRun]):
             return model.is_own(machine) and model.is_copy(machine, given)
         except GraderError:
             return False
+
+    def _lists_its_moves(self, source: Source) -> bool:
+        drawn = self._given.draw()
+        if not isinstance(drawn, Figure):
+            return False
+        vocabulary, steps_due = self._usual.stepper.vocabulary, len(self._example) - 1
+        return lists_the_moves(plain_rows(source, vocabulary), drawn, vocabulary.symbols, steps_due)
 
     def _in_each_form(
         self, written: WrittenRun, failures: list[UnreadRun], budget: Budget

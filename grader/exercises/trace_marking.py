@@ -100,6 +100,8 @@ class MarkedRun:
             return HANDED_BACK
         if len(self.entries) == 1:
             return "it has no step after the start"
+        if tuple(entry.text for entry in self.entries) == self.stepper.word:
+            return "it only copies the input"
         as_written = {entry.text for entry in self.entries}
         if len(as_written) == 1 or len(set(self.as_read())) == 1:
             return "it says the same at every step"

@@ -63,6 +63,13 @@ RIGHT = {
         "start -> q0 -> q1 -> q2 -> q2 -> accept",
         "→ q0 → q1 →\nq2 → q2",
         "q0, a, q1, a, q2, b, q2",
+        "q0 aab ⊢ a q1 ab ⊢ aa q2 b ⊢ aab q2",
+        "q0 aab ⊢ q1 ab ⊢ q2 b ⊢ q2",
+        "[q0]aab -> a[q1]ab -> aa[q2]b -> aab[q2]",
+        "q0 -a-> q1, q1 -a-> q2, q2 -b-> q2",
+        "δ(q0, a) = q1; δ(q1, a) = q2; δ(q2, b) = q2",
+        "q0 a q1\nq1 a q2\nq2 b q2",
+        "Start in q0.\nRead a, go from q0 to q1.\nRead a, go from q1 to q2.\nThen from q2 to q2.",
         "q0 -a-> q1\nq1 -a-> q2\nq2 -b-> q2",
         "δ(q0, a) = q1\nδ(q1, a) = q2\nδ(q2, b) = q2",
         "δ*(q0, ε) = q0\nδ*(q0, a) = q1\nδ*(q0, aa) = q2\nδ*(q0, aab) = q2",
@@ -215,3 +222,41 @@ def test_right_runs_pass_in_any_notation_alone_or_in_a_section(name):
 )
 def test_what_is_no_run_is_invalid(answer):
     assert judge(tracing(DFA, "aab"), answer).status == "invalid"
+
+
+@pytest.mark.parametrize("word", ["aab", "abaab", "baabaa"])
+@pytest.mark.parametrize("notation", ["{} -{}-> {}", "δ({}, {}) = {}", "{} {} {}", "- {}, {}, {}"])
+def test_the_moves_of_the_given_earn_nothing(notation, word):
+    moves = [(state, *move) for state, row in DFA["transitions"].items() for move in row.items()]
+    answer = "\n".join(notation.format(*move) for move in moves)
+    assert judge(tracing(DFA, word), answer).share == 0
+
+
+def test_the_table_of_the_given_earns_nothing_without_its_header():
+    assert judge(tracing(DFA, "aab"), "q0 q1 q0\nq1 q2 q0\nq2 q0 q2").share == 0
+
+
+def test_a_run_with_a_slip_is_no_copy_though_it_names_every_arrow():
+    answer = "s -a-> t\nt -b-> t\nt -a-> s\ns -a-> s"
+    verdict = judge(tracing(MEALY, "abaa"), answer)
+    assert verdict.status == "wrong"
+    assert verdict.share > 0
+
+
+@pytest.mark.parametrize("blank", ["◻", "⎵", "♭", "Δ", "∆", r"\sqcup", r"\visiblespace"])
+def test_a_run_may_have_any_blank_that_a_machine_may(blank):
+    answer = f"q1 1 0 ⊢ {blank} q1 0 ⊢ q10 {blank} 0"
+    assert judge(tracing(*QUESTIONS["eraser"]), answer).status == "correct"
+
+
+def test_a_symbol_is_not_taken_for_a_state_in_a_copy_of_the_moves():
+    moves = {"q0": {"0": "q0", "1": "q1"}, "q1": {"0": "q2", "1": "q1"}, "q2": {"0,1": "q1"}}
+    asked = tracing({"start": "q0", "accept": ["q1"], "transitions": moves}, "1101", "", "[0, 1]")
+    assert judge(asked, "q0 0 q0\nq0 1 q1\nq1 0 q2\nq1 1 q1\nq2 0 q1\nq2 1 q1").share == 0
+    assert judge(asked, "q0 1 q1\nq1 1 q1\nq1 0 q2\nq2 1 q1").status == "correct"
+
+
+def test_the_input_earns_nothing_as_the_output():
+    moves = {"s": {"0/0": "s", "1/1": "t"}, "t": {"0/1": "t", "1/0": "t"}}
+    asked = tracing({"start": "s", "transitions": moves}, "0110", "", "[0, 1]")
+    assert judge(asked, "0110").share == 0
