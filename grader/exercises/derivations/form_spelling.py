@@ -38,8 +38,10 @@ class Token(NamedTuple):
 
 
 class Spelling:
-    def __init__(self, grammar: Grammar) -> None:
-        self.grammar = grammar
+    """With `in_any_case`, `s` is the variable `S` and `A` the symbol `a`, if nothing else is."""
+
+    def __init__(self, grammar: Grammar, in_any_case: bool = False) -> None:
+        self.grammar, self._in_any_case = grammar, in_any_case
         self.symbols = frozenset(grammar.alphabet)
         self._lexicon = lexicon(grammar.alphabet)
         self._pieces = self.symbols | set(grammar.variables)
@@ -50,6 +52,13 @@ class Spelling:
             for spelling in row
             if not spelling.isalpha()
         }
+        self.told_apart_by_case = sorted(
+            name for name in grammar.variables if name.lower() in self._pieces - {name}
+        )
+        """The variables that are something else in small letters, as `A` is beside `a`."""
+        if in_any_case:
+            capitals = {symbol.upper(): symbol for symbol in grammar.alphabet}
+            self._stand_ins |= {key: capitals[key] for key in capitals.keys() - self._pieces}
         patterns = list(map(self._pattern_of, grammar.variables))
         self._variables = list(map(re.compile, patterns))
         longest_first = sorted(zip(grammar.variables, patterns), key=lambda pair: -len(pair[0]))
@@ -80,14 +89,17 @@ class Spelling:
 
     def _indexed_pattern(self, name: re.Match[str]) -> str:
         primes = _PRIME * len(name["primes"])
+        letter = name["letter"]
+        if self._in_any_case and letter.lower() not in self._pieces:
+            letter = f"[{letter}{letter.lower()}]"
         if not name["index"]:
-            return name["letter"] + primes
+            return letter + primes
         index = name["index"].strip("_{}")
         spaced = " ?".join(map(re.escape, index))
         spellings = [rf"_\{{{spaced}\}}", f"_{re.escape(index)}", re.escape(index)]
         spellings.append(re.escape(index.translate(_SUBSCRIPT_DIGITS)))
         subscript = f"(?:{'|'.join(spellings)})"
-        return f"{name['letter']}(?:{subscript}{primes}|{primes}{subscript})"
+        return f"{letter}(?:{subscript}{primes}|{primes}{subscript})"
 
     def token_at(self, text: str, start: int) -> Token:
         """The longest reading wins, so `EXPR` is one variable even beside a variable `E`."""

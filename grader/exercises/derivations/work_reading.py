@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from itertools import pairwise
 
 from grader.errors import BudgetError, GraderError, Problem, fault, raise_all
 from grader.exercises.derivations.bracket_trees import take_bracket_trees
@@ -10,6 +11,7 @@ from grader.exercises.derivations.chains import ChainReader
 from grader.exercises.derivations.derivation_markup import plain_text
 from grader.exercises.derivations.form_spelling import Spelling
 from grader.exercises.derivations.outline_trees import take_indented_trees, take_tikz_trees
+from grader.exercises.derivations.side_by_side_chains import Rows, one_below_the_other
 from grader.exercises.derivations.works import Answer
 from grader.exercises.derivations.yaml_works import texts_in
 from grader.reading.comments import content_lines
@@ -18,6 +20,9 @@ from grader.reading.markup.lines import ROW_BREAK
 from grader.reading.markup.unwrapping import as_compiled
 from grader.reading.source import Source
 from grader.reading.yaml.tree import Items, Table, Text, Tree, text_at
+from grader.theory.context_free.derivation_steps import expansions
+from grader.theory.context_free.grammars import Body, Grammar, is_word
+from grader.wording import quote
 
 _MOST_CHARACTERS = 50_000
 _MOST_PARTS = 50
@@ -28,7 +33,60 @@ _NOTHING_FOUND = (
 
 
 def read_works(source: Source, spelling: Spelling) -> Answer:
-    """Raises GraderError unless some work can be read."""
+    """Raises GraderError unless some work can be read.
+
+    `s => asb => ab` is read as `S => aSb => ab`, since the rules then allow more of it.
+    """
+    grammar = spelling.grammar
+    try:
+        as_written = _read_spelt(source, spelling)
+    except BudgetError:
+        raise
+    except GraderError:
+        if in_any_case := _in_any_case(source, spelling, Answer([], [])):
+            return in_any_case
+        raise
+    if _is_allowed(as_written, grammar):
+        return as_written
+    return _in_any_case(source, spelling, as_written) or as_written
+
+
+def _in_any_case(source: Source, spelling: Spelling, as_written: Answer) -> Answer | None:
+    """Return None unless letter case is what keeps the rules from allowing the steps."""
+    grammar = spelling.grammar
+    try:
+        answer = _read_spelt(source, Spelling(grammar, in_any_case=True))
+    except GraderError:
+        return None
+    if _allowed_forms(answer, grammar) <= _allowed_forms(as_written, grammar):
+        return None
+    if spelling.told_apart_by_case and not _is_allowed(answer, grammar):
+        name = spelling.told_apart_by_case[0]
+        text = f"Keep the grammar's capitals: {quote(name)} is not {quote(name.lower())}."
+        raise fault("bad-value", text, answer.works[0].line)
+    return answer
+
+
+def _allowed_forms(answer: Answer, grammar: Grammar) -> int:
+    """Count the forms that are the start, or that one rule gives from the form before."""
+    rules = frozenset(grammar.rules)
+    allowed: list[Body] = []
+    for work in answer.works:
+        forms = [form.items for form in work.forms]
+        if len(forms) > 1 and forms[0] == (grammar.start,):
+            allowed.append(forms[0])
+        allowed += [after for before, after in pairwise(forms) if expansions(rules, before, after)]
+    return len(allowed)
+
+
+def _is_allowed(answer: Answer, grammar: Grammar) -> bool:
+    """Whether all of it was read, and each work leads by the rules from the start to a word."""
+    if answer.unread or not all(is_word(work.forms[-1].items) for work in answer.works):
+        return False
+    return _allowed_forms(answer, grammar) == sum(len(work.forms) for work in answer.works)
+
+
+def _read_spelt(source: Source, spelling: Spelling) -> Answer:
     if source.entry is None and source.text.lstrip().startswith(("<?xml", "<structure")):
         raise fault("wrong-type", "This is a drawing, but the answer is to be typed.", 1)
     structure = source.entry if source.entry is not None else _structure_of(source, spelling)
@@ -98,9 +156,19 @@ def _read_text(text: str, source: Source, spelling: Spelling) -> Answer:
     if not _may_list_forms_with_brackets(text, spelling):
         in_brackets, text = take_bracket_trees(text, spelling)
     indented, rows = take_indented_trees(content_lines(text, alphabet), spelling)
-    parts = [pictures, in_brackets, indented, ChainReader(spelling).read(rows)]
+    parts = [pictures, in_brackets, indented, _read_chains(rows, spelling)]
     works = [work for part in parts for work in part.works]
     return Answer(works, [problem for part in parts for problem in part.unread])
+
+
+def _read_chains(rows: Rows, spelling: Spelling) -> Answer:
+    """Rows are taken for two columns only if the rules then allow more of their steps."""
+    in_rows = ChainReader(spelling).read(rows)
+    rearranged = one_below_the_other(rows, spelling)
+    if rearranged == rows:
+        return in_rows
+    in_columns = ChainReader(spelling).read(rearranged)
+    return max(in_rows, in_columns, key=lambda answer: _allowed_forms(answer, spelling.grammar))
 
 
 def _without_comments(text: str, spelling: Spelling) -> str:

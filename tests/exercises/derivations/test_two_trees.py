@@ -1,4 +1,5 @@
 import json
+from itertools import zip_longest
 
 import pytest
 from hypothesis import assume, given, settings
@@ -117,3 +118,26 @@ def test_a_review_tells_a_proof_from_a_test():
     assert asking("S -> aSb | ε").review().errors
     tested = asking("S -> A | B\nA -> aAb | ab\nB -> aBbb | abb").review()
     assert (tested.errors, [one.code for one in tested.warnings]) == ([], ["no-ambiguous-word"])
+
+
+def in_columns(left, right, first_row, later_row):
+    pairs = list(zip_longest(left.split(" => "), right.split(" => "), fillvalue=""))
+    return "\n".join([first_row.format(*pairs[1]), *(later_row.format(*p) for p in pairs[2:])])
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ("S => {}    S => {}", "  => {}      => {}"),
+        (r"S &\Rightarrow {} & S &\Rightarrow {} \\", r"&\Rightarrow {} & &\Rightarrow {} \\"),
+        ("| First | Second |\n|--|--|\n| S | S |\n| {} | {} |", "| {} | {} |"),
+    ],
+)
+def test_two_derivations_may_stand_side_by_side(rows):
+    assert judge(PAIRS, in_columns(LEFT, RIGHT, *rows)).status == "correct"
+    assert judge(PAIRS, in_columns(LEFT, LEFT, *rows)).status == "wrong"
+
+
+@pytest.mark.parametrize("first_row", ["S => a    S => A", "S => A    S => a"])
+def test_one_column_may_be_longer(first_row):
+    assert judge(asking("S -> a | A; A -> a"), f"{first_row}\n  => a").status == "correct"

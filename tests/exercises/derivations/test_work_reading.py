@@ -273,3 +273,23 @@ def test_answers_are_found_in_a_file_for_the_whole_homework(name, here):
     write(here, {"hw1.yaml": HOMEWORK, f"s01/{name}": WHOLE[name]})
     output = cli("check", "hw1.yaml", "s01").output
     assert output.count("correct") == 2, output
+
+
+@pytest.mark.parametrize(
+    "answer",
+    ["s => asb => aasbb => aabb", "S => ASB => AASBB => AABB", "[s a [s a [s ε] b] b]"],
+)
+def test_letter_case_is_free_where_it_tells_nothing_apart(answer):
+    assert judge(asked(*ANBN), answer).status == "correct"
+
+
+def test_a_slip_in_small_letters_is_still_a_slip():
+    verdict = judge(asked(*ANBN), "s => asb => aasb => aabb")
+    assert verdict.status == "wrong"
+    assert "Step 2" in said(verdict)
+
+
+def test_capitals_are_asked_for_where_they_tell_a_variable_from_a_symbol():
+    verdict = judge(asked("S -> AB\nA -> a\nB -> b", "[a, b]", "ab"), "s => ab => ab => ab")
+    assert verdict.status == "invalid"
+    assert "`A` is not `a`" in said(verdict)
