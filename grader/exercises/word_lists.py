@@ -31,9 +31,12 @@ from grader.theory.words import Word
 from grader.wording import counted, quote_word, series, spell
 
 _SPELLINGS = {
-    **dict.fromkeys(["in", "accept", "accepted", "accepts"], "in"),
+    **dict.fromkeys(["in", "accept", "accepted", "accepts", "halts_and_accepts"], "in"),
     **dict.fromkeys(["out", "not_in", "reject", "rejected", "rejects"], "out"),
+    **dict.fromkeys(["not_accepted", "halts_and_rejects"], "out"),
     **dict.fromkeys(["loops", "loop", "loops_on", "never_halts"], "loops"),
+    **dict.fromkeys(["looping", "loops_forever", "runs_forever", "infinite_loop"], "loops"),
+    **dict.fromkeys(["does_not_halt", "doesn't_halt", "non_halting", "diverges"], "loops"),
 }
 _MOST_RUN = 1_000
 """How many of a student's words are parsed or run. An automaton takes any number."""

@@ -113,7 +113,8 @@ class Finder:
             return None
         own_lines = {line for line, _ in chosen.passage.rows}
         for line in self._found.adding_lines:
-            if line > chosen.passage.first_line and line not in own_lines:
+            is_in_reach = line > chosen.passage.first_line or chosen.passage.form is Form.TYPED
+            if is_in_reach and line not in own_lines:
                 cause = f"Line {line} may add in words to the answer in {chosen.passage.place}."
                 return undecided("not-certain", cause)
         outranked = [one for one in self._found.passages if one not in self._passages]

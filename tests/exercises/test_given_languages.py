@@ -131,3 +131,17 @@ def test_words_and_membership_agree_with_plain_derivation(bodies, word):
     assert judge(asked, {"in": [word], "out": [word]}).share == 0
     asked = asking("decide", grammar, f"problem: membership, word: {word}")
     assert (judge(asked, "yes").status == "correct") == is_in
+
+
+@pytest.mark.parametrize("label", ["Loops forever", "does not halt", "Runs forever"])
+def test_a_word_that_loops_may_be_labelled_in_plain_words(label):
+    asked = asking("words", {"automaton": LOOPER}, "loops: 1, out: 1")
+    assert judge(asked, f"Rejected: ab\n{label}: abb").status == "correct"
+
+
+@pytest.mark.parametrize("answer", ["out: ab\n{}: abb", "{}: abb\nout: ab"])
+def test_a_list_under_an_unknown_label_is_not_dropped_as_prose(answer):
+    asked = asking("words", {"automaton": LOOPER}, "loops: 1, out: 1")
+    verdict = judge(asked, answer.format("It goes on and on for this one"))
+    assert verdict.status == "invalid"
+    assert "`loops`" in said(verdict)

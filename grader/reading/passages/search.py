@@ -67,7 +67,7 @@ def search(source: Source, alphabet: Alphabet, sought: Sought) -> Search:
         passages = [Passage(Form.TYPED, kept)] if kept else []
     passages = [passage for passage in passages if passage.last_line >= solution] or passages
     passages.sort(key=lambda found: found.last_line)
-    return Search(passages, notes, images, not filled_lines, _adding_lines(rows, sought))
+    return Search(passages, notes, images, not filled_lines, _adding_lines(rows, alphabet, sought))
 
 
 def _typed_passages(
@@ -87,12 +87,21 @@ def _typed_passages(
     return passages
 
 
-def _adding_lines(rows: list[Row], sought: Sought) -> list[int]:
+def _adding_lines(rows: list[Row], alphabet: Alphabet, sought: Sought) -> list[int]:
     def adds(text: str) -> bool:
+        if Sought.TYPED in sought and _is_labelled_list(text, alphabet):
+            return True
         adds_a_state = Sought.AUTOMATON in sought and _ADDS_A_STATE.search(text)
         return bool(adds_a_state or ADDS_IN_WORDS.match(text.strip()))
 
     return [row.line for row in rows if row.look in (Look.PROSE, Look.FORMULA) and adds(row.text)]
+
+
+def _is_labelled_list(text: str, alphabet: Alphabet) -> bool:
+    """As `Goes on for ever: ab, ba` is, which looks like prose."""
+    _, colon, listed = text.rpartition(":")
+    characters = set(listed).difference(" ,.[]{}")
+    return bool(colon and characters) and characters <= {"ε", "λ", *"".join(alphabet)}
 
 
 def _holds_text(passage: Passage) -> bool:
