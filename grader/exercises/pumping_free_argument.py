@@ -48,10 +48,11 @@ _BETWEEN_REPEATS = re.compile(r"[,;]|\bor\b|\band\b")
 _LEFT_OPEN = re.compile(r"(?:it )?(?:depends|varies|any)\b.*", re.IGNORECASE)  # `depends on v`
 _LONE_WORD = re.compile(r"(?:(?:word|string|[a-z]) *[:=] *)?(?P<word>[^\n=:]*)", re.IGNORECASE)
 _VERB = r"(?i:\b(?:let|choose|take|pick|consider|select|use|word is|string is)\b)"
-# The word in `Let s = a^p b^p c^p, which is in L` or `Choose the string a^k b^k c^k in L`.
+# The word in `Let s = a^p b^p c^p = uvxyz` or `Choose the string a^k b^k c^k in L`.
 _ANNOUNCED_WORD = re.compile(
-    rf"(?:\b[swz] *=|{_VERB}(?: the (?:word|string))?) *(?P<word>[^\n=]{{1,300}}?) *"
-    r"(?:[,;.∈\n]|$|\\in\b|(?<= )(?:in|is|be|and|as|so|for|with|which|where|then|has)\b)"
+    rf"(?:\b[swz] *=|{_VERB}(?: the (?:word|string))?(?! *[swz] *=))"
+    r" *(?P<word>[^\n=]{1,300}?) *"
+    r"(?:[,;.∈\n]|= *u ?v|$|\\in\b|(?<= )(?:in|is|be|and|as|so|for|with|which|where|then|has)\b)"
 )
 
 

@@ -171,3 +171,9 @@ def test_a_handout(tmp_path, target, answer, status, told):
     result = judge(sealed, answer)
     assert result.status == status
     assert told in said(result)
+
+
+@pytest.mark.parametrize("text", ["Let s = a^p b^p c^p = uvxyz.", "Pick z = a^n b^n c^n = uvwxy."])
+def test_a_proof_may_split_the_word_as_it_names_it(text):
+    settings = "kind: pumping, lemma: context_free, target: {pattern: a^n b^n c^n}"
+    assert judge(question(settings, "[a, b, c]"), text).status == "correct"
