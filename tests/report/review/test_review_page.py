@@ -283,8 +283,10 @@ def test_hostile_files_stay_inert(most_inside, open_tab, tmp_path, monkeypatch):
 def test_the_keys_come_back_after_a_click_in_a_pdf(open_tab, tmp_path):
     regrade(tmp_path, {"s01/q2a.pdf": b"%PDF-1.4"})
     tab = open_tab()
+    tab.page.wait_for_load_state("networkidle")  # a viewer that is still loading can take the focus
     tab.page.locator("iframe").focus()
     tab.page.locator("#marking").hover()
+    tab.page.wait_for_function("() => document.activeElement.tagName !== 'IFRAME'")
     tab.press("1")
     assert tab.text("points") == "2"
 
