@@ -99,6 +99,21 @@ def test_the_subset_table_and_the_diagram_stay_in_step(open_book):
     assert book.page.get_by_label("From {p} on a").input_value() == ""
 
 
+def test_a_name_with_a_comma_stays_whole_in_a_list_of_targets(open_book):
+    homework = "alphabet: [a]\nquestions:\n- {id: q1, kind: nfa, target: {ends_with: a}}"
+    book = open_book(sealed(homework))
+    Typing(book, "q1").add_states(0)
+    for name in ("p,q", "r"):
+        book.press("n Enter")
+        book.page.keyboard.insert_text(name)
+        book.press("Enter")
+    book.button("q1", "Both").click()
+    book.page.get_by_label("From r on a").fill("p,q, r")
+    book.press("Tab")
+    assert book.states("q1") == ["p,q", "r"]
+    assert book.page.get_by_label("From r on a").input_value() == "p,q, r"
+
+
 def test_moves_with_several_fields_and_the_typed_forms_are_saved_as_meant(open_book):
     homework = """
     alphabet: [a, b]

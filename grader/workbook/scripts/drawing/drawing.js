@@ -184,5 +184,23 @@ export function listedIn(text, whole) {
     if (sign === "," && depth === 0 && items.at(-1)?.trim()) items.push("");
     else items[items.length - 1] += sign;
   }
-  return [...new Set(items.map((item) => item.trim()).filter(Boolean))];
+  return [...new Set(rejoined(items, whole).filter(Boolean))];
+}
+
+/**
+ * Put `a` and `b` together again where `a,b` is one name.
+ * @param {string[]} pieces What stood between the commas.
+ * @param {string[]} names
+ */
+function rejoined(pieces, names) {
+  const items = [];
+  for (let start = 0; start < pieces.length;) {
+    /** @param {number} end */
+    const upTo = (end) => pieces.slice(start, end).join(",").trim();
+    let end = pieces.length;
+    while (end > start + 1 && !names.includes(upTo(end))) end -= 1;
+    items.push(upTo(end));
+    start = end;
+  }
+  return items;
 }
