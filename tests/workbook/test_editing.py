@@ -206,6 +206,20 @@ def test_a_typed_word_runs_as_it_does_in_the_grader(open_book, tmp_path):
         assert len(settled) > 100 and 10 < sum(settled) < len(settled) - 10
 
 
+def test_a_long_stack_symbol_is_popped_whole(open_book, tmp_path):
+    homework = "alphabet: [a, b]\nquestions:\n- {id: q1, kind: pda, target: {ends_with: a}}"
+    moves = [
+        {"from": "p", "on": "a", "pop": "ε", "push": "A1 B", "to": "q"},
+        {"from": "q", "on": "b", "pop": "A1", "push": "ε", "to": "r"},
+    ]
+    tree = {"type": "pda", "states": list("pqr"), "start": ["p"], "accept": ["r"]}
+    tree["transitions"] = moves
+    machine = grader.load(write(tmp_path, {"m.json": json.dumps(tree)}) / "m.json", "ab")
+    assert grader.accepts(machine, "ab")
+    page = open_book(sealed(homework)).page
+    assert page.evaluate(RUN_WORDS, [0, [tree], ["ab"]]) == [["accepted"]]
+
+
 COUNT_OVERLAPS = """trees => {
   const { machine } = joinedModules["workbook/scripts/page_data.js"].data.questions[0].form;
   const folder = "workbook/scripts/drawing/";

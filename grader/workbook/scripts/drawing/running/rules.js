@@ -56,12 +56,16 @@ export function valueInRole(values, fields, role) {
  * @returns {Rule[]}
  */
 export function rulesOf({ moves }, { moveFields }, alphabet) {
+  // The push `A1 B` shows that `A1` is one symbol, also where it stands alone.
+  const stackSymbols = moves.flatMap(({ fields }) =>
+    symbolsIn(valueInRole(fields, moveFields, "push")),
+  );
   return moves.flatMap(({ from, to, fields }) => {
     /** @param {LabelField["role"]} role */
     const value = (role) => valueInRole(fields, moveFields, role);
     const [pop, push, output] = [
-      symbolsIn(value("pop")),
-      symbolsIn(value("push")),
+      symbolsIn(value("pop"), stackSymbols),
+      symbolsIn(value("push"), stackSymbols),
       symbolsIn(value("output")),
     ];
     const rule = { from, to, input: [], pop, push, output, chance: value("chance"), tape: null };

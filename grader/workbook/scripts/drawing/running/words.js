@@ -23,9 +23,11 @@ export function wordIn(text, alphabet) {
 /**
  * Cut what is pushed, popped or written: at its spaces if it has any, and else into letters.
  * @param {string} text
+ * @param {string[]} whole Texts that are known to be one symbol.
  */
-export function symbolsIn(text) {
+export function symbolsIn(text, whole = []) {
   if (EMPTY_WORD.test(text)) return [];
+  if (whole.includes(text)) return [text];
   return text.includes(" ") ? text.split(/ +/u) : (text.match(/Z_?0|./gu) ?? []);
 }
 
