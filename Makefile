@@ -13,8 +13,9 @@ workbook: $(VENV)/.workbook
 	$(BIN)/grader publish assignments/hw1.yaml --open -o reports/workbook
 
 # It builds the workbook first, so that the tests' processes do not each compile the checker.
+# There is one process more than there are cores, as many tests wait for a browser or an installer.
 test: $(VENV)/.test workbook
-	$(BIN)/pytest -n auto --dist worksteal
+	$(BIN)/pytest -n $$($(BIN)/python -c 'import os; print(os.cpu_count() + 1)') --dist worksteal
 
 # The tests that lean most on other libraries, with each library at its lowest declared version.
 # The committed schema is left out, as its text is that of the newest pydantic.
