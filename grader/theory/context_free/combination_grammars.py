@@ -12,7 +12,7 @@ from grader.errors import BudgetError
 from grader.theory.budget import Budget
 from grader.theory.context_free import grammar_closure
 from grader.theory.context_free.combinations import Operator
-from grader.theory.context_free.grammars import Grammar, trim
+from grader.theory.context_free.grammars import Grammar, mirrored, trim
 from grader.theory.context_free.proofs.linear_conditions import OutOfScope
 from grader.theory.context_free.proofs.template_grammars import template_grammar
 from grader.theory.context_free.set_builder import Template
@@ -45,7 +45,7 @@ def _combined(operator: Operator, parts: list[FreeLanguage], budget: Budget) -> 
         return grammar_closure.concat(grammars)
     if operator == "star":
         return grammar_closure.star(grammars[0])
-    return grammar_closure.reverse(grammars[0])
+    return mirrored(grammars[0])
 
 
 def _within_regular_parts(parts: list[FreeLanguage], budget: Budget) -> Grammar:

@@ -1,8 +1,9 @@
 """The closure properties of context-free languages (Hopcroft, Motwani and Ullman, section 7.3).
 
 Union, concatenation and star put the grammars side by side under a new start: S → A | B, S → AB and
-S → AS | ε. Reversal writes each rule backwards. Intersection with a regular language is the product
-of regular_inclusion.py. There is nothing of the kind for a complement, or for two grammars' meet.
+S → AS | ε. Reversal is `mirrored` in grammars.py. Intersection with a regular language is the
+product of regular_inclusion.py. There is nothing of the kind for a complement, or for two grammars'
+meet.
 
 The operands of any operation share one alphabet.
 """
@@ -52,10 +53,6 @@ def concat(parts: Sequence[Grammar]) -> Grammar:
 def star(grammar: Grammar) -> Grammar:
     whole, [start] = _side_by_side([grammar])
     return _with_start_rules(whole, [(start, _START), ()])
-
-
-def reverse(grammar: Grammar) -> Grammar:
-    return replace(grammar, rules=tuple(Rule(head, body[::-1]) for head, body in grammar.rules))
 
 
 def intersection(grammar: Grammar, dfa: DFA, budget: Budget) -> Grammar:
