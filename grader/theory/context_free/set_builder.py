@@ -140,6 +140,11 @@ class Part:
         return (base[::-1] if self.mirrored else base) * times
 
 
+def all_parts(parts: tuple[Part, ...]) -> list[Part]:
+    """Return the parts, with those inside brackets."""
+    return [inner for part in parts for inner in (part, *all_parts(part.group))]
+
+
 @lru_cache(maxsize=4096)
 def _arrangements(letters: str) -> tuple[str, ...]:
     """Return each different order of some letters: for aab, those are aab, aba and baa."""

@@ -30,6 +30,7 @@ from grader.theory.context_free.set_builder import (
     Template,
     Undefined,
     Values,
+    all_parts,
     leaves,
 )
 from grader.theory.context_free.word_diagrams import EMPTY_WORD, NO_WORD, Nodes
@@ -53,7 +54,7 @@ class TemplateWords:
     is_finite: bool | None = None
 
     def __init__(self, template: Template) -> None:
-        parts = _all_parts(template.parts)
+        parts = all_parts(template.parts)
         formulas = [part.power for part in parts] + [template.condition]
         terms = [leaf for formula in formulas if formula for leaf in leaves(formula.tree)]
         counted = {leaf.symbol for leaf in terms if isinstance(leaf, Measure)}
@@ -260,8 +261,3 @@ class TemplateWords:
         ordered = pick(rng, [letters[::-1], "".join(shuffled(rng, letters))])
         meant = grouped((letter, symbol) for symbol, letter in self._stand_in.items())
         return "".join(pick(rng, meant[letter]) for letter in ordered)
-
-
-def _all_parts(parts: tuple[Part, ...]) -> list[Part]:
-    """Return the parts, with those inside brackets."""
-    return [inner for part in parts for inner in (part, *_all_parts(part.group))]

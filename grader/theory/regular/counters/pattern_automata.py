@@ -9,12 +9,12 @@ aⁿbⁿ with n ≤ 2 is the union of three plain patterns: ε, ab and aabb.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from grader.theory.budget import Budget
-from grader.theory.context_free.set_builder import WHOLE_WORD, Part, Template, Undefined
+from grader.theory.context_free.set_builder import WHOLE_WORD, Template, Undefined, all_parts
 from grader.theory.regular import closure_properties
 from grader.theory.regular.counters.constraints import (
     FALSE,
@@ -52,7 +52,7 @@ _STEPS_PER_CASE = 20
 
 def pattern_nfa(template: Template, budget: Budget) -> NFA:
     """Return an NFA for just the template's words. Raises Obstacle or BudgetError."""
-    parts = _all_parts(template.parts)
+    parts = all_parts(template.parts)
     numbers = {name: Polynomial.of(Counter(name)) for part in parts for name in part.numbers}
     words = {
         part.variable: free_word(part.variable, template.over) for part in parts if part.variable
@@ -67,10 +67,6 @@ def pattern_nfa(template: Template, budget: Budget) -> NFA:
         else:
             cases += outcome
     return trim(closure_properties.union(machines))
-
-
-def _all_parts(parts: Sequence[Part]) -> list[Part]:
-    return [inner for part in parts for inner in (part, *_all_parts(part.group))]
 
 
 def _settled_or_split(template: Template, case: Meanings, budget: Budget) -> NFA | list[Meanings]:
