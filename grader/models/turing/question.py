@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Annotated, Any
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from grader.errors import Problem, fault
 from grader.grading.context import Context
@@ -29,8 +29,7 @@ from grader.models.turing.model import MODEL
 from grader.models.turing.read import TuringReading
 from grader.models.turing.sealing import SealedTutor, seal_of
 from grader.reading.source import Sought, Source
-from grader.reading.yaml.spec import Raw, validate
-from grader.reading.yaml.tree import fold_key
+from grader.reading.yaml.spec import Lowered, Raw, validate
 from grader.results.exhibits import Exhibit, Figure
 from grader.theory.context_free.free_language import compare
 
@@ -38,17 +37,12 @@ if TYPE_CHECKING:
     from grader.grading.answer_forms import AnswerForm
 
 
-def _tape_name(written: object) -> object:
-    """Take `one-way` and `One way` too."""
-    return fold_key(written) if isinstance(written, str) else written
-
-
 class TuringSpec(TargetSpec[FreeTarget]):
     computes: Raw | None = Field(
         None, description="In place of `target`: a machine, or a mapping of inputs to outputs."
     )
     inputs: FreeTarget | None = Field(None, description="The words that `computes` is about.")
-    tape: Annotated[TapeName, BeforeValidator(_tape_name)] = "two_way"
+    tape: Annotated[TapeName, Lowered] = "two_way"
     require: TuringRequirements | None = None
     examples: ExamplesSpec | None = None
     has_output: bool = Field(False, description="Written by `grader publish`.")
