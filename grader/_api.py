@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from grader.errors import GraderError, fault, located
-from grader.grading.model import Conventions, Machine
+from grader.grading.model import Conventions, Machine, TapeName
 from grader.limits import TRUSTED
 from grader.models.regular.from_python import from_mappings
 from grader.models.regular.model import MODEL as REGULAR
@@ -28,7 +28,6 @@ if TYPE_CHECKING:
 
 _Path = str | PathLike[str]
 _Plus = Literal["union", "repeat"] | None
-_Tape = Literal["two_way", "one_way"]
 
 
 def _alphabet(symbols: Iterable[str] | None) -> Alphabet | None:
@@ -41,7 +40,7 @@ def _plus(plus: _Plus) -> _Plus:
     return plus
 
 
-def _tape(tape: _Tape) -> _Tape:
+def _tape(tape: TapeName) -> TapeName:
     if tape not in ("two_way", "one_way"):
         raise fault("bad-value", "`tape` must be `two_way` or `one_way`.")
     return tape
@@ -53,7 +52,7 @@ def load(
     *,
     plus: _Plus = None,
     accept_by: str | None = None,
-    tape: _Tape = "two_way",
+    tape: TapeName = "two_way",
 ) -> Machine:
     """Read a machine or a grammar from a file in any format.
 

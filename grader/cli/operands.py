@@ -7,11 +7,11 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from grader.cli.console import warn
 from grader.errors import GraderError, located
-from grader.grading.model import Conventions, Machine, Reading
+from grader.grading.model import Conventions, Machine, Reading, TapeName
 from grader.limits import TRUSTED
 from grader.models.context_free.pushdown.read import accept_mode
 from grader.models.table import model_of, read_machine
@@ -33,7 +33,7 @@ class Operands:
         alphabet: str | None,
         plus: Plus | None,
         accept_by: str | None,
-        tape: Literal["two_way", "one_way"],
+        tape: TapeName,
     ) -> None:
         symbols = None
         if alphabet is not None:

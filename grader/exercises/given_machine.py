@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from pydantic import Field
 
 from grader.errors import GraderError, located
 from grader.grading.context import Context
-from grader.grading.model import Conventions, Reading
+from grader.grading.model import Conventions, Reading, TapeName
 from grader.grading.settings import QuestionSpec
 from grader.grading.shown import WAYS_TO_GIVE, Shown, ShownSpec
 from grader.limits import TRUSTED
@@ -22,13 +22,11 @@ from grader.reading.source import Source
 from grader.reading.yaml.spec import Lowered
 from grader.theory.words import Alphabet
 
-Tape = Literal["two_way", "one_way"]
-
 
 class TapeSpec(QuestionSpec):
     """For a kind whose given may be a Turing machine."""
 
-    tape: Annotated[Tape, Lowered] = Field("two_way", description="A Turing machine's.")
+    tape: Annotated[TapeName, Lowered] = Field("two_way", description="A Turing machine's.")
 
 
 class GivenMachineSpec(QuestionSpec):
@@ -36,7 +34,7 @@ class GivenMachineSpec(QuestionSpec):
 
 
 def read_given(
-    spec: ShownSpec, context: Context, machine_type: str | None = None, tape: Tape = "two_way"
+    spec: ShownSpec, context: Context, machine_type: str | None = None, tape: TapeName = "two_way"
 ) -> Shown:
     """`machine_type`, such as "grammar", is the only type that the kind of question takes."""
     with located(line=spec.line):
@@ -69,7 +67,7 @@ def _read_over(
     spec: ShownSpec,
     context: Context,
     machine_type: str | None = None,
-    tape: Tape = "two_way",
+    tape: TapeName = "two_way",
 ) -> Reading[Any]:
     [key] = spec.model_fields_set.intersection(WAYS_TO_GIVE)
     named_type = key if key in ("grammar", "pda") else machine_type

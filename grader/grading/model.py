@@ -49,6 +49,9 @@ Outcome = bool | str
 """What a machine makes of a word: whether it accepts, or else its output or probability as text."""
 
 
+TapeName = Literal["two_way", "one_way"]
+
+
 @dataclass(frozen=True)
 class Conventions:
     """What a file may leave unsaid."""
@@ -57,7 +60,7 @@ class Conventions:
     plus: Plus | None = None
     accept_by: str | None = None
     bottom: str | None = None
-    tape: Literal["two_way", "one_way"] = "two_way"
+    tape: TapeName = "two_way"
 
 
 class Run(NamedTuple):

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Literal
 
 from pydantic import Field
 
 from grader.grading.diagnosis import Breach
+from grader.grading.model import TapeName
 from grader.grading.question import Starter
 from grader.grading.requirements import too_many_states
 from grader.models.turing.labels import symbols_text
@@ -17,8 +17,6 @@ from grader.theory.search import grouped
 from grader.theory.turing.configurations import ends_run
 from grader.theory.turing.machines import TapeMove, TuringMachine
 from grader.wording import counted, number, quote, series
-
-TapeName = Literal["two_way", "one_way"]
 
 _ADVICE = """Fill in the keys below, or save a JFLAP file with this name. A label is
 "read -> write, move", where a move is L, R or S (stay), and _ is the blank. For example:

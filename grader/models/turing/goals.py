@@ -9,11 +9,10 @@ from typing import Any
 from grader.errors import Problem, collected, fault, located, raise_all
 from grader.grading.context import Context
 from grader.grading.machine_target import MachineTarget
-from grader.grading.model import Conventions, Reading
+from grader.grading.model import Conventions, Reading, TapeName
 from grader.limits import TRUSTED
 from grader.models.languages.target import FreeTarget, Reference, compile_target
 from grader.models.table import read_machine
-from grader.models.turing.form import TapeName
 from grader.models.turing.read import TuringReading
 from grader.reading.decoding import HAND_IN
 from grader.reading.detect import read_document

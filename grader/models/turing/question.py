@@ -11,6 +11,7 @@ from grader.errors import Problem, fault
 from grader.grading.context import Context
 from grader.grading.diagnosis import Breach, Diagnosis
 from grader.grading.examples import Examples, ExamplesSpec
+from grader.grading.model import TapeName
 from grader.grading.prompt_givens import GivenMachines
 from grader.grading.question import Question, Starter
 from grader.grading.requirements import checked
@@ -23,7 +24,7 @@ from grader.models.table import model_of
 from grader.models.turing import goals
 from grader.models.turing.diagnose import TuringTutor
 from grader.models.turing.findings import NOUN
-from grader.models.turing.form import STARTER, TapeName, TuringRequirements, breaches_of, rules_for
+from grader.models.turing.form import STARTER, TuringRequirements, breaches_of, rules_for
 from grader.models.turing.goal_review import review_function, review_language
 from grader.models.turing.model import MODEL
 from grader.models.turing.read import TuringReading
