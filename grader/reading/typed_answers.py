@@ -16,7 +16,7 @@ from itertools import groupby
 from grader.errors import GraderError, fault, raise_all
 from grader.reading.comments import content_lines
 from grader.reading.markup.lines import ROW_BREAK, numbered_rows
-from grader.reading.markup.unwrapping import unwrap
+from grader.reading.markup.unwrapping import TABLE_EDGE, unwrap
 from grader.reading.notation.arrows import ARROW
 from grader.reading.notation.delimiters import unframed
 from grader.reading.notation.signs import SYMBOL, lexicon
@@ -61,7 +61,6 @@ _SET = re.compile(r"(?:\w{1,20} *= *)?\{(?P<members>.*)\}\.?")
 # A sign of LaTeX or Markdown: `\{`, `$q_0$`, a backtick, `**` or the `> ` of a quote.
 _HAS_MARKUP = re.compile(r"\\[A-Za-z{]|\$[^$\n]{1,300}\$|`|\*\*|^> ", re.MULTILINE)
 _ESCAPED_BRACE = re.compile(r"\\([{}])")
-_TABLE_FRAME = re.compile(r"\\(?:begin|end)\{tabular\}")
 # A line such as `closures:`, which shows that the text was meant as YAML.
 _LONE_KEY = re.compile(r"^\w+:$", re.MULTILINE)
 # So many blanks in a row that the patterns above would be slow to match them.
@@ -108,7 +107,7 @@ def _unwrapped(text: str, source: Source, alphabet: Alphabet) -> str:
     if "{" not in alphabet and "}" not in alphabet:
         text = _ESCAPED_BRACE.sub(r"\1", text)
     if "\\begin{tabular}" in text:
-        text = _TABLE_FRAME.sub("", text).replace("&", "|")
+        text = TABLE_EDGE.sub("", text).replace("&", "|")
     return text
 
 

@@ -7,7 +7,7 @@ import re
 from grader.exercises.derivations.form_spelling import Spelling
 from grader.limits import Limits
 from grader.reading.markup.lines import line_breaks_of
-from grader.reading.markup.unwrapping import unwrap
+from grader.reading.markup.unwrapping import TABLE_EDGE, unwrap
 from grader.reading.notation.arrows import ARROW
 
 MARK = "\ue000"
@@ -40,7 +40,6 @@ _BRACED_BRACKET = re.compile(r"\{\$?([\[\]])\$?\}")
 _EMPHASIS = r"\\(?:underline|uline|overline|mathbf|textbf|boldsymbol|bm|boxed|hat|dot)\s?"
 # Such a command before anything but one variable, where it says nothing of the next step.
 _OTHER_EMPHASIS = re.compile(r"\\(?:underline|overline|hat|dot)(?=\s?\{)")
-_TABLE_FRAME = re.compile(r"\\(?:begin|end)\{tabular\}")
 _COMBINING_UNDERLINE = "\u0332"
 
 
@@ -49,7 +48,7 @@ def plain_text(compiled: str, spelling: Spelling, limits: Limits, ending: str) -
     text = _with_plain_arrows(_with_marks(compiled, spelling))
     text = _BRACED_BRACKET.sub(r"{'\1'}", text)
     text = unwrap(text, limits, spelling.grammar.alphabet, ending).text
-    return _TABLE_FRAME.sub("", _without_scripts(text))  # Markdown's `<sub>` has become one
+    return TABLE_EDGE.sub("", _without_scripts(text))  # Markdown's `<sub>` has become one
 
 
 def _with_plain_arrows(text: str) -> str:

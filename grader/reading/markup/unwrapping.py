@@ -31,7 +31,7 @@ _LABEL_BEFORE_FORMULA = re.compile(
     re.MULTILINE,
 )
 _EMPTY_ROW = re.compile(rf"(?<![^\n{ROW_BREAK}])[ \t]*{ROW_BREAK}")
-_TABLE_EDGE = re.compile(r"\\(?:begin|end)\{tabular\}")
+TABLE_EDGE = re.compile(r"\\(?:begin|end)\{tabular\}")
 # `\sym a` or `\sym0`.
 _UNBRACED_ARGUMENT = re.compile(r"\s*(?P<command>\\[A-Za-z]+(?![A-Za-z]))\s*(?P<symbol>\w)\s*")
 
@@ -73,8 +73,8 @@ def unwrap_label(label: str, line: int, alphabet: Alphabet | None) -> Unwrapped:
         reason = "A `$` here opens no formula, so it was read as a symbol. LaTeX needs `\\$`."
         notes.append(Problem("read-as", reason, line))
     text = printed_text(_with_font_braces(text, symbols), symbols, notes, line)
-    if _TABLE_EDGE.search(text):  # in a label, a table only lines up the rows
-        text = _TABLE_EDGE.sub("", text).replace("&", " ")
+    if TABLE_EDGE.search(text):  # in a label, a table only lines up the rows
+        text = TABLE_EDGE.sub("", text).replace("&", " ")
     rows = (" ".join(row.split()) for row in text.split(ROW_BREAK))
     return Unwrapped("\n".join(filter(None, rows)), tuple(notes))
 
