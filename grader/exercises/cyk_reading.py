@@ -11,7 +11,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import groupby
 from typing import NamedTuple
@@ -19,6 +19,7 @@ from typing import NamedTuple
 from grader.errors import GraderError, fault, raise_all
 from grader.exercises.cyk_cells import Cell, CellReader
 from grader.reading.comments import content_lines
+from grader.reading.files.table_cells import Splitter
 from grader.reading.markup.lines import numbered_rows
 from grader.reading.markup.unwrapping import unwrap
 from grader.reading.notation.productions import FIRST_RULE
@@ -283,12 +284,9 @@ def _entries_by_word(lines: list[_Line], reader: CellReader) -> list[Entry]:
     return entries
 
 
-_Cut = Callable[[str], list[str]]
-
-
-def _ways_to_cut(lines: list[_Line]) -> list[_Cut]:
+def _ways_to_cut(lines: list[_Line]) -> list[Splitter]:
     texts = [line.text for line in lines]
-    cuts: list[_Cut] = [_SPACED_CELL.findall]
+    cuts: list[Splitter] = [_SPACED_CELL.findall]
     if any(_BARS.search(text) for text in texts):
         cuts.insert(0, _BARS.split)
     if any("|" in text or "&" in text for text in texts):
@@ -299,13 +297,13 @@ def _ways_to_cut(lines: list[_Line]) -> list[_Cut]:
     return cuts
 
 
-def _cut_at(mark: str) -> _Cut:
+def _cut_at(mark: str) -> Splitter:
     """As in a spreadsheet's file. A mark inside brackets or quotes parts nothing."""
     cell = re.compile(rf"((?:{_BRACKETED}|[^{mark}])*){mark}")
     return lambda text: cell.findall(text + mark)
 
 
-def _cut_in_columns(texts: list[str]) -> _Cut:
+def _cut_in_columns(texts: list[str]) -> Splitter:
     """Where an empty cell is only a gap, cells that stand above one another are one column."""
     spans = sorted(cell.span() for text in texts for cell in _SPACED_CELL.finditer(text))
     column_starts, column_end = [], -1
@@ -323,7 +321,7 @@ def _cut_in_columns(texts: list[str]) -> _Cut:
     return cut
 
 
-def _rows(lines: list[_Line], cut: _Cut, reader: CellReader) -> Rows:
+def _rows(lines: list[_Line], cut: Splitter, reader: CellReader) -> Rows:
     """Leave out prose and headers. Of several tables, keep the last: the others lead up to it."""
     rows = [[reader.read(text, line.number) for text in _pieces(line.text, cut)] for line in lines]
     runs = [list(run) for is_text, run in groupby(rows, key=_is_text) if not is_text]
@@ -331,7 +329,7 @@ def _rows(lines: list[_Line], cut: _Cut, reader: CellReader) -> Rows:
     return max(reversed(tables), key=len, default=[])
 
 
-def _pieces(text: str, cut: _Cut) -> list[str]:
+def _pieces(text: str, cut: Splitter) -> list[str]:
     label = _ROW_LABEL.match(text)
     if label:
         text = " " * label.end() + text[label.end() :]
