@@ -10,32 +10,24 @@ from functools import cached_property, lru_cache
 from grader.errors import BudgetError
 from grader.grading.credit import LARGEST_SIZE, misreading_could_count
 from grader.grading.diagnosis import Credit, Diagnosis, Errors
-from grader.grading.no_work import tell_no_work
-from grader.grading.requirements import spare_states
 from grader.grading.tutor import Tutor, tell_misjudged, tell_reason
 from grader.models.regular import measures
 from grader.models.regular.conditions.condition import Condition
-from grader.models.regular.effort import automaton_without_work, regex_without_work
 from grader.models.regular.form import RegularForm
-from grader.models.regular.hints import tell_idle_states, tell_merged_words
+from grader.models.regular.hints import tell_idle_states
+from grader.models.regular.locate_in_automaton import AutomatonLocator
+from grader.models.regular.locate_in_regex import RegexLocator
 from grader.models.regular.misreadings import Misreading, misreading_credits, misreadings
 from grader.models.regular.read import AutomatonReading, RegularReading
-from grader.models.regular.regex_repair import repair_regex, tell_regex_repair
-from grader.models.regular.repair import Repairer, RepairRules, tell_repair
-from grader.models.regular.requirements import regex_length
 from grader.models.regular.run import misjudgement
 from grader.reading.notation.regex import PLUS_MEANING, RegexReading
-from grader.results.exhibits import Highlight, Span
 from grader.results.traits import fingerprint
 from grader.theory.comparison import Comparison
-from grader.theory.edits import SURE_EDITS
 from grader.theory.regular.closure_properties import constant
-from grader.theory.regular.guilty_branch import guilty_branch
-from grader.theory.regular.language import Language, compare, equal
+from grader.theory.regular.language import Language, compare, equal, surely_equal
 from grader.theory.regular.machines import DFA, NFA, Regex, Regular
 from grader.theory.regular.structure import anonymous
 from grader.theory.words import first_word
-from grader.wording import quote, quote_word
 
 
 @dataclass(frozen=True)
@@ -76,8 +68,8 @@ class RegularTutor(Tutor[RegularReading]):
         self.language = target.language
         self._cached_comparison = lru_cache(maxsize=4096)(self._compare_nameless)
         self._cached_errors = lru_cache(maxsize=4096)(self._count_errors)
-        self._cached_slips = lru_cache(maxsize=4096)(measures.slips_in_language)
-        self._cached_branch = lru_cache(maxsize=4096)(guilty_branch)
+        self._regex_locator = RegexLocator(self.language, form)
+        self._automaton_locator = AutomatonLocator(self.language, form)
 
     def choose_reading(self, diagnosis: Diagnosis, answer: RegularReading) -> RegularReading:
         """With no setting for `+`, a regex that is right under either reading is right."""
@@ -117,9 +109,9 @@ class RegularTutor(Tutor[RegularReading]):
         self._tell_extent(diagnosis, language, found, noun)
         self._name_mistake(diagnosis, language, noun)
         if isinstance(answer, RegexReading):
-            self._locate_in_regex(diagnosis, answer, language, found)
+            self._regex_locator.locate(diagnosis, answer, language, found)
         elif isinstance(answer, AutomatonReading):
-            self._locate_in_automaton(diagnosis, answer, language)
+            self._automaton_locator.locate(diagnosis, answer, language)
         diagnosis.size = self._size
         if not diagnosis.no_work:
             diagnosis.errors = self._cached_errors(language.minimal or language.trimmed)
@@ -160,101 +152,13 @@ class RegularTutor(Tutor[RegularReading]):
         """A classic slip's words come before those for a misreading."""
         misreading = self._misreadings.get(language.minimal) if language.minimal else None
         for slip in self.classic_slips:
-            if _surely_equal(language, slip.language):
+            if surely_equal(language, slip.language):
                 diagnosis.is_classic_slip = True
                 diagnosis.say("hint", "known-mistake", slip.message)
                 diagnosis.misreading = slip.least
                 return
         if misreading:
             diagnosis.say("hint", "misreading", f"Your {noun} {misreading.text}")
-
-    # Where it is.
-
-    @cached_property
-    def _repairer(self) -> Repairer | None:
-        goal = self.language.minimal
-        return Repairer(self.language, goal) if goal else None
-
-    def _locate_in_automaton(
-        self, diagnosis: Diagnosis, answer: AutomatonReading, language: Language
-    ) -> None:
-        nfa, goal, repair = answer.machine, self.language.minimal, None
-        if self._repairer and goal:
-            repair = self._repairer.repair(nfa, self._repair_rules(diagnosis, nfa, goal))
-        no_work = automaton_without_work(nfa, language, self.language, repair)
-        # Flipping a partial DFA follows the method, though it may leave just one state at work.
-        follows_the_method = diagnosis.is_classic_slip and len(nfa.states) > 1
-        if no_work and not follows_the_method:
-            tell_no_work(diagnosis, no_work)
-        if not goal:
-            return
-        diagnosis.is_only_unmarked = measures.lacks_only_accepting_states(nfa, self.language)
-        is_far_off = not repair or len(repair.edits) > SURE_EDITS
-        if is_far_off and self.form.is_meant_as_dfa(answer):
-            tell_merged_words(diagnosis, answer, goal)
-        if repair:
-            tell_repair(diagnosis, answer, repair)
-            diagnosis.repair_uses_idle_parts = repair.uses_idle_states
-            if repair.counts_for_credit:
-                diagnosis.slips = len(repair.edits)
-        # A slip can make states look alike, so a wrong DFA is held only to the target's size.
-        if len(answer.machine.states) <= len(goal.rows):
-            diagnosis.excuse("not-minimal")
-
-    def _repair_rules(self, diagnosis: Diagnosis, nfa: NFA, goal: DFA) -> RepairRules:
-        """A repair keeps the requirements that the answer meets."""
-        require = self.form.require
-        deterministic = self.form.wanted.deterministic or require.minimal
-        is_incomplete = any(breach.code == "incomplete" for breach in diagnosis.breaches)
-        return RepairRules(
-            deterministic=deterministic,
-            complete=require.complete and not is_incomplete,
-            empty_moves=require.epsilon and not deterministic,
-            spare=spare_states(require, len(nfa.states), len(goal.rows)),
-        )
-
-    def _locate_in_regex(
-        self, diagnosis: Diagnosis, answer: RegexReading, language: Language, found: Comparison
-    ) -> None:
-        no_work = regex_without_work(answer.machine, language, self.language)
-        if no_work:
-            tell_no_work(diagnosis, no_work)
-        if answer.other and _surely_equal(Language(answer.other.machine), self.language):
-            text = (
-                f"Here `+` means {PLUS_MEANING[answer.plus]}. "
-                f"Your regex would be right if it meant {PLUS_MEANING[answer.other.plus]}."
-            )
-            diagnosis.say("hint", "plus-meaning", text, answer.line)
-            diagnosis.slips = 1
-            return
-        goal, regex = self.language.minimal, answer.machine
-        if not goal:
-            return
-        spans: list[Span] = []
-        if language.minimal and found.extra is not None:
-            branch = self._cached_branch(regex, found.extra, language.minimal, goal)
-            if branch:
-                start, end = branch
-                text = (
-                    f"The branch {quote(regex.text[start:end])} at character {start + 1} lets "
-                    f"{quote_word(found.extra, regex.alphabet)} in."
-                )
-                diagnosis.say("hint", "branch", text, answer.line)
-                spans.append(branch)
-        change = repair_regex(answer, goal, found.misjudged, self._room_to_grow(answer))
-        if change:
-            spans += tell_regex_repair(diagnosis, answer, change)
-            diagnosis.slips = 1
-        elif language.minimal and not no_work:
-            diagnosis.slips_in_language = self._cached_slips(language.minimal, goal)
-        diagnosis.show(Highlight("hint", spans=tuple(spans)))
-
-    def _room_to_grow(self, answer: RegexReading) -> int | None:
-        """Return how many characters a repair may add, if the regex meets a limit on them."""
-        limit = self.form.require.max_length
-        if limit is None or regex_length(answer) > limit:
-            return None
-        return limit - regex_length(answer)
 
     # How near it is.
 
@@ -288,13 +192,4 @@ def _mistake_identity(language: Language) -> str:
 def _is_constant(language: Language, accepts: bool) -> bool:
     if language.minimal and len(language.minimal.rows) > 1:
         return False
-    return _surely_equal(language, Language(constant(language.alphabet, accepts)))
-
-
-def _surely_equal(one: Language, other: Language) -> bool:
-    """Languages that are too large to compare count as different."""
-    if one.minimal and other.minimal:
-        return one.minimal == other.minimal
-    with suppress(BudgetError):
-        return equal(one, other)
-    return False
+    return surely_equal(language, Language(constant(language.alphabet, accepts)))

@@ -167,3 +167,12 @@ def shortest_difference(left: Regular, right: Regular) -> Word | None:
         missing = nfa_equivalence.only_in(right, left, Budget(SEARCH_STEPS))
         return min(Comparison(extra, missing).words, key=len, default=None)
     return by_determinising(Budget(TRUSTED_STEPS))
+
+
+def surely_equal(one: Language, other: Language) -> bool:
+    """Languages that are too large to compare count as different."""
+    if one.minimal and other.minimal:
+        return one.minimal == other.minimal
+    with suppress(BudgetError):
+        return equal(one, other)
+    return False

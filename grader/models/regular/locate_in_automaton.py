@@ -1,0 +1,66 @@
+"""Where the mistake in a wrong DFA or NFA is."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from grader.grading.diagnosis import Diagnosis
+from grader.grading.no_work import tell_no_work
+from grader.grading.requirements import spare_states
+from grader.models.regular import measures
+from grader.models.regular.effort import automaton_without_work
+from grader.models.regular.form import RegularForm
+from grader.models.regular.hints import tell_merged_words
+from grader.models.regular.read import AutomatonReading
+from grader.models.regular.repair import Repairer, RepairRules, tell_repair
+from grader.theory.edits import SURE_EDITS
+from grader.theory.regular.language import Language
+from grader.theory.regular.machines import DFA, NFA
+
+
+class AutomatonLocator:
+    """Points at the mistakes in automata for one target, and counts their slips."""
+
+    def __init__(self, target: Language, form: RegularForm) -> None:
+        self.target, self.form = target, form
+
+    @cached_property
+    def _repairer(self) -> Repairer | None:
+        goal = self.target.minimal
+        return Repairer(self.target, goal) if goal else None
+
+    def locate(self, diagnosis: Diagnosis, answer: AutomatonReading, language: Language) -> None:
+        nfa, goal, repair = answer.machine, self.target.minimal, None
+        if self._repairer and goal:
+            repair = self._repairer.repair(nfa, self._repair_rules(diagnosis, nfa, goal))
+        no_work = automaton_without_work(nfa, language, self.target, repair)
+        # Flipping a partial DFA follows the method, though it may leave just one state at work.
+        follows_the_method = diagnosis.is_classic_slip and len(nfa.states) > 1
+        if no_work and not follows_the_method:
+            tell_no_work(diagnosis, no_work)
+        if not goal:
+            return
+        diagnosis.is_only_unmarked = measures.lacks_only_accepting_states(nfa, self.target)
+        is_far_off = not repair or len(repair.edits) > SURE_EDITS
+        if is_far_off and self.form.is_meant_as_dfa(answer):
+            tell_merged_words(diagnosis, answer, goal)
+        if repair:
+            tell_repair(diagnosis, answer, repair)
+            diagnosis.repair_uses_idle_parts = repair.uses_idle_states
+            if repair.counts_for_credit:
+                diagnosis.slips = len(repair.edits)
+        # A slip can make states look alike, so a wrong DFA is held only to the target's size.
+        if len(answer.machine.states) <= len(goal.rows):
+            diagnosis.excuse("not-minimal")
+
+    def _repair_rules(self, diagnosis: Diagnosis, nfa: NFA, goal: DFA) -> RepairRules:
+        """A repair keeps the requirements that the answer meets."""
+        require = self.form.require
+        deterministic = self.form.wanted.deterministic or require.minimal
+        is_incomplete = any(breach.code == "incomplete" for breach in diagnosis.breaches)
+        return RepairRules(
+            deterministic=deterministic,
+            complete=require.complete and not is_incomplete,
+            empty_moves=require.epsilon and not deterministic,
+            spare=spare_states(require, len(nfa.states), len(goal.rows)),
+        )
