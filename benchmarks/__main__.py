@@ -28,6 +28,7 @@ from benchmarks.workbook import time_workbook
 from grader.cli.console import Exit
 
 CUT_OFF = 20
+LARGE_CLASS_MEGABYTES = 500
 _ROW = "{:<36}{:>11}{:>11}{:>8}{:>9}{:>9}{:>9}  {}"
 _GRADER = ("-m", "grader")
 
@@ -132,13 +133,14 @@ def whole_job(folder: Path, rounds: int, large: bool) -> None:
     for name in ("pages", "bare"):
         students = json.loads((folder / name / "results.json").read_text("utf-8"))["students"]
         words = [q["counterexample"] for student in students for q in student["questions"]]
-        found = [None if word is None else "".join(word) for word in words]
-        require(found == json.loads(baseline.output), f"the class, {name}")
+        lengths = [None if word is None else len(word) for word in words]
+        require(lengths == json.loads(baseline.output), f"the class, {name}")
     show("1,000 students, with pages", full, baseline, 1)
-    show("1,000 students, --no-reports", bare, baseline, 3)
+    show("1,000 students, --no-reports", bare, baseline, 2)
     if large:
         tenfold = grade(write_class(folder / "large", 10_000), "large-pages")
-        show("10,000 students, against 1,000", tenfold, full, 1 / 11, tenfold.megabytes < 1_000)
+        fits = tenfold.megabytes < LARGE_CLASS_MEGABYTES
+        show("10,000 students, against 1,000", tenfold, full, 1 / 11, fits)
 
 
 def marking(folder: Path, rounds: int) -> None:

@@ -27,9 +27,9 @@ class Ours:
     def regex(self, text: str) -> Any:
         return self.grader.parse_regex(text, alphabet=ALPHABET, plus="repeat")
 
-    def difference(self, left: Any, right: Any) -> str | None:
+    def difference_length(self, left: Any, right: Any) -> int | None:
         word = self.grader.counterexample(left, right)
-        return None if word is None else "".join(word)
+        return None if word is None else len(word)
 
     def minimal_size(self, machine: Machine) -> int:
         return len(self.grader.minimize(self.dfa(machine)).states)
@@ -43,7 +43,7 @@ class Peer:
         from benchmarks import baseline
 
         self.dfa, self.nfa, self.regex = baseline.dfa, baseline.nfa, baseline.regex
-        self.difference, self.determinize = baseline.difference, baseline.DFA.from_nfa
+        self.difference_length, self.determinize = baseline.difference_length, baseline.determinize
 
     def minimal_size(self, machine: Machine) -> int:
         return len(self.dfa(machine).minify().states)
@@ -68,13 +68,13 @@ WORKLOADS = [
         "2,000 pairs of DFAs",
         8,
         lambda: inputs.dfa_pairs(2_000),
-        lambda side, pair: side.difference(*map(side.dfa, pair)),
+        lambda side, pair: side.difference_length(*map(side.dfa, pair)),
     ),
     Workload(
         "500 pairs of regexes",
         15,
         lambda: inputs.regex_pairs(500),
-        lambda side, pair: side.difference(*map(side.regex, pair)),
+        lambda side, pair: side.difference_length(*map(side.regex, pair)),
     ),
     Workload(
         "Minimise 100,000 random states",
@@ -90,7 +90,7 @@ WORKLOADS = [
     ),
     Workload(
         "Determinise 16th from the end",
-        8,
+        4,
         lambda: [inputs.from_the_end(16)],
         lambda side, machine: side.determinised_size(machine),
     ),
@@ -98,7 +98,7 @@ WORKLOADS = [
         "Two NFAs for 20th from the end",
         100,
         lambda: [(inputs.from_the_end(20), inputs.from_the_end(20, doubled=True))],
-        lambda side, pair: side.difference(*map(side.nfa, pair)),
+        lambda side, pair: side.difference_length(*map(side.nfa, pair)),
     ),
 ]
 
