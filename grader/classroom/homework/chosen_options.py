@@ -13,7 +13,8 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from grader.classroom.homework.headings import Heading
+from grader.classroom.homework.headings import POINTS, Heading
+from grader.reading.prose import is_prose
 
 _MOST_HEADINGS = 100
 
@@ -29,12 +30,13 @@ class _Fit(NamedTuple):
 
 class _Reading(NamedTuple):
     fit: _Fit
-    parts: tuple[Heading, ...]
+    parts: tuple[int, ...]
 
 
 def awaits_answer(written: str) -> bool:
     """Whether the text after a label is nothing yet, or ends as a restated question does."""
-    return not written.strip() or written.strip().rstrip("*_}").endswith(("?", ":"))
+    bare = POINTS.sub("", written).strip()
+    return not bare or bare.rstrip("*_}").endswith(("?", ":"))
 
 
 def without_options(
@@ -56,30 +58,56 @@ def without_options(
     written = [text[heading.end : stop] for heading, stop in zip(headings, ends)]
     if _are_set_out_and_then_answered(numbers, written):
         return headings
+    waiting = [awaits_answer(one) for one in written]
+    parts = _best_parts(numbers, written, waiting, asked, choices)
+    if len(set(numbers)) < len(numbers):
+        # Some letter is an option, so `(a) Say if it is finite.` may restate a question too.
+        waiting = [awaits_answer(one) or is_prose(one) for one in written]
+        restated = _best_parts(numbers, written, waiting, asked, choices)
+        if len(restated) > max(len(parts), 1) and all(waiting[place] for place in restated):
+            parts = restated
+    return [headings[place] for place in parts] or headings
 
+
+def _best_parts(
+    numbers: list[int],
+    written: list[str],
+    waiting: list[bool],
+    asked: Collection[int],
+    choices: Collection[int],
+) -> tuple[int, ...]:
+    """Return the places of the headings that begin parts, or none if they are in no order.
+
+    Each heading has its number, the text below it, and whether that is waiting for an answer.
+    """
     best_from: dict[int, _Reading] = {}
-    for index in reversed(range(len(headings))):
-        if numbers[index] not in asked:
+    for place in reversed(range(len(numbers))):
+        if numbers[place] not in asked:
             continue
-        is_waiting = awaits_answer(written[index])
-        takes_options = is_waiting and numbers[index] in choices
-        last_possible = len(headings) if takes_options else index + 1
+        first_possible = last_possible = place + 1
+        if waiting[place] and numbers[place] in choices:
+            last_possible = len(numbers)
+            # Who restates one question restates the next, so a plain `(b) no` below is an option.
+            is_restated = "?" in written[place] and place + 1 < len(numbers)
+            if is_restated and numbers[place + 1] in choices:
+                if not waiting[place + 1] and "?" not in written[place + 1]:
+                    first_possible = place + 2
         readings = []
-        for following in range(index + 1, last_possible + 1):
-            if following == len(headings):
+        for following in range(first_possible, last_possible + 1):
+            if following == len(numbers):
                 rest = _Reading(_Fit(0, 0, 0), ())
-            elif following in best_from and numbers[following] > numbers[index]:
+            elif following in best_from and numbers[following] > numbers[place]:
                 rest = best_from[following]
             else:
                 continue
-            is_answered = not is_waiting or following > index + 1
-            readings.append(_before(rest, headings[index], is_answered, is_waiting))
+            is_answered = not waiting[place] or following > place + 1
+            readings.append(_before(rest, place, is_answered, waiting[place]))
         if readings:
-            best_from[index] = max(readings, key=lambda reading: reading.fit)
-    return best_from[0].parts if 0 in best_from else headings
+            best_from[place] = max(readings, key=lambda reading: reading.fit)
+    return best_from[0].parts if 0 in best_from else ()
 
 
-def _before(rest: _Reading, part: Heading, is_answered: bool, is_waiting: bool) -> _Reading:
+def _before(rest: _Reading, part: int, is_answered: bool, is_waiting: bool) -> _Reading:
     answered, parts, questions = rest.fit
     if is_answered:
         answered += 1

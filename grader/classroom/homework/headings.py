@@ -52,7 +52,8 @@ _OPERATOR = re.compile(r"[|+∪^·∘=→]|\*(?![*\w])|-+>|\\(?:cup|mid|cdot|cir
 _BEFORE_WORDS = re.compile(r"^(?:[^\w(\[]|_)+")  # a star, or a pictogram
 _SENTENCE_GOES_ON = re.compile(r" *(?![ab]+\b)[a-z]{2}")  # the ` asks` of `Problem 2 asks for`
 _ONLY_ANSWER = re.compile(rf"(?:\w+ )?(?:{ANSWER_WORDS}|proof)(?:s|en)?\W*", re.IGNORECASE)
-_POINTS = re.compile(r" ?[(\[]\d[\d.]{0,4} ?(?:points?|pts?|marks?|p)\.?[)\]][.:]?", re.IGNORECASE)
+POINTS = re.compile(r" ?[(\[]\d[\d.]{0,4} ?(?:points?|pts?|marks?|p)\.?[)\]][.:]?", re.IGNORECASE)
+"""Such as ` (5 points)` or ` [2 pts]`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -191,7 +192,7 @@ def _plain_heading(text: str, start: int, level: int) -> Heading | None:
     label = label_at_start(f"{number}." if stop else line)
     if label is None:
         return None
-    points = _POINTS.match(line, label.length)
+    points = POINTS.match(line, label.length)
     length = points.end() if points else label.length
     rest = line[length:]
     if not _is_set_off(label, rest) or _OPERATOR.match(rest.lstrip()):
