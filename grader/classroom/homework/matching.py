@@ -10,7 +10,7 @@ from grader.classroom.homework.addresses import Addresses
 from grader.classroom.homework.formal_signs import has_text, looks_formal
 from grader.classroom.homework.heading_choice import Sureness, problem_headings, sureness
 from grader.classroom.homework.headings import LONGEST_HEADING, Heading, label_of_title
-from grader.classroom.homework.numbering import Address, Label
+from grader.classroom.homework.numbering import ANSWER_WORDS, PROBLEM_WORDS, Address, Label
 from grader.classroom.homework.outline import Outliner, Piece
 from grader.classroom.naming import tokens
 from grader.reading.prose import is_prose
@@ -19,6 +19,17 @@ _NO_PROBLEM = re.compile(
     r"(?i)\b(?:intro|overview|abstract|collab|instruct|prelim|notation|acknow)"
 )
 _WORDS_FOR_A_SHEET = ("", "exercise", "ex", "task", "übung", "a", "solution", "answer")
+# The `Problem ` of `Problem pow`, or the `Answer to ` of `Answer to pow`.
+_BEFORE_NAME = (
+    rf"(?:(?:{ANSWER_WORDS})s? (?:to|for) (?:(?:{PROBLEM_WORDS}) )?"
+    rf"|(?:{PROBLEM_WORDS})[ :.–—-]{{1,3}})(?=[^\W\d])"
+)
+# What parts a name from the rest of its title: `pow (5 points)`, `pow: powers` or `pow - powers`.
+_END_OF_NAME = re.compile(r"[(\[:]| [-–—] |\. ")
+
+
+def _without_word_before_name(title: str) -> str:
+    return re.sub(f"(?i)^{_BEFORE_NAME}", "", title)
 
 
 def _is_from_a_book(address: Address, first: Piece) -> bool:
@@ -82,8 +93,9 @@ class Matching:
                 found.append(replace(heading, label=Label(address), is_counted=False))
         taken = {heading.start for heading in headings}
         first_words = "|".join(re.escape(name[0]) for name in names)
-        for line in re.finditer(rf"(?im)^(?:{first_words}).{{0,{LONGEST_HEADING}}}$", self._text):
-            if line.start() not in taken and (address := names.get(tokens(line[0]))):
+        lines = rf"(?im)^(?:{_BEFORE_NAME})?(?:{first_words}).{{0,{LONGEST_HEADING}}}$"
+        for line in re.finditer(lines, self._text):
+            if line.start() not in taken and (address := self._address_of_title(line[0])):
                 found.append(Heading(*line.span(), line[0].strip(), "plain", 0, Label(address)))
         return found
 
@@ -92,10 +104,16 @@ class Matching:
         label = label_of_title(heading.text)
         texts = [heading.text, heading.text[label.length :]] if label else [heading.text]
         for text in texts[:1] if heading.markup == "plain" else texts:
-            for part in (text, re.split(r"[(\[:]| [-–—] |\. ", text.strip())[0]):
-                if address := self._addresses.named.get(tokens(part)):
+            name = _without_word_before_name(text.strip())
+            for part in (text, *(_END_OF_NAME.split(one)[0] for one in (text.strip(), name))):
+                if address := self._address_of_title(part):
                     return address
         return None
+
+    def _address_of_title(self, title: str) -> Address | None:
+        """`Warm-up` is also the name in `Problem: Warm-up`."""
+        names = self._addresses.named
+        return names.get(tokens(title)) or names.get(tokens(_without_word_before_name(title)))
 
     def _outlines(self) -> Iterator[list[Piece]]:
         """Yield each way to read the document, the most natural first."""

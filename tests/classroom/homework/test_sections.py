@@ -199,3 +199,21 @@ def test_an_introduction_spoils_the_numbers_of_the_sections():
 def test_a_question_that_is_plainly_skipped(text):
     homework = read({"hw.md": text}, ["q1", "q2", "q3"])
     assert "q2" not in homework.sections | homework.doubts
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("hw.tex", "\\section*{Problem pow}\n@1\n\\section*{Problem even\\_b}\n@2"),
+        ("hw.tex", "\\section{Question: pow}\n@1\n\\section{Task \\texttt{even\\_b} (5 pts)}\n@2"),
+        ("hw.tex", "\\textbf{Problem pow.} @1\n\n\\textbf{Answer to even\\_b:} @2"),
+        ("hw.md", "## Problem pow: powers\n@1\n## Solution for problem `even_b`\n@2"),
+        ("hw.txt", "Problem pow\n@1\nProblem even_b:\n@2"),
+    ],
+)
+def test_a_word_such_as_problem_may_stand_before_an_id(name, text):
+    sections = read({name: text}, ["pow", "even_b"]).sections
+    found = {
+        question: re.findall(r"@\d", source.written) for question, [(_, source)] in sections.items()
+    }
+    assert found == {"pow": ["@1"], "even_b": ["@2"]}
