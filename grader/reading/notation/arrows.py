@@ -1,4 +1,4 @@
-"""The one definition of an arrow, for grammars, labels, tables and typed answers."""
+"""The one definition of an arrow and of a bar, for grammars, labels, tables and typed answers."""
 
 from __future__ import annotations
 
@@ -19,6 +19,9 @@ ARROW = f"(?:{'|'.join(_SPELLINGS)})"
 
 A bare `>` is no arrow, although it marks the start state in a table.
 """
+
+BAR = r"(?:[|∣│]|\\mid\b|\\vert\b)"
+"""A regex for the bar between alternatives, as in `S -> a | b`."""
 
 _ARROW = re.compile(ARROW)
 

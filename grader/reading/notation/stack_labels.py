@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple
 
 from grader.errors import fault
-from grader.reading.notation.arrows import ARROW
+from grader.reading.notation.arrows import ARROW, BAR
 from grader.wording import quote
 
 
@@ -20,7 +20,9 @@ class Action(NamedTuple):
 
 def _form(before_push: str) -> re.Pattern[str]:
     """Return the regex for `a, X -> Y`, with `before_push` in the place of the arrow."""
-    return re.compile(rf"(?P<read>.*)[,;|](?P<pop>[^,;|]*?){before_push}(?P<push>.*)")
+    # A bar may stand for the comma. Right after a comma, as in `a, | -> Y`, it is popped.
+    before_pop = r"(?:[,;]|(?<![,;])(?<![,;] )\|)"
+    return re.compile(rf"(?P<read>.*){before_pop}(?P<pop> ?\| ?|[^,;|]*?){before_push}(?P<push>.*)")
 
 
 # `->`, `→` or a LaTeX command. Other arrows, such as `=>`, may be symbols on the stack.
@@ -31,6 +33,7 @@ _ANY_ARROW_FORM = _form(ARROW)
 _TRIPLE = re.compile(r"(?P<read>[^,]*),(?P<pop>[^,]*),(?P<push>[^,]*)")
 # The `X => Y` in `a, X => Y`.
 _SPACED_ARROW = re.compile(rf"[^\s,] +{ARROW} +[^\s,]")
+_BETWEEN_PUSHES = re.compile(rf"{BAR}| or ")
 # `(a, X -> Y)`.
 _BRACKETED = re.compile(r"\([^()]*\)")
 # `(a, X, Y), (b, X, Z)`, with or without the comma between the moves.
@@ -95,6 +98,12 @@ def stack_actions(line: str) -> list[Action]:
     if action := read_action(move) or _first_form(_RARER_FORMS, move):
         return [action]
     raise fault("bad-label", f"Write a PDA's move as `read, pop -> push`, not {quote(line)}.")
+
+
+def alternatives(action: Action) -> list[Action]:
+    """Cut `ε, S -> aSb | ε` into its two moves. This is for a PDA whose stack holds no `|`."""
+    pushes = [push.strip() for push in _BETWEEN_PUSHES.split(action.push)]
+    return [action._replace(push=push) for push in pushes] if all(pushes) else [action]
 
 
 def _separated_moves(line: str) -> list[Action]:

@@ -1,6 +1,7 @@
 """The ways in which textbooks and students write a PDA's moves."""
 
 import pytest
+from support import judge, question, said
 
 from grader.errors import GraderError
 from grader.reading.notation.stack_labels import stack_actions
@@ -36,6 +37,8 @@ def test_two_moves_on_a_line(line):
         ("), (/ε", (")", "(", "ε")),
         ("a,b, X/Y", ("a,b", "X", "Y")),
         ("/, X -> /X", ("/", "X", "/X")),
+        ("a,|/||", ("a", "|", "||")),
+        ("a, | -> ε", ("a", "|", "ε")),
     ],
 )
 def test_punctuation_may_be_a_symbol(line, action):
@@ -46,3 +49,21 @@ def test_punctuation_may_be_a_symbol(line, action):
 def test_a_move_has_three_parts(line):
     with pytest.raises(GraderError, match="read, pop -> push"):
         stack_actions(line)
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        ["ε, S -> aSb | ε", "a, a -> ε", "b, b -> ε"],
+        ["ε,S/aSb|ε", "a,a/ε", "b,b/ε"],
+        [r"ε, S \to aSb \mid \epsilon", "a,a/ε", "b,b/ε"],
+        ["ε, S -> aSb or ε", "a,a/ε", "b,b/ε"],
+        ["a,S/S|b", "ε,S/ε", "ε,|/ε", "b,b/ε"],  # here the bar is popped, and so is a symbol
+    ],
+)
+def test_a_bar_parts_what_may_be_pushed_unless_it_is_a_symbol(labels):
+    asked = question("kind: pda, target: {pattern: a^n b^n}", "[a, b]")
+    moves = dict.fromkeys(labels, "p") | {"ε, $ -> ε": "f"}
+    answer = {"start": "s", "accept": "f", "transitions": {"s": {"ε, ε -> S$": "p"}, "p": moves}}
+    result = judge(asked, answer, "q1.json")
+    assert result.status == "correct", said(result)

@@ -11,7 +11,7 @@ from grader.reading.documents import Edge, Sketch
 from grader.reading.notation.delimiters import unframed
 from grader.reading.notation.labels import read_free_word, read_label, symbols_in
 from grader.reading.notation.signs import lexicon
-from grader.reading.notation.stack_labels import Action, stack_actions
+from grader.reading.notation.stack_labels import Action, alternatives, stack_actions
 from grader.reading.notation.stack_symbols import check_stack_word, decorated_symbols, stack_text
 from grader.reading.sketch_faults import sketch_problems
 from grader.theory.context_free.pushdown import PDA, AcceptBy, StackMove
@@ -68,6 +68,8 @@ def read_pushdown(
     for edge in sketch.edges:
         with collected(problems, edge.line):
             written += ((edge, action) for action in _actions(edge, alphabet))
+    if not _has_bar_as_symbol(sketch, [action for _, action in written]):
+        written = [(edge, one) for edge, action in written for one in alternatives(action)]
     actions = [action for _, action in written]
     alphabet = alphabet or sketch.alphabet
     if not alphabet:
@@ -108,6 +110,14 @@ def _actions(edge: Edge, alphabet: Alphabet | None) -> Iterator[Action]:
         return
     for line in filter(str.strip, label.split("\n")):
         yield from stack_actions(unframed(line, set(alphabet or ())))
+
+
+def _has_bar_as_symbol(sketch: Sketch, actions: list[Action]) -> bool:
+    """If not, the bar of `a, X -> Y | Z` parts two things that may be pushed."""
+    if sketch.tool in ("jflap", "automatarium"):  # these push whatever is typed
+        return True
+    symbols = [*sketch.long_symbols, *(stack_text(action.pop) for action in actions)]
+    return any("|" in symbol for symbol in symbols)
 
 
 def _own_mode(sketch: Sketch) -> AcceptBy:
