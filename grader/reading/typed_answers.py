@@ -11,11 +11,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby
 
 from grader.errors import GraderError, fault, raise_all
 from grader.reading.comments import content_lines
-from grader.reading.markup.lines import ROW_BREAK, numbered_rows
+from grader.reading.markup.lines import ROW_BREAK, numbered_rows, on_their_lines
 from grader.reading.markup.unwrapping import TABLE_EDGE, unwrap
 from grader.reading.notation.arrows import ARROW
 from grader.reading.notation.delimiters import unframed
@@ -113,13 +112,11 @@ def _unwrapped(text: str, source: Source, alphabet: Alphabet) -> str:
 
 def _without_comments(text: str, alphabet: Alphabet) -> Text:
     """A comment inside the answer leaves an empty line, so that the others keep their numbers."""
-    lines: dict[int, str] = {}
-    for number, rows in groupby(content_lines(text, alphabet), key=lambda row: row[0]):
-        lines[number] = ROW_BREAK.join(row for _, row in rows)
-    if not lines:
+    rows = content_lines(text, alphabet)
+    if not rows:
         raise fault("empty", "There is no answer in this file.", 1)
-    first, last = min(lines), max(lines)
-    return text_at("\n".join(lines.get(number, "") for number in range(first, last + 1)), first)
+    first_line, _ = rows[0]
+    return text_at(on_their_lines(rows).lstrip("\n"), first_line)
 
 
 def lines_of(text: Text) -> Iterator[Text]:

@@ -15,7 +15,7 @@ from grader.classroom.homework.markdown_headings import markdown_headings
 from grader.classroom.text_boxes import students_content
 from grader.errors import located
 from grader.limits import STUDENT
-from grader.reading.markup.lines import only_lines
+from grader.reading.markup.lines import on_their_lines
 from grader.reading.markup.tex_syntax import strip_comments
 from grader.reading.markup.unwrapping import as_compiled
 from grader.reading.source import Section, Source
@@ -125,7 +125,7 @@ class Manuscript:
         sources = []
         for name, lines in kept.items():
             first, last = min(lines), max(lines)
-            text = only_lines([lines.get(n, "") for n in range(1, last + 1)], first, last)
+            text = on_their_lines(sorted(lines.items()))
             section = Section(heading, first, last, self.text, frozenset(part_lines.get(name, ())))
             source = Source(name, STUDENT, text.encode(), section=section)
             sources.append((self._files[name], source))

@@ -7,7 +7,8 @@ begins a new row, but not a new line of the file.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 ROW_BREAK = "\u2028"
 PARAGRAPH_BREAK = re.compile(r"(\n[ \t]*\n)")
@@ -26,6 +27,10 @@ def line_breaks_of(match: re.Match[str]) -> str:
     return "\n" * match[0].count("\n")
 
 
-def only_lines(lines: list[str], first: int, last: int) -> str:
-    """Return the lines from `first` to `last`, with empty ones above them to keep their numbers."""
-    return "\n" * (first - 1) + "\n".join(lines[first - 1 : last])
+def on_their_lines(rows: Iterable[tuple[int, str]]) -> str:
+    """Undo `numbered_rows`. A line that has no row is left empty."""
+    pieces, line_so_far = [], 1
+    for line, in_line in groupby(rows, key=lambda row: row[0]):
+        pieces += ["\n" * (line - line_so_far), ROW_BREAK.join(text for _, text in in_line)]
+        line_so_far = line
+    return "".join(pieces)

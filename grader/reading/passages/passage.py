@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from enum import Enum, auto
-from itertools import groupby
 from typing import NamedTuple
 
-from grader.reading.markup.lines import ROW_BREAK
+from grader.reading.markup.lines import on_their_lines
 
 
 class Form(Enum):
@@ -47,9 +46,4 @@ class Passage(NamedTuple):
         return f"lines {self.first_line} to {self.last_line}"
 
     def text(self) -> str:
-        """Return the rows on their own lines, with all other lines empty."""
-        pieces, line_so_far = [], 1
-        for line, rows in groupby(self.rows, key=lambda row: row[0]):
-            pieces += ["\n" * (line - line_so_far), ROW_BREAK.join(text for _, text in rows)]
-            line_so_far = line
-        return "".join(pieces)
+        return on_their_lines(self.rows)
