@@ -6,7 +6,7 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 
-from grader.errors import GraderError
+from grader.errors import GraderError, fault
 from grader.reading.comments import content_lines
 from grader.reading.detect_tree import read_tree
 from grader.reading.documents import Document, Sketch, with_notes
@@ -48,6 +48,10 @@ def read_typed(source: Source, alphabet: Alphabet | None) -> Document:
     # A passage has lost its markup already, but has the same lines as its document.
     with_markup = source.section.document if source.section else source.text
     plain, notes = unwrap(source.text, source.limits, alphabet, source.ending)
+    if source.model == "grammar":
+        from grader.reading.files.rule_table import with_rules_out_of_tables
+
+        plain = with_rules_out_of_tables(plain, source.limits)
     if plain != source.text:
         source = replace(source, data=plain.encode())
     if sketch := _read_own_text(source, alphabet):
@@ -79,7 +83,11 @@ def _read_plain(source: Source, alphabet: Alphabet | None, with_markup: str = ""
     if not is_asked_grammar and _is_table(source, alphabet):
         from grader.reading.files.table import read_table
 
-        return read_table(source, alphabet, with_markup or text)
+        sketch = read_table(source, alphabet, with_markup or text)
+        if source.model == "grammar" and not sketch.starts:  # it is no automaton either
+            reason = "This table is not read as rules. Write each on a line, as `S -> aSb | ε`."
+            raise fault("wrong-type", reason, sketch.line)
+        return sketch
     if _is_plain_grammar(source, alphabet):
         from grader.reading.notation.productions import read_productions
 

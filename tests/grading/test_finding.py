@@ -194,3 +194,12 @@ def test_nothing_is_marked_wrong_that_a_sentence_completes_or_corrects(settings,
     result = in_section(settings, text)
     assert result.status == "undecided" and named in said(result)
     assert judge(question(settings, "[a, b]"), text).status in ("invalid", "undecided")
+
+
+def test_rules_in_a_table_are_found_amid_prose():
+    text = (
+        "Each a has its b.\n\n| Variable | Rules |\n|-|-|\n| S | aSb |\n| S | ε |\n\nThat is all."
+    )
+    result = in_section(ANBN, text)
+    assert result.status == "correct"
+    assert "Lines 5 to 6 were read" in said(result)

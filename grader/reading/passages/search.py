@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from grader.errors import BudgetError, Problem
+from grader.reading.files.rule_table import with_rules_out_of_tables
 from grader.reading.markup.latex_text import body_of
 from grader.reading.markup.unwrapping import MARKUP_ENDINGS, as_compiled, unwrap
 from grader.reading.notation.remarks import ADDS_IN_WORDS
@@ -54,6 +55,8 @@ def search(source: Source, alphabet: Alphabet, sought: Sought) -> Search:
 
     embedded, other_pictures = take_embedded(lines)
     plain, notes = unwrap("\n".join(lines), source.limits, alphabet, source.ending)
+    if Sought.GRAMMAR in sought:
+        plain = with_rules_out_of_tables(plain, source.limits)
     part_lines = source.section.part_lines if source.section else frozenset()
     rows = rows_of(lines, plain, alphabet, source.ending in MARKUP_ENDINGS, part_lines)
     passages = _typed_passages(rows, alphabet, sought, is_section=source.section is not None)
