@@ -23,8 +23,9 @@ from grader.models.regular.read import AutomatonReading, RegularReading, read_au
 from grader.reading.detect import read_document
 from grader.reading.documents import Sketch
 from grader.reading.source import Source
+from grader.results.exhibits import Exhibit
 from grader.theory.budget import SEARCH_STEPS, Budget
-from grader.theory.regular.machines import NFA
+from grader.theory.regular.machines import DFA, NFA
 from grader.theory.regular.state_names import DEAD
 from grader.theory.regular.structure import live, reachable
 from grader.theory.search import crawl
@@ -45,10 +46,19 @@ class Hints(NamedTuple):
 
 
 class Construction(Protocol[V]):
+    """A construction on a question's givens. `V` is what a state stands for."""
+
+    task: str
     naming: str
     """Completes "Name or label each state by ..."."""
+    omissions: str
+    """A sentence on what a table may leave out."""
     hints: Hints
     start: V
+
+    def build(self) -> DFA: ...
+
+    def worked_steps(self) -> Iterator[Exhibit]: ...
 
     def value(self, name: str) -> V | None:
         """Return what a name stands for, or None if that cannot be told."""

@@ -4,26 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import partial
 from typing import Annotated, Literal, NamedTuple
 
-from grader.exercises.building import PUBLIC_KEYS, BuildingQuestion, BuildingSpec
-from grader.exercises.dfa_tables import Construction, Hints, TableMarker
-from grader.grading.answer_forms import AnswerForm
-from grader.grading.diagnosis import Breach, Diagnosis
+from grader.exercises.building import PUBLIC_KEYS, BuildingSpec
+from grader.exercises.dfa_tables import Construction, Hints
+from grader.exercises.given import Given
+from grader.exercises.table_question import TableQuestion
 from grader.grading.question import Kind
-from grader.models.regular.editing import drawing
-from grader.models.regular.form import A_DFA
-from grader.models.regular.read import RegularReading
+from grader.models.regular.show import figure
 from grader.models.regular.worked_steps import move_grid
 from grader.reading.notation.given_states import GivenStates, as_pairs
 from grader.reading.notation.state_sets import members
-from grader.reading.source import Source
 from grader.reading.yaml.spec import Lowered
 from grader.results.exhibits import Exhibit
 from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.regular.closure_properties import reachable_pairs
-from grader.theory.regular.conversions import complete
+from grader.theory.regular.conversions import complete, to_nfa
 from grader.theory.regular.machines import DFA, NFA
 from grader.theory.regular.state_names import DEAD
 from grader.theory.search import reach
@@ -71,21 +68,31 @@ class _Factor:
 
 class _Pairs(Construction[_Pair]):
     naming = "its pair of given states, as in `(p,q)`"
+    omissions = "A missing move leads to `∅`."
 
-    def __init__(self, left: NFA, right: NFA, operation: _Operation) -> None:
-        self._left, self._right, self._operation = _Factor(left), _Factor(right), operation
+    def __init__(self, givens: list[Given], spec: ProductSpec) -> None:
+        for given in givens:
+            given.require_dfa(spec.line)
+        self.task = f"Build the product DFA for the {spec.operation.replace('_', ' ')} of A and B."
+        self._left, self._right = (_Factor(given.nfa) for given in givens)
+        self._operation = _OPERATIONS[spec.operation]
         self._trap = self._left.dead, self._right.dead
         self.start = self._left.dfa.start, self._right.dfa.start
         self.hints = Hints(
             start="it pairs the two start states",
             move="move both machines on the symbol",
-            accepting=f"a pair accepts when {operation.in_words}",
+            accepting=f"a pair accepts when {self._operation.in_words}",
         )
 
     def build(self) -> DFA:
         states, rows = reachable_pairs(self._left.dfa, self._right.dfa, Budget(SEARCH_STEPS))
         accepting = tuple(self.accepts(pair)[0] for pair in states)
         return DFA(self._left.dfa.alphabet, 0, accepting, rows, lambda n: self.name(states[n]))
+
+    def worked_steps(self) -> Iterator[Exhibit]:
+        dfa, note = self.build(), f"Both machines move at once, and {self.hints.accepting}."
+        yield move_grid("The reachable pairs", dfa, note)
+        yield figure("solution", "The construction", to_nfa(dfa))
 
     def value(self, name: str) -> _Pair | None:
         left, right = self._left, self._right
@@ -141,47 +148,8 @@ class _Pairs(Construction[_Pair]):
         )
 
 
-class ProductQuestion(BuildingQuestion[ProductSpec]):
-    wanted = A_DFA
-    given_count = 2
-
-    def answer_form(self) -> AnswerForm:
-        return replace(drawing(self.alphabet, is_deterministic=True), begins_as_table=True)
-
-    @cached_property
-    def _pairs(self) -> _Pairs:
-        for given in self.all_given:
-            given.require_dfa(self.spec.line)
-        left, right = self.all_given
-        return _Pairs(left.nfa, right.nfa, _OPERATIONS[self.spec.operation])
-
-    @cached_property
-    def _table(self) -> TableMarker[_Pair]:
-        return TableMarker(self._pairs, self.tutor)
-
-    def task(self) -> str:
-        return f"Build the product DFA for the {self.spec.operation.replace('_', ' ')} of A and B."
-
-    def rules(self) -> list[str]:
-        rule = f"Name or label each state by {_Pairs.naming}. A missing move leads to `∅`."
-        return [rule, *super().rules()]
-
-    def construct(self) -> DFA:
-        return self._pairs.build()
-
-    def worked_solution(self) -> Iterator[Exhibit]:
-        note = f"Both machines move at once, and {self._pairs.hints.accepting}."
-        yield move_grid("The reachable pairs", self.construct(), note)
-        yield from super().worked_solution()
-
-    def read(self, source: Source) -> RegularReading:
-        return self._table.read(source)
-
-    def breaches(self, answer: RegularReading) -> Iterator[Breach]:
-        return self._table.breaches(answer)
-
-    def mark(self, answer: RegularReading) -> Diagnosis:
-        return self._table.mark(answer)
-
-
-KIND = Kind(ProductSpec, (*PUBLIC_KEYS, "operation"), ProductQuestion)
+KIND = Kind(
+    ProductSpec,
+    (*PUBLIC_KEYS, "operation"),
+    partial(TableQuestion, construction_on=_Pairs, given_count=2),
+)
