@@ -147,10 +147,6 @@ class Options:
         near = get_close_matches(caseless_spelling(text), self._caseless, 1, _LIKENESS_OF_A_TYPO)
         return self._caseless[near[0]] if near else set()
 
-    @property
-    def has_yes_or_no(self) -> bool:
-        return any(self.with_meaning(word) is not None for word in ("yes", "no"))
-
 
 def _only(places: Iterable[int]) -> int | None:
     distinct = set(places)

@@ -70,9 +70,9 @@ class Given:
             raise fault("bad-value", "This kind of question needs a DFA as its `given`.", line)
 
 
-def compile_givens(spec: GivenSpec, context: Context, count: int | None = None) -> list[Given]:
-    """`count` is how many the kind takes. None allows one or two."""
-    if count is not None and len(spec.given) != count:
+def compile_givens(spec: GivenSpec, context: Context, count: int) -> list[Given]:
+    """`count` is how many the kind takes."""
+    if len(spec.given) != count:
         raise fault("bad-value", f"`given` must hold {counted(count, 'target')} here.", spec.line)
     conditions = compile_all(spec.given, context)
     return [Given(condition, title) for condition, title in zip(conditions, titles_for(conditions))]
