@@ -30,7 +30,6 @@ class LabelField:
     is_one_of_signs: bool = False
     before: str = ""
     """What stands before it in a label, as " → " does before `push`."""
-    tape: int = 0
 
 
 @dataclass(frozen=True)
@@ -39,7 +38,6 @@ class MachineShape:
 
     type: str
     """What is saved under `type`."""
-    noun: str
     move_fields: tuple[LabelField, ...]
     state_fields: tuple[LabelField, ...] = ()
     """Each is saved as a mapping from the states' names, as a Moore machine's `outputs` is."""

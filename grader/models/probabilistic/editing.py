@@ -23,7 +23,7 @@ from grader.theory.words import Alphabet
 def drawing(alphabet: Alphabet) -> Either:
     fields = (input_field(alphabet), LabelField("chance", "Chance", "chance", "1", before=", "))
     threshold = LabelField("threshold", "Threshold, if any", "chance")
-    shape = MachineShape("probabilistic", "automaton", fields, settings=(threshold,))
+    shape = MachineShape("probabilistic", fields, settings=(threshold,))
     return or_as_text(Drawing(shape), "a start that is left to chance")
 
 

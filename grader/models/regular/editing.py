@@ -18,13 +18,12 @@ from grader.theory.words import Alphabet
 
 def drawing(alphabet: Alphabet, is_deterministic: bool) -> Drawing:
     reads = input_field(alphabet, may_be_empty=not is_deterministic)
-    noun = "DFA" if is_deterministic else "automaton"
-    return Drawing(MachineShape("finite", noun, (reads,), has_several_starts=not is_deterministic))
+    return Drawing(MachineShape("finite", (reads,), has_several_starts=not is_deterministic))
 
 
 def drawing_with_regexes(alphabet: Alphabet) -> Drawing:
     label = LabelField("on", "Regex", "regex", when_empty="ε", signs=regex_box(alphabet).signs)
-    return Drawing(MachineShape("finite", "automaton", (label,), has_several_starts=True))
+    return Drawing(MachineShape("finite", (label,), has_several_starts=True))
 
 
 def editable(reading: RegularReading) -> Editable:

@@ -13,9 +13,9 @@ def drawing(alphabet: Alphabet, machine_type: str) -> Drawing:
     reads = input_field(alphabet)
     if machine_type == "moore":
         output = LabelField("outputs", "Output", "output", "ε", ("ε",), before=" / ")
-        return Drawing(MachineShape("moore", "Moore machine", (reads,), (output,), marks=()))
+        return Drawing(MachineShape("moore", (reads,), (output,), marks=()))
     output = LabelField("output", "Writes", "output", "ε", ("ε",), before=" / ")
-    return Drawing(MachineShape("mealy", "Mealy machine", (reads, output), marks=()))
+    return Drawing(MachineShape("mealy", (reads, output), marks=()))
 
 
 def editable(reading: Reading[Transducer]) -> Editable:

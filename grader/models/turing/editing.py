@@ -28,9 +28,7 @@ def drawing(alphabet: Alphabet, is_one_way: bool) -> Either:
             "move", "Moves", "shift", "R", ("L", "R", "S"), is_one_of_signs=True, before=", "
         ),
     )
-    shape = MachineShape(
-        "turing", "Turing machine", fields, marks=("accept", "reject"), is_one_way=is_one_way
-    )
+    shape = MachineShape("turing", fields, marks=("accept", "reject"), is_one_way=is_one_way)
     return or_as_text(Drawing(shape), "several tapes")
 
 

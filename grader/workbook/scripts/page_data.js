@@ -18,13 +18,11 @@ import { byId } from "../../report/scripts/elements.js";
  * @property {string[]} signs
  * @property {boolean} isOneOfSigns
  * @property {string} before
- * @property {number} tape
  */
 
 /**
  * @typedef {object} MachineShape
  * @property {string} type
- * @property {string} noun
  * @property {LabelField[]} moveFields
  * @property {LabelField[]} stateFields
  * @property {LabelField[]} settings

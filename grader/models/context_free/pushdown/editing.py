@@ -17,7 +17,7 @@ def drawing(alphabet: Alphabet, accept_by: AcceptBy, bottom: str | None) -> Draw
         LabelField("push", "Pushes", "push", "ε", signs, before=" → "),
     )
     start = LabelField("bottom", "The stack starts as", "push", when_empty=bottom or "")
-    return Drawing(MachineShape("pda", "PDA", fields, settings=(start,), accept_by=accept_by))
+    return Drawing(MachineShape("pda", fields, settings=(start,), accept_by=accept_by))
 
 
 def editable(reading: Reading[PDA]) -> Editable:

@@ -36,7 +36,6 @@ const NAME = {
   signs: [],
   isOneOfSigns: false,
   before: "",
-  tape: 0,
 };
 
 export class Board {
