@@ -13,7 +13,7 @@ from grader.exercises.trace_runs import RunRules
 from grader.grading.drawing import acceptance
 from grader.grading.no_work import HANDED_BACK
 from grader.grading.stepper import UNKNOWN_NAME, OwnStep, Said, Stepper
-from grader.grading.steps import Step
+from grader.grading.steps import Step, count_steps
 from grader.reading.traces.written_run import Entry, WrittenRun
 from grader.theory.budget import Budget
 from grader.wording import quote, series
@@ -88,9 +88,10 @@ class MarkedRun:
         """By which readings of one answer are compared."""
         if self.is_right:
             return Fraction(1)
-        earned = len([step for step in self.steps if step.right and step.needs_method])
-        wrong = len([step for step in self.steps if not step.right])
-        return Fraction(0) if self.no_work else Fraction(earned, max(self.due, earned + wrong))
+        if self.no_work:
+            return Fraction(0)
+        count = count_steps(self.steps, self.due)
+        return Fraction(count.right, count.total)
 
     @property
     def no_work(self) -> str | None:

@@ -53,8 +53,14 @@ def tell_steps(
     diagnosis.show(Highlight("hint", circles))
     if diagnosis.identity is None:
         diagnosis.identity = fingerprint(sorted(step.fault for step in wrong))
+    return count_steps(steps, due)
+
+
+def count_steps(steps: Sequence[Step], due: int) -> StepCount:
+    """A right step that needs no method is left out of both numbers."""
     earned = len([step for step in steps if step.right and step.needs_method])
-    return StepCount(earned, max(due, earned + len(wrong)))
+    wrong = len([step for step in steps if not step.right])
+    return StepCount(earned, max(due, earned + wrong))
 
 
 def judge_by_steps(
