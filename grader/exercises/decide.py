@@ -10,7 +10,7 @@ from pydantic import Field
 from grader.errors import fault, located
 from grader.exercises.given_languages import (
     GivenLanguagesSpec,
-    RegularGiven,
+    are_regular,
     compile_languages,
     evidence,
     reasons,
@@ -122,8 +122,9 @@ class DecideQuestion(TypedQuestion[DecideSpec]):
 
     def _reasons(self, word: Word | None) -> str:
         """Return the derivation or the run. That of an automaton is left to the student."""
-        are_regular = all(isinstance(given, RegularGiven) for given in self.all_given)
-        return "" if word is None or are_regular else reasons(self.all_given, word)
+        if word is None or are_regular(self.all_given):
+            return ""
+        return reasons(self.all_given, word)
 
     @property
     def _telling_word(self) -> Word | None:

@@ -160,12 +160,16 @@ def _turing_machine(target: FreeTarget, spec: TapeSpec, context: Context) -> Rea
         return read_machine(document, Conventions(context.alphabet, tape=spec.tape), TRUSTED)
 
 
+def are_regular(givens: list[GivenLanguage]) -> bool:
+    return all(isinstance(given, RegularGiven) for given in givens)
+
+
 def reasons(givens: list[GivenLanguage], word: Word) -> str:
     """Say why each given has the word or lacks it. Two regular ones are left to the student."""
     try:
         if len(givens) == 1:
             return givens[0].why(word)
-        if all(isinstance(given, RegularGiven) for given in givens):
+        if are_regular(givens):
             return ""
         whys = zip("AB", (given.why(word) for given in givens))
         return ". ".join(f"For {name}, {why}" for name, why in whys if why)

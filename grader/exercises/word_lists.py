@@ -11,7 +11,7 @@ from pydantic import Field
 from grader.errors import fault, located
 from grader.exercises.given_languages import (
     GivenLanguagesSpec,
-    RegularGiven,
+    are_regular,
     compile_languages,
     evidence,
     reasons,
@@ -133,8 +133,7 @@ class WordsQuestion(TypedQuestion[WordsSpec]):
         for key in self._requests:
             written = words(lists[key], self.alphabet) if key in lists else []
             lines_in[key] = {self.context.word(tree): tree.line for tree in written}
-        are_regular = all(isinstance(given, RegularGiven) for given in self.all_given)
-        if not are_regular and sum(map(len, lines_in.values())) > _MOST_RUN:
+        if not are_regular(self.all_given) and sum(map(len, lines_in.values())) > _MOST_RUN:
             raise fault("limit", f"This is past the limit of {_MOST_RUN:,} words.", answer.line)
         return lines_in
 
