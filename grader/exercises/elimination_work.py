@@ -80,7 +80,7 @@ def _as_tree(source: Source) -> Tree | None:
         return source.entry
     if _NEXT_DOCUMENT.search(source.text.strip()):
         return _documents(source)
-    may_be_yaml = source.ending in ("yaml", "yml", "json") or "steps" in source.text
+    may_be_yaml = source.is_named_as_yaml or "steps" in source.text
     is_xml_or_regex = source.text.lstrip().startswith(("<", "("))
     return source.tree() if may_be_yaml and not is_xml_or_regex else None
 

@@ -91,7 +91,7 @@ def tree_or_text(source: Source, alphabet: Alphabet) -> Tree:
 
 def _is_yaml(source: Source) -> bool:
     r"""Such a text is not unwrapped whole, since its `\\` may be an escape and no line break."""
-    if source.ending in ("yaml", "yml", "json"):
+    if source.is_named_as_yaml:
         return True
     try:
         tree = source.tree()
