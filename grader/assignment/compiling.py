@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar
 
@@ -15,9 +15,9 @@ from grader.grading.context import Context
 from grader.grading.question import AnyQuestion
 from grader.grading.settings import QuestionSpec, Settings
 from grader.grading.shown import Shown
-from grader.reading.source import Source
 from grader.reading.yaml.spec import child, validate
 from grader.reading.yaml.tree import Table, Text, Tree, fold_key
+from grader.typesetting.rich_text import FindFile
 from grader.wording import nearest, quote
 
 S = TypeVar("S", QuestionSpec, StemSpec)
@@ -39,7 +39,7 @@ class Compiler:
 
     shared: Settings | None
     """None if the assignment's own settings are at fault. Questions are then only checked."""
-    find_file: Callable[[str], Source | None]
+    find_file: FindFile
     problems: list[Problem]
     macros: str = ""
     ids: list[Text] = field(default_factory=list)

@@ -20,7 +20,6 @@ from grader.models.languages.target import FreeTarget, Reference, compile_target
 from grader.models.table import model_of, read_machine
 from grader.reading.detect import read_document
 from grader.reading.machine_types import type_of
-from grader.reading.source import Source
 from grader.reading.yaml.spec import Several
 from grader.results.exhibits import Exhibit, Grid
 from grader.results.levels import Level
@@ -150,9 +149,7 @@ def _compile(target: FreeTarget, title: str, spec: TapeSpec, context: Context) -
 def _turing_machine(target: FreeTarget, spec: TapeSpec, context: Context) -> Reading[Any] | None:
     if target.key not in ("file", "automaton"):
         return None
-    source = (
-        context.open(target.file) if target.file else Source("", TRUSTED, entry=target.automaton)
-    )
+    source = context.source_of(target.file, target.automaton)
     with located(source.name or None):
         document = read_document(source, context.alphabet)
         if (document.model or type_of(document, context.alphabet)) != "turing":

@@ -18,7 +18,6 @@ from grader.models.table import model_of, read_machine
 from grader.reading.detect import read_document
 from grader.reading.documents import Document, Expression
 from grader.reading.machine_types import expect
-from grader.reading.source import Source
 from grader.reading.yaml.spec import Lowered
 from grader.theory.words import Alphabet
 
@@ -71,10 +70,7 @@ def _read_over(
 ) -> Reading[Any]:
     [key] = spec.model_fields_set.intersection(WAYS_TO_GIVE)
     named_type = key if key in ("grammar", "pda") else machine_type
-    if spec.file:
-        source = context.open(spec.file)
-    else:
-        source = Source("", TRUSTED, entry=getattr(spec, key), model=named_type)
+    source = context.source_of(spec.file, getattr(spec, key), named_type)
     with located(source.name or None):
         document: Document
         if spec.regex is not None:

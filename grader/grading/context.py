@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from grader.errors import Problem, fault, located
 from grader.grading.shown import Shown
+from grader.limits import TRUSTED
 from grader.reading.notation.regex import Plus
 from grader.reading.notation.signs import one_word, read_word
 from grader.reading.source import Source
@@ -14,6 +14,7 @@ from grader.reading.yaml.tree import Items, Text, Tree
 from grader.theory.regular.relations import pair_alphabet
 from grader.theory.words import Alphabet, Word
 from grader.typesetting.rich_text import (
+    FindFile,
     FormulaSort,
     Manuscript,
     MarkupName,
@@ -28,7 +29,7 @@ from grader.wording import quote
 class Context:
     alphabet: Alphabet
     plus: Plus | None
-    find_file: Callable[[str], Source | None]
+    find_file: FindFile
     """Given a name as the assignment writes it, returns that file if there is one."""
     files: dict[str, bytes] = field(default_factory=dict)
     """Each file that was opened, by that name."""
@@ -99,6 +100,12 @@ class Context:
                 pieces = [read_word(str(item), self.alphabet) for item in written]
                 return one_word(pieces, ", ".join(map(str, written)))
             raise fault("bad-value", "A word belongs here.")
+
+    def source_of(
+        self, file: Text | None, in_place: Tree | None, model: str | None = None
+    ) -> Source:
+        """Return a machine of the instructor's: its `file`, or else what is written in place."""
+        return self.open(file) if file else Source("", TRUSTED, entry=in_place, model=model)
 
     def open(self, name: Text) -> Source:
         source = self.find_file(name)

@@ -7,7 +7,6 @@ from pydantic import Field
 from grader.errors import fault
 from grader.grading.context import Context
 from grader.grading.target_settings import refuse_choices
-from grader.limits import TRUSTED
 from grader.reading.source import Source
 from grader.reading.yaml.spec import Raw, Spec, Written, nest
 from grader.reading.yaml.tree import Table
@@ -25,4 +24,4 @@ class MachineTarget(Spec):
     def source(self, context: Context) -> Source:
         if (self.automaton is None) == (self.file is None):
             raise fault("bad-value", "Give the target as an `automaton` or as a `file`.", self.line)
-        return context.open(self.file) if self.file else Source("", TRUSTED, entry=self.automaton)
+        return context.source_of(self.file, self.automaton)

@@ -31,7 +31,6 @@ from grader.models.table import read_machine
 from grader.reading.detect import read_document
 from grader.reading.documents import Sketch
 from grader.reading.machine_types import expect
-from grader.reading.source import Source
 from grader.reading.yaml.spec import Raw
 from grader.theory.context_free.combinations import Operator, combine
 from grader.theory.context_free.free_language import LENGTH, Free, FreeLanguage
@@ -187,10 +186,7 @@ def _combinator(operator: Operator, alphabet: Alphabet, parts: tuple[Condition, 
 def _machine(target: FreeTarget, context: Context, accept_by: str | None) -> Reading[Any]:
     named_type = target.key if target.key in ("grammar", "pda") else None
     with located(line=target.line):
-        if target.file:
-            source = context.open(target.file)
-        else:
-            source = Source("", TRUSTED, entry=getattr(target, target.key), model=named_type)
+        source = context.source_of(target.file, getattr(target, target.key), named_type)
         with located(source.name or None):
             document = read_document(source, context.alphabet)
             allowed = [named_type] if named_type else ["grammar", "pda", "finite", "regex"]
