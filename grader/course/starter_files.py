@@ -9,7 +9,7 @@ from typing import NamedTuple
 from grader.classroom.device_names import savable
 from grader.errors import GraderError
 from grader.grading.question import AnyQuestion
-from grader.reading.comments import content_lines, is_untouched
+from grader.reading.comments import differ_only_in_comments, is_untouched
 from grader.reading.decoding import decode_as_written
 from grader.reading.source import Sought
 
@@ -50,15 +50,12 @@ def _comments(question: AnyQuestion, advice: str) -> str:
 
 def is_starter_of(path: Path, question: AnyQuestion) -> bool:
     """Whether a file holds the question's starter, or a blank form, and no work."""
-
-    def lines(content: bytes) -> list[str]:
-        rows = content_lines(decode_as_written(content), question.alphabet)
-        return [row.rstrip() for _, row in rows]
-
-    content = path.read_bytes()
     try:
-        is_blank = is_untouched(decode_as_written(content), question.alphabet)
-        return is_blank or lines(content) == lines(starter_file(question).content)
+        text = decode_as_written(path.read_bytes())
+        if is_untouched(text, question.alphabet):
+            return True
+        starter = decode_as_written(starter_file(question).content)
+        return differ_only_in_comments(text, starter, question.alphabet)
     except GraderError:  # it is no text
         return False
 

@@ -20,7 +20,7 @@ from grader.grading.drawing import as_sketched
 from grader.grading.no_work import STARTER_HANDED_BACK
 from grader.grading.review import Review
 from grader.grading.verdict import Verdict, percent, settle
-from grader.reading.comments import content_lines
+from grader.reading.comments import differ_only_in_comments
 from grader.reading.documents import Sketch
 from grader.reading.source import Source
 from grader.results.exhibits import Figure, Listing
@@ -94,10 +94,7 @@ class OwnStarter:
 
     def is_unchanged_in(self, text: str) -> bool:
         """Whether a file says just what the starter does, its comments aside."""
-        return self._lines(text) == self._lines(self.source.text)
-
-    def _lines(self, text: str) -> list[str]:
-        return [line.rstrip() for _, line in content_lines(text, self.question.alphabet)]
+        return differ_only_in_comments(text, self.source.text, self.question.alphabet)
 
     def is_unread_in(self, text: str) -> bool:
         """Whether a file is a skeleton that was never filled in."""

@@ -26,6 +26,15 @@ def content_lines(text: str, alphabet: Alphabet | None) -> list[tuple[int, str]]
     ]
 
 
+def differ_only_in_comments(one: str, other: str, alphabet: Alphabet | None) -> bool:
+    """Empty lines, and the blanks that end a line, do not count either."""
+
+    def content(text: str) -> list[str]:
+        return [line.rstrip() for _, line in content_lines(text, alphabet)]
+
+    return content(one) == content(other)
+
+
 def is_untouched(text: str, alphabet: Alphabet | None) -> bool:
     """Whether this is a starter file: comments, and keys that are still to be filled in."""
     lines = content_lines(text, alphabet)
