@@ -121,7 +121,8 @@ def _sharing(total: Fraction, parts: list[Table], line: int | None) -> list[Tabl
     except ValueError:  # reported when that part is checked
         return parts
     left = total - given
-    if left < 0 or bool(left) != bool(without):
+    adds_up = left > 0 if without else left == 0
+    if not adds_up:
         text = (
             f"The question has {shown_points(float(total))} points in all, and its parts give "
             f"themselves {shown_points(float(given))}. Leave out its `points`, or correct them."

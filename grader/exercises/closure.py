@@ -130,8 +130,8 @@ class ClosureQuestion(TypedQuestion[ClosureSpec]):
             if not rows_are_copies:
                 misplaced_in[states] = misplaced
             if misplaced <= inherited and states <= own and not strays:
-                followed_a_move = own != states
-                yield RIGHT if (followed_a_move and not is_guess) or not has_work else FREE
+                shows_work = own != states and not is_guess
+                yield RIGHT if shows_work or not has_work else FREE
                 continue
             hint = _hint(states, own, closure, strays)
             yield Step(False, f"the closure of {name} is wrong", hint, fix, rows[states].line)

@@ -125,20 +125,14 @@ class EliminateQuestion(Question[GivenSpec, Work]):
         if left > 0 or (not answer.stages and len(last.edges) > 1):
             steps.append(Step(False, f"the steps end with {quote_all(last.states)} left"))
 
-        regex_is_right = False
+        regex_is_right = answer.regex is not None and self._is_right(diagnosis, answer.regex)
         if answer.regex is None:
             steps.append(Step(False, "the regex at the end is missing"))
-        else:
-            regex_is_right = self._is_right(diagnosis, answer.regex)
-            follows = regex_is_right or _has_language_of(answer.regex, last)
-            copies_junk = (
-                follows
-                and not regex_is_right
-                and not any(step.right and step.needs_method for step in steps)
-            )
-            if not copies_junk:
-                fault = "the regex does not match the last automaton"
-                steps.append(Step(follows, fault, line=answer.regex.line))
+        elif not (regex_is_right or _has_language_of(answer.regex, last)):
+            fault = "the regex does not match the last automaton"
+            steps.append(Step(False, fault, line=answer.regex.line))
+        elif regex_is_right or any(step.right and step.needs_method for step in steps):
+            steps.append(RIGHT)  # a regex that only copies worthless steps earns nothing
 
         # Each state that was never eliminated costs what an average one earns.
         to_eliminate = eliminated + max(0, left)

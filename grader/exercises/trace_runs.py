@@ -59,25 +59,31 @@ class RunRules(Generic[C]):
     @cached_property
     def example(self) -> list[C]:
         """A shortest accepting run, or else one that gets far. Raises if there is none to ask."""
-        stepper = self.stepper
-        search = self._search(stepper.starts())
-        came_from, is_complete = search.came_from, search.is_complete
-        accepting = [end for end in came_from if stepper.accepts(end)]
-        run = None if accepting else stepper.accepting_run()
+        search = self._search(self.stepper.starts())
+        accepting = [end for end in search.came_from if self.stepper.accepts(end)]
+        run = None if accepting else self.stepper.accepting_run()
         if run is None:
-            stopped = [end for end in came_from if not stepper.successors(end)]
-            finished = [end for end in came_from if stepper.is_finished(end)]
-            ends = [end for end in stopped if stepper.is_finished(end)]
-            ends = accepting or ends or (finished if stepper.has_choices else []) or stopped[::-1]
-            if not ends:
-                cause = "never halts" if is_complete else f"does not halt in {LONGEST_RUN} steps"
-                raise fault("unmeetable", f"The run on this word {cause}, so it cannot be traced.")
-            start, later = trace_back(ends[0], came_from.get)
+            end = accepting[0] if accepting else self._rejecting_end(search)
+            start, later = trace_back(end, search.came_from.get)
             run = [start, *later]
         if len(run) - 1 > LONGEST_RUN:
             text = f"The run on this word takes {len(run) - 1:,} steps."
             raise fault("limit", f"{text} At most {LONGEST_RUN} can be asked for.")
         return run
+
+    def _rejecting_end(self, search: _Search[C]) -> C:
+        """Prefer the nearest run that has done its work, and else the last one that gets stuck."""
+        stepper = self.stepper
+        stopped = [end for end in search.came_from if not stepper.successors(end)]
+        finished = [end for end in stopped if stepper.is_finished(end)]
+        if not finished and stepper.has_choices:  # empty moves need not be taken
+            finished = [end for end in search.came_from if stepper.is_finished(end)]
+        if finished:
+            return finished[0]
+        if stopped:
+            return stopped[-1]
+        cause = "never halts" if search.is_complete else f"does not halt in {LONGEST_RUN} steps"
+        raise fault("unmeetable", f"The run on this word {cause}, so it cannot be traced.")
 
     def constant_answer(self) -> str | None:
         """Return a step that makes a right answer if it is only repeated, as `p` in `p, p, p`."""

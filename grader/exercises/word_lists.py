@@ -76,8 +76,9 @@ class WordsQuestion(TypedQuestion[WordsSpec]):
         return f"Give {asked}, as short as can be." if self.spec.shortest else f"Give {asked}."
 
     def rules(self) -> list[str]:
-        asks_of_language = self._requests.keys() != {"loops"}
-        return [rule for given in self.all_given for rule in given.rules if asks_of_language][:1]
+        if self._requests.keys() == {"loops"}:  # the rules say what the language is
+            return []
+        return list(dict.fromkeys(rule for given in self.all_given for rule in given.rules))
 
     def answer_form(self) -> AnswerForm:
         labels = {

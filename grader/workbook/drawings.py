@@ -23,10 +23,9 @@ def drawing_tree(form: Drawing, question: AnyQuestion, source: Source) -> dict[s
     shape = form.machine
     sketch = sketch_in(replace(source, model=shape.type), question.alphabet)
     expect(sketch, shape.type)
-    bottoms = [field.when_empty for field in shape.settings if field.key == "bottom"]
-    given = Conventions(
-        question.alphabet, question.spec.plus, shape.accept_by, "".join(bottoms) or None
-    )
+    defaults = {field.key: field.when_empty for field in shape.settings}
+    bottom = defaults.get("bottom") or None
+    given = Conventions(question.alphabet, question.spec.plus, shape.accept_by, bottom)
     try:
         reading = read_unfinished(sketch, given, shape.type)
     except GraderError:
