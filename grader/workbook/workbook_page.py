@@ -18,7 +18,7 @@ from grader.report.outline import places
 from grader.report.templating import inert_json, prose, render
 from grader.results.exhibits import Choices, Exhibit
 from grader.results.traits import fingerprint
-from grader.workbook.opening import form_tree
+from grader.workbook.form_trees import form_tree
 from grader.workbook.runtime.packing import Checker
 
 _WORKER = Path(__file__).parent / "scripts" / "checker" / "worker.js"

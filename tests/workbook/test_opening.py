@@ -11,7 +11,8 @@ from grader.classroom.answers import find_answers
 from grader.classroom.discovery import one_student
 from grader.classroom.marking import namer_for
 from grader.workbook.exporting import export_drawing
-from grader.workbook.opening import form_tree, open_answers, open_file
+from grader.workbook.form_trees import form_tree
+from grader.workbook.opening import open_answers, open_file
 
 
 def outcomes(homework, path):

@@ -5,7 +5,8 @@ from support import jflap, judge, question, said
 
 import grader
 from grader.workbook.exporting import export_drawing
-from grader.workbook.opening import form_tree, open_file
+from grader.workbook.form_trees import form_tree
+from grader.workbook.opening import open_file
 
 DFA = "kind: dfa, target: {ends_with: 1}"
 PDA = "kind: pda, target: {ends_with: 1}"
