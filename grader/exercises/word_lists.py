@@ -31,10 +31,13 @@ from grader.theory.words import Word
 from grader.wording import counted, quote_word, series, spell
 
 _SPELLINGS = {
+    **dict.fromkeys(["in_l", "in_the_language", "words_in_the_language", "members"], "in"),
+    **dict.fromkeys(["not_in_l", "not_in_the_language", "words_not_in_the_language"], "out"),
+    **dict.fromkeys(["outside", "words_outside_it", "non_members", "nonmembers"], "out"),
     **dict.fromkeys(["in", "accept", "accepted", "accepts", "halts_and_accepts"], "in"),
     **dict.fromkeys(["out", "not_in", "reject", "rejected", "rejects"], "out"),
     **dict.fromkeys(["not_accepted", "halts_and_rejects"], "out"),
-    **dict.fromkeys(["loops", "loop", "loops_on", "never_halts"], "loops"),
+    **dict.fromkeys(["loops", "loop", "loops_on", "words_it_loops_on", "never_halts"], "loops"),
     **dict.fromkeys(["looping", "loops_forever", "runs_forever", "infinite_loop"], "loops"),
     **dict.fromkeys(["does_not_halt", "doesn't_halt", "non_halting", "diverges"], "loops"),
 }

@@ -14,6 +14,7 @@ from support.exercises import CHAIN, EIGHT, ENDS_IN_1, N, asking
         ("words", ["1*"], "in: 2", "[1, 1]", 0.5),
         ("words", ["1*"], "in: 2, shortest: true", "{1, 11}", 0.5),
         ("words", ["1*"], "in: 1, out: 1", "accept: 1\nreject: [01]", 1),
+        ("words", ["1*"], "in: 1, out: 1", "In the language: 1\nNot in the language: 0", 1),
         ("words", ["1*", "Σ*"], "shortest: true", "0", 1),
         ("words", ["1*", "Σ*"], "", "11", 0),
         ("decide", ["1*"], "problem: membership, word: 11", "Yes.", 1),
