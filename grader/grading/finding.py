@@ -49,6 +49,8 @@ class Finder:
         if not passages:
             return whole
         if not are_several and whole.status != "invalid":
+            if passages[-1].form is Form.TYPED:  # a line such as `Loops on: ab` was read with it
+                return whole
             return self._doubt_of_wrong(_Tried(passages[-1], whole)) or whole
         tried = self._tried()
         if tried and not any(one.is_read for one in tried):
