@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal
 
-from grader.errors import fault, located
+from grader.errors import GraderError, fault, located
 from grader.reading.notation.formulas import read_formula
 from grader.reading.notation.word_patterns import read_parts, with_its_comment
-from grader.reading.typed_answers import fields
+from grader.reading.typed_answers import fields, lines_of
 from grader.reading.yaml.tree import Items, Text, Tree, text_at
 from grader.results.traits import fingerprint
 from grader.theory.context_free.set_builder import (
@@ -39,6 +40,20 @@ ONE_LINE = re.compile(  # w = a^k b^k with i = 2
 )
 NAME = re.compile(r"^[a-z] *= *")  # the `w = ` of `w = a^k b^k`
 _LENGTH_OF_Y = re.compile(r"\|y\||len\(y\)")
+_LONGEST_PROOF = 20_000
+_VERB = r"(?i:\b(?:let|choose|take|pick|consider|select|use|word is|string is)\b)"
+# The word in `Let s = a^p b^p c^p = uvxyz` or `Choose the string a^k b^k c^k in L`.
+_ANNOUNCED_WORD = re.compile(
+    rf"(?:\b[swz] *=|{_VERB}(?: the (?:word|string))?(?! *[swz] *=))"
+    r" *(?P<word>[^\n=]{1,300}?) *"
+    r"(?:[,;.∈\n]|= *(?:u ?v|x ?y)|$|\\in\b"
+    r"|(?<= )(?:in|is|be|and|as|so|for|with|which|where|then|has)\b)"
+)
+_ENDS_A_NUMBER = r"(?= *$| *[,;:.)](?! *\d)| [a-z]{2})"  # not in `i = 2 + k` or `i = 0, 1, 2`
+_NAMED_REPEATS = re.compile(  # the 2 of `i = 2`, `xy^2z` or `x y^{2} z`
+    rf"\bi *= *(\d{{1,3}}){_ENDS_A_NUMBER}|\bx *y\^\{{?(\d{{1,3}})\}}? *z\b"
+)
+_SPELT_OUT = re.compile(r"\bx(yy+|)z\b")  # `xyyz` or `xz`
 
 
 @dataclass(frozen=True)
@@ -105,7 +120,17 @@ def _term_in_k(term: Term, letter: str) -> object:
 
 
 def read_argument(tree: Tree, alphabet: Alphabet) -> Argument:
-    word, repeats = _word_and_repeats(tree)
+    """Read an answer and nothing else. Failing that, take the word and the repeats of a proof."""
+    try:
+        return _argument(*_word_and_repeats(tree), alphabet)
+    except GraderError:
+        word, repeats = word_in_proof(tree, alphabet), _repeats_in_proof(tree)
+        if word is None or repeats is None:
+            raise
+        return _argument(word, repeats, alphabet)
+
+
+def _argument(word: Text, repeats: Text, alphabet: Alphabet) -> Argument:
     word = with_its_comment(word, alphabet)
     with located(line=repeats.line):
         formula = read_formula(_LENGTH_OF_Y.sub("y", NAME.sub("", repeats)), alphabet)
@@ -128,6 +153,43 @@ def _word_and_repeats(tree: Tree) -> tuple[Text, Text]:
     if not (isinstance(word, Text) and isinstance(repeats, Text)):
         raise fault("bad-value", "Give the `word` and the `repeats`, each as text.", tree.line)
     return word, repeats
+
+
+def word_in_proof(tree: Tree, alphabet: Alphabet) -> Text | None:
+    """Return the word in k that a text chooses, or calls s, w or z, if there is just one."""
+    if not (isinstance(tree, Text) and len(tree) < _LONGEST_PROOF and re.search(_VERB, tree)):
+        return None
+    found = {}
+    for line in lines_of(tree):
+        for announced in _ANNOUNCED_WORD.finditer(line):
+            word = text_at(announced["word"], line.line)
+            if _is_word_in_k(word, alphabet):
+                found[word.replace(" ", "")] = word
+    return next(iter(found.values())) if len(found) == 1 else None
+
+
+def _is_word_in_k(text: str, alphabet: Alphabet) -> bool:
+    with suppress(GraderError):
+        parts = read_parts(text, alphabet)
+        pumping_length(parts, [], set())
+        return any(part.numbers for part in parts)
+    return False
+
+
+def _repeats_in_proof(tree: Tree) -> Text | None:
+    """Return the number of repeats that a text names, if there is just one."""
+    if not (isinstance(tree, Text) and len(tree) < _LONGEST_PROOF):
+        return None
+    line_of = {}
+    for line in lines_of(tree):
+        for of_i, exponent in _NAMED_REPEATS.findall(line):
+            line_of[int(of_i or exponent)] = line.line
+        for copies_of_y in _SPELT_OUT.findall(line):
+            line_of[len(copies_of_y)] = line.line
+    if len(line_of) != 1:
+        return None
+    [(repeats, number)] = line_of.items()
+    return text_at(str(repeats), number)
 
 
 def pumping_length(parts: tuple[Part, ...], repeats: list[Formula], lengths: set[str]) -> str:

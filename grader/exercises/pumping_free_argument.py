@@ -7,7 +7,6 @@ a^k b^k c^k        s = aᵖbᵖcᵖ with i = 0 or i = 2        word: a^k b^{k+k!
 from __future__ import annotations
 
 import re
-from contextlib import suppress
 
 from grader.errors import GraderError, fault, located
 from grader.exercises.pumping_argument import (
@@ -17,18 +16,18 @@ from grader.exercises.pumping_argument import (
     ONE_LINE,
     Argument,
     pumping_length,
+    word_in_proof,
 )
 from grader.reading.notation.delimiters import FILLER, without_delimiters
 from grader.reading.notation.formulas import read_formula
 from grader.reading.notation.word_patterns import read_parts, with_its_comment
-from grader.reading.typed_answers import fields, lines_of
+from grader.reading.typed_answers import fields
 from grader.reading.yaml.tree import Items, Table, Text, Tree, as_list, has_values, text_at
 from grader.theory.context_free.set_builder import Formula
 from grader.theory.words import Alphabet
 
 _KEYS = KEYS | {"z": "word"}
 _MOST_REPEATS = 8
-_LONGEST_PROOF = 20_000
 _LENGTHS = {
     "v": "v",
     "y": "y",
@@ -47,13 +46,6 @@ _LATER_NAME = re.compile(r"(?<=[\s,;])i *= *")  # each `i = ` of `a^k, i = 0 or 
 _BETWEEN_REPEATS = re.compile(r"[,;]|\bor\b|\band\b")
 _LEFT_OPEN = re.compile(r"(?:it )?(?:depends|varies|any)\b.*", re.IGNORECASE)  # `depends on v`
 _LONE_WORD = re.compile(r"(?:(?:word|string|[a-z]) *[:=] *)?(?P<word>[^\n=:]*)", re.IGNORECASE)
-_VERB = r"(?i:\b(?:let|choose|take|pick|consider|select|use|word is|string is)\b)"
-# The word in `Let s = a^p b^p c^p = uvxyz` or `Choose the string a^k b^k c^k in L`.
-_ANNOUNCED_WORD = re.compile(
-    rf"(?:\b[swz] *=|{_VERB}(?: the (?:word|string))?(?! *[swz] *=))"
-    r" *(?P<word>[^\n=]{1,300}?) *"
-    r"(?:[,;.∈\n]|= *u ?v|$|\\in\b|(?<= )(?:in|is|be|and|as|so|for|with|which|where|then|has)\b)"
-)
 
 
 def read_free_argument(tree: Tree, alphabet: Alphabet) -> Argument:
@@ -64,11 +56,10 @@ def read_free_argument(tree: Tree, alphabet: Alphabet) -> Argument:
     try:
         return _argument(*_word_and_repeats(tree), alphabet)
     except GraderError:
-        if isinstance(tree, Text) and len(tree) < _LONGEST_PROOF and re.search(_VERB, tree):
-            words = _words_in_proof(tree, alphabet)
-            if len(words) == 1:
-                return _argument(words[0], [], alphabet)
-        raise
+        word = word_in_proof(tree, alphabet)
+        if word is None:
+            raise
+        return _argument(word, [], alphabet)
 
 
 def _argument(word: Text, written_repeats: list[Tree], alphabet: Alphabet) -> Argument:
@@ -124,25 +115,6 @@ def _in_text(text: Text) -> tuple[Text, list[Tree]]:
         if lone := _LONE_WORD.fullmatch(text):
             return text_at(lone["word"], text.line), []
     return _in_fields(text)
-
-
-def _words_in_proof(text: Text, alphabet: Alphabet) -> list[Text]:
-    """Return the different words in k that the text chooses, or calls s, w or z."""
-    found = {}
-    for line in lines_of(text):
-        for announced in _ANNOUNCED_WORD.finditer(line):
-            word = text_at(announced["word"], line.line)
-            if _is_word_in_k(word, alphabet):
-                found[word.replace(" ", "")] = word
-    return list(found.values())
-
-
-def _is_word_in_k(text: str, alphabet: Alphabet) -> bool:
-    with suppress(GraderError):
-        parts = read_parts(text, alphabet)
-        pumping_length(parts, [], set())
-        return any(part.numbers for part in parts)
-    return False
 
 
 def _listed_repeats(written: list[Tree]) -> list[Text]:

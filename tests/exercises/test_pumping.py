@@ -62,3 +62,19 @@ def test_a_pumping_argument_is_refuted(target, answer, cause):
 def test_numbers_in_a_pumping_argument(target, answer, status):
     result = judge(asking("pumping", target), answer)
     assert result.status == status, said(result)
+
+
+@pytest.mark.parametrize(
+    ("proof", "status"),
+    [
+        ("Let p be the pumping length and take s = a^p b^p. With i = 2 it leaves L.", "correct"),
+        ("Choose $w = a^n b^n \\in L$.\nWrite $w = xyz$. Then $xy^{2}z \\notin L$.", "correct"),
+        ("Let s = a^p b^p = xyz.\nThen y is all a's, so xz has too few.", "correct"),
+        ("Let s = (ab)^p.\nThen xyyz is not in the language.", "wrong"),
+        ("Let s = a^p b^p.\nThen it cannot be pumped for i = 0, 1, 2 and so on.", "invalid"),
+        ("Let s = a^p b^p.\nEither xz or xyyz is not in the language.", "invalid"),
+    ],
+)
+def test_a_proof_in_prose_is_read_if_it_names_one_word_and_one_number_of_repeats(proof, status):
+    result = judge(asking("pumping", "pattern: a^n b^n"), proof)
+    assert result.status == status, said(result)
