@@ -1,14 +1,17 @@
-"""Telling a repair: where to look as a hint, and the edits themselves as a solution."""
+"""Telling a repair: where to look as a hint, and the edits themselves as a solution.
+
+A long repair amounts to starting again, so it is recorded for the instructor and not told.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence, Sized
 from typing import NamedTuple
 
 from grader.grading.diagnosis import Diagnosis
 from grader.results.exhibits import Highlight
 from grader.results.records import EditRecord
-from grader.theory.edits import Accepting, Edit, Start
+from grader.theory.edits import SURE_EDITS, Accepting, Edit, Start
 from grader.theory.renaming import START
 from grader.wording import counted, quote, quote_all, sentence, series
 
@@ -21,10 +24,48 @@ class Instruction(NamedTuple):
     record: EditRecord
 
 
-def changes_fix_it(count: int, where: str) -> str:
+def is_short(edits: Sized) -> bool:
+    """Whether a repair is short enough to help. Every repair that earns credit is."""
+    return len(edits) <= SURE_EDITS
+
+
+def changes_fix_it(count: int, advice: str = "") -> str:
     """Write as in "Two changes fix it: look at the moves out of `c`."."""
     verb = "fixes" if count == 1 else "fix"
-    return sentence(f"{counted(count, 'change')} {verb} it: look at {where}")
+    claim = f"{counted(count, 'change')} {verb} it"
+    return sentence(f"{claim}: {advice}" if advice else claim)
+
+
+class Pointer(NamedTuple):
+    """Where to look for the edits of a repair."""
+
+    text: str
+    states: frozenset[int]
+    """Those that the text names."""
+
+
+def point_at(
+    changes: int, owners: Sequence[int], states: int, describe: Callable[[list[int]], str]
+) -> Pointer:
+    """`owners` are the states that change, or START, and `describe` puts some into words.
+
+    To name more than half of a machine's `states` is to point nowhere, so then just the first is
+    named. If that is the only state, none is.
+    """
+    places = list(dict.fromkeys(owners))
+    changed = [place for place in places if place != START]
+    if 2 * len(changed) <= states:
+        advice = f"look at {describe(places)}" if places else ""
+        return Pointer(changes_fix_it(changes, advice), frozenset(changed))
+    if states == 1:
+        return Pointer(changes_fix_it(changes), frozenset())
+    first = changed[:1]
+    return Pointer(changes_fix_it(changes, f"look first at {describe(first)}"), frozenset(first))
+
+
+def tell_pointer(diagnosis: Diagnosis, pointer: Pointer, line: int | None = None) -> None:
+    diagnosis.say("hint", "repair-location", pointer.text, line)
+    diagnosis.show(Highlight("hint", pointer.states))
 
 
 def may_cut_off(slips: int, drawn_states: int, needed_states: int) -> bool:
@@ -36,8 +77,9 @@ def may_cut_off(slips: int, drawn_states: int, needed_states: int) -> bool:
 
 
 def tell_instructions(diagnosis: Diagnosis, instructions: Sequence[Instruction]) -> None:
-    steps = series((instruction.text for instruction in instructions), most=len(instructions))
-    diagnosis.say("solution", "repair", f"To repair it, {steps}.")
+    if is_short(instructions):
+        steps = series(instruction.text for instruction in instructions)
+        diagnosis.say("solution", "repair", f"To repair it, {steps}.")
     diagnosis.repair = [instruction.record for instruction in instructions]
 
 
@@ -48,14 +90,16 @@ def tell_slips(
 
     `parts` names what belongs to an owner, as "the rules of" does.
     """
-    states = list(dict.fromkeys(owner for owner in owners if owner != START))
-    places = []
-    if states:
-        places.append(f"{parts} {quote_all(names[state] for state in states)}")
-    if START in owners:
-        places.append("the start")
-    diagnosis.say("hint", "repair-location", changes_fix_it(len(owners), series(places)))
-    diagnosis.show(Highlight("hint", frozenset(states)))
+
+    def describe(places: list[int]) -> str:
+        named = [names[place] for place in places if place != START]
+        phrases = [f"{parts} {quote_all(named)}"] if named else []
+        if START in places:
+            phrases.append("the start")
+        return series(phrases)
+
+    if is_short(owners):
+        tell_pointer(diagnosis, point_at(len(owners), owners, len(names), describe))
 
 
 def role_instruction(edit: Edit[object], names: Sequence[str]) -> Instruction:

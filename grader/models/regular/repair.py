@@ -10,14 +10,15 @@ from typing import NamedTuple
 from grader.grading.diagnosis import Diagnosis
 from grader.grading.repairs import (
     Instruction,
-    changes_fix_it,
+    is_short,
     may_cut_off,
+    point_at,
     role_instruction,
     tell_instructions,
+    tell_pointer,
 )
 from grader.models.regular.read import AutomatonReading
 from grader.models.regular.show import figure
-from grader.results.exhibits import Highlight
 from grader.theory.edits import (
     MOST_EDITS,
     SURE_EDITS,
@@ -32,6 +33,7 @@ from grader.theory.regular.language import Language, equal
 from grader.theory.regular.machines import DFA, NFA, Move
 from grader.theory.regular.nfa_repair import NfaSearch
 from grader.theory.regular.structure import anonymous, live, reachable, trim
+from grader.theory.renaming import START, owner_of
 from grader.wording import counted, quote, quote_all, spell
 
 _SURE_NFA_EDITS = 2
@@ -177,7 +179,7 @@ def _recordable(nfa: NFA, edits: _Edits) -> _Edits:
 def tell_repair(diagnosis: Diagnosis, answer: AutomatonReading, repair: Repair) -> None:
     nfa, edits = answer.machine, repair.edits
     repaired = apply_edits(nfa, edits)
-    if not diagnosis.no_work:
+    if is_short(edits) and not diagnosis.no_work:
         _tell_where(diagnosis, answer, edits, added=len(repaired.states) - len(nfa.states))
     instructions = [
         _instruction(repaired, edit, _is_one_of_several(nfa, edits, index))
@@ -187,32 +189,29 @@ def tell_repair(diagnosis: Diagnosis, answer: AutomatonReading, repair: Repair) 
     if repair.recorded != edits:
         named = apply_edits(nfa, repair.recorded)
         diagnosis.repair = [_instruction(named, edit).record for edit in repair.recorded]
-    diagnosis.show(figure("solution", "Your automaton, repaired", repaired, answer.sketch))
+    if is_short(edits):
+        diagnosis.show(figure("solution", "Your automaton, repaired", repaired, answer.sketch))
 
 
 def _tell_where(diagnosis: Diagnosis, answer: AutomatonReading, edits: _Edits, added: int) -> None:
     nfa = answer.machine
     parts = [edit.part for edit in edits]
-    drawn = range(len(nfa.states))
-    moved = [part.source for part in parts if isinstance(part, Move) and part.source in drawn]
-    flipped = [part.state for part in parts if isinstance(part, Accepting) and part.state in drawn]
+    moved = {part.source for part in parts if isinstance(part, Move)}
+    flipped = {part.state for part in parts if isinstance(part, Accepting)}
 
-    places = []
-    if any(isinstance(part, Start) for part in parts):
-        places.append("where runs begin")
-    if moved:
-        places.append(f"the moves out of {_names(nfa, moved)}")
-    if flipped:
-        places.append(f"the role of {_names(nfa, flipped)}")
-    hint = changes_fix_it(len(edits), ", and at ".join(places))
+    def describe(places: list[int]) -> str:
+        phrases = ["where runs begin"] if START in places else []
+        for what, states in (("the moves out of", moved), ("the role of", flipped)):
+            names = [nfa.states[place] for place in places if place in states]
+            if names:
+                phrases.append(f"{what} {quote_all(names)}")
+        return ", and at ".join(phrases)
+
+    owners = [owner for owner in map(owner_of, parts) if owner < len(nfa.states)]
+    pointer = point_at(len(edits), owners, len(nfa.states), describe)
     if added:
-        hint += f" It takes {counted(added, 'more state')}."
-    diagnosis.say("hint", "repair-location", hint, _first_line(answer, parts))
-    diagnosis.show(Highlight("hint", circles=frozenset(moved + flipped)))
-
-
-def _names(nfa: NFA, states: list[int]) -> str:
-    return quote_all(nfa.states[state] for state in dict.fromkeys(states))
+        pointer = pointer._replace(text=f"{pointer.text} It takes {counted(added, 'more state')}.")
+    tell_pointer(diagnosis, pointer, _first_line(answer, parts))
 
 
 def _first_line(answer: AutomatonReading, parts: Sequence[Move | Start | Accepting]) -> int | None:

@@ -8,13 +8,14 @@ from typing import NamedTuple
 from grader.grading.diagnosis import Diagnosis
 from grader.grading.repairs import (
     Instruction,
-    changes_fix_it,
+    is_short,
     may_cut_off,
+    point_at,
     role_instruction,
     tell_instructions,
+    tell_pointer,
 )
 from grader.models.transducer.show import bare_text
-from grader.results.exhibits import Highlight
 from grader.theory import transducers
 from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.edits import MOST_EDITS, SURE_EDITS, Start
@@ -61,10 +62,13 @@ def find_repair(machine: Transducer, goal: Transducer, spare: int) -> Repair | N
 
 
 def tell_repair(diagnosis: Diagnosis, machine: Transducer, repair: Repair) -> None:
-    if not diagnosis.no_work:
-        where = quote_all(machine.states[state] for state in repair.places) or "where runs begin"
-        diagnosis.say("hint", "repair-location", changes_fix_it(len(repair.edits), where))
-        diagnosis.show(Highlight("hint", frozenset(repair.places)))
+    def describe(places: list[int]) -> str:
+        named = [machine.states[place] for place in places if place != START]
+        return quote_all(named) or "where runs begin"
+
+    if is_short(repair.edits) and not diagnosis.no_work:
+        places = repair.places or [START]
+        tell_pointer(diagnosis, point_at(len(repair.edits), places, len(machine.states), describe))
     tell_instructions(diagnosis, [_instruction(repair.machine, edit) for edit in repair.edits])
 
 

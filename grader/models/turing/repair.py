@@ -41,7 +41,7 @@ def tell_repair(diagnosis: Diagnosis, reading: TuringReading, repair: Repair) ->
         else:
             state = part.state
             where = f"what should happen on reaching {quote(machine.states[state])}"
-        diagnosis.say("hint", "repair-location", changes_fix_it(1, where))
+        diagnosis.say("hint", "repair-location", changes_fix_it(1, f"look at {where}"))
         diagnosis.show(Highlight("hint", frozenset({reading.drawn_as[state]})))
     tell_instructions(diagnosis, [_instruction(machine, edit)])
 
