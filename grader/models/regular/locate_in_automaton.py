@@ -6,14 +6,14 @@ from functools import cached_property
 
 from grader.grading.diagnosis import Diagnosis
 from grader.grading.no_work import tell_no_work
+from grader.grading.repairs import is_short
 from grader.grading.requirements import spare_states
 from grader.models.regular import measures
 from grader.models.regular.effort import automaton_without_work
 from grader.models.regular.form import RegularForm
-from grader.models.regular.hints import tell_merged_words
+from grader.models.regular.hints import point_without_repair
 from grader.models.regular.read import AutomatonReading
 from grader.models.regular.repair import Repairer, RepairRules, tell_repair
-from grader.theory.edits import SURE_EDITS
 from grader.theory.regular.language import Language
 from grader.theory.regular.machines import DFA, NFA
 
@@ -41,9 +41,8 @@ class AutomatonLocator:
         if not goal:
             return
         diagnosis.is_only_unmarked = measures.lacks_only_accepting_states(nfa, self.target)
-        is_far_off = not repair or len(repair.edits) > SURE_EDITS
-        if is_far_off and self.form.is_meant_as_dfa(answer):
-            tell_merged_words(diagnosis, answer, goal)
+        if diagnosis.no_work or not (repair and is_short(repair.edits)):
+            point_without_repair(diagnosis, answer, goal)
         if repair:
             tell_repair(diagnosis, answer, repair)
             diagnosis.repair_uses_idle_parts = repair.uses_idle_states

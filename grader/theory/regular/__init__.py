@@ -31,5 +31,6 @@ Further reading:
     relations               automata that read pairs of words
     counters/               automata for patterns such as aⁿbᵐ with n + m even
     dfa_repair, nfa_repair  the fewest edits that mend an automaton
+    guilty_move             the move or state of an NFA that lets a wrong word in
     guilty_branch           the part of a regex that lets a wrong word in
 """
