@@ -18,7 +18,7 @@ from grader.reading.documents import Expression
 from grader.reading.notation.regex import read_regex
 from grader.reading.notation.signs import checked_alphabet, read_word
 from grader.theory.budget import TRUSTED_STEPS, Budget
-from grader.theory.regular import subset_construction
+from grader.theory.regular import dfa_equivalence, subset_construction
 from grader.theory.regular.machines import DFA, NFA, Regex, Regular
 from grader.theory.words import Alphabet, Word
 
@@ -130,6 +130,9 @@ def counterexample(left: Machine, right: Machine) -> Word | None:
     order of `left`'s alphabet, unless a machine is too large to determinise. For a grammar, a
     PDA or a Turing machine the search is bounded, so None is no proof.
     """
+    if isinstance(left, DFA) and isinstance(right, DFA) and left.alphabet == right.alphabet:
+        # For small DFAs, choosing a model and a route would take as long as comparing them.
+        return dfa_equivalence.counterexample(left, right)
     return model_comparing(left, right).counterexample(left, right)
 
 

@@ -143,8 +143,11 @@ def trace_back(item: S, came_from: Callable[[S], tuple[S, V] | None]) -> tuple[S
 
 def word_at(trail: Trail, index: int, alphabet: Alphabet) -> Word:
     """Return the word that leads from item 0 to item `index`."""
-    _, columns = trace_back(index, lambda item: None if item == 0 else trail[item])
-    return tuple([alphabet[column] for column in columns])
+    backwards = []
+    while index != 0:
+        index, column = trail[index]
+        backwards.append(alphabet[column])
+    return tuple(reversed(backwards))
 
 
 def trail_of(rows: Rows) -> Trail:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Set
-from contextlib import suppress
 from typing import Any
 
 from grader.errors import GraderError, Problem, fault, raise_all
@@ -20,8 +19,10 @@ def from_mappings(
 ) -> DFA | NFA:
     """Build an automaton from `transitions` such as `{"p": {"0": "q", "1": ["p", "q"]}}`."""
     if alphabet:
-        with suppress(KeyError, TypeError, AttributeError):
+        try:
             return _complete_dfa(start, accept, transitions, alphabet)
+        except (KeyError, TypeError, AttributeError):
+            pass  # it is an NFA, a partial DFA or a fault, which are told apart below
     if not _is_table_of_moves(transitions):
         raise fault("bad-value", "`transitions` must map each state to a mapping of its moves.")
     try:
@@ -44,7 +45,7 @@ def _complete_dfa(start: Any, accept: Any, transitions: Any, alphabet: Alphabet)
     a lookup fails, with a KeyError, a TypeError or an AttributeError.
     """
     names = list(transitions)
-    numbers = dict(zip(names, range(len(names))))
+    numbers = {name: number for number, name in enumerate(names)}
     given_rows = transitions.values()
     # No lookup would notice a row's extra label, or that the name `pq` is not `p` and `q`.
     if isinstance(accept, str) or sum(map(len, given_rows)) != len(names) * len(alphabet):
@@ -53,7 +54,9 @@ def _complete_dfa(start: Any, accept: Any, transitions: Any, alphabet: Alphabet)
     for name in accept:
         accepting[numbers[name]] = True
     # A few long columns are quicker to build than many short rows.
-    columns = [[numbers[row[symbol]] for row in given_rows] for symbol in alphabet]
+    columns = []
+    for symbol in alphabet:
+        columns.append([numbers[row[symbol]] for row in given_rows])
     rows = tuple(zip(*columns))
     return DFA(alphabet, numbers[start], tuple(accepting), rows, lambda state: str(names[state]))
 

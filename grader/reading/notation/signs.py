@@ -346,4 +346,4 @@ def checked_alphabet(symbols: Any) -> Alphabet:
         raise fault("bad-value", "The alphabet must be a list of symbols.") from None
     if "" in alphabet or len(set(alphabet)) < len(alphabet):
         raise fault("bad-value", "The alphabet holds an empty symbol, or one symbol twice.")
-    return tuple(sorted(alphabet)) if isinstance(symbols, set | frozenset) else alphabet
+    return tuple(sorted(alphabet)) if isinstance(symbols, (set, frozenset)) else alphabet

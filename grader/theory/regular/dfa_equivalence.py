@@ -35,12 +35,16 @@ def counterexample(left: DFA, right: DFA) -> Word | None:
     leader[left.start] = offset + right.start
     queue = [(left.start, right.start)]
     trail = [(0, 0)]
+    symbols = range(len(left.alphabet))
     for index, (from_left, from_right) in enumerate(queue):
-        for symbol, pair in enumerate(zip(left_rows[from_left], right_rows[from_right])):
-            p, q = pair
+        left_row, right_row = left_rows[from_left], right_rows[from_right]
+        for symbol in symbols:
+            p, q = left_row[symbol], right_row[symbol]
+            one, other = p, q + offset
+            if leader[one] == other:  # the usual case: this very pair was merged before
+                continue
             # Climb to both roots, pointing each node passed at its grandparent ("path halving").
             # Python assigns from left to right: `leader[one]` is set before `one` moves up.
-            one, other = p, q + offset
             while one != (up := leader[one]):
                 leader[one] = one = leader[up]
             while other != (up := leader[other]):
@@ -50,7 +54,7 @@ def counterexample(left: DFA, right: DFA) -> Word | None:
                 if left_accepts[p] != right_accepts[q]:
                     return word_at(trail, len(queue), left.alphabet)
                 leader[one] = other  # merge the two classes
-                queue.append(pair)
+                queue.append((p, q))
     return None
 
 
