@@ -99,6 +99,11 @@ class PFA:
         """Return what `accepts` says of each of the distributions."""
         return distributions.reach(self.accepting, self.threshold)
 
+    def extended(self, distributions: Distributions, symbol: str, budget: Budget) -> Distributions:
+        """Do as `after` does, in whole numbers."""
+        budget.spend(_steps_to_extend(distributions))
+        return self.scaled.after(distributions, [self.alphabet.index(symbol)])
+
 
 def vectors(pfa: PFA, word: Sequence[str], budget: Budget) -> list[Vector]:
     """Return the distribution at the start and after each symbol."""
@@ -213,23 +218,17 @@ def _dot(one: Vector, other: Vector, budget: Budget) -> Fraction:
     return sum((a * b for a, b in zip(one, other) if a and b), ZERO)
 
 
-class Outcome(NamedTuple):
-    """Where some words of one length lead: a vector in each machine."""
+class Level(NamedTuple):
+    """Where the words of one length lead. An *outcome* is a pair of vectors, one in each machine.
 
-    word: Word
-    words: int
-    """How many words of this length lead to the same pair of vectors. `word` is the least."""
-    left: Vector
-    right: Vector
-
-
-class _Level(NamedTuple):
-    """The outcomes of the words of one length, in whole numbers and in the order of their words."""
+    The outcomes are in the order of their least words.
+    """
 
     length: int
     least_words: list[int]
     """Each as a numeral whose digits are its symbols. Over a and b, the word bab is 101, or 5."""
     counts: list[int]
+    """How many words have each outcome."""
     left: Distributions
     right: Distributions
 
@@ -250,7 +249,7 @@ def _steps_to_extend(distributions: Distributions) -> int:
     return rows * len(masses) * (_STEPS_PER_PRODUCT + for_digits)
 
 
-def _merged(level: _Level) -> _Level:
+def _merged(level: Level) -> Level:
     """Make one outcome of those that have the same pair of vectors."""
     pairs = list(zip(*level.left.masses, *level.right.masses))
     if len(set(pairs)) == len(pairs):
@@ -263,13 +262,13 @@ def _merged(level: _Level) -> _Level:
     kept = list(counts)
     least_words = [level.least_words[outcome] for outcome in kept]
     left, right = level.left.only(kept), level.right.only(kept)
-    return _Level(level.length, least_words, list(counts.values()), left, right)
+    return Level(level.length, least_words, list(counts.values()), left, right)
 
 
-def _whole_levels(left: PFA, right: PFA, budget: Budget) -> Iterator[_Level]:
+def levels(left: PFA, right: PFA, budget: Budget) -> Iterator[Level]:
     """Yield the level of each length from 0. One that the budget cannot finish is not begun."""
     symbols = range(len(left.alphabet))
-    level = _Level(0, [0], [1], only_distribution(left.start), only_distribution(right.start))
+    level = Level(0, [0], [1], only_distribution(left.start), only_distribution(right.start))
     while True:
         yield level
         try:
@@ -277,7 +276,7 @@ def _whole_levels(left: PFA, right: PFA, budget: Budget) -> Iterator[_Level]:
             budget.spend(len(symbols) * steps)
         except BudgetError:
             return
-        longer = _Level(
+        longer = Level(
             level.length + 1,
             [word * len(symbols) + symbol for word in level.least_words for symbol in symbols],
             [count for count in level.counts for _ in symbols],
@@ -285,16 +284,6 @@ def _whole_levels(left: PFA, right: PFA, budget: Budget) -> Iterator[_Level]:
             right.scaled.after(level.right, symbols),
         )
         level = _merged(longer)
-
-
-def levels(left: PFA, right: PFA, budget: Budget) -> Iterator[list[Outcome]]:
-    """Yield the outcomes of the words of each length from 0. This ends when the budget does."""
-    for level in _whole_levels(left, right, budget):
-        pairs = zip(level.left.fractions(), level.right.fractions())
-        yield [
-            Outcome(level.word(outcome, left.alphabet), level.counts[outcome], *pair)
-            for outcome, pair in enumerate(pairs)
-        ]
 
 
 def compare_languages(left: PFA, right: PFA, longest: int, budget: Budget) -> Comparison:
@@ -307,9 +296,9 @@ def compare_languages(left: PFA, right: PFA, longest: int, budget: Budget) -> Co
         return Comparison()
     extra: Word | None = None
     missing: Word | None = None
-    seen: set[tuple[Vector, Vector]] = set()
+    seen: set[tuple[tuple[int, ...], tuple[int, ...]]] = set()
     length = -1  # up to which every word has been compared
-    for level in islice(_whole_levels(left, right, budget), FURTHEST + 1):
+    for level in islice(levels(left, right, budget), FURTHEST + 1):
         differs = extra is not None or missing is not None
         is_cheap = len(level.counts) <= _CHEAP_LEVEL
         if length >= longest and (differs or not is_cheap):
@@ -323,7 +312,7 @@ def compare_languages(left: PFA, right: PFA, longest: int, budget: Budget) -> Co
         if extra is not None and missing is not None:
             break
         if is_cheap:
-            pairs = set(zip(level.left.fractions(), level.right.fractions()))
+            pairs = set(zip(level.left.in_lowest_terms(), level.right.in_lowest_terms()))
             if pairs <= seen:
                 return Comparison(extra, missing)
             seen |= pairs
@@ -344,9 +333,8 @@ def _compare_repeats(left: PFA, right: PFA, length: int, budget: Budget) -> Comp
             one, other = only_distribution(left.start), only_distribution(right.start)
             word: Word = ()
             for symbol in islice(cycle(period), _LONGEST_REPEAT):
-                budget.spend(_steps_to_extend(one) + _steps_to_extend(other))
-                index = left.alphabet.index(symbol)
-                one, other = left.scaled.after(one, [index]), right.scaled.after(other, [index])
+                one = left.extended(one, symbol, budget)
+                other = right.extended(other, symbol, budget)
                 word += (symbol,)
                 [in_left], [in_right] = left.verdicts(one), right.verdicts(other)
                 if in_left != in_right:

@@ -12,7 +12,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from math import ceil, lcm
+from math import ceil, gcd, lcm
+from operator import add
 from typing import NamedTuple
 
 _Rows = Sequence[Sequence[Fraction]]
@@ -23,29 +24,30 @@ class Distributions(NamedTuple):
     """`masses[state][i]` over the denominator is the state's chance after word number `i`."""
     denominator: int
 
-    def numerators(self) -> Iterator[tuple[int, ...]]:
-        """Yield each word's distribution, without the denominator."""
-        return zip(*self.masses)
-
-    def fractions(self) -> Iterator[tuple[Fraction, ...]]:
-        """Yield each word's distribution."""
-        for numerators in self.numerators():
-            yield tuple(Fraction(mass, self.denominator) for mass in numerators)
+    def in_lowest_terms(self) -> Iterator[tuple[int, ...]]:
+        """Yield each word's distribution as a ratio: 1/4 and 3/4 give (1, 3) at any length."""
+        for masses in zip(*self.masses):
+            divisor = gcd(*masses)
+            yield tuple(mass // divisor for mass in masses)
 
     def only(self, words: Sequence[int]) -> Distributions:
         """Keep the words with these numbers."""
         masses = [[of_state[word] for word in words] for of_state in self.masses]
         return Distributions(masses, self.denominator)
 
+    def totals(self, states: Iterable[int]) -> list[int]:
+        """Return for each word the chance of these states, without the denominator."""
+        totals = [0] * len(self.masses[0])
+        for state in states:
+            totals = list(map(add, totals, self.masses[state]))
+        return totals
+
     def reach(self, states: Iterable[int], threshold: Fraction | None) -> list[bool]:
         """Say for each word whether the chance of these states is at least the threshold."""
-        totals = [0] * len(self.masses[0])
         if threshold is None:
-            return [False] * len(totals)
-        for state in states:
-            totals = [total + mass for total, mass in zip(totals, self.masses[state])]
+            return [False] * len(self.masses[0])
         least = ceil(threshold * self.denominator)
-        return [total >= least for total in totals]
+        return [total >= least for total in self.totals(states)]
 
 
 def only_distribution(chances: Sequence[Fraction]) -> Distributions:
@@ -60,25 +62,32 @@ class ScaledMatrices:
     def __init__(self, matrices: Sequence[_Rows]) -> None:
         chances = (chance for matrix in matrices for row in matrix for chance in row)
         self._denominator = lcm(*(chance.denominator for chance in chances))
-        self._arrows = [
-            [
-                (source, int(chance * self._denominator), target)
-                for source, row in enumerate(matrix)
-                for target, chance in enumerate(row)
-                if chance
-            ]
-            for matrix in matrices
-        ]
+        self._arrows = [[self._arrows_of(row) for row in matrix] for matrix in matrices]
+        """For each symbol and state, the states that it may lead to, each with its weight."""
+
+    def _arrows_of(self, row: Sequence[Fraction]) -> list[tuple[int, int]]:
+        weights = (int(chance * self._denominator) for chance in row)
+        return [(target, weight) for target, weight in enumerate(weights) if weight]
 
     def after(self, before: Distributions, symbols: Sequence[int]) -> Distributions:
         """Extend each word by each of the symbols. With a and b, the order is ua, ub, va, vb."""
         words = len(before.masses[0])
         masses = [[0] * (words * len(symbols)) for _ in before.masses]
         for place, symbol in enumerate(symbols):
-            arrived = [[0] * words for _ in before.masses]
-            for source, weight, target in self._arrows[symbol]:
-                pairs = zip(arrived[target], before.masses[source])
-                arrived[target] = [total + weight * mass for total, mass in pairs]
-            for of_state, with_symbol in zip(masses, arrived):
-                of_state[place :: len(symbols)] = with_symbol
+            for target, arrived in self._arrivals(before, symbol).items():
+                masses[target][place :: len(symbols)] = arrived
         return Distributions(masses, before.denominator * self._denominator)
+
+    def _arrivals(self, before: Distributions, symbol: int) -> dict[int, list[int]]:
+        """Return the masses after one more symbol, for the states that get any."""
+        arrived: dict[int, list[int]] = {}
+        for leaving, arrows in zip(before.masses, self._arrows[symbol]):
+            if not any(leaving):
+                continue
+            for target, weight in arrows:
+                if target in arrived:
+                    pairs = zip(arrived[target], leaving)
+                    arrived[target] = [total + weight * mass for total, mass in pairs]
+                else:
+                    arrived[target] = [weight * mass for mass in leaving]
+        return arrived

@@ -55,9 +55,7 @@ def test_the_first_word_in_each_direction_is_found(answer):
 def test_words_that_lead_to_the_same_vectors_are_counted_under_the_least():
     forgetful = two_states(["1/3 1/3", "1/2 1", "1/3 1/3"])
     *_, level = islice(levels(forgetful, forgetful, Budget(SEARCH_STEPS)), 3)
-    assert [("".join(outcome.word), outcome.words) for outcome in level] == [
-        ("aa", 6),
-        ("ab", 2),
-        ("bb", 1),
-    ]
-    assert all(outcome.left == after(forgetful, outcome.word) for outcome in level)
+    words = [level.word(outcome, ALPHABET) for outcome in range(len(level.counts))]
+    assert list(zip(map("".join, words), level.counts)) == [("aa", 6), ("ab", 2), ("bb", 1)]
+    chances = [Fraction(total, level.left.denominator) for total in level.left.totals([1])]
+    assert chances == [after(forgetful, word)[1] for word in words]

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import json
+from bisect import bisect_right
+from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
-from itertools import islice
-from typing import NamedTuple
+from itertools import accumulate, islice
+from math import lcm
 
 from grader.errors import BudgetError
 from grader.grading.diagnosis import Credit, Diagnosis, Errors
@@ -25,8 +27,9 @@ from grader.theory import probabilistic
 from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.comparison import Comparison
 from grader.theory.lumping import lumped
-from grader.theory.probabilistic import LONGEST, PFA, Vector
+from grader.theory.probabilistic import LONGEST, PFA
 from grader.theory.renaming import START
+from grader.theory.scaled_distributions import Distributions, only_distribution
 from grader.theory.words import Word, first_word
 
 _COUNTED_LENGTH = 6
@@ -34,15 +37,19 @@ _ONLY_THRESHOLD = Credit(Fraction(7, 10), "only the threshold is wrong")
 
 
 def outcomes_of(pfa: PFA, as_language: bool) -> Callable[[Word], Outcome]:
-    """Words that are asked for in shortlex order cost one step each, from their prefix's vector."""
+    """Each word is followed on from the longest of its prefixes that was met before."""
     budget = Budget(SEARCH_STEPS)
-    known: dict[Word, Vector] = {(): pfa.start}
+    known = {(): only_distribution(pfa.start)}
 
     def outcome(word: Word) -> Outcome:
-        if word and word[:-1] in known:
-            known[word] = pfa.after(known[word[:-1]], pfa.alphabet.index(word[-1]), budget)
-        vector = known.get(word) or probabilistic.vectors(pfa, word, budget)[-1]
-        return pfa.accepts(vector) if as_language else str(pfa.weight(vector))
+        for length, symbol in enumerate(word, start=1):
+            if word[:length] not in known:
+                known[word[:length]] = pfa.extended(known[word[: length - 1]], symbol, budget)
+        if as_language:
+            [is_accepted] = pfa.verdicts(known[word])
+            return is_accepted
+        [chance] = known[word].totals(pfa.accepting)
+        return str(Fraction(chance, known[word].denominator))
 
     return outcome
 
@@ -65,14 +72,6 @@ def _mistake_identity(pfa: PFA, as_language: bool) -> str:
     except BudgetError:
         probabilities = repr((pfa.start, pfa.matrices, sorted(pfa.accepting)))
     return fingerprint((probabilities, str(pfa.threshold)) if as_language else probabilities)
-
-
-class _Sample(NamedTuple):
-    """Some words of one length that the two automata each treat alike."""
-
-    right: Fraction
-    own: Fraction
-    weight: Fraction
 
 
 class ProbabilisticTutor(Tutor[ProbabilisticReading]):
@@ -98,8 +97,7 @@ class ProbabilisticTutor(Tutor[ProbabilisticReading]):
             tell_no_work(diagnosis, ONE_STATE)
             return
         self._locate(diagnosis, pfa)
-        samples, longest = self._samples(pfa)
-        diagnosis.errors = _errors(samples, longest)
+        diagnosis.errors = self._errors(pfa)
         with suppress(BudgetError):
             budget = Budget(SEARCH_STEPS)
             if self.as_language and probabilistic.counterexample(pfa, self.goal, budget) is None:
@@ -124,33 +122,37 @@ class ProbabilisticTutor(Tutor[ProbabilisticReading]):
             tell_slips(diagnosis, owners, pfa.states, "the rows of")
             tell_instructions(diagnosis, [instruction(pfa, edit) for edit in edits])
 
-    def _samples(self, pfa: PFA) -> tuple[list[_Sample], int]:
-        """Return all the short words, each length weighing 1, and the greatest of those lengths."""
+    def _errors(self, pfa: PFA) -> Errors:
+        """Add up how far its values on the short words are from the right ones.
 
-        def value(machine: PFA, vector: Vector) -> Fraction:
-            return Fraction(machine.accepts(vector)) if self.as_language else machine.weight(vector)
-
+        A value is a probability, or for a language 0 or 1. Each length weighs the same. Only the
+        ratio of the two sums matters, so all is scaled up to whole numbers.
+        """
         every_level = probabilistic.levels(pfa, self.goal, Budget(SEARCH_STEPS))
         levels = list(islice(every_level, _COUNTED_LENGTH + 1))
-        samples = []
-        for length, level in enumerate(levels):
-            for group in level:
-                weight = Fraction(group.words, len(pfa.alphabet) ** length)
-                samples.append(
-                    _Sample(value(self.goal, group.right), value(pfa, group.left), weight)
-                )
-        return samples, len(levels) - 1
+        longest = levels[-1]
+        certainty = lcm(longest.left.denominator, longest.right.denominator)
+
+        def values(machine: PFA, distributions: Distributions) -> list[int]:
+            if self.as_language:
+                return [1 if accepts else 0 for accepts in machine.verdicts(distributions)]
+            scale = certainty // distributions.denominator
+            return [total * scale for total in distributions.totals(machine.accepting)]
+
+        own_error = 0
+        weight_of_right_value: Counter[int] = Counter()
+        for level in levels:
+            weight_of_a_word = len(pfa.alphabet) ** (longest.length - level.length)
+            owns, rights = values(pfa, level.left), values(self.goal, level.right)
+            for words, own, right in zip(level.counts, owns, rights):
+                own_error += words * weight_of_a_word * abs(own - right)
+                weight_of_right_value[right] += words * weight_of_a_word
+        return Errors(own_error, _least_error_of_a_constant(weight_of_right_value), longest.length)
 
 
-def _errors(samples: list[_Sample], longest: int) -> Errors:
+def _least_error_of_a_constant(weights: Counter[int]) -> int:
     """Of all answers that give every word one value, the median of the right values errs least."""
-    half = Fraction(longest + 1, 2)
-    median = passed = Fraction(0)
-    for sample in sorted(samples):
-        if passed > half:
-            break
-        median = sample.right
-        passed += sample.weight
-    own = sum(sample.weight * abs(sample.own - sample.right) for sample in samples)
-    trivial = sum(sample.weight * abs(median - sample.right) for sample in samples)
-    return Errors(own, trivial, longest)
+    values = sorted(weights)
+    weight_up_to = list(accumulate(weights[value] for value in values))
+    median = values[bisect_right(weight_up_to, weights.total() // 2)]
+    return sum(weight * abs(median - value) for value, weight in weights.items())
