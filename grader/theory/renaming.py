@@ -8,17 +8,22 @@ n! steps at worst, so only small machines and small distances are tried.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Mapping
+from contextlib import suppress
 from itertools import zip_longest
 from typing import Any
 
-from grader.theory.edits import Edit, Start, renamed
+from grader.errors import BudgetError
+from grader.theory.budget import Budget
+from grader.theory.edits import Edit, P, Start, renamed
 
 Parts = Mapping[int, frozenset[Hashable]]
 """The parts, as in `edits.py`, that each state or variable owns. START owns the start."""
 START = -1
 MOST_SLIPS = 2
 MOST_OWNERS = 8
+_COMPARED_PARTS = 4_000
+"""The budget of a search. Only machines with many states that look alike come near it."""
 
 _Renaming = dict[int, int]
 _UNMATCHED = -2
@@ -42,7 +47,7 @@ def edits_towards(own: Parts, reference: Parts) -> list[Edit[Any]] | None:
         return None
     edits: list[Edit[Any]] = []
     for theirs, ours in names.items():
-        wanted = _renamed_parts(reference[theirs], names)
+        wanted = _renamed(reference[theirs], names)
         surplus, lacking = (
             sorted(own[ours] - wanted, key=repr),
             sorted(wanted - own[ours], key=repr),
@@ -57,46 +62,52 @@ def edits_towards(own: Parts, reference: Parts) -> list[Edit[Any]] | None:
 def _nearest_renaming(small: Parts, large: Parts) -> _Renaming | None:
     """Give each state of `small` its own one of `large`, with at most MOST_SLIPS slips."""
     owners = [owner for owner in small if owner != START]
-    # Parts that differ even with their states blanked out differ under every renaming.
-    least_slips = {
-        (owner, other): _distance(_blanked(small[owner]), _blanked(large[other]))
-        for owner in owners
-        for other in large
-        if other != START
-    }
+    best, most_slips = None, MOST_SLIPS
+    budget = Budget(_COMPARED_PARTS)
+    parts_in_all = sum(map(len, large.values()))
 
-    def completions(names: _Renaming, spare_slips: int) -> Iterator[_Renaming]:
-        done = len(names) - 1
-        if done == len(owners):
-            yield names
+    def extend(names: _Renaming, unnamed: list[int]) -> None:
+        nonlocal best, most_slips
+        budget.spend(parts_in_all)
+        slips = _sure_slips(small, large, names)
+        if slips > most_slips:
             return
-        owner = owners[done]
+        if not unnamed:
+            best, most_slips = names, slips - 1
+            return
+        owner, *rest = unnamed
         for other in large:
-            if other not in names.values() and least_slips[owner, other] <= spare_slips:
-                left = spare_slips - least_slips[owner, other]
-                yield from completions({**names, owner: other}, left)
+            if other not in names.values():
+                extend({**names, owner: other}, rest)
 
-    def slips(names: _Renaming) -> int:
-        return len(_slip_owners(small, large, names))
-
-    best = min(completions({START: START}, MOST_SLIPS), key=slips, default=None)
-    return best if best is not None and slips(best) <= MOST_SLIPS else None
+    with suppress(BudgetError):
+        extend({START: START}, owners)
+    return best
 
 
-def _slip_owners(small: Parts, large: Parts, names: _Renaming) -> list[int]:
-    owners: list[int] = []
-    for owner, other in names.items():
-        slips = _distance(Counter(_renamed_parts(small[owner], names)), Counter(large[other]))
-        owners += [owner] * slips
-    return owners
+def _sure_slips(small: Parts, large: Parts, names: _Renaming) -> int:
+    """Count the slips that there will be, however the rest of the states are named.
+
+    For that, all the states that have no partner yet are taken to be one and the same.
+    """
+    taken = {other: other for other in names.values()}
+
+    def ours(owners: Iterable[int]) -> Counter[Hashable]:
+        return Counter(_renamed(part, names) for owner in owners for part in small[owner])
+
+    def theirs(others: Iterable[int]) -> Counter[Hashable]:
+        parts = (part for other in others for part in large[other])
+        return Counter(_renamed(part, taken) for part in parts)
+
+    slips = sum(_distance(ours([owner]), theirs([other])) for owner, other in names.items())
+    our_rest, their_rest = ours(small.keys() - names.keys()), theirs(large.keys() - taken.keys())
+    if len(small) < len(large):  # the parts of states that stay without a partner are no slips
+        return slips + (our_rest - their_rest).total()
+    return slips + _distance(our_rest, their_rest)
 
 
-def _renamed_parts(parts: frozenset[Hashable], names: _Renaming) -> frozenset[Hashable]:
-    return renamed(parts, lambda state: names.get(state, _UNMATCHED))
-
-
-def _blanked(parts: frozenset[Hashable]) -> Counter[Hashable]:
-    return Counter(renamed(part, lambda state: None) for part in parts)
+def _renamed(part: P, names: _Renaming) -> P:
+    return renamed(part, lambda state: names.get(state, _UNMATCHED))
 
 
 def _distance(one: Counter[Hashable], other: Counter[Hashable]) -> int:

@@ -196,3 +196,18 @@ def test_lumping_keeps_every_probability():
                 tuple(word)
             )
     assert smaller > 2
+
+
+def test_a_slip_is_found_among_eight_states_that_all_look_alike():
+    states = [f"s{n}" for n in range(8)]
+
+    def row(*targets):
+        return ["1/2" if n in targets else "0" for n in range(8)]
+
+    matrices = {s: [row(n, (n + 1 + int(s)) % 8) for n in range(8)] for s in "01"}
+    ring = {"states": states, "start": "s0", "accept": ["s7"], "matrices": matrices}
+    answer = copy.deepcopy(ring)
+    answer["matrices"]["1"][5] = row(2, 3)
+    result = judge(asking(ring, "feedback: hint,"), answer)
+    assert result.share == Fraction(7, 8)
+    assert "the rows of `s5`" in said(result)
