@@ -52,9 +52,6 @@ _BITS_PER_STEP = 64
 _WHOLE_BITS_PER_STEP = 1024
 """Long whole numbers cost less than long fractions, which must be put in lowest terms."""
 
-# Whether the left and the right machine accept a word.
-_ONLY_LEFT, _ONLY_RIGHT = (True, False), (False, True)
-
 
 def _scaling_steps(row: Sequence[Fraction], factor: Fraction) -> int:
     """Return the cost of multiplying a row by a fraction, which grows with its digits."""
@@ -240,6 +237,16 @@ class Level(NamedTuple):
             backwards.append(alphabet[digit])
         return tuple(reversed(backwards))
 
+    def first_word_only_in(
+        self, one: list[bool], other: list[bool], alphabet: Alphabet
+    ) -> Word | None:
+        """`one` and `other` are two machines' verdicts on the outcomes."""
+        if one != other:
+            for outcome, (in_one, in_other) in enumerate(zip(one, other)):
+                if in_one and not in_other:
+                    return self.word(outcome, alphabet)
+        return None
+
 
 def _steps_to_extend(distributions: Distributions) -> int:
     """Return the cost of one more symbol: a row of products for each mass that is not 0."""
@@ -251,15 +258,17 @@ def _steps_to_extend(distributions: Distributions) -> int:
 
 def _merged(level: Level) -> Level:
     """Make one outcome of those that have the same pair of vectors."""
-    pairs = list(zip(*level.left.masses, *level.right.masses))
-    if len(set(pairs)) == len(pairs):
+    if len(set(level.left.masses[0])) == len(level.counts):  # one state tells them all apart
         return level
+    pairs = zip(*level.left.masses, *level.right.masses)
     first_with: dict[tuple[int, ...], int] = {}
     counts: dict[int, int] = {}
     for outcome, pair in enumerate(pairs):
         first = first_with.setdefault(pair, outcome)
         counts[first] = counts.get(first, 0) + level.counts[outcome]
     kept = list(counts)
+    if len(kept) == len(level.counts):
+        return level
     least_words = [level.least_words[outcome] for outcome in kept]
     left, right = level.left.only(kept), level.right.only(kept)
     return Level(level.length, least_words, list(counts.values()), left, right)
@@ -304,11 +313,11 @@ def compare_languages(left: PFA, right: PFA, longest: int, budget: Budget) -> Co
         if length >= longest and (differs or not is_cheap):
             break
         length += 1
-        verdicts = list(zip(left.verdicts(level.left), right.verdicts(level.right)))
-        if extra is None and _ONLY_LEFT in verdicts:
-            extra = level.word(verdicts.index(_ONLY_LEFT), left.alphabet)
-        if missing is None and _ONLY_RIGHT in verdicts:
-            missing = level.word(verdicts.index(_ONLY_RIGHT), left.alphabet)
+        in_left, in_right = left.verdicts(level.left), right.verdicts(level.right)
+        if extra is None:
+            extra = level.first_word_only_in(in_left, in_right, left.alphabet)
+        if missing is None:
+            missing = level.first_word_only_in(in_right, in_left, left.alphabet)
         if extra is not None and missing is not None:
             break
         if is_cheap:

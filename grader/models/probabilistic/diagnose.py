@@ -9,7 +9,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
-from itertools import accumulate, islice
+from itertools import accumulate
 from math import lcm
 
 from grader.errors import BudgetError
@@ -33,6 +33,8 @@ from grader.theory.scaled_distributions import Distributions, only_distribution
 from grader.theory.words import Word, first_word
 
 _COUNTED_LENGTH = 6
+_ENOUGH_OUTCOMES = 5_000
+"""Over six symbols or more, a shorter length may have so many. It is then the last."""
 _ONLY_THRESHOLD = Credit(Fraction(7, 10), "only the threshold is wrong")
 
 
@@ -128,8 +130,11 @@ class ProbabilisticTutor(Tutor[ProbabilisticReading]):
         A value is a probability, or for a language 0 or 1. Each length weighs the same. Only the
         ratio of the two sums matters, so all is scaled up to whole numbers.
         """
-        every_level = probabilistic.levels(pfa, self.goal, Budget(SEARCH_STEPS))
-        levels = list(islice(every_level, _COUNTED_LENGTH + 1))
+        levels = []
+        for level in probabilistic.levels(pfa, self.goal, Budget(SEARCH_STEPS)):
+            levels.append(level)
+            if level.length == _COUNTED_LENGTH or len(level.counts) > _ENOUGH_OUTCOMES:
+                break
         longest = levels[-1]
         certainty = lcm(longest.left.denominator, longest.right.denominator)
 
