@@ -41,7 +41,7 @@ _ONLY_THRESHOLD = Credit(Fraction(7, 10), "only the threshold is wrong")
 def outcomes_of(pfa: PFA, as_language: bool) -> Callable[[Word], Outcome]:
     """Each word is followed on from the longest of its prefixes that was met before."""
     budget = Budget(SEARCH_STEPS)
-    known = {(): only_distribution(pfa.start)}
+    known: dict[Word, Distributions] = {(): only_distribution(pfa.start)}
 
     def outcome(word: Word) -> Outcome:
         for length, symbol in enumerate(word, start=1):
