@@ -1,4 +1,4 @@
-"""How many right answers are proved. docs/models.md quotes these figures."""
+"""How many right answers are proved. docs/verdicts.md quotes these figures."""
 
 import pytest
 from support.right_answers import for_proof, pairs
