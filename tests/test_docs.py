@@ -6,6 +6,7 @@ doctests.
 """
 
 import doctest
+import json
 import re
 import shlex
 import shutil
@@ -14,11 +15,26 @@ from dataclasses import fields
 import pytest
 from support import ROOT, cli, write
 
+import grader
+from grader.assignment.kinds import KINDS
+from grader.assignment.schema import assignment_schema
+from grader.cli.main import main
 from grader.limits import STUDENT
+from grader.results.records import QuestionResult, StudentResult
 from grader.theory import budget
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r'^```(\w+)(?: title="(.+?)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
+
+
+def path_in_project(page):
+    return page.relative_to(ROOT).as_posix()
+
+
+def words_set_as_code(page):
+    """Of "Use `--html FILE`", these are `--html` and `FILE`."""
+    prose = BLOCK.sub("", (ROOT / page).read_text("utf-8"))
+    return set(re.findall(r"[\w-]+", " ".join(re.findall(r"`(.+?)`", prose))))
 
 
 def blocks(page):
@@ -28,7 +44,7 @@ def blocks(page):
 @pytest.mark.parametrize(
     "page",
     [p for p in PAGES if {"console", "pycon"} & {b[0] for b in blocks(p)}],
-    ids=lambda p: p.name,
+    ids=path_in_project,
 )
 def test_the_examples_do_what_the_page_says(page, here, monkeypatch):
     for folder in ("assignments", "submissions_example"):
@@ -54,7 +70,7 @@ def test_the_examples_do_what_the_page_says(page, here, monkeypatch):
                 )
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+@pytest.mark.parametrize("page", PAGES, ids=path_in_project)
 def test_links_lead_somewhere(page):
     text = re.sub(r"`!\[.*?`", "", page.read_text("utf-8"))  # an example of a picture is no link
     for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
@@ -71,3 +87,26 @@ def test_the_stated_limits_are_the_real_ones():
         assert f"| {getattr(STUDENT, limit.name):,} | {limit.metadata['of']}" in text
     for steps in (budget.DETERMINISE_STEPS, budget.SEARCH_STEPS):
         assert f"{steps:,} steps" in text
+
+
+def test_the_contents_list_every_page():
+    linked = set(re.findall(r"\]\((\w+\.md)", (ROOT / "docs/README.md").read_text("utf-8")))
+    assert linked == {page.name for page in ROOT.glob("docs/*.md")} - {"README.md"}
+
+
+def test_the_readme_says_of_every_kind_whether_it_is_proved():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    first_cells = re.findall(r"(?m)^\| (`.*?) \|", readme)
+    assert set(re.findall(r"\w+", " ".join(first_cells))) == {"kind", *KINDS}
+
+
+def test_the_reference_names_the_whole_interface():
+    names = {*KINDS, *main.commands, *grader.__all__}
+    names |= {*StudentResult.model_fields, *QuestionResult.model_fields}
+    for command in main.commands.values():
+        for parameter in command.params:
+            names |= {flag for flag in parameter.opts if flag.startswith("-")}
+    assignment = json.loads(assignment_schema())
+    for mapping in (assignment, *assignment["$defs"].values()):
+        names |= set(mapping.get("properties", ()))
+    assert names - words_set_as_code("docs/reference.md") == set()
