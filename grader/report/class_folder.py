@@ -7,7 +7,6 @@ from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
 
 from grader.assignment.loading import Assignment
 from grader.classroom.batch import Graded
@@ -16,14 +15,14 @@ from grader.classroom.overrides.precedence import Overrides
 from grader.classroom.overrides.staleness import stale_answers
 from grader.classroom.overview import Overview, overview
 from grader.classroom.similarity import find_likenesses
+from grader.report.earlier_run import Scores, earlier_run
 from grader.report.feedback_zip import feedback_zip, recipients
 from grader.report.folder import Staged, staged
 from grader.report.gradebook.feedback_text import COMMENTS_OPENING, comments_csv, has_remarks
 from grader.report.gradebook.filling import Filled, fill
 from grader.report.gradebook.row_matching import Matching
-from grader.report.records import earlier_results, grades_csv, results_json
+from grader.report.records import grades_csv, results_json
 from grader.report.review import attachments
-from grader.results.records import StudentResult
 from grader.results.traits import Trait
 
 GRADEBOOK, FEEDBACK_ZIP = "gradebook.csv", "moodle-feedback.zip"
@@ -41,24 +40,6 @@ class Wanted:
     """None unless similarity is asked for."""
     overrides: Overrides = field(default_factory=Overrides)
     """Those with which the class was graded."""
-
-
-class Scores(NamedTuple):
-    score: float | None
-    questions: dict[str, float | None]
-    overridden: bool
-    fingerprints: dict[str, str | None]
-    """Each question's `answer`. The results of a release without that field have none."""
-
-
-def _scores(student: StudentResult) -> Scores:
-    answers = student.questions
-    return Scores(
-        student.score,
-        {answer.id: answer.score for answer in answers},
-        student.overridden,
-        {answer.id: answer.answer for answer in answers if "answer" in answer.model_fields_set},
-    )
 
 
 @dataclass(frozen=True)
@@ -93,13 +74,6 @@ def write_class(
     root: Path, assignment: Assignment, roll: Roll, graded: Iterable[Graded], wanted: Wanted
 ) -> Written:
     """Replace the earlier results all at once, and remove their pages that are not renewed."""
-    earlier: dict[str, Scores] = {}
-    old_names = ["index.html", REVIEW, FEEDBACK_ZIP, COMMENTS]
-    if results := earlier_results(root / "results.json"):
-        old_names += (student.report for student in results.students if student.report)
-        if results.assignment == assignment.id:
-            earlier = {student.student: _scores(student) for student in results.students}
-        del results  # before the workers start
     students, traits = [], {}
     with staged(root, exclusive=True) as files:
         review = None
@@ -115,6 +89,7 @@ def write_class(
             if review:
                 review.take(item)
         students.sort(key=lambda student: student.student)
+        earlier, old_pages = earlier_run(root / "results.json", assignment.id)
         last_run = {student: scores.fingerprints for student, scores in earlier.items()}
         stale = stale_answers(wanted.overrides, students, last_run)
         summary = overview(assignment, students, stale)
@@ -140,6 +115,6 @@ def write_class(
             files.write(COMMENTS, comments_csv(students))
         files.write("grades.csv", grades_csv(students))
         files.write("results.json", results_json(assignment.id, students))
-        _remove_unrenewed(files, old_names)
+        _remove_unrenewed(files, ["index.html", REVIEW, FEEDBACK_ZIP, COMMENTS, *old_pages])
     attachments.remove_folder_if_empty(root)
     return Written(summary, earlier, filled, files.names.keys(), on_moodle.note)

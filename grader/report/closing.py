@@ -5,7 +5,8 @@ from __future__ import annotations
 from pathlib import Path
 
 from grader.classroom.overview import Overview, QuestionOverview
-from grader.report.class_folder import COMMENTS, FEEDBACK_ZIP, GRADEBOOK, REVIEW, Scores, Written
+from grader.report.class_folder import COMMENTS, FEEDBACK_ZIP, GRADEBOOK, REVIEW, Written
+from grader.report.earlier_run import Scores
 from grader.report.terminal import listed, score_text
 from grader.results.records import StudentResult
 from grader.wording import counted, points, quote, series

@@ -7,12 +7,9 @@ import io
 import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
-from pathlib import Path
-from typing import Any
 
 from grader.report.terminal import spelt_out
-from grader.results.records import ClassResults, StudentResult
+from grader.results.records import StudentResult
 from grader.wording import points
 
 # Where a spreadsheet may see a formula begin: before the `=` of `=1+1` or of `a;=1+1`.
@@ -26,7 +23,7 @@ def student_json(student: StudentResult) -> str:
 
 
 def results_json(assignment: str, students: Sequence[StudentResult]) -> Iterator[bytes]:
-    """Yield the file piece by piece, with a line for each question."""
+    """Yield the file piece by piece, with a line for each question, as `earlier_run` expects."""
     yield f'{{"format": 1, "assignment": {json.dumps(assignment)}, "students": ['.encode()
     separator = ""
     for student in students:
@@ -35,20 +32,6 @@ def results_json(assignment: str, students: Sequence[StudentResult]) -> Iterator
         yield f'{separator}\n  {unclosed},"questions":[\n    {questions}]}}'.encode()
         separator = ","
     yield b"\n]}\n"
-
-
-def _lean(record: dict[str, Any]) -> dict[str, Any]:
-    """Of the messages, which are most of a large class's memory, only overrides are kept."""
-    if "messages" in record:
-        record["messages"] = [item for item in record["messages"] if item["code"] == "override"]
-    return record
-
-
-def earlier_results(path: Path) -> ClassResults | None:
-    """Return what a rerun compares itself with, if there is anything that can be read."""
-    with suppress(OSError, ValueError, TypeError, KeyError, RecursionError):
-        return ClassResults.model_validate(json.loads(path.read_bytes(), object_hook=_lean))
-    return None
 
 
 def text_cell(text: str) -> str:
