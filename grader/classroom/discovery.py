@@ -44,6 +44,30 @@ class Roll:
     """Files that belong to no student."""
 
 
+class _Students:
+    """Joins the pieces that each student handed in."""
+
+    def __init__(self) -> None:
+        self._details: dict[str, Submission] = {}
+        """The first piece with a course system's ids, or else the first of all."""
+        self._files: dict[str, list[File]] = {}
+        self._late: set[str] = set()
+
+    def add(self, piece: Submission) -> None:
+        known = self._details.setdefault(piece.student, piece)
+        if piece.ids and not known.ids:
+            self._details[piece.student] = piece
+        self._files.setdefault(piece.student, []).extend(piece.files)
+        if piece.late:
+            self._late.add(piece.student)
+
+    def in_order(self) -> tuple[Submission, ...]:
+        return tuple(
+            replace(details, files=tuple(self._files[student]), late=student in self._late)
+            for student, details in sorted(self._details.items())
+        )
+
+
 def _refuse(path: Path, text: str) -> GraderError:
     return GraderError(Problem("bad-submissions", text, file=str(path)))
 
@@ -63,24 +87,28 @@ def find_students(
     layout, claims = _recognise(files, systems)
 
     # A student may have many pieces: one for each file, or one for an empty folder.
-    pieces = [piece for _, piece in claims if piece.student]
-    pieces += _owners_of_empty_folders(path, files, folders, systems.get(layout))
+    students = _Students()
+    for _, piece in claims:
+        if piece.student:
+            students.add(piece)
+    for owner in _owners_of_empty_folders(path, files, folders, systems.get(layout)):
+        students.add(owner)
 
     claimed = {id(file) for file, _ in claims}
     unclaimed = []
     for file in files:
         if id(file) in claimed:
             continue
-        piece = _plain_submission(file, namer, take_loose_files=not claims)
-        if piece:
-            pieces.append(piece)
+        if plain := _plain_submission(file, namer, take_loose_files=not claims):
+            students.add(plain)
         else:
             unclaimed.append(file.name)
 
-    if not pieces:
+    submissions = students.in_order()
+    if not submissions:
         hint = " These look like one student's answers: use `grader check`." if unclaimed else ""
         raise _refuse(path, f"No student's folder, zip or answers file is here.{hint}")
-    return Roll(layout, _merged(pieces), tuple(unclaimed))
+    return Roll(layout, submissions, tuple(unclaimed))
 
 
 def _owners_of_empty_folders(
@@ -237,19 +265,6 @@ def _plain_submission(file: File, namer: Namer, take_loose_files: bool) -> Submi
         ending = name[len(student) :]
         return Submission(student, (replace(file, parts=(f"answers{ending}",)),))
     return None
-
-
-def _merged(pieces: list[Submission]) -> tuple[Submission, ...]:
-    """Join each student's pieces, and sort the students."""
-    by_student: dict[str, list[Submission]] = {}
-    for piece in pieces:
-        by_student.setdefault(piece.student, []).append(piece)
-    merged = []
-    for _, own in sorted(by_student.items()):
-        identified = next((piece for piece in own if piece.ids), own[0])
-        files = tuple(file for piece in own for file in piece.files)
-        merged.append(replace(identified, files=files, late=any(piece.late for piece in own)))
-    return tuple(merged)
 
 
 def one_student(paths: Sequence[Path], skip: Iterable[Path] = ()) -> Submission:

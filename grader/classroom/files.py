@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 import struct
+import sys
 import unicodedata
 import zipfile
 import zlib
@@ -130,7 +131,7 @@ def list_folder(root: Path) -> tuple[list[File], list[str]]:
         if len(above) > 1 and any(entry.name == VENV_MARK for entry in entries):
             continue  # a virtual environment among a student's files
         for entry in entries:
-            name = normalised(entry.name)
+            name = sys.intern(normalised(entry.name))  # a whole class has a `q1.jff`
             parts = (*above, name)
             if entry.is_dir(follow_symlinks=False):
                 if CLUTTER_FOLDER.fullmatch(entry.name) or (at_top and _is_tooling(entry.path)):
