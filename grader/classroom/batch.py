@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from grader.assignment.loading import Assignment
 from grader.classroom.device_names import is_device
@@ -18,6 +19,7 @@ from grader.classroom.evidence import Evidence, evidence_of
 from grader.classroom.marking import FINDING, Marked, Marker
 from grader.classroom.overrides.applying import apply_overrides
 from grader.classroom.overrides.precedence import Overrides
+from grader.classroom.pickled import Pickled
 from grader.classroom.pool import run_jobs
 from grader.classroom.similarity import Traits
 from grader.classroom.submission import Submission
@@ -29,12 +31,21 @@ _DRAWING, _WRITING = -2, -3
 """The stages after the questions: the page with its diagrams, or failing that without them."""
 
 
+class Page(NamedTuple):
+    name: str
+    content: bytes
+
+
 @dataclass(frozen=True)
 class Graded:
-    result: StudentResult
-    page: bytes | None = None
-    traits: Traits = ()
-    evidence: Mapping[str, Evidence] = field(default_factory=dict)
+    """What a worker sends back. What is not needed until all are graded stays pickled."""
+
+    student: str
+    result: Pickled[StudentResult]
+    page: Page | None
+    traits: Pickled[Traits] | None
+    """None unless they were asked for."""
+    evidence: Mapping[str, Evidence]
     """By question, for the page on which a person marks. Empty if no pages are written."""
 
 
@@ -76,11 +87,12 @@ class _Work:
             can_be_drawn = _DRAWING not in fatal
             evidence = evidence_of(marked, self.options.overrides, can_be_drawn)
         marked = replace(marked, result=apply_overrides(marked.result, self.options.overrides))
-        page = self._page(marked, fatal, enter)
-        if page is None:
-            return Graded(marked.result, None, marked.traits(), evidence)
-        result = marked.result.model_copy(update={"report": self.pages[number]})
-        return Graded(result, page, marked.traits(), evidence)
+        result, page = marked.result, None
+        if content := self._page(marked, fatal, enter):
+            page = Page(self.pages[number], content)
+            result = result.model_copy(update={"report": page.name})
+        traits = Pickled(marked.traits()) if self.options.traits else None
+        return Graded(result.student, Pickled(result), page, traits, evidence)
 
     def _page(
         self, marked: Marked, fatal: frozenset[int], enter: Callable[[int], None]

@@ -8,13 +8,15 @@ from typing import NamedTuple
 from grader.classroom.handed_in import Work
 from grader.classroom.marking import Marked
 from grader.classroom.overrides.precedence import Overrides
+from grader.classroom.pickled import Pickled
 from grader.results.exhibits import Figure, Listing
 
 
 class Evidence(NamedTuple):
     score: float | None
     """The grader's, before any override."""
-    drawing: Figure | Listing | None
+    mistake: str | None
+    drawing: Pickled[Figure | Listing] | None
     work: tuple[Work, ...]
     has_own_override: bool
 
@@ -30,7 +32,8 @@ def evidence_of(marked: Marked, overrides: Overrides, with_drawings: bool) -> di
             drawing = marked.verdicts[answer.id].drawing if with_drawings else None
             found[answer.id] = Evidence(
                 answer.score,
-                replace(drawing, runner=None) if drawing else None,
+                answer.mistake,
+                Pickled(replace(drawing, runner=None)) if drawing else None,
                 marked.work.get(answer.id, ()),
                 has_own_override,
             )

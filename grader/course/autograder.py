@@ -57,7 +57,7 @@ def autograde(root: Path) -> None:
     visibility = (root / "source" / "visibility").read_text("utf-8").strip()
     submission = Submission("submission", tuple(list_folder(root / "submission")[0]))
     [graded] = grade_class(assignment, [submission], 1, Options())
-    view = student_view(graded.result, assignment.levels)
+    view = student_view(graded.result.load(), assignment.levels)
     notes = [f"Matched no question: {one_line(name)}" for name in view.unmatched]
     results: dict[str, Any] = {
         "output_format": "text",

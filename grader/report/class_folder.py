@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from grader.assignment.loading import Assignment
 from grader.classroom.batch import Graded
@@ -14,7 +15,7 @@ from grader.classroom.discovery import Roll
 from grader.classroom.overrides.precedence import Overrides
 from grader.classroom.overrides.staleness import stale_answers
 from grader.classroom.overview import Overview, overview
-from grader.classroom.similarity import find_likenesses
+from grader.classroom.similarity import Traits, find_likenesses
 from grader.report.earlier_run import Scores, earlier_run
 from grader.report.feedback_zip import feedback_zip, recipients
 from grader.report.folder import Staged, staged
@@ -23,7 +24,12 @@ from grader.report.gradebook.filling import Filled, fill
 from grader.report.gradebook.row_matching import Matching
 from grader.report.records import grades_csv, results_json
 from grader.report.review import attachments
+from grader.results.records import StudentResult
+from grader.results.sharing import share_equal_parts
 from grader.results.traits import Trait
+
+if TYPE_CHECKING:
+    from grader.report.review.review_page import ReviewPage
 
 GRADEBOOK, FEEDBACK_ZIP = "gradebook.csv", "moodle-feedback.zip"
 COMMENTS, REVIEW = "comments.csv", "review.html"
@@ -70,25 +76,42 @@ def _remove_unrenewed(files: Staged, old_names: Iterable[str]) -> None:
     attachments.remove_unneeded(files)
 
 
+def _gather(
+    graded: Iterable[Graded], files: Staged, review: ReviewPage | None
+) -> tuple[list[StudentResult], dict[str, Traits]]:
+    """Put each student's files away as they arrive. Return the sorted results, and the traits.
+
+    Those are unpickled only once the workers have ended, and have given their memory back.
+    """
+    results, traits = [], {}
+    for item in graded:
+        results.append(item.result)
+        if item.traits:
+            traits[item.student] = item.traits
+        if item.page:
+            files.write(item.page.name, item.page.content)
+        if review:
+            review.take(item)
+    students = []
+    while results:
+        student = results.pop().load()
+        share_equal_parts(student)
+        students.append(student)
+    students.sort(key=lambda student: student.student)
+    return students, {name: pickled.load() for name, pickled in traits.items()}
+
+
 def write_class(
     root: Path, assignment: Assignment, roll: Roll, graded: Iterable[Graded], wanted: Wanted
 ) -> Written:
     """Replace the earlier results all at once, and remove their pages that are not renewed."""
-    students, traits = [], {}
     with staged(root, exclusive=True) as files:
         review = None
         if wanted.pages:
             from grader.report.review.review_page import ReviewPage
 
             review = ReviewPage(assignment, files)
-        for item in graded:
-            students.append(item.result)
-            traits[item.result.student] = item.traits
-            if item.page and item.result.report:
-                files.write(item.result.report, item.page)
-            if review:
-                review.take(item)
-        students.sort(key=lambda student: student.student)
+        students, traits = _gather(graded, files, review)
         earlier, old_pages = earlier_run(root / "results.json", assignment.id)
         last_run = {student: scores.fingerprints for student, scores in earlier.items()}
         stale = stale_answers(wanted.overrides, students, last_run)

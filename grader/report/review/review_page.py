@@ -18,6 +18,7 @@ from grader.classroom.discovery import Roll
 from grader.classroom.handed_in import Work
 from grader.classroom.overrides.precedence import Overrides
 from grader.classroom.overview import Overview
+from grader.classroom.pickled import Pickled
 from grader.classroom.submission import Submission
 from grader.grading.question import AnyQuestion
 from grader.grading.rubric import rubric_score
@@ -53,7 +54,7 @@ class _Kept(NamedTuple):
     """What is kept of an answer until the page is written."""
 
     graders_score: float | None
-    drawing: Figure | Listing | None
+    drawing: Pickled[Figure | Listing] | None
     work: list[dict[str, str]]
 
 
@@ -70,16 +71,13 @@ class ReviewPage:
 
     def take(self, graded: Graded) -> None:
         """Put a student's files away, so that those of a whole class are never in memory."""
-        student = graded.result.student
-        for answer in graded.result.questions:
-            if evidence := graded.evidence.get(answer.id):
-                work = [
-                    {"name": piece.name, "content": self._put_away(piece)}
-                    for piece in evidence.work
-                ]
-                self._kept[student, answer.id] = _Kept(evidence.score, evidence.drawing, work)
-                if answer.mistake and not evidence.has_own_override:
-                    self._keep_one_drawing(student, answer.id, answer.mistake)
+        for question, evidence in graded.evidence.items():
+            work = [
+                {"name": piece.name, "content": self._put_away(piece)} for piece in evidence.work
+            ]
+            self._kept[graded.student, question] = _Kept(evidence.score, evidence.drawing, work)
+            if evidence.mistake and not evidence.has_own_override:
+                self._keep_one_drawing(graded.student, question, evidence.mistake)
 
     def _keep_one_drawing(self, student: str, question: str, mistake: str) -> None:
         """Students arrive in any order. The drawing that stays is that of the first by name."""
@@ -161,11 +159,13 @@ class ReviewPage:
             range(len(tasks)), key=lambda at: (tasks[at].is_optional, -len(tasks[at].students))
         )
         for at in by_need:
-            drawing = next((one.drawing for one in self._kept_for(tasks[at]) if one.drawing), None)
-            if drawing:
-                title = "One of these answers" if tasks[at].sort == "group" else "As it was read"
-                with suppress(Exception):  # a drawing that fails must not cost the grades
-                    drawings[at] = exhibit_html(replace(drawing, title=title), diagrams_left > 0)
+            kept = [one.drawing for one in self._kept_for(tasks[at]) if one.drawing]
+            if not kept:
+                continue
+            title = "One of these answers" if tasks[at].sort == "group" else "As it was read"
+            drawing = replace(kept[0].load(), title=title)
+            with suppress(Exception):  # a drawing that fails must not cost the grades
+                drawings[at] = exhibit_html(drawing, diagrams_left > 0)
             if isinstance(drawing, Figure):
                 diagrams_left -= 1
         return drawings
