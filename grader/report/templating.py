@@ -30,6 +30,7 @@ _MOST_COLUMNS = 8
 _BLOCKS = '<div class="typeset">{}</div>'
 # Control characters other than tab and newline, and those that turn the direction of text.
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_PLAIN_ASCII = b"\t\n" + bytes(range(ord(" "), ord("~") + 1))
 
 
 def prose(text: str) -> Markup:
@@ -161,7 +162,7 @@ def _fragment(macro: str, exhibit: object, *arguments: object) -> Markup:
     return _cached_fragment(macro, field_types, exhibit, *arguments)
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=512)
 def _cached_fragment(macro: str, field_types: tuple[type, ...], *arguments: object) -> Markup:
     result: Markup = getattr(_macros(), macro)(*arguments)
     return result
@@ -213,7 +214,14 @@ def _environment() -> Environment:
 
 
 def render(template: str, **values: Any) -> str:
-    return _CONTROL.sub("\ufffd", _environment().get_template(template).render(**values))
+    page = _environment().get_template(template).render(**values)
+    return _CONTROL.sub("\ufffd", page) if _has_control_characters(page) else page
+
+
+def _has_control_characters(page: str) -> bool:
+    """Dropping the plain characters first is several times as quick as searching them all."""
+    unusual = page.encode("utf-8", "replace").translate(None, delete=_PLAIN_ASCII)
+    return bool(_CONTROL.search(unusual.decode()))
 
 
 def inert_json(data: object) -> Markup:
