@@ -50,7 +50,11 @@ export class AnswerView {
     this.pdfs = pdfs;
     const shown = byId("shown");
     shown.replaceChildren(...messageList(task), ...figures, fromGradersHtml(task.drawing));
-    if (hidesNames) maskNames(shown, students.flatMap((student) => student.identifiers));
+    if (hidesNames)
+      maskNames(
+        shown,
+        students.flatMap((student) => student.identifiers),
+      );
     else if (task.sort === "group") shown.append(memberList(students));
   }
 

@@ -16,7 +16,12 @@ export class Controls {
     /** @type {number | undefined} */
     this.timer = undefined;
 
-    this.slider = element("input", { type: "range", max: String(last), value: "0", "aria-label": "Place in the run" });
+    this.slider = element("input", {
+      type: "range",
+      max: String(last),
+      value: "0",
+      "aria-label": "Place in the run",
+    });
     this.slider.addEventListener("input", () => this.choose(this.slider.valueAsNumber));
     this.playButton = button("Play", () => (this.isPlaying ? this.pause() : this.play()));
     this.playButton.classList.add("play");
@@ -37,7 +42,12 @@ export class Controls {
   /** @param {KeyboardEvent} event */
   press(event) {
     /** @type {Record<string, number>} */
-    const places = { ArrowLeft: this.place - 1, ArrowRight: this.place + 1, Home: 0, End: this.last };
+    const places = {
+      ArrowLeft: this.place - 1,
+      ArrowRight: this.place + 1,
+      Home: 0,
+      End: this.last,
+    };
     const place = places[event.key];
     if (place === undefined || event.altKey || event.metaKey || event.ctrlKey) return;
     event.preventDefault();

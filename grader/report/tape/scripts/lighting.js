@@ -12,7 +12,10 @@ export function light(answer, frame) {
     part.classList.remove("lit", "taken", "passed-over");
   }
   // With building blocks, several states share a circle.
-  const drawnAs = answer.querySelector("[data-drawn-as]")?.getAttribute("data-drawn-as")?.split(" ");
+  const drawnAs = answer
+    .querySelector("[data-drawn-as]")
+    ?.getAttribute("data-drawn-as")
+    ?.split(" ");
   const circleOf = (/** @type {number} */ state) => drawnAs?.[state] ?? String(state);
 
   for (const state of answer.querySelectorAll(`[data-part="${circleOf(frame.state)}"]`)) {
@@ -22,12 +25,15 @@ export function light(answer, frame) {
   if (!frame.arrow) return;
 
   const { source, target, label } = frame.arrow;
-  const arrow = answer.querySelector(`[data-from="${circleOf(source)}"][data-to="${circleOf(target)}"]`);
+  const arrow = answer.querySelector(
+    `[data-from="${circleOf(source)}"][data-to="${circleOf(target)}"]`,
+  );
   const lines = [...(arrow?.querySelectorAll("text") ?? [])];
   const isLabelShown = lines.some((line) => line.textContent === label);
   const isInsideBlock = drawnAs && circleOf(source) === circleOf(target) && !isLabelShown;
   if (!isInsideBlock) arrow?.classList.add("lit");
   if (isLabelShown) {
-    for (const line of lines) line.classList.add(line.textContent === label ? "taken" : "passed-over");
+    for (const line of lines)
+      line.classList.add(line.textContent === label ? "taken" : "passed-over");
   }
 }

@@ -25,8 +25,14 @@ export class Stepper {
       this.step(place);
     });
 
-    const tapes = element("div", { "aria-hidden": "true" }, ...this.tapes.map((tape) => tape.element));
-    panel.append(element("div", { class: "stepper" }, tapes, this.status, this.voice, this.controls.element));
+    const tapes = element(
+      "div",
+      { "aria-hidden": "true" },
+      ...this.tapes.map((tape) => tape.element),
+    );
+    panel.append(
+      element("div", { class: "stepper" }, tapes, this.status, this.voice, this.controls.element),
+    );
     panel.tabIndex = 0;
     panel.addEventListener("keydown", (event) => this.controls.press(event));
     this.foldList();
@@ -36,9 +42,16 @@ export class Stepper {
   /** Put the list of configurations under the panel, closed except on paper. */
   foldList() {
     const list = this.panel.querySelector(".configurations") ?? "";
-    const folded = element("details", { class: "run-list" }, element("summary", {}, "As a list"), list);
+    const folded = element(
+      "details",
+      { class: "run-list" },
+      element("summary", {}, "As a list"),
+      list,
+    );
     this.panel.after(folded);
-    this.items.forEach((item, place) => item.addEventListener("click", () => this.controls.choose(place)));
+    this.items.forEach((item, place) =>
+      item.addEventListener("click", () => this.controls.choose(place)),
+    );
 
     let wasOpen = false;
     addEventListener("beforeprint", () => {
@@ -75,7 +88,11 @@ export class Stepper {
 
     const progress = `Step ${withCommas(frame.step)} of ${withCommas(this.run.frames.at(-1)?.step ?? 0)}`;
     const configuration = this.items[place]?.textContent ?? "";
-    this.status.replaceChildren(element("b", {}, progress), ...this.whatLedTo(frame, place), ` ${frame.remark}`);
+    this.status.replaceChildren(
+      element("b", {}, progress),
+      ...this.whatLedTo(frame, place),
+      ` ${frame.remark}`,
+    );
     this.voice.textContent = `${progress}, in state ${frame.name}: ${configuration}`;
     this.controls.slider.setAttribute("aria-valuetext", progress);
   }
@@ -89,7 +106,12 @@ export class Stepper {
     if (!before) return [": the start."];
     if (!frame.arrow) return ["."]; // in a run that a student wrote
     const skipped = frame.step - before.step - 1;
-    const move = [": took ", element("code", {}, frame.arrow.label), " to ", element("code", {}, frame.name)];
+    const move = [
+      ": took ",
+      element("code", {}, frame.arrow.label),
+      " to ",
+      element("code", {}, frame.name),
+    ];
     return [...move, skipped > 0 ? `, after ${withCommas(skipped)} more that are left out.` : "."];
   }
 }
