@@ -1,6 +1,7 @@
 /** Stepping through a run that exhibits.html wrote, while the answer above it lights up. */
 
 import { button, element } from "./elements.js";
+import { stepByKey } from "./key_presses.js";
 
 /**
  * Give a run its buttons and keys. Returns a function that goes to a step.
@@ -27,9 +28,8 @@ export function makeSteppable(answer, run) {
   run.tabIndex = 0;
   steps.forEach((step, index) => step.addEventListener("click", () => go(index)));
   run.addEventListener("keydown", (event) => {
-    const byKey = { ArrowLeft: here() - 1, ArrowRight: here() + 1, Home: 0, End: steps.length };
-    const index = new Map(Object.entries(byKey)).get(event.key);
-    if (index === undefined || event.altKey || event.metaKey || event.ctrlKey) return;
+    const index = stepByKey(event, here(), steps.length - 1);
+    if (index === undefined) return;
     event.preventDefault();
     go(index);
   });

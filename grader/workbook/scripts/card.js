@@ -5,6 +5,7 @@
 /** @import {Question, Tree} from "./page_data.js" */
 
 import { button, byId, element, setText } from "../../report/scripts/elements.js";
+import { isWithControl, keyName } from "../../report/scripts/key_presses.js";
 import { NO_ANSWER, answersYaml, entryYaml, isAnswered } from "./answers_file.js";
 import { Stopped, checker } from "./checker/client.js";
 import { bringIntoView, showAsOutdated, showFeedback } from "./feedback/feedback_view.js";
@@ -76,9 +77,9 @@ export class Card {
 
   /** @param {KeyboardEvent} event */
   onKey(event) {
-    if (event.defaultPrevented || !(event.ctrlKey || event.metaKey) || event.altKey) return;
-    const key = event.key.toLowerCase();
-    if (key === "enter") void this.checkAndShow();
+    if (event.defaultPrevented || !isWithControl(event) || event.altKey) return;
+    const key = keyName(event);
+    if (key === "Enter") void this.checkAndShow();
     else if (key === "y" || (key === "z" && event.shiftKey)) this.redo();
     else if (key === "z") this.undo();
     else return;

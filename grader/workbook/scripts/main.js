@@ -3,6 +3,7 @@
 /** @import {Answer} from "./answers_file.js" */
 
 import { byId, download, setText, typedById } from "../../report/scripts/elements.js";
+import { isWithControl, keyName } from "../../report/scripts/key_presses.js";
 import { answersYaml, isAnswered, readAnswers } from "./answers_file.js";
 import { Card, onFilePicked } from "./card.js";
 import { checker } from "./checker/client.js";
@@ -124,7 +125,7 @@ byId("open-answers").addEventListener("click", () => picker.click());
 byId("check-all").addEventListener("click", checkAll);
 byId("download-answers").addEventListener("click", downloadAnswers);
 document.addEventListener("keydown", (event) => {
-  if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "s") return;
+  if (!isWithControl(event) || keyName(event) !== "s") return;
   event.preventDefault();
   void downloadAnswers();
 });

@@ -1,6 +1,7 @@
 /** The keyboard, and the buttons that do the same. */
 
 import { byId, element } from "../../scripts/elements.js";
+import { isWithControl, keyName } from "../../scripts/key_presses.js";
 import { focusAnswer } from "./focus.js";
 
 /**
@@ -47,8 +48,8 @@ export function listen(commands, special) {
  */
 function actionFor(event, commands, special) {
   const target = event.target instanceof Element ? event.target : document.body;
-  const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-  const withControl = event.ctrlKey || event.metaKey;
+  const key = keyName(event);
+  const withControl = isWithControl(event);
   // On many keyboards `[` takes AltGr, which Windows reports as Ctrl and Alt.
   const withAltGr = event.getModifierState("AltGraph");
   if (event.isComposing) return null;

@@ -1,6 +1,7 @@
 // The buttons, the slider and the keys, which all choose a frame by its place in the list.
 
 import { button, element } from "../../scripts/elements.js";
+import { stepByKey } from "../../scripts/key_presses.js";
 
 const MILLISECONDS_A_STEP = 450;
 
@@ -41,15 +42,8 @@ export class Controls {
 
   /** @param {KeyboardEvent} event */
   press(event) {
-    /** @type {Record<string, number>} */
-    const places = {
-      ArrowLeft: this.place - 1,
-      ArrowRight: this.place + 1,
-      Home: 0,
-      End: this.last,
-    };
-    const place = places[event.key];
-    if (place === undefined || event.altKey || event.metaKey || event.ctrlKey) return;
+    const place = stepByKey(event, this.place, this.last);
+    if (place === undefined) return;
     event.preventDefault();
     this.choose(place);
   }

@@ -4,6 +4,7 @@
 /** @import {Host, MakeWidget, Widget} from "./widget.js" */
 
 import { button, element } from "../../../report/scripts/elements.js";
+import { isWithControl } from "../../../report/scripts/key_presses.js";
 
 /** @typedef {{value: Tree | null, widget: Widget, row: HTMLElement}} Item */
 
@@ -90,7 +91,7 @@ export function repeatedWidget(form, host, make) {
 
   list.addEventListener("keydown", (event) => {
     const isInLastRow = event.target instanceof Node && items.at(-1)?.row.contains(event.target);
-    const isPlainEnter = event.key === "Enter" && !event.ctrlKey && !event.metaKey;
+    const isPlainEnter = event.key === "Enter" && !isWithControl(event);
     if (isOneLine && isPlainEnter && isInLastRow && event.target instanceof HTMLTextAreaElement)
       addByHand();
   });

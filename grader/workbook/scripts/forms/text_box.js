@@ -8,6 +8,7 @@
 /** @import {Host, Widget} from "./widget.js" */
 
 import { element, setText } from "../../../report/scripts/elements.js";
+import { isWithControl } from "../../../report/scripts/key_presses.js";
 import { checker } from "../checker/client.js";
 import { signButtons } from "./sign_buttons.js";
 import { VERBATIM, onTyping } from "./typing.js";
@@ -87,15 +88,8 @@ export function textBox(form, host) {
     host.onChange(field.value.trim() ? field.value : null, gesture);
   });
   field.addEventListener("keydown", (event) => {
-    if (
-      event.key === "Enter" &&
-      form.lines === 1 &&
-      !event.isComposing &&
-      !event.ctrlKey &&
-      !event.metaKey
-    ) {
-      event.preventDefault();
-    }
+    const isPlainEnter = event.key === "Enter" && !event.isComposing && !isWithControl(event);
+    if (isPlainEnter && form.lines === 1) event.preventDefault();
   });
   draw();
 

@@ -2,6 +2,8 @@
 
 /** @import {Board, Selection} from "./board.js" */
 
+import { isWithControl, keyName } from "../../../../report/scripts/key_presses.js";
+
 const NUDGE = 20;
 export const ZOOM_STEP = 1.25;
 /** For each arrow key, the way that it points. */
@@ -45,8 +47,8 @@ function letGo(board) {
  */
 export function listenToKeys(board, showHelp) {
   board.surface.addEventListener("keydown", (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+    if (isWithControl(event) || event.altKey) return;
+    const key = keyName(event);
     const way = ARROWS.get(key);
     const action = KEYS.find(([keys]) => keys.includes(key))?.[2];
     if (way && event.shiftKey) board.nudge({ x: NUDGE * way.x, y: NUDGE * way.y });

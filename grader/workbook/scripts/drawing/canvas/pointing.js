@@ -6,6 +6,7 @@
 /** @import {Point} from "../geometry/plane.js" */
 /** @import {Board, Selection} from "./board.js" */
 
+import { isWithControl } from "../../../../report/scripts/key_presses.js";
 import { stateNamed, withArrow, withStateChanged } from "../drawing.js";
 import { along, distance, isInside } from "../geometry/plane.js";
 import { selectionAt } from "./board.js";
@@ -89,7 +90,7 @@ export function listenToPointers(board) {
   surface.addEventListener(
     "wheel",
     (event) => {
-      if (!event.ctrlKey && !event.metaKey) return;
+      if (!isWithControl(event)) return;
       event.preventDefault();
       view.zoomBy(Math.exp(-event.deltaY * ZOOM_PER_WHEEL_PIXEL), pointOf(event));
     },

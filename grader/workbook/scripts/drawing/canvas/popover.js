@@ -4,6 +4,7 @@
 /** @import {Point} from "../geometry/plane.js" */
 
 import { button, element } from "../../../../report/scripts/elements.js";
+import { isWithControl, keyName } from "../../../../report/scripts/key_presses.js";
 import { signButtons } from "../../forms/sign_buttons.js";
 import { VERBATIM } from "../../forms/typing.js";
 
@@ -103,9 +104,9 @@ export function openPopover(stage, { title, place, fields, rows, takesMoreRows, 
   box.addEventListener("keydown", (event) => {
     if (event.key === "Escape") close();
     else if (event.key === "Enter" && !(event.target instanceof HTMLButtonElement)) finish(true);
-    else if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() === "s") return;
+    else if (!isWithControl(event) || keyName(event) === "s") return;
     // Within the form, undoing is the field's own. Enter and Escape mean nothing to the canvas.
-    if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) event.stopPropagation();
+    if (event.key !== "Enter" || !isWithControl(event)) event.stopPropagation();
   });
   box.addEventListener("focusout", ({ relatedTarget }) => {
     if (relatedTarget instanceof Node && !box.contains(relatedTarget)) finish(false);

@@ -3,6 +3,7 @@
 /** @import {Playback, PlaybackFrame} from "../../checker/messages.js" */
 
 import { button, element, setText } from "../../../../report/scripts/elements.js";
+import { isWithControl, stepByKey } from "../../../../report/scripts/key_presses.js";
 import { VERBATIM } from "../../forms/typing.js";
 import { reasonOf } from "../../notices.js";
 import { spelt } from "./words.js";
@@ -54,13 +55,14 @@ export class Player {
       this.#controls,
     );
     this.element = element("div", { class: "player" }, row, this.#stores, this.#told);
-    this.#word.addEventListener(
-      "keydown",
-      (event) => event.key === "Enter" && !event.ctrlKey && this.#runTyped(),
-    );
-    this.#controls.addEventListener("keydown", ({ key }) => {
-      if (key === "ArrowLeft" || key === "ArrowRight")
-        this.#go(this.#at + (key === "ArrowLeft" ? -1 : 1));
+    this.#word.addEventListener("keydown", (event) => {
+      if (event.key === "Enter" && !isWithControl(event)) this.#runTyped();
+    });
+    this.#controls.addEventListener("keydown", (event) => {
+      const at = stepByKey(event, this.#at, Infinity);
+      if (at === undefined) return;
+      event.preventDefault();
+      this.#go(at);
     });
   }
 
