@@ -1,12 +1,15 @@
 // One run: its tapes, a line that says what just happened, and its controls.
 
 import { element } from "../../scripts/elements.js";
-import { Controls } from "./controls.js";
+import { Playhead } from "../../scripts/playhead.js";
+import { controlsFor } from "./controls.js";
 import { readRun } from "./frames.js";
 import { light } from "./lighting.js";
 import { TapeView } from "./tape_view.js";
 
 /** @import { Frame } from "./frames.js" */
+
+const MILLISECONDS_A_STEP = 450;
 
 export class Stepper {
   /**
@@ -20,10 +23,13 @@ export class Stepper {
     this.tapes = (this.run.frames[0]?.tapes ?? []).map((_, index) => new TapeView(this.run, index));
     this.status = element("p", { class: "status", "aria-hidden": "true" });
     this.voice = element("span", { class: "spoken" });
-    this.controls = new Controls(this.run.frames.length - 1, (place) => {
+    /** @param {number} place */
+    const show = (place) => {
       onUse();
       this.step(place);
-    });
+    };
+    this.playhead = new Playhead(this.run.frames.length - 1, show, () => MILLISECONDS_A_STEP);
+    this.controls = controlsFor(this.playhead);
 
     const tapes = element(
       "div",
@@ -34,7 +40,7 @@ export class Stepper {
       element("div", { class: "stepper" }, tapes, this.status, this.voice, this.controls.element),
     );
     panel.tabIndex = 0;
-    panel.addEventListener("keydown", (event) => this.controls.press(event));
+    panel.addEventListener("keydown", (event) => this.playhead.press(event));
     this.foldList();
     this.draw(0);
   }
@@ -50,7 +56,7 @@ export class Stepper {
     );
     this.panel.after(folded);
     this.items.forEach((item, place) =>
-      item.addEventListener("click", () => this.controls.choose(place)),
+      item.addEventListener("click", () => this.playhead.goTo(place)),
     );
 
     let wasOpen = false;
@@ -68,14 +74,14 @@ export class Stepper {
     const frame = this.run.frames[place];
     const answer = this.panel.closest(".answer");
     this.panel.classList.add("in-use");
-    this.voice.setAttribute("aria-live", this.controls.isPlaying ? "off" : "polite");
+    this.voice.setAttribute("aria-live", this.playhead.isPlaying ? "off" : "polite");
     this.draw(place);
     if (answer && frame) light(answer, frame);
   }
 
   /** Stop, since the student has turned to another run. */
   rest() {
-    this.controls.pause();
+    this.playhead.pause();
     this.panel.classList.remove("in-use");
   }
 
@@ -94,6 +100,7 @@ export class Stepper {
       ` ${frame.remark}`,
     );
     this.voice.textContent = `${progress}, in state ${frame.name}: ${configuration}`;
+    this.controls.slider.valueAsNumber = place;
     this.controls.slider.setAttribute("aria-valuetext", progress);
   }
 

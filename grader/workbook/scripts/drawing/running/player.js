@@ -3,7 +3,8 @@
 /** @import {Playback, PlaybackFrame} from "../../checker/messages.js" */
 
 import { button, element, setText } from "../../../../report/scripts/elements.js";
-import { isWithControl, stepByKey } from "../../../../report/scripts/key_presses.js";
+import { isWithControl } from "../../../../report/scripts/key_presses.js";
+import { Playhead } from "../../../../report/scripts/playhead.js";
 import { VERBATIM } from "../../forms/typing.js";
 import { reasonOf } from "../../notices.js";
 import { spelt } from "./words.js";
@@ -16,15 +17,18 @@ const CELLS_EACH_SIDE = 12;
 export class Player {
   /** @type {Playback | null} */
   #playback = null;
-  #at = 0;
-  #timer = 0;
   #isTyped = false;
   #run;
   #light;
   #word = element("input", { ...VERBATIM, placeholder: "ε" });
   #stores = element("div", { class: "stores" });
   #told = element("p", { class: "told", role: "status" });
-  #playButton = button("Play", () => (this.#timer ? this.#go(this.#at) : this.#start()));
+  /** @type {Playhead} */
+  #playhead = new Playhead(
+    0,
+    (at) => this.#show(at),
+    () => this.#millisecondsAStep(),
+  );
   #controls;
 
   /**
@@ -34,13 +38,14 @@ export class Player {
   constructor(run, light) {
     this.#run = run;
     this.#light = light;
+    const playhead = this.#playhead;
     this.#controls = element(
       "span",
       { class: "steps", hidden: "" },
-      button("Back", () => this.#go(this.#at - 1)),
-      button("Step", () => this.#go(this.#at + 1)),
-      this.#playButton,
-      button("End", () => this.#go(Infinity)),
+      button("Back", () => playhead.goTo(playhead.place - 1)),
+      button("Step", () => playhead.goTo(playhead.place + 1)),
+      playhead.playButton,
+      button("End", () => playhead.goTo(playhead.last)),
       button("Close", () => {
         this.play(null);
         this.#word.focus();
@@ -58,12 +63,7 @@ export class Player {
     this.#word.addEventListener("keydown", (event) => {
       if (event.key === "Enter" && !isWithControl(event)) this.#runTyped();
     });
-    this.#controls.addEventListener("keydown", (event) => {
-      const at = stepByKey(event, this.#at, Infinity);
-      if (at === undefined) return;
-      event.preventDefault();
-      this.#go(at);
-    });
+    this.#controls.addEventListener("keydown", (event) => playhead.press(event));
   }
 
   /** @param {Playback | null} playback */
@@ -71,12 +71,12 @@ export class Player {
     this.#isTyped = false;
     if (playback) this.#word.value = playback.word.length > 0 ? spelt(playback.word) : "";
     this.#load(playback);
-    if (playback && !matchMedia("(prefers-reduced-motion: reduce)").matches) this.#start();
+    if (playback && !matchMedia("(prefers-reduced-motion: reduce)").matches) this.#playhead.play();
   }
 
   /** A typed word is run again on the changed drawing. The checker's run is about the old one. */
   noteChange() {
-    if (this.#isTyped) this.#runTyped(this.#at);
+    if (this.#isTyped) this.#runTyped(this.#playhead.place);
     else if (this.#playback) this.#load(null);
   }
 
@@ -89,7 +89,7 @@ export class Player {
     this.#isTyped = true;
     try {
       this.#load(this.#run(this.#word.value));
-      this.#go(at);
+      this.#playhead.goTo(at);
     } catch (error) {
       this.#load(null);
       setText(this.#told, reasonOf(error));
@@ -100,38 +100,20 @@ export class Player {
   #load(playback) {
     this.#playback = playback;
     this.#controls.hidden = playback === null;
-    this.#go(0);
+    this.#playhead.last = playback ? playback.frames.length - 1 : 0;
+    this.#playhead.goTo(0);
   }
 
-  #start() {
-    const count = this.#playback?.frames.length ?? 0;
-    this.#go(this.#at === count - 1 ? 0 : this.#at);
-    const pause = Math.min(MILLISECONDS_PER_STEP, MILLISECONDS_IN_ALL / count);
-    this.#timer = setInterval(
-      () => (this.#at + 2 >= count ? this.#go(count) : this.#show(this.#at + 1)),
-      pause,
-    );
-    setText(this.#playButton, "Pause");
-    this.#told.setAttribute("aria-live", "off"); // a screen reader could not keep up
-  }
-
-  /**
-   * Stop playing, and show one frame.
-   * @param {number} at
-   */
-  #go(at) {
-    clearInterval(this.#timer);
-    this.#timer = 0;
-    setText(this.#playButton, "Play");
-    this.#told.removeAttribute("aria-live");
-    this.#show(at);
+  #millisecondsAStep() {
+    return Math.min(MILLISECONDS_PER_STEP, MILLISECONDS_IN_ALL / (this.#playhead.last + 1));
   }
 
   /** @param {number} at */
   #show(at) {
     const { word = [], frames = [], outcome = "", ending = "" } = this.#playback ?? {};
-    this.#at = Math.max(Math.min(at, frames.length - 1), 0);
-    const frame = frames[this.#at] ?? null;
+    const frame = frames[at] ?? null;
+    // A screen reader could not keep up with a run that plays.
+    this.#told.setAttribute("aria-live", this.#playhead.isPlaying ? "off" : "polite");
     this.#light(frame);
     this.#stores.replaceChildren(...(frame ? storesOf(frame, word) : []));
     if (!frame) {
@@ -139,7 +121,7 @@ export class Player {
       return;
     }
     const where = frame.states.length > 0 ? `In ${frame.states.join(", ")}.` : "In no state.";
-    const last = this.#at === frames.length - 1 ? `This is the end. ${ending}` : "";
+    const last = at === frames.length - 1 ? `This is the end. ${ending}` : "";
     setText(this.#told, `${spelt(word)}: ${outcome}. ${where} ${frame.remark} ${last}`.trim());
   }
 }
