@@ -1,5 +1,13 @@
 /** Finding and making elements. A string that is given as a child is always text, never markup. */
 
+/** A field for signs, which a phone must neither correct nor give a capital. */
+export const VERBATIM = {
+  autocapitalize: "off",
+  autocomplete: "off",
+  autocorrect: "off",
+  spellcheck: "false",
+};
+
 /** @param {string} id */
 export function byId(id) {
   return typedById(id, HTMLElement);

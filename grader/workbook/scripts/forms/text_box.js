@@ -7,11 +7,11 @@
 /** @import {TextForm} from "../page_data.js" */
 /** @import {Host, Widget} from "./widget.js" */
 
-import { element, setText } from "../../../report/scripts/elements.js";
+import { VERBATIM, element, setText } from "../../../report/scripts/elements.js";
 import { isWithControl } from "../../../report/scripts/key_presses.js";
 import { checker } from "../checker/client.js";
 import { signButtons } from "./sign_buttons.js";
-import { VERBATIM, onTyping } from "./typing.js";
+import { onTyping } from "./typing.js";
 
 const PAUSE_BEFORE_PROOFREADING = 350;
 let boxes = 0;

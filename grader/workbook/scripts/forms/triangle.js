@@ -3,9 +3,9 @@
 /** @import {TriangleForm} from "../page_data.js" */
 /** @import {Host, Widget} from "./widget.js" */
 
-import { element } from "../../../report/scripts/elements.js";
+import { VERBATIM, element } from "../../../report/scripts/elements.js";
 import { signButtons } from "./sign_buttons.js";
-import { VERBATIM, onTyping } from "./typing.js";
+import { onTyping } from "./typing.js";
 
 /**
  * @param {TriangleForm} form

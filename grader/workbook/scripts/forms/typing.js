@@ -20,11 +20,3 @@ export function onTyping(field, listener) {
     listener(gesture);
   });
 }
-
-/** A field for signs, which a phone must neither correct nor give a capital. */
-export const VERBATIM = {
-  autocapitalize: "off",
-  autocomplete: "off",
-  autocorrect: "off",
-  spellcheck: "false",
-};

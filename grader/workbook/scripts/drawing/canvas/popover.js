@@ -3,10 +3,9 @@
 /** @import {LabelField} from "../../page_data.js" */
 /** @import {Point} from "../geometry/plane.js" */
 
-import { button, element } from "../../../../report/scripts/elements.js";
+import { VERBATIM, button, element } from "../../../../report/scripts/elements.js";
 import { isWithControl, keyName } from "../../../../report/scripts/key_presses.js";
 import { signButtons } from "../../forms/sign_buttons.js";
-import { VERBATIM } from "../../forms/typing.js";
 
 /**
  * @typedef {object} Request

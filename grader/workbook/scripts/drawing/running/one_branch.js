@@ -5,9 +5,9 @@
 /** @import {Drawing} from "../drawing.js" */
 /** @import {Rule} from "./rules.js" */
 
+import { spelt } from "../../../../report/scripts/words.js";
 import { stateNamed } from "../drawing.js";
-import { BLANK, hasRole, valueInRole } from "./rules.js";
-import { spelt, symbolsIn } from "./words.js";
+import { BLANK, hasRole, symbolsIn, valueInRole } from "./rules.js";
 
 /**
  * @typedef {object} Configuration

@@ -2,12 +2,11 @@
 
 /** @import {Playback, PlaybackFrame} from "../../checker/messages.js" */
 
-import { button, element, setText } from "../../../../report/scripts/elements.js";
+import { VERBATIM, button, element, setText } from "../../../../report/scripts/elements.js";
 import { isWithControl } from "../../../../report/scripts/key_presses.js";
 import { Playhead } from "../../../../report/scripts/playhead.js";
-import { VERBATIM } from "../../forms/typing.js";
+import { spelt } from "../../../../report/scripts/words.js";
 import { reasonOf } from "../../notices.js";
-import { spelt } from "./words.js";
 
 const MILLISECONDS_PER_STEP = 750;
 /** A long run goes faster, so that it is over in about this time. */

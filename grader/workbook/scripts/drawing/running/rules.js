@@ -3,8 +3,8 @@
 /** @import {LabelField, MachineShape} from "../../page_data.js" */
 /** @import {Drawing} from "../drawing.js" */
 
+import { isEmptyWord, wordIn } from "../../../../report/scripts/words.js";
 import { listedIn, valueOf } from "../drawing.js";
-import { symbolsIn, wordIn } from "./words.js";
 
 /**
  * @typedef {object} Rule
@@ -49,6 +49,17 @@ export function valueInRole(values, fields, role) {
 }
 
 /**
+ * Cut what is pushed, popped or written: at its spaces if it has any, and else into letters.
+ * @param {string} text
+ * @param {string[]} whole Texts that are known to be one symbol.
+ */
+export function symbolsIn(text, whole = []) {
+  if (isEmptyWord(text)) return [];
+  if (whole.includes(text)) return [text];
+  return text.includes(" ") ? text.split(/ +/u) : (text.match(/Z_?0|./gu) ?? []);
+}
+
+/**
  * A label such as `a,b` gives a rule for each symbol. Throws if a label cannot be read.
  * @param {Drawing} drawing
  * @param {MachineShape} machine
@@ -77,12 +88,12 @@ export function rulesOf({ moves }, { moveFields }, alphabet) {
       });
     }
     return listedIn(value("input"), alphabet).map((text) => {
-      const input = wordIn(text, alphabet);
-      if (!input)
-        throw new Error(
-          `The arrow from ${from} to ${to} reads “${text}”, which is not in the alphabet.`,
-        );
-      return { ...rule, input };
+      try {
+        return { ...rule, input: wordIn(text, alphabet) };
+      } catch {
+        const arrow = `The arrow from ${from} to ${to}`;
+        throw new Error(`${arrow} reads “${text}”, which is not in the alphabet.`);
+      }
     });
   });
 }

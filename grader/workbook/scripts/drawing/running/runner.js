@@ -3,10 +3,10 @@
 /** @import {MachineShape} from "../../page_data.js" */
 /** @import {Drawing} from "../drawing.js" */
 
+import { wordIn } from "../../../../report/scripts/words.js";
 import { runOnChances, runOnSets } from "./all_branches.js";
 import { runOneBranch } from "./one_branch.js";
 import { hasRole, rulesOf } from "./rules.js";
-import { wordIn } from "./words.js";
 
 const LONGEST_WORD = 200;
 
@@ -24,7 +24,6 @@ export function canRun(machine) {
  */
 export function runWord(drawing, machine, alphabet, text) {
   const word = wordIn(text, alphabet);
-  if (!word) throw new Error(`Use only the symbols ${alphabet.join(" ")}.`);
   if (word.length > LONGEST_WORD) throw new Error(`Use at most ${LONGEST_WORD} symbols.`);
   if (!drawing.states.some((state) => state.start)) throw new Error("There is no start state yet.");
   const rules = rulesOf(drawing, machine, alphabet);

@@ -8,9 +8,8 @@
 /** @import {View, ViewHost} from "../view.js" */
 /** @import {Column} from "./rows.js" */
 
-import { button, element } from "../../../../report/scripts/elements.js";
+import { VERBATIM, button, element } from "../../../../report/scripts/elements.js";
 import { signButtons } from "../../forms/sign_buttons.js";
-import { VERBATIM } from "../../forms/typing.js";
 import { controlFor } from "../canvas/popover.js";
 import {
   EMPTY_DRAWING,
