@@ -2,7 +2,6 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["grader/report/templates/class.js"] },
   { ...js.configs.recommended, files: ["grader/**/*.js"] },
   {
     files: ["grader/**/*.js"],
