@@ -3,7 +3,7 @@
 /** @import {Choices} from "./route.js" */
 
 import { typedById } from "../../scripts/elements.js";
-import { shelf } from "./storage.js";
+import { shelf } from "./page_data.js";
 
 const MOST_PARTS = 99;
 

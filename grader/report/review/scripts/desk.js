@@ -8,15 +8,14 @@ import { AnswerView } from "./answer_view.js";
 import { readChoices, shareInWords, watchChoices } from "./choices_form.js";
 import { keyOf } from "./drafts.js";
 import { byId, download } from "../../scripts/elements.js";
-import { focusAnswer } from "./focus.js";
+import { focusAnswer } from "./keys.js";
 import { entriesWith } from "./entries.js";
 import { MarkPanel } from "./mark_panel.js";
 import { Markbook } from "./markbook.js";
 import { signature } from "./marks.js";
-import { studentsOf } from "./page_data.js";
+import { shelf, studentsOf } from "./page_data.js";
 import { ProgressView } from "./progress_view.js";
 import { Route } from "./route.js";
-import { shelf } from "./storage.js";
 import { preloadPictures } from "./work_view.js";
 import { overridesYaml } from "./yaml_writing.js";
 

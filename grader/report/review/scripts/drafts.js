@@ -9,8 +9,7 @@
 /** @import {Task} from "./page_data.js" */
 
 import { signature } from "./marks.js";
-import { data } from "./page_data.js";
-import { shelf } from "./storage.js";
+import { data, shelf } from "./page_data.js";
 
 /**
  * @typedef {object} Draft

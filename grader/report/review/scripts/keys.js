@@ -2,7 +2,6 @@
 
 import { byId, element } from "../../scripts/elements.js";
 import { isWithControl, keyName } from "../../scripts/key_presses.js";
-import { focusAnswer } from "./focus.js";
 
 /**
  * @typedef {object} Command
@@ -17,6 +16,11 @@ import { focusAnswer } from "./focus.js";
 const KEY_CAPS = { ArrowRight: "→", ArrowLeft: "←" };
 /** The keys 1 to 9 reach nine items, and with Shift nine more. */
 const ITEMS_IN_A_ROW = 9;
+
+/** Take the focus out of any field or viewer, so that the keys mark again. */
+export function focusAnswer() {
+  byId("answer").focus({ preventScroll: true });
+}
 
 /**
  * @param {Command[]} commands

@@ -6,7 +6,7 @@
 
 import { offersFor, showOffers } from "./comments.js";
 import { byId, element, fromTemplate, setText, typedById } from "../../scripts/elements.js";
-import { focusAnswer } from "./focus.js";
+import { focusAnswer } from "./keys.js";
 import { NO_MARK, readScore, scoreOf, toggled, withFullMarks, withNoMarks } from "./marks.js";
 import { questionOf } from "./page_data.js";
 import { shownPoints } from "./phrases.js";

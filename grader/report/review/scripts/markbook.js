@@ -6,8 +6,7 @@
 
 import { asSaved, isUnsaved, keyOf, recallDraft, standing } from "./drafts.js";
 import { fittedTo, signature } from "./marks.js";
-import { data, questionOf } from "./page_data.js";
-import { shelf } from "./storage.js";
+import { data, questionOf, shelf } from "./page_data.js";
 
 export class Markbook {
   /** @type {Map<Task, Draft>} */

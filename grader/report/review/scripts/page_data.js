@@ -1,8 +1,12 @@
-/** What `grader grade` put into the page. `review_page.py` writes these shapes. */
+/**
+ * What `grader grade` put into the page, and the shelf on which the browser keeps the rest.
+ * `review_page.py` writes these shapes.
+ */
 
 /** @import {Mark} from "./marks.js" */
 
 import { byId } from "../../scripts/elements.js";
+import { Shelf } from "../../scripts/shelf.js";
 
 /**
  * An entry of an overrides file, as it was written.
@@ -64,6 +68,7 @@ import { byId } from "../../scripts/elements.js";
 
 /** @type {PageData} */
 export const data = JSON.parse(byId("data").textContent);
+export const shelf = new Shelf(`review ${JSON.stringify(data.assignment)}`);
 
 const questions = new Map(data.questions.map((question) => [question.id, question]));
 const students = new Map(data.students);

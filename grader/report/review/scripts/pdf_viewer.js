@@ -1,7 +1,7 @@
 /** A PDF in the browser's own viewer, which keeps it apart from the page. */
 
 import { element } from "../../scripts/elements.js";
-import { focusAnswer } from "./focus.js";
+import { focusAnswer } from "./keys.js";
 
 // After a click in a viewer it gets every key. They come back once the pointer is outside it, which
 // is the only place where the page hears of the pointer.
