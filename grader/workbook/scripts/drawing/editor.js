@@ -7,10 +7,10 @@
 
 import { button, download, element } from "../../../report/scripts/elements.js";
 import { checker } from "../checker/client.js";
+import { controlFor, switcher } from "../forms/form_parts.js";
 import { onTyping } from "../forms/typing.js";
 import { reasonOf, tell } from "../notices.js";
 import { canvasView } from "./canvas/canvas.js";
-import { controlFor } from "./canvas/popover.js";
 import { EMPTY_DRAWING } from "./drawing.js";
 import { drawingIn, treeOf } from "./drawing_tree.js";
 import { sceneOf } from "./geometry/scene.js";
@@ -63,7 +63,7 @@ export function drawingWidget({ machine, beginsAsTable }, { question, label, onC
   player.element.hidden = !canRun(machine);
 
   const settings = machine.settings.map((field) => {
-    const control = controlFor(field, field.label);
+    const control = controlFor(field);
     onTyping(control, (gesture) =>
       edit(
         { ...drawing, settings: { ...drawing.settings, [field.key]: control.value } },
@@ -145,14 +145,15 @@ function viewSwitches(canvas, table, beginsAsTable) {
     ["Table", [table]],
     ["Both", [canvas, table]],
   ];
-  const buttons = choices.map(([name], at) => button(name, () => choose(at)));
+  const names = choices.map(([name]) => name);
+  const buttons = switcher("Show as", names, choose);
 
   /** @param {number} chosen */
   function choose(chosen) {
     for (const view of [canvas, table]) view.element.hidden = !choices[chosen]?.[1].includes(view);
-    buttons.forEach((one, at) => one.setAttribute("aria-pressed", String(at === chosen)));
+    buttons.show(chosen);
   }
 
   choose(beginsAsTable ? 1 : 0);
-  return element("div", { class: "ways", role: "group", "aria-label": "Show as" }, ...buttons);
+  return buttons.element;
 }

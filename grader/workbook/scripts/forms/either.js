@@ -3,8 +3,9 @@
 /** @import {EitherForm, Tree} from "../page_data.js" */
 /** @import {Host, MakeWidget, Widget} from "./widget.js" */
 
-import { button, element } from "../../../report/scripts/elements.js";
+import { element } from "../../../report/scripts/elements.js";
 import { fits } from "./fitting.js";
+import { switcher } from "./form_parts.js";
 
 /**
  * Looking at another way changes nothing. The answer is the way that was last written in.
@@ -22,7 +23,8 @@ export function eitherWidget(form, host, make) {
   let answered = null;
   let visible = 0;
 
-  const buttons = form.ways.map(({ label }, way) => button(label, () => pick(way)));
+  const labels = form.ways.map(({ label }) => label);
+  const buttons = switcher("Answer with", labels, pick);
   const remark = element("p", { class: "rules" });
   const stage = element("div");
 
@@ -66,7 +68,7 @@ export function eitherWidget(form, host, make) {
     visible = way;
     widgetOf(way);
     for (const [at, widget] of widgets) widget.element.hidden = at !== way;
-    buttons.forEach((one, at) => one.setAttribute("aria-pressed", String(at === way)));
+    buttons.show(way);
     const other = answered === null || answered === way ? undefined : form.ways[answered];
     remark.textContent = other
       ? `Until you write here, your answer is under “${other.label}”.`
@@ -74,13 +76,8 @@ export function eitherWidget(form, host, make) {
   }
 
   lookAt(0);
-  const switcher = element(
-    "div",
-    { class: "ways", role: "group", "aria-label": "Answer with" },
-    ...buttons,
-  );
   return {
-    element: element("div", {}, switcher, remark, stage),
+    element: element("div", {}, buttons.element, remark, stage),
     show(tree) {
       const ways = [visible, ...form.ways.keys()];
       const fitting = ways.find((way) => {

@@ -5,6 +5,7 @@
 
 import { element } from "../../../report/scripts/elements.js";
 import { isTable } from "../page_data.js";
+import { labelledRow } from "./form_parts.js";
 
 /**
  * @param {FieldsForm} form
@@ -33,14 +34,7 @@ export function fieldsWidget(form, host, make) {
         host.onChange(tree(), gesture);
       },
     });
-    const isOneLine = inner.shape === "Ticks" || (inner.shape === "TextBox" && inner.lines === 1);
-    const row = element(
-      "div",
-      { class: isOneLine ? "field is-one-line" : "field" },
-      element("span", { class: "field-label" }, label),
-      widget.element,
-    );
-    return { key, widget, row };
+    return { key, widget, row: labelledRow(inner, label, widget.element) };
   });
 
   return {

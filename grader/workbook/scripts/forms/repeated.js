@@ -5,6 +5,7 @@
 
 import { button, element } from "../../../report/scripts/elements.js";
 import { isWithControl } from "../../../report/scripts/key_presses.js";
+import { isOneLine, labelledRow } from "./form_parts.js";
 
 /** @typedef {{value: Tree | null, widget: Widget, row: HTMLElement}} Item */
 
@@ -16,7 +17,6 @@ import { isWithControl } from "../../../report/scripts/key_presses.js";
  */
 export function repeatedWidget(form, host, make) {
   const noun = form.label.toLowerCase();
-  const isOneLine = form.item.shape === "TextBox" && form.item.lines === 1;
   const list = element("div", { class: "fields" });
   const adder = button(`Add ${/^[aeiou]/u.test(noun) ? "an" : "a"} ${noun}`, addByHand);
   /** @type {Item[]} */
@@ -42,13 +42,7 @@ export function repeatedWidget(form, host, make) {
     const remover = button("×", () => remove(place));
     remover.className = "remover";
     remover.setAttribute("aria-label", `Remove ${label.toLowerCase()}`);
-    const row = element(
-      "div",
-      { class: isOneLine ? "field is-one-line" : "field" },
-      element("span", { class: "field-label" }, label),
-      widget.element,
-      remover,
-    );
+    const row = labelledRow(form.item, label, widget.element, remover);
     /** @type {Item} */
     const item = { value: null, widget, row };
     items.push(item);
@@ -60,7 +54,7 @@ export function repeatedWidget(form, host, make) {
   function addByHand() {
     const before = items.at(-1)?.value ?? null;
     const item = add();
-    if (!isOneLine && before !== null) {
+    if (!isOneLine(form.item) && before !== null) {
       item.value = before;
       item.widget.show(before);
       report();
@@ -92,7 +86,12 @@ export function repeatedWidget(form, host, make) {
   list.addEventListener("keydown", (event) => {
     const isInLastRow = event.target instanceof Node && items.at(-1)?.row.contains(event.target);
     const isPlainEnter = event.key === "Enter" && !isWithControl(event);
-    if (isOneLine && isPlainEnter && isInLastRow && event.target instanceof HTMLTextAreaElement)
+    if (
+      isOneLine(form.item) &&
+      isPlainEnter &&
+      isInLastRow &&
+      event.target instanceof HTMLTextAreaElement
+    )
       addByHand();
   });
   showAll([]);

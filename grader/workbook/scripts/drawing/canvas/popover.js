@@ -3,8 +3,9 @@
 /** @import {LabelField} from "../../page_data.js" */
 /** @import {Point} from "../geometry/plane.js" */
 
-import { VERBATIM, button, element } from "../../../../report/scripts/elements.js";
+import { button, element } from "../../../../report/scripts/elements.js";
 import { isWithControl, keyName } from "../../../../report/scripts/key_presses.js";
+import { controlFor, signsToType } from "../../forms/form_parts.js";
 import { signButtons } from "../../forms/sign_buttons.js";
 
 /**
@@ -18,24 +19,6 @@ import { signButtons } from "../../forms/sign_buttons.js";
  *   complaint if it refuses them. They are not confirmed if the student just went elsewhere.
  * @property {() => void} onClose
  */
-
-/**
- * Return an input, or a list to pick from if the field has only some values.
- * @param {LabelField} field
- * @param {string} label
- */
-export function controlFor(field, label) {
-  if (!field.isOneOfSigns) {
-    return element("input", { ...VERBATIM, "aria-label": label, placeholder: field.whenEmpty });
-  }
-  const select = element(
-    "select",
-    { "aria-label": label },
-    ...field.signs.map((sign) => new Option(sign)),
-  );
-  select.value = field.whenEmpty;
-  return select;
-}
 
 /**
  * @param {HTMLElement} stage
@@ -62,7 +45,7 @@ export function openPopover(stage, { title, place, fields, rows, takesMoreRows, 
   /** @param {Record<string, string>} values */
   function addRow(values) {
     const row = fields.map((field) => {
-      const control = controlFor(field, field.label);
+      const control = controlFor(field);
       if (values[field.key]) control.value = String(values[field.key]);
       return control;
     });
@@ -91,7 +74,6 @@ export function openPopover(stage, { title, place, fields, rows, takesMoreRows, 
   const done = button("Done", () => finish(true));
   done.className = "primary";
   const more = takesMoreRows ? [button("Another move", () => addRow({}))] : [];
-  const signs = fields.flatMap((field) => (field.isOneOfSigns ? [] : field.signs));
   const commands = element(
     "div",
     { class: "popover-commands" },
@@ -99,7 +81,7 @@ export function openPopover(stage, { title, place, fields, rows, takesMoreRows, 
     button("Cancel", close),
     done,
   );
-  box.append(signButtons(signs, box), complaint, commands);
+  box.append(signButtons(signsToType(fields), box), complaint, commands);
   box.addEventListener("keydown", (event) => {
     if (event.key === "Escape") close();
     else if (event.key === "Enter" && !(event.target instanceof HTMLButtonElement)) finish(true);

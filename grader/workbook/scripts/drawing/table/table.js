@@ -9,8 +9,8 @@
 /** @import {Column} from "./rows.js" */
 
 import { VERBATIM, button, element } from "../../../../report/scripts/elements.js";
+import { controlFor, signsToType } from "../../forms/form_parts.js";
 import { signButtons } from "../../forms/sign_buttons.js";
-import { controlFor } from "../canvas/popover.js";
 import {
   EMPTY_DRAWING,
   MARK_NAMES,
@@ -64,9 +64,7 @@ export class TableView {
         this.#moves.element,
         button("Add a move", () => this.#addMove()),
       );
-    const signs = this.#moves
-      ? host.machine.moveFields.flatMap((field) => (field.isOneOfSigns ? [] : field.signs))
-      : [..."{},∅"];
+    const signs = this.#moves ? signsToType(host.machine.moveFields) : [..."{},∅"];
     this.element.append(signButtons(signs, this.element));
     this.show(EMPTY_DRAWING);
   }
@@ -171,7 +169,7 @@ export class TableView {
       cell: (row) => {
         const values = () => this.#drawing.states[row]?.fields ?? {};
         return textCell(
-          controlFor(field, field.label),
+          controlFor(field),
           () => ({
             label: `${field.label} of ${this.#name(row)}`,
             value: values()[field.key] ?? "",
@@ -262,7 +260,7 @@ export class TableView {
       cell: (row) => {
         const values = () => this.#drawing.moves[row]?.fields ?? {};
         return textCell(
-          controlFor(field, field.label),
+          controlFor(field),
           () => ({
             label: `Move ${row + 1}: ${field.label}`,
             value: field.isOneOfSigns ? valueOf(values(), field) : (values()[field.key] ?? ""),
