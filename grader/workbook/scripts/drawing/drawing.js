@@ -53,6 +53,27 @@ export function stateNamed(drawing, name) {
 }
 
 /**
+ * Say why a state cannot be given this name, or return "" if it can.
+ * @param {Drawing} drawing
+ * @param {string} name
+ * @param {string} newName
+ */
+export function complaintOnRenaming(drawing, name, newName) {
+  if (!newName) return "A state needs a name.";
+  return newName !== name && stateNamed(drawing, newName) ? "Another state has that name." : "";
+}
+
+/**
+ * Return the fields of each move of one arrow.
+ * @param {Drawing} drawing
+ * @param {string} from
+ * @param {string} to
+ */
+export function labelsOfArrow({ moves }, from, to) {
+  return moves.filter((move) => move.from === from && move.to === to).map((move) => move.fields);
+}
+
+/**
  * The first state of a drawing is its start.
  * @param {Drawing} drawing
  * @param {string} name It must be free.

@@ -9,7 +9,9 @@
 import { element } from "../../../../report/scripts/elements.js";
 import {
   EMPTY_DRAWING,
+  complaintOnRenaming,
   freeName,
+  labelsOfArrow,
   listedIn,
   soleInputField,
   stateNamed,
@@ -105,7 +107,7 @@ export class Board {
     const isStillThere =
       to === null
         ? drawing.states.some(({ name }) => name === from)
-        : drawing.moves.some((move) => move.from === from && move.to === to);
+        : labelsOfArrow(drawing, from ?? "", to).length > 0;
     if (!isStillThere) this.selected = null;
     if (!drawing.states.every((state) => this.view.shows(state))) this.view.follows = true;
     this.draw();
@@ -178,6 +180,10 @@ export class Board {
     this.surface.focus({ preventScroll: true });
   }
 
+  addLoop() {
+    if (this.state) this.editArrow(this.state.name, this.state.name, true);
+  }
+
   /** Open the selected state or arrow, or the arrow that was being led. */
   edit() {
     const { selected, connectingFrom } = this;
@@ -201,9 +207,8 @@ export class Board {
       false,
       ([typed = {}]) => {
         const { name: newName = "", ...values } = typed;
-        if (!newName) return "A state needs a name.";
-        if (newName !== name && stateNamed(this.drawing, newName))
-          return "Another state has that name.";
+        const complaint = complaintOnRenaming(this.drawing, name, newName);
+        if (complaint) return complaint;
         this.selected = { from: newName, to: null };
         return this.commit(withStateChanged(this.drawing, name, { name: newName, fields: values }));
       },
@@ -219,9 +224,7 @@ export class Board {
   editArrow(from, to, addsMove) {
     const { machine, alphabet } = this.host;
     const sole = soleInputField(machine);
-    const labels = this.drawing.moves
-      .filter((move) => move.from === from && move.to === to)
-      .map((move) => move.fields);
+    const labels = labelsOfArrow(this.drawing, from, to);
     const all = addsMove ? [...labels, {}] : labels;
     const rows = sole
       ? [{ [sole.key]: all.map((label) => label[sole.key] ?? "").join(", ") }]

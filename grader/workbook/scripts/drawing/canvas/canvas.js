@@ -32,7 +32,7 @@ export function canvasView(host) {
   const forState = [
     ...marks.map(({ toggler }) => toggler),
     button("Arrow to…", () => board.beginConnecting()),
-    button("Loop", () => board.state && board.editArrow(board.state.name, board.state.name, true)),
+    button("Loop", () => board.addLoop()),
   ];
   const editor = button("", () => board.edit());
   const remover = button("Delete", () => board.remove());

@@ -18,11 +18,7 @@ const ARROWS = new Map([
 export const KEYS = [
   [["n"], "New state", (board) => board.addState()],
   [["c"], "Connect: pick the target with ← and →, then Enter", (board) => board.beginConnecting()],
-  [
-    ["l"],
-    "Loop",
-    (board) => board.state && board.editArrow(board.state.name, board.state.name, true),
-  ],
+  [["l"], "Loop", (board) => board.addLoop()],
   [["s"], "Start state", (board) => board.toggle("start")],
   [["a"], "Accepting state", (board) => board.toggle("accept")],
   [["r"], "Rejecting state, where there are any", (board) => board.toggle("reject")],

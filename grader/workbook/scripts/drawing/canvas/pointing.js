@@ -7,7 +7,7 @@
 /** @import {Board, Selection} from "./board.js" */
 
 import { isWithControl } from "../../../../report/scripts/key_presses.js";
-import { stateNamed, withArrow, withStateChanged } from "../drawing.js";
+import { labelsOfArrow, stateNamed, withArrow, withStateChanged } from "../drawing.js";
 import { along, distance, isInside } from "../geometry/plane.js";
 import { selectionAt } from "./board.js";
 
@@ -138,41 +138,33 @@ function drag(board, press, onScreen) {
     const isOwn = circle.state.name === state.name;
     return isOwn
       ? press.wasFar && distance(here, state) < circle.height / 2
-      : isInside(circle, here, 0);
+      : isInside(circle, here);
   });
   board.selected = { from: state.name, to: under?.state.name ?? null };
   if (under) {
     const to = under.state.name;
-    const labels = drawing.moves
-      .filter((move) => move.from === state.name && move.to === to)
-      .map((move) => move.fields);
+    const labels = labelsOfArrow(drawing, state.name, to);
     press.outcome = { to };
     board.draw(withArrow(drawing, state.name, to, labels.length > 0 ? labels : [{}]));
     return;
   }
   const others = drawing.states.filter((other) => other !== state);
   const [x, y] = [state.x + here.x - press.inPlane.x, state.y + here.y - press.inPlane.y];
-  const place = {
-    x: snapped(
-      x,
-      others.map((other) => other.x),
-    ),
-    y: snapped(
-      y,
-      others.map((other) => other.y),
-    ),
-  };
+  const place = linedUp({ x, y }, others);
   press.outcome = { place };
   board.draw(withStateChanged(drawing, state.name, place));
 }
 
 /**
  * Line a state up with another, if it nearly is.
- * @param {number} value
- * @param {number[]} others
+ * @param {Point} place
+ * @param {Point[]} others
  */
-function snapped(value, others) {
-  return others.find((other) => Math.abs(other - value) < SNAP) ?? value;
+function linedUp({ x, y }, others) {
+  return {
+    x: others.find((other) => Math.abs(other.x - x) < SNAP)?.x ?? x,
+    y: others.find((other) => Math.abs(other.y - y) < SNAP)?.y ?? y,
+  };
 }
 
 /**
@@ -196,17 +188,7 @@ function tap(board, { on, inPlane }, isSecond) {
   if (board.connectingFrom !== null) {
     board.edit();
   } else if (isSecond && on === null) {
-    const { states } = board.drawing;
-    board.addState({
-      x: snapped(
-        inPlane.x,
-        states.map(({ x }) => x),
-      ),
-      y: snapped(
-        inPlane.y,
-        states.map(({ y }) => y),
-      ),
-    });
+    board.addState(linedUp(inPlane, board.drawing.states));
   } else if (isSecond && on?.to === null) {
     board.toggle("accept");
   } else if (isSecond) {

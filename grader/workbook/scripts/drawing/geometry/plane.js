@@ -122,13 +122,9 @@ export function onRim(ellipse, angle) {
 /**
  * @param {Box} box
  * @param {Point} point
- * @param {number} margin
  */
-export function isInside(box, point, margin) {
-  return (
-    Math.abs(point.x - box.x) < box.width / 2 + margin &&
-    Math.abs(point.y - box.y) < box.height / 2 + margin
-  );
+export function isInside(box, point) {
+  return overlap(box, { ...point, width: 0, height: 0 });
 }
 
 /**

@@ -14,6 +14,7 @@ import { signButtons } from "../../forms/sign_buttons.js";
 import {
   EMPTY_DRAWING,
   MARK_NAMES,
+  complaintOnRenaming,
   freeName,
   listedIn,
   soleInputField,
@@ -127,11 +128,12 @@ export class TableView {
    * @param {string} name
    */
   #rename(row, name) {
-    if (name && !stateNamed(this.#drawing, name)) {
-      this.#commit(withStateChanged(this.#drawing, this.#name(row), { name }));
-    } else {
+    const complaint = complaintOnRenaming(this.#drawing, this.#name(row), name);
+    if (complaint) {
       this.show(this.#drawing);
-      this.#complaint.textContent = name ? "Another state has that name." : "A state needs a name.";
+      this.#complaint.textContent = complaint;
+    } else {
+      this.#commit(withStateChanged(this.#drawing, this.#name(row), { name }));
     }
   }
 
