@@ -11,6 +11,7 @@ import { Stopped, checker } from "./checker/client.js";
 import { bringIntoView, showAsOutdated, showFeedback } from "./feedback/feedback_view.js";
 import { answerWidget } from "./forms/answer_widget.js";
 import { History } from "./history.js";
+import { onFilePicked } from "./incoming_files.js";
 import { keepWork, recallWork } from "./kept_work.js";
 import { reasonOf, tell } from "./notices.js";
 import { isTable } from "./page_data.js";
@@ -248,16 +249,4 @@ function withoutPositions(tree) {
   const isDrawing = "transitions" in tree;
   const entries = Object.entries(tree).filter(([key]) => !(isDrawing && key === "positions"));
   return isDrawing ? entries : entries.map(([key, inner]) => [key, withoutPositions(inner)]);
-}
-
-/**
- * @param {HTMLInputElement} picker
- * @param {(file: File) => void} open
- */
-export function onFilePicked(picker, open) {
-  picker.addEventListener("change", () => {
-    const [file] = picker.files ?? [];
-    if (file) open(file);
-    picker.value = ""; // so that picking the same file again is a change too
-  });
 }

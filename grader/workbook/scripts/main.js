@@ -5,9 +5,9 @@
 import { byId, download, setText, typedById } from "../../report/scripts/elements.js";
 import { isWithControl, keyName } from "../../report/scripts/key_presses.js";
 import { answersYaml, isAnswered, readAnswers } from "./answers_file.js";
-import { Card, onFilePicked } from "./card.js";
+import { Card } from "./card.js";
 import { checker } from "./checker/client.js";
-import { acceptDroppedFiles } from "./dropping.js";
+import { acceptDroppedFiles, onFilePicked, refuseIfTooLarge } from "./incoming_files.js";
 import { onWorkInAnotherTab, workOnAnotherEdition } from "./kept_work.js";
 import { reasonOf, tell } from "./notices.js";
 import { data } from "./page_data.js";
@@ -18,7 +18,6 @@ const CHECKER_STATES = {
   ready: "The checker is ready.",
   failed: "The checker could not start. You can still download.",
 };
-const LARGEST_FILE = 2_000_000;
 
 const notices = byId("notices");
 let isWorkKept = true;
@@ -59,8 +58,7 @@ function putIn(answers) {
  * @returns {Promise<{answers: Map<string, Answer>, notes: string[]}>}
  */
 async function answersIn(file) {
-  if (file.size > LARGEST_FILE)
-    throw new Error(`${file.name} is too large to be a file of answers.`);
+  refuseIfTooLarge(file);
   const { answers, strayKeys } = readAnswers(await file.text());
   const own = [...answers].filter(([, answer]) => answer.original === null);
   const notes = strayKeys.map((key) => `There is no question “${key}”, so that was left out.`);

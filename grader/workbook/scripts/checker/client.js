@@ -4,6 +4,7 @@
 /** @import {Tree} from "../page_data.js" */
 /** @import {Check, Slip} from "./messages.js" */
 
+import { refuseIfTooLarge } from "../incoming_files.js";
 import { data } from "../page_data.js";
 
 /** @typedef {{method: string, json: string, resolve: (value: any) => void, reject: (error: Error) => void}} Call */
@@ -11,7 +12,6 @@ import { data } from "../page_data.js";
 const NO_CHECKER = "That needs the checker, which this workbook does not have.";
 const NOT_STARTED = "That needs the checker, which could not start in this browser.";
 const CRASHED = "The checker failed on this. It is starting again.";
-const LARGEST_FILE = 2_000_000;
 
 /** What a call ends with when the student stops it. */
 export class Stopped extends Error {}
@@ -192,7 +192,7 @@ function packedParts() {
 
 /** @param {File} file */
 async function base64Of(file) {
-  if (file.size > LARGEST_FILE) throw new Error(`${file.name} is too large to be an answer.`);
+  refuseIfTooLarge(file);
   const bytes = new Uint8Array(await file.arrayBuffer());
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }

@@ -1,9 +1,29 @@
-/** Files that are dropped on the page. Left to itself, a browser would leave the page for them. */
+/** The files that a student picks, or drops on the page. */
 
 /** @import {Card} from "./card.js" */
 
+const LARGEST_FILE = 2_000_000;
+
+/** @param {File} file */
+export function refuseIfTooLarge(file) {
+  if (file.size > LARGEST_FILE) throw new Error(`${file.name} is too large to be an answer.`);
+}
+
+/**
+ * @param {HTMLInputElement} picker
+ * @param {(file: File) => void} open
+ */
+export function onFilePicked(picker, open) {
+  picker.addEventListener("change", () => {
+    const [file] = picker.files ?? [];
+    if (file) open(file);
+    picker.value = ""; // so that picking the same file again is a change too
+  });
+}
+
 /**
  * A file on a question opens there. One that is dropped elsewhere, or named so, is a file of answers.
+ * Left to itself, a browser would leave the page for it.
  * @param {Card[]} cards
  * @param {(file: File) => void} openAnswers
  */
