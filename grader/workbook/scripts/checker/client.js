@@ -132,9 +132,10 @@ class Checker {
   #sendNext() {
     if (this.state !== "ready" || this.#running) return;
     const asked = this.#waiting.findIndex((call) => call.method !== "proofread");
-    [this.#running = null] = this.#waiting.splice(Math.max(asked, 0), 1);
-    if (this.#running)
-      this.#worker?.postMessage({ method: this.#running.method, json: this.#running.json });
+    const [next] = this.#waiting.splice(Math.max(asked, 0), 1);
+    if (!next) return;
+    this.#running = next;
+    this.#worker?.postMessage({ method: next.method, json: next.json });
   }
 
   /** @param {{isReady?: true, reply?: string, failure?: string}} message */

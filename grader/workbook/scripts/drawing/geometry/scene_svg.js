@@ -48,7 +48,9 @@ function listed(points) {
  * @param {Point[]} controls
  */
 function lineWithHead(controls) {
-  const d = `M${listed(controls.slice(0, 1))} ${" LQC"[controls.length - 1]}${listed(controls.slice(1))}`;
+  // SVG's commands for a curve with two, three and four control points.
+  const command = { 2: "L", 3: "Q", 4: "C" }[controls.length];
+  const d = `M${listed(controls.slice(0, 1))} ${command}${listed(controls.slice(1))}`;
   const tip = along(controls, 1);
   const back = direction(tip, along(controls, 0.95));
   const barbs = [back - HEAD_SPREAD, back + HEAD_SPREAD].map((angle) =>

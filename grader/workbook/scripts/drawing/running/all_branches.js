@@ -8,6 +8,9 @@ import { hasAt } from "./one_branch.js";
 
 /** @typedef {[numerator: bigint, denominator: bigint]} Fraction */
 
+/** @type {Fraction} */
+const ZERO = [0n, 1n];
+
 /**
  * @param {Iterable<string>} states
  * @param {Rule[]} taken
@@ -74,19 +77,14 @@ export function runOnChances({ states }, rules, word) {
     const taken = rules.filter((rule) => before.has(rule.from) && rule.input.join() === symbol);
     chances = new Map();
     for (const { from, to, chance } of taken) {
-      const [[a, b], [c, d]] = [before.get(from) ?? [0n, 1n], fractionIn(chance)];
-      chances.set(to, sum(chances.get(to), [a * c, b * d]));
+      const arriving = product(before.get(from) ?? ZERO, fractionIn(chance));
+      chances.set(to, sum(chances.get(to) ?? ZERO, arriving));
     }
     frames.push(frame(chances.keys(), taken, frames.length, cells()));
   }
-  const accepting = states.filter((state) => state.accept).map((state) => chances.get(state.name));
-  const total = accepting.reduce((sofar, chance) => sum(chance, sofar ?? [0n, 1n]), [0n, 1n]);
-  return {
-    word,
-    outcome: `accepted with probability ${written(total ?? [0n, 1n])}`,
-    ending: "",
-    frames,
-  };
+  const accepting = states.filter((state) => state.accept);
+  const total = accepting.map(({ name }) => chances.get(name) ?? ZERO).reduce(sum, ZERO);
+  return { word, outcome: `accepted with probability ${written(total)}`, ending: "", frames };
 }
 
 /**
@@ -102,11 +100,20 @@ function fractionIn(text) {
 }
 
 /**
- * @param {Fraction | undefined} one
+ * @param {Fraction} one
+ * @param {Fraction} other
+ * @returns {Fraction}
+ */
+function product([a, b], [c, d]) {
+  return [a * c, b * d];
+}
+
+/**
+ * @param {Fraction} one
  * @param {Fraction} other
  * @returns {Fraction} In its lowest terms.
  */
-function sum([a, b] = [0n, 1n], [c, d]) {
+function sum([a, b], [c, d]) {
   const [numerator, denominator] = [a * d + c * b, b * d];
   let [divisor, rest] = [denominator, numerator];
   while (rest) [divisor, rest] = [rest, divisor % rest];
