@@ -99,6 +99,31 @@ def test_the_subset_table_and_the_diagram_stay_in_step(open_book):
     assert book.page.get_by_label("From {p} on a").input_value() == ""
 
 
+def test_the_table_keeps_the_focus_when_its_columns_change(open_book):
+    homework = "alphabet: [a]\nquestions:\n- {id: q1, kind: dfa, target: {ends_with: a}}"
+    book = open_book(sealed(homework))
+    hand = Typing(book, "q1")
+    hand.add_states(2)
+    hand.connect("q0", "q1", "z")
+    book.button("q1", "Table").click()
+    focused = book.page.locator(":focus")
+    book.page.get_by_label("From q0 on z").fill("")
+    book.press("Shift+Tab")
+    assert focused.get_attribute("aria-label") == "From q0 on a"
+    book.press("Control+z Control+z")
+    assert book.page.get_by_label("From q0 on z").count() == 0
+    assert focused.get_attribute("aria-label") == "From q0 on a"
+
+
+def test_a_typed_word_may_have_commas_between_its_symbols(open_book):
+    homework = "alphabet: [a]\nquestions:\n- {id: q1, kind: dfa, target: {ends_with: a}}"
+    book = open_book(sealed(homework))
+    Typing(book, "q1").add_states(1)
+    book.page.get_by_label("Try a word").fill("a, a")
+    book.press("Enter")
+    assert "aa: rejected" in book.card("q1").locator(".player").inner_text()
+
+
 def test_a_name_with_a_comma_stays_whole_in_a_list_of_targets(open_book):
     homework = "alphabet: [a]\nquestions:\n- {id: q1, kind: nfa, target: {ends_with: a}}"
     book = open_book(sealed(homework))

@@ -37,6 +37,7 @@ export class LiveTable {
    */
   show(columns, count) {
     const titles = columns.map((column) => column.title);
+    const focused = this.#focusedCell();
     if (JSON.stringify(titles) !== JSON.stringify(this.#titles)) {
       this.#titles = titles;
       this.#cells = [];
@@ -53,6 +54,19 @@ export class LiveTable {
       this.#body.append(element("tr", {}, ...cells.map((cell) => element("td", {}, cell.element))));
     }
     for (const cell of this.#cells.flat()) cell.update();
+    if (focused && !this.#focusedCell()) {
+      const column = Math.max(titles.indexOf(focused.title), 0);
+      this.#cells[focused.row]?.[column]?.element.focus();
+    }
+  }
+
+  /** New columns bring new cells, so a cell is known by its row and its column's title. */
+  #focusedCell() {
+    for (const [row, cells] of this.#cells.entries()) {
+      const column = cells.findIndex((cell) => cell.element === document.activeElement);
+      if (column >= 0) return { row, title: this.#titles[column] ?? "" };
+    }
+    return null;
   }
 }
 

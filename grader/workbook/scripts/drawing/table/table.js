@@ -45,6 +45,8 @@ export class TableView {
   #host;
   #states;
   #moves;
+  /** @type {Set<string>} Those that have a column. */
+  #symbols = new Set();
   #complaint = element("p", { class: "slip", role: "alert" });
 
   /** @param {ViewHost} host */
@@ -72,6 +74,15 @@ export class TableView {
 
   /** @param {Drawing} drawing */
   show(drawing) {
+    this.#symbols.clear();
+    this.#update(drawing);
+  }
+
+  /**
+   * A column that the student empties stays, since they may be on their way to the next cell.
+   * @param {Drawing} drawing
+   */
+  #update(drawing) {
     this.#drawing = drawing;
     const sole = soleInputField(this.#host.machine);
     const deleter = this.#deleter(
@@ -107,7 +118,7 @@ export class TableView {
   /** @param {Drawing} drawing */
   #commit(drawing) {
     this.#complaint.textContent = "";
-    this.show(drawing);
+    this.#update(drawing);
     this.#host.onChange(drawing);
   }
 
@@ -130,7 +141,7 @@ export class TableView {
   #rename(row, name) {
     const complaint = complaintOnRenaming(this.#drawing, this.#name(row), name);
     if (complaint) {
-      this.show(this.#drawing);
+      this.#update(this.#drawing);
       this.#complaint.textContent = complaint;
     } else {
       this.#commit(withStateChanged(this.#drawing, this.#name(row), { name }));
@@ -194,8 +205,9 @@ export class TableView {
    */
   #symbolColumns(field) {
     const used = this.#drawing.moves.map((move) => valueOf(move.fields, field));
-    const symbols = new Set([...this.#host.alphabet, field.whenEmpty, ...used].filter(Boolean));
-    return [...symbols].map((symbol) => ({
+    const due = [...this.#host.alphabet, field.whenEmpty, ...used].filter(Boolean);
+    for (const symbol of due) this.#symbols.add(symbol);
+    return [...this.#symbols].map((symbol) => ({
       title: symbol,
       cell: (row) => {
         /** @param {Move} move */
