@@ -16,6 +16,7 @@ from grader.exercises.given_languages import (
     evidence,
     reasons,
 )
+from grader.exercises.word_claims import claims_in
 from grader.exercises.word_requests import Request, Requests
 from grader.grading.answer_forms import AnswerForm, Fields, Labelled, word_list
 from grader.grading.context import Context
@@ -24,7 +25,7 @@ from grader.grading.question import Kind, Starter
 from grader.grading.steps import MOST_NAMED, Step
 from grader.grading.typed_question import TypedQuestion
 from grader.reading.typed_answers import fields, words
-from grader.reading.yaml.tree import Table, Text, Tree
+from grader.reading.yaml.tree import Items, Table, Text, Tree
 from grader.results.exhibits import Exhibit
 from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.words import Word
@@ -151,6 +152,8 @@ class WordsQuestion(TypedQuestion[WordsSpec]):
 
     def _lists(self, answer: Tree) -> dict[str, Tree]:
         """Where just one list is asked for, it needs no key."""
+        if lists := self._lists_in_sentences(answer):
+            return lists
         first, *others = self._requests
         is_mapping = isinstance(answer, Table) and not answer.bare
         has_keys_in_text = isinstance(answer, Text) and ":" in answer and ":" not in self.alphabet
@@ -158,6 +161,15 @@ class WordsQuestion(TypedQuestion[WordsSpec]):
             return {first: answer}
         names = {spelling: key for spelling, key in _SPELLINGS.items() if key in self._requests}
         return fields(answer, names | {"word": first, "words": first}, "in: [01, 11]")
+
+    def _lists_in_sentences(self, answer: Tree) -> dict[str, Tree]:
+        """With two givens, `A accepts ab` does not say whether just one of them does."""
+        if not isinstance(answer, Text) or len(self.all_given) > 1:
+            return {}
+        claims = claims_in(answer, self.alphabet)
+        if "loops" in claims and "loops" not in self._requests:  # such a word is not accepted
+            claims.setdefault("out", []).extend(claims["loops"])
+        return {side: Items(said) for side, said in claims.items() if side in self._requests}
 
     def _list_steps(
         self, request: Request, lines: _Lines, misfits: set[Word], on_both_sides: set[Word]

@@ -38,6 +38,30 @@ def test_typed_answers(kind, givens, more, answer, share):
     )
 
 
+@pytest.mark.parametrize(
+    ("answer", "status"),
+    [
+        ("M accepts a, aa, rejects b", "correct"),
+        ('The DFA accepts the words "a" and "aa", but does not accept the empty word.', "correct"),
+        ("a, aa ∈ L(G), abba ∉ L(G)", "correct"),
+        (r"$a \in L$ and $aa \in L$. $b \notin L$, because it has a b.", "correct"),
+        ("a and aa are accepted by M.\nb is not in the language.", "correct"),
+        (
+            "I tried some words:\n```\nin: a, aa\nout: b\n```\nThe first two are accepted.",
+            "correct",
+        ),
+        ("M accepts a and b, rejects aa", "wrong"),
+        ("M accepts a, aa, b is rejected", "invalid"),
+        ("M accepts a word of two symbols, rejects b", "invalid"),
+        ("M accepts a or aa, rejects b", "invalid"),
+        ("Show that M accepts a, aa, rejects b", "invalid"),
+    ],
+)
+def test_words_in_sentences(answer, status):
+    result = judge(asking("words", "aa*", more="in: 2, out: 1", alphabet="[a, b]"), answer)
+    assert result.status == status, said(result)
+
+
 LOOP = {"start": "p", "accept": "q", "transitions": {"p": {"a": "p", "b": "q"}, "q": {"a": "q"}}}
 FORK = {"start": "p", "accept": "r", "transitions": {s: {"a": "q", "b": "r"} for s in "pq"}}
 ONLY_A = {"start": "x", "accept": "x", "transitions": {"x": {"a": "x"}}}

@@ -38,7 +38,7 @@ def take_embedded(lines: list[str]) -> tuple[list[Passage], list[Passage]]:
         is_automaton = any(_DRAWS_STATES.search(text) for _, text in picture.rows)
         (machines if is_automaton else others).append(picture)
     machines += _take_program(lines)
-    for span in _blocks(lines):
+    for span in code_blocks(lines):
         if _is_machine_code("\n".join(lines[span[0] : span[1] + 1])):
             machines.append(_take(lines, span, Form.CODE))
     for find_spans in (_xml_spans, _dot_spans, _own_format_spans, _yaml_spans):
@@ -68,7 +68,7 @@ def _between(
         yield first, len(lines) - 1
 
 
-def _blocks(lines: list[str]) -> list[_Span]:
+def code_blocks(lines: list[str]) -> list[_Span]:
     """Return the insides of Markdown's fences and of LaTeX's verbatim environments."""
     fences = [at for at, line in enumerate(lines) if FENCE.match(line)]
     frames = [*zip(fences[::2], [*fences[1::2], len(lines)]), *_between(lines, *_VERBATIM)]
@@ -90,7 +90,7 @@ def _has_machine_key(text: str) -> bool:
 
 def _take_program(lines: list[str]) -> list[Passage]:
     """Each call that builds a machine is a passage, with the code above it that it may use."""
-    blocks = _blocks(lines) or [(0, len(lines) - 1)]
+    blocks = code_blocks(lines) or [(0, len(lines) - 1)]
     code = [""] * len(lines)
     for first, last in blocks:
         text = "\n".join(lines[first : last + 1])

@@ -10,11 +10,12 @@ from grader.reading.files.rule_table import with_rules_out_of_tables
 from grader.reading.markup.latex_text import body_of
 from grader.reading.markup.unwrapping import MARKUP_ENDINGS, as_compiled, unwrap
 from grader.reading.notation.remarks import ADDS_IN_WORDS
-from grader.reading.passages.embedded import take_embedded
+from grader.reading.passages.embedded import code_blocks, take_embedded
 from grader.reading.passages.expressions import expressions, in_sentences
 from grader.reading.passages.machines import grammars, move_lists, tables
 from grader.reading.passages.passage import Form, Passage
 from grader.reading.passages.rows import Look, Row, mark_equations_as_rules, rows_of
+from grader.reading.prose import is_prose
 from grader.reading.source import Sought, Source
 from grader.theory.words import Alphabet
 
@@ -66,7 +67,7 @@ def search(source: Source, alphabet: Alphabet, sought: Sought) -> Search:
     else:
         passages += (passage for passage in embedded if _holds_text(passage))
     if not passages and Sought.TYPED in sought and not embedded:
-        kept = [row.numbered for row in rows if row.look is not Look.PROSE and row.line >= solution]
+        kept = [row.numbered for row in _without_prose(rows, lines) if row.line >= solution]
         passages = [Passage(Form.TYPED, kept)] if kept else []
     passages = [passage for passage in passages if passage.last_line >= solution] or passages
     passages.sort(key=lambda found: found.last_line)
@@ -88,6 +89,14 @@ def _typed_passages(
         if len(rows) <= _MOST_ROWS_WITH_RIVALS or not is_set_apart:
             passages += in_sentences(rows, alphabet, seeks_rules=False)
     return passages
+
+
+def _without_prose(rows: list[Row], lines: list[str]) -> list[Row]:
+    """In a fence, even `answer: no` is no prose. Beside one, even `Both are accepted.` is."""
+    fenced = {at + 1 for first, last in code_blocks(lines) for at in range(first, last + 1)}
+    if not fenced:
+        return [row for row in rows if row.look is not Look.PROSE]
+    return [row for row in rows if row.line in fenced or not is_prose(row.text)]
 
 
 def _adding_lines(rows: list[Row], alphabet: Alphabet, sought: Sought) -> list[int]:
