@@ -167,7 +167,7 @@ class DecideQuestion(TypedQuestion[DecideSpec]):
 
     def steps(self, answer: Tree) -> Iterator[Step]:
         wanted = self._problem.witness
-        own = read_decision(answer, self.context, needs_witness=wanted is not None)
+        own = read_decision(answer, self.context, self.spec.problem, self._word)
         fault = f"the answer is not {_yes_or_no(own)}"
         if own.yes == self._truth.yes:
             yield RIGHT

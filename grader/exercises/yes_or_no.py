@@ -1,4 +1,4 @@
-"""Reading an answer such as `yes`, `no, because ab is accepted`, or `{answer: no, witness: ab}`."""
+"""Reading an answer such as `yes`, `Not empty: it holds ab`, or `{answer: no, witness: ab}`."""
 
 from __future__ import annotations
 
@@ -7,10 +7,11 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from grader.errors import GraderError, fault
+from grader.exercises.word_claims import AFTER_WORDS, LANGUAGE, Claims, claims_in
 from grader.grading.context import Context
 from grader.reading.notation.signs import read_word
 from grader.reading.typed_answers import fields
-from grader.reading.yaml.tree import Items, Table, Text, Tree
+from grader.reading.yaml.tree import Items, Table, Text, Tree, text_at
 from grader.theory.words import Alphabet, Word
 
 _VERDICT = re.compile(
@@ -26,14 +27,53 @@ _KEYS = {"answer": "answer", "verdict": "answer"} | dict.fromkeys(
 )
 
 
+_ANNOUNCEMENT = re.compile(r"(?:the |my )?answer is:? ", re.IGNORECASE)
+_IT_IS = rf"(?:(?:{LANGUAGE}|it) is )?"
+_THEY_ARE = rf"(?:(?:they|the (?:two )?languages|{LANGUAGE} and {LANGUAGE}) are )?"
+_SAME = "(?:equal|equivalent|the same)"
+_A, _B = r"(?:A|L\(A\))", r"(?:B|L\(B\))"
+_THE_WORD = "(?:(?:it|w|the word|the string) )?"
+_STATEMENTS = {
+    "membership": {
+        "yes": f"{_THE_WORD}(?:{AFTER_WORDS['in']})",
+        "no": f"{_THE_WORD}(?:{AFTER_WORDS['out']})",
+    },
+    "emptiness": {
+        "yes": f"{_IT_IS}empty|{LANGUAGE} ?= ?∅",
+        "no": f"{_IT_IS}(?:not |non-?)empty|{LANGUAGE} ?≠ ?∅",
+    },
+    "universality": {
+        "yes": rf"{_IT_IS}universal|{LANGUAGE} ?= ?Σ\*",
+        "no": rf"{_IT_IS}not universal|{LANGUAGE} ?≠ ?Σ\*",
+    },
+    "inclusion": {
+        "yes": f"{_A}(?: ?⊆ ?| is a subset of ){_B}",
+        "no": f"{_A}(?: ?[⊈⊄] ?| is not a subset of ){_B}",
+    },
+    "equality": {
+        "yes": f"{_THEY_ARE}{_SAME}|{_A} ?= ?{_B}",
+        "no": f"{_THEY_ARE}(?:not {_SAME}|different)|{_A} ?≠ ?{_B}",
+    },
+}
+"""For each problem, how yes and no are put in its own words: `L is not empty`, or `A ⊆ B`."""
+# The `: no, ab` of `Empty: no, ab`, in which `Empty` only names the question.
+_VERDICT_FOLLOWS = re.compile(r"\W*(?:yes|no|true|false) *(?:$|[^\w ])", re.IGNORECASE)
+
+
 class Decision(NamedTuple):
     yes: bool
     witness: Word | None = None
 
 
-def read_decision(answer: Tree, context: Context, needs_witness: bool) -> Decision:
+def read_decision(answer: Tree, context: Context, problem: str, word: Word) -> Decision:
+    """`word` is the one whose membership is asked."""
     unclear = fault("bad-value", "Answer `yes` or `no`.", answer.line)
-    verdict, witness = _parts(answer)
+    verdict, witness = _parts(answer, problem)
+    if isinstance(verdict, Text):
+        shown = _shown_by(claims_in(verdict, context.alphabet), context, problem, word)
+        if shown and witness is None:
+            return shown
+        verdict = _with_yes_or_no(verdict, problem)
     match = _VERDICT.fullmatch(verdict.strip()) if isinstance(verdict, Text) else None
     if not match:
         raise unclear
@@ -46,7 +86,7 @@ def read_decision(answer: Tree, context: Context, needs_witness: bool) -> Decisi
     if says_both or goes_on_as_a_sentence:
         raise unclear
 
-    if yes or not needs_witness:
+    if yes or problem == "membership":
         return Decision(yes)
     if witness is not None:
         return Decision(False, context.word(witness))
@@ -55,7 +95,32 @@ def read_decision(answer: Tree, context: Context, needs_witness: bool) -> Decisi
     return Decision(False, named[0] if named else None)
 
 
-def _parts(answer: Tree) -> tuple[Tree | None, Tree | None]:
+def _with_yes_or_no(text: Text, problem: str) -> Text:
+    """`L is not empty: it holds ab` becomes `no: it holds ab`."""
+    said = text.strip()
+    if announcement := _ANNOUNCEMENT.match(said):
+        said = said[announcement.end() :]
+    for verdict, statement in _STATEMENTS[problem].items():
+        stated = re.match(rf"(?:{statement})(?!\w)", said, re.IGNORECASE)
+        if stated and not _VERDICT_FOLLOWS.match(said, stated.end()):
+            return text_at(verdict + said[stated.end() :], text.line)
+    return text_at(said, text.line)
+
+
+def _shown_by(claims: Claims, context: Context, problem: str, word: Word) -> Decision | None:
+    """`ab ∈ L` says that the language is not empty, and gives the witness too."""
+    inside = [context.word(written) for written in claims.get("in", [])]
+    outside = [context.word(written) for written in claims.get("out", []) + claims.get("loops", [])]
+    if problem == "membership" and (word in inside) != (word in outside):
+        return Decision(word in inside)
+    if problem == "emptiness" and len(inside) == 1:
+        return Decision(False, inside[0])
+    if problem == "universality" and len(outside) == 1:
+        return Decision(False, outside[0])
+    return None
+
+
+def _parts(answer: Tree, problem: str) -> tuple[Tree | None, Tree | None]:
     """Return what stands for the verdict, and for the witness."""
     if isinstance(answer, Items):
         if len(answer) > 2:
@@ -68,6 +133,8 @@ def _parts(answer: Tree) -> tuple[Tree | None, Tree | None]:
         [(key, value)] = answer.items()
         if _VERDICT.fullmatch(key):  # YAML takes `no: ab` for a mapping
             return key, value
+        if isinstance(value, Text) and _with_yes_or_no(key, problem) != key:  # and `Not empty: ab`
+            return text_at(f"{key}: {value}", key.line), None
     found = fields(answer, _KEYS, "answer: no")
     return found.get("answer"), found.get("witness")
 
