@@ -120,7 +120,7 @@ class TraceQuestion(Question[TraceSpec, MarkedRun]):
         if not isinstance(drawn, Figure):
             return False
         vocabulary, steps_due = self._usual.stepper.vocabulary, len(self._example) - 1
-        return lists_the_moves(plain_rows(source, vocabulary), drawn, vocabulary.symbols, steps_due)
+        return lists_the_moves(plain_rows(source, vocabulary), drawn, vocabulary, steps_due)
 
     def _in_each_form(
         self, written: WrittenRun, failures: list[UnreadRun], budget: Budget

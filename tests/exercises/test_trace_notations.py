@@ -232,6 +232,22 @@ def test_the_moves_of_the_given_earn_nothing(notation, word):
     assert judge(tracing(DFA, word), answer).share == 0
 
 
+@pytest.mark.parametrize("between", ["\n", ", "])
+@pytest.mark.parametrize("notation", ["{} -{}-> {}", "δ({}, {}) = {}", "{} {} {}"])
+def test_a_copy_of_the_moves_earns_nothing_though_it_is_as_long_as_the_run(notation, between):
+    rows = {"q0": {"a": "q0", "b": "q1"}, "q1": {"a": "q1", "b": "q1"}}
+    asked = tracing({"start": "q0", "accept": ["q1"], "transitions": rows}, "ababbaa")
+    moves = [(state, *move) for state, row in rows.items() for move in row.items()]
+    assert judge(asked, between.join(notation.format(*move) for move in moves)).share == 0
+    assert judge(asked, "q0, q0, q0, q1, q1, q1, q1, q1").share > 0
+
+
+def test_a_copy_whose_moves_join_up_is_told_from_a_run_by_its_symbols():
+    rows = {"q0": {"a": "q0", "b": "q1"}, "q1": {"a": "q0", "b": "q0"}}
+    asked = tracing({"start": "q0", "accept": ["q1"], "transitions": rows}, "babb")
+    assert judge(asked, "q0 -a-> q0\nq0 -b-> q1\nq1 -a-> q0\nq1 -b-> q0").share == 0
+
+
 def test_the_table_of_the_given_earns_nothing_without_its_header():
     assert judge(tracing(DFA, "aab"), "q0 q1 q0\nq1 q2 q0\nq2 q0 q2").share == 0
 
