@@ -3,6 +3,7 @@
 import gzip
 import json
 import re
+import subprocess
 
 import pytest
 import yaml
@@ -132,8 +133,15 @@ def test_publish_uses_the_cache_offline_and_says_when_there_is_none(checker, her
 
     empty = {"GRADER_CACHE": str(here / "cache"), "npm_config_cache": str(here / "npm")}
     told = cli("publish", "hw.yaml", "-o", "b", env=offline | empty, expect=0).stderr
-    assert told.count("\n") == 1 and "publish again with a network" in told
+    assert told.count("\n") == 1 and "publish again" in told and "only-if-cached" in told
     assert (here / "b/workbook.html").stat().st_size < 500_000
+
+
+def test_a_failed_download_is_told_with_its_own_cause(here, monkeypatch):
+    failed = subprocess.CompletedProcess([], 1, b"", b"python: No module named pip\n")
+    monkeypatch.setattr(fetching, "_with_pip", lambda part, folder: failed)
+    with pytest.raises(grader.GraderError, match="The download said: python: No module named pip"):
+        fetching.fetched(WHEELS[0], here)
 
 
 def test_a_download_with_another_hash_is_refused(here, monkeypatch):

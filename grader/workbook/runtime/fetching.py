@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import re
 import subprocess
 import sys
 import tempfile
@@ -13,6 +14,9 @@ from grader.errors import fault
 from grader.workbook.runtime.pinned_parts import PYODIDE, PYTHON_VERSION, Part
 
 _SECONDS_TO_CONNECT = 20
+# pip's `ERROR: ...` and npm's `npm error ...`, but not the bare `npm error code ENOSPC` before it.
+_ERROR = re.compile(r"ERROR: |npm error (?!code |errno |syscall |path )")
+_LONGEST_CAUSE = 300
 
 
 def fetched(part: Part, folder: Path) -> Path:
@@ -25,13 +29,20 @@ def fetched(part: Part, folder: Path) -> Path:
         done = _with_npm(part, scratch) if part is PYODIDE else _with_pip(part, scratch)
         downloads = list(Path(scratch).iterdir())
         if done.returncode != 0 or len(downloads) != 1:
-            text = f"To add it, publish again with a network: {part.name} could not be downloaded."
-            raise fault("no-checker", text)
+            text = f"To add it, publish again once {part.name} can be downloaded. {_cause(done)}"
+            raise fault("no-checker", text.strip())
         if not _has_its_hash(downloads[0], part):
             text = f"The download of {part.name} {part.version} does not have its pinned hash."
             raise fault("no-checker", text)
         downloads[0].replace(path)
     return path
+
+
+def _cause(download: subprocess.CompletedProcess[Any]) -> str:
+    """It may be the network, but also a proxy, a full disk, or a Python that has no pip."""
+    lines = download.stderr.decode(errors="replace").strip().splitlines()
+    errors = [line for line in lines if _ERROR.match(line)] or lines[-1:]
+    return f"The download said: {errors[0][:_LONGEST_CAUSE]}" if errors else ""
 
 
 def _has_its_hash(path: Path, part: Part) -> bool:
