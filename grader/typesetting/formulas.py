@@ -18,12 +18,15 @@ from grader.reading.markup.tex_syntax import Groups
 
 TEXT_COMMAND = r"\\(?:text(?:rm|tt|sf|bf|it|sc|normal)?|mbox|emph)(?![A-Za-z])"
 r"""`\text` or `\textbf`, whose argument is words, and may hold a formula of its own."""
+LIST_ENVIRONMENTS = ("enumerate", "itemize", "description")
+"""These hold words, and so are no formulas."""
 _BLANK_LINE = r"\n[ \t]*\n"
 _FENCED_CODE = r"^[ \t]*(?P<fence>`{3,}(?=[^`\n]*$)|~{3,}).*?(?:^[ \t]*(?P=fence)|\Z)"
 _INLINE_CODE = rf"(?<!`)(?P<ticks>`+)(?!`)(?:(?!{_BLANK_LINE}).)+?(?<!`)(?P=ticks)(?!`)"
+CODE = re.compile(f"{_FENCED_CODE}|{_INLINE_CODE}", re.DOTALL | re.MULTILINE)
 # Code is matched so that it is passed over, and so is an escape such as `\$`.
 _LANDMARK = re.compile(
-    rf"{_FENCED_CODE}|{_INLINE_CODE}"
+    rf"{CODE.pattern}"
     r"|(?P<opening>\$\$?|\\[(\[])|\\begin\{(?P<environment>[A-Za-z]+\*?)\}|\\.",
     re.DOTALL | re.MULTILINE,
 )
@@ -58,7 +61,7 @@ def find_formulas(text: str) -> Iterator[Formula]:
         if start in definition_ends:
             end = definition_ends[start]
             formula = Formula(text[start:end], False, start, end)
-        elif landmark["environment"]:
+        elif landmark["environment"] not in (None, *LIST_ENVIRONMENTS):
             formula = _environment(groups, landmark)
         elif landmark["opening"]:
             formula = _delimited(groups, landmark)

@@ -11,6 +11,7 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
 from grader.typesetting.formulas import Formula, find_formulas, macros_of
+from grader.typesetting.latex_prose import as_plain_markdown
 
 # While Markdown is read, the third formula is `⸄2⸅`. These signs are punctuation, as `$` is, so
 # that emphasis begins and ends beside them as it would beside the formula.
@@ -73,7 +74,7 @@ def parse(markdown: str, macros: str) -> Document:
         pieces += [markdown[copied : formula.start], f"{_OPEN}{number}{_CLOSE}"]
         copied = formula.end
     pieces.append(markdown[copied:])
-    tokens = parser().parse("".join(pieces))
+    tokens = parser().parse(as_plain_markdown("".join(pieces)))
     for block in tokens:
         _limit_emphasis(block)
     return Document(markdown, macros + macros_of(markdown), tokens, formulas)

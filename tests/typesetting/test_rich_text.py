@@ -19,6 +19,30 @@ def markdown(text):
 
 
 @pytest.mark.parametrize(
+    ("latex", "meant"),
+    [
+        (r"Is $L$ \textbf{not \emph{ever} $\emptyset$}?", r"Is $L$ **not *ever* $\emptyset$**?"),
+        (r"Use \texttt{a\#b} and \textit{ one } loop.", "Use `a#b` and *one* loop."),
+        (
+            "Show:\n\\begin{enumerate}\n    \\item $a^n$,\n      twice\n\n"
+            "    \\begin{itemize} \\item x \\item y \\end{itemize}\n"
+            "    \\item $b^n$\n\\end{enumerate}\n    Then stop.",
+            "Show:\n1. $a^n$,\n   twice\n   - x\n   - y\n2. $b^n$\n\nThen stop.",
+        ),
+        (r"\begin{enumerate}[(a)] \item x \item y \end{enumerate}", "- (a) x\n- (b) y"),
+    ],
+)
+def test_latex_between_the_formulas_is_set_as_markdown_is(latex, meant):
+    assert paragraphs(markdown(latex)) == paragraphs(markdown(meant))
+    assert proofread(latex, "markdown", "") == []
+
+
+def test_latex_in_code_stays_as_typed():
+    text = r"Type `\textbf{a}` or `\begin{itemize} \item`."
+    assert str(markdown(text)) == text
+
+
+@pytest.mark.parametrize(
     ("latex", "tidy"),
     [
         (r"L = \{a^n b^{2n} \mid n \ge 0\}", "L = {aⁿb²ⁿ | n ≥ 0}"),
