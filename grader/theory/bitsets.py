@@ -15,7 +15,8 @@ states in one machine instruction. Tuned loops take a set apart without calling 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from operator import getitem
+from functools import reduce
+from operator import getitem, or_
 from typing import TypeVar
 
 V = TypeVar("V")
@@ -35,6 +36,10 @@ def mask_of(states: Iterable[int]) -> int:
     for state in states:
         mask |= 1 << state
     return mask
+
+
+def union(masks: Iterable[int]) -> int:
+    return reduce(or_, masks, 0)
 
 
 class _ByteTable(dict[int, V]):

@@ -27,6 +27,7 @@ Further reading:
     lazy_dfa, glushkov      the subset construction made fast, with bitsets
     nfa_equivalence         comparing machines without determinising them
     word_counting           counting and listing words
+    word_sample             trying a condition on many words at once
     isomorphism             equality but for the names of states
     relations               automata that read pairs of words
     counters/               automata for patterns such as aⁿbᵐ with n + m even

@@ -31,6 +31,11 @@ class Bounds:
         within = self.least <= count and (self.most is None or count <= self.most)
         return within and count % self.modulus == self.remainder
 
+    def below(self, limit: int) -> range:
+        """Return the counts in the set that are less than `limit`."""
+        first = self.least + (self.remainder - self.least) % self.modulus
+        return range(first, limit if self.most is None else min(limit, self.most + 1), self.modulus)
+
     def reduce(self, count: int) -> int:
         """Return the least count that nothing added can tell from this one."""
         if self.most is not None:

@@ -23,12 +23,12 @@ from grader.models.regular.conditions.formula_wording import (
 from grader.models.regular.conditions.patterns import any_word_where
 from grader.models.regular.conditions.refusals import STEPS_FOR_A_TARGET, refusing
 from grader.theory.budget import Budget
-from grader.theory.context_free.set_builder import WHOLE_WORD, Formula, Values
+from grader.theory.context_free.set_builder import WHOLE_WORD, Formula, Measure, Operation, Values
 from grader.theory.regular import closure_properties
 from grader.theory.regular.conversions import to_nfa
 from grader.theory.regular.counters.prefix_automata import prefix_dfa
 from grader.theory.regular.machines import Regular
-from grader.theory.words import Word, words_up_to
+from grader.theory.words import Alphabet, Word, words_up_to
 from grader.wording import quote, series, spell
 
 
@@ -91,3 +91,11 @@ class Prefixes(Condition):
             condition = formula_of(changed, self.alphabet)
             other = replace(self, condition=condition, steps=STEPS_FOR_A_NEIGHBOUR)
             yield Neighbour(other, leaves_part_out)
+
+
+def lead_within(alphabet: Alphabet, one: str, other: str, least: int, most: int) -> Prefixes:
+    """Return the condition `least <= count(one) - count(other) <= most`."""
+    counts = tuple(Measure(WHOLE_WORD, encode((symbol,), alphabet)) for symbol in (one, other))
+    lead = Operation("-", counts)
+    band = Operation("and", (Operation("<=", (least, lead)), Operation("<=", (lead, most))))
+    return Prefixes(alphabet, formula_of(band, alphabet))

@@ -1,29 +1,31 @@
-"""Finding simple conditions that describe a language, whatever form it was written in.
+"""Recognising the conditions of a textbook question in its target, however that was written.
 
 `(0|1)*01` is recognised as "ends in 01". Each candidate is first tried on a sample of words, held
 as a bitset, and the few that agree there are then proved on the automata.
+
+Scores rest on what is recognised, so the candidates are few, and their order is fixed.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from heapq import nlargest, nsmallest
-from itertools import combinations, islice
+from itertools import combinations, islice, product
 from random import Random
 
 from grader.errors import BudgetError
-from grader.models.regular.conditions.combinators import Junction, Not
+from grader.models.regular.conditions import candidates
+from grader.models.regular.conditions.candidates import Candidate, ends_of, with_negations
+from grader.models.regular.conditions.combinators import Junction
 from grader.models.regular.conditions.condition import Condition
-from grader.models.regular.conditions.counts import Bounds, Length, Occurrences
-from grader.models.regular.conditions.rarer_candidates import Candidate, rarer_candidates
-from grader.models.regular.conditions.substrings import Affix
-from grader.theory.bitsets import bits, mask_of
+from grader.models.regular.conditions.counts import Bounds
+from grader.theory.bitsets import union
 from grader.theory.randomness import pick
 from grader.theory.regular.machines import DFA
-from grader.theory.regular.simulation import judge
 from grader.theory.regular.word_counting import words
+from grader.theory.regular.word_sample import WordSample
 from grader.theory.words import Word, words_up_to
 
 _LARGEST_DFA, _LARGEST_ALPHABET = 64, 10
@@ -31,6 +33,18 @@ _SHORT_WORDS, _LONG_WORDS = 127, 60
 _SHORT_PARTS, _LONGEST_PART, _TELLING_WORDS = 15, 10, 2
 _LARGEST_COUNT, _LARGEST_MODULUS = 8, 6
 _BROADEST, _MOST_PROOFS, _MOST_FOUND = 2, 8, 3
+_SINGLE_POSITIONS = (2, 3, 4, 5, 6)
+_REPEATED_POSITIONS = ((1, 2), (2, 2), (1, 3), (2, 3), (3, 3))
+_RUN_LENGTHS = (
+    Bounds(modulus=2),
+    Bounds(modulus=2, remainder=1),
+    Bounds(modulus=3),
+    *(Bounds(least=length) for length in (2, 3, 4)),
+    *(Bounds(most=length) for length in (2, 3)),
+    *(Bounds(length, length) for length in (2, 3)),
+)
+_LARGEST_LEAD = 3
+_MOST_SYMBOLS_TO_PAIR = 3
 
 
 def recognise(minimal: DFA) -> list[Condition]:
@@ -43,24 +57,24 @@ def recognise(minimal: DFA) -> list[Condition]:
     if len(minimal.rows) > _LARGEST_DFA or len(minimal.alphabet) > _LARGEST_ALPHABET:
         return []
     sample = _Sample(minimal)
-    usual = sample.candidates()
+    usual = sample.usual_candidates()
     if found := _proved(_single(usual, sample), minimal):
         return found
     rarer = sample.rarer_candidates()
     return _proved(_single(rarer, sample), minimal) + _proved(_joined(usual, sample), minimal)
 
 
-def _single(candidates: list[Candidate], sample: _Sample) -> Iterator[Condition]:
-    return (condition for condition, met in candidates if met == sample.inside)
+def _single(tried: list[Candidate], sample: _Sample) -> Iterator[Condition]:
+    return (condition for condition, met in tried if met == sample.inside)
 
 
-def _joined(candidates: list[Candidate], sample: _Sample) -> Iterator[Condition]:
+def _joined(tried: list[Candidate], sample: _Sample) -> Iterator[Condition]:
     inside, alphabet = sample.inside, sample.alphabet
-    necessary = [(condition, met) for condition, met in candidates if met & inside == inside]
+    necessary = [(condition, met) for condition, met in tried if met & inside == inside]
     for (one, first), (other, second) in combinations(necessary, 2):
         if first & second == inside:
             yield Junction(alphabet, (one, other), every=True)
-    sufficient = [(condition, met) for condition, met in candidates if met & inside == met]
+    sufficient = [(condition, met) for condition, met in tried if met & inside == met]
     for (one, first), (other, second) in combinations(sufficient, 2):
         if first | second == inside:
             yield Junction(alphabet, (one, other), every=False)
@@ -92,57 +106,54 @@ class _Sample:
         for word in self._telling:
             sample += (random_word(n) + word + random_word(m) for n in range(3) for m in range(3))
         sample += _through_each_move(minimal)
-        accepts = judge(minimal)
-        self.inside = mask_of(number for number, word in enumerate(sample) if accepts(word))
-        self._words, self._everything = sample, (1 << len(sample)) - 1
-        self._texts = [self._text(word) for word in sample]
+        self._sample = WordSample(alphabet, sample)
+        self.inside = self._sample.accepted_by(minimal)
 
-    def _text(self, word: Word) -> str:
-        return "".join([chr(self.alphabet.index(symbol)) for symbol in word])
-
-    def _meeting(self, test: Callable[[str, str], bool], part: str) -> int:
-        return mask_of([number for number, text in enumerate(self._texts) if test(text, part)])
-
-    def candidates(self) -> list[Candidate]:
+    def usual_candidates(self) -> list[Candidate]:
         short = islice(words_up_to(self.alphabet, _LONGEST_PART), 1, _SHORT_PARTS)
-        parts = dict.fromkeys([*short, *_ends_of(self._telling)])
-        found = self._with_negations([*self._affixes(parts), *self._counts()])
-        more = [part for part in _ends_of(self._unexplained(found)) if part not in parts]
-        return found + self._with_negations(self._affixes(dict.fromkeys(more)))
+        parts = dict.fromkeys([*short, *ends_of(self._telling, _LONGEST_PART)])
+        sample = self._sample
+        found = with_negations(sample, [*candidates.affixes(sample, parts), *self._counts()])
+        more = dict.fromkeys(ends_of(self._unexplained(found), _LONGEST_PART))
+        new_parts = [part for part in more if part not in parts]
+        return found + with_negations(sample, candidates.affixes(sample, new_parts))
 
     def rarer_candidates(self) -> list[Candidate]:
-        return self._with_negations(rarer_candidates(self.alphabet, self._texts))
+        found = [
+            *candidates.positions(self._sample, _SINGLE_POSITIONS, _REPEATED_POSITIONS),
+            *candidates.runs(self._sample, _RUN_LENGTHS),
+        ]
+        if len(self.alphabet) <= _MOST_SYMBOLS_TO_PAIR:
+            found += self._leads()
+        return with_negations(self._sample, found)
 
-    def _with_negations(self, candidates: Iterable[Candidate]) -> list[Candidate]:
-        """Leave out those that hold for every word of the sample or for none."""
-        plain = [(condition, met) for condition, met in candidates if 0 < met < self._everything]
-        negated = [(Not(self.alphabet, one), self._everything ^ met) for one, met in plain]
-        return [*plain, *negated]
-
-    def _unexplained(self, candidates: list[Candidate]) -> Iterator[Word]:
+    def _unexplained(self, tried: list[Candidate]) -> Iterator[Word]:
         """Yield the first words that the broadest conditions leave to a second one.
 
         In "ends in 0001, or has odd length", the first word that the length leaves is 0001.
         """
-        for side in (self.inside, self._everything ^ self.inside):
-            within = {met for _, met in candidates if met & side == met}
+        for side in (self.inside, self._sample.everything ^ self.inside):
+            within = {met for _, met in tried if met & side == met}
             for met in nlargest(_BROADEST, sorted(within), key=int.bit_count):
-                left = (self._words[number] for number in bits(side ^ met))
-                yield from nsmallest(_TELLING_WORDS, left, key=len)
-
-    def _affixes(self, parts: Iterable[Word]) -> Iterator[Candidate]:
-        for part in parts:
-            text = self._text(part)
-            yield Affix(self.alphabet, "starts_with", part), self._meeting(str.startswith, text)
-            yield Affix(self.alphabet, "ends_with", part), self._meeting(str.endswith, text)
-            yield Affix(self.alphabet, "contains", part), self._meeting(str.__contains__, text)
+                yield from nsmallest(_TELLING_WORDS, self._sample.members(side ^ met), key=len)
 
     def _counts(self) -> Iterator[Candidate]:
-        for bounds, met in _within_bounds([len(text) for text in self._texts]):
-            yield Length(self.alphabet, bounds), met
-        for number, symbol in enumerate(self.alphabet):
-            for bounds, met in _within_bounds([text.count(chr(number)) for text in self._texts]):
-                yield Occurrences(self.alphabet, bounds, ((symbol,),)), met
+        choices = candidates.usual_bounds(_LARGEST_COUNT, _LARGEST_MODULUS)
+        yield from candidates.lengths(self._sample, choices)
+        for symbol in self.alphabet:
+            yield from candidates.occurrences(self._sample, (symbol,), choices)
+
+    def _leads(self) -> Iterator[Candidate]:
+        """Yield the conditions that in no prefix is one symbol far ahead of another, or behind."""
+        from grader.models.regular.conditions.prefixes import lead_within
+
+        for one, other in combinations(self.alphabet, 2):
+            by_lead = self._sample.by_lead(one, other)
+            for least, most in product(range(-_LARGEST_LEAD, 1), range(_LARGEST_LEAD + 1)):
+                if least < most:
+                    failing = union(met for n, met in by_lead.items() if not least <= n <= most)
+                    condition = lead_within(self.alphabet, one, other, least, most)
+                    yield Candidate(condition, self._sample.everything ^ failing)
 
 
 def _through_each_move(minimal: DFA) -> Iterator[Word]:
@@ -165,21 +176,3 @@ def _through_each_move(minimal: DFA) -> Iterator[Word]:
             if target not in ways_in:
                 ways_in[target] = way
                 queue.append(target)
-
-
-def _ends_of(words: Iterable[Word]) -> Iterator[Word]:
-    for word in words:
-        for size in range(1, min(len(word), _LONGEST_PART) + 1):
-            yield from (word[:size], word[-size:])
-
-
-def _within_bounds(counts: list[int]) -> Iterator[tuple[Bounds, int]]:
-    """Given each sample word's count, yield the usual bounds with the words within them."""
-    having: dict[int, int] = {}
-    for number, count in enumerate(counts):
-        having[count] = having.get(count, 0) | 1 << number
-    usual = [Bounds(0, None, m, rest) for m in range(2, _LARGEST_MODULUS + 1) for rest in range(m)]
-    for count in range(1, _LARGEST_COUNT + 1):
-        usual += (Bounds(count, count), Bounds(count), Bounds(0, count))
-    for bounds in usual:
-        yield bounds, sum(met for count, met in having.items() if count in bounds)
