@@ -24,5 +24,6 @@ Then take the models in the order of a course. Each subpackage has a reading ord
 Last comes a question that textbooks leave out: how far is a wrong machine from a right one? See
 edits, deterministic_repair, transducer_repair, renaming and lumping.
 
-Two small tools can wait until you meet them: bitsets and randomness.
+decision_lists finds the short formulas with which mistakes are described. Two small tools can wait
+until you meet them: bitsets and randomness.
 """
