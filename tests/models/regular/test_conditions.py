@@ -18,11 +18,11 @@ def occurrences(word, part):
         ("starts_with: 010", lambda w: w.startswith("010"), "start with `010`"),
         ("ends_with: 0001", lambda w: w.endswith("0001"), "end in `0001`"),
         ("contains: 0101", lambda w: "0101" in w, "contain `0101`"),
-        ("length: {is: 3}", lambda w: len(w) == 3, "have a length that is exactly 3"),
+        ("length: {is: 3}", lambda w: len(w) == 3, "have length exactly 3"),
         (
             "length: {min: 2, max: 4}",
             lambda w: 2 <= len(w) <= 4,
-            "have a length that is from 2 to 4",
+            "have length from 2 to 4",
         ),
         ("length: {mod: 2, is: 1}", lambda w: len(w) % 2, "have odd length"),
         ("length: {mod: 3, min: 4}", lambda w: len(w) == 6, "at least 4 and a multiple of 3"),
@@ -39,7 +39,7 @@ def occurrences(word, part):
         (
             "all_of: [{starts_with: 1}, {any_of: [{ends_with: 0}, {length: {max: 1}}]}]",
             lambda w: w[:1] == "1" and (w[-1] == "0" or len(w) < 2),
-            "start with `1` and (end in `0` or have a length that is at most 1)",
+            "start with `1` and (end in `0` or have length at most 1)",
         ),
         (
             "not: {any_of: [{starts_with: 1}, {ends_with: 1}]}",

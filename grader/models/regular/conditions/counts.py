@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from grader.models.regular.conditions.condition import (
@@ -31,7 +31,7 @@ class Bounds:
         within = self.least <= count and (self.most is None or count <= self.most)
         return within and count % self.modulus == self.remainder
 
-    def below(self, limit: int) -> range:
+    def below(self, limit: int) -> Iterable[int]:
         """Return the counts in the set that are less than `limit`."""
         first = self.least + (self.remainder - self.least) % self.modulus
         return range(first, limit if self.most is None else min(limit, self.most + 1), self.modulus)
@@ -46,6 +46,22 @@ class Bounds:
     def is_parity(self) -> bool:
         """Whether these say "odd" or "even", and nothing more."""
         return self.modulus == 2 and self.least == 0 and self.most is None
+
+    @property
+    def last_number(self) -> int:
+        """The one that a noun agrees with: 4 in "from 2 to 4", and 1 in "at least 1"."""
+        return self.least if self.most is None else self.most
+
+    @property
+    def opposite(self) -> Bounds | None:
+        """All the other counts, if bounds can say which they are."""
+        if self.is_parity:
+            return replace(self, remainder=1 - self.remainder)
+        if self.modulus == 1 and self.most is None and self.least:
+            return Bounds(most=self.least - 1)
+        if self.modulus == 1 and self.most is not None and not self.least:
+            return Bounds(least=self.most + 1)
+        return None
 
     @property
     def range(self) -> str:
@@ -115,8 +131,16 @@ class Length(Condition):
         )
 
     def describe(self, negated: bool = False, singular: bool = False) -> str:
-        amount = str(self.bounds)
-        rest = f"{amount} length" if self.bounds.is_parity else f"a length that is {amount}"
+        bounds = self.bounds
+        if bounds in (Bounds(0, 0), Bounds(least=1)):
+            says_empty = (bounds.most == 0) != negated
+            return conjugate("be", "empty", not says_empty, singular)
+        if bounds.is_parity:
+            rest = f"{bounds} length"
+        elif bounds.residue:
+            rest = f"a length that is {bounds}"
+        else:
+            rest = f"length {bounds}"
         return conjugate("have", rest, negated, singular)
 
     def why(self, word: Word) -> str:
@@ -167,9 +191,10 @@ class Occurrences(Condition):
             rest = f"an {amount} number of {self._things()}"
         elif self.bounds.residue:
             rest = f"a number of {self._things()} that is {amount}"
+        elif self.bounds.most == 0 and not negated:
+            rest = f"no {self._things(plural=False)}"
         else:
-            last_number = self.bounds.least if self.bounds.most is None else self.bounds.most
-            rest = f"{amount} {self._things(plural=last_number != 1)}"
+            rest = f"{amount} {self._things(plural=self.bounds.last_number != 1)}"
         return conjugate("have", rest, negated, singular)
 
     def why(self, word: Word) -> str:

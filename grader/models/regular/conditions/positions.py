@@ -76,8 +76,8 @@ class At(Condition):
     def _place(self, distance: int) -> str:
         """Such as "third symbol", "third symbol from the end" or "last symbol"."""
         if not self.from_the_end:
-            return f"{_ordinal(distance)} symbol"
-        return "last symbol" if distance == 1 else f"{_ordinal(distance)} symbol from the end"
+            return f"{ordinal(distance)} symbol"
+        return "last symbol" if distance == 1 else f"{ordinal(distance)} symbol from the end"
 
     def _places(self, quantifier: str) -> str:
         """Such as "every odd position (the first symbol is position 1)"."""
@@ -136,7 +136,7 @@ class At(Condition):
         yield Neighbour(replace(self, every=None), leaves_part_out=True)
 
 
-def _ordinal(number: int) -> str:
+def ordinal(number: int) -> str:
     """Write as in "third", "12th" and "21st"."""
     if number <= len(_ORDINALS):
         return _ORDINALS[number - 1]

@@ -78,7 +78,7 @@ class Runs(Condition):
             rest = f"{'no' if negated else 'a'} {run} whose length is {self.bounds}"
             return conjugate("have", rest, negated=False, singular=singular)
         if negated:
-            rest = f"a {run} whose length is not {self._amount()}"
+            rest = f"a {run} whose length is {self.bounds.opposite or f'not {self._amount()}'}"
             return conjugate("have", rest, negated=False, singular=singular)
         rest = f"such that the length of every {run} is {self.bounds}"
         return conjugate("be", rest, negated=False, singular=singular)

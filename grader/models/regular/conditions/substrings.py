@@ -19,8 +19,8 @@ from grader.wording import quote, series, spell
 Place = Literal["starts_with", "ends_with", "contains"]
 _VERBS: dict[Place, tuple[str, str]] = {
     "contains": ("contain", ""),
-    "ends_with": ("end", "in "),
-    "starts_with": ("start", "with "),
+    "ends_with": ("end", "in"),
+    "starts_with": ("start", "with"),
 }
 
 
@@ -40,6 +40,13 @@ class Words(Condition):
         return f"it is {'' if word in self.words else 'not '}one of the listed words"
 
 
+class NamedWords(Words):
+    """Words that a description lists, and so are no secret."""
+
+    def why(self, word: Word) -> str:
+        return f"it {self.describe(negated=word not in self.words, singular=True)}"
+
+
 @dataclass(frozen=True, eq=False)
 class Affix(Condition):
     place: Place
@@ -53,9 +60,16 @@ class Affix(Condition):
             [*before, closure_properties.finite(self.alphabet, [self.word]), *after]
         )
 
+    @property
+    def quoted(self) -> str:
+        return quote(spell(self.word, self.alphabet))
+
+    def verb(self, singular: bool, negated: bool = False) -> str:
+        """Such as "ends in", or "do not contain"."""
+        return conjugate(*_VERBS[self.place], negated, singular).strip()
+
     def describe(self, negated: bool = False, singular: bool = False) -> str:
-        verb, link = _VERBS[self.place]
-        return conjugate(verb, link + quote(spell(self.word, self.alphabet)), negated, singular)
+        return f"{self.verb(singular, negated)} {self.quoted}"
 
     def neighbours(self) -> Iterator[Neighbour]:
         for place in _VERBS:
