@@ -217,6 +217,7 @@ def _record(question: AnyQuestion, judged: Judged) -> QuestionResult:
         wrongly_rejected=verdict.wrongly_rejected,
         counterexample=verdict.counterexample,
         repair=verdict.repair,
+        description=verdict.description,
         pair=verdict.pair,
         mistake=verdict.identity if verdict.status == "wrong" else None,
         messages=tuple(verdict.messages),

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from grader.results.exhibits import Exhibit
 from grader.results.levels import Level
-from grader.results.records import EditRecord, Message, Status
+from grader.results.records import DescriptionRecord, EditRecord, Message, Status
 from grader.theory.words import Word
 
 Finding = Literal["right", "wrong", "unchecked", "undecided"]
@@ -70,6 +70,7 @@ class Diagnosis:
     counterexample: Word | None = None
     pair: tuple[Word, Word] | None = None
     repair: list[EditRecord] | None = None
+    description: DescriptionRecord | None = None
     identity: str | None = None
     """Equal for wrong answers that behave alike."""
     is_classic_slip: bool = False

@@ -14,7 +14,7 @@ from grader.grading.no_work import HANDED_BACK, STARTER_HANDED_BACK
 from grader.grading.settings import Settings
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.levels import Level
-from grader.results.records import EditRecord, Message, Status
+from grader.results.records import DescriptionRecord, EditRecord, Message, Status
 from grader.results.traits import Trait
 from grader.theory.words import Word
 
@@ -36,6 +36,7 @@ class Verdict:
     counterexample: Word | None = None
     pair: tuple[Word, Word] | None = None
     repair: list[EditRecord] | None = None
+    description: DescriptionRecord | None = None
     identity: str | None = None
     drawing: Figure | Listing | None = None
     """The student's own answer, as it was understood."""
@@ -93,6 +94,7 @@ def settle(
         counterexample=diagnosis.counterexample,
         pair=diagnosis.pair,
         repair=diagnosis.repair,
+        description=diagnosis.description,
         identity=diagnosis.identity,
         drawing=drawing,
         exhibits=exhibits,

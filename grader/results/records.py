@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict
 
@@ -24,6 +24,7 @@ STATUS_WORDS: dict[Status, str] = {
 BY_A_PERSON = "Graded by a person"
 EditRecord = dict[str, str]
 """One edit of a repair: its `op`, and the keys that docs/reference.md lists for its model."""
+Described = Literal["answer", "wrongly_rejected", "wrongly_accepted"]
 
 
 def status_text(status: Status, score: float | None) -> str:
@@ -62,6 +63,15 @@ class RubricMark:
         return f"{box} {' '.join(self.text.split())} ({shown_points(self.points)})"
 
 
+@dataclass(frozen=True)
+class DescriptionRecord:
+    """A proved claim about a wrong answer. docs/feedback.md says what each `of` claims."""
+
+    of: Described
+    target: dict[str, Any]
+    """Written as in an assignment."""
+
+
 class QuestionResult(Record):
     id: str
     status: Status
@@ -80,6 +90,7 @@ class QuestionResult(Record):
     pair: tuple[Word, Word] | None = None
     """For a relation, the two words that `counterexample` pairs up."""
     repair: list[EditRecord] | None = None
+    description: DescriptionRecord | None = None
     mistake: str | None = None
     """Equal for wrong answers to this question that behave alike."""
     rubric: tuple[RubricMark, ...] = ()

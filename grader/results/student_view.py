@@ -19,6 +19,7 @@ _QUESTION_FIELDS: dict[str, Level] = {
     "wrongly_rejected": "counterexample",
     "counterexample": "counterexample",
     "pair": "counterexample",
+    "description": "hint",
     "repair": "solution",
 }
 _STUDENT_FIELDS = (
