@@ -1,0 +1,271 @@
+"""Finding a short, true description of a language, or of the words that an answer misjudges.
+
+For "ends in `aa` or has no `b`", the answer `(a|b)*aa` has two descriptions. It accepts the words
+that end in `aa`, and it rejects every word of the language that has at most one symbol.
+
+Formulas are searched for on a sample of words. None is returned until it is proved on the automata.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cached_property, lru_cache
+from itertools import islice
+from typing import NamedTuple
+
+from grader.errors import BudgetError
+from grader.models.regular.conditions.combinators import Not
+from grader.models.regular.conditions.condition import Condition
+from grader.models.regular.conditions.counts import Bounds, Length
+from grader.models.regular.conditions.substrings import NamedWords, Words
+from grader.models.regular.conditions.vocabulary import (
+    Vocabulary,
+    longest_usual_part,
+    usual_vocabulary,
+    vocabulary_around,
+)
+from grader.results.records import Described
+from grader.theory.budget import Budget
+from grader.theory.decision_lists import Formula
+from grader.theory.regular.closure_properties import reachable_pairs
+from grader.theory.regular.machines import DFA
+from grader.theory.regular.word_counting import words
+from grader.theory.search import trail_of, word_at
+from grader.theory.words import Alphabet, Word
+
+_MOST_CONDITIONS, _MOST_LISTED_WORDS = 3, 4
+_LARGEST_ALPHABET, _LARGEST_ALPHABET_TO_RETRY = 40, 10
+_LONGEST_TELLING_WORD = 24
+_PROOF_STEPS = 60_000
+_MOST_PARTS_TO_PROVE = 3
+_SMALLEST_SHARES = (0.5, 0.05)
+"""A part is of most words that are misjudged in one direction, or failing that of some."""
+_SHARE_WORTH_A_SYMBOL = 0.03
+"""A part may cost one more to read, if it covers this much more of the misjudged words."""
+
+_Verdicts = tuple[bool, bool]
+"""Whether the answer accepts a word, and whether it should."""
+_SIDES: dict[Described, tuple[set[_Verdicts], set[_Verdicts]]] = {
+    "answer": ({(True, True), (True, False)}, {(False, True), (False, False)}),
+    "wrongly_rejected": ({(False, True)}, {(True, True)}),
+    "wrongly_accepted": ({(True, False)}, {(False, False)}),
+}
+"""The words that a description is about, and those that it must keep out. Others do not matter."""
+_DIRECTIONS: tuple[Described, ...] = ("wrongly_rejected", "wrongly_accepted")
+
+
+class Description(NamedTuple):
+    of: Described
+    condition: Condition
+    length: int
+    """How many conditions it joins. 0 if it holds for every word."""
+    example: Word | None = None
+    """If it is only of a part of those misjudged words, a short one in the part."""
+
+    @property
+    def is_exact(self) -> bool:
+        return self.example is None
+
+
+def describe_language(minimal: DFA) -> Description | None:
+    """Return a condition that just the DFA's words meet."""
+    with suppress(BudgetError):
+        for search in _searches(minimal, minimal):
+            if found := search.exact("answer", _MOST_CONDITIONS):
+                return found
+    return None
+
+
+def describe_mistake(answer: DFA, target: DFA) -> list[Description]:
+    """Return the answer's own language, or else a description for each direction of mistake.
+
+    The best comes first: exact before partial, and short before long.
+    """
+    best: list[Description] = []
+    with suppress(BudgetError):
+        for search in _searches(answer, target):
+            found = search.descriptions()
+            if _merit(found) > _merit(best):
+                best = found
+            if search.both.is_all_told_by(best):
+                break
+    return best
+
+
+def _merit(found: list[Description]) -> tuple[bool, int, int]:
+    is_of_the_answer = any(each.of == "answer" for each in found)
+    return is_of_the_answer, sum(each.is_exact for each in found), len(found)
+
+
+def _searches(answer: DFA, target: DFA) -> Iterator[_Search]:
+    """Yield a search with the usual conditions, and then one for any long words that matter."""
+    alphabet = answer.alphabet
+    if not 0 < len(alphabet) <= _LARGEST_ALPHABET:
+        return
+    both = _Both(answer, target)
+    usual = _Search(both, usual_vocabulary(alphabet))
+    yield usual
+    if len(alphabet) > _LARGEST_ALPHABET_TO_RETRY:
+        return
+    first_words = [*_first_long_words(answer), *_first_long_words(target)]
+    if first_words or usual.surprises:
+        telling = dict.fromkeys([*first_words, *usual.surprises, *both.first_mistakes()])
+        short_enough = tuple(word for word in telling if len(word) <= _LONGEST_TELLING_WORD)
+        yield _Search(both, vocabulary_around(alphabet, short_enough))
+
+
+@lru_cache(maxsize=64)
+def _first_long_words(dfa: DFA) -> list[Word]:
+    """Return the first word that is accepted and the first that is not, apart from the empty word,
+    if the usual conditions cannot spell them out."""
+    first = (word for side in (True, False) for word in islice(filter(None, words(dfa, side)), 1))
+    longest = longest_usual_part(dfa.alphabet)
+    return [word for word in first if len(word) > longest]
+
+
+class _Both:
+    """The answer and the target, run side by side. Raises BudgetError."""
+
+    def __init__(self, answer: DFA, target: DFA) -> None:
+        self.answer, self.target = answer, target
+        pairs, rows = reachable_pairs(answer, target, Budget(_PROOF_STEPS))
+        self.verdicts = [(answer.accepting[p], target.accepting[q]) for p, q in pairs]
+        self.dfa = DFA(answer.alphabet, 0, tuple(own for own, _ in self.verdicts), rows)
+
+    def has(self, verdicts: set[_Verdicts]) -> bool:
+        return not verdicts.isdisjoint(self.verdicts)
+
+    @cached_property
+    def directions(self) -> list[Described]:
+        """Those in which the answer errs."""
+        return [of for of in _DIRECTIONS if self.has(_SIDES[of][0])]
+
+    def is_all_told_by(self, found: list[Description]) -> bool:
+        exact = {each.of for each in found if each.is_exact}
+        return "answer" in exact or exact.issuperset(self.directions)
+
+    def first_mistakes(self) -> Iterator[Word]:
+        for mistake in ((False, True), (True, False)):
+            if mistake in self.verdicts:
+                state = self.verdicts.index(mistake)
+                yield word_at(trail_of(self.dfa.rows), state, self.dfa.alphabet)
+
+    def refutation(self, of: Described, condition: Condition, exactly: bool) -> Word | None:
+        """Return a shortest word that shows the description to be false, or None if it is true."""
+        inside, outside = _SIDES[of]
+        meets = condition.language.dfa
+        pairs, rows = reachable_pairs(self.dfa, meets, Budget(_PROOF_STEPS))
+        for number, (state, other) in enumerate(pairs):
+            if meets.accepting[other]:
+                is_false = self.verdicts[state] in outside
+            else:
+                is_false = exactly and self.verdicts[state] in inside
+            if is_false:
+                return word_at(trail_of(rows), number, self.dfa.alphabet)
+        return None
+
+
+@lru_cache(maxsize=64)
+def _accepted(vocabulary: Vocabulary, dfa: DFA) -> int:
+    return vocabulary.sample.accepted_by(dfa)
+
+
+class _Search:
+    def __init__(self, both: _Both, vocabulary: Vocabulary) -> None:
+        self.both, self.vocabulary, self.sample = both, vocabulary, vocabulary.sample
+        self.surprises: list[Word] = []
+        """Words that the sample should have had."""
+        self._covering: dict[Described, list[Formula]] = {}
+        own, wanted = _accepted(vocabulary, both.answer), _accepted(vocabulary, both.target)
+        self._words = {
+            (True, True): own & wanted,
+            (True, False): own & ~wanted,
+            (False, True): wanted & ~own,
+            (False, False): self.sample.everything & ~(own | wanted),
+        }
+
+    def _sides(self, of: Described) -> tuple[int, int]:
+        inside, outside = (sum(map(self._words.__getitem__, side)) for side in _SIDES[of])
+        return inside, outside
+
+    def descriptions(self) -> list[Description]:
+        directions = self.both.directions
+        families = [found for of in directions if (found := self.exact(of, _MOST_CONDITIONS))]
+        # A description of the answer serves for each direction too, so it can only exist now.
+        if len(families) == len(directions):
+            own = self.exact("answer", _room_for_own(families))
+            if own:
+                return [own]
+        if families:
+            return sorted(families, key=lambda found: found.length or _MOST_CONDITIONS + 1)
+        larger_first = sorted(directions, key=lambda of: -self._sides(of)[0].bit_count())
+        for smallest_share in _SMALLEST_SHARES:
+            for of in larger_first:
+                if part := self._part(of, smallest_share):
+                    return [part]
+        return []
+
+    def exact(self, of: Described, most: int) -> Description | None:
+        alphabet = self.sample.alphabet
+        about, kept_out = _SIDES[of]
+        if not self.both.has(kept_out):
+            return Description(of, _any_word(alphabet), 0)
+        if not self.both.has(about):
+            return Description(of, Not(alphabet, _any_word(alphabet)), 0)
+        inside, outside = self._sides(of)
+        if not inside:
+            self.surprises += self.both.first_mistakes()
+            return None
+        for condition, length in self._guesses(inside, outside, most):
+            word = self.both.refutation(of, condition, exactly=True)
+            if word is None:
+                return Description(of, condition, length)
+            self.surprises.append(word)
+        return None
+
+    def _guesses(self, inside: int, outside: int, most: int) -> Iterator[tuple[Condition, int]]:
+        if most and inside.bit_count() <= _MOST_LISTED_WORDS:
+            listed = tuple(dict.fromkeys(self.sample.members(inside)))
+            yield NamedWords(self.sample.alphabet, listed), 1
+        if formula := self.vocabulary.separator.separating(inside, outside, most):
+            yield self.vocabulary.condition(formula), len(formula.steps)
+
+    def _part(self, of: Described, smallest_share: float) -> Description | None:
+        """Describe as many of the misjudged words as two conditions can."""
+        inside, outside = self._sides(of)
+        if not inside:
+            return None
+
+        def share(formula: Formula) -> float:
+            return (formula.met & inside).bit_count() / inside.bit_count()
+
+        def merit(formula: Formula) -> float:
+            return share(formula) - _SHARE_WORTH_A_SYMBOL * formula.cost
+
+        if of not in self._covering:
+            self._covering[of] = list(self.vocabulary.separator.covering(inside, outside))
+        worthwhile = [formula for formula in self._covering[of] if share(formula) >= smallest_share]
+        for formula in sorted(worthwhile, key=merit, reverse=True)[:_MOST_PARTS_TO_PROVE]:
+            condition = self.vocabulary.condition(formula)
+            if self.both.refutation(of, condition, exactly=False) is not None:
+                continue
+            part = formula.met & inside
+            if part == inside and self.both.refutation(of, condition, exactly=True) is None:
+                return Description(of, condition, len(formula.steps))
+            [example] = self.sample.members(part & -part)
+            return Description(of, condition, len(formula.steps), example)
+        return None
+
+
+def _any_word(alphabet: Alphabet) -> Condition:
+    return Length(alphabet, Bounds())
+
+
+def _room_for_own(families: list[Description]) -> int:
+    """Return how many conditions the answer's own language may take, to be said in their place."""
+    if any(family.length == 0 for family in families):  # "it rejects every word of the language"
+        return _MOST_CONDITIONS
+    if all(isinstance(family.condition, Words) for family in families):
+        return 0  # nothing is clearer than the few words on which it errs
+    return min(sum(family.length for family in families), _MOST_CONDITIONS)
