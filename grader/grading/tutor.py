@@ -8,6 +8,7 @@ from typing import Protocol, TypeVar
 from grader.grading.contrast import how_far
 from grader.grading.diagnosis import Breach, Diagnosis
 from grader.grading.model import Misjudgement, Outcome
+from grader.results.levels import Level
 from grader.theory.comparison import Comparison
 from grader.theory.words import Alphabet, Word
 from grader.wording import quote_word, sentence
@@ -81,13 +82,18 @@ def tell_misjudged(diagnosis: Diagnosis, word: Word, wanted: Outcome, told: Misj
 
 
 def tell_reason(
-    diagnosis: Diagnosis, word: Word, alphabet: Alphabet, is_wanted: bool, reason: str | None
+    diagnosis: Diagnosis,
+    word: Word,
+    alphabet: Alphabet,
+    is_wanted: bool,
+    reason: str | None,
+    level: Level = "hint",
 ) -> None:
     """Hint at why the target judges a word as it does, if the target can say."""
     if reason:
         verdict = "accepted" if is_wanted else "rejected"
         text = f"{quote_word(word, alphabet)} should be {verdict}: {reason}"
-        diagnosis.say("hint", "reason", sentence(text))
+        diagnosis.say(level, "reason", sentence(text))
 
 
 def counted_length(target_states: int) -> int:
