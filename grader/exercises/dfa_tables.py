@@ -154,7 +154,7 @@ class TableMarker(Generic[V]):
         language, found = self.tutor.examine(answer)
         if found.differs:
             noun = self.form.noun(answer)
-            tell_difference(diagnosis, answer.machine, noun, found, self.tutor.target)
+            tell_difference(diagnosis, answer.machine, noun, found, self.tutor.reasons)
 
         is_constant = language.minimal is not None and len(language.minimal.rows) == 1
         steps, due = self._steps(answer, says_nothing=found.differs and is_constant)

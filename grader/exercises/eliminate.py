@@ -21,6 +21,7 @@ from grader.models.regular.diagnose import tell_difference
 from grader.models.regular.editing import drawing_with_regexes
 from grader.models.regular.model import MODEL
 from grader.models.regular.read import GeneralReading
+from grader.models.regular.reasons import Reasons
 from grader.models.regular.show import draw, general_figure
 from grader.models.regular.worked_steps import elimination_steps
 from grader.reading.files.writers import as_mapping, sketch_of
@@ -147,7 +148,7 @@ class EliminateQuestion(Question[GivenSpec, Work]):
         found = [compare(Language(reading.machine), self.given.language) for reading in readings]
         if any(not comparison.differs for comparison in found):
             return True
-        tell_difference(diagnosis, regex.machine, "regex", found[0], self.given.condition)
+        tell_difference(diagnosis, regex.machine, "regex", found[0], Reasons(self.given.condition))
         return False
 
     def _stage_steps(self, number: int, before: GNFA, stage: Stage) -> Iterator[Step]:

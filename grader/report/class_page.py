@@ -23,6 +23,7 @@ _EXPLAINING = (
     "wrong-output",
     "wrong-step",
     "misreading",
+    "description",
     "known-mistake",
     "trivial",
     "no-work",

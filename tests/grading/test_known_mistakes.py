@@ -64,7 +64,7 @@ def test_the_message_replaces_the_misreading_and_comes_before_where_to_look():
     assert "misreading" in codes(judge(asked, "(0|1)*01(0|1)*"))
     told = codes(judge(asked + ", mistakes: {contains: 01, message: x}", "(0|1)*01(0|1)*"))
     assert "misreading" not in told
-    assert told[told.index("too-much") + 1] == "known-mistake"
+    assert told[told.index("reason") + 1] == "known-mistake"
 
 
 def test_a_moore_mistake_leaves_the_start_open_if_the_question_does():

@@ -23,7 +23,7 @@ questions:
 MARKERS = {
     "verdict": ["never closed"],
     "counterexample": ["110110110", "accepts"],
-    "hint": ["PLANTED_HINT", "look at the moves", "accepts too few"],
+    "hint": ["PLANTED_HINT", "look at the moves", "accepts exactly the words that have no"],
     "solution": ["send the move"],
 }
 FORMATS = next(option for option in check.params if option.name == "form").type.choices

@@ -6,19 +6,20 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
 
 from grader.errors import BudgetError
 from grader.grading.credit import LARGEST_SIZE, misreading_could_count
 from grader.grading.diagnosis import Credit, Diagnosis, Errors
-from grader.grading.tutor import Tutor, tell_misjudged, tell_reason
+from grader.grading.tutor import Tutor, tell_misjudged
 from grader.models.regular import measures
 from grader.models.regular.conditions.condition import Condition
 from grader.models.regular.form import RegularForm
 from grader.models.regular.hints import tell_idle_states
 from grader.models.regular.locate_in_automaton import AutomatonLocator
 from grader.models.regular.locate_in_regex import RegexLocator
-from grader.models.regular.misreadings import Misreading, misreading_credits, misreadings
 from grader.models.regular.read import AutomatonReading, RegularReading
+from grader.models.regular.reasons import Reasons
 from grader.models.regular.run import misjudgement
 from grader.reading.notation.regex import PLUS_MEANING, RegexReading
 from grader.results.traits import fingerprint
@@ -26,8 +27,13 @@ from grader.theory.comparison import Comparison
 from grader.theory.regular.closure_properties import constant
 from grader.theory.regular.language import Language, compare, equal, surely_equal
 from grader.theory.regular.machines import DFA, NFA, Regex, Regular
+from grader.theory.regular.relations import is_pairs
 from grader.theory.regular.structure import anonymous
 from grader.theory.words import first_word
+
+if TYPE_CHECKING:  # only a wrong answer needs these, so they are imported on first use
+    from grader.models.regular.description_wording import Pattern
+    from grader.models.regular.misreadings import Misreading
 
 
 @dataclass(frozen=True)
@@ -41,14 +47,14 @@ class ClassicSlip:
 
 
 def tell_difference(
-    diagnosis: Diagnosis, machine: NFA | Regex, noun: str, found: Comparison, target: Condition
+    diagnosis: Diagnosis, machine: NFA | Regex, noun: str, found: Comparison, reasons: Reasons
 ) -> None:
     """Report the word in each direction, with why the target judges it as it does."""
     for word, should_accept in ((found.extra, False), (found.missing, True)):
         if word is not None:
             told = misjudgement(machine, word, should_accept, noun)
             tell_misjudged(diagnosis, word, should_accept, told)
-            tell_reason(diagnosis, word, machine.alphabet, should_accept, target.why(word))
+            reasons.tell(diagnosis, word, should_accept)
         elif not found.complete:
             text = (
                 f"The search for a wrongly {'rejected' if should_accept else 'accepted'} word "
@@ -62,12 +68,18 @@ class RegularTutor(Tutor[RegularReading]):
     """Explains wrong answers to one target. Answers with equal languages share the work."""
 
     def __init__(
-        self, target: Condition, form: RegularForm, classic_slips: Sequence[ClassicSlip] = ()
+        self,
+        target: Condition,
+        form: RegularForm,
+        classic_slips: Sequence[ClassicSlip] = (),
+        prompts: Sequence[str] | None = None,
     ) -> None:
-        self.target, self.form, self.classic_slips = target, form, classic_slips
+        self.form, self.classic_slips = form, classic_slips
+        self.reasons = Reasons(target, prompts)
         self.language = target.language
         self._cached_comparison = lru_cache(maxsize=4096)(self._compare_nameless)
         self._cached_errors = lru_cache(maxsize=4096)(self._count_errors)
+        self._cached_pattern = lru_cache(maxsize=4096)(self._find_pattern)
         self._regex_locator = RegexLocator(self.language, form)
         self._automaton_locator = AutomatonLocator(self.language, form)
 
@@ -105,9 +117,8 @@ class RegularTutor(Tutor[RegularReading]):
     def explain(self, diagnosis: Diagnosis, answer: RegularReading, found: Comparison) -> None:
         language, _ = self.examine(answer)
         noun = self.form.noun(answer)
-        tell_difference(diagnosis, answer.machine, noun, found, self.target)
-        self._tell_extent(diagnosis, language, found, noun)
-        self._name_mistake(diagnosis, language, noun)
+        tell_difference(diagnosis, answer.machine, noun, found, self.reasons)
+        self._tell_sort_of_mistake(diagnosis, language, found, noun)
         if isinstance(answer, RegexReading):
             self._regex_locator.locate(diagnosis, answer, language, found)
         elif isinstance(answer, AutomatonReading):
@@ -127,38 +138,55 @@ class RegularTutor(Tutor[RegularReading]):
 
     # What sort of mistake it is.
 
-    def _tell_extent(
+    def _tell_sort_of_mistake(
         self, diagnosis: Diagnosis, language: Language, found: Comparison, noun: str
     ) -> None:
-        """Say whether the answer accepts everything, nothing, too much or too little."""
+        """Name the mistake if it is a well-known one, and describe it unless that has done so."""
+        is_fully_told = self._name_mistake(diagnosis, language, noun)
         accepts_too_much = found.extra is not None
         if _is_constant(language, accepts_too_much):
             what = "every word" if accepts_too_much else "no word at all"
             diagnosis.say("hint", "trivial", f"Your {noun} accepts {what}.")
-        elif found.complete and found.missing is None:
-            text = (
-                f"Your {noun} accepts every word that it should, but also some that it should not."
-            )
-            diagnosis.say("hint", "too-much", text)
-        elif found.complete and found.extra is None:
-            text = f"Every word that your {noun} accepts is right, but it accepts too few."
-            diagnosis.say("hint", "too-little", text)
+            is_fully_told = True
+        pattern = self._cached_pattern(language.minimal, len(found.words))
+        if pattern and is_fully_told:
+            diagnosis.description = pattern.record
+        elif pattern:
+            pattern.tell(diagnosis, noun)
+        elif not is_fully_told and found.complete:
+            _tell_direction(diagnosis, found, noun)
+
+    def _find_pattern(self, answer: DFA | None, directions: int) -> Pattern | None:
+        """The conditions speak of words, and would misname the pairs of a relation."""
+        from grader.models.regular.description_wording import pattern_of_mistake
+
+        goal = self.language.minimal
+        if answer is None or goal is None or is_pairs(goal.alphabet):
+            return None
+        return pattern_of_mistake(answer, goal, directions)
 
     @cached_property
     def _misreadings(self) -> dict[DFA, Misreading]:
-        return misreadings(self.target)
+        from grader.models.regular.misreadings import misreadings
 
-    def _name_mistake(self, diagnosis: Diagnosis, language: Language, noun: str) -> None:
-        """A classic slip's words come before those for a misreading."""
-        misreading = self._misreadings.get(language.minimal) if language.minimal else None
+        return misreadings(self.reasons.as_asked)
+
+    def _name_mistake(self, diagnosis: Diagnosis, language: Language, noun: str) -> bool:
+        """Return whether what was said describes the answer's language in full.
+
+        A classic slip's words come before those for a misreading.
+        """
         for slip in self.classic_slips:
             if surely_equal(language, slip.language):
                 diagnosis.is_classic_slip = True
                 diagnosis.say("hint", "known-mistake", slip.message)
                 diagnosis.misreading = slip.least
-                return
-        if misreading:
-            diagnosis.say("hint", "misreading", f"Your {noun} {misreading.text}")
+                return False
+        misreading = self._misreadings.get(language.minimal) if language.minimal else None
+        if misreading is None:
+            return False
+        diagnosis.say("hint", "misreading", f"Your {noun} {misreading.text}")
+        return misreading.is_full_description
 
     # How near it is.
 
@@ -169,10 +197,21 @@ class RegularTutor(Tutor[RegularReading]):
 
     @cached_property
     def _misreading_credits(self) -> dict[DFA, Credit]:
+        from grader.models.regular.misreadings import misreading_credits
+
         return misreading_credits(self.language.minimal) if self.language.minimal else {}
 
     def _count_errors(self, answer: Regular) -> Errors | None:
         return measures.count_errors(answer, self.language.minimal or self.language.trimmed)
+
+
+def _tell_direction(diagnosis: Diagnosis, found: Comparison, noun: str) -> None:
+    if found.missing is None:
+        text = f"Your {noun} accepts every word that it should, but also some that it should not."
+        diagnosis.say("hint", "too-much", text)
+    elif found.extra is None:
+        text = f"Every word that your {noun} accepts is right, but it accepts too few."
+        diagnosis.say("hint", "too-little", text)
 
 
 def _mistake_identity(language: Language) -> str:

@@ -30,6 +30,8 @@ class Misreading:
     text: str
     """Completes "Your DFA ..."."""
     credit: Credit
+    is_full_description: bool = False
+    """Whether the text says just which words the answer accepts."""
 
 
 def misreadings(target: Condition) -> dict[DFA, Misreading]:
@@ -64,25 +66,24 @@ def misreading_credits(goal: DFA) -> dict[DFA, Credit]:
 def _neighbours(target: Condition) -> Iterator[tuple[Condition, Misreading]]:
     alphabet = target.alphabet
     asked = target.describe()
-
-    def contrast(neighbour: Condition, fallback: str) -> str:
-        given = neighbour.describe()
-        if given and asked:
-            return f"accepts the words that {given}; the question asks for those that {asked}."
-        return fallback
-
     text = "accepts exactly the words that it should reject: the complement of the language."
-    yield Not(alphabet, target), Misreading(text, OPPOSITE)
+    yield Not(alphabet, target), Misreading(text, OPPOSITE, is_full_description=True)
     empty = Words(alphabet, ((),))
     if () in target.language:
         toggled = Junction(alphabet, (target, Not(alphabet, empty)), every=True)
     else:
         toggled = Junction(alphabet, (target, empty), every=False)
-    yield toggled, Misreading("is right about every word except the empty word.", ONLY_EMPTY_WORD)
+    text = "is right about every word except the empty word."
+    yield toggled, Misreading(text, ONLY_EMPTY_WORD, is_full_description=True)
 
     for neighbour, leaves_part_out in target.neighbours():
-        text = contrast(neighbour, "leaves out or changes one of the question's conditions.")
-        yield neighbour, Misreading(text, PART_LEFT_OUT if leaves_part_out else MISREAD)
+        credit, given = PART_LEFT_OUT if leaves_part_out else MISREAD, neighbour.describe()
+        if given and asked:
+            text = f"accepts the words that {given}; the question asks for those that {asked}."
+            yield neighbour, Misreading(text, credit, is_full_description=True)
+        else:
+            text = "leaves out or changes one of the question's conditions."
+            yield neighbour, Misreading(text, credit)
 
     text = "accepts the reverse of the language: it reads each word backwards."
     yield Reverse(alphabet, target), Misreading(text, MISREAD)

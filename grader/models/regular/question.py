@@ -64,7 +64,10 @@ class RegularQuestion(MachineQuestion[RegularSpec, Regular, RegularReading]):
         self.form = RegularForm(wanted, require, self.alphabet, spec.plus)
         if self.target:
             self.goal = self.target.language.machine
-            self.tutor = RegularTutor(self.target, self.form)
+            prompts = [text for text in (*context.prompts_above, spec.prompt) if text]
+            self.tutor = RegularTutor(
+                self.target, self.form, prompts=None if wanted.relation else prompts
+            )
 
     def model(self, answer: RegularReading) -> RegularModel:
         return MODEL
@@ -87,7 +90,16 @@ class RegularQuestion(MachineQuestion[RegularSpec, Regular, RegularReading]):
         word = diagnosis.counterexample
         if self.form.wanted.relation and word is not None:
             diagnosis.pair = component(word, 0), component(word, 1)
+        if self.sealed and diagnosis.finding == "wrong" and not self.form.wanted.relation:
+            self._describe_own_language(diagnosis, answer)
         return diagnosis
+
+    def _describe_own_language(self, diagnosis: Diagnosis, answer: RegularReading) -> None:
+        from grader.models.regular.description_wording import pattern_of_answer
+
+        minimal = Language(answer.machine).minimal
+        if minimal and (pattern := pattern_of_answer(minimal)):
+            pattern.tell(diagnosis, self.noun(answer))
 
     def has_target_of(self, other: Any) -> bool:
         """A language may be too large to have an identity, and still be compared."""

@@ -40,8 +40,12 @@ def test_a_word_is_explained_from_the_target():
     target = "any_of: [{ends_with: 0001}, {length: {mod: 2, is: 1}}]"
     result = judge(f"kind: regex, target: {{{target}}}", "Σ*0001")
     assert said(result, "reason") == "`0` should be accepted: its length is odd."
-    assert "too-little" in codes(result)
-    assert "too-much" in codes(judge(f"kind: regex, target: {{{target}}}", "ΣΣ*"))
+
+
+def test_an_answer_that_cannot_be_described_is_told_the_direction():
+    asked = "kind: regex, target: {regex: '(0|1)*1(0|1){20}'}"
+    assert "too-little" in codes(judge(asked, "1(0|1){20}"))
+    assert "too-much" in codes(judge(asked, "(0|1)*1(0|1){20}|0"))
 
 
 CONDITIONS = [
