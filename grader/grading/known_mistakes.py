@@ -18,14 +18,9 @@ from grader.errors import BudgetError
 from grader.grading.credit import CEILING
 from grader.grading.diagnosis import Credit, Diagnosis
 from grader.grading.review import Review
-from grader.results.levels import allows
-from grader.results.records import Message
 
 if TYPE_CHECKING:
     from grader.grading.question import AnyQuestion
-
-_HINTS_ON_WHAT_IS_WRONG = ("reason", "trivial", "too-much", "too-little")
-"""The instructor's message comes after these, and before the hints on where to look."""
 
 
 class KnownMistake(NamedTuple):
@@ -53,21 +48,11 @@ def tell_known_mistake(
     if mistake is None:
         return
     # The instructor's words replace the grader's own guess at what was misread.
-    messages = [message for message in diagnosis.messages if message.code != "misreading"]
-    told = Message(code="known-mistake", text=mistake.message, level="hint")
-    messages.insert(_place_among(messages), told)
-    diagnosis.messages = messages
+    diagnosis.messages = [each for each in diagnosis.messages if each.code != "misreading"]
+    diagnosis.say("hint", "known-mistake", mistake.message)
     if mistake.share is not None:
         reason = "the instructor gives that for this mistake"
         diagnosis.fixed_credit = Credit(mistake.share, reason)
-
-
-def _place_among(messages: Sequence[Message]) -> int:
-    for place, message in enumerate(messages):
-        is_hint = not allows("counterexample", message.level)
-        if is_hint and message.code not in _HINTS_ON_WHAT_IS_WRONG:
-            return place
-    return len(messages)
 
 
 def review_known_mistakes(review: Review, question: AnyQuestion) -> None:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from grader.errors import Problem
 from grader.grading.credit import credit
 from grader.grading.diagnosis import Credit, Diagnosis
+from grader.grading.hint_order import with_best_hints
 from grader.grading.no_work import HANDED_BACK, STARTER_HANDED_BACK
 from grader.grading.settings import Settings
 from grader.results.exhibits import Exhibit, Figure, Listing
@@ -73,9 +74,10 @@ def settle(
     drawing: Figure | Listing | None = None,
 ) -> Verdict:
     """The student is told how the file was read, what is wrong, and last what it earns."""
-    messages = [*map(_noted, notes), *diagnosis.messages]
+    messages = diagnosis.messages
     if diagnosis.no_work:  # "One change fixes it" would promise credit that it does not get
         messages = [message for message in messages if message.code != "repair-location"]
+    messages = [*map(_noted, notes), *with_best_hints(messages)]
     exhibits = list(diagnosis.exhibits)
     for code, text, line, level, shown in diagnosis.breaches:
         messages.append(Message(code=code, text=text, line=line, level=level))
