@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Set
+from collections.abc import Iterator, Set
 
 from grader.errors import Problem
 from grader.reading.markup.lines import numbered_rows
@@ -18,12 +18,14 @@ _BLANK_KEY = re.compile(r"\s*(?:\w+|'[^']*'):\s*(?:\[\])?\s*(?:#.*)?")  # `start
 
 def content_lines(text: str, alphabet: Alphabet | None) -> list[tuple[int, str]]:
     """Return the numbered lines that are neither empty nor comments."""
+    return list(_content(text, alphabet))
+
+
+def _content(text: str, alphabet: Alphabet | None) -> Iterator[tuple[int, str]]:
     symbols = set("".join(alphabet or ()))
-    return [
-        (number, line)
-        for number, line in numbered_rows(text)
-        if line.strip() and not _is_comment(line, symbols)
-    ]
+    for number, line in numbered_rows(text):
+        if line.strip() and not _is_comment(line, symbols):
+            yield number, line
 
 
 def differ_only_in_comments(one: str, other: str, alphabet: Alphabet | None) -> bool:
@@ -37,7 +39,7 @@ def differ_only_in_comments(one: str, other: str, alphabet: Alphabet | None) -> 
 
 def is_untouched(text: str, alphabet: Alphabet | None) -> bool:
     """Whether this is a starter file: comments, and keys that are still to be filled in."""
-    lines = content_lines(text, alphabet)
+    lines = _content(text, alphabet)
     return bool(text.strip()) and all(_BLANK_KEY.fullmatch(line) for _, line in lines)
 
 

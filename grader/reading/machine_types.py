@@ -55,6 +55,7 @@ _TURING_FORMATS = (
         "turing.morphett",
         # Two rules open the file. Or they stand anywhere, and the second reads a blank.
         signs=(
+            r"[ \t][lrLR*][ \t]",  # a rule's direction, which is quick to look for
             rf"\A{_MORPHETT_GAP}{_MORPHETT_RULE}(?:\n{_MORPHETT_GAP}{_MORPHETT_RULE}$|\s*\Z)"
             rf"|^{_MORPHETT_RULE}\n(?=[ \t]*\S+[ \t]+_[ \t]){_MORPHETT_RULE}$",
             r"\A(?![^;]{0,500}?\b(?i:read|symbol)[ \t]+(?i:write)\b)",  # which heads a table

@@ -61,7 +61,7 @@ def word_text(tree: Tree, sketch: Sketch) -> str:
 def tuples_in(cell: Tree) -> list[list[Tree]]:
     """Return the tuples of `[b, X, R]`, `b, X, R` or `[[b, X, R], [c, Y, L]]`."""
     if isinstance(cell, Text):
-        is_tuple = len(members(cell)) > 2 and "," in cell  # a pair may be a state's name
+        is_tuple = "," in cell and len(members(cell)) > 2  # a pair may be a state's name
         return [[text_at(item, cell.line) for item in members(cell)]] if is_tuple else []
     if isinstance(cell, Table) or not cell:
         return []
@@ -103,7 +103,8 @@ class _MoveReader:
             cells = self._cells_cut_at_commas(row) if row.bare else row.items()
             for label, cell in cells:
                 yield from self._cell(key, label, cell)
-            yield from self._repeated_cells(key, row)
+            if row.repeats:
+                yield from self._repeated_cells(key, row)
             return
 
         is_filled = bool(row) and not is_null(row)
@@ -177,9 +178,11 @@ class _MoveReader:
     def _states_with_parts(self, source: Text, label: Text, cell: Tree) -> list[WrittenMove]:
         """Read a Mealy machine's `[b, 1]`, or a Turing machine's `[b, X, R]`, or a list of such."""
         names = self.type.cell_parts
+        if not names:
+            return []
         moves = []
         for target, *values in tuples_in(cell):
-            if not names or len(values) != len(names):
+            if len(values) != len(names):
                 return []
             parts = {name: word_text(value, self.sketch) for name, value in zip(names, values)}
             moves.append(WrittenMove(source, label, target, parts))

@@ -66,7 +66,8 @@ def _mend(text: str) -> str:
     if "\\" in text and not text.lstrip().startswith("{"):
         # In double quotes YAML takes the `\e` of `\epsilon` for an escape. In single ones, not.
         text = _LATEX_IN_DOUBLE_QUOTES.sub(r"'\1'", text)
-    if "#" in text or "*" in text:  # which YAML takes for a comment and an alias
+    has_comment_or_alias = "#" in text or "*" in text  # as YAML takes those signs
+    if has_comment_or_alias and ("->" in text or "→" in text):
         text = _BARE_TAPE_LABEL.sub(r"\g<indent>'\g<label>'", text)
     return text
 
