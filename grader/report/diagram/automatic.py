@@ -6,7 +6,6 @@ Graphviz is given sizes and never any text, so it needs no fonts and sees nothin
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import NamedTuple
 
 from grader.report.diagram.shapes import LEFT, RADIUS, Curve, Layout, Link, Node, half_width
 from grader.results.exhibits import Figure
@@ -15,13 +14,8 @@ from grader.theory.search import walk_order
 _POINTS_PER_INCH = 72
 _LABEL_PADDING = 6 + 2j
 
-
-class _Edge(NamedTuple):
-    """All that Graphviz is told of a link."""
-
-    source: int
-    target: int
-    label_size: complex
+_Edge = tuple[int, int, complex]
+"""All that Graphviz is told of a link: its source, its target and the size of its label."""
 
 
 def automatic_layout(figure: Figure, links: list[Link]) -> Layout | None:
@@ -29,18 +23,16 @@ def automatic_layout(figure: Figure, links: list[Link]) -> Layout | None:
     starts = [number for number, circle in enumerate(figure.circles) if circle.start]
     order = _walk(starts, links, len(figure.circles))
     place = {state: number for number, state in enumerate(order)}
-    sorted_links = sorted(links, key=lambda link: (place[link.source], place[link.target]))
-    layout = _layout(
-        tuple(half_width(figure.circles[state].name) for state in order),
-        len(starts),
-        tuple(_Edge(place[link.source], place[link.target], link.size) for link in sorted_links),
-    )
+    edges = [(place[link.source], place[link.target], link.size) for link in links]
+    sorted_edges = tuple(sorted(edges))  # no two have the same ends, so no sizes are compared
+    half_widths = tuple([half_width(figure.circles[state].name) for state in order])
+    layout = _layout(half_widths, len(starts), sorted_edges)
     if not layout:
         return None
     # Go back to the figure's own order of states and links.
     nodes = [layout.nodes[place[state]] for state in range(len(order))]
-    curve_of = dict(zip(sorted_links, layout.curves))
-    return Layout(nodes, [curve_of[link] for link in links], dict.fromkeys(starts, LEFT))
+    curve_of = dict(zip(sorted_edges, layout.curves))
+    return Layout(nodes, [curve_of[edge] for edge in edges], dict.fromkeys(starts, LEFT))
 
 
 def _walk(starts: list[int], links: list[Link], size: int) -> list[int]:
@@ -73,7 +65,7 @@ def _dot_source(half_widths: tuple[float, ...], start_count: int, edges: tuple[_
     return "\n".join([*lines, "}"])
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2048)
 def _layout(
     half_widths: tuple[float, ...], start_count: int, edges: tuple[_Edge, ...]
 ) -> Layout | None:
@@ -89,8 +81,8 @@ def _layout(
             for state, half in enumerate(half_widths)
         ]
         curves = []
-        for edge in edges:
-            attributes = graph.get_edge(edge.source, edge.target).attr
+        for source, target, _ in edges:
+            attributes = graph.get_edge(source, target).attr
             tip, *points = map(_point, attributes["pos"].split())
             curves.append(Curve(tuple(points), tip, label=_point(attributes["lp"])))
     except (ValueError, AttributeError):  # Graphviz now and then fails to route an edge

@@ -105,6 +105,7 @@ def picture(figure: Figure) -> Picture | None:
     return Picture(_box_around(must_show), states, arrows)
 
 
+@lru_cache(maxsize=4096)
 def _state(circle: Circle, node: Node) -> tuple[StateShape, _Corners]:
     """A caption stands under its state, and may be wider than it."""
     caption = clipped(circle.caption or "")
@@ -125,6 +126,7 @@ def _state(circle: Circle, node: Node) -> tuple[StateShape, _Corners]:
     return shape, corners
 
 
+@lru_cache(maxsize=256)
 def _start_arrow(node: Node, direction: complex) -> tuple[ArrowShape, complex]:
     """Return the arrow, and where its tail is."""
     tip = rim(node, direction)
@@ -133,7 +135,7 @@ def _start_arrow(node: Node, direction: complex) -> tuple[ArrowShape, complex]:
     return ArrowShape(f"M{_coordinates(shaft)}", _head(tip + direction, tip)), tail
 
 
-@lru_cache(maxsize=16_384)
+@lru_cache(maxsize=4096)
 def _arrow(curve: Curve, text_size: complex, texts: tuple[str, ...]) -> tuple[ArrowShape, _Corners]:
     """Draw a curve with its head and its text, whichever states it joins."""
     points, tip, label = curve

@@ -7,6 +7,7 @@ is width + height·j. Multiplying by a complex number of length 1 turns a direct
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from grader.results.exhibits import Figure
@@ -37,11 +38,8 @@ class Link(NamedTuple):
     labels: tuple[str, ...]
     lines: tuple[str, ...]
     """The labels, as they are written beside the arrow."""
-
-    @property
-    def size(self) -> complex:
-        """The size of the text."""
-        return complex(CHARACTER * max(map(len, self.lines)), LINE * len(self.lines))
+    size: complex
+    """Of that text."""
 
 
 class Curve(NamedTuple):
@@ -65,6 +63,7 @@ def clipped(text: str, longest: int = _LONGEST_NAME) -> str:
     return text if len(text) <= longest else text[: longest - 1] + "…"
 
 
+@lru_cache(maxsize=1024)
 def half_width(name: str) -> float:
     shown = clipped(name)
     columns = sum(2 if char >= _FIRST_WIDE_CHARACTER else 1 for char in shown)
@@ -75,13 +74,20 @@ def links(figure: Figure) -> list[Link]:
     labels: dict[tuple[int, int], list[str]] = {}
     for source, target, label in figure.arrows:
         labels.setdefault((source, target), []).append(label)
-    return [Link(*ends, tuple(listed), _lines(listed)) for ends, listed in labels.items()]
+    return [_link(source, target, tuple(listed)) for (source, target), listed in labels.items()]
 
 
-def _lines(labels: list[str]) -> tuple[str, ...]:
+@lru_cache(maxsize=4096)  # a class's machines are small, and have the same few labels
+def _link(source: int, target: int, labels: tuple[str, ...]) -> Link:
+    lines = _lines(labels)
+    size = complex(CHARACTER * max(map(len, lines)), LINE * len(lines))
+    return Link(source, target, labels, lines, size)
+
+
+def _lines(labels: tuple[str, ...]) -> tuple[str, ...]:
     """Short labels share a line; those with parts of their own get one each."""
     if any(len(label) > _LONGEST_SHORT_LABEL or "," in label for label in labels):
-        lines = labels
+        lines = list(labels)
     else:
         step = _SHORT_LABELS_IN_A_LINE
         lines = [",".join(labels[at : at + step]) for at in range(0, len(labels), step)]
