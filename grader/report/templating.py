@@ -27,7 +27,9 @@ from grader.wording import shown_points
 GENERATOR = "automata-grader"
 SIGNS = dict(zip(STATUS_WORDS.values(), "✓✗≈!–?○")) | {BY_A_PERSON: "✎"}
 _MOST_COLUMNS = 8
+_COMPACT_JSON = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":"))
 _BLOCKS = '<div class="typeset">{}</div>'
+_IN_BACKTICKS = re.compile(r"`([^`\n]+)`")
 # Control characters other than tab and newline, and those that turn the direction of text.
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _PLAIN_ASCII = b"\t\n" + bytes(range(ord(" "), ord("~") + 1))
@@ -44,7 +46,7 @@ def prose(text: str) -> Markup:
 def paragraphs(text: str) -> Markup:
     """Set a text that stands by itself, such as a prompt."""
     if not isinstance(text, RichText):
-        return Markup('<p class="prompt">{}</p>').format(_plain_prose(text))
+        return Markup('<p class="prompt">') + _plain_prose(text) + Markup("</p>")
     html, is_inline = _typeset(text)
     if is_inline:
         html = Markup("<p>{}</p>").format(html)
@@ -75,7 +77,7 @@ def _plain_prose(text: str) -> Markup:
 
 
 def _with_code(text: str) -> Markup:
-    return Markup(re.sub(r"`([^`\n]+)`", r"<code>\1</code>", str(escape(text))))
+    return Markup(_IN_BACKTICKS.sub(lambda code: f"<code>{code[1]}</code>", str(escape(text))))
 
 
 class MoveTable(NamedTuple):
@@ -129,7 +131,7 @@ def runner_data(runner: Runner) -> str:
         "parts": runner.parts,
         "deterministic": nfa.deterministic,
     }
-    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    return _COMPACT_JSON.encode(data)
 
 
 @cache
@@ -190,7 +192,7 @@ def _environment() -> Environment:
     environment.filters.update(
         prose=prose,
         paragraphs=paragraphs,
-        points=shown_points,
+        points=lru_cache(maxsize=1024)(shown_points),
         runner_data=runner_data,
         tape_data=tape_data,
     )
