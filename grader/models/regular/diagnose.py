@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from grader.errors import BudgetError
 from grader.grading.credit import LARGEST_SIZE, misreading_could_count
 from grader.grading.diagnosis import Credit, Diagnosis, Errors
-from grader.grading.tutor import Tutor, tell_misjudged
+from grader.grading.tutor import REMEMBERED_ANSWERS, Tutor, tell_misjudged
 from grader.models.regular import measures
 from grader.models.regular.conditions.condition import Condition
 from grader.models.regular.form import RegularForm
@@ -77,9 +77,9 @@ class RegularTutor(Tutor[RegularReading]):
         self.form, self.classic_slips = form, classic_slips
         self.reasons = Reasons(target, prompts)
         self.language = target.language
-        self._cached_comparison = lru_cache(maxsize=4096)(self._compare_nameless)
-        self._cached_errors = lru_cache(maxsize=4096)(self._count_errors)
-        self._cached_pattern = lru_cache(maxsize=4096)(self._find_pattern)
+        self._cached_comparison = lru_cache(REMEMBERED_ANSWERS)(self._compare_nameless)
+        self._cached_errors = lru_cache(REMEMBERED_ANSWERS)(self._count_errors)
+        self._cached_pattern = lru_cache(REMEMBERED_ANSWERS)(self._find_pattern)
         self._regex_locator = RegexLocator(self.language, form)
         self._automaton_locator = AutomatonLocator(self.language, form)
 

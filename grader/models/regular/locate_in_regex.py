@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from grader.grading.diagnosis import Diagnosis
 from grader.grading.no_work import tell_no_work
+from grader.grading.tutor import REMEMBERED_ANSWERS
 from grader.models.regular import measures
 from grader.models.regular.effort import regex_without_work
 from grader.models.regular.form import RegularForm
@@ -24,8 +25,8 @@ class RegexLocator:
 
     def __init__(self, target: Language, form: RegularForm) -> None:
         self.target, self.form = target, form
-        self._cached_slips = lru_cache(maxsize=4096)(measures.slips_in_language)
-        self._cached_branch = lru_cache(maxsize=4096)(guilty_branch)
+        self._cached_slips = lru_cache(REMEMBERED_ANSWERS)(measures.slips_in_language)
+        self._cached_branch = lru_cache(REMEMBERED_ANSWERS)(guilty_branch)
 
     def locate(
         self, diagnosis: Diagnosis, answer: RegexReading, language: Language, found: Comparison

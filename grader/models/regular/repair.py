@@ -17,6 +17,7 @@ from grader.grading.repairs import (
     tell_instructions,
     tell_pointer,
 )
+from grader.grading.tutor import REMEMBERED_ANSWERS
 from grader.models.regular.read import AutomatonReading
 from grader.models.regular.show import figure
 from grader.theory.edits import (
@@ -70,8 +71,8 @@ class Repairer:
 
     def __init__(self, target: Language, goal: DFA) -> None:
         self.target, self.goal = target, goal
-        self._cached_search = lru_cache(maxsize=4096)(self._verified_search)
-        self._cached_weighing = lru_cache(maxsize=4096)(self._weigh)
+        self._cached_search = lru_cache(REMEMBERED_ANSWERS)(self._verified_search)
+        self._cached_weighing = lru_cache(REMEMBERED_ANSWERS)(self._weigh)
 
     def repair(self, nfa: NFA, rules: RepairRules) -> Repair | None:
         edits = self._edits(nfa, rules, loose=True)
