@@ -116,6 +116,13 @@ class Bounds:
             yield Bounds(self.remainder or self.modulus, self.remainder or self.modulus)
 
 
+def _has_amount(what: str, bounds: Bounds, negated: bool, singular: bool) -> str:
+    """Write as in "have a length that is not a multiple of 3"."""
+    if negated and not bounds.range:
+        return conjugate("have", f"{what} that is not {bounds}", False, singular)
+    return conjugate("have", f"{what} that is {bounds}", negated, singular)
+
+
 @dataclass(frozen=True, eq=False)
 class Length(Condition):
     bounds: Bounds
@@ -138,7 +145,7 @@ class Length(Condition):
         if bounds.is_parity:
             rest = f"{bounds} length"
         elif bounds.residue:
-            rest = f"a length that is {bounds}"
+            return _has_amount("a length", bounds, negated, singular)
         else:
             rest = f"length {bounds}"
         return conjugate("have", rest, negated, singular)
@@ -190,7 +197,7 @@ class Occurrences(Condition):
         if self.bounds.is_parity:
             rest = f"an {amount} number of {self._things()}"
         elif self.bounds.residue:
-            rest = f"a number of {self._things()} that is {amount}"
+            return _has_amount(f"a number of {self._things()}", self.bounds, negated, singular)
         elif self.bounds.most == 0 and not negated:
             rest = f"no {self._things(plural=False)}"
         else:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from grader.models.regular.conditions.combinators import Junction, Not
-from grader.models.regular.conditions.condition import Condition
+from grader.models.regular.conditions.condition import Condition, conjugate
 from grader.models.regular.conditions.counts import Bounds, Length, Occurrences
 from grader.models.regular.conditions.positions import At
 from grader.models.regular.conditions.runs import Runs
@@ -18,11 +18,8 @@ from grader.wording import series, spell
 
 def phrase(condition: Condition, singular: bool) -> str:
     """Complete "the words that ...", with "both" and "either" in the place of brackets."""
-    if isinstance(condition, Runs) and condition.bounds.opposite:
-        some_run = replace(condition, bounds=condition.bounds.opposite, one_is_enough=True)
-        return some_run.describe(negated=True, singular=singular)
     if not isinstance(condition, Junction):
-        return str(condition.describe(singular=singular))
+        return _simple_phrase(condition, False, singular)
     joint = "and" if condition.every else "or"
     first, *_, last = condition.parts
     if isinstance(last, Junction):
@@ -32,6 +29,20 @@ def phrase(condition: Condition, singular: bool) -> str:
         return f"{phrase(first, singular)}, {joint} {inner}"
     each = (phrase(part, singular) for part in condition.parts)
     return _under_one_verb(condition, singular) or series(each, joint)
+
+
+def _simple_phrase(condition: Condition, negated: bool, singular: bool) -> str:
+    """A prompt speaks of every maximal run. In a hint it is easier to say which runs occur."""
+    match condition:
+        case Not(inner=inner):
+            return _simple_phrase(inner, not negated, singular)
+        case Runs(bounds=Bounds(most=1), of=symbols) if symbols == condition.alphabet:
+            doubled = conjugate("have", "the same symbol twice in a row", False, singular)
+            return doubled if negated else f"never {doubled}"
+        case Runs(bounds=bounds) if bounds.opposite:
+            some_run = replace(condition, bounds=bounds.opposite, one_is_enough=True)
+            return some_run.describe(not negated, singular)
+    return str(condition.describe(negated, singular))
 
 
 def _under_one_verb(junction: Junction, singular: bool) -> str | None:
