@@ -19,7 +19,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from heapq import nlargest
-from math import ceil, sqrt
+from math import ceil, inf, sqrt
 from typing import Literal, NamedTuple
 
 from grader.theory.bitsets import union
@@ -32,6 +32,9 @@ _NARROWINGS = 4
 """How many first tests are followed in the search for a part."""
 _POLLED = 9
 """How many examples are asked which tests are worth counting on all of them."""
+_SHARE_WORTH_A_UNIT_OF_COST = 0.03
+_MOST_PARTS = 3
+HALF = 0.5
 _ALL = -1
 
 
@@ -46,6 +49,9 @@ class Formula(NamedTuple):
     met: int
     """The examples for which it holds."""
     cost: float
+
+    def share_of(self, examples: int) -> float:
+        return (self.met & examples).bit_count() / examples.bit_count()
 
 
 class Separator:
@@ -116,8 +122,23 @@ class Separator:
                     found.append(self._join(test, "and", rest))
         return min(found, key=lambda formula: formula.cost, default=None)
 
-    def covering(self, inside: int, outside: int) -> Iterator[Formula]:
-        """Yield formulas of one or two tests that hold for much of the inside, but not outside."""
+    def best_parts(
+        self, inside: int, outside: int, smallest_share: float, highest_cost: float = inf
+    ) -> list[Formula]:
+        """Return a few formulas that hold for much of the inside and never outside, best first.
+
+        Any that holds for most of the inside is better than all that do not.
+        """
+
+        def merit(formula: Formula) -> tuple[bool, float]:
+            share = formula.share_of(inside)
+            return share >= HALF, share - _SHARE_WORTH_A_UNIT_OF_COST * formula.cost
+
+        cheap = (one for one in self._parts(inside, outside) if one.cost <= highest_cost)
+        broad = [one for one in cheap if one.share_of(inside) >= smallest_share]
+        return nlargest(_MOST_PARTS, broad, key=merit)
+
+    def _parts(self, inside: int, outside: int) -> Iterator[Formula]:
         if first := self._broadest(inside, outside):
             yield first
             if second := self._broadest(inside & ~first.met, outside):

@@ -50,9 +50,9 @@ def test_a_part_never_holds_outside():
     for _ in range(100):
         masks, tests = random_tests(rng)
         inside, outside = sides(rng, masks[0] & masks[1] | rng.getrandbits(SIZE) & masks[2])
-        for formula in tests.covering(inside, outside):
+        for formula in tests.best_parts(inside, outside, 0.1):
             assert formula.met == evaluate(formula.steps, masks)
-            assert formula.met & inside
+            assert formula.share_of(inside) >= 0.1
             assert not formula.met & outside
             found += 1
     assert found > 50

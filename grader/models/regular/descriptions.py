@@ -12,6 +12,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property, lru_cache
 from itertools import islice
+from math import inf
+from operator import itemgetter
 from typing import NamedTuple
 
 from grader.errors import BudgetError
@@ -20,14 +22,16 @@ from grader.models.regular.conditions.condition import Condition
 from grader.models.regular.conditions.counts import Bounds, Length
 from grader.models.regular.conditions.substrings import NamedWords, Words
 from grader.models.regular.conditions.vocabulary import (
+    LARGEST_ALPHABET,
     Vocabulary,
+    cost,
     longest_usual_part,
     usual_vocabulary,
     vocabulary_around,
 )
 from grader.results.records import Described
 from grader.theory.budget import Budget
-from grader.theory.decision_lists import Formula
+from grader.theory.decision_lists import HALF
 from grader.theory.regular.closure_properties import reachable_pairs
 from grader.theory.regular.machines import DFA
 from grader.theory.regular.word_counting import words
@@ -35,14 +39,11 @@ from grader.theory.search import trail_of, word_at
 from grader.theory.words import Alphabet, Word
 
 _MOST_CONDITIONS, _MOST_LISTED_WORDS = 3, 4
-_LARGEST_ALPHABET, _LARGEST_ALPHABET_TO_RETRY = 40, 10
+_LARGEST_ALPHABET_TO_RETRY = 10
 _LONGEST_TELLING_WORD = 24
 _PROOF_STEPS = 60_000
-_MOST_PARTS_TO_PROVE = 3
-_SMALLEST_SHARES = (0.5, 0.05)
-"""A part is of most words that are misjudged in one direction, or failing that of some."""
-_SHARE_WORTH_A_SYMBOL = 0.03
-"""A part may cost one more to read, if it covers this much more of the misjudged words."""
+_SMALLEST_SHARE = 0.05
+_BONUS_FOR_OWN_LANGUAGE = 2
 
 _Verdicts = tuple[bool, bool]
 """Whether the answer accepts a word, and whether it should."""
@@ -72,7 +73,7 @@ def describe_language(minimal: DFA) -> Description | None:
     """Return a condition that just the DFA's words meet."""
     with suppress(BudgetError):
         for search in _searches(minimal, minimal):
-            if found := search.exact("answer", _MOST_CONDITIONS):
+            if found := search.exact("answer"):
                 return found
     return None
 
@@ -101,7 +102,7 @@ def _merit(found: list[Description]) -> tuple[bool, int, int]:
 def _searches(answer: DFA, target: DFA) -> Iterator[_Search]:
     """Yield a search with the usual conditions, and then one for any long words that matter."""
     alphabet = answer.alphabet
-    if not 0 < len(alphabet) <= _LARGEST_ALPHABET:
+    if not 0 < len(alphabet) <= LARGEST_ALPHABET:
         return
     both = _Both(answer, target)
     usual = _Search(both, usual_vocabulary(alphabet))
@@ -176,7 +177,6 @@ class _Search:
         self.both, self.vocabulary, self.sample = both, vocabulary, vocabulary.sample
         self.surprises: list[Word] = []
         """Words that the sample should have had."""
-        self._covering: dict[Described, list[Formula]] = {}
         own, wanted = _accepted(vocabulary, both.answer), _accepted(vocabulary, both.target)
         self._words = {
             (True, True): own & wanted,
@@ -191,22 +191,29 @@ class _Search:
 
     def descriptions(self) -> list[Description]:
         directions = self.both.directions
-        families = [found for of in directions if (found := self.exact(of, _MOST_CONDITIONS))]
-        # A description of the answer serves for each direction too, so it can only exist now.
-        if len(families) == len(directions):
-            own = self.exact("answer", _room_for_own(families))
-            if own:
-                return [own]
-        if families:
-            return sorted(families, key=lambda found: found.length or _MOST_CONDITIONS + 1)
-        larger_first = sorted(directions, key=lambda of: -self._sides(of)[0].bit_count())
-        for smallest_share in _SMALLEST_SHARES:
-            for of in larger_first:
-                if part := self._part(of, smallest_share):
-                    return [part]
-        return []
+        families = [found for of in directions if (found := self.exact(of))]
+        if not families:
+            return self._best_part(directions)
+        # A description of the answer would serve for each direction, so it is only likely now.
+        undescribed = [of for of in directions if all(of != each.of for each in families)]
+        worth = inf if undescribed else _worth_of_own_language(families)
+        own = self.exact("answer") if worth else None
+        if own and (own.length == 0 or cost(own.condition) <= worth):
+            return [own]
+        if all(isinstance(each.condition, Words) for each in families):
+            return families + self._best_part(undescribed)
+        return sorted(families, key=lambda each: cost(each.condition) if each.length else inf)
 
-    def exact(self, of: Described, most: int) -> Description | None:
+    def _best_part(self, directions: list[Described]) -> list[Description]:
+        """Return at most one. It is of the larger direction, unless that covers less than half."""
+        parts: list[tuple[float, Description]] = []
+        for of in sorted(directions, key=lambda of: -self._sides(of)[0].bit_count()):
+            parts += islice(self._parts(of), 1)
+            if parts and parts[-1][0] >= HALF:
+                break
+        return [max(parts, key=itemgetter(0))[1]] if parts else []
+
+    def exact(self, of: Described) -> Description | None:
         alphabet = self.sample.alphabet
         about, kept_out = _SIDES[of]
         if not self.both.has(kept_out):
@@ -217,55 +224,42 @@ class _Search:
         if not inside:
             self.surprises += self.both.first_mistakes()
             return None
-        for condition, length in self._guesses(inside, outside, most):
+        for condition, length in self._guesses(inside, outside):
             word = self.both.refutation(of, condition, exactly=True)
             if word is None:
                 return Description(of, condition, length)
             self.surprises.append(word)
         return None
 
-    def _guesses(self, inside: int, outside: int, most: int) -> Iterator[tuple[Condition, int]]:
-        if most and inside.bit_count() <= _MOST_LISTED_WORDS:
+    def _guesses(self, inside: int, outside: int) -> Iterator[tuple[Condition, int]]:
+        if inside.bit_count() <= _MOST_LISTED_WORDS:
             listed = tuple(dict.fromkeys(self.sample.members(inside)))
             yield NamedWords(self.sample.alphabet, listed), 1
-        if formula := self.vocabulary.separator.separating(inside, outside, most):
+        if formula := self.vocabulary.separator.separating(inside, outside, _MOST_CONDITIONS):
             yield self.vocabulary.condition(formula), len(formula.steps)
 
-    def _part(self, of: Described, smallest_share: float) -> Description | None:
-        """Describe as many of the misjudged words as two conditions can."""
+    def _parts(self, of: Described) -> Iterator[tuple[float, Description]]:
+        """Yield descriptions of some of the misjudged words, each with the share that it covers."""
         inside, outside = self._sides(of)
         if not inside:
-            return None
-
-        def share(formula: Formula) -> float:
-            return (formula.met & inside).bit_count() / inside.bit_count()
-
-        def merit(formula: Formula) -> float:
-            return share(formula) - _SHARE_WORTH_A_SYMBOL * formula.cost
-
-        if of not in self._covering:
-            self._covering[of] = list(self.vocabulary.separator.covering(inside, outside))
-        worthwhile = [formula for formula in self._covering[of] if share(formula) >= smallest_share]
-        for formula in sorted(worthwhile, key=merit, reverse=True)[:_MOST_PARTS_TO_PROVE]:
-            condition = self.vocabulary.condition(formula)
+            return
+        for formula in self.vocabulary.separator.best_parts(inside, outside, _SMALLEST_SHARE):
+            condition, part = self.vocabulary.condition(formula), formula.met & inside
             if self.both.refutation(of, condition, exactly=False) is not None:
                 continue
-            part = formula.met & inside
-            if part == inside and self.both.refutation(of, condition, exactly=True) is None:
-                return Description(of, condition, len(formula.steps))
-            [example] = self.sample.members(part & -part)
-            return Description(of, condition, len(formula.steps), example)
-        return None
+            is_exact = part == inside and self.both.refutation(of, condition, exactly=True) is None
+            example = None if is_exact else self.sample.first(part)
+            yield formula.share_of(inside), Description(of, condition, len(formula.steps), example)
 
 
 def _any_word(alphabet: Alphabet) -> Condition:
     return Length(alphabet, Bounds())
 
 
-def _room_for_own(families: list[Description]) -> int:
-    """Return how many conditions the answer's own language may take, to be said in their place."""
+def _worth_of_own_language(families: list[Description]) -> float:
+    """Return what the answer's own language may cost to read, and still be said in their place."""
     if any(family.length == 0 for family in families):  # "it rejects every word of the language"
-        return _MOST_CONDITIONS
+        return inf
     if all(isinstance(family.condition, Words) for family in families):
         return 0  # nothing is clearer than the few words on which it errs
-    return min(sum(family.length for family in families), _MOST_CONDITIONS)
+    return sum(cost(family.condition) for family in families) + _BONUS_FOR_OWN_LANGUAGE

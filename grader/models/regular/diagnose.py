@@ -29,7 +29,7 @@ from grader.theory.regular.language import Language, compare, equal, surely_equa
 from grader.theory.regular.machines import DFA, NFA, Regex, Regular
 from grader.theory.regular.relations import is_pairs
 from grader.theory.regular.structure import anonymous
-from grader.theory.words import first_word
+from grader.theory.words import Word, first_word
 
 if TYPE_CHECKING:  # only a wrong answer needs these, so they are imported on first use
     from grader.models.regular.description_wording import Pattern
@@ -148,7 +148,7 @@ class RegularTutor(Tutor[RegularReading]):
             what = "every word" if accepts_too_much else "no word at all"
             diagnosis.say("hint", "trivial", f"Your {noun} accepts {what}.")
             is_fully_told = True
-        pattern = self._cached_pattern(language.minimal, len(found.words))
+        pattern = self._cached_pattern(language.minimal, tuple(found.words))
         if pattern and is_fully_told:
             diagnosis.description = pattern.record
         elif pattern:
@@ -156,14 +156,14 @@ class RegularTutor(Tutor[RegularReading]):
         elif not is_fully_told and found.complete:
             _tell_direction(diagnosis, found, noun)
 
-    def _find_pattern(self, answer: DFA | None, directions: int) -> Pattern | None:
+    def _find_pattern(self, answer: DFA | None, shown: tuple[Word, ...]) -> Pattern | None:
         """The conditions speak of words, and would misname the pairs of a relation."""
         from grader.models.regular.description_wording import pattern_of_mistake
 
         goal = self.language.minimal
         if answer is None or goal is None or is_pairs(goal.alphabet):
             return None
-        return pattern_of_mistake(answer, goal, directions)
+        return pattern_of_mistake(answer, goal, shown)
 
     @cached_property
     def _misreadings(self) -> dict[DFA, Misreading]:

@@ -21,6 +21,7 @@ from operator import and_, or_
 
 from grader.theory.bitsets import bits, union
 from grader.theory.regular.machines import DFA
+from grader.theory.search import successor_lists
 from grader.theory.words import Alphabet, Word
 
 
@@ -53,6 +54,17 @@ class WordSample:
 
     def members(self, some: int) -> list[Word]:
         return [self.words[number] for number in bits(some)]
+
+    def first(self, some: int) -> Word:
+        return self.words[next(bits(some))]
+
+    @cached_property
+    def encoded_by_length(self) -> list[list[tuple[int, str]]]:
+        """Each word's number, with the word as a string of its symbols' places in the alphabet."""
+        code = {symbol: chr(place) for place, symbol in enumerate(self.alphabet)}
+        texts = ("".join(map(code.__getitem__, word)) for word in self.words)
+        numbered = ((len(text), (number, text)) for number, text in enumerate(texts))
+        return successor_lists(self.longest + 1, numbered)
 
     def accepted_by(self, dfa: DFA) -> int:
         """Run the DFA on every word, keeping for each state the words that are in it."""

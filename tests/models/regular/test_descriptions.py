@@ -33,6 +33,10 @@ def judged(target, answer, alphabet="[a, b]"):
         ("a(a|b)*b", "start with `a` and end in `b`"),
         ("a(a|b)*bb|(a|b)(a|b)", "have length exactly 2, or both start with `a` and end in `bb`"),
         ("(aa|b)*", "have no maximal run of `a` whose length is odd"),
+        (
+            "(ab)*",
+            "have even length, do not end in `a` and never have the same symbol twice in a row",
+        ),
         ("(a|b)*a(a|b)(a|b)", "have `a` as their third symbol from the end"),
         ("(a|b)*abbaba(a|b)*", "contain `abbaba`"),
         ("(a*b){7}(a|b)*", "have at least 7 `b`s"),
@@ -74,7 +78,7 @@ def test_the_answers_own_language_is_put_into_words(answer, words):
             "contains: aba",
             "b*aa*ba(a|b)*",
             "rejects every word of the language that starts with `abb` or `babb`. "
-            "One is `abbaba`. It has other mistakes too.",
+            "It has other mistakes too.",
         ),
         ("contains: aba", "aba|abab", "accepts only `aba` and `abab`."),
     ],

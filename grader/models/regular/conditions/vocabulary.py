@@ -24,6 +24,8 @@ from grader.theory.randomness import pick
 from grader.theory.regular.word_sample import WordSample
 from grader.theory.words import Alphabet, Word
 
+LARGEST_ALPHABET = 40
+
 _SHORT_WORDS, _LONG_WORDS, _LONGEST_WORD = 1_100, 200, 16
 _MOST_PARTS, _MOST_COUNTED_PARTS, _MOST_SINGLE_WORDS = 40, 14, 15
 _LONGEST_PART = 10
@@ -170,8 +172,10 @@ def cost(condition: Condition) -> float:
             return _CONDITION + _cost_of_bounds(bounds)
         case Occurrences(bounds=bounds, of=(part,)):
             return _CONDITION + _cost_of_bounds(bounds) + (2 * len(part) if part[1:] else 0.75)
-        case At(position=position, every=every):
-            return _CONDITION + (9 if every else 1.75 + abs(position) / 2)
+        case At(position=position, every=None):
+            return _CONDITION + 1.75 + abs(position) / 2
+        case At(position=position):
+            return _CONDITION + (9 if position > 0 else 11)
         case Runs(bounds=bounds):
             return _CONDITION + 10 + _cost_of_bounds(bounds)
     raise AssertionError(f"{condition} is not in the vocabulary")
