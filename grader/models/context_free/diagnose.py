@@ -113,6 +113,14 @@ class ContextFreeTutor(Tutor[FreeReading]):
                 self._prefer_a_slip(diagnosis, answer, found)
         else:
             self._measure(diagnosis, answer, found)
+            self._describe(diagnosis, answer, found)
+
+    def _describe(self, diagnosis: Diagnosis, answer: FreeReading, found: Comparison) -> None:
+        from grader.models.languages.free_descriptions import free_pattern
+
+        pattern = free_pattern(language_of(answer.machine), self.target, found.words)
+        if pattern:
+            pattern.tell(diagnosis, noun_of(answer))
 
     def _explain_by_convention(self, diagnosis: Diagnosis, pda: PDA) -> bool:
         """Return whether the PDA was made for another stack or another mode of acceptance."""
