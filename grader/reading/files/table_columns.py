@@ -44,13 +44,21 @@ class Columns:
 
     def entries(self, column: Column, cell: str) -> list[Entry] | None:
         """Read a cell of moves. None if it lacks the form that its column needs."""
+        holds_pushes = column.pop is not None or self._pops_by_row
+        if holds_pushes and not self._holds_only_targets:
+            return stack_entries(cell)
+        if not self._is_mealy and self._lists_states(cell):
+            return [Entry(cell)]
         if self._holds_only_targets:
             return [plain_entry(cell)]
-        if column.pop is not None or self._pops_by_row:
-            return stack_entries(cell)
         if (entry := plain_entry(cell)).targets in self._written_names:
             return [entry]  # even if it is a Moore machine's `q0/1`
         return [output_entry(cell, self._is_mealy)]
+
+    def _lists_states(self, cell: str) -> bool:
+        """Where a state is named `final`, the word is no mark in `q1, final`."""
+        listed = members(cell.replace(" or ", " "))
+        return len(listed) > 1 and self._written_names.issuperset(listed)
 
     @cached_property
     def _targets(self) -> list[str]:

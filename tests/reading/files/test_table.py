@@ -1,7 +1,7 @@
 """Tables as students write them. Unless a case says otherwise, the words end in `a`."""
 
 import pytest
-from support import judge, reading, refusal, said, same
+from support import judge, question, reading, refusal, said, same
 
 from grader.reading.files.table_rows import looks_like_table
 
@@ -261,3 +261,17 @@ def test_pushdown(text):
 
 def test_a_line_that_lists_the_alphabet_above_a_regex_is_no_header():
     assert not looks_like_table("Over a, b\n(a | b)* a b", AB)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "| | a | b |\n|-|-|-|\n| -> start | start, final | start |\n| * final | - | - |\n",
+        "| | a | b |\n|-|-|-|\n| -> start | start, q1 | start |\n| * q1 | - | - |\n",
+        "| | a | b |\n|-|-|-|\n| -> p | p or accept | p |\n| * accept | - | - |\n",
+        'state,input,next\n-> p,a,"p, accept"\np,b,p\n*accept,a,-\n',
+    ],
+)
+def test_a_state_named_as_a_mark_is_a_state_in_a_list_of_targets(text):
+    result = judge(question("kind: nfa, target: {ends_with: a}", "[a, b]"), text, "q1.md")
+    assert result.status == "correct", said(result)
