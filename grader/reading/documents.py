@@ -117,6 +117,9 @@ class Sketch:
     def complain(self, code: str, text: str, line: int | None) -> None:
         self.problems.append(Problem(code, text, line))
 
+    def note(self, text: str, line: int | None, code: str = "read-as") -> None:
+        self.notes.append(Problem(code, text, line))
+
     def merged(self, same: dict[int, int]) -> Sketch:
         """Return a copy with some states merged: `{3: 1}` makes state 3 a part of state 1."""
         kept = [number for number in range(len(self.states)) if number not in same]

@@ -16,7 +16,7 @@ import math
 import re
 from dataclasses import dataclass, field
 
-from grader.errors import Problem, fault
+from grader.errors import fault
 from grader.limits import Limits
 from grader.reading.documents import Edge, Point, Sketch, State
 from grader.reading.files.designer import HOW_TO_START
@@ -116,7 +116,9 @@ class _Export:
             if _has_option(node, "initial") or not has_start_arrow:
                 state = self._state_beside(node)
                 state.start = True
-                self._note(f"This was read as marking {quote(state.name)} as the start.", node.line)
+                self.sketch.note(
+                    f"This was read as marking {quote(state.name)} as the start.", node.line
+                )
 
     def _distances(self, point: Point, others: list[Point], line: int) -> list[float]:
         """Return how many radii lie between a point and each of the others."""
@@ -199,7 +201,7 @@ class _Export:
         if label is None:
             return
         if not self.lettering.could_be_move(label):
-            self._note(f"{quote(label)} was read as a caption, not as a move.", node.line)
+            self.sketch.note(f"{quote(label)} was read as a caption, not as a move.", node.line)
             return
         point = _point(node.at, node.line)
         distances = [min(self._distances(point, arrow.marks, node.line)) for arrow in self.strokes]
@@ -211,7 +213,7 @@ class _Export:
         stroke.labels.append(node.text)
         stroke.marks.append(point)
         text = f"{quote(label)} was read as a label of the arrow on line {stroke.line}."
-        self._note(text, node.line)
+        self.sketch.note(text, node.line)
 
     def _connect(self, stroke: _Stroke) -> None:
         """Add a move, or mark the start if the arrow comes from no state."""
@@ -236,7 +238,9 @@ class _Export:
         else:
             self.sketch.states[targets[0]].start = True
             if label and not says_start(label):
-                self._note(f"{quote(label)} is on the start arrow, so it is no move.", stroke.line)
+                self.sketch.note(
+                    f"{quote(label)} is on the start arrow, so it is no move.", stroke.line
+                )
 
     def _touching(self, end: Point, slack: float, line: int) -> list[int]:
         distances = self._distances(end, self.centres, line)
@@ -245,9 +249,6 @@ class _Export:
             for number, distance in enumerate(distances)
             if abs(distance - self.radii[number] / self.radii[0]) <= slack
         ]
-
-    def _note(self, text: str, line: int) -> None:
-        self.sketch.notes.append(Problem("read-as", text, line))
 
 
 def _has_option(node: Node, name: str) -> bool:

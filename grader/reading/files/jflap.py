@@ -17,7 +17,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from grader.errors import Problem, fault
+from grader.errors import fault
 from grader.limits import Limits
 from grader.reading.decoding import HAND_IN, clean
 from grader.reading.documents import (
@@ -225,7 +225,7 @@ def keep_one_start(sketch: Sketch) -> None:
     for state in sketch.states:
         state.start = state is kept
     text = f"Several states are initial. As in JFLAP, only {quote(kept.name)} counts."
-    sketch.notes.append(Problem("read-as", text, kept.line))
+    sketch.note(text, kept.line)
 
 
 def sections_of(body: Element) -> dict[str, list[Element]]:

@@ -263,4 +263,4 @@ def _note(sketch: Sketch, names: list[str], reading: str) -> None:
     states = [sketch.states[sketch.index[name]] for name in names]
     verb = "was" if len(states) == 1 else "were"
     text = f"{quote_all(state.name for state in states)} {verb} read as {reading}."
-    sketch.notes.append(Problem("read-as", text, states[0].line))
+    sketch.note(text, states[0].line)

@@ -8,7 +8,6 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 
-from grader.errors import Problem
 from grader.reading.documents import Edge, Sketch
 from grader.reading.files.move_lines import MoveLines
 from grader.reading.files.move_rows import ALL_OTHERS
@@ -59,10 +58,6 @@ def apply_defaults(
         _refuse_parts_in_prose(sketch, lines, alphabet or ())
 
 
-def _note(sketch: Sketch, text: str) -> None:
-    sketch.notes.append(Problem("read-as", text, sketch.line))
-
-
 def _named_like(sketch: Sketch, usual: re.Pattern[str]) -> list[int]:
     return [number for number, state in enumerate(sketch.states) if usual.fullmatch(state.name)]
 
@@ -80,7 +75,7 @@ def choose_start(sketch: Sketch, lines: MoveLines) -> None:
         if named and state.name not in named and _ABOUT_START.search(row):
             return
     state.start = True
-    _note(sketch, f"No start state is named, so {quote(state.name)} was taken for it.")
+    sketch.note(f"No start state is named, so {quote(state.name)} was taken for it.", sketch.line)
 
 
 def _choose_acceptance(sketch: Sketch, lines: MoveLines, is_pda: bool) -> None:
@@ -94,10 +89,15 @@ def _choose_acceptance(sketch: Sketch, lines: MoveLines, is_pda: bool) -> None:
     if len(usual) == 1 and not is_said_empty:
         state = sketch.states[usual[0]]
         state.accepting = True
-        _note(sketch, f"No accepting state is named, so {quote(state.name)} was taken for it.")
+        sketch.note(
+            f"No accepting state is named, so {quote(state.name)} was taken for it.", sketch.line
+        )
     elif may_empty_stack and (is_said_empty or not (stated or is_mentioned)):
         sketch.settings["accept_by"] = "empty_stack"
-        _note(sketch, "No state accepts, so the PDA accepts by empty stack if the question allows.")
+        sketch.note(
+            "No state accepts, so the PDA accepts by empty stack if the question allows.",
+            sketch.line,
+        )
     elif not is_said_empty:
         text = "No accepting states are named. Write `F = {q1, q2}`, or `F = ∅` for none."
         sketch.complain("no-accepting", text, sketch.line)
@@ -109,7 +109,9 @@ def _read_signs_for_nothing(sketch: Sketch) -> None:
     words = {move["pop"] for move in parts} | {move["push"] for move in parts if move["push"][1:]}
     signs = _SIGNS_FOR_NOTHING - set("".join([*words, *sketch.long_symbols]))
     for sign in sorted(signs.intersection(move["push"] for move in parts)):
-        _note(sketch, f"No move pops {quote(sign)}, so pushing it was read as pushing nothing.")
+        sketch.note(
+            f"No move pops {quote(sign)}, so pushing it was read as pushing nothing.", sketch.line
+        )
         for move in parts:
             if move["push"] == sign:
                 move["push"] = "ε"
@@ -183,5 +185,5 @@ def _add_other_moves(sketch: Sketch, lines: MoveLines, alphabet: Alphabet) -> No
                 if (source, symbol) not in present:
                     sketch.connect(Edge(source, target, symbol, line))
         text = f"Every move that is not listed was sent to {quote(sketch.states[target].name)}."
-        sketch.notes.append(Problem("read-as", text, line))
+        sketch.note(text, line)
         return

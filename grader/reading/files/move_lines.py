@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from grader.errors import Problem, collected, fault
+from grader.errors import collected, fault
 from grader.reading.comments import content_lines
 from grader.reading.documents import Sketch
 from grader.reading.files import move_ranges
@@ -102,7 +102,7 @@ def read_move_lines(text: str, alphabet: Alphabet | None, sketch: Sketch) -> Mov
             continue
         if _is_a_run(own_moves, row, symbols) and len(own_moves) < len(moves):
             note = "This line was read as a run of the machine, and not as more of its moves."
-            sketch.notes.append(Problem("read-as", note, line))
+            sketch.note(note, line)
             continue
         with collected(sketch.problems, line):
             _check_remark(
@@ -158,7 +158,7 @@ def _asserted_moves(maths: MathsText, text: str, sketch: Sketch) -> list[ListedM
     for move in sorted(moves, key=lambda move: move.start):
         if _SUPPOSED.search(text[max(0, move.start - 30) : move.start]):
             note = "The move in this sentence is only supposed, so it was left out."
-            sketch.notes.append(Problem("read-as", note, move.line))
+            sketch.note(note, move.line)
         else:
             asserted.append(move)
     return asserted

@@ -177,7 +177,7 @@ class _Builder:
             self._numbers[identity] = self._sketch.named(name, line)
             if self._has_declared:
                 text = f"{quote(name)} is not in your set of states. It was read as one more."
-                self._sketch.notes.append(Problem("read-as", text, line))
+                self._sketch.note(text, line)
         return self._numbers[identity]
 
     def add(self, move: ListedMove) -> None:

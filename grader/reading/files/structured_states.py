@@ -108,7 +108,7 @@ class _Reader:
         sketch = self.sketch
         if "accept" not in self.fields:
             text = "No state accepts. List those that do, as in `accept: [q1]`."
-            sketch.notes.append(Problem("no-accepting", text, sketch.line))
+            sketch.note(text, sketch.line, "no-accepting")
             return
         states_before = len(sketch.states)
         for number in self._states(self.fields["accept"]):
@@ -117,7 +117,7 @@ class _Reader:
             if number >= states_before:
                 hint = self._hint(state.name, states_before, sketch.notes)
                 text = f"The accepting state {quote(state.name)} appears nowhere else.{hint}"
-                sketch.notes.append(Problem("lone-state", text, state.line))
+                sketch.note(text, state.line, "lone-state")
 
     def _read_outputs(self) -> None:
         sketch, outputs = self.sketch, self.fields.get("outputs")

@@ -130,7 +130,7 @@ def _start_by_name(sketch: Sketch) -> None:
         first = sketch.states[0]
         first.start = True
         text = f"No start state is marked, so it was taken to be {quote(first.name)}."
-        sketch.notes.append(Problem("no-start", text, first.line))
+        sketch.note(text, first.line, "no-start")
 
 
 def _accept_emphasised(sketch: Sketch, with_markup: str) -> None:
@@ -152,4 +152,4 @@ def _accept_emphasised(sketch: Sketch, with_markup: str) -> None:
         text = (
             f"No state has a `*`, so those that stand out in print were read as accepting: {names}."
         )
-        sketch.notes.append(Problem("read-as", text, emphasised[0].line))
+        sketch.note(text, emphasised[0].line)

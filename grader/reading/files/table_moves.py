@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from grader.errors import Problem
 from grader.reading.documents import Edge, Sketch
 from grader.reading.files.table_columns import Columns
 from grader.reading.files.table_entries import Entry
@@ -72,7 +71,7 @@ class TableMoves:
             if name not in index and name in self._accepting:
                 self._sketch.named(name, line)
                 text = f"The accepting state {quote(name)} has no row, and so no moves."
-                self._sketch.notes.append(Problem("read-as", text, line))
+                self._sketch.note(text, line)
             elif name not in index:
                 self._sketch.complain("unknown-state", f"The state {quote(name)} has no row.", line)
         return [index[name] for name in names if name in index]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 
-from grader.errors import Problem
 from grader.reading.documents import Sketch, State
 from grader.reading.files.table_columns import Columns
 from grader.reading.files.table_marks import ACCEPT_WORD, MarkedName, read_roles
@@ -47,7 +46,7 @@ class TableStates:
             heading = self._grid.columns[other.place].heading
             if not self._add_second_names(other.names) and heading and other.place > 0:
                 text = f"The column {quote(heading)} was read as remarks, and not as moves."
-                sketch.notes.append(Problem("read-as", text, self._grid.line))
+                sketch.note(text, self._grid.line)
         self._read_remarks(main.place, main.names)
 
     def _add_row(self, row: Row, marked: MarkedName, name_place: int) -> None:

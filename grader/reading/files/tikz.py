@@ -15,7 +15,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, replace
 
-from grader.errors import Problem, fault
+from grader.errors import fault
 from grader.limits import Limits
 from grader.reading.documents import Edge, Sketch, State
 from grader.reading.files.tikz_labels import Lettering, says_start
@@ -114,7 +114,9 @@ class _Drawing:
         for style in sorted(_LIKELY_STYLES.keys() & node.options):
             if not _is_marked_as(node, _LIKELY_STYLES[style]):
                 node.options.append(_LIKELY_STYLES[style])
-                self._note(f"The style `{style}` was read as `{_LIKELY_STYLES[style]}`.", node.line)
+                self.sketch.note(
+                    f"The style `{style}` was read as `{_LIKELY_STYLES[style]}`.", node.line
+                )
         place = self._node_under(node)
         if place is not None:
             under = self.nodes[place]
@@ -126,7 +128,7 @@ class _Drawing:
         else:
             if node.name in self.named and _is_round(node):
                 text = f"Two nodes are called {quote(node.name)}. Later arrows join the second."
-                self._note(text, node.line)
+                self.sketch.note(text, node.line)
             place = len(self.nodes)
             self.nodes.append(node)
             if _is_round(node) and "," in node.at and not _placement(node):
@@ -158,7 +160,7 @@ class _Drawing:
         if place is not None and _is_round(self.nodes[place]):
             if not _is_marked_as(self.nodes[place], "accepting"):
                 self.nodes[place].options.append("accepting")
-            self._note(
+            self.sketch.note(
                 f"This circle was read as making {quote(self.nodes[place].name)} accept.",
                 circle.line,
             )
@@ -181,7 +183,7 @@ class _Drawing:
         if arrow.is_loop or (arrow.says_loop and arrow.target is None):
             if target not in (source, None):
                 text = f"TikZ draws this as a loop, not as an arrow to {quote(arrow.target or '')}."
-                self._note(text, arrow.line)
+                self.sketch.note(text, arrow.line)
             return _Line(source, source, label, arrow)
         if arrow.target is None:
             if label or arrow.connector != "--":  # else it is the `-- cycle` of an outline
@@ -190,7 +192,7 @@ class _Drawing:
         target = self._end(arrow.target, target, arrow.line)
         if arrow.says_loop and target != source:
             text = f"An option after `loop` makes TikZ draw this arrow to {quote(arrow.target)}."
-            self._note(text, arrow.line)
+            self.sketch.note(text, arrow.line)
         if source == target and label is None:  # as in `([xshift=-1cm]a.west) -- (a)`
             if _SHIFT.match(arrow.source):
                 source = None
@@ -234,7 +236,7 @@ class _Drawing:
         elif source is not None and not label and any(line.arrow.tips) and not has_double_rings:
             sketch.states[source].accepting = True
             name = quote(sketch.states[source].name)
-            self._note(f"This arrow out of {name} was read as making it accept.", number)
+            self.sketch.note(f"This arrow out of {name} was read as making it accept.", number)
         elif source is None and target is None and not self.lettering.could_be_move(label):
             return  # a line that only decorates
         elif not sketch.problems:  # else this may follow from a fault that is already reported
@@ -247,9 +249,6 @@ class _Drawing:
         if label and self.lettering.could_be_move(label):
             text = f"{quote(label)} looks like a move, but is on no arrow. Put it in its `edge`."
             self.sketch.complain("bad-label", text, node.line)
-
-    def _note(self, text: str, line: int) -> None:
-        self.sketch.notes.append(Problem("read-as", text, line))
 
 
 def _is_state(node: Node, has_moves: bool, only_points: bool) -> bool:

@@ -11,7 +11,6 @@ from __future__ import annotations
 
 import re
 
-from grader.errors import Problem
 from grader.reading.documents import Sketch
 from grader.reading.markup.lines import numbered_rows
 from grader.reading.notation.plain_maths import MathsText
@@ -94,7 +93,7 @@ def _note_disagreement(sketch: Sketch, names: StateNames, sentence: Statement) -
     listed = _listed_names(sketch, names, sentence.value)
     if any(sketch.index[name] not in marked for name in listed if name in sketch.index):
         text = "This sentence disagrees with your definition, so it was left out."
-        sketch.notes.append(Problem("read-as", text, sentence.line))
+        sketch.note(text, sentence.line)
 
 
 def is_placeholder(statement: Statement) -> bool:

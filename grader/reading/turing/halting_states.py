@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 
-from grader.errors import Problem
 from grader.reading.documents import Sketch
 from grader.wording import quote, quote_all
 
@@ -31,7 +30,7 @@ def mark_by_name(sketch: Sketch, how_to_accept: str) -> None:
     _mark_rejecting(sketch, _named(sketch, _REJECTS))
     if not sketch.accepting:
         text = f"No state accepts. {how_to_accept}"
-        sketch.notes.append(Problem("no-accepting", text, sketch.line))
+        sketch.note(text, sketch.line, "no-accepting")
 
 
 def mark_as_in_books(sketch: Sketch) -> None:
@@ -43,7 +42,7 @@ def mark_as_in_books(sketch: Sketch) -> None:
         state = sketch.states[number]  # many people ring both of the halting states twice
         state.accepting = False
         text = f"{quote(state.name)} is marked as accepting, but rejects, as its name says."
-        sketch.notes.append(Problem("read-as", text, state.line))
+        sketch.note(text, state.line)
     if sketch.accepting:
         return
     accepting = _named(sketch, _ACCEPTS) or _guess_accepting(sketch)
@@ -67,7 +66,7 @@ def _guess_accepting(sketch: Sketch) -> list[int]:
     if guessed:
         names = quote_all(sketch.states[number].name for number in guessed)
         text = f"No state is marked as accepting, so that was told from the name: {names}."
-        sketch.notes.append(Problem("read-as", text, sketch.line))
+        sketch.note(text, sketch.line)
     return guessed
 
 

@@ -12,7 +12,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from grader.errors import Problem, collected, fault
+from grader.errors import collected, fault
 from grader.reading.source import Source
 from grader.reading.turing.halting_states import mark_by_name
 from grader.reading.turing.tape_sketch import TapeAction, TapeSketch
@@ -81,7 +81,7 @@ def _add(rule: _Rule, rules: _Rules, sketch: TapeSketch) -> None:
     earlier = rules.setdefault(rule.state, {}).get(rule.read)
     if earlier and earlier != rule._replace(line=earlier.line):
         text = f"As on morphett.info, this rule replaces the one on line {earlier.line}."
-        sketch.notes.append(Problem("read-as", text, rule.line))
+        sketch.note(text, rule.line)
     rules[rule.state][rule.read] = rule
 
 
@@ -96,7 +96,7 @@ def _start_name(text: str, rules: _Rules, sketch: TapeSketch) -> str:
         return _USUAL_START
     name = (usual or list(rules))[0]
     remark = f"No rule is for the state `0`, so {quote(name)} was taken for the start."
-    sketch.notes.append(Problem("read-as", remark, sketch.line))
+    sketch.note(remark, sketch.line)
     return name
 
 

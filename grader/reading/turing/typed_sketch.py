@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from grader.errors import Problem, collected, fault
+from grader.errors import collected, fault
 from grader.reading.documents import Edge, Sketch
 from grader.reading.machine_types import type_of, wrong_type
 from grader.reading.notation.arrows import has_arrow
@@ -134,7 +134,7 @@ def _with_blank(written: TapeSketch, blank: str, alphabet: Alphabet | None) -> T
     )
     if blank not in BLANK_SIGNS and "blank" not in sketch.settings:
         text = f"No blank is named, so {quote(blank)} was taken for it."
-        sketch.notes.append(Problem("read-as", text, sketch.line))
+        sketch.note(text, sketch.line)
     meanings = _Meanings(sketch, alphabet)
     sketch.edges = []
     for edge in written.tape_edges:
@@ -208,8 +208,7 @@ class _Meanings:
             raise fault("unknown-symbol", f"{text}. List the symbols that are meant, as `a,b`.")
         if symbol not in self._told:
             self._told.add(symbol)
-            note = Problem("read-as", f"{text}, so it is never read.", edge.line)
-            self._sketch.notes.append(note)
+            self._sketch.note(f"{text}, so it is never read.", edge.line)
 
 
 def _refuse_command(symbol: str) -> None:
