@@ -120,6 +120,13 @@ class Sketch:
     def note(self, text: str, line: int | None, code: str = "read-as") -> None:
         self.notes.append(Problem(code, text, line))
 
+    def report_none_accepting(self, advice: str, may_be_missed: bool = False) -> None:
+        """This is a fault if the file may mark some in a way that was not read, and else a note."""
+        if may_be_missed:
+            self.complain("no-accepting", advice, self.line)
+        else:
+            self.note(advice, self.line, "no-accepting")
+
     def merged(self, same: dict[int, int]) -> Sketch:
         """Return a copy with some states merged: `{3: 1}` makes state 3 a part of state 1."""
         kept = [number for number in range(len(self.states)) if number not in same]

@@ -11,7 +11,7 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 
-from grader.errors import Problem, fault
+from grader.errors import fault
 from grader.reading.documents import Sketch
 from grader.reading.files.mermaid_syntax import Arrow, Diagram, shown_lines
 from grader.reading.notation.arrows import ARROW, has_arrow
@@ -251,12 +251,9 @@ def _report_that_none_accepts(sketch: Sketch, shown: Shown) -> None:
         "No state is marked as accepting. Mark one as in `q1(((q1)))`, or as in `q1 --> [*]` in a "
         "state diagram. If none accepts, write the comment `%% F = {}`."
     )
-    problem = Problem("no-accepting", text, sketch.line)
     written = [*sketch.names(), *(arrow.label for arrow in shown.arrows)]
-    if any(map(_WRITES_OR_PUSHES.search, written)):
-        sketch.notes.append(problem)
-    else:
-        sketch.problems.append(problem)
+    may_need_none = any(map(_WRITES_OR_PUSHES.search, written))
+    sketch.report_none_accepting(text, may_be_missed=not may_need_none)
 
 
 def _note(sketch: Sketch, names: list[str], reading: str) -> None:

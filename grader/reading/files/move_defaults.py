@@ -100,7 +100,7 @@ def _choose_acceptance(sketch: Sketch, lines: MoveLines, is_pda: bool) -> None:
         )
     elif not is_said_empty:
         text = "No accepting states are named. Write `F = {q1, q2}`, or `F = ∅` for none."
-        sketch.complain("no-accepting", text, sketch.line)
+        sketch.report_none_accepting(text, may_be_missed=True)
 
 
 def _read_signs_for_nothing(sketch: Sketch) -> None:

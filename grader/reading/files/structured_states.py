@@ -107,8 +107,8 @@ class _Reader:
     def _read_accepting(self) -> None:
         sketch = self.sketch
         if "accept" not in self.fields:
-            text = "No state accepts. List those that do, as in `accept: [q1]`."
-            sketch.note(text, sketch.line, "no-accepting")
+            advice = "No state accepts. List those that do, as in `accept: [q1]`."
+            sketch.report_none_accepting(advice)
             return
         states_before = len(sketch.states)
         for number in self._states(self.fields["accept"]):

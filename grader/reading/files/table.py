@@ -14,7 +14,6 @@ from __future__ import annotations
 
 import re
 
-from grader.errors import Problem
 from grader.reading.documents import Sketch
 from grader.reading.files.table_choice import choose_machine
 from grader.reading.files.table_marks import ACCEPT_WORD, read_marks
@@ -72,8 +71,7 @@ def read_table(source: Source, alphabet: Alphabet | None, with_markup: str) -> S
         is_stated = any(_says_none_accepts(statement) for statement in statements)
         may_need_none = has_outputs or is_stated or sketch.model == "pda"
         may_be_missed = (states.has_unread_remarks or is_spoken_of) and not may_need_none
-        advice = Problem("no-accepting", _HOW_TO_ACCEPT, sketch.line)
-        (sketch.problems if may_be_missed and not sketch.problems else sketch.notes).append(advice)
+        sketch.report_none_accepting(_HOW_TO_ACCEPT, may_be_missed and not sketch.problems)
 
     for state in sketch.states:
         if both := two_names(state.name):

@@ -29,8 +29,7 @@ def mark_by_name(sketch: Sketch, how_to_accept: str) -> None:
         sketch.states[number].accepting = True
     _mark_rejecting(sketch, _named(sketch, _REJECTS))
     if not sketch.accepting:
-        text = f"No state accepts. {how_to_accept}"
-        sketch.note(text, sketch.line, "no-accepting")
+        sketch.report_none_accepting(f"No state accepts. {how_to_accept}")
 
 
 def mark_as_in_books(sketch: Sketch) -> None:

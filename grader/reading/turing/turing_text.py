@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import re
 
-from grader.errors import GraderError, Problem, fault
+from grader.errors import GraderError, fault
 from grader.reading.documents import Sketch
 from grader.reading.files.move_defaults import choose_start
 from grader.reading.files.move_lines import MoveLines, read_move_lines, shown
@@ -174,7 +174,6 @@ def _refuse_moves_in_words(sketch: Sketch, lines: MoveLines) -> None:
 
 def _ask_for_accepting(sketch: Sketch, lines: MoveLines, source: Source) -> None:
     """A machine that computes a function needs none. But one may be named in a way not read."""
-    advice = Problem("no-accepting", "No state accepts. Write `F = {q1}`.", sketch.line)
     is_stated = any(said.topic == "accept" and members(said.value) for said in lines.statements)
     rows = [row for _, row in lines.prose]
     if section := source.section:  # whose prose is not in the passage
@@ -183,7 +182,7 @@ def _ask_for_accepting(sketch: Sketch, lines: MoveLines, source: Source) -> None
     is_spoken_of = any(_may_name_accepting(plain_maths(row), names) for row in rows)
     has_telling_name = any(is_halting_name(state.name) for state in sketch.states)
     may_be_missed = (is_spoken_of or is_stated) and not has_telling_name
-    (sketch.problems if may_be_missed else sketch.notes).append(advice)
+    sketch.report_none_accepting("No state accepts. Write `F = {q1}`.", may_be_missed)
 
 
 def _may_name_accepting(row: str, names: set[str]) -> bool:
