@@ -14,6 +14,7 @@ from typing import Literal, NamedTuple
 from grader.errors import Problem
 from grader.limits import Limits
 from grader.theory.words import Alphabet
+from grader.wording import quote
 
 Point = tuple[float, float]
 """In pixels, with y growing downwards."""
@@ -103,6 +104,21 @@ class Sketch:
         self.states.append(state)
         self.limits.check("states", len(self.states), state.line)
         return number
+
+    def add_with_id(self, key: str, state: State) -> None:
+        """Add a state of a program's file, in which no two may have the same id."""
+        if key in self.index:
+            self.complain("repeated-state", f"Two states have the id {quote(key)}.", state.line)
+        else:
+            self.add(key, state)
+
+    def ends_of_move(self, source: str, target: str, line: int | None) -> tuple[int, int] | None:
+        """Return the states that a move joins. An unknown id goes to the problems."""
+        unknown = [key for key in (source, target) if key not in self.index]
+        for key in unknown:
+            text = f"This move uses the state id {quote(key)}, and no state has that id."
+            self.complain("unknown-state", text, line)
+        return None if unknown else (self.index[source], self.index[target])
 
     def named(self, name: str, line: int | None) -> int:
         """Return the number of the state with this name, which is added on its first mention."""

@@ -15,7 +15,6 @@ from grader.reading.documents import Edge, Sketch, State, point
 from grader.reading.machine_types import BY_AUTOMATARIUM_TYPE, TYPE_NAMED, own_reader
 from grader.reading.yaml.tree import Table, Text, records, scalar
 from grader.theory.words import Alphabet
-from grader.wording import quote
 
 _HOW_TO_START = "In Automatarium, right-click a state and choose Set as initial."
 
@@ -54,8 +53,6 @@ def _add_states(sketch: Sketch, project: Table) -> None:
     prefix = _setting(project, "statePrefix") or "q"
     for record in records(project, "states"):
         key = scalar(record, "id")
-        if key in sketch.index:
-            sketch.complain("repeated-state", f"Two states have the id {quote(key)}.", record.line)
         state = State(
             scalar(record, "name") or prefix + key,
             record.line,
@@ -64,17 +61,14 @@ def _add_states(sketch: Sketch, project: Table) -> None:
             position=point(scalar(record, "x"), scalar(record, "y")),
             caption=scalar(record, "label") or None,
         )
-        sketch.add(key, state)
+        sketch.add_with_id(key, state)
 
 
 def _add_move(sketch: Sketch, move: Table) -> None:
-    source, target = scalar(move, "from"), scalar(move, "to")
-    for key in (source, target):
-        if key not in sketch.index:
-            text = f"This move uses the state id {quote(key)}, and no state has that id."
-            sketch.complain("unknown-state", text, move.line)
-            return
-    edge = Edge(sketch.index[source], sketch.index[target], scalar(move, "read"), move.line)
+    ends = sketch.ends_of_move(scalar(move, "from"), scalar(move, "to"), move.line)
+    if ends is None:
+        return
+    edge = Edge(*ends, scalar(move, "read"), move.line)
     keys = TYPE_NAMED[sketch.model or "finite"].automatarium_parts
     edge.parts = {part: scalar(move, key) for part, key in keys.items()} or None
     sketch.connect(edge)

@@ -167,28 +167,13 @@ def _start_variable(body: Element) -> str | None:
     return None
 
 
-def add_state(sketch: Sketch, key: str, state: State) -> None:
-    if key in sketch.index:
-        sketch.complain("repeated-state", f"Two states have the id {quote(key)}.", state.line)
-    else:
-        sketch.add(key, state)
-
-
-def has_states(sketch: Sketch, keys: tuple[str, str], line: int) -> bool:
-    """Whether both ends of a move are known. Any other goes to the sketch's problems."""
-    unknown = [key for key in keys if key not in sketch.index]
-    for key in unknown:
-        text = f"This move uses the state id {quote(key)}, and no state has that id."
-        sketch.complain("unknown-state", text, line)
-    return not unknown
-
-
 def _add_move(sketch: Sketch, move: Element, source: str, target: str, read: str) -> None:
-    if not has_states(sketch, (source, target), move.line):
+    ends = sketch.ends_of_move(source, target, move.line)
+    if ends is None:
         return
     tags = TYPE_NAMED[sketch.model or "finite"].jflap_parts
     parts = {part: label(move, tag) for part, tag in tags.items()}
-    sketch.connect(Edge(sketch.index[source], sketch.index[target], read, move.line, parts or None))
+    sketch.connect(Edge(*ends, read, move.line, parts or None))
 
 
 def state_up_to_version_7(element: Element) -> tuple[str, State]:
@@ -208,7 +193,7 @@ def state_up_to_version_7(element: Element) -> tuple[str, State]:
 
 def _read_up_to_version_7(automaton: Element, sketch: Sketch) -> None:
     for element in automaton.all("state"):
-        add_state(sketch, *state_up_to_version_7(element))
+        sketch.add_with_id(*state_up_to_version_7(element))
     for move in automaton.all("transition"):
         source, target = state_id(move.value("from")), state_id(move.value("to"))
         _add_move(sketch, move, source, target, label(move, "read"))
@@ -238,7 +223,7 @@ def add_states_of_version_8(
 ) -> None:
     for element in states:
         key = state_id(element.value("id"))
-        add_state(sketch, key, State(element.value("name").strip() or f"q{key}", element.line))
+        sketch.add_with_id(key, State(element.value("name").strip() or f"q{key}", element.line))
     for state in _listed_states(sketch, sections.get("start_state", [])):
         state.start = True
     for state in _listed_states(sketch, sections.get("final_states", [])):

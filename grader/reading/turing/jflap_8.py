@@ -43,8 +43,8 @@ def _machine(body: Element, limits: Limits, depth: int) -> TapeSketch:
     for move in moves:
         keys = jflap.id_under(move, "from"), jflap.id_under(move, "to")
         with collected(sketch.problems, move.line):
-            if jflap.has_states(sketch, keys, move.line):
-                source, target = (sketch.index[key] for key in keys)
+            if ends := sketch.ends_of_move(*keys, move.line):
+                source, target = ends
                 rule = _block_rule(move, sketch) if sketch.calls_blocks else _rule(move, sketch)
                 sketch.add_rule(source, rule, target, move.line)
     if sketch.calls_blocks:

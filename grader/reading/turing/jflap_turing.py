@@ -83,13 +83,13 @@ class _Reader:
         )
         for element in _states_in(holder):
             key, state = jflap.state_up_to_version_7(element)
-            jflap.add_state(sketch, key, self._with_inside(state, element, path))
+            sketch.add_with_id(key, self._with_inside(state, element, path))
         jflap.keep_one_start(sketch)
         for move in holder.all("transition"):
             keys = jflap.state_id(move.value("from")), jflap.state_id(move.value("to"))
             with collected(sketch.problems, move.line):
-                if jflap.has_states(sketch, keys, move.line):
-                    source, target = (sketch.index[key] for key in keys)
+                if ends := sketch.ends_of_move(*keys, move.line):
+                    source, target = ends
                     sketch.add_rule(source, self._rule(move), target, move.line)
         jflap_dialects.rank_edges(sketch, self._dialect)
         self._machines[holder] = sketch
