@@ -26,6 +26,8 @@ _NOUNS = {Sought.AUTOMATON: "automaton", Sought.REGEX: "regex", Sought.GRAMMAR: 
 class _Tried(NamedTuple):
     passage: Passage
     verdict: Verdict
+    is_whole_file: bool = False
+    """Whether the verdict is on all of the file, and not on the passage alone."""
 
     @property
     def is_read(self) -> bool:
@@ -51,7 +53,7 @@ class Finder:
         if not are_several and whole.status != "invalid":
             if passages[-1].form is Form.TYPED:  # a line such as `Loops on: ab` was read with it
                 return whole
-            return self._doubt_of_wrong(_Tried(passages[-1], whole)) or whole
+            return self._doubt_about(_Tried(passages[-1], whole, is_whole_file=True)) or whole
         tried = self._tried()
         if tried and not any(one.is_read for one in tried):
             is_clearer = len(tried) == 1 and tried[0].passage.form not in _IN_A_SENTENCE
@@ -102,47 +104,58 @@ class Finder:
         differing = [one for one in own if not _is_working_for(one, last)]
         if differing:
             return _rivals([one.passage for one in (*differing, last)])
-        if doubt := self._doubt_of_wrong(last):
-            return doubt
-        if not self._is_certain(last):
-            cause = f"What stands in {last.passage.place} may be the answer, or the problem's text."
-            return undecided("not-certain", cause + self._about_images())
-        return self._told(last, [one.passage for one in read if one is not last])
+        working = [one.passage for one in read if one is not last]
+        return self._doubt_about(last) or self._told(last, working)
 
-    def _doubt_of_wrong(self, chosen: _Tried) -> Verdict | None:
-        """What is set apart is not marked wrong if a sentence completes it, or has a right one."""
-        if chosen.verdict.status != "wrong":
+    def _doubt_about(self, chosen: _Tried) -> Verdict | None:
+        """A verdict that costs points stands only if nothing else in the text may be meant."""
+        passage, status = chosen.passage, chosen.verdict.status
+        if status in ("correct", "unchecked"):
             return None
-        own_lines = {line for line, _ in chosen.passage.rows}
-        for line in self._found.adding_lines:
-            is_in_reach = line > chosen.passage.first_line or chosen.passage.form is Form.TYPED
-            if is_in_reach and line not in own_lines:
-                cause = f"Line {line} may add in words to the answer in {chosen.passage.place}."
+        if status == "wrong":
+            if line := self._line_that_adds_to(passage):
+                cause = f"Line {line} may add in words to the answer in {passage.place}."
                 return undecided("not-certain", cause)
+            if rival := self._right_but_outranked():
+                return _rivals([rival, passage])
+        if not chosen.is_whole_file and self._may_be_the_problems_text(chosen):
+            cause = f"What stands in {passage.place} may be the answer, or the problem's text."
+            return undecided("not-certain", cause + self._about_images())
+        return None
+
+    def _line_that_adds_to(self, passage: Passage) -> int | None:
+        """Find a sentence such as "followed by any number of b"."""
+        own_lines = {line for line, _ in passage.rows}
+        for line in self._found.adding_lines:
+            is_in_reach = line > passage.first_line or passage.form is Form.TYPED
+            if is_in_reach and line not in own_lines:
+                return line
+        return None
+
+    def _right_but_outranked(self) -> Passage | None:
+        """Find a right answer that was passed over, because it stands in a sentence."""
         outranked = [one for one in self._found.passages if one not in self._passages]
         for passage in outranked[-_MOST_PASSAGES:]:
             if self._try(passage).verdict.status == "correct":
-                return _rivals([passage, chosen.passage])
+                return passage
         return None
 
-    def _is_certain(self, chosen: _Tried) -> bool:
-        """A wrong verdict needs more than a mention, and no picture that could be the answer."""
-        if chosen.verdict.status in ("correct", "unchecked"):
+    def _may_be_the_problems_text(self, chosen: _Tried) -> bool:
+        """It is only mentioned, or it is the given, or a picture may show the true answer."""
+        passage, verdict, images = chosen.passage, chosen.verdict, self._found.image_lines
+        if passage.form is Form.MENTIONED:
             return True
-        is_below_an_image = bool(self._found.image_lines) and (
-            chosen.passage.form in _IN_A_SENTENCE
-            or (
-                Sought.AUTOMATON in self._sought
-                and self._found.image_lines[-1] > chosen.passage.last_line
-            )
-        )
-        is_only_quoted = chosen.verdict.is_the_given and self._source.section is not None
-        if is_only_quoted and chosen.verdict.is_the_starter:  # prose may say how to mend it
-            is_only_quoted = any(map(is_prose, self._source.text.split("\n")))
-        return not (is_below_an_image or is_only_quoted or chosen.passage.form is Form.MENTIONED)
+        if images and passage.form is Form.ANNOUNCED:
+            return True
+        if images and Sought.AUTOMATON in self._sought and images[-1] > passage.last_line:
+            return True
+        if not verdict.is_the_given or self._source.section is None:
+            return False
+        # An unchanged starter is the answer, unless there is prose that may say how to mend it.
+        return not verdict.is_the_starter or any(map(is_prose, self._source.text.split("\n")))
 
     def _told(self, chosen: _Tried, others: list[Passage]) -> Verdict:
-        passage, verdict = chosen
+        passage, verdict = chosen.passage, chosen.verdict
         for note in self._found.notes:
             if note.line is not None and note.line <= passage.last_line:
                 verdict = verdict.with_reading(note.text, note.line, note.code)
