@@ -11,7 +11,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grader.grading.verdict import Verdict, missing, undecided
-from grader.reading.passages.passage import Form, Passage
+from grader.reading.passages.passage import Form, Passage, place_of_lines
 from grader.reading.passages.search import Search, search
 from grader.reading.prose import is_prose
 from grader.reading.source import Section, Sought, Source
@@ -64,6 +64,7 @@ class Finder:
     def in_section(self) -> Verdict:
         section = self._source.section
         assert section is not None, "a file of one answer is read by `in_file`"
+        place = place_of_lines(section.first_line, section.last_line)
         if self._found.is_blank:
             return missing(
                 "missing", f"Nothing stands under the heading at line {section.first_line}."
@@ -71,11 +72,11 @@ class Finder:
         if Sought.TYPED in self._sought and all(one.form is Form.TYPED for one in self._passages):
             whole = self._judge(self._source)
             if whole.status not in ("invalid", "missing"):
-                return whole.with_reading(_were_read(_place_of(section)), section.first_line)
+                return whole.with_reading(_were_read(place), section.first_line)
         if self._passages:
             return self._choose(self._tried())
         nouns = [noun for sought, noun in _NOUNS.items() if sought in self._sought] or ["answer"]
-        cause = f"No {' or '.join(nouns)} that can be read was found in {_place_of(section)}."
+        cause = f"No {' or '.join(nouns)} that can be read was found in {place}."
         return undecided("not-found", cause + self._about_images())
 
     def _tried(self) -> list[_Tried]:
@@ -196,10 +197,6 @@ def _may_be_the_answer(unread: _Tried, chosen: _Tried) -> bool:
 
 def _were_read(place: str) -> str:
     return sentence(f"{place} {'were' if place.startswith('lines') else 'was'} read as the answer")
-
-
-def _place_of(section: Section) -> str:
-    return Passage(Form.TYPED, [(section.first_line, ""), (section.last_line, "")]).place
 
 
 def _rivals(passages: list[Passage]) -> Verdict:

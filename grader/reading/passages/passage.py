@@ -40,10 +40,12 @@ class Passage(NamedTuple):
 
     @property
     def place(self) -> str:
-        """Such as "line 4" or "lines 4 to 9"."""
-        if self.first_line == self.last_line:
-            return f"line {self.first_line}"
-        return f"lines {self.first_line} to {self.last_line}"
+        return place_of_lines(self.first_line, self.last_line)
 
     def text(self) -> str:
         return on_their_lines(self.rows)
+
+
+def place_of_lines(first: int, last: int) -> str:
+    """Such as "line 4" or "lines 4 to 9"."""
+    return f"line {first}" if first == last else f"lines {first} to {last}"
