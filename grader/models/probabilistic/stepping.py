@@ -9,7 +9,8 @@ from typing import NamedTuple
 from grader.errors import GraderError
 from grader.grading.stepper import Said, Stepper
 from grader.models.probabilistic.read import read_chance
-from grader.reading.traces.separators import parts_of, without_brackets
+from grader.reading.notation.brackets import without_brackets
+from grader.reading.traces.separators import parts_of
 from grader.reading.traces.written_run import Entry
 from grader.theory.budget import SEARCH_STEPS, Budget
 from grader.theory.lumping import support

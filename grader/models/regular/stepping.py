@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 from grader.errors import fault
 from grader.grading.stepper import C, Said, Stepper, read_symbols
 from grader.models.regular.read import AutomatonReading, RegularReading
-from grader.reading.traces.separators import parts_of, without_brackets
+from grader.reading.notation.brackets import without_brackets
+from grader.reading.traces.separators import parts_of
 from grader.reading.traces.written_run import Entry
 from grader.theory.regular.machines import NFA
 from grader.theory.regular.subset_construction import FrozenSubsets

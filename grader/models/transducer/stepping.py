@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 from grader.errors import GraderError
 from grader.grading.stepper import Said, Stepper, read_symbols
 from grader.models.transducer.show import output_text
-from grader.reading.traces.separators import parts_of, without_brackets
+from grader.reading.notation.brackets import without_brackets
+from grader.reading.traces.separators import parts_of
 from grader.reading.traces.written_run import Entry
 from grader.theory import transducers
 from grader.theory.transducers import Transducer

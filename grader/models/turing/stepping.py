@@ -16,8 +16,8 @@ from grader.models.turing.frames import tape_views
 from grader.models.turing.labels import BLANK_SIGN
 from grader.models.turing.run import why_it_ends
 from grader.models.turing.tape_reading import TapeReader, WrittenTape
+from grader.reading.notation.brackets import split_outside_brackets, without_brackets
 from grader.reading.notation.signs import plain_name
-from grader.reading.traces.separators import split_outside_brackets, without_brackets
 from grader.reading.traces.written_run import Entry
 from grader.results.exhibits import Exhibit, TapeFrame, TapeRun
 from grader.results.levels import Level

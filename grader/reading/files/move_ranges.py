@@ -8,7 +8,7 @@ from itertools import product
 
 from grader.errors import fault
 from grader.reading.files.move_syntax import ListedMove
-from grader.reading.notation.plain_maths import items_of
+from grader.reading.notation.brackets import items_of
 from grader.wording import quote
 
 Ranges = dict[str, list[str]]

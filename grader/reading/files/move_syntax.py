@@ -13,7 +13,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from grader.reading.notation.arrows import ARROW
-from grader.reading.notation.plain_maths import MathsText, items_of
+from grader.reading.notation.brackets import items_of
+from grader.reading.notation.plain_maths import MathsText
 from grader.reading.prose import words_of
 
 NAME = r"[\w'∅⌀]{1,40}(?:-\w{1,20}){0,3}"

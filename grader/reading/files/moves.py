@@ -20,7 +20,7 @@ from grader.reading.files.move_defaults import apply_defaults
 from grader.reading.files.move_lines import read_move_lines, shown
 from grader.reading.files.move_syntax import CALL, NAME, ListedMove, tuple_items
 from grader.reading.notation.arrows import has_arrow
-from grader.reading.notation.plain_maths import items_of
+from grader.reading.notation.brackets import items_of
 from grader.reading.notation.signs import SIGNS
 from grader.reading.notation.stack_labels import read_action
 from grader.reading.notation.stack_symbols import check_stack_word, decorated_symbols

@@ -19,6 +19,7 @@ from grader.errors import fault
 from grader.reading.files.table_marks import START_ROW, end_of_marks, read_marks, read_roles
 from grader.reading.markup.tex_syntax import Groups
 from grader.reading.notation.arrows import ARROW
+from grader.reading.notation.brackets import depth_change
 
 Splitter = Callable[[str], list[str]]
 
@@ -178,7 +179,7 @@ def _with_sets_whole(pieces: list[str], separator: str) -> list[str]:
             cells.append([piece])
         is_symbol = separator != " " and len(piece.strip()) == 1
         if not is_symbol:
-            open_brackets += sum(map(piece.count, "{([")) - sum(map(piece.count, "})]"))
+            open_brackets += depth_change(piece)
     if open_brackets != 0:  # brackets that do not pair up are symbols, and enclose no set
         return [piece.strip() for piece in pieces]
     return [separator.join(cell).strip() for cell in cells]

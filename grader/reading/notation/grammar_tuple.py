@@ -10,6 +10,7 @@ from collections.abc import Iterator, Set
 
 from grader.reading.markup.lines import ROW_BREAK, line_breaks_of
 from grader.reading.notation.arrows import ARROW, has_arrow
+from grader.reading.notation.brackets import group_ends
 from grader.reading.notation.remarks import ITEM_LABEL
 
 # Repeats are bounded, as in `{0,40}`, so that a very long line cannot make matching slow.
@@ -55,7 +56,6 @@ _OPENS_RULES = re.compile(
 )
 # The `P =` of `P = S -> a`, or of a row that holds nothing else.
 _NAMES_RULES = re.compile(rf"{_RULES_NAME}(?={_RULE_AHEAD}{ARROW})")
-_BRACE = re.compile("[{}]")
 _NAME_OF_RULES = re.compile(rf"[PR]{_INDEX}")
 
 START_OF_TUPLE = re.compile(
@@ -103,29 +103,18 @@ def _without_set_of_rules(text: str, terminals: Set[str]) -> str:
         for opening in _OPENS_RULES.finditer(text)
         if opening["name"] or "{" not in terminals
     ]
-    partners = _partners(text) if openings else {}
+    ends = group_ends(text) if openings else {}
     cuts = [opening.span() for opening in openings]
     for opening in openings:
-        if closing := partners.get(opening.end() - 1):
-            start = closing - 1 if text[closing - 1] == "\\" else closing
-            cuts.append((start, closing + 1))
+        if end := ends.get(opening.end() - 1):
+            closing = "\\}" if text.endswith("\\}", 0, end) else "}"
+            cuts.append((end - len(closing), end))
     pieces: list[str] = []
     copied = 0
     for start, end in sorted(cuts):
         pieces += (text[copied:start], ROW_BREAK, "\n" * text.count("\n", start, end))
         copied = end
     return _NAMES_RULES.sub(ROW_BREAK, "".join(pieces) + text[copied:])
-
-
-def _partners(text: str) -> dict[int, int]:
-    """Return the place of the `}` for the place of each `{`. Escaped braces count too."""
-    partners, unclosed = {}, []
-    for brace in _BRACE.finditer(text):
-        if brace[0] == "{":
-            unclosed.append(brace.start())
-        elif unclosed:
-            partners[unclosed.pop()] = brace.start()
-    return partners
 
 
 def _without_declarations(text: str) -> str:

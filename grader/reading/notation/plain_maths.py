@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from itertools import accumulate
 
+from grader.reading.notation.brackets import group_ends
 from grader.reading.notation.signs import plain_symbols
 
 _COMMANDS = {
@@ -41,9 +42,6 @@ _LOOKALIKES = str.maketrans("∑∆𝛿ẟ∂𝛴𝛤Г（）｛｝，；：＝�
 # The `_{1,2}` of `q_{1,2}`, whose braces must stay to keep the name in one piece.
 _LISTED_SUBSCRIPT = re.compile(r"_\{(?:\\\{)?([^{}\\,]{1,20},[^{}\\]{1,60})(?:\\\})?\}")
 _RAISED_PRIME = re.compile(r"\^(?:('+)|\{('+)\})")  # `^'` or `^{''}`
-_BRACKET = re.compile(r"[(){}\[\]⟨⟩]")
-_OPENING_OF = {")": "(", "}": "{", "]": "[", "⟩": "⟨"}
-OPENING_BRACKETS = tuple(_OPENING_OF.values())
 
 
 def plain_maths(row: str) -> str:
@@ -61,36 +59,15 @@ class MathsText:
         self._lines = [line for line, _ in plain]
         self._row_starts = list(accumulate(len(row) + 1 for _, row in plain))
 
+    @cached_property
+    def group_ends(self) -> dict[int, int]:
+        return group_ends(self.text)
+
     def line_at(self, place: int) -> int:
         return self._lines[bisect_right(self._row_starts, place)]
 
     def end_of_row(self, place: int) -> int:
         return self._row_starts[bisect_right(self._row_starts, place)] - 1
-
-    @cached_property
-    def group_ends(self) -> dict[int, int]:
-        """For the place of each opening bracket, the place after its partner."""
-        ends = {}
-        unclosed: dict[str, list[int]] = {opening: [] for opening in OPENING_BRACKETS}
-        for bracket in _BRACKET.finditer(self.text):
-            if bracket[0] in unclosed:
-                unclosed[bracket[0]].append(bracket.start())
-            elif waiting := unclosed[_OPENING_OF[bracket[0]]]:
-                ends[waiting.pop()] = bracket.end()
-        return ends
-
-
-def items_of(text: str) -> list[str]:
-    """Cut `p, {q, r}, (a, b)` at the commas that stand outside all brackets."""
-    items: list[list[str]] = []
-    depth = 0
-    for piece in text.split(","):
-        if depth > 0:
-            items[-1].append(piece)
-        else:
-            items.append([piece])
-        depth += sum(map(piece.count, OPENING_BRACKETS)) - sum(map(piece.count, _OPENING_OF))
-    return [" ".join(",".join(pieces).split()) for pieces in items]
 
 
 def blanked(text: str, spans: Iterable[tuple[int, int]]) -> str:

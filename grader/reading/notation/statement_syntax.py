@@ -11,7 +11,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from grader.reading.notation.plain_maths import MathsText, blanked, items_of
+from grader.reading.notation.brackets import items_of
+from grader.reading.notation.plain_maths import MathsText, blanked
 from grader.reading.notation.tuple_heads import Topic, topics_of_head
 from grader.reading.prose import words_of
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import pairwise, product
 
 from grader.errors import GraderError, fault
+from grader.reading.notation.brackets import end_of_group
 from grader.reading.notation.formulas import read_formula
 from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon
 from grader.reading.yaml.tree import Text, text_at
@@ -90,9 +91,8 @@ def with_carets(text: str) -> str:
 
 def exponent_at(text: str, start: int, alphabet: Alphabet) -> tuple[str, int]:
     """Return the exponent that begins at `start`, without its brackets, and where it ends."""
-    close = _closing_bracket(text, start)
-    if close is not None:
-        return text[start + 1 : close].strip(), close + 1
+    if text.startswith(("{", "("), start) and (end := end_of_group(text, start)):
+        return text[start + 1 : end - 1].strip(), end
     if match := _SELF_CONTAINED_EXPONENT.match(text, start):
         return match[0], match.end()
     match = _BARE_EXPONENT.match(text, start)
@@ -103,21 +103,6 @@ def exponent_at(text: str, start: int, alphabet: Alphabet) -> tuple[str, int]:
         # The match ran on into the symbols: `a^12b` is `a^{12} b`, and `0^210` is `0^{2} 10`.
         exponent = exponent[:-1] if exponent[-1].isalpha() else exponent[0]
     return exponent, start + len(exponent)
-
-
-def _closing_bracket(text: str, start: int) -> int | None:
-    """Return where the bracket at `start` is closed, if there is one and it is."""
-    if not text.startswith(("{", "("), start):
-        return None
-    depth = 0
-    for place in range(start, len(text)):
-        if text[place] in "{(":
-            depth += 1
-        elif text[place] in "})":
-            depth -= 1
-        if depth == 0:
-            return place
-    return None
 
 
 def _raised(part: Part, exponent: str, place: int, alphabet: Alphabet) -> Part:

@@ -12,6 +12,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from grader.errors import fault
+from grader.reading.notation.brackets import (
+    COMMA_OR_SEMICOLON,
+    is_in_brackets,
+    split_outside_brackets,
+)
 from grader.reading.notation.given_states import GivenStates
 from grader.reading.source import Source
 from grader.reading.traces.run_rows import plain_rows
@@ -22,14 +27,7 @@ from grader.reading.traces.sentences import (
     verdict_of,
     without_prose,
 )
-from grader.reading.traces.separators import (
-    COMMA,
-    SPACE,
-    has_link,
-    is_in_brackets,
-    split_at_links,
-    split_outside_brackets,
-)
+from grader.reading.traces.separators import has_link, split_at_links
 from grader.reading.traces.step_tables import keyed_entry, part_table, table_layouts
 from grader.reading.traces.written_run import Conclusion, Entry, Vocabulary, WrittenRun
 from grader.reading.yaml.tree import Text, text_at
@@ -55,6 +53,7 @@ _NO_STEP = re.compile(
     r"|accept(?:s|ed)?|reject(?:s|ed)?|verdict|result|note|comment|reason)\??|Pr?\(\w*\)",
     re.IGNORECASE,
 )
+_SPACE = re.compile(r"\s+")
 _MOST_SENTENCES_TRIED = 3
 _FEWEST_IN_A_RUN = 3
 """A row with two steps may be one move of a longer run."""
@@ -157,7 +156,7 @@ def _chain_layouts(rows: Sequence[Text], vocabulary: Vocabulary) -> Iterator[Wri
     entries = _tidied([entry for chain in chains for entry in chain])
     yield WrittenRun(_tidied(_linked_up(chains)))
     yield WrittenRun(entries)
-    for separator in (COMMA, SPACE):
+    for separator in (COMMA_OR_SEMICOLON, _SPACE):
         apart = _tidied([part for entry in entries for part in _split(entry, separator)])
         yield WrittenRun(apart)
         between = apart[1::2]

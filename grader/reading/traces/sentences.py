@@ -10,8 +10,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from grader.reading.notation.brackets import split_outside_brackets
 from grader.reading.prose import natural_words
-from grader.reading.traces.separators import has_link, split_outside_brackets
+from grader.reading.traces.separators import has_link
 from grader.reading.traces.written_run import Conclusion, Vocabulary
 from grader.reading.yaml.tree import Text, text_at
 

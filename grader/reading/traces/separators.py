@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 
 from grader.reading.notation.arrows import ARROW
+from grader.reading.notation.brackets import (
+    CLOSING,
+    OPENING,
+    matches_outside_brackets,
+    split_outside_brackets,
+    without_brackets,
+)
 from grader.reading.traces.written_run import Entry, Vocabulary
 from grader.reading.yaml.tree import Text
 
-_OPENING, _CLOSING = "([{⟨", ")]}⟩"
 _DASH = "[-–—─]"
 _HEAD = "(?:>|→)"
 _GROUP = r"(?:[^{}]|\{[^{}]{0,20}\}){0,40}"  # what stands in the braces of `\xrightarrow{a}`
@@ -27,8 +32,6 @@ _LINKS = (
     r"\\(?:leadsto|implies)|[↝⇝]|\byields\b",
 )
 _LINK = re.compile("|".join(_LINKS))
-COMMA = re.compile("[,;]")
-SPACE = re.compile(r"\s+")
 
 
 def has_link(text: str) -> bool:
@@ -42,8 +45,8 @@ def split_at_links(row: Text, vocabulary: Vocabulary) -> list[Entry]:
     A link in brackets belongs to its step, as the left end does in Kozen's `(q, ⊢ab, 1)`. But
     brackets that are the machine's symbols need not pair up, so they shield nothing.
     """
-    brackets_pair_up = vocabulary.characters.isdisjoint(_OPENING + _CLOSING)
-    links = _outside_brackets(_LINK, row) if brackets_pair_up else _LINK.finditer(row)
+    brackets_pair_up = vocabulary.characters.isdisjoint(OPENING + CLOSING)
+    links = matches_outside_brackets(_LINK, row) if brackets_pair_up else _LINK.finditer(row)
     entries = []
     start, label = 0, None
     for link in links:
@@ -51,52 +54,6 @@ def split_at_links(row: Text, vocabulary: Vocabulary) -> list[Entry]:
         labels = [group.strip() for group in link.groups() if group]
         start, label = link.end(), labels[0] if labels else None
     return [*entries, Entry(row[start:].strip(), row.line, label)]
-
-
-def split_outside_brackets(text: str, separator: re.Pattern[str] = COMMA) -> list[str]:
-    """`{p, q}, {r}` has two parts."""
-    parts = []
-    start = 0
-    for match in _outside_brackets(separator, text):
-        parts.append(text[start : match.start()].strip())
-        start = match.end()
-    return [*parts, text[start:].strip()]
-
-
-def _outside_brackets(pattern: re.Pattern[str], text: str) -> Iterator[re.Match[str]]:
-    depth = counted_up_to = 0
-    for match in pattern.finditer(text):
-        depth = max(0, depth + _depth_change(text[counted_up_to : match.start()]))
-        counted_up_to = match.end()
-        if depth == 0:
-            yield match
-
-
-def _depth_change(text: str) -> int:
-    return sum(map(text.count, _OPENING)) - sum(map(text.count, _CLOSING))
-
-
-def is_in_brackets(text: str) -> bool:
-    """True of `(p, a)` and `<p, a>`, but not of `(p, a), (q, b)`."""
-    if len(text) < len("()"):
-        return False
-    if text[0] + text[-1] == "<>":
-        return True
-    if text[0] not in _OPENING or text[-1] not in _CLOSING:
-        return False
-    depth = 0
-    for char in text[:-1]:
-        if char in _OPENING:
-            depth += 1
-        elif char in _CLOSING:
-            depth -= 1
-        if depth == 0:
-            return False
-    return True
-
-
-def without_brackets(text: str) -> str:
-    return text[1:-1].strip() if is_in_brackets(text) else text
 
 
 def parts_of(text: str) -> list[str]:

@@ -13,8 +13,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
+from grader.reading.notation.brackets import split_outside_brackets
 from grader.reading.notation.signs import SIGNS, plain_name
-from grader.reading.traces.separators import parts_of, split_outside_brackets
+from grader.reading.traces.separators import parts_of
 from grader.reading.traces.written_run import Entry, Role, Vocabulary, WrittenRun
 from grader.reading.yaml.tree import Text, text_at
 

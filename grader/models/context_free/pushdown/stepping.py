@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from grader.grading.stepper import Said, Stepper, read_symbols
 from grader.models.context_free.pushdown.run import accepting_moves
 from grader.models.context_free.pushdown.show import stack_text as spell_stack
+from grader.reading.notation.brackets import without_brackets
 from grader.reading.notation.stack_symbols import stack_text
-from grader.reading.traces.separators import without_brackets
 from grader.reading.traces.written_run import Entry
 from grader.theory.context_free import pushdown
 from grader.theory.context_free.pushdown import PDA, StackMove
