@@ -18,7 +18,7 @@ from grader.exercises.pumping_argument import (
     pumping_length,
     word_in_proof,
 )
-from grader.reading.notation.delimiters import FILLER, without_delimiters
+from grader.reading.notation.delimiters import without_delimiters
 from grader.reading.notation.formulas import read_formula
 from grader.reading.notation.word_patterns import read_parts, with_its_comment
 from grader.reading.typed_answers import fields
@@ -51,7 +51,7 @@ _LONE_WORD = re.compile(r"(?:(?:word|string|[a-z]) *[:=] *)?(?P<word>[^\n=:]*)",
 def read_free_argument(tree: Tree, alphabet: Alphabet) -> Argument:
     """Read an answer and nothing else. Failing that, take the one word that a proof names."""
     if isinstance(tree, Text):
-        unframed = without_delimiters(tree, set(alphabet)).replace(FILLER, " ")
+        unframed = without_delimiters(tree, set(alphabet), filler=" ")
         tree = text_at(unframed.strip(), tree.line)
     try:
         return _argument(*_word_and_repeats(tree), alphabet)

@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from grader.reading.notation.delimiters import FILLER, without_delimiters
+from grader.reading.notation.delimiters import without_delimiters
 from grader.reading.notation.signs import BLANK, SYMBOL, lexicon
 from grader.reading.notation.word_patterns import exponent_at, with_carets
 from grader.theory.words import Alphabet
@@ -107,7 +107,7 @@ def _symbol(symbol: str) -> str:
 
 def _condition(text: str) -> str:
     r"""`n <= 2^(m+1) and m != 0` is `n \le 2^{m+1} \text{ and } m \ne 0`."""
-    text = without_delimiters(text).replace(FILLER, " ")
+    text = without_delimiters(text, filler=" ")
     has_latex_braces = "frac" in text
     tokens = []
     for token in _TOKEN.finditer(text):

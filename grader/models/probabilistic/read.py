@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from grader.errors import Problem, collected, fault, raise_all
 from grader.reading.documents import Edge, Sketch
-from grader.reading.notation.delimiters import FILLER, without_delimiters
+from grader.reading.notation.delimiters import without_delimiters
 from grader.reading.notation.labels import read_label
 from grader.reading.notation.numbers import fraction
 from grader.reading.sketch_faults import sketch_problems
@@ -65,7 +65,7 @@ _Rows = dict[tuple[str, int], _Row]
 
 def _plain(text: str, alphabet: Alphabet | None = None) -> str:
     """Return text without delimiters, and with single spaces, which keep matching quick."""
-    return " ".join(without_delimiters(text, set(alphabet or ())).replace(FILLER, "").split())
+    return " ".join(without_delimiters(text, set(alphabet or ()), filler="").split())
 
 
 def read_chance(text: str) -> Fraction:

@@ -18,7 +18,7 @@ from grader.limits import Limits
 from grader.reading.comments import content_lines, cut_remark
 from grader.reading.documents import Expression
 from grader.reading.markup.unwrapping import unwrap
-from grader.reading.notation.delimiters import FILLER, without_delimiters
+from grader.reading.notation.delimiters import without_delimiters
 from grader.reading.notation.regex_rows import NAME, OPERATOR, Row, RowReader
 from grader.reading.notation.remarks import ADDS_IN_WORDS, with_short_gaps
 from grader.theory.words import Alphabet
@@ -106,7 +106,7 @@ class _Answer:
         text = cut_remark(text, line, self._characters, self._notes).strip()
         if len(text) > _LONGEST_WRAPPED or self._rows.is_regex(text):
             return text
-        return with_short_gaps(without_delimiters(text, self._characters).replace(FILLER, " "))
+        return with_short_gaps(without_delimiters(text, self._characters, filler=" "))
 
     def _statements(self, lines: list[tuple[int, str]]) -> list[Row]:
         """Return each expression or definition, with the rows that continue it joined on."""

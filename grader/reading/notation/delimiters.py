@@ -32,10 +32,10 @@ _CODE = re.compile(r"(?P<opening>`{1,3})[^`]+(?P<closing>(?P=opening))")
 _COMMAND = re.compile(r"\\[A-Za-z]")
 
 
-def without_delimiters(text: str, symbols: Set[str] = frozenset()) -> str:
-    """Blank out the delimiters that pair up, unless they are among the `symbols`.
+def without_delimiters(text: str, symbols: Set[str] = frozenset(), filler: str = FILLER) -> str:
+    """Put `filler` for the delimiters that pair up, unless they are among the `symbols`.
 
-    In LaTeX, and only there, `~` is a space and is blanked out too.
+    In LaTeX, and only there, `~` is a space and is replaced too.
     """
     maths: list[Span] = []
     if "$" in text and "$" not in symbols:
@@ -43,13 +43,12 @@ def without_delimiters(text: str, symbols: Set[str] = frozenset()) -> str:
     if "\\" in text and symbols.isdisjoint("()[]"):  # or else `\(` is the symbol `(`
         maths += _paired(_BACKSLASHED, text)
     code = list(_paired(_CODE, text)) if "`" in text and "`" not in symbols else []
-    if "~" not in symbols and (maths or _COMMAND.search(text)):
-        text = text.replace("~", FILLER)
-    if not maths and not code:
+    has_ties = "~" in text and "~" not in symbols and (maths or _COMMAND.search(text))
+    if not (maths or code or has_ties):
         return text
-    chars = list(text)
+    chars = [filler if has_ties and char == "~" else char for char in text]
     for start, end in (*maths, *code):
-        chars[start:end] = FILLER * (end - start)
+        chars[start:end] = [filler] * (end - start)
     return "".join(chars)
 
 

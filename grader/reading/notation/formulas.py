@@ -12,7 +12,7 @@ from collections import deque
 from collections.abc import Callable, Collection
 
 from grader.errors import GraderError, fault
-from grader.reading.notation.delimiters import FILLER, without_delimiters
+from grader.reading.notation.delimiters import without_delimiters
 from grader.theory.context_free.arithmetic import COMPARISONS, evaluator
 from grader.theory.context_free.set_builder import (
     WHOLE_WORD,
@@ -140,7 +140,7 @@ class _Parser:
         self.numbers: dict[str, None] = {}
         self.words: dict[str, None] = {}
         self.depth = 0
-        bare = _LAYOUT.sub(" ", without_delimiters(text).replace(FILLER, " ")).strip()
+        bare = _LAYOUT.sub(" ", without_delimiters(text, filler=" ")).strip()
         bare = _REVERSAL.sub("^R", bare)
         if len(bare) > _LONGEST:
             raise fault("limit", f"This is past the limit of {_LONGEST} characters in a formula.")

@@ -13,7 +13,7 @@ from grader.reading.comments import content_lines, cut_remark
 from grader.reading.documents import Production, Productions
 from grader.reading.markup.lines import ROW_BREAK
 from grader.reading.notation.arrows import ARROW
-from grader.reading.notation.delimiters import FILLER, without_delimiters
+from grader.reading.notation.delimiters import without_delimiters
 from grader.reading.notation.grammar_tuple import (
     START_OF_TUPLE,
     VARIABLE,
@@ -92,7 +92,7 @@ def _without_dollars(row: str, terminals: set[str]) -> str:
     if "$" not in row and "\\" not in row:
         return row
     symbols = terminals - {"$"} if row.startswith("$") else terminals
-    return without_delimiters(row, symbols).replace(FILLER, " ").strip()
+    return without_delimiters(row, symbols, filler=" ").strip()
 
 
 def _ends_in_bar(text: str) -> bool:
