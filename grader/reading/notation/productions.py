@@ -12,7 +12,7 @@ from grader.errors import Problem, raise_all
 from grader.reading.comments import content_lines, cut_remark
 from grader.reading.documents import Production, Productions
 from grader.reading.markup.lines import ROW_BREAK
-from grader.reading.notation.arrows import ARROW
+from grader.reading.notation.arrows import ARROW, BAR
 from grader.reading.notation.delimiters import without_delimiters
 from grader.reading.notation.grammar_tuple import (
     START_OF_TUPLE,
@@ -23,8 +23,11 @@ from grader.reading.notation.grammar_tuple import (
 from grader.reading.notation.remarks import ADDS_IN_WORDS, ITEM_LABEL, Vocabulary, with_short_gaps
 from grader.reading.notation.rule_rows import (
     DOUBLE_ARROW,
+    LEFT_SIDE,
+    ends_in_bar,
     is_derivation,
     own_arrow,
+    plain_variable,
     respelt,
     split_rules,
 )
@@ -38,7 +41,6 @@ FIRST_RULE = re.compile(
 )
 """Finds a row that begins as a rule does, such as `1. S ->` or `P = {S ->`."""
 
-_LEFT_SIDE = re.compile(rf"(?<![\w\\])(?P<left>{VARIABLE}) *(?P<arrow>{ARROW})")
 _RULE = re.compile(rf"(?P<left>.{{0,60}}?) *{ARROW}(?P<right>.*)")  # `S -> aSb`
 _EQUATION = re.compile(rf"(?P<left>{VARIABLE}) *=(?!>)(?P<right>.*)")  # `S = aSb`
 _LABELS = re.compile(rf"(?:{ITEM_LABEL}){{0,3}}")
@@ -56,8 +58,7 @@ _DISOWNS_RULES = re.compile(
 # A rule whose arrow is lost or mistyped: `S - aSb | ε` or `S: aSb | ε`.
 _GARBLED = re.compile(rf"(?:{VARIABLE}) *[^\w\s{{(|][^{{|]*(?:\| |\\mid)")
 _SECOND_COLUMN = re.compile(rf"   (?:{VARIABLE}) *{ARROW}")  # the `   B ->` of `| a   B -> b`
-_BAR = re.compile(r"[|∣│]|\\mid\b|\\vert\b")
-_ENDS_IN_BAR = re.compile(rf"(?:{_BAR.pattern})$")
+_BAR = re.compile(BAR)
 _OR = re.compile(r"(?<= )(?:or|OR)(?= )")
 _RULE_NUMBER = re.compile(r" +[(\[](?P<number>\d{1,3}(?:[-,] ?\d{1,3}){0,9})[)\]]$")  # ` (1)`
 # What is left of a row such as `V = {S}, Σ = {a},` or `$$`, a ruled line, or a part's label.
@@ -95,17 +96,8 @@ def _without_dollars(row: str, terminals: set[str]) -> str:
     return without_delimiters(row, symbols, filler=" ").strip()
 
 
-def _ends_in_bar(text: str) -> bool:
-    return bool(_ENDS_IN_BAR.search(text[-len("\\vert") :]))
-
-
 def _alternatives(right: str) -> set[str]:
     return {"".join(body.split()) for body in _BAR.split(right)}
-
-
-def _squeezed(variable: str) -> str:
-    """Return what `S_1`, `S_{1}` and `S1` have in common."""
-    return re.sub(r"[_{} ]", "", variable)
 
 
 class _RuleReader:
@@ -114,14 +106,14 @@ class _RuleReader:
     def __init__(self, rows: list[str], alphabet: Alphabet | None, terminals: set[str]) -> None:
         self.alphabet, self.terminals = alphabet, terminals
         rows = [_LABELS.sub("", row, count=1) for row in rows]
-        openings = [found for row in rows if (found := _LEFT_SIDE.match(row))]
+        openings = [found for row in rows if (found := LEFT_SIDE.match(row))]
         self.has_rows_of_rules = bool(openings)
         self.has_single_arrows = any(not DOUBLE_ARROW.match(found["arrow"]) for found in openings)
         if not openings:
             openings = [found for row in rows if (found := _EQUATION.match(row))]
         self.with_own_row = {found["left"] for found in openings}
         self.variables = self.with_own_row | {
-            found["left"] for row in rows for found in _LEFT_SIDE.finditer(row)
+            found["left"] for row in rows for found in LEFT_SIDE.finditer(row)
         }
         self.vocabulary = Vocabulary(alphabet, self.variables)
         self.rules: list[Production] = []
@@ -180,7 +172,7 @@ class _RuleReader:
         if not DOUBLE_ARROW.search(row) or not self.has_single_arrows:
             text = "This line was read as a derivation, and not as rules."
             self.notes.append(Problem("read-as", text, line))
-            if opening := _LEFT_SIDE.match(row):
+            if opening := LEFT_SIDE.match(row):
                 self.derived_from.append((opening["left"], line))
 
     def _is_equation(self, row: str) -> bool:
@@ -211,7 +203,7 @@ class _RuleReader:
             return True
         if arrow := re.match(ARROW, row):
             return not (self.has_single_arrows and DOUBLE_ARROW.match(arrow[0]))
-        is_left_open = _ends_in_bar(self.rules[-1].right)
+        is_left_open = ends_in_bar(self.rules[-1].right)
         is_rule = own_arrow(row, self.terminals) or _EQUATION.match(row)
         return is_left_open and not is_rule and not is_prose(row) and row != "$"
 
@@ -220,12 +212,12 @@ class _RuleReader:
         if self.is_in_columns or _SECOND_COLUMN.search(row):
             self._refuse(line, "It is not clear which of the rules above this line goes on with.")
         right = self._right_side(re.sub(f"^{ARROW}", "|", row), line)
-        if (bar := _BAR.match(right)) and _ends_in_bar(last.right):
+        if (bar := _BAR.match(right)) and ends_in_bar(last.right):
             right = right[bar.end() :]  # a bar on both sides of the break is one bar
         self.rules[-1] = last._replace(right=f"{last.right} {right}")
 
     def _read_arrows(self, row: str, arrow: re.Match[str], line: int, is_numbered: bool) -> None:
-        opening = _LEFT_SIDE.search(row, 0, arrow.end())
+        opening = LEFT_SIDE.search(row, 0, arrow.end())
         lead = row[: opening.start() if opening else arrow.start()]
         if not (self.vocabulary.words(lead) or lead.rstrip().endswith(":")):
             self._add_rules(row, line, is_numbered)
@@ -246,7 +238,7 @@ class _RuleReader:
         if leads_to_rules and not _DISOWNS_RULES.search(lead):
             self._add_rules(row[opening.start() :], line)
         else:
-            for mention in _LEFT_SIDE.finditer(row):
+            for mention in LEFT_SIDE.finditer(row):
                 first_body, *_ = row[mention.end() : mention.end() + 80].split() or [""]
                 self.mentions.append(Production(mention["left"], first_body.rstrip(".,;)"), line))
 
@@ -281,7 +273,7 @@ class _RuleReader:
         number = _RULE_NUMBER.search(text)
         if number and self.alphabet and not self.terminals.issuperset(number[0].strip()):
             before = text[: number.start()]
-            if before.strip() and not _ends_in_bar(before):
+            if before.strip() and not ends_in_bar(before):
                 text = before
         return self._without_punctuation(text)
 
@@ -295,11 +287,11 @@ class _RuleReader:
         """Make sure that prose neither parts two grammars nor hides a rule."""
         known = self._bodies_of_one_grammar()
         for variable, derivation_line in self.derived_from:
-            if not known[_squeezed(variable)]:
+            if not known[plain_variable(variable)]:
                 self._refuse(derivation_line)
         for left, right, line in self.mentions:
             first_body = right.partition("|")[0]
-            if not any(body.startswith(first_body) for body in known[_squeezed(left)]):
+            if not any(body.startswith(first_body) for body in known[plain_variable(left)]):
                 text = f"The rule for {quote(left)} inside this sentence was left out."
                 self.notes.append(Problem("read-as", text, line))
 
@@ -311,8 +303,8 @@ class _RuleReader:
         for number, (left, right, line) in enumerate(self.rules):
             if number in self.after_prose:
                 passage += 1
-            bodies, earlier = _alternatives(right), known[_squeezed(left)]
-            is_later = first_passage.setdefault(_squeezed(left), passage) != passage
+            bodies, earlier = _alternatives(right), known[plain_variable(left)]
+            is_later = first_passage.setdefault(plain_variable(left), passage) != passage
             if is_later and not bodies <= earlier:
                 if len(bodies) > 1 and (len(earlier) > 1 or bodies & earlier):
                     text = f"{quote(left)} has other rules above. Hand in one grammar."
@@ -325,10 +317,12 @@ class _RuleReader:
 
     def start(self, tuple_starts: list[str], line: int) -> str | None:
         """The `S` of `(V, Σ, R, S)` may only be the textbook's letter, so it counts last."""
-        lefts = {_squeezed(rule.left) for rule in self.rules}
-        in_sentences = [name for name in self.possible_starts if _squeezed(name) in lefts]
-        in_tuples = [name for name in tuple_starts if _squeezed(name) in lefts]
-        names = {_squeezed(name): name for name in self.stated_starts or in_sentences or in_tuples}
+        lefts = {plain_variable(rule.left) for rule in self.rules}
+        in_sentences = [name for name in self.possible_starts if plain_variable(name) in lefts]
+        in_tuples = [name for name in tuple_starts if plain_variable(name) in lefts]
+        names = {
+            plain_variable(name): name for name in self.stated_starts or in_sentences or in_tuples
+        }
         if len(names) > 1:
             text = f"{quote_all(names.values())} are each named as the start. Name one."
             self.problems.append(Problem("no-start", text, line))

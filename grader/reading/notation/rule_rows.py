@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 
-from grader.reading.notation.arrows import ARROW
+from grader.reading.notation.arrows import ARROW, BAR
 from grader.reading.notation.grammar_tuple import VARIABLE
 from grader.reading.notation.remarks import ITEM_LABEL
 
 _ARROW = re.compile(ARROW)
+LEFT_SIDE = re.compile(rf"(?<![\w\\])(?P<left>{VARIABLE}) *(?P<arrow>{ARROW})")
+"""Finds the `S ->` of a rule, anywhere in a row."""
 DOUBLE_ARROW = re.compile(r"={1,2}>|[⇒⟹]|\\(?:Right|Longright)arrow|\\implies")
 """The arrow of a derivation, which some write in rules too."""
 
@@ -40,6 +42,15 @@ _GROUP = re.compile(
     rf"|\{{(?P<inside>(?:(?!{ARROW})[^{{}},\n]){{1,80}})(?<!\\)\}}(?! ?,)"
 )
 _STARRED_ARROW = re.compile(rf"{ARROW}(?:_\w)?\^?\{{?(?:\*|\\ast)|\\(?:overset|stackrel)\{{\*")
+
+
+def plain_variable(variable: str) -> str:
+    """Return what `S_1`, `S_{1}` and `S1` have in common."""
+    return re.sub(r"[_{} ]", "", variable)
+
+
+def ends_in_bar(text: str) -> bool:
+    return bool(re.search(f"{BAR}$", text[-len("\\vert") :]))
 
 
 def respelt(text: str, terminals: set[str]) -> str:

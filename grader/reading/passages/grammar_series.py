@@ -19,6 +19,7 @@ from dataclasses import replace
 from grader.reading.notation.arrows import ARROW
 from grader.reading.notation.grammar_tuple import VARIABLE
 from grader.reading.notation.productions import FIRST_RULE
+from grader.reading.notation.rule_rows import LEFT_SIDE, plain_variable
 from grader.reading.passages.passage import Form, Passage
 from grader.reading.passages.search import search
 from grader.reading.source import Sought, Source
@@ -26,7 +27,6 @@ from grader.theory.words import Alphabet
 
 _Rows = list[tuple[int, str]]
 
-_LEFT_SIDE = re.compile(rf"(?<![\w\\])(?P<left>{VARIABLE}) *(?:{ARROW})")
 # A heading with rules after it on its line: the `Step 2:` of `Step 2: S -> a`.
 _HEADING_BEFORE_RULES = re.compile(
     rf"^(?P<heading>(?:(?!{ARROW})[^\n:]){{1,60}}): +(?=\$?(?:{VARIABLE}) *(?:{ARROW}))",
@@ -96,7 +96,7 @@ def _is_label(text: str) -> bool:
 
 def _heads(rows: _Rows) -> set[str]:
     return {
-        re.sub("[_{} ]", "", found["left"])
+        plain_variable(found["left"])
         for _, text in rows
-        for found in _LEFT_SIDE.finditer(text[:_LONGEST_LOOKED_AT])
+        for found in LEFT_SIDE.finditer(text[:_LONGEST_LOOKED_AT])
     }

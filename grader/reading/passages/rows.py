@@ -14,10 +14,10 @@ from grader.reading.files.table_marks import START_ROW
 from grader.reading.files.table_rows import MOVE_LIST_HEADER
 from grader.reading.markup.lines import numbered_rows
 from grader.reading.markup.markdown_text import FENCE
-from grader.reading.notation.arrows import ARROW
+from grader.reading.notation.arrows import ARROW, BAR, has_arrow
 from grader.reading.notation.productions import FIRST_RULE
 from grader.reading.notation.remarks import ADDS_IN_WORDS
-from grader.reading.notation.rule_rows import is_derivation
+from grader.reading.notation.rule_rows import DOUBLE_ARROW, ends_in_bar, is_derivation
 from grader.reading.notation.statements import is_statement
 from grader.reading.prose import is_prose
 from grader.theory.words import Alphabet
@@ -57,14 +57,9 @@ _HEADING = re.compile(r"#{1,6} ")
 _TABLE_RULE = re.compile(r"[ |:+]*--+[-: +]*[|+][-|:+ ]*")  # `|---|:--|`
 _MOST_WORDS_IN_HEADER = 8
 _TABLE_OPENS, _TABLE_CLOSES = r"\begin{tabular}", r"\end{tabular}"
-_ARROW = re.compile(ARROW)
-_DERIVES = re.compile(r"⇒|⟹|=>|\\(?:Right|Longright)arrow|\\implies")
 # `S = aSb`
-_EQUATION_RULE = re.compile(
-    r"[ \t]{0,20}[A-Z][\w']{0,3} {0,8}:?=(?![=>]) {0,8}[^{\\( ]"
-)  # `S = aSb`
+_EQUATION_RULE = re.compile(r"[ \t]{0,20}[A-Z][\w']{0,3} {0,8}:?=(?![=>]) {0,8}[^{\\( ]")
 _ENDS_IN_RULE = re.compile(rf"{ARROW} *\S+(?: *(?:\||\\mid) *\S+)+ *$")
-_CONTINUATION = re.compile(r"\s*(?:[|∣│]|\\mid|\\vert)")
 
 
 def rows_of(
@@ -106,7 +101,7 @@ def _look(text: str) -> Look:
         return Look.RULE
     if is_prose(text):
         return Look.PROSE
-    opens_set_of_rules = "{" in text and _ARROW.search(text) and "=" in text.partition("{")[0]
+    opens_set_of_rules = "{" in text and has_arrow(text) and "=" in text.partition("{")[0]
     return Look.RULE if opens_set_of_rules else Look.FORMULA
 
 
@@ -146,15 +141,15 @@ def _heads_moves(text: str) -> bool:
 def _mark_derivations_and_continuations(rows: list[Row]) -> None:
     """`S ⇒ ab` is a derivation where the rules have another arrow, and `S ⇒ aS ⇒ ab` always."""
     rules = [row for row in rows if row.look is Look.RULE]
-    has_plain_arrows = any(not _DERIVES.search(row.text) for row in rules)
+    has_plain_arrows = any(not DOUBLE_ARROW.search(row.text) for row in rules)
     for row in rules:
-        steps = len(_DERIVES.findall(row.text))
-        has_own_arrow = len(_ARROW.findall(row.text)) > steps
+        steps = len(DOUBLE_ARROW.findall(row.text))
+        has_own_arrow = len(re.findall(ARROW, row.text)) > steps
         is_chain = is_derivation(row.text, set(), rules_have_single_arrows=True)
         if not has_own_arrow and (has_plain_arrows or is_chain):
             row.look = Look.DERIVATION
     for before, row in pairwise(rows):
-        goes_on = _CONTINUATION.match(row.text) or before.text.rstrip().endswith(("|", "\\mid"))
+        goes_on = re.match(BAR, row.text.lstrip()) or ends_in_bar(before.text.rstrip())
         if before.look is Look.RULE and row.look is Look.FORMULA and goes_on:
             row.look = Look.RULE
         # The grammar's reader decides on `or the empty word` and `For the middle T -> a | b`.
