@@ -203,3 +203,11 @@ def test_rules_in_a_table_are_found_amid_prose():
     result = in_section(ANBN, text)
     assert result.status == "correct"
     assert "Lines 5 to 6 were read" in said(result)
+
+
+@pytest.mark.parametrize("union", ["∪", "∣", "U"])
+def test_a_regex_goes_on_over_a_line_that_opens_with_any_union(union):
+    result = in_section(
+        f"kind: regex, {ENDS_IN_A}", f"Two cases.\n\n(a+b)*ba\n{union} (a+b)*aa + a\n"
+    )
+    assert result.status == "correct", said(result)

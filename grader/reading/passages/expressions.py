@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 
 from grader.reading.notation.productions import FIRST_RULE
+from grader.reading.notation.regex_rows import OPERATOR
 from grader.reading.notation.signs import STRAY, SYMBOL, lexicon
 from grader.reading.passages.passage import Form, Passage
 from grader.reading.passages.rows import Look, Row
@@ -16,9 +17,8 @@ _OPERATORS = {"*", "|", "+", "⁺", "?"}
 _OPERATORS_IN_WORDS = {"or", "and", "union", "plus", "minus", "except", "followed", "then"}
 _MOST_STRAYS = 1
 _LONGEST_SENTENCE = 2_000
-_OPERATOR = r"(?:[|+∪∨·∘=]|\\(?:cup|mid|cdot|circ|vee)\b)"
-_OPENS_WITH_OPERATOR = re.compile(rf"\s*{_OPERATOR}")
-_ENDS_WITH_OPERATOR = re.compile(rf"(?<!\^)(?:{_OPERATOR}|\()\s*$")
+_OPENS_WITH_OPERATOR = re.compile(rf"\s*(?:{OPERATOR}|=)")
+_ENDS_WITH_OPERATOR = re.compile(rf"(?<!\^)(?:{OPERATOR}|[=(])\s*$")
 # A name or a label before a regex: `R_1 =`, `Answer:`, `b)` or `- `.
 _LEAD = re.compile(r".*[=:]|\s*(?:[-•]|\(?\w{1,3}\.?\)|\w\.) ")
 # What describes a language and is no regex: `{w : ...}`, `w ∈ Σ*` or `a^n`.
