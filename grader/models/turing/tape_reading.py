@@ -6,17 +6,17 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from grader.reading.turing.tape_symbols import BLANK_SIGNS, BOOKS_BLANKS, commands_for
+from grader.reading.notation.symbol_commands import SYMBOL_OF_COMMAND
+from grader.reading.turing.tape_symbols import BLANK_SIGNS, BOOKS_BLANKS
 from grader.theory.turing.machines import BLANK
 from grader.theory.words import Word
 
 _INCREMENT = "∆"
 """A Mac's keyboard gives this in place of the Greek letter."""
 _BLANK_SIGNS = (*BLANK_SIGNS, *BOOKS_BLANKS, _INCREMENT)
-_BLANKS = (*_BLANK_SIGNS, *commands_for(_BLANK_SIGNS))
 _NO_CELLS = (
     r"ε λ Λ ∅ \epsilon \varepsilon \lambda"  # an empty side
-    r" ⊢ ▷ ▹ ⊳ \vdash \triangleright \rhd"  # the left end, in Kozen and in Lewis and Papadimitriou
+    r" ⊢ ▷ ▹ ⊳"  # the left end, in Kozen and in Lewis and Papadimitriou
     r" … ... \dots \ldots \cdots ^ω ^\omega ^{\omega} ^∞ ^\infty"  # blanks for ever
     r' , "'
 )
@@ -35,10 +35,13 @@ class TapeReader:
     """A symbol of the machine's is that symbol, even if it is `B`, `#` or a bracket."""
 
     def __init__(self, symbols: Iterable[str]) -> None:
-        self._meanings: dict[str, str | None] = dict.fromkeys(_BLANKS, BLANK)
+        self._meanings: dict[str, str | None] = dict.fromkeys(_BLANK_SIGNS, BLANK)
         # In a configuration, ε is an empty side and a space only parts the cells.
         self._meanings |= dict.fromkeys([*_NO_CELLS.split(), " "])
         self._meanings |= {symbol: symbol for symbol in symbols}
+        for command, symbol in SYMBOL_OF_COMMAND.items():
+            if symbol in self._meanings:
+                self._meanings.setdefault(command, self._meanings[symbol])
         cell = "|".join(map(re.escape, sorted(self._meanings, key=len, reverse=True)))
         marked = [
             rf"{re.escape(opening)} *({cell}|) *{re.escape(closing)}"

@@ -10,34 +10,22 @@ from itertools import accumulate
 
 from grader.reading.notation.brackets import group_ends
 from grader.reading.notation.signs import plain_symbols
+from grader.reading.notation.symbol_commands import SYMBOL_OF_COMMAND, commands_as_characters
 
-_COMMANDS = {
-    "delta": "δ",
-    "Delta": "Δ",
-    "Gamma": "Γ",
-    "gamma": "γ",
-    "sigma": "σ",
-    "lambda": "λ",
-    "omega": "ω",
-    "bot": "⊥",
-    "perp": "⊥",
-    "in": "∈",
-    "ni": "∋",
-    "forall": "∀",
-    "times": "×",
-    "vdash": "⊢",
-    "langle": "⟨",
-    "rangle": "⟩",
-    "cup": "∪",
-    "dots": "…",
-    "ldots": "…",
-    "cdots": "…",
-    "vdots": "…",
-    "colon": ":",
-    "coloneqq": "=",
-    "prime": "'",
+_CHARACTERS = SYMBOL_OF_COMMAND | {
+    r"\delta": "δ",
+    r"\lambda": "λ",
+    r"\in": "∈",
+    r"\ni": "∋",
+    r"\forall": "∀",
+    r"\langle": "⟨",
+    r"\rangle": "⟩",
+    r"\cup": "∪",
+    r"\colon": ":",
+    r"\coloneqq": "=",
+    r"\prime": "'",
+    **dict.fromkeys([r"\dots", r"\ldots", r"\cdots", r"\vdots"], "…"),
 }
-_COMMAND = re.compile(r"\\([A-Za-z]+)")
 _LOOKALIKES = str.maketrans("∑∆𝛿ẟ∂𝛴𝛤Г（）｛｝，；：＝′∊", "ΣΔδδδΣΓΓ(){},;:='∈")
 # The `_{1,2}` of `q_{1,2}`, whose braces must stay to keep the name in one piece.
 _LISTED_SUBSCRIPT = re.compile(r"_\{(?:\\\{)?([^{}\\,]{1,20},[^{}\\]{1,60})(?:\\\})?\}")
@@ -45,7 +33,7 @@ _RAISED_PRIME = re.compile(r"\^(?:('+)|\{('+)\})")  # `^'` or `^{''}`
 
 
 def plain_maths(row: str) -> str:
-    row = _COMMAND.sub(lambda command: _COMMANDS.get(command[1], command[0]), row)
+    row = commands_as_characters(row, _CHARACTERS)
     row = _RAISED_PRIME.sub(r"\1\2", _LISTED_SUBSCRIPT.sub(r"{\1}", row))
     return plain_symbols(row.translate(_LOOKALIKES)).replace(":=", "=")
 

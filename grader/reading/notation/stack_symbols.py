@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 from grader.errors import fault
 from grader.reading.notation.signs import plain_symbols
+from grader.reading.notation.symbol_commands import commands_as_characters
 from grader.wording import quote
 
 # `\hat{A}`, `X_1`, `X_{ab}` or `A''`.
@@ -16,20 +17,11 @@ _DECORATED = re.compile(
 )
 # What is an instruction and no row of symbols: `\foo`, `A^2`, `push(A)` or `pop A`.
 _NO_SYMBOLS = re.compile(r"\\[A-Za-z]{2,}|(?<=\w)\^\{?[\dn]|^(?:push|pop)(?: ?\(.+\)| [A-Z]+)$")
-_PRINTED = (
-    "bot=⊥ perp=⊥ top=⊤ vdash=⊢ dashv=⊣ triangle=△ triangleleft=◁ triangleright=▷ Box=□ square=□"
-    " sqcup=⊔ diamond=⋄ bullet=• sharp=# dagger=† alpha=α beta=β gamma=γ Gamma=Γ sigma=σ Delta=Δ"
-)
-_CHARACTERS = dict(pair.split("=") for pair in _PRINTED.split())
-"""The character that each of LaTeX's commands prints."""
-_COMMAND = re.compile(r"\\(?P<name>[A-Za-z]+)")
 
 
 def stack_text(written: str) -> str:
     r"""Return what is popped or pushed, without LaTeX: `A\bot` is `A⊥`."""
-    return _COMMAND.sub(
-        lambda command: _CHARACTERS.get(command["name"], command[0]), plain_symbols(written)
-    )
+    return plain_symbols(commands_as_characters(written))
 
 
 def decorated_symbols(written: Iterable[str]) -> list[str]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Container
 
 from grader.reading.notation.arrows import ARROW
 from grader.reading.notation.delimiters import unframed
@@ -17,18 +16,6 @@ BLANK_SIGNS = ("_", "⊔", "□", "␣", "▢", "☐", "◻", "⎵", "˽", "⌴"
 BOOKS_BLANKS = ("B", "Δ", "♭", "◇", "⋄", "△", "β", "ε", "λ", "Λ", "∅", "#")
 """What is the blank in some book, and may be a marker in another."""
 
-_CHARACTERS = {
-    "textvisiblespace": "␣",
-    "visiblespace": "␣",
-    "blank": "⊔",
-    "textunderscore": "_",
-    "flat": "♭",
-    "rhd": "▷",
-    "Diamond": "◇",
-    "times": "×",
-    "checkmark": "✓",
-    "downarrow": "↓",
-}
 _COMBINING = {
     "dot": "\u0307",
     "ddot": "\u0308",
@@ -46,7 +33,7 @@ _COMBINING = {
     "cancel": "\u0338",
     "not": "\u0338",
 }
-_COMMAND = re.compile(r"\\(?P<name>[A-Za-z]+)(?:\{\})?")
+_COMMAND_WITH_BRACES = re.compile(r"(\\[A-Za-z]+)\{\}")  # `\epsilon{}`
 # `\dot{a}` or `\dot a`.
 _ACCENTED = re.compile(
     r"\\(?P<name>[a-z]+)(?: ?\{ ?(?P<braced>[^\s{}]) ?\}| (?P<bare>\w)|(?P<digit>\d))"
@@ -63,18 +50,11 @@ _SYMBOL = rf"(?:\\[A-Za-z]+|[^\W_]+(?:_[^\W_]+)?|\S){_MARKS}"
 _QUOTED = r"""'[^']'|"[^"]\""""
 
 
-def commands_for(signs: Container[str]) -> list[str]:
-    r"""Return the LaTeX commands that give one of the signs, as `\sqcup` gives `⊔`."""
-    commands = (f"\\{name}" for name in (*_CHARACTERS, "sqcup", "Delta"))
-    return [command for command in commands if plain_symbol(command, ()) in signs]
-
-
 def plain_label(text: str, alphabet: Alphabet) -> str:
     """Take the LaTeX off a label, and give each arrow one spelling."""
     text = unframed(text, set(alphabet)).replace(r"\prime", "'")
     text = _LEFT_ARROW.sub(LEFT_ARROW, _ARROW.sub(RIGHT_ARROW, text))
-    text = _COMMAND.sub(_character, text)
-    text = stack_text(text)
+    text = stack_text(_COMMAND_WITH_BRACES.sub(r"\1", text))
     text = _DOT_ON_TOP.sub(r"\\dot{\g<symbol>}", text)
     text = _RAISED.sub(_raised, _ACCENTED.sub(_accented, text))
     return unicodedata.normalize("NFC", text)
@@ -94,10 +74,6 @@ def unquoted(token: str) -> str:
 def plain_symbol(text: str, alphabet: Alphabet) -> str:
     """Spell one symbol, such as the declared blank, as it is in a plain label."""
     return unquoted(plain_label(text, alphabet)) or text
-
-
-def _character(command: re.Match[str]) -> str:
-    return _CHARACTERS.get(command["name"], command[0].removesuffix("{}"))
 
 
 def _accented(match: re.Match[str]) -> str:

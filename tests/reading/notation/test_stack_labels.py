@@ -4,7 +4,10 @@ import pytest
 from support import judge, question, said
 
 from grader.errors import GraderError
+from grader.reading.notation.plain_maths import plain_maths
 from grader.reading.notation.stack_labels import stack_actions
+from grader.reading.notation.stack_symbols import stack_text
+from grader.reading.turing.tape_symbols import plain_symbol
 
 
 @pytest.mark.parametrize(
@@ -67,3 +70,8 @@ def test_a_bar_parts_what_may_be_pushed_unless_it_is_a_symbol(labels):
     answer = {"start": "s", "accept": "f", "transitions": {"s": {"ε, ε -> S$": "p"}, "p": moves}}
     result = judge(asked, answer, "q1.json")
     assert result.status == "correct", said(result)
+
+
+@pytest.mark.parametrize(("command", "symbol"), [(r"\omega", "ω"), (r"\flat", "♭"), (r"\top", "⊤")])
+def test_a_command_is_the_same_symbol_in_a_move_a_stack_and_a_tape(command, symbol):
+    assert plain_maths(command) == stack_text(command) == plain_symbol(command, ()) == symbol
