@@ -15,20 +15,19 @@ from grader.errors import fault
 from grader.reading.documents import Sketch
 from grader.reading.files.mermaid_syntax import Arrow, Diagram, shown_lines
 from grader.reading.notation.arrows import ARROW, has_arrow
+from grader.reading.notation.role_words import ACCEPT_WORD, START_WORD
 from grader.reading.notation.statements import Statement, apply_statements
 from grader.theory.words import Alphabet
 from grader.wording import quote, quote_all
 
-_START = r"start(?:ing)?|init(?:ial)?|begin|entry|ini|in[ií]cio|inicial|d[ée]but|старт|начало|开始"
-_ACCEPT = r"accept(?:ing|ed|ance)?|acc|final|aceptaci[óo]n|aceita[cç][aã]o|接受|终态"
 _AROUND = r"[\W_]*(?:(?:is|an?|the)[ _-]?){{0,2}}(?:{})(?:[ _-]?(?:states?|node|style))?[\W\d_]*"
 # `Start`, `startState` or `the initial state`, but not `restart`.
-_SAYS_START = re.compile(_AROUND.format(_START), re.IGNORECASE)
+_SAYS_START = re.compile(_AROUND.format(f"{START_WORD}|begin|entry|ini"), re.IGNORECASE)
 # `final`, `acceptState` or `(accepting)`, but not `non-final`.
-_SAYS_ACCEPT = re.compile(_AROUND.format(_ACCEPT), re.IGNORECASE)
-_SAYS_END = re.compile(_AROUND.format(f"{_ACCEPT}|end|fin|fim|stop|exit|out"), re.IGNORECASE)
+_SAYS_ACCEPT = re.compile(_AROUND.format(ACCEPT_WORD), re.IGNORECASE)
+_SAYS_END = re.compile(_AROUND.format(f"{ACCEPT_WORD}|end|fin|fim|stop|exit|out"), re.IGNORECASE)
 # `qf`, `q_accept` or `Final`.
-_ACCEPTING_NAME = re.compile(rf"q_?f|(?:q_?)?(?:{_ACCEPT})", re.IGNORECASE)
+_ACCEPTING_NAME = re.compile(rf"q_?f|(?:q_?)?(?:{ACCEPT_WORD})", re.IGNORECASE)
 _FIRST_STATE_NAME = re.compile(r"[qs]_?[0₀]|q_?start", re.IGNORECASE)
 # What parts the phrases of `q2 (start, accepting)` or `q2: start and accepting`.
 _BETWEEN_PHRASES = re.compile(r"[(),:;&+\[\]]|/(?= ?[^\W\d]{4})| - | and ")

@@ -16,12 +16,13 @@ import re
 
 from grader.reading.documents import Sketch
 from grader.reading.files.table_choice import choose_machine
-from grader.reading.files.table_marks import ACCEPT_WORD, read_marks
+from grader.reading.files.table_marks import read_marks
 from grader.reading.files.table_moves import TableMoves
 from grader.reading.files.table_names import Naming, two_names
 from grader.reading.files.table_rows import find_tables
 from grader.reading.files.table_states import TableStates
 from grader.reading.notation.plain_maths import MathsText
+from grader.reading.notation.role_words import ACCEPT_WORD
 from grader.reading.notation.signs import plain_symbols
 from grader.reading.notation.state_sets import members
 from grader.reading.notation.statements import Statement, apply_statements, find_statements

@@ -14,9 +14,10 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from grader.errors import GraderError, fault
-from grader.reading.files.table_marks import ACCEPT_WORD, START_WORD, read_marks
+from grader.reading.files.table_marks import read_marks
 from grader.reading.files.table_rows import Row
 from grader.reading.notation.labels import read_label
+from grader.reading.notation.role_words import ACCEPT_WORD, START_WORD
 from grader.reading.notation.signs import plain_name
 from grader.reading.notation.state_sets import StateNames
 from grader.theory.words import Alphabet

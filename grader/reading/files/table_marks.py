@@ -9,6 +9,7 @@ import re
 from typing import NamedTuple
 
 from grader.reading.notation.arrows import ARROW
+from grader.reading.notation.role_words import ACCEPT_WORD, START_WORD
 from grader.reading.notation.signs import plain_name
 
 # An arrow to the right, or just its head: `->`, `→`, `>`.
@@ -32,14 +33,6 @@ _LETTER_IN_BRACES = re.compile(r"_\{([A-Za-z])\}")
 # `**q0**`, `***q0**`, `\underline{q0}` or `\textcircled{q0}`.
 _EMPHASISED = re.compile(r"\*\*(?P<bold>.+)\*\*|\\(?:underline|textcircled) ?\{(?P<lined>.+)\}")
 
-START_WORD = (
-    r"start(?:ing)?|init(?:ial)?|ini[cz]ial[e]?|initiale?|startzustand|начальн\w+|старт"
-    r"|初始|开始|初态|開始|初期|시작"
-)
-ACCEPT_WORD = (
-    r"accept(?:ing|s|ed|ance|or)?|acc|finale?|endzustand|acepta\w+|aceita\w+"
-    r"|(?:конечн|заключительн|допускающ|финальн)\w+|接受|终止|终态|受理|종료"
-)
 # `start`, `an accepting state` or `终止状态`.
 _ROLE_WORD = re.compile(
     rf"(?:the |an? )?(?:(?P<start>{START_WORD})|(?P<accept>{ACCEPT_WORD}|end))"

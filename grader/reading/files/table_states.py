@@ -6,9 +6,10 @@ import re
 
 from grader.reading.documents import Sketch, State
 from grader.reading.files.table_columns import Columns
-from grader.reading.files.table_marks import ACCEPT_WORD, MarkedName, read_roles
+from grader.reading.files.table_marks import MarkedName, read_roles
 from grader.reading.files.table_names import Naming
 from grader.reading.files.table_rows import Row
+from grader.reading.notation.role_words import ACCEPT_WORD
 from grader.reading.prose import words_of
 from grader.wording import counted, quote
 

@@ -10,12 +10,13 @@ from grader.reading.documents import Sketch
 from grader.reading.markup.tex_syntax import ungrouped
 from grader.reading.markup.unwrapping import unwrap_label
 from grader.reading.notation.labels import read_label
+from grader.reading.notation.role_words import START_WORD
 from grader.reading.notation.signs import plain_name
 from grader.reading.notation.stack_labels import read_action, stack_actions
 from grader.theory.words import Alphabet
 
 # What is written beside a start arrow: `start`, `Initial state` or `inicio`.
-_START_WORD = re.compile(r"(?:start|begin|init|initial|in[ií]cio)(?: state)?:?", re.IGNORECASE)
+_SAYS_START = re.compile(rf"(?:{START_WORD}|begin)(?: state)?:?", re.IGNORECASE)
 # The `(a)` under one picture of several.
 _PART_LETTER = re.compile(r"\(\w\)")
 
@@ -69,4 +70,4 @@ class Lettering:
 
 
 def says_start(label: str) -> bool:
-    return bool(_START_WORD.fullmatch(label))
+    return bool(_SAYS_START.fullmatch(label))
