@@ -15,7 +15,7 @@ from grader.wording import quote
 NAME = r"(?:[^\W\d]|\\[a-zA-Z]{2,10})(?:_\{[\w, ]{1,12}\}|\w){0,20}'{0,2}"
 r"""A regex for the name of an expression or of a part: `R`, `r_{1}`, `even` or `\alpha`."""
 
-OPERATOR = r"(?:[+|∪∨∣·∘]|\bU\b|\\(?:cup|mid|vee|cdot|circ)\b)"
+OPERATOR = r"(?:[+|∪∨∣·∘]|U\b|\\(?:cup|mid|vee|cdot|circ)\b)"
 """A regex for an operator that stands between two operands."""
 
 _LABEL = re.compile(rf"{ITEM_LABEL}|\d{{1,2}}\.\d{{1,2}} +")

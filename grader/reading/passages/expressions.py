@@ -39,7 +39,7 @@ def expressions(rows: list[Row], alphabet: Alphabet, joins_paragraphs: bool) -> 
         if row.look is not Look.FORMULA:
             continue
         is_next = bool(groups) and groups[-1][-1] is before
-        if is_next and _goes_on(groups[-1][-1], row, joins_paragraphs):
+        if is_next and _goes_on(groups[-1][-1], row, alphabet, joins_paragraphs):
             groups[-1].append(row)
         else:
             groups.append([row])
@@ -51,8 +51,9 @@ def expressions(rows: list[Row], alphabet: Alphabet, joins_paragraphs: bool) -> 
     return passages
 
 
-def _goes_on(before: Row, row: Row, joins_paragraphs: bool) -> bool:
-    if _OPENS_WITH_OPERATOR.match(row.text) or _ENDS_WITH_OPERATOR.search(before.text[-20:]):
+def _goes_on(before: Row, row: Row, alphabet: Alphabet, joins_paragraphs: bool) -> bool:
+    at_break = _OPENS_WITH_OPERATOR.match(row.text), _ENDS_WITH_OPERATOR.search(before.text[-20:])
+    if any(sign and sign[0].strip() not in alphabet for sign in at_break):
         return True
     return joins_paragraphs and before.paragraph == row.paragraph
 
