@@ -23,7 +23,8 @@ from grader.reading.files.mermaid_syntax import HEAD, Diagram
 from grader.reading.markup.unwrapping import unwrap
 from grader.reading.notation.output_labels import name_and_output
 from grader.reading.notation.signs import plain_name
-from grader.reading.notation.statements import Statement, read_statements
+from grader.reading.notation.statement_syntax import Statement
+from grader.reading.notation.statements import read_statements
 from grader.reading.source import Source
 from grader.theory.words import Alphabet
 from grader.wording import quote

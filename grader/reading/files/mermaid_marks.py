@@ -16,7 +16,8 @@ from grader.reading.documents import Sketch
 from grader.reading.files.mermaid_syntax import Arrow, Diagram, shown_lines
 from grader.reading.notation.arrows import ARROW, has_arrow
 from grader.reading.notation.role_words import ACCEPT_WORD, START_WORD
-from grader.reading.notation.statements import Statement, apply_statements
+from grader.reading.notation.statement_syntax import Statement
+from grader.reading.notation.statements import apply_statements
 from grader.theory.words import Alphabet
 from grader.wording import quote, quote_all
 

@@ -19,7 +19,7 @@ from grader.reading.files.move_syntax import ListedMove, find_moves
 from grader.reading.notation.arrows import ARROW, has_arrow
 from grader.reading.notation.plain_maths import MathsText, blanked, plain_maths
 from grader.reading.notation.state_sets import members
-from grader.reading.notation.statements import Statement, find_statements
+from grader.reading.notation.statement_syntax import Statement, find_statements, without_statements
 from grader.reading.prose import is_prose, words_of
 from grader.theory.words import Alphabet
 from grader.wording import quote
@@ -78,7 +78,7 @@ def read_move_lines(text: str, alphabet: Alphabet | None, sketch: Sketch) -> Mov
     maths = MathsText((line, _tidied(row, symbols)) for line, row in content_lines(text, alphabet))
     found = find_statements(maths)
     statements = [item.statement._replace(value=shown(item.statement.value)) for item in found]
-    rest = blanked(maths.text, ((item.start, item.end) for item in found))
+    rest = without_statements(maths.text, found)
     moves = _asserted_moves(maths, rest, sketch)
     rest = blanked(rest, ((move.start, move.end) for move in moves))
 

@@ -25,7 +25,8 @@ from grader.reading.notation.signs import SIGNS
 from grader.reading.notation.stack_labels import read_action
 from grader.reading.notation.stack_symbols import check_stack_word, decorated_symbols
 from grader.reading.notation.state_sets import StateNames
-from grader.reading.notation.statements import Statement, apply_statements
+from grader.reading.notation.statement_syntax import Statement
+from grader.reading.notation.statements import apply_statements
 from grader.theory.words import Alphabet
 from grader.wording import quote
 

@@ -21,11 +21,11 @@ from grader.reading.files.table_moves import TableMoves
 from grader.reading.files.table_names import Naming, two_names
 from grader.reading.files.table_rows import find_tables
 from grader.reading.files.table_states import TableStates
-from grader.reading.notation.plain_maths import MathsText
 from grader.reading.notation.role_words import ACCEPT_WORD
 from grader.reading.notation.signs import plain_symbols
 from grader.reading.notation.state_sets import members
-from grader.reading.notation.statements import Statement, apply_statements, find_statements
+from grader.reading.notation.statement_syntax import Statement
+from grader.reading.notation.statements import apply_statements, statements_in
 from grader.reading.source import Source
 from grader.theory.words import Alphabet
 from grader.wording import quote, quote_all
@@ -50,7 +50,7 @@ def read_table(source: Source, alphabet: Alphabet | None, with_markup: str) -> S
     sketch = Sketch(source.limits, how_to_start=_HOW_TO_START)
     columns = choose_machine(tables.found, alphabet, source.model, sketch.notes)
     sketch.line = columns.grid.line
-    statements = [found.statement for found in find_statements(MathsText(tables.around))]
+    statements = statements_in(tables.around)
 
     states = TableStates(columns, sketch)
     _add_declared_states(sketch, statements)

@@ -10,6 +10,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 
 from grader.reading.documents import Sketch
 from grader.reading.markup.lines import numbered_rows
@@ -26,25 +27,20 @@ from grader.reading.notation.tuple_heads import Topic
 from grader.reading.prose import words_of
 from grader.wording import quote
 
-__all__ = [
-    "Statement",
-    "apply_statements",
-    "find_statements",
-    "is_placeholder",
-    "is_statement",
-    "read_statements",
-]
-
 _REMARK = re.compile(r"[\w\s,;.:()*#$•δΔ'-]*")  # words and punctuation, but no bars or arrows
 _BULLET = re.compile(r"^\s*\(?\w{1,2}[.)] ")  # `1. ` or `(a) `
-_DIFFERENCE = re.compile(
-    r"[QK] ?(?:[-−∖]|\\(?:setminus|backslash)?) ?(?P<excluded>.+)"
-)  # `Q - {p}`
+# `Q - {p}`
+_DIFFERENCE = re.compile(r"[QK] ?(?:[-−∖]|\\(?:setminus|backslash)?) ?(?P<excluded>.+)")
 _SEPARATOR = re.compile(rf"{AND}| ?∪ ?")
 
 
 def read_statements(text: str) -> list[Statement]:
-    return [found.statement for found in find_statements(MathsText(numbered_rows(text)))]
+    return statements_in(numbered_rows(text))
+
+
+def statements_in(rows: Iterable[tuple[int, str]]) -> list[Statement]:
+    """Each row comes after the number of its line."""
+    return [found.statement for found in find_statements(MathsText(rows))]
 
 
 def is_statement(row: str) -> bool:

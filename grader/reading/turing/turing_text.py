@@ -16,14 +16,10 @@ from grader.reading.files.move_lines import MoveLines, read_move_lines, shown
 from grader.reading.files.move_rows import ALL_OTHERS, has_table_beside_moves, looks_like_moves
 from grader.reading.files.move_syntax import ListedMove
 from grader.reading.files.table_rows import find_tables
-from grader.reading.notation.plain_maths import MathsText, plain_maths
+from grader.reading.notation.plain_maths import plain_maths
 from grader.reading.notation.state_sets import members
-from grader.reading.notation.statements import (
-    Statement,
-    apply_statements,
-    find_statements,
-    is_placeholder,
-)
+from grader.reading.notation.statement_syntax import Statement
+from grader.reading.notation.statements import apply_statements, is_placeholder, statements_in
 from grader.reading.source import Source
 from grader.reading.turing.halting_states import is_halting_name
 from grader.reading.turing.move_results import (
@@ -83,7 +79,7 @@ def _from_table(source: Source, sketch: Sketch) -> tuple[list[TypedMove], MoveLi
         if _HASH_ROW.match(row):
             text = "This may be a comment, or the row of `#`. Put the states down the side."
             sketch.complain("bad-table", text, line)
-    statements = [found.statement for found in find_statements(MathsText(tables.around))]
+    statements = statements_in(tables.around)
     return table_moves(machines[0], sketch), MoveLines([], statements, tables.around)
 
 
