@@ -8,7 +8,7 @@ from grader.errors import Problem, fault
 from grader.reading.files.table_columns import Columns
 from grader.reading.files.table_header import Grid, read_header
 from grader.reading.files.table_marks import read_marks
-from grader.reading.files.table_rows import Row
+from grader.reading.files.table_rows import Row, second_machine
 from grader.theory.words import Alphabet
 
 # What parts the state from the output in `r/0`, `r × 0` or `r, 0`.
@@ -32,8 +32,7 @@ def choose_machine(
         if wider := _joined(machine, other, model):
             machine = wider
         elif any(other is grid for grid in machines):
-            text = f"This is a second machine, after that on line {first.line}. Hand in one."
-            raise fault("two-answers", text, other.line)
+            raise second_machine(first.line, other.line)
         else:
             passed_over.append(other.line)
     text = f"This table was left out, and that on line {first.line} was read as the machine."

@@ -11,6 +11,7 @@ from grader.reading.files.table_entries import Entry, output_entry, plain_entry,
 from grader.reading.files.table_header import Column, Grid, Holds
 from grader.reading.files.table_marks import MarkedName, read_marks
 from grader.reading.files.table_names import Naming, read_names
+from grader.reading.files.table_rows import with_dittos_filled
 from grader.reading.notation.signs import plain_symbols
 from grader.reading.notation.state_sets import members
 from grader.reading.prose import words_of
@@ -18,7 +19,6 @@ from grader.reading.prose import words_of
 # `ε-closure`, `ECLOSE(q)`, `E(q)` or `ε*`.
 _CLOSURE = re.compile(r"clos|^(?:E|CL)\(|^(?:ε|λ|\\\w+)\^?\{?\*", re.IGNORECASE)
 _NUMBERING = ("#", "no", "no.", "row", "step")
-_DITTO = ("", '"', "〃")
 _MOST_NAME_COLUMNS = 8
 
 
@@ -89,7 +89,7 @@ class Columns:
         for place in self.grid.holding("about")[:_MOST_NAME_COLUMNS]:
             cells = self.grid.cells(place)
             if self.is_move_list:
-                cells = _with_dittos_filled(cells)
+                cells = with_dittos_filled(cells)  # a state may be named only in its first row
             notes: list[Problem] = []
             columns.append(
                 NameColumn(place, read_names(cells, targets, notes, self.grid.line), notes)
@@ -153,11 +153,3 @@ def _with_pop(column: Column) -> Column:
     """Read the heading of a PDA's column, such as `a, X` or `(a, X)`."""
     symbol, comma, pop = column.heading.removeprefix("(").removesuffix(")").partition(",")
     return Column("moves", column.heading, symbol.strip(), pop.strip()) if comma else column
-
-
-def _with_dittos_filled(cells: list[str]) -> list[str]:
-    """A list of moves may name a state only in the first of its rows."""
-    filled: list[str] = []
-    for cell in cells:
-        filled.append(filled[-1] if cell in _DITTO and filled else cell)
-    return filled

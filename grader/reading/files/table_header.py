@@ -15,7 +15,7 @@ from typing import Literal, NamedTuple
 
 from grader.errors import GraderError, fault
 from grader.reading.files.table_marks import read_marks
-from grader.reading.files.table_rows import Row
+from grader.reading.files.table_rows import Row, with_dittos_filled
 from grader.reading.notation.labels import read_label
 from grader.reading.notation.role_words import ACCEPT_WORD, START_WORD
 from grader.reading.notation.signs import plain_name
@@ -89,8 +89,8 @@ class Grid(NamedTuple):
         return [place for place, column in enumerate(self.columns) if column.holds in kinds]
 
     def cells(self, place: int) -> list[str]:
-        """Return one column. A row that is too short has an empty cell there."""
-        return ["".join(row.cells[place : place + 1]) for row in self.body]
+        """Return one column."""
+        return [row.cell(place) for row in self.body]
 
 
 def read_header(rows: list[Row], alphabet: Alphabet | None) -> Grid:
@@ -111,9 +111,10 @@ def read_header(rows: list[Row], alphabet: Alphabet | None) -> Grid:
     headings = _fitted(header.cells, above, body)
     if len(above) != len(headings):
         above = [""] * len(headings)
+    groups = with_dittos_filled(above)  # in Markdown, `| Output | |` spans two columns
     columns = [
         _column(heading or title, group, alphabet)
-        for heading, title, group in zip(headings, above, _filled_forward(above))
+        for heading, title, group in zip(headings, above, groups)
     ]
     return _with_names_first(Grid(header.line, columns, body))
 
@@ -235,14 +236,6 @@ def _fitted(header: list[str], above: list[str], body: list[Row]) -> list[str]:
     if len(rows_of_width) == 1 and len(cells) > usual_width and all(cells):
         cells = cells[-usual_width:]  # a corner such as `Present state` was cut into its words
     return cells
-
-
-def _filled_forward(titles: list[str]) -> list[str]:
-    """Markdown has no cells that span columns, so `| Output | |` stands for one."""
-    filled: list[str] = []
-    for title in titles:
-        filled.append(title or "".join(filled[-1:]))
-    return filled
 
 
 def _column(heading: str, group: str, alphabet: Alphabet | None) -> Column:

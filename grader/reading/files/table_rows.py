@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-from grader.errors import fault
+from grader.errors import GraderError, fault
 from grader.limits import Limits
 from grader.reading.files.table_cells import choose_splitter, split_latex
 from grader.reading.files.table_marks import START_ROW, read_marks
@@ -18,6 +18,7 @@ from grader.reading.notation.state_sets import members
 from grader.reading.notation.statements import is_statement
 from grader.reading.prose import is_prose
 from grader.theory.words import Alphabet
+from grader.wording import counted
 
 # What only a table in Markdown or LaTeX has: `|---|`, `---+---` or `\begin{tabular}`.
 _RULED = re.compile(
@@ -45,6 +46,7 @@ MOVE_LIST_HEADER = re.compile(
 )
 _MAY_BE_STATEMENT = re.compile(r"[=:]| (?:is|are|state) ")
 _ROW_WITH_TWO_NAMES = re.compile(r"[^=]{1,20}= ?\{[^{}]*\}\s+[\w{∅-][^=:]*$(?<![a-z]{3})")
+_DITTO = ("", '"', "〃")
 _LINES_SEARCHED_FOR_HEADER = 200
 _MOST_TABLES = 50
 
@@ -56,6 +58,10 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
 
+    def cell(self, place: int) -> str:
+        """A row that is too short has an empty cell there."""
+        return self.cells[place] if place < len(self.cells) else ""
+
 
 _RowTest = Callable[[Row], bool]
 
@@ -66,6 +72,27 @@ class Tables:
     """The rows of each table that are not empty, with its header and any title above that."""
     around: list[_Line] = field(default_factory=list)
     """The rest of the text."""
+
+
+def with_dittos_filled(cells: Iterable[str]) -> list[str]:
+    """A cell that is empty, or holds a ditto mark, repeats the one before it."""
+    filled: list[str] = []
+    for cell in cells:
+        before = filled[-1] if filled else ""
+        filled.append(before if cell in _DITTO else cell)
+    return filled
+
+
+def complaint_about_width(cells: int) -> str:
+    return (
+        f"This row needs a state and then {counted(cells, 'cell')}, as in the header. "
+        "Write `-` where there is no move."
+    )
+
+
+def second_machine(first_line: int, second_line: int) -> GraderError:
+    text = f"This is a second machine, after that on line {first_line}. Hand in one."
+    return fault("two-answers", text, second_line)
 
 
 def looks_like_table(text: str, alphabet: Alphabet | None) -> bool:

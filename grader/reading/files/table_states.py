@@ -8,10 +8,10 @@ from grader.reading.documents import Sketch, State
 from grader.reading.files.table_columns import Columns
 from grader.reading.files.table_marks import MarkedName, read_roles
 from grader.reading.files.table_names import Naming
-from grader.reading.files.table_rows import Row
+from grader.reading.files.table_rows import Row, complaint_about_width
 from grader.reading.notation.role_words import ACCEPT_WORD
 from grader.reading.prose import words_of
-from grader.wording import counted, quote
+from grader.wording import quote
 
 # `*q1*` or `-> ***q1***`, but not the bold `**q1**`.
 _ITALICS = re.compile(r"[^*]*(?:\*[^*]+\*|\*{3}[^*]+\*{3})")
@@ -67,17 +67,13 @@ class TableStates:
         """Whether a row has a name, a cell for each column that matters, and nothing beyond."""
         columns = self._grid.columns
         last_needed = max(self._grid.holding("moves", "output", "input", "pop", "push"), default=0)
-        if _ITALICS.fullmatch("".join(row.cells[name_place : name_place + 1])):
+        if _ITALICS.fullmatch(row.cell(name_place)):
             text = "Stars on both sides may be italics. To accept, write `*` before the name alone."
             self._sketch.complain("bad-table", text, row.line)
         if name and len(row.cells) > last_needed and not any(row.cells[len(columns) :]):
             return True
         headed = [column for column in columns[name_place + 1 :] if column.heading]
-        text = (
-            f"This row needs a state and then {counted(len(headed), 'cell')}, as in the "
-            "header. Write `-` where there is no move."
-        )
-        self._sketch.complain("bad-table", text, row.line)
+        self._sketch.complain("bad-table", complaint_about_width(len(headed)), row.line)
         return False
 
     def _set_properties(self, state: State, row: Row) -> None:
@@ -113,7 +109,7 @@ class TableStates:
         accepting_are_marked = bool(self._sketch.accepting)
         for marked, row in zip(names, self._grid.body):
             state = self._sketch.states[self._sketch.index[marked.name]]
-            remarks = [marked.remark, *(row.cells[at] for at in places if at < len(row.cells))]
+            remarks = [marked.remark, *map(row.cell, places)]
             for remark in filter(None, remarks):
                 roles = read_roles(remark)
                 _mark(state, roles)

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from grader.errors import fault
 from grader.reading.documents import Sketch
 from grader.reading.files.table_marks import read_marks
-from grader.reading.files.table_rows import Row
+from grader.reading.files.table_rows import Row, complaint_about_width, with_dittos_filled
 from grader.reading.notation.arrows import has_arrow
 from grader.reading.turing.move_results import (
     TypedMove,
@@ -24,7 +24,6 @@ from grader.reading.turing.move_results import (
 )
 from grader.reading.turing.tape_sketch import SHIFT_OF_LETTER
 from grader.reading.turing.tape_symbols import plain_label
-from grader.wording import counted
 
 # The headings of a table with a row for each move. The first that fits a heading is taken.
 _HEADINGS = {
@@ -37,7 +36,6 @@ _HEADINGS = {
 # `δ(q, a)` heads the column of `a`.
 _FUNCTION = re.compile(r"(?:δ|\\delta) ?\([^,]{1,20}, ?(?P<symbol>.+)\)")
 _REMARKS = re.compile(r"(?:note|comment|remark|meaning|description|purpose)s?", re.IGNORECASE)
-_DITTO = ("", '"', "〃")
 
 
 def is_turing_table(rows: list[Row]) -> bool:
@@ -70,7 +68,10 @@ def table_moves(rows: list[Row], sketch: Sketch) -> list[TypedMove]:
     if len(headings) != width - 1 or not all(headings):
         text = "Each column needs a symbol above it. Write `_` for the blank."
         raise fault("bad-table", text, rows[first - 1].line)
-    return _grid_moves(headings, _full_rows(body, width, sketch), sketch)
+    for row in body:  # in a shorter row it is not known which cell is missing, unless all are
+        if len(row.cells) != width and any(map(results_in, row.cells[1:])):
+            sketch.complain("bad-table", complaint_about_width(width - 1), row.line)
+    return _grid_moves(headings, body, sketch)
 
 
 def _has_result(row: Row, states: set[str]) -> bool:
@@ -92,7 +93,7 @@ def _without_spare_columns(rows: list[Row], header: Row) -> list[Row]:
     if any(len(row.cells) > width for row in rows):  # the header has no corner
         return rows
     while width > 2:
-        is_empty = not any("".join(row.cells[width - 1 : width]) for row in rows)
+        is_empty = not any(row.cell(width - 1) for row in rows)
         if not (is_empty or _REMARKS.fullmatch(header.cells[width - 1])):
             break
         width -= 1
@@ -102,18 +103,6 @@ def _without_spare_columns(rows: list[Row], header: Row) -> list[Row]:
 def _symbol_in(heading: str) -> str:
     function = _FUNCTION.fullmatch(heading)
     return function["symbol"] if function else heading
-
-
-def _full_rows(body: list[Row], width: int, sketch: Sketch) -> list[Row]:
-    """In a shorter row it is not known which cell is missing, unless all are."""
-    for row in body:
-        if len(row.cells) != width and any(map(results_in, row.cells[1:])):
-            text = (
-                f"This row needs a state and then {counted(width - 1, 'cell')}, as in the header. "
-                "Write `-` where there is no move."
-            )
-            sketch.complain("bad-table", text, row.line)
-    return body
 
 
 def _grid_moves(headings: list[str], body: list[Row], sketch: Sketch) -> list[TypedMove]:
@@ -147,11 +136,9 @@ def _named_columns(header: Row) -> dict[str, int]:
 
 
 def _listed_moves(body: list[Row], columns: dict[str, int], sketch: Sketch) -> Iterator[TypedMove]:
-    source = ""
-    for row in body:
-        cells = {part: "".join(row.cells[columns[part] : columns[part] + 1]) for part in _HEADINGS}
-        if cells["source"] not in _DITTO:
-            source = cells["source"]
+    sources = with_dittos_filled(row.cell(columns["source"]) for row in body)
+    for source, row in zip(sources, body):
+        cells = {part: row.cell(columns[part]) for part in _HEADINGS}
         if source and all(cells[part] for part in ("read", "write", "shift", "target")):
             items = cells["target"], cells["write"], plain_label(cells["shift"], ())
             yield TypedMove(source, cells["read"], items, row.line)

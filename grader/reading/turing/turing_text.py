@@ -15,7 +15,7 @@ from grader.reading.files.move_defaults import choose_start
 from grader.reading.files.move_lines import MoveLines, read_move_lines, shown
 from grader.reading.files.move_rows import ALL_OTHERS, has_table_beside_moves, looks_like_moves
 from grader.reading.files.move_syntax import ListedMove
-from grader.reading.files.table_rows import find_tables
+from grader.reading.files.table_rows import find_tables, second_machine
 from grader.reading.notation.plain_maths import plain_maths
 from grader.reading.notation.state_sets import members
 from grader.reading.notation.statement_syntax import Statement
@@ -73,8 +73,7 @@ def _from_table(source: Source, sketch: Sketch) -> tuple[list[TypedMove], MoveLi
     if not machines:
         return None
     if len(machines) > 1:
-        text = f"This is a second machine, after that on line {machines[0][0].line}. Hand in one."
-        raise fault("two-answers", text, machines[1][0].line)
+        raise second_machine(machines[0][0].line, machines[1][0].line)
     for line, row in tables.around:
         if _HASH_ROW.match(row):
             text = "This may be a comment, or the row of `#`. Put the states down the side."
