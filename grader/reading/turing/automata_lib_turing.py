@@ -14,7 +14,6 @@ from grader.limits import Limits
 from grader.reading.files.automata_lib import MachineReader
 from grader.reading.files.python_literals import Literals
 from grader.reading.turing.tape_sketch import TapeAction, TapeSketch, shift_of
-from grader.theory.turing.machines import BLANK
 from grader.wording import counted
 
 
@@ -62,5 +61,4 @@ class _TuringReader(MachineReader):
         return TapeAction((self._symbol(read),), self._symbol(write), shift)
 
     def _symbol(self, node: ast.expr) -> str:
-        symbol = self.literals.text(node)
-        return BLANK if symbol == self.sketch.blank else symbol
+        return self.sketch.symbol(self.literals.text(node))

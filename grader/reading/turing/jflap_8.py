@@ -12,7 +12,7 @@ from grader.reading.files import jflap
 from grader.reading.files.xml_tree import Element
 from grader.reading.turing.jflap_parts import BLANK_SIGN, as_block, check_depth, count_of_tapes
 from grader.reading.turing.tape_sketch import Rule, TapeAction, TapeSketch, shift_of
-from grader.theory.turing.machines import BLANK, STAY
+from grader.theory.turing.machines import STAY
 from grader.wording import quote
 
 _Sections = dict[str, list[Element]]
@@ -59,17 +59,13 @@ def _blank(sections: _Sections) -> str:
     return "".join(texts) or BLANK_SIGN
 
 
-def _symbol(text: str, sketch: TapeSketch) -> str:
-    return BLANK if text == sketch.blank else text
-
-
 def _rule(move: Element, sketch: TapeSketch) -> Rule:
     if move.last(f"read{sketch.tapes}"):
         raise fault("bad-move", "This move is for more tapes than the machine has.")
     return tuple(
         TapeAction(
-            (_symbol(jflap.label(move, f"read{tape}"), sketch),),
-            _symbol(jflap.label(move, f"write{tape}"), sketch),
+            (sketch.symbol(jflap.label(move, f"read{tape}")),),
+            sketch.symbol(jflap.label(move, f"write{tape}")),
             shift_of(move.value(f"move{tape}"), move.line),
         )
         for tape in range(sketch.tapes)
@@ -81,7 +77,7 @@ def _block_rule(move: Element, sketch: TapeSketch) -> Rule:
     if read == "~":
         return (TapeAction((), None, STAY, is_negated=True),)
     is_negated = read.startswith("!")
-    return (TapeAction((_symbol(read.removeprefix("!"), sketch),), None, STAY, is_negated),)
+    return (TapeAction((sketch.symbol(read.removeprefix("!")),), None, STAY, is_negated),)
 
 
 def _fill_blocks(sketch: TapeSketch, elements: list[Element], depth: int) -> None:

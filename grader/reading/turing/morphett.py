@@ -16,7 +16,7 @@ from grader.errors import collected, fault
 from grader.reading.source import Source
 from grader.reading.turing.halting_states import mark_by_name
 from grader.reading.turing.tape_sketch import TapeAction, TapeSketch
-from grader.theory.turing.machines import BLANK, LEFT, RIGHT, STAY
+from grader.theory.turing.machines import LEFT, RIGHT, STAY
 from grader.theory.words import Alphabet
 from grader.wording import quote
 
@@ -104,16 +104,12 @@ def _add_edges(sketch: TapeSketch, source: int, rules: _Rules) -> None:
     """A state's own rules come before those for every state, and a symbol before `*`."""
     own = rules.get(sketch.states[source].name, {})
     chosen = own if _ANY in own else rules.get(_ANY, {}) | own
-    named = tuple(_symbol(read) for read in chosen if read != _ANY)
+    named = tuple(sketch.symbol(read) for read in chosen if read != _ANY)
     for rule in chosen.values():
-        write = None if rule.write == _ANY else _symbol(rule.write)
+        write = None if rule.write == _ANY else sketch.symbol(rule.write)
         if rule.read == _ANY:
             action = TapeAction(named, write, rule.shift, is_negated=True)
         else:
-            action = TapeAction((_symbol(rule.read),), write, rule.shift)
+            action = TapeAction((sketch.symbol(rule.read),), write, rule.shift)
         target = source if rule.target == _ANY else sketch.index[rule.target]
         sketch.add_rule(source, (action,), target, rule.line)
-
-
-def _symbol(written: str) -> str:
-    return BLANK if written == "_" else written

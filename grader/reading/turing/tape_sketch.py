@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from copy import copy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from grader.errors import fault
 from grader.reading.documents import Edge, Sketch, State
-from grader.theory.turing.machines import LEFT, RIGHT, STAY
+from grader.theory.turing.machines import BLANK, LEFT, RIGHT, STAY
+from grader.theory.words import Alphabet
 from grader.wording import quote
 
 SHIFT_OF_LETTER = {"L": LEFT, "R": RIGHT, "S": STAY, "N": STAY}
@@ -72,6 +73,21 @@ class TapeSketch(Sketch):
     def add_rule(self, source: int, rule: Rule, target: int, line: int | None) -> None:
         """Add an arrow from a program's file, which has no label."""
         self.connect(TapeEdge(source, target, "", line, rules=(rule,)))
+
+    def symbol(self, written: str) -> str:
+        """Return a symbol of the file as the rules hold it."""
+        return BLANK if written == self.blank else str(written)
+
+    def check_blank(self, blank: str, alphabet: Alphabet | None, line: int | None) -> None:
+        if blank in (alphabet or ()):
+            text = f"The blank {quote(blank)} is also a symbol of the input. Choose another."
+            self.complain("bad-value", text, line)
+
+    def allow_running_on(self) -> None:
+        """If an accepting state has moves, the machine may be meant to accept only by halting."""
+        accepting = self.accepting
+        if any(edge.source in accepting for edge in self.edges):
+            self.others.append(replace(self, accepts_on_entry=False, others=[]))
 
     @property
     def tape_edges(self) -> list[TapeEdge]:

@@ -22,7 +22,6 @@ from grader.reading.source import Source
 from grader.reading.turing.halting_states import mark_by_name
 from grader.reading.turing.tape_sketch import SHIFT_OF_LETTER, TapeAction, TapeSketch
 from grader.reading.yaml.tree import Table, Text, Tree, is_block, is_null, parse_tree, scalar
-from grader.theory.turing.machines import BLANK
 from grader.theory.words import Alphabet
 from grader.wording import quote
 
@@ -45,9 +44,7 @@ def read_tree(tree: Tree, limits: Limits, alphabet: Alphabet | None) -> TapeSket
             first_line += 1
         machine = _mapping(parse_tree(code, limits, first_line), "The `source code`")
     sketch = _Reader(machine, limits).read()
-    if sketch.blank in (alphabet or ()):
-        text = f"The blank {quote(sketch.blank)} is also a symbol of the input. Choose another."
-        sketch.complain("bad-value", text, machine[Text("blank")].line)
+    sketch.check_blank(sketch.blank, alphabet, machine[Text("blank")].line)
     _add_positions(sketch, document.get(Text("positions")))
     return sketch
 
@@ -112,9 +109,6 @@ class _Reader:
             raise fault("unknown-state", f"{text} that is empty.", name.line)
         return self._sketch.index[name]
 
-    def _symbol(self, written: str) -> str:
-        return BLANK if written == self._sketch.blank else str(written)
-
     def _add_row(self, source: int, row: Table) -> None:
         """Of two keys with one symbol the later counts. JavaScript puts lone numbers first."""
         sketch = self._sketch
@@ -125,7 +119,7 @@ class _Reader:
             own = [symbol for symbol in _symbols_in(key) if key_of_symbol[symbol] is key]
             with collected(sketch.problems, key.line):
                 write, shift, target = self._instruction(instruction, source)
-                action = TapeAction(tuple(map(self._symbol, own)), write, shift)
+                action = TapeAction(tuple(map(sketch.symbol, own)), write, shift)
                 sketch.add_rule(source, (action,), target, key.line)
 
     def _instruction(self, instruction: Tree, source: int) -> tuple[str | None, int, int]:
@@ -149,7 +143,7 @@ class _Reader:
             return None
         if not isinstance(write, Text) or not write:
             raise fault("bad-move", "`write` needs one symbol, such as `write: '#'`.")
-        return self._symbol(write)
+        return self._sketch.symbol(write)
 
 
 def _symbols_in(key: Text) -> list[str]:

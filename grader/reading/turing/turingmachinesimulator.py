@@ -10,14 +10,13 @@ copy,a,a,>,>       // the next state, what each head writes, and how each moves
 from __future__ import annotations
 
 import re
-from dataclasses import replace
 from typing import NamedTuple
 
 from grader.errors import fault
 from grader.reading.source import Source
 from grader.reading.turing.halting_states import mark_by_name
 from grader.reading.turing.tape_sketch import Rule, TapeAction, TapeSketch
-from grader.theory.turing.machines import BLANK, LEFT, RIGHT, STAY
+from grader.theory.turing.machines import LEFT, RIGHT, STAY
 from grader.theory.words import Alphabet
 from grader.wording import counted, quote
 
@@ -47,8 +46,7 @@ def read_file(source: Source, alphabet: Alphabet | None) -> TapeSketch:
     _add_rules(sketch, lines)
     if not sketch.accepting:
         mark_by_name(sketch, "Name those that do, as in `accept: q1`.")
-    if any(edge.source in sketch.accepting for edge in sketch.edges):
-        sketch.others.append(replace(sketch, accepts_on_entry=False, others=[]))
+    sketch.allow_running_on()
     return sketch
 
 
@@ -69,7 +67,7 @@ def _add_rules(sketch: TapeSketch, lines: list[_Line]) -> None:
         sketch.tapes = len(lines[0].entries)
     seen: dict[tuple[str, tuple[str, ...]], _Line] = {}
     for condition, result in zip(lines[::2], lines[1::2]):
-        rule = _rule(condition, result, sketch.tapes)
+        rule = _rule(condition, result, sketch)
         earlier = seen.setdefault((condition.state, condition.entries), result)
         if (earlier.state, earlier.entries) != (result.state, result.entries):
             text = (
@@ -84,7 +82,8 @@ def _add_rules(sketch: TapeSketch, lines: list[_Line]) -> None:
         sketch.complain("bad-move", text, lines[-1].number)
 
 
-def _rule(condition: _Line, result: _Line, tapes: int) -> Rule:
+def _rule(condition: _Line, result: _Line, sketch: TapeSketch) -> Rule:
+    tapes = sketch.tapes
     if not tapes or len(condition.entries) != tapes or not all(condition.entries):
         symbols = counted(max(tapes, 1), "symbol")
         text = f"A rule opens with its state and {symbols} to read. The blank is `_`."
@@ -97,10 +96,6 @@ def _rule(condition: _Line, result: _Line, tapes: int) -> Rule:
         )
         raise fault("bad-move", text, result.number)
     return tuple(
-        TapeAction((_symbol(read),), _symbol(write), _SHIFTS[shift])
+        TapeAction((sketch.symbol(read),), sketch.symbol(write), _SHIFTS[shift])
         for read, write, shift in zip(condition.entries, writes, shifts)
     )
-
-
-def _symbol(written: str) -> str:
-    return BLANK if written == "_" else written

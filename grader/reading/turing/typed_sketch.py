@@ -37,8 +37,7 @@ def read_labels(drawn: Sketch, alphabet: Alphabet | None) -> TapeSketch:
     mark_as_in_books(sketch)
     first, *others = (_with_blank(sketch, blank, alphabet) for blank in _blanks(sketch, alphabet))
     first.others = [other for other in others if not other.problems]
-    if any(edge.source in first.accepting for edge in first.edges):
-        first.others.append(replace(first, accepts_on_entry=False, others=[]))
+    first.allow_running_on()
     return first
 
 
@@ -109,9 +108,7 @@ def _blanks(sketch: TapeSketch, alphabet: Alphabet | None) -> list[str]:
     inputs = alphabet or ()
     if "blank" in sketch.settings:
         blank = plain_symbol(sketch.settings["blank"], inputs)
-        if blank in inputs:
-            text = f"The blank {quote(blank)} is also a symbol of the input. Choose another."
-            sketch.complain("bad-value", text, sketch.line)
+        sketch.check_blank(blank, inputs, sketch.line)
         return [blank]
     read = {symbol for action in _actions(sketch) for symbol in action.symbols}.difference(inputs)
     sure = [sign for sign in BLANK_SIGNS if sign in read]
