@@ -24,7 +24,15 @@ from grader.reading.files.structured_type import machine_type
 from grader.reading.machine_types import MACHINE_TYPES
 from grader.reading.notation.state_sets import members
 from grader.reading.yaml.syntax_errors import QUOTE_IT
-from grader.reading.yaml.tree import Items, Table, Text, Tree, as_list, is_block, is_null
+from grader.reading.yaml.tree import (
+    Items,
+    Table,
+    Text,
+    Tree,
+    as_list,
+    first_line_of,
+    is_null,
+)
 from grader.theory.words import Alphabet
 
 _OF_STATES_AND_MOVES = ("outputs", "matrices", "reject")
@@ -124,11 +132,8 @@ def _productions(
             found += (Production(head, _spaced(body), body.line) for body in as_list(bodies))
     else:
         for item in as_list(rules):
-            first_line = item.line or 1
-            if is_block(item):
-                first_line += 1
             plain = unwrap(str(item), limits, alphabet)
-            written = read_productions(plain.text, alphabet, first_line)
+            written = read_productions(plain.text, alphabet, first_line_of(item))
             found += written.rules
             notes += (replace(note, line=item.line) for note in plain.notes)
             notes += written.notes

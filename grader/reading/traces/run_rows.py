@@ -97,7 +97,7 @@ def _texts_in(tree: Tree) -> Iterator[Text]:
 
 
 def _as_text(tree: Tree) -> Text:
-    return text_at(_on_one_line(tree), first_line_of(tree) if isinstance(tree, Text) else tree.line)
+    return text_at(_on_one_line(tree), first_line_of(tree))
 
 
 def _items(items: Items) -> list[Text]:

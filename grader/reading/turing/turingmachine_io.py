@@ -21,7 +21,15 @@ from grader.reading.documents import point
 from grader.reading.source import Source
 from grader.reading.turing.halting_states import mark_by_name
 from grader.reading.turing.tape_sketch import SHIFT_OF_LETTER, TapeAction, TapeSketch
-from grader.reading.yaml.tree import Table, Text, Tree, is_block, is_null, parse_tree, scalar
+from grader.reading.yaml.tree import (
+    Table,
+    Text,
+    Tree,
+    first_line_of,
+    is_null,
+    parse_tree,
+    scalar,
+)
 from grader.theory.words import Alphabet
 from grader.wording import quote
 
@@ -39,10 +47,7 @@ def read_tree(tree: Tree, limits: Limits, alphabet: Alphabet | None) -> TapeSket
     code = document.get(Text("source code"))
     machine = document
     if isinstance(code, Text):
-        first_line = code.line or 1
-        if is_block(code):
-            first_line += 1
-        machine = _mapping(parse_tree(code, limits, first_line), "The `source code`")
+        machine = _mapping(parse_tree(code, limits, first_line_of(code)), "The `source code`")
     sketch = _Reader(machine, limits).read()
     sketch.check_blank(sketch.blank, alphabet, machine[Text("blank")].line)
     _add_positions(sketch, document.get(Text("positions")))

@@ -97,10 +97,10 @@ def is_block(tree: Tree) -> bool:
     return isinstance(tree, Text) and "\n" in tree and not tree.plain
 
 
-def first_line_of(text: Text) -> int:
+def first_line_of(tree: Tree) -> int:
     """Return the line of a value's first row, which in a block is the one below the `|`."""
-    line = text.line or 1
-    return line + 1 if is_block(text) else line
+    line = tree.line or 1
+    return line + 1 if is_block(tree) else line
 
 
 def as_list(tree: Tree) -> list[Tree]:
