@@ -15,6 +15,7 @@ from grader.classroom.homework.markdown_headings import markdown_headings
 from grader.classroom.text_boxes import students_content
 from grader.errors import located
 from grader.limits import STUDENT
+from grader.reading.markup.latex_text import BEGIN_DOCUMENT, END_DOCUMENT
 from grader.reading.markup.lines import on_their_lines
 from grader.reading.markup.tex_syntax import strip_comments
 from grader.reading.markup.unwrapping import as_compiled
@@ -26,7 +27,6 @@ _INCLUSION = re.compile(
     r"(?:\[[^\[\]\n]{0,200}\])?(?: ?\{(?P<names>[^{}\n]{1,200})\}| (?P<name>[\w./-]{1,200}))"
 )
 _USUAL_ENDINGS = {"usepackage": ".sty", "documentclass": ".cls"}
-_BEGIN, _END = re.compile(r"\\begin\s*\{document\}"), re.compile(r"\\end\s*\{document\}")
 _LATEX = re.compile(r"^\\(?:documentclass|begin\{document\}|(?:sub)?section\*?\{)", re.MULTILINE)
 _MOST_INCLUSIONS = 100
 
@@ -65,7 +65,7 @@ class Manuscript:
         STUDENT.check("file_bytes", self._characters)
         text = strip_comments(written)
         if file is not self.file:  # it may be a document of its own, as a `standalone` picture is
-            text = _END.sub("", _BEGIN.sub("", text))
+            text = END_DOCUMENT.sub("", BEGIN_DOCUMENT.sub("", text))
         copied, line = 0, 1
         for inclusion in _INCLUSION.finditer(text):
             for other in self._named_by(inclusion, file):
@@ -97,7 +97,7 @@ class Manuscript:
         """In the body, all before `\\begin{document}` is blank. Every character keeps its place."""
         if not self.is_latex:
             return self.text, not_too_many(markdown_headings(self.text))
-        begin, end = _BEGIN.search(self.text), _END.search(self.text)
+        begin, end = BEGIN_DOCUMENT.search(self.text), END_DOCUMENT.search(self.text)
         start = begin.end() if begin else 0
         text = self.text[: end.start()] if end else self.text
         headings = not_too_many(latex_headings(text, self._with_definitions))

@@ -16,6 +16,7 @@ from grader.reading.comments import content_lines
 from grader.reading.documents import Sketch
 from grader.reading.files import move_ranges
 from grader.reading.files.move_syntax import ListedMove, find_moves
+from grader.reading.markup.unwrapping import TABLE_EDGE
 from grader.reading.notation.arrows import ARROW, has_arrow
 from grader.reading.notation.plain_maths import MathsText, blanked, plain_maths
 from grader.reading.notation.state_sets import members
@@ -29,7 +30,7 @@ _COMMENT = re.compile(r"(?<!:)//.*| [#%] ?δ.*")  # `// push`, or a move that is
 _MEMBERSHIP = re.compile(
     r"(?P<target>\([^()]{1,60}\)|\b\w{1,20}) ?∈ ?(?P<left>[δΔ] ?\([^()]{1,60}\))(?! ?=)"
 )
-_LAYOUT = re.compile(r"\\(?:begin|end)\{tabular\}|\\hline")
+_LAYOUT = re.compile(rf"{TABLE_EDGE.pattern}|\\hline")
 # Where brackets are symbols, as in `δ(q, (, Z) = (q, (Z)`, they are hidden behind other characters.
 _BRACKET_AS_SYMBOL = {
     "(": r"\((?! ?(?:\( ?)?(?:[\w']{1,40} ?[,;] ?\S|\{))",

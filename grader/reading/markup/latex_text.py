@@ -81,8 +81,9 @@ _ALIGNING = re.compile(r"(?:fl)?align(?:ed)?(?:at)?|eqnarray|split|cases|gather(
 _VERBATIM = {"verbatim", "Verbatim", "lstlisting", "minted", "alltt"}
 
 _TOKEN = re.compile(r"\\(?:[A-Za-z]+|.)|[{}&~]")
-_PREAMBLE = re.compile(r"\A.*?\\begin\s*\{document\}", re.DOTALL)
-_END = re.compile(r"\\end\s*\{document\}.*", re.DOTALL)
+BEGIN_DOCUMENT = re.compile(r"\\begin\s*\{document\}")
+END_DOCUMENT = re.compile(r"\\end\s*\{document\}")
+_OUTSIDE_BODY = re.compile(rf"\A.*?{BEGIN_DOCUMENT.pattern}|{END_DOCUMENT.pattern}.*", re.DOTALL)
 # In an array, `S & \to & a` and `S \to & a` are rules set in columns, and not rows of a table.
 _RULE_IN_COLUMNS = re.compile(rf"[^&]{{0,80}}?(?<![\s{{$&])[\s}}$]*(?:&[\s{{$]*)?(?:{ARROW}|=)")
 # The `{}` of `= {} &` or `&{} + a`, which only spaces an operator. Elsewhere it is the empty set.
@@ -100,7 +101,7 @@ def body_of(document: str) -> str:
     r"""Blank what stands before `\begin{document}` and after `\end{document}`."""
     if "{document}" not in document:
         return document
-    return _END.sub(line_breaks_of, _PREAMBLE.sub(line_breaks_of, document))
+    return _OUTSIDE_BODY.sub(line_breaks_of, document)
 
 
 def printed_text(text: str, symbols: Set[str], notes: list[Problem], first_line: int = 1) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from grader.errors import GraderError, fault
 from grader.reading.comments import content_lines
-from grader.reading.markup.unwrapping import unwrap
+from grader.reading.markup.unwrapping import TABLE_EDGE, unwrap
 from grader.reading.notation.delimiters import FILLER
 from grader.reading.source import Source
 from grader.reading.traces.written_run import Vocabulary
@@ -38,7 +38,7 @@ _BEFORE_UNWRAPPING = {
     r"\\begin\{[pb]matrix\}([^\n]{1,500}?)\\end\{[pb]matrix\}": r"(\1)",
 }
 _AFTER_UNWRAPPING = {
-    r"\\(?:begin|end)\{tabular\}": "",
+    TABLE_EDGE.pattern: "",
     r"\\langle ?": "⟨",
     r" ?\\rangle": "⟩",
     r"\\([{}$#_&%])": r"\1",
