@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from grader.reading.files.mermaid_syntax import Diagram, Node, is_sentence, unreadable
+from grader.reading.files.mermaid_syntax import COMMENT, Diagram, Node, is_sentence, unreadable
 
-_GAP = re.compile(r"(?:[\s;]|%%\{[^%]{0,5000}\}%%|%%[^\n]*|accDescr ?\{[^{}]{0,5000}\}){0,1000}")
+_GAP = re.compile(rf"(?:[\s;]|{COMMENT}){{0,1000}}")
 _END = re.compile(r"[ \t]*(?:[;\n]|(?=%%)|\Z)")
 # A statement that opens with a keyword, such as `style q0 fill:#fff` or `end`.
 _KEYWORD_STATEMENT = re.compile(

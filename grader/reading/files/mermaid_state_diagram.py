@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterator
 
 from grader.errors import fault
-from grader.reading.files.mermaid_syntax import Diagram, is_sentence, unreadable
+from grader.reading.files.mermaid_syntax import COMMENT, Diagram, is_sentence, unreadable
+from grader.reading.markup.lines import line_breaks_of
 
 # `q0`, `[*]`, `{q0,q1}` or `"seen a"`, perhaps with a class: `q0:::final`.
 _NAME = r"\"[^\"]{1,200}\"|\{[^{}]{0,200}\}|(?:[^\s:;{}\"|>-]|-(?=\w)){1,200}"
@@ -25,7 +26,6 @@ _DECLARED = re.compile(
 )
 # `note right of q0 : text`. Without the colon, the text runs to `end note`.
 _NOTE = re.compile(rf"note[ \t]+(?:left|right)[ \t]+of[ \t]+(?P<state>{_NAME}) *(?::(?P<text>.*))?")
-_COMMENT = re.compile(r"%%\{[^%]{0,5000}\}%%|%%[^\n]*|accDescr ?\{[^{}]{0,5000}\}")
 # A semicolon before another arrow. Other ones may be part of a label, as in `a, Z; AZ`.
 _BETWEEN_STATEMENTS = re.compile(r";(?= {0,9}[^\s:;,]{1,80} {0,9}-->)")
 # The `;` that closes a statement, and not an entity such as `#35;`.
@@ -52,7 +52,7 @@ def parse_state_diagram(text: str, diagram: Diagram) -> None:
 
 
 def _statements(text: str, first_line: int) -> Iterator[tuple[int, str]]:
-    text = _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), text)
+    text = re.sub(COMMENT, line_breaks_of, text)
     for line, row in enumerate(text.split("\n"), first_line):
         for part in _BETWEEN_STATEMENTS.split(row):
             statement = part.strip()

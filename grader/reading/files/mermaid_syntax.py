@@ -25,6 +25,8 @@ HEAD = re.compile(
     r"|(?:flowchart|graph)(?=[ \t]*(?:;|%%|$)))(?!\s{0,80}(?:\{|\[(?!\*))))",
     re.MULTILINE,
 )
+COMMENT = r"%%\{[^%]{0,5000}\}%%|%%[^\n]*|accDescr ?\{[^{}]{0,5000}\}"
+"""A regex for `%% a remark`, `%%{init: ...}%%` or `accDescr { ... }`."""
 # `style q0 fill:#fff`, `classDef final stroke-width:4px` or `class q1, q2 final`.
 _STYLING = re.compile(
     r"(?P<word>style|classDef|class)[ \t]+"
