@@ -34,3 +34,11 @@ def on_their_lines(rows: Iterable[tuple[int, str]]) -> str:
         pieces += ["\n" * (line - line_so_far), ROW_BREAK.join(text for _, text in in_line)]
         line_so_far = line
     return "".join(pieces)
+
+
+def gaps_between(matches: Iterable[re.Match[str]], text: str) -> list[tuple[int, int]]:
+    """Return the start and the end of what stands before, between and after some matches."""
+    spans = sorted(match.span() for match in matches)
+    starts = [0, *(end for _, end in spans)]
+    ends = [*(start for start, _ in spans), len(text)]
+    return list(zip(starts, ends))

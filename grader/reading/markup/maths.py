@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Set
 
-from grader.reading.markup.lines import PARAGRAPH_BREAK
+from grader.reading.markup.lines import PARAGRAPH_BREAK, gaps_between
 from grader.reading.markup.tex_syntax import joined
 from grader.reading.notation.delimiters import FILLER, bare_dollars, without_delimiters
 
@@ -88,6 +88,4 @@ def _in_line(line: str, symbols: Set[str], is_markup_file: bool) -> str:
 
 
 def _cut_out(matches: list[re.Match[str]], text: str) -> str:
-    starts = [0, *(match.end() for match in matches)]
-    ends = [*(match.start() for match in matches), len(text)]
-    return joined([text[start:end] for start, end in zip(starts, ends)])
+    return joined([text[start:end] for start, end in gaps_between(matches, text)])

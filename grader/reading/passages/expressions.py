@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from grader.reading.markup.lines import gaps_between
 from grader.reading.notation.productions import FIRST_RULE
 from grader.reading.notation.regex_rows import OPERATOR
 from grader.reading.notation.signs import STRAY, SYMBOL, lexicon
@@ -80,7 +81,8 @@ def _contents(text: str, alphabet: Alphabet) -> tuple[bool, bool, int]:
 def in_sentences(rows: list[Row], alphabet: Alphabet, seeks_rules: bool) -> Iterator[Passage]:
     for row in rows:
         if row.look is Look.PROSE and len(row.text) <= _LONGEST_SENTENCE:
-            for start, end in _between_words(row.text):
+            cuts = [*natural_words(row.text), *_CLAUSE_END.finditer(row.text)]
+            for start, end in gaps_between(cuts, row.text):
                 text = row.text[start:end].strip()
                 is_sought = FIRST_RULE.match(text) if seeks_rules else _is_regex(text, alphabet)
                 if is_sought and not _is_joined_in_words(row.text, start, end):
@@ -95,14 +97,6 @@ def _is_joined_in_words(sentence: str, start: int, end: int) -> bool:
     """The `a*` of "a* or b" is only a part of an answer."""
     before, after = sentence[:start].split()[-1:], sentence[end:].split()[:1]
     return not _OPERATORS_IN_WORDS.isdisjoint(before + after)
-
-
-def _between_words(sentence: str) -> Iterator[tuple[int, int]]:
-    cuts = sorted(
-        match.span() for match in (*natural_words(sentence), *_CLAUSE_END.finditer(sentence))
-    )
-    starts = [0, *(end for _, end in cuts)]
-    return zip(starts, [*(start for start, _ in cuts), len(sentence)])
 
 
 def _is_regex(text: str, alphabet: Alphabet) -> bool:

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from grader.reading.markup.lines import gaps_between
 from grader.reading.notation.brackets import split_outside_brackets
 from grader.reading.prose import natural_words
 from grader.reading.traces.separators import has_link
@@ -50,9 +51,7 @@ def without_prose(row: Text, vocabulary: Vocabulary) -> Remains:
     words = prose_words(row, vocabulary)
     if not words:
         return Remains(row)
-    starts = [0, *(word.end() for word in words)]
-    ends = [*(word.start() for word in words), len(row)]
-    stretches = [row[start:end] for start, end in zip(starts, ends)]
+    stretches = [row[start:end] for start, end in gaps_between(words, row)]
 
     def kept(stretch: str) -> Text:
         return text_at(_OPENS_REMARK.sub("", stretch).strip(_LOOSE_ENDS), row.line)
