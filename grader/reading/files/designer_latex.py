@@ -22,7 +22,9 @@ from grader.reading.documents import Edge, Point, Sketch, State
 from grader.reading.files.designer import HOW_TO_START
 from grader.reading.files.tikz_labels import Lettering, says_start
 from grader.reading.files.tikz_syntax import Arrow, Circle, Node, Shape
+from grader.reading.markup.lines import gaps_between
 from grader.reading.notation.arrows import ARROW
+from grader.reading.notation.delimiters import bare_dollars
 from grader.theory.words import Alphabet
 from grader.wording import quote
 
@@ -37,7 +39,6 @@ _POINTER = re.compile(rf"{ARROW}|>|\\(?:triangleright|rhd)")
 _TYPED_DOLLAR = re.compile(
     rf"\A\$\$|(?<!\\)\$\$\Z|[,;](?:\\mbox\{{ \}})?\$(?:\\mbox\{{ \}})?(?:[-/]|{ARROW}[^$])"
 )
-_BARE_DOLLAR = re.compile(r"(?<!\\)\$")
 
 _PIXELS_PER_RADIUS = 30
 # Distances, in radii.
@@ -270,9 +271,11 @@ def _clearly_nearest(distances: list[float]) -> int | None:
 def _with_dollars_escaped(text: str) -> str:
     inside = text[1:-1]
     is_framed = len(text) > len("$$") and text[0] == text[-1] == "$"
-    has_odd_dollar = len(_BARE_DOLLAR.findall(inside)) % 2 == 1
+    dollars = bare_dollars(inside)
+    has_odd_dollar = len(dollars) % 2 == 1
     if is_framed and (has_odd_dollar or _TYPED_DOLLAR.search(text)):
-        return "$" + _BARE_DOLLAR.sub(r"\\$", inside) + "$"
+        pieces = (inside[start:end] for start, end in gaps_between(dollars, inside))
+        return "$" + r"\$".join(pieces) + "$"
     return text
 
 

@@ -2,6 +2,9 @@ r"""Taking out the delimiters of formulas: `$...$`, `$$...$$`, `\(...\)` and `\[
 
 A `$` may also be a symbol, or stand for ε. In `$a^*\$$` it is both a delimiter and a symbol, and
 LaTeX leaves no doubt which is which. In plain text such as `(a+$)b` it is left alone.
+
+This module goes by the whole text, such as its paragraphs and the ending of its file. Where that
+does not decide, `notation/delimiters.py` pairs the signs within one line, label or regex.
 """
 
 from __future__ import annotations
@@ -56,10 +59,6 @@ def without_latex_delimiters(text: str) -> str:
     elif len(dollars) > 1 and text.strip().startswith("$") and text.strip().endswith("$"):
         text = _cut_out([dollars[0], dollars[-1]], text)  # as in `$a, X \to $$`
     return _without_backslashed(text)
-
-
-def has_bare_dollar(text: str) -> bool:
-    return bool(bare_dollars(text))
 
 
 def _without_backslashed(text: str) -> str:

@@ -12,11 +12,11 @@ from grader.reading.markup.lines import ROW_BREAK
 from grader.reading.markup.macros import expand_macros
 from grader.reading.markup.markdown_text import shown_text, without_fences
 from grader.reading.markup.maths import (
-    has_bare_dollar,
     without_latex_delimiters,
     without_maths_delimiters,
 )
 from grader.reading.markup.tex_syntax import strip_comments
+from grader.reading.notation.delimiters import bare_dollars
 from grader.theory.words import Alphabet
 
 MARKUP_ENDINGS = ("tex", "latex", "md", "markdown", "rmd", "qmd", "ipynb")
@@ -69,7 +69,7 @@ def unwrap_label(label: str, line: int, alphabet: Alphabet | None) -> Unwrapped:
     symbols = {*(alphabet or ()), *"".join(alphabet or ())}
     notes: list[Problem] = []
     text = without_latex_delimiters(label.replace("\n", " "))
-    if has_bare_dollar(text):
+    if bare_dollars(text):
         reason = "A `$` here opens no formula, so it was read as a symbol. LaTeX needs `\\$`."
         notes.append(Problem("read-as", reason, line))
     text = printed_text(_with_font_braces(text, symbols), symbols, notes, line)
