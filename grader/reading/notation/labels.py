@@ -85,10 +85,13 @@ def _all_but(excluded: Signs, reader: Lexicon) -> list[str]:
     listed = _unbracketed(excluded)
     if len(excluded) > 1 and listed == excluded:  # `Σ - a, b` may or may not leave out `b`
         raise fault("bad-label", "put the symbols that are left out in braces: `Σ - {a, b}`.")
-    symbols = reader.expand(listed)
-    if reader.alphabet is None:  # the alphabet is being inferred, from the symbols that are named
-        return symbols
-    return [symbol for symbol in reader.alphabet if symbol not in symbols]
+    return _other_symbols(reader.expand(listed), reader.alphabet)
+
+
+def _other_symbols(excluded: list[str], alphabet: Alphabet | None) -> list[str]:
+    if alphabet is None:  # the alphabet is being inferred, from the symbols that are named
+        return excluded
+    return [symbol for symbol in alphabet if symbol not in excluded]
 
 
 def _unbracketed(signs: Signs) -> Signs:
@@ -161,10 +164,7 @@ def _symbol_set(signs: Signs, reader: Lexicon) -> list[str]:
         return reader.expand(listed)
     # It does no harm to exclude what is not in the alphabet, so a stray counts as a symbol.
     after_negation = [(SYMBOL if sign == STRAY else sign, text) for sign, text in listed[1:]]
-    excluded = lexicon(None).expand(after_negation)
-    if reader.alphabet is None:  # the alphabet is being inferred, from the symbols that are named
-        return excluded
-    return [symbol for symbol in reader.alphabet if symbol not in excluded]
+    return _other_symbols(lexicon(None).expand(after_negation), reader.alphabet)
 
 
 def read_free_word(text: str, long: Alphabet) -> Word:
