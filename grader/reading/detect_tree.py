@@ -12,9 +12,7 @@ from grader.reading.files.structured_keys import key_of
 from grader.reading.machine_types import OWN_FORMATS, own_reader
 from grader.reading.source import Source
 from grader.reading.yaml.tree import Table, Text, Tree, parse_tree
-from grader.reading.yaml_or_text import (
-    JSON,
-)
+from grader.reading.yaml_or_text import JSON
 from grader.theory.words import Alphabet
 
 _WRAPPER_KEYS = ("automaton", "dfa", "nfa", "pda", "fsm", "machine", "answer")

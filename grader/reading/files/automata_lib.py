@@ -20,7 +20,7 @@ from contextlib import suppress
 from functools import lru_cache
 
 from grader.errors import GraderError, fault
-from grader.limits import STUDENT, Limits
+from grader.limits import STUDENT
 from grader.reading.documents import Document, Edge, Expression, Sketch, State, with_notes
 from grader.reading.files.automata_lib_calls import OPERATIONS, SIGN_OF_A_CALL, Call, Program
 from grader.reading.files.python_literals import Literals, computed
@@ -47,17 +47,17 @@ def is_program(text: str) -> bool:
     return bool(SIGN_OF_A_CALL.search(text) or _SIGN_OF_PYTHON.search(text))
 
 
-def machine_calls(text: str, limits: Limits = STUDENT) -> list[tuple[int, int, str]]:
-    """Return the first line, the last line and the variable of each statement that makes a machine.
+def machine_calls(text: str) -> list[tuple[int, int]]:
+    """Return the first and the last line of each statement that makes a machine.
 
     Those that cannot be read are listed too. A program past the limits is one such, as a whole.
     """
     try:
-        program = Program(text, limits)
+        program = Program(text, STUDENT)
     except GraderError:
-        return [(1, text.count("\n") + 1, "")]
-    spans = [(call.first_line, call.last_line, call.variable) for call in program.calls]
-    spans += [(statement.first_line, statement.last_line, "") for statement in program.broken]
+        return [(1, text.count("\n") + 1)]
+    spans = [(call.first_line, call.last_line) for call in program.calls]
+    spans += [(statement.first_line, statement.last_line) for statement in program.broken]
     return sorted(set(spans))
 
 

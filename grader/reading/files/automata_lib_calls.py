@@ -13,8 +13,8 @@ from grader.limits import Limits
 from grader.reading.files.python_names import bindings_of, called_name
 from grader.reading.files.python_statements import Statement, statements
 
-CLASSES = ("DFA", "NFA", "GNFA", "DPDA", "NPDA", "DTM", "NTM", "MNTM", "VisualDFA", "VisualNFA")
-_CLASS = f"(?:{'|'.join(CLASSES)})"
+_CLASSES = ("DFA", "NFA", "GNFA", "DPDA", "NPDA", "DTM", "NTM", "MNTM", "VisualDFA", "VisualNFA")
+_CLASS = f"(?:{'|'.join(_CLASSES)})"
 SIGN_OF_A_CALL = re.compile(
     # `DFA(states=`, `DFA(**` or `NFA.from_regex(`, but not the `DFA(Q, Σ, δ, s, F)` of a sentence.
     rf"\b{_CLASS} ?\((?:\s|#[^\n]{{0,200}}\n){{0,200}}"
@@ -49,7 +49,7 @@ class Program:
         """The statements that seem to build a machine, and are not valid Python."""
         self._conversion_lines: list[int] = []
         self.own_classes: set[str] = set()
-        self._classes = {name: name for name in CLASSES}
+        self._classes = {name: name for name in _CLASSES}
         self._machines: set[ast.expr] = set()
         found = list(statements(text, limits))
         try:
@@ -80,7 +80,7 @@ class Program:
         """`statement` is the innermost one that holds the node."""
         for child in ast.iter_child_nodes(node):
             yield from self._calls_in(child, child if isinstance(child, ast.stmt) else statement)
-        if isinstance(node, ast.alias) and node.name in CLASSES:
+        if isinstance(node, ast.alias) and node.name in _CLASSES:
             self._classes[node.asname or node.name] = node.name
         elif isinstance(node, ast.ClassDef):
             self.own_classes.add(node.name)

@@ -20,16 +20,16 @@ from grader.reading.prose import words_of
 NAME = r"[\w'∅⌀]{1,40}(?:-\w{1,20}){0,3}"
 _STATE = rf"(?:{NAME}(?:\{{[^{{}}\n]{{1,80}}\}})?|\{{[^{{}}\n]{{0,200}}\}}|\[[^\[\]\n]{{0,200}}\])"
 # The `--a-->` or `\xrightarrow{a}` between two states.
-LABELLED_ARROW = (
+_LABELLED_ARROW = (
     r"(?:[-–—─]{1,4} ?(?P<dashed>[^\s>–—─-][^\n]{0,60}?) ?(?:[-–—─]{1,4}>|[-–—─]{0,3}[→⟶])"
     r"|\\xrightarrow ?\{(?P<over>[^{}\n]{0,60})\}"
     rf"|\\(?:overset|stackrel) ?\{{(?P<set>[^{{}}\n]{{0,60}})\}} ?\{{? ?{ARROW} ?\}}?)"
 )
 _ARROW_MOVE = re.compile(
-    rf"(?<![\w'-])(?P<source>[\w']{{1,40}}|{_STATE}) ?{LABELLED_ARROW} ?(?=(?P<target>{_STATE}))"
+    rf"(?<![\w'-])(?P<source>[\w']{{1,40}}|{_STATE}) ?{_LABELLED_ARROW} ?(?=(?P<target>{_STATE}))"
 )
 # A whole row such as `q0, a -> q1` or `p, a, X -> q, Y`.
-UNBRACKETED = re.compile(
+_UNBRACKETED = re.compile(
     rf"^(?:[-*•] )?(?P<left>{NAME}(?: ?, ?[^\s,()]{{1,9}}?){{1,2}}) ?{ARROW} ?(?=[\w{{(∅])",
     re.MULTILINE,
 )
@@ -116,7 +116,7 @@ class _Scanner:
             place = moves[-1].end if moves else opening.end()
 
     def unbracketed(self) -> Iterator[ListedMove]:
-        for match in UNBRACKETED.finditer(self._text):
+        for match in _UNBRACKETED.finditer(self._text):
             targets, end = self._targets(match.end())
             line, left = self._maths.line_at(match.start()), tuple(items_of(match["left"]))
             yield ListedMove(line, "", left, tuple(targets), match.start(), end)

@@ -37,7 +37,7 @@ class Definition(NamedTuple):
     line: int
 
 
-def definitions_in(text: str, line: int = 1) -> Iterator[Definition]:
+def _definitions_in(text: str, line: int = 1) -> Iterator[Definition]:
     """Yield the styles that a text defines, but not those inside other styles."""
     groups = Groups(text)
     start = end = 0
@@ -59,7 +59,7 @@ class DocumentStyles:
 
     def __init__(self, text: str) -> None:
         self._by_name: dict[str, list[Definition]] = defaultdict(list)
-        for definition in definitions_in(text):
+        for definition in _definitions_in(text):
             self._by_name[definition.name].append(definition)
 
     def count(self, name: str) -> int:
@@ -110,7 +110,7 @@ class Scopes:
         self.define(f"[{options}]")
 
     def define(self, text: str) -> None:
-        for definition in definitions_in(text):
+        for definition in _definitions_in(text):
             before = self.style(definition.name)
             self._open[-1].styles[definition.name] = self._redefined(before, definition)
 

@@ -100,7 +100,7 @@ def _take_program(lines: list[str]) -> list[Passage]:
             lines[first : last + 1] = [""] * (last + 1 - first)
     if not any(code):
         return []
-    calls = [(first, last) for first, last, _ in machine_calls("\n".join(code))]
+    calls = machine_calls("\n".join(code))
     in_calls = {line for first, last in calls for line in range(first, last + 1)}
     shared = [(at + 1, text) for at, text in enumerate(code) if text and at + 1 not in in_calls]
     passages = []

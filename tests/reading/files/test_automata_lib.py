@@ -143,7 +143,7 @@ def test_the_program_is_not_run(tmp_path):
 
 def test_each_machine_is_listed_with_its_lines():
     text = f"{NFA}def build():\n  return {CALL}both = nfa.union(nfa)"
-    assert machine_calls(text) == [(1, 7, "nfa"), (8, 15, "NFA"), (16, 16, "both")]
+    assert machine_calls(text) == [(1, 7), (8, 15), (16, 16)]
 
 
 DPDA = """DPDA(
