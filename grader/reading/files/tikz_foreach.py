@@ -11,8 +11,8 @@ from itertools import islice
 
 from grader.errors import GraderError, fault
 from grader.limits import Limits
-from grader.reading.files.latex import Piece, pieces, split_options
 from grader.reading.files.tikz_expansion import PER_PIECE, Expansion
+from grader.reading.files.tikz_pieces import Piece, pieces, split_options
 from grader.reading.markup.tex_syntax import COMMAND
 
 # `count=\i` or `count=\i from 0`.

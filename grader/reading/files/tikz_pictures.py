@@ -11,9 +11,9 @@ from grader.errors import GraderError, fault
 from grader.limits import Limits
 from grader.reading.documents import Sketch
 from grader.reading.files.designer_latex import is_export, read_latex_export
-from grader.reading.files.latex import pieces
 from grader.reading.files.tikz import read_tikz
 from grader.reading.files.tikz_expansion import Expansion
+from grader.reading.files.tikz_pieces import pieces
 from grader.reading.files.tikz_styles import DocumentStyles, Scopes
 from grader.reading.files.tikz_syntax import read_shapes
 from grader.reading.markup.latex_text import body_of

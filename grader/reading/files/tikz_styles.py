@@ -13,8 +13,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from grader.reading.files.latex import split_options
 from grader.reading.files.tikz_expansion import PER_OPTION, Expansion
+from grader.reading.files.tikz_pieces import split_options
 from grader.reading.markup.tex_syntax import Groups
 
 _DEFINITION = re.compile(

@@ -13,8 +13,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from grader.errors import fault
-from grader.reading.files.latex import Piece, pieces, split_options
 from grader.reading.files.tikz_foreach import without_loops
+from grader.reading.files.tikz_pieces import Piece, pieces, split_options
 from grader.reading.files.tikz_styles import Scopes
 from grader.wording import quote
 
