@@ -51,7 +51,7 @@ def without_options(
     `asked` has the numbers of the problem's parts, and `choices` those of them that have options.
     """
     numbers = [heading.address[-1] for heading in headings]
-    are_letters = all(one.label and one.label.numerals == "letters" for one in headings)
+    are_letters = all(one.numerals == "letters" for one in headings)
     if not choices or not are_letters or not 1 < len(headings) <= _MOST_HEADINGS:
         return headings
     ends = [*(heading.start for heading in headings[1:]), end]

@@ -15,7 +15,7 @@ from itertools import pairwise
 
 from grader.classroom.homework.formal_signs import opens_rule
 from grader.classroom.homework.headings import Heading
-from grader.classroom.homework.numbering import SHORT_WORDS, Label, Numerals
+from grader.classroom.homework.numbering import SHORT_WORDS, Label
 
 # The line above a list of steps: `The rules are:` or `We take three steps.`
 _ANNOUNCES_STEPS = re.compile(
@@ -130,7 +130,7 @@ def _holds_as_parts(outer: list[Heading], inner: list[Heading]) -> bool:
     is_above = outer[0].markup == "title" and _prominence(outer[0]) < _prominence(inner[0])
     if not is_above or len(outer) < 2 or outer[0].start > inner[0].start:
         return False
-    starts_again = sum(heading.address == (1,) for heading in inner) > 1
+    starts_again = [heading.address for heading in inner].count((1,)) > 1
     is_single_number = all(len(heading.address) == 1 for heading in inner)
     are_only_bold = sureness(inner[0]) == Sureness.BOLD_NUMBER and is_single_number
     if any(heading.announces_answer for heading in outer):
@@ -193,7 +193,7 @@ def part_headings(text: str, headings: Sequence[Heading]) -> list[Heading]:
     labelled = [h for h in labelled if h.label and (not h.label.is_answer or h.address[1:])]
     labelled = _with_letter_i(labelled)
     letters, digits, roman = (
-        _most_prominent(text, _written_in(numerals, labelled), headings)
+        _most_prominent(text, [one for one in labelled if one.numerals == numerals], headings)
         for numerals in ("letters", "digits", "roman")
     )
     if letters and digits and digits[0].start < letters[0].start:
@@ -206,10 +206,6 @@ def part_headings(text: str, headings: Sequence[Heading]) -> list[Heading]:
     if roman and digits and digits[0].markup == "plain" and roman[0].start < digits[0].start:
         return letters or roman
     return letters or digits or roman
-
-
-def _written_in(numerals: Numerals | str, headings: Sequence[Heading]) -> list[Heading]:
-    return [h for h in headings if h.label and h.label.numerals == numerals]
 
 
 def _with_letter_i(headings: list[Heading]) -> list[Heading]:
@@ -233,7 +229,7 @@ def _most_prominent(text: str, alike: list[Heading], headings: Sequence[Heading]
     uses = Counter(heading.style for heading in alike)
     top = min(alike, key=lambda heading: (_prominence(heading), -uses[heading.style]))
     chosen = [heading for heading in alike if heading.style == top.style]
-    if top.label and top.label.numerals == "digits":
+    if top.numerals == "digits":
         return chosen if top.markup == "title" else _without_steps(text, chosen, headings)
     # The parts may be set out in one style, and then answered in another.
     earlier = [heading for heading in alike if heading.start < chosen[0].start]

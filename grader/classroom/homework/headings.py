@@ -12,6 +12,7 @@ from grader.classroom.homework.numbering import (
     ANSWER_WORDS,
     SHORT_WORDS,
     Label,
+    Numerals,
     label_at_start,
     label_within,
     written_as,
@@ -76,10 +77,14 @@ class Heading:
         return self.label.address if self.label else ()
 
     @property
+    def numerals(self) -> Numerals | None:
+        return self.label.numerals if self.label else None
+
+    @property
     def style(self) -> tuple[Markup, int, str]:
         """Equal for `a)` and `b)`, but not for `(a)`."""
-        is_plain = self.markup == "plain" and self.label is not None
-        return self.markup, self.level, self.label.punctuation if is_plain and self.label else ""
+        punctuation = self.label.punctuation if self.label and self.markup == "plain" else ""
+        return self.markup, self.level, punctuation
 
     @property
     def announces_answer(self) -> bool:

@@ -42,8 +42,7 @@ def _is_from_a_book(address: Address, first: Piece) -> bool:
 
 def _is_a_letter(heading: Heading) -> bool:
     """Whether it is typed as `(b)` is, and is neither a title nor counted by LaTeX."""
-    is_lettered = heading.label is not None and heading.label.numerals == "letters"
-    return is_lettered and not heading.is_counted and heading.markup != "title"
+    return heading.numerals == "letters" and not heading.is_counted and heading.markup != "title"
 
 
 class Matching:
@@ -62,8 +61,10 @@ class Matching:
     @property
     def is_sure(self) -> bool:
         """Whether its problems are marked by more than the numbers of a list."""
-        first = [piece.heading for piece in self._problems[:1] if piece.heading]
-        return bool(self._own or self._named) or any(sureness(h) < Sureness.LIST for h in first)
+        if self._own or self._named:
+            return True
+        first = self._problems[0].heading if self._problems else None
+        return first is not None and sureness(first) < Sureness.LIST
 
     @property
     def is_worded(self) -> bool:
@@ -79,8 +80,8 @@ class Matching:
         headings = [
             matched[question][0].heading for question in self._addresses.lettered & {*matched}
         ]
-        labels = [heading.label for heading in headings if heading and heading.label]
-        return len(matched), sum(label.numerals == "letters" for label in labels)
+        lettered = [heading for heading in headings if heading and heading.numerals == "letters"]
+        return len(matched), len(lettered)
 
     def _named_headings(self, headings: Sequence[Heading]) -> list[Heading]:
         """Find the headings that the instructor named, and give each its question's address."""
@@ -102,8 +103,10 @@ class Matching:
     def _address_named(self, heading: Heading) -> Address | None:
         """`Warm-up` names `## Warm-up`, `## 3. Warm-up` and `## Warm-up (5 points)`."""
         label = label_of_title(heading.text)
-        texts = [heading.text, heading.text[label.length :]] if label else [heading.text]
-        for text in texts[:1] if heading.markup == "plain" else texts:
+        texts = [heading.text]
+        if label and heading.markup != "plain":
+            texts.append(heading.text[label.length :])
+        for text in texts:
             name = _without_word_before_name(text.strip())
             for part in (text, *(_END_OF_NAME.split(one)[0] for one in (text.strip(), name))):
                 if address := self._address_of_title(part):
@@ -194,15 +197,10 @@ class Matching:
     def _may_be_steps(self, question: str, piece: Piece, problem: Sequence[Piece]) -> bool:
         """`1.` and `2.` are parts a and b only in a list with as many items as there are parts."""
         heading, depth = piece.heading, len(piece.address)
-        if (
-            question not in self._addresses.lettered
-            or not heading
-            or not heading.label
-            or depth < 2
-        ):
+        if question not in self._addresses.lettered or not heading or depth < 2:
             return False
         is_list = heading.markup == "plain" and len(heading.address) == 1
-        if not is_list or heading.label.numerals != "digits":
+        if not is_list or heading.numerals != "digits":
             return False
         asked = [a for a in self._addresses.of.values() if a[: depth - 1] == piece.address[:-1]]
         return max(other.address[:depth] for other in problem) != max(asked)[:depth]
@@ -232,7 +230,7 @@ class Matching:
             # Within a section, the `(a)` of `(a) b*` may be a part of the answer.
             if heading and heading.markup == "plain" and len(piece.address) > depth:
                 start = heading.start
-                could_be_a_step = heading.label is not None and heading.label.numerals != "letters"
+                could_be_a_step = heading.numerals in ("digits", "roman")
                 if could_be_a_step and spans and spans[-1][1] == start:
                     start, _ = spans.pop()
             spans.append((start, piece.end))

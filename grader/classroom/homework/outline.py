@@ -38,7 +38,7 @@ class Outliner:
         for problem, end in zip(problems, ends[1:]):
             closing = self._closing_title(problem, end)
             whole = Piece(problem.address, problem, problem.end, closing.start if closing else end)
-            pieces += self._with_parts(whole, problem.label.numerals if problem.label else "digits")
+            pieces += self._with_parts(whole, problem.numerals or "digits")
             if closing:
                 pieces.append(Piece((), closing, closing.end, end))
         return pieces
@@ -98,7 +98,7 @@ class Outliner:
         has_options = is_choice and awaits_answer(self._text[whole.start : first_part])
         yield whole._replace(end=first_part)
         for part, end in zip(parts, [*(later.start for later in parts[1:]), whole.end]):
-            own = part.label.numerals if part.label else "digits"
+            own = part.numerals or "digits"
             follows_part = own == numerals == "letters" and not has_options
             if len(part.address) > 1:
                 address = part.address
