@@ -134,7 +134,8 @@ def pairs(tree: Tree, example: str) -> list[tuple[Text, Tree]]:
     how_to_write = f"Write the answer as in `{example}`."
     items = list(tree) if isinstance(tree, Items) else [tree]  # YAML takes bullets for a list
     texts = [item for item in items if isinstance(item, Text)]
-    if isinstance(tree, Items) and not (items and sum("=" in t for t in texts) == len(items)):
+    are_all_pairs = 0 < len(texts) == len(items) and all("=" in text for text in texts)
+    if isinstance(tree, Items) and not are_all_pairs:
         raise fault("bad-value", how_to_write, tree.line)
     found: list[tuple[Text, Tree]] = []
     for line in (line for text in texts for line in lines_of(text)):

@@ -102,7 +102,7 @@ class _Scan:
             for heading in self._at(token):
                 if heading.start >= last_end:
                     last_end = heading.end
-                    title_start = heading.title_start and heading.title_start - 1
+                    title_start = None if heading.title_start is None else heading.title_start - 1
                     start, end = heading.start - 1, heading.end - 1
                     yield replace(heading, start=start, end=end, title_start=title_start)
 
@@ -196,8 +196,8 @@ class _Scan:
         elif name in _OTHER_LISTS:
             self._lists.append(_List(None))
         elif _PROBLEM.fullmatch(name.rstrip("*")):
-            arguments = [self._optional(), self._group_on_this_line()]
-            return self._problem(name, arguments[1] or arguments[0], start)
+            in_brackets = self._optional()
+            return self._problem(name, self._group_on_this_line() or in_brackets, start)
         elif _ANSWER.fullmatch(name):
             argument = self._optional() or self._group_on_this_line() or ""
             return titled(self._text, start, self._place, f"Solution {argument}", "bold", 0)
@@ -237,11 +237,11 @@ class _Scan:
         typed, level = self._optional(), len(self._lists)
         if typed is not None:
             return titled(self._text, start, self._place, self._with_values(typed), "bold", level)
-        if not self._lists or self._lists[-1].counter is None:
+        own = self._lists[-1] if self._lists else None
+        if own is None or own.counter is None:
             return None
-        own = self._lists[-1]
-        self._counters[own.counter or ""] += 1
-        number = self._counters[own.counter or ""]
+        self._counters[own.counter] += 1
+        number = self._counters[own.counter]
         if own.prefix:
             return titled(self._text, start, self._place, f"{own.prefix}{number}", "bold", level)
         return self._counted_item(start, number, own.numerals, level)

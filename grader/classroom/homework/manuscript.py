@@ -119,7 +119,8 @@ class Manuscript:
             for (file, number), text in filled:
                 lines = kept.setdefault(file.name, {})
                 lines[number] = lines.get(number, "") + text
-            for (file, number), _ in filled[:1]:
+            if filled:
+                (file, number), _ = filled[0]
                 part_lines.setdefault(file.name, set()).add(number)
 
         sources = []

@@ -65,7 +65,7 @@ def _has_heading_in_another_style(number: int, matching: Matching) -> bool:
 def _repeats_one_heading(matching: Matching) -> bool:
     """A heading may have been copied, and its number not changed. If all repeat, they are meant."""
     uses = Counter(piece.address for piece in matching.outline if len(piece.address) == 1)
-    return sum(count > 1 for count in uses.values()) == 1
+    return len([address for address, count in uses.items() if count > 1]) == 1
 
 
 def _in_its_place(number: int, matching: Matching) -> list[Piece]:

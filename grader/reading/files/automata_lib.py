@@ -108,7 +108,8 @@ def _program_around(source: Source) -> tuple[Program, set[int]]:
 def _only_call(program: Program, lines: set[int]) -> Call:
     calls = [call for call in program.calls if call.node.lineno in lines]
     broken = [statement for statement in program.broken if statement.first_line in lines]
-    for statement in broken:
+    if broken:
+        statement = broken[0]
         assert statement.error, "that is what makes it broken"
         cause = re.sub(r" \(detected at line \d+\)| on line \d+", "", statement.error.msg)
         line = statement.error.lineno or statement.first_line

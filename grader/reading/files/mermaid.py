@@ -77,7 +77,8 @@ def _parse(text: str, limits: Limits) -> Diagram:
     if head[0].lstrip().startswith(">"):
         body = _QUOTE_MARKS.sub("", body)
     diagram = Diagram(limits, text.count("\n", 0, head.start()) + 1)
-    (parse_state_diagram if head["states"] else parse_flowchart)(body, diagram)
+    parse = parse_state_diagram if head["states"] else parse_flowchart
+    parse(body, diagram)
     return diagram
 
 

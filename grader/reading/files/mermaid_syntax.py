@@ -112,7 +112,10 @@ class Diagram:
                 self.class_styles[name] = value
                 continue
             node = self.nodes.get(name) or self._styled.setdefault(name, Node(line))
-            (node.classes if styling["word"] == "class" else node.styles).append(value)
+            if styling["word"] == "class":
+                node.classes.append(value)
+            else:
+                node.styles.append(value)
         return True
 
     def style_of(self, node: Node) -> str:

@@ -137,8 +137,10 @@ def shown(text: str) -> str:
 
 def _rows(text: str) -> Iterator[tuple[int, str]]:
     """Yield each row with the place where it starts."""
+    if not text:
+        return
     start = 0
-    for row in text.split("\n") if text else []:
+    for row in text.split("\n"):
         yield start, row
         start += len(row) + 1
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence, Set
 from itertools import product
@@ -66,9 +67,7 @@ def unbound_variables(remark: str, symbols: Set[str]) -> Ranges:
 def expanded(move: ListedMove, ranges: Ranges) -> Iterator[ListedMove]:
     """Yield the move once for each choice of values for its variables."""
     used = [name for name in dict.fromkeys(move.left) if name in ranges]
-    count = 1
-    for name in used:
-        count *= len(ranges[name])
+    count = math.prod(len(ranges[name]) for name in used)
     if not 0 < count <= _MOST_MOVES:
         text = (
             f"The values of {quote(used[0])} cannot be listed. "

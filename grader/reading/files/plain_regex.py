@@ -52,8 +52,8 @@ def read_plain(text: str, alphabet: Alphabet | None) -> Expression:
         regex = "".join(line.strip() for _, line in lines)
         name = _PLAIN_NAME.match(regex)
         regex = _unquoted(regex[name.end() :] if name else regex, ())
-        joined = [_joining_note(number) for number, _ in lines[1:][-1:]]
-        return Expression(regex, lines[0][0], notes=tuple(joined))
+        notes = (_joining_note(lines[-1][0]),) if len(lines) > 1 else ()
+        return Expression(regex, lines[0][0], notes=notes)
     return _Answer(alphabet, text).read(lines)
 
 

@@ -85,7 +85,8 @@ class _Walker(ast.NodeVisitor):
             for parameter in ast.walk(function.args):
                 if isinstance(parameter, ast.arg):
                     self._bind(parameter.arg, Binding(function.lineno, shared=[passed]))
-            for part in [function.body] if isinstance(function, ast.Lambda) else function.body:
+            body = [function.body] if isinstance(function, ast.Lambda) else function.body
+            for part in body:
                 self.visit(part)
             self._forget_rebound_names()
 

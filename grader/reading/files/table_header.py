@@ -99,9 +99,10 @@ def read_header(rows: list[Row], alphabet: Alphabet | None) -> Grid:
         if columns := _move_list_columns(row.cells):
             return Grid(row.line, columns, rows[place + 1 :])
     has_title = len(rows) > 2 and not _count_symbols(rows[0], rows[1], alphabet)
-    for table in [rows, rows[1:]] if has_title else [rows]:
-        if _is_transposed(table, alphabet):
-            return _transposed(table, alphabet)
+    if _is_transposed(rows, alphabet):
+        return _transposed(rows, alphabet)
+    if has_title and _is_transposed(rows[1:], alphabet):
+        return _transposed(rows[1:], alphabet)
 
     place = _find_header(rows, alphabet)
     header, body = rows[place], rows[place + 1 :]

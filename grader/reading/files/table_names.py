@@ -7,7 +7,7 @@ part of a name, as the `F` of `3F` and the `-` of `-q0` could. The cells show wh
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from grader.errors import Problem
@@ -92,6 +92,16 @@ def _with_doubtful_mark(
     ]
 
 
+def _other_names(name: str) -> Sequence[str]:
+    """`A = {p, q}` goes by either half, and a Moore machine's `q0/1` by `q0`."""
+    if both := two_names(name):
+        return both
+    if moore := name_and_output(name):
+        state, _ = moore
+        return [state]
+    return []
+
+
 class Naming:
     """One way to refer to the states, such as by the names in one column."""
 
@@ -99,8 +109,7 @@ class Naming:
         """`names` has one name for each state, in their order."""
         self._numbers = {name: number for number, name in enumerate(names)}
         for name, number in list(self._numbers.items()):
-            moore = name_and_output(name)
-            for other in two_names(name) or (moore or ())[:1]:
+            for other in _other_names(name):
                 self._numbers.setdefault(other, number)
         self._names = StateNames(self._numbers)
 

@@ -176,7 +176,10 @@ def _take_ruled_tables(lines: list[_Line], tables: Tables) -> None:
             is_row = not (is_unlike_rows or _is_statement(line) or (after_gap and is_prose(line)))
         if is_row and after_gap and has_rule_below and blocks[-1]:
             blocks.append([])
-        (blocks[-1] if is_row else tables.around).append((number, line))
+        if is_row:
+            blocks[-1].append((number, line))
+        else:
+            tables.around.append((number, line))
         after_gap = not is_row
     tables.found += (_cut(block) for block in blocks if block)
 

@@ -135,6 +135,10 @@ class _Printer:
         self._guessed_fonts: set[str] = set()
         self._stack_end = 0  # of the last `\makecell{...}` or the like
 
+    @property
+    def _is_in_table(self) -> bool:
+        return bool(self._ampersand_parts_cells) and self._ampersand_parts_cells[-1]
+
     def print(self) -> str:
         pieces: list[str] = []
         text, copied = self._text, 0
@@ -154,7 +158,7 @@ class _Printer:
         if token in "{}":
             return self._brace(token, start), self._caption_ends.get(start, end)
         if token == "&":
-            aligns = self._ampersand_parts_cells[-1:] == [False]
+            aligns = bool(self._ampersand_parts_cells) and not self._is_in_table
             return (" " if aligns else token), end
         if token == "~":
             return (token if token in self._symbols else " "), end
@@ -193,7 +197,7 @@ class _Printer:
 
     def _stands_as_a_symbol(self, start: int, end: int) -> bool:
         r"""The `\square` of `a \to \square, R` is a blank. After a sentence it ends a proof."""
-        if self._ampersand_parts_cells[-1:] == [True] or _BEFORE_SIGN.match(self._text, end):
+        if self._is_in_table or _BEFORE_SIGN.match(self._text, end):
             return True
         return self._text[max(0, start - 9) : start].rstrip().endswith((",", "/", "(", "=", ":"))
 
@@ -268,7 +272,7 @@ class _Printer:
         name = name.removesuffix("*")
         has_columns = name in _TABLES or _ALIGNING.fullmatch(name)
         if command == r"\end":
-            was_table = has_columns and self._ampersand_parts_cells[-1:] == [True]
+            was_table = has_columns and self._is_in_table
             if has_columns:
                 del self._ampersand_parts_cells[-1:]
             return (_own_row(r"\end{tabular}") if was_table else self._environment_edge()), end
@@ -288,7 +292,7 @@ class _Printer:
 
     def _environment_edge(self) -> str:
         """An environment has rows of its own, unless it stands in a table's cell."""
-        return " " if self._ampersand_parts_cells[-1:] == [True] else ROW_BREAK
+        return " " if self._is_in_table else ROW_BREAK
 
     def _holds_a_table(self, start: int) -> bool:
         """Judge by the first row, which in a table is the header."""

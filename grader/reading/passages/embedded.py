@@ -35,8 +35,10 @@ def take_embedded(lines: list[str]) -> tuple[list[Passage], list[Passage]]:
     others: list[Passage] = []
     for span in list(_between(lines, *_PICTURE)):
         picture = _take(lines, span, Form.PICTURE)
-        is_automaton = any(_DRAWS_STATES.search(text) for _, text in picture.rows)
-        (machines if is_automaton else others).append(picture)
+        if any(_DRAWS_STATES.search(text) for _, text in picture.rows):
+            machines.append(picture)
+        else:
+            others.append(picture)
     machines += _take_program(lines)
     for span in code_blocks(lines):
         if _is_machine_code("\n".join(lines[span[0] : span[1] + 1])):

@@ -37,8 +37,8 @@ class _TuringReader(MachineReader):
             sketch.tapes = tapes
 
     def read_cell(self, source: int, key: ast.expr, cell: ast.expr) -> None:
-        items = self.literals.items
-        for choice in [cell] if self.kind == "DTM" else items(cell):
+        choices = [cell] if self.kind == "DTM" else self.literals.items(cell)
+        for choice in choices:
             if self.kind == "MNTM":
                 target, heads = self._tuple(choice, 2)
                 reads = self._tuple(key, self.sketch.tapes)
