@@ -125,6 +125,10 @@ class Sketch:
         number = self.index.get(name)
         return self.add(name, State(name, line)) if number is None else number
 
+    def state(self, key: Hashable) -> State:
+        """Return the state that the file refers to by `key`."""
+        return self.states[self.index[key]]
+
     def connect(self, edge: Edge) -> None:
         self.edges.append(edge)
         self.limits.check("regex_size", len(edge.label or ""), edge.line)

@@ -44,7 +44,7 @@ def _add_link(sketch: Sketch, link: Table) -> None:
         text = f"This link uses node {quote(unknown[0])}, and there is none."
         sketch.complain("unknown-state", text, link.line)
     elif kind == "StartLink":
-        sketch.states[sketch.index[target]].start = True
+        sketch.state(target).start = True
     else:
         label = scalar(link, "text").strip() or None
         sketch.connect(Edge(sketch.index[source], sketch.index[target], label, link.line))

@@ -41,7 +41,7 @@ def read_dot(text: str, limits: Limits) -> Sketch:
         sketch.add(name, State(plain_name(shown) or name, line, accepting=_accepts(attributes)))
     for source, target, attributes, line in arrows:
         if source not in sketch.index:
-            sketch.states[sketch.index[target]].start = True
+            sketch.state(target).start = True
         elif attributes.get("dir") in ("both", "none") and source != target:
             sketch.complain("bad-arrow", "Draw one arrow for each direction of a move.", line)
         else:

@@ -206,7 +206,7 @@ def keep_one_start(sketch: Sketch) -> None:
     if len(start_ids) < 2:
         return
     highest = max(start_ids, key=lambda digits: (len(digits), digits))
-    kept = sketch.states[sketch.index[highest]]
+    kept = sketch.state(highest)
     for state in sketch.states:
         state.start = state is kept
     text = f"Several states are initial. As in JFLAP, only {quote(kept.name)} counts."
@@ -260,7 +260,7 @@ def _listed_states(sketch: Sketch, elements: list[Element]) -> list[State]:
     for element in elements:
         key = state_id(element.value("id"))
         if key in sketch.index:
-            states.append(sketch.states[sketch.index[key]])
+            states.append(sketch.state(key))
         elif key:
             sketch.complain("unknown-state", f"No state has the id {quote(key)}.", element.line)
     return states

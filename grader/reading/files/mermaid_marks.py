@@ -155,17 +155,17 @@ def mark_states(sketch: Sketch, shown: Shown, markers: Markers, said: list[State
     """What the drawing leaves open may be `said` in words, or else be hinted at."""
     names = [str(name) for name in sketch.index]
     for name in _drawn_starts(sketch, shown, markers, names):
-        sketch.states[sketch.index[name]].start = True
+        sketch.state(name).start = True
     for name in _drawn_accepting(shown, markers, names):
-        sketch.states[sketch.index[name]].accepting = True
+        sketch.state(name).accepting = True
     _apply_what_is_open(sketch, said)
     if not sketch.starts:
         for name in _hinted_start(sketch, shown, names):
-            sketch.states[sketch.index[name]].start = True
+            sketch.state(name).start = True
     none_accepts = any(one.topic == "accept" and one.value in ("∅", "{}") for one in said)
     if not sketch.accepting and not none_accepts:
         for name in _hinted_accepting(sketch, shown, markers, names):
-            sketch.states[sketch.index[name]].accepting = True
+            sketch.state(name).accepting = True
 
 
 def _apply_what_is_open(sketch: Sketch, said: list[Statement]) -> None:
@@ -257,7 +257,7 @@ def _report_that_none_accepts(sketch: Sketch, shown: Shown) -> None:
 
 
 def _note(sketch: Sketch, names: list[str], reading: str) -> None:
-    states = [sketch.states[sketch.index[name]] for name in names]
+    states = [sketch.state(name) for name in names]
     verb = "was" if len(states) == 1 else "were"
     text = f"{quote_all(state.name for state in states)} {verb} read as {reading}."
     sketch.note(text, states[0].line)

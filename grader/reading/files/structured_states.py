@@ -136,7 +136,7 @@ class _Reader:
             return
         for name, place in positions.items():
             if name in self.sketch.index and isinstance(place, Items) and len(place) == 2:
-                self.sketch.states[self.sketch.index[name]].position = point(*place)
+                self.sketch.state(name).position = point(*place)
 
     def _states(self, tree: Tree | None) -> list[int]:
         """Return the numbers of the states in `a`, `[a, b]` or `{a, b}`."""

@@ -108,7 +108,7 @@ class TableStates:
         places = [place for place in self._grid.holding("about") if place != name_place]
         accepting_are_marked = bool(self._sketch.accepting)
         for marked, row in zip(names, self._grid.body):
-            state = self._sketch.states[self._sketch.index[marked.name]]
+            state = self._sketch.state(marked.name)
             remarks = [marked.remark, *map(row.cell, places)]
             for remark in filter(None, remarks):
                 roles = read_roles(remark)

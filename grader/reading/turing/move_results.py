@@ -109,7 +109,7 @@ def state_number(sketch: Sketch, written: str, line: int) -> int:
     key = "unmarked", _identity(marked.name)
     if key not in sketch.index:
         sketch.index[key] = sketch.named(marked.name, line)
-    state = sketch.states[sketch.index[key]]
+    state = sketch.state(key)
     state.start |= marked.start
     state.accepting |= marked.accepting
     return sketch.index[key]

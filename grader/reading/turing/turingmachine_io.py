@@ -74,7 +74,7 @@ def _add_positions(sketch: TapeSketch, positions: Tree | None) -> None:
     for name, place in positions.items():
         if name in sketch.index and isinstance(place, Table):
             position = point(scalar(place, "x"), scalar(place, "y"))
-            sketch.states[sketch.index[name]].position = position
+            sketch.state(name).position = position
 
 
 class _Reader:
