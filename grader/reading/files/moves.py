@@ -24,7 +24,7 @@ from grader.reading.notation.brackets import items_of
 from grader.reading.notation.signs import SIGNS
 from grader.reading.notation.stack_labels import read_action
 from grader.reading.notation.stack_symbols import check_stack_word, decorated_symbols
-from grader.reading.notation.state_sets import StateNames
+from grader.reading.notation.state_sets import Identity, StateNames, identity_of
 from grader.reading.notation.statement_syntax import Statement
 from grader.reading.notation.statements import apply_statements
 from grader.theory.words import Alphabet
@@ -135,12 +135,9 @@ def _declared_states(statements: list[Statement]) -> list[tuple[str, int]]:
     return []
 
 
-def _identity(name: str) -> frozenset[str] | str:
+def _identity(name: str) -> Identity:
     """`q_f` is `qf`, and `{a,b}` is `{b, a}`."""
-    name = name.replace("_", "").replace(" ", "")
-    if SIGNS.get(name) == "∅" or name == "{}":
-        return frozenset()
-    return frozenset(items_of(name[1:-1])) if name.startswith(("{", "[")) else name
+    return identity_of(name.replace("_", "").replace(" ", ""))
 
 
 def _symbols_of(text: str) -> str:
@@ -159,7 +156,7 @@ class _Builder:
         expected: str | None,
     ) -> None:
         self._sketch, self._symbols, self._expected = sketch, set(alphabet or ()), expected
-        self._numbers: dict[frozenset[str] | str, int] = {}
+        self._numbers: dict[Identity, int] = {}
         self._has_declared = False
         for name, line in declared:
             self._state(name, line)

@@ -16,7 +16,7 @@ _CLOSES_FIRST = re.compile(r"[^{(\[]*[})\]]")
 # What shows that a text is a list, as `a, b` and `{a b}` are, and not a name such as `seen a`.
 _LIST_SIGN = re.compile(r"[,;{\[]")
 
-_Identity = frozenset[str] | str
+Identity = frozenset[str] | str
 
 
 def members(text: str) -> list[str]:
@@ -31,7 +31,7 @@ def members(text: str) -> list[str]:
     return _MEMBER.findall(text)
 
 
-def _identity(text: str) -> _Identity:
+def identity_of(text: str) -> Identity:
     """Return what all spellings of a name share: `{a,b}` is `{b, a}`, but `(a,b)` not `(b,a)`."""
     if SIGNS.get(text) == "∅":
         return frozenset()
@@ -45,7 +45,7 @@ class StateNames:
 
     def __init__(self, known: Iterable[str]) -> None:
         self._known = dict.fromkeys(known)
-        self._by_identity: dict[_Identity, str] | None = None  # made when first needed
+        self._by_identity: dict[Identity, str] | None = None  # made when first needed
 
     def knows(self, text: str) -> bool:
         """Whether the text refers to known states only."""
@@ -60,15 +60,15 @@ class StateNames:
         if is_one_word or text in self._known:
             return [text]
         if self._by_identity is None:
-            self._by_identity = {_identity(name): name for name in self._known}
-        respelt = self._by_identity.get(_identity(text))
+            self._by_identity = {identity_of(name): name for name in self._known}
+        respelt = self._by_identity.get(identity_of(text))
         if respelt is not None:
             return [respelt]
-        listed = [self._by_identity.get(_identity(item), item) for item in members(text)]
+        listed = [self._by_identity.get(identity_of(item), item) for item in members(text)]
         if all(name in self._known for name in listed):
             return listed
         # Where other states are named in the same brackets, this is one more such state.
         if text[0] in "{[(" and any(name.startswith(text[0]) for name in self._known):
-            self._by_identity[_identity(text)] = text
+            self._by_identity[identity_of(text)] = text
             return [text]
         return listed if _LIST_SIGN.search(text) else [text]
