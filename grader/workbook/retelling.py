@@ -3,6 +3,9 @@
     answers.yaml, line 2: There is no start state. Name it, as in `start: q0`.
 
 becomes "There is no start state. Mark one in the drawing."
+
+Some of this matches the readers' own sentences. tests/workbook/test_checking.py provokes each such
+sentence, and so fails if a reader rewords it.
 """
 
 from __future__ import annotations
@@ -35,8 +38,6 @@ _PHRASES = {
     " In YAML, a rule with ` #` must stand in quotes.": "",
 }
 _ADVICE_FOR_A_FORM = {
-    # Write a move as `[a, 0, b]` or `{from: a, on: 0, to: b}`.
-    re.compile(r"^Write a move as `\[.*"): "A move in the drawing has no label yet.",
     # Write a Mealy machine's move as `input/output`, not `a`.
     re.compile(r"^Write an? [\w ]+'s move as .*, not (`.*`)\.$"): r"The label \1 lacks a part.",
     # Give the `prefix` and the `suffix`, as in `prefix: a^i` and `suffix: b^i`.

@@ -16,6 +16,7 @@ from grader.classroom.marking import namer_for
 from grader.workbook.bridge import Bridge
 
 ENDS_IN_AB = "kind: dfa, target: {ends_with: ab}"
+MEALY = "kind: mealy, target: {start: s, transitions: {s: {a/a: s, b/a: s}}}"
 ANBN = "kind: cfg, target: {pattern: a^n b^n}"
 
 
@@ -113,7 +114,9 @@ def test_hostile_names_and_text_stay_text():
         (ENDS_IN_AB, None, "There is no answer yet."),
         ("kind: manual, prompt: Why?", None, "so you may hand it in on paper instead."),
         (ENDS_IN_AB, one_slip() | {"start": []}, "no start state. Mark one in the drawing."),
-        (ENDS_IN_AB, drawn("dfa", [("p", "q", {})], accept=[]), "has no label yet."),
+        (ENDS_IN_AB, drawn("dfa", [("p", "q", {})], accept=["q"], positions={}), "symbol to read."),
+        (MEALY, drawn("mealy", [("p", "p", {"on": "a"})]), "The label a lacks a part."),
+        ("kind: pumping, target: {pattern: a^n b^n}", {"word": "a^k"}, "word and the repeats."),
         ("kind: fooling, target: {pattern: w w}", {"prefix": "a^i"}, "prefix and the suffix."),
         (ANBN, "S -> c", "alphabet (a and b)."),
         (ANBN, "\nS -> aSb\nS -> c", "alphabet (a and b). line 3"),
@@ -121,6 +124,21 @@ def test_hostile_names_and_text_stay_text():
 )
 def test_faults_speak_of_the_form(settings, tree, ending):
     assert Shown(checked(bridge_for(settings), tree)).text.endswith(ending)
+
+
+@pytest.mark.parametrize(
+    ("settings", "tree", "told"),
+    [
+        (ENDS_IN_AB, drawn("dfa", []), "The drawing has no states yet."),
+        (ANBN, {"grammar": []}, "There are no rules here."),
+        (ANBN, "start: p\ntransitions: {p: {a: p}}", "This is a"),
+        (ANBN, "S -> a |", "This rule ends with |."),
+    ],
+)
+def test_faults_speak_of_no_file(settings, tree, told):
+    shown = Shown(checked(bridge_for(settings, "[a, b, '#']"), tree)).text
+    assert told in shown
+    assert "file" not in shown and "YAML" not in shown
 
 
 TRACED = "{automaton: {start: p, accept: [q], transitions: {p: {a: q}, q: {a: p}}}}"
