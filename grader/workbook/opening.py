@@ -54,6 +54,7 @@ def open_file(question: AnyQuestion, name: str, content: bytes) -> dict[str, Any
     """Return the answer in a file, and notes on how it was read.
 
     What the form cannot show is kept as its text if the grader can read it, and is else refused.
+    The answer is graded both from the file and from the form, to show that nothing was lost.
     """
     source = Source(name, STUDENT, content)
     tree = form_tree(question, source)

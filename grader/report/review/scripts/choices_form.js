@@ -34,7 +34,7 @@ export function readChoices() {
 }
 
 /** @param {Partial<Choices>} choices */
-export function fillInChoices(choices) {
+function fillInChoices(choices) {
   hidesNames.checked = choices.hidesNames ?? false;
   withSingles.checked = choices.withSingles ?? false;
   question.value = choices.question ?? "";
