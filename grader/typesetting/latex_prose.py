@@ -51,7 +51,7 @@ def _with_fonts(text: str) -> str:
             marks += [(found.start(), first, mark), (after_last, end, mark)]
             if found["font"] == "texttt":  # in Markdown's code, a backslash would show
                 marks += ((*one.span(), "") for one in _ESCAPE.finditer(text, first, after_last))
-    for start, end, mark in sorted(marks, reverse=True):
+    for start, end, mark in sorted(set(marks), reverse=True):
         text = text[:start] + mark + text[end:]
     return text
 
