@@ -6,14 +6,14 @@ from collections.abc import Iterable, Sequence
 
 from grader.theory.regular.relations import component, is_pairs
 
-_LONGEST_QUOTE = 80
+LONGEST_QUOTE = 80
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
 def quote(text: str) -> str:
     """Mark a name or a piece of input, cut short if it is long."""
-    if len(text) > _LONGEST_QUOTE:
-        text = text[: _LONGEST_QUOTE - 1] + "…"
+    if len(text) > LONGEST_QUOTE:
+        text = text[: LONGEST_QUOTE - 1] + "…"
     return "`" + text.replace("`", "'") + "`"
 
 
@@ -83,5 +83,5 @@ def nearest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     """
     from difflib import get_close_matches
 
-    matches = get_close_matches(name[:_LONGEST_QUOTE], list(known), n=1, cutoff=cutoff)
+    matches = get_close_matches(name[:LONGEST_QUOTE], list(known), n=1, cutoff=cutoff)
     return f" Did you mean {quote(matches[0])}?" if matches else ""

@@ -32,7 +32,7 @@ Plus = Literal["union", "repeat"]
 PLUS_MEANING: dict[Plus, str] = {"union": "union", "repeat": "one or more"}
 OTHER: dict[Plus, Plus] = {"union": "repeat", "repeat": "union"}
 
-_PLUS_AS: dict[Plus, tuple[str, Any]] = {"union": (UNION, None), "repeat": ONE_OR_MORE}
+PLUS_AS: dict[Plus, tuple[str, Any]] = {"union": (UNION, None), "repeat": ONE_OR_MORE}
 _BEGINS_OPERAND = {ATOM, OPEN}
 _FOLLOWS_OPERAND = {REPEAT, DOT}
 # The least and most repeats that have an operator of their own.
@@ -137,7 +137,7 @@ def parse(tokens: list[Token], plus: Plus, text: str, limits: Limits) -> tuple[N
     for token in (*tokens, ending):
         kind, value, start, end = token
         if kind == PLUS:
-            kind, value = _PLUS_AS[plus]
+            kind, value = PLUS_AS[plus]
         if kind in _BEGINS_OPERAND:
             if factors == 2:
                 emit((concat, (), branch_at, previous_end))

@@ -33,14 +33,14 @@ Token = tuple[str, Any, int, int]
 
 It is a plain tuple because one is made for nearly every character, and a named one is slower.
 """
-_Meaning = tuple[str, Any]
+Meaning = tuple[str, Any]
 """A token's kind and value, without its place."""
 
 EMPTY_WORD = (ATOM, (Op.EMPTY_WORD, ()))
 STAR = (REPEAT, (0, None))
 ONE_OR_MORE = (REPEAT, (1, None))
 OPTION = (REPEAT, (0, 1))
-_FIXED: dict[str, _Meaning] = {
+_FIXED: dict[str, Meaning] = {
     "ε": EMPTY_WORD,
     "∅": (ATOM, (Op.EMPTY_SET, ())),
     "*": STAR,
@@ -101,7 +101,7 @@ def tokenize(
 
 
 @lru_cache(maxsize=64)
-def _plain_characters(alphabet: Alphabet) -> dict[str, _Meaning]:
+def _plain_characters(alphabet: Alphabet) -> dict[str, Meaning]:
     """Return the characters that are a whole token wherever they stand."""
     if not lexicon(alphabet).simple or any(char in alphabet for char in _LONG_SIGN_STARTS):
         return {}
@@ -116,11 +116,11 @@ def problem_at(text: str, at: int, code: str, reason: str) -> Problem:
     return Problem(code, reason, column=at + 1, excerpt=text)
 
 
-def _one_of(symbols: tuple[str, ...]) -> _Meaning:
+def _one_of(symbols: tuple[str, ...]) -> Meaning:
     return ATOM, (Op.SYMBOL, symbols)
 
 
-def _exactly(digits: str) -> _Meaning:
+def _exactly(digits: str) -> Meaning:
     times = _count(digits)
     return REPEAT, (times, times)
 
@@ -177,7 +177,7 @@ class _Scanner:
     def _note(self, text: str, routine: bool = False) -> None:
         self.notes[text] = Problem("read-as", text, routine=routine)
 
-    def _token(self, sign: str, spelling: str, start: int, end: int) -> tuple[_Meaning | None, int]:
+    def _token(self, sign: str, spelling: str, start: int, end: int) -> tuple[Meaning | None, int]:
         """Read the token that begins with this sign. None stands for one that means nothing."""
         if spelling not in (self.reader.alphabet or ()):
             if spelling == "!" and self.jflap:  # JFLAP's way to write ε
@@ -219,7 +219,7 @@ class _Scanner:
             return sign == "^" and not self.tokens
         return spelling == "$" and end == len(self.text.rstrip())
 
-    def _stray(self, sign: str, spelling: str) -> _Meaning:
+    def _stray(self, sign: str, spelling: str) -> Meaning:
         """Read `e`, `$` or `U` as the sign that it looks like, and refuse anything else."""
         if sign == STRAY and (
             spelling in _LIKE_EPSILON or self.reader.stands_for_empty_word(spelling)
@@ -231,7 +231,7 @@ class _Scanner:
             return _FIXED["|"]
         raise fault("unknown-symbol", self.reader.outside([spelling]) + _HINTS.get(spelling, ""))
 
-    def _power(self, start: int) -> tuple[_Meaning, int]:
+    def _power(self, start: int) -> tuple[Meaning, int]:
         """Read what follows a `^`."""
         match = _EXPONENT.match(self.text, start)
         exponent = match["exponent"] if match else ""
@@ -252,7 +252,7 @@ class _Scanner:
             )
         return _exactly(exponent), match.end()
 
-    def _class(self, start: int) -> tuple[_Meaning, int]:
+    def _class(self, start: int) -> tuple[Meaning, int]:
         """Read what follows a `[`: a class such as `[a-c]`, or a group such as `[a|b*]`."""
         close = self.text.find("]", start)
         signs = self.reader.signs(self.text[start:close]) if close >= 0 else []
@@ -264,7 +264,7 @@ class _Scanner:
             return _FIXED["("], start
         return _one_of(tuple(self.reader.expand(signs))), close + 1
 
-    def _brace(self, start: int, end: int) -> tuple[_Meaning, int]:
+    def _brace(self, start: int, end: int) -> tuple[Meaning, int]:
         """Braces hold a count after an operand, as in `a{2,5}`, and are otherwise a set."""
         bounds = _BOUNDS.match(self.text, start)
         if not bounds or not self._is_count(bounds):
