@@ -34,4 +34,8 @@ Further reading:
     dfa_repair, nfa_repair  the fewest edits that mend an automaton
     guilty_move             the move or state of an NFA that lets a wrong word in
     guilty_branch           the part of a regex that lets a wrong word in
+    regex_tree              a regex as its written parts, which the next three work on
+    word_splitting          which part of a regex matches which piece of a word
+    regex_holes             the single parts whose replacement can make a regex right
+    hole_filling            a short replacement for one
 """
