@@ -70,7 +70,8 @@ def _check_solution(review: Review, question: AnyQuestion) -> None:
         said = [
             message.text
             for message in verdict.messages
-            if allows("counterexample", message.level) and message.code != "run"
+            if allows("counterexample", message.level)
+            and message.code not in ("run", "stuck", "split")
         ]
         text = f"The solution does not earn full marks: it is {verdict.status}. {' '.join(said)}"
         review.error("bad-solution", text, question.spec.solution.line)

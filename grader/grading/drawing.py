@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 
 from grader.reading.documents import Sketch
-from grader.results.exhibits import Arrow, Circle, Figure, Frame, Trace
+from grader.results.exhibits import Arrow, Circle, Figure, Frame, Match, Trace
 from grader.theory.regular.isomorphism import graph_hash
 from grader.theory.words import Alphabet, Word
 from grader.wording import spell
@@ -70,7 +70,12 @@ def chain(first: str, steps: Iterable[tuple[str, str]]) -> str:
 
 
 def trace(
-    word: Word, alphabet: Alphabet, outcome: str, headings: tuple[str, ...], frames: list[Frame]
+    word: Word,
+    alphabet: Alphabet,
+    outcome: str,
+    headings: tuple[str, ...],
+    frames: list[Frame],
+    matches: tuple[Match, ...] = (),
 ) -> Trace:
     """Return a run that a student can step through."""
     left_out: tuple[str, ...] = ()
@@ -79,7 +84,7 @@ def trace(
         gap = Frame("…", (), ("…",) * len(headings))
         frames = [*frames[:_END], gap, *frames[-_END:]]
     spelt = spell(word, alphabet)
-    return Trace("counterexample", spelt, outcome, headings, tuple(frames), left_out)
+    return Trace("counterexample", spelt, outcome, headings, tuple(frames), left_out, matches)
 
 
 def acceptance(accepted: bool) -> str:

@@ -73,12 +73,20 @@ class Run(NamedTuple):
     exhibits: tuple[Exhibit, ...]
 
 
+class Account(NamedTuple):
+    """A run in a sentence: where the word got stuck, or how it was matched."""
+
+    code: str
+    text: str
+
+
 class Misjudgement(NamedTuple):
     """A run that ends as it should not."""
 
     complaint: str
     """Such as "Your DFA accepts `011`, which is not in the language."."""
     run: Run
+    account: Account | None = None
 
 
 class Contrast(NamedTuple):

@@ -79,7 +79,10 @@ def tell_misjudged(diagnosis: Diagnosis, word: Word, wanted: Outcome, told: Misj
     else:
         code = "wrong-output"
     diagnosis.say("counterexample", code, told.complaint)
-    diagnosis.say("counterexample", "run", told.run.line)
+    if told.account is None or told.account.text != told.run.line:
+        diagnosis.say("counterexample", "run", told.run.line)
+    if told.account:
+        diagnosis.say("counterexample", *told.account)
     diagnosis.show(*told.run.exhibits)
 
 

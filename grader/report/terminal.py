@@ -68,7 +68,7 @@ def feedback_lines(question: QuestionResult) -> Iterator[str]:
         if message.line and not message.names_its_line:
             text += f" (line {message.line})"
         first, *rest = text.split("\n")
-        indent = "  " if message.code == "run" else ""
+        indent = "  " if message.code in ("run", "stuck", "split") else ""
         yield indent + first
         for line in rest:
             already_indented = line.startswith(" ")

@@ -81,6 +81,14 @@ class Frame(NamedTuple):
     """Whether it is the first wrong step of a run that a student wrote."""
 
 
+class Match(NamedTuple):
+    """A piece of a word, and the part of a regex that matches it."""
+
+    rounds: tuple[str, ...]
+    """The piece, cut where a repeat goes round again. The empty word has no rounds."""
+    part: str
+
+
 @dataclass(frozen=True)
 class Trace:
     """The run of a word on the student's own answer."""
@@ -92,6 +100,8 @@ class Trace:
     frames: tuple[Frame, ...]
     left_out: tuple[str, ...] = ()
     """What is read at each step in the middle of a long run. One frame stands for them all."""
+    matches: tuple[Match, ...] = ()
+    """How the word splits over a regex."""
 
 
 class TapeView(NamedTuple):

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from grader.grading.contrast import wrong_acceptance
-from grader.grading.drawing import LONGEST_RUN, acceptance, chain, trace
-from grader.grading.model import Misjudgement, Run
-from grader.models.regular.show import symbol_spans
+from grader.grading.drawing import acceptance, chain, trace
+from grader.grading.model import Account, Misjudgement, Run
+from grader.models.regular.regex_run import run_regex
+from grader.models.regular.stopping import stop_of, stuck_account, symbols_read
 from grader.results.exhibits import Frame
 from grader.theory.regular import simulation
 from grader.theory.regular.conversions import split_words
 from grader.theory.regular.machines import NFA, Regex
-from grader.theory.regular.thompson import thompson
 from grader.theory.words import Word
-from grader.wording import quote_word, series, spell
+from grader.wording import quote_all, spell
 
 _MOST_NAMED_STATES = 20
 _Sets = list[frozenset[int]]
@@ -20,29 +20,54 @@ _Sets = list[frozenset[int]]
 
 
 def run(machine: NFA | Regex, word: Word) -> Run:
-    return _run_regex(machine, word) if isinstance(machine, Regex) else _run_nfa(machine, word)
+    if isinstance(machine, Regex):
+        on_regex, _ = run_regex(machine, word, "the regex")
+        return on_regex
+    return _run_nfa(machine, word, list(simulation.run(machine, word)))
 
 
 def misjudgement(machine: NFA | Regex, word: Word, should_accept: bool, noun: str) -> Misjudgement:
     complaint = wrong_acceptance(noun, word, machine.alphabet, should_accept)
-    return Misjudgement(complaint, run(machine, word))
+    if isinstance(machine, Regex):
+        return Misjudgement(complaint, *run_regex(machine, word, f"your {noun}"))
+    sets = list(simulation.run(machine, word))
+    account = None
+    if should_accept and not _is_complete_dfa(machine):  # whose one run says it all
+        account = _how_far(machine, word, sets, f"your {noun}")
+    return Misjudgement(complaint, _run_nfa(machine, word, sets), account)
 
 
-def _symbols_read(sets: _Sets) -> int:
-    """Return how far some run gets before all are stuck."""
-    return max(0, len([states for states in sets if states]) - 1)
+def _is_complete_dfa(nfa: NFA) -> bool:
+    return nfa.deterministic and len(nfa.moves) == len(nfa.states) * len(nfa.alphabet)
 
 
-def _run_nfa(nfa: NFA, word: Word) -> Run:
+def _how_far(nfa: NFA, word: Word, sets: _Sets, subject: str) -> Account:
+    stepwise = split_words(nfa)
+    stop = stop_of(stepwise, word, sets)
+    drawn, left_behind = [], []
+    for state in sorted(stop.states):
+        # A state inside an arrow that reads a word or a regex is named as in `p·a·q`.
+        source, is_inside, _ = stepwise.states[state].partition("·")
+        if is_inside and source in nfa.states:
+            left_behind.append(source)
+        else:
+            drawn.append(stepwise.states[state])
+    places = [f"in {quote_all(drawn, 'or')}"] if drawn else []
+    if left_behind:
+        sources = quote_all(dict.fromkeys(left_behind), "or")
+        places.append(f"part-way along an arrow out of {sources}")
+    return stuck_account(stop, nfa.alphabet, subject, " or ".join(places))
+
+
+def _run_nfa(nfa: NFA, word: Word, sets: _Sets) -> Run:
     """The line is an accepting path if there is one, and otherwise shows where all paths end."""
-    sets = list(simulation.run(nfa, word))
     names = split_words(nfa).states
     cells = [_named(states, names, nfa.deterministic) for states in sets]
     accepted = bool(sets[-1] & nfa.accepting)
     if accepted:
         line = f"{_accepting_path(nfa, word)} (accepting)"
     else:
-        read = _symbols_read(sets)
+        read = symbols_read(sets)
         if sets[0] and read < len(word):
             ending = f"no move on {word[read]}"
         else:
@@ -75,45 +100,3 @@ def _accepting_path(nfa: NFA, word: Word) -> str:
     start, moves = path
     steps = [(spell(move.label, nfa.alphabet), nfa.states[move.target]) for move in moves]
     return chain(nfa.states[start], steps)
-
-
-def _run_regex(regex: Regex, word: Word) -> Run:
-    nfa = thompson(regex)
-    sets = list(simulation.run(nfa, word))
-    spans, span_of = symbol_spans(regex)
-
-    def column(span: int) -> str:
-        start, _ = spans[span]
-        return str(start + 1)
-
-    accepted = bool(sets[-1] & nfa.accepting)
-    path = simulation.accepting_path(nfa, word) if accepted else None
-    if path is None:
-        line = _why_no_match(regex, word, _symbols_read(sets))
-    elif word:
-        columns = [column(span_of[move.target]) for move in path[1] if move.label]
-        line = f"matched by characters {', '.join(columns[:LONGEST_RUN])}"
-    else:
-        line = "matched by no symbol"
-
-    frames = []
-    for symbol, states in zip(("", *word), sets):
-        lit = sorted({span_of[state] for state in states if state in span_of})
-        if lit:
-            cell = f"character {series(map(column, lit), 'or')}"
-        else:
-            cell = "no match" if symbol else "the beginning"
-        frames.append(Frame(symbol, tuple(lit), (cell,)))
-    outcome = acceptance(accepted)
-    return Run(outcome, line, (trace(word, regex.alphabet, outcome, ("Matched at",), frames),))
-
-
-def _why_no_match(regex: Regex, word: Word, read: int) -> str:
-    if not word:
-        return "a symbol is needed"
-    matched = quote_word(word[:read], regex.alphabet).strip("`")
-    if read == len(word):
-        return f"the expression needs more after {matched}"
-    if read:
-        return f"after {matched}, nothing can match {word[read]}"
-    return f"no match begins with {word[0]}"

@@ -8,7 +8,7 @@ These plain runs check the verdicts of the cleverer algorithms, and give the tra
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import accumulate
 
@@ -85,4 +85,27 @@ def accepting_path(nfa: NFA, word: Word) -> tuple[int, list[Move]] | None:
             if word[read:end] == move.label and after not in came_from:
                 came_from[after] = here, move
                 queue.append(after)
+    return None
+
+
+def shortest_way_on(nfa: NFA, states: Iterable[int]) -> list[Move] | None:
+    """Return the fewest moves on symbols by which some of these states lead on to acceptance.
+
+    The states must be closed under empty moves, which cost nothing and are left out. Returns None
+    if no accepting state can be reached.
+    """
+    leaving = grouped((move.source, move) for move in nfa.moves if move.label)
+    came_from: dict[int, tuple[int, Move] | None] = dict.fromkeys(sorted(states))
+    queue = list(came_from)
+    for state in queue:
+        if state in nfa.accepting:
+            _, path = trace_back(state, came_from.get)
+            return path
+        for move in leaving.get(state, ()):
+            arrivals = [move.target]
+            for arrival in arrivals:
+                if arrival not in came_from:
+                    came_from[arrival] = state, move
+                    queue.append(arrival)
+                    arrivals += nfa.empty_targets[arrival]
     return None
