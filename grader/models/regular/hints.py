@@ -9,6 +9,7 @@ from dataclasses import replace
 from grader.errors import BudgetError
 from grader.grading.diagnosis import Diagnosis
 from grader.models.regular.read import AutomatonReading
+from grader.models.regular.stopping import symbols_read
 from grader.results.exhibits import Highlight
 from grader.theory.budget import Budget
 from grader.theory.regular.dfa_equivalence import only_in
@@ -35,7 +36,9 @@ def point_without_repair(diagnosis: Diagnosis, answer: AutomatonReading, goal: D
             return
         dfa = to_dfa(nfa, budget)
         merged = merged_words(dfa, goal)
-        if merged:
+        if merged and not _ends_of(nfa, merged.inside):
+            _tell_dead_end(diagnosis, answer, merged.inside + merged.suffix)
+        elif merged:
             _tell_merged_words(diagnosis, answer, merged)
         elif extra is not None:
             _tell_guilty_move(diagnosis, answer, extra, goal, budget)
@@ -53,16 +56,35 @@ def _point(
         diagnosis.show(Highlight("hint", frozenset(states)))
 
 
-def _ends_of(nfa: NFA, word: Word) -> tuple[str, list[int]]:
-    """Return what completes "These words ...", as "end in `q`" does, and the states it names."""
+def _ends_of(nfa: NFA, word: Word) -> frozenset[int]:
     *_, ends = run(nfa, word)
-    drawn = [state for state in sorted(ends) if state < len(nfa.states)]
-    names = quote_all(nfa.states[state] for state in drawn)
+    return ends
+
+
+def _ending(nfa: NFA, word: Word) -> tuple[str, list[int]]:
+    """Return what completes "These words ...", as "end in `q`" does, and the states it names."""
+    ends = sorted(_ends_of(nfa, word))
     if not ends:
         return "run out of moves", []
-    if len(drawn) < len(ends):  # some are inside a move that reads a word
-        return "end at the same points, part-way through a move", []
-    return f"end in {names}" if nfa.deterministic else f"end in just {names}", drawn
+    if ends[-1] >= len(nfa.states):  # it is inside a move that reads a word
+        return "end at the same points, part-way along an arrow", []
+    names = quote_all(nfa.states[state] for state in ends)
+    return f"end in {names}" if nfa.deterministic else f"end in just {names}", ends
+
+
+def _tell_dead_end(diagnosis: Diagnosis, answer: AutomatonReading, word: Word) -> None:
+    """Show where a word of the language runs out of moves."""
+    nfa = answer.machine
+    sets = list(run(nfa, word))
+    read = symbols_read(sets)
+    states = [state for state in sorted(sets[read]) if state < len(nfa.states)]
+    if states:
+        text = (
+            f"Some words of the language begin with {quote_word(word[: read + 1], nfa.alphabet)}, "
+            f"but no run gets that far: there is no move on {quote(word[read])} out of "
+            f"{quote_all((nfa.states[state] for state in states), 'or')}."
+        )
+        _point(diagnosis, answer, "no-return", text, states)
 
 
 def _tell_merged_words(diagnosis: Diagnosis, answer: AutomatonReading, found: MergedWords) -> None:
@@ -72,7 +94,7 @@ def _tell_merged_words(diagnosis: Diagnosis, answer: AutomatonReading, found: Me
     def named(word: Word) -> str:
         return quote_word(word, answer.machine.alphabet)
 
-    where, states = _ends_of(answer.machine, inside)
+    where, states = _ending(answer.machine, inside)
     appended = f"with {named(suffix)} appended, " if suffix else ""
     text = (
         f"Both {named(inside)} and {named(outside)} {where}, so nothing that follows can tell them "
@@ -120,7 +142,7 @@ def _leads_only_right_words_there(dfa: DFA, word: Word, goal: DFA, budget: Budge
 
 
 def _tell_unmarked_end(diagnosis: Diagnosis, answer: AutomatonReading, word: Word) -> None:
-    where, states = _ends_of(answer.machine, word)
+    where, states = _ending(answer.machine, word)
     example = quote_word(word, answer.machine.alphabet)
     text = f"All the words that, like {example}, {where} are in the language, yet are rejected."
     _point(diagnosis, answer, "wrong-end", text, states)

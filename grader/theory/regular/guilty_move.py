@@ -6,6 +6,7 @@ things is then true, and each names a place in the NFA:
 1. After some move, what has been read begins no right word. That move is a point of no return.
 2. At some state, the path joins that of a right word with the same ending. For the words that end
    in 01, if both ε and 0 reach a state from which 1 is accepted, that state is shared wrongly.
+   Of several such states, the one with the shortest right word is the easiest to see.
 3. Neither happens, and so no word that reaches the path's last state is right.
 
 All of it takes one search of the product, which is linear in its moves.
@@ -13,13 +14,12 @@ All of it takes one search of the product, which is linear in its moves.
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from grader.theory.budget import Budget
 from grader.theory.regular.machines import DFA, NFA, Move
 from grader.theory.regular.myhill_nerode import MergedWords
-from grader.theory.regular.simulation import accepting_path, accepts
+from grader.theory.regular.simulation import accepting_path
 from grader.theory.regular.structure import dead_states
 from grader.theory.search import grouped
 from grader.theory.words import Word
@@ -56,12 +56,15 @@ def guilty_move(
         visits.append((move.target, read))
 
     arrivals = _arrivals(nfa, goal, budget)
+    shared = []
     for state, read in visits:
         suffix = word[read:]
         for goal_state, other in arrivals[state]:
-            budget.spend(len(suffix))
-            if accepts(replace(goal, start=goal_state), suffix):
-                return MergedWords(state, other, word[:read], suffix)
+            budget.spend(1 + len(suffix))
+            if goal.accepting[_after(goal, goal_state, suffix)]:
+                shared.append(MergedWords(state, other, word[:read], suffix))
+    if shared:
+        return min(shared, key=lambda found: len(found.inside + found.suffix))
     last_state, _ = visits[-1]
     return FalseEnd(last_state)
 
