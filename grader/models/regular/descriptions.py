@@ -38,7 +38,8 @@ from grader.theory.regular.word_counting import words
 from grader.theory.search import trail_of, word_at
 from grader.theory.words import Alphabet, Word
 
-_MOST_CONDITIONS, _MOST_LISTED_WORDS = 3, 4
+_MOST_CONDITIONS = 3
+_FEW_WORDS, _MOST_LISTED_WORDS = 3, 8
 _LARGEST_ALPHABET_TO_RETRY = 10
 _LONGEST_TELLING_WORD = 24
 _PROOF_STEPS = 60_000
@@ -232,11 +233,16 @@ class _Search:
         return None
 
     def _guesses(self, inside: int, outside: int) -> Iterator[tuple[Condition, int]]:
-        if inside.bit_count() <= _MOST_LISTED_WORDS:
-            listed = tuple(dict.fromkeys(self.sample.members(inside)))
-            yield NamedWords(self.sample.alphabet, listed), 1
+        """A few words are best listed. Some more are listed only if no formula is found."""
+        if inside.bit_count() <= _FEW_WORDS:
+            yield self._listed(inside), 1
         if formula := self.vocabulary.separator.separating(inside, outside, _MOST_CONDITIONS):
             yield self.vocabulary.condition(formula), len(formula.steps)
+        if _FEW_WORDS < inside.bit_count() <= _MOST_LISTED_WORDS:
+            yield self._listed(inside), 1
+
+    def _listed(self, some: int) -> Condition:
+        return NamedWords(self.sample.alphabet, tuple(self.sample.members(some)))
 
     def _parts(self, of: Described) -> Iterator[tuple[float, Description]]:
         """Yield descriptions of some of the misjudged words, each with the share that it covers."""
