@@ -54,23 +54,30 @@ class Formula(NamedTuple):
         return (self.met & examples).bit_count() / examples.bit_count()
 
 
+class _Columns(dict[int, int]):
+    """For each example, the tests that it passes, as a bitset whose highest bit is the first test.
+
+    The tests are written as the rows of a table, and a column is read when it is first needed.
+    """
+
+    def __init__(self, tests: Sequence[int], size: int) -> None:
+        self._size = size
+        self._table = "".join([f"{passing:0{size}b}" for passing in tests])
+
+    def __missing__(self, example: int) -> int:
+        column = self[example] = int(self._table[self._size - 1 - example :: self._size], 2)
+        return column
+
+
 class Separator:
     """The tests come cheapest first, and `size` is the number of examples."""
 
     def __init__(self, tests: Sequence[int], costs: Sequence[float], size: int) -> None:
-        self._passing, self._costs, self._size = tests, costs, size
+        self._passing, self._costs = tests, costs
         self._cheap = costs[len(costs) // 10]
         """A tenth of the tests cost no more than this."""
         self._failing = [((1 << size) - 1) ^ passing for passing in tests]
-        self._table = "".join([f"{passing:0{size}b}" for passing in tests])
-        self._passed_by: dict[int, int] = {}
-
-    def _tests_passed_by(self, example: int) -> int:
-        """Return a column of the table, as a bitset whose highest bit is the first test."""
-        if example not in self._passed_by:
-            column = self._table[self._size - 1 - example :: self._size]
-            self._passed_by[example] = int(column, 2)
-        return self._passed_by[example]
+        self._passed_by = _Columns(tests, size)
 
     def _fitting(self, inside: int, outside: int, among: int = _ALL) -> Iterator[int]:
         """Yield the tests that every inside example passes and no outside one, cheapest first.
@@ -78,18 +85,18 @@ class Separator:
         An example that refutes one test rules out all the others that it refutes. So only a few of
         the tests that do not fit are ever tried.
         """
-        count = len(self._passing)
+        passing, failing, passed_by = self._passing, self._failing, self._passed_by
+        count = len(passing)
         left = among & ((1 << count) - 1)
         while left:
-            highest = left.bit_length()
-            test = count - highest
-            if missed := inside & self._failing[test]:
-                left &= self._tests_passed_by(missed.bit_length() - 1)
-            elif let_in := outside & self._passing[test]:
-                left &= ~self._tests_passed_by(let_in.bit_length() - 1)
+            test = count - left.bit_length()
+            if missed := inside & failing[test]:
+                left &= passed_by[missed.bit_length() - 1]
+            elif let_in := outside & passing[test]:
+                left ^= left & passed_by[let_in.bit_length() - 1]
             else:
                 yield test
-                left ^= 1 << (highest - 1)
+                left ^= 1 << (count - 1 - test)
 
     def separating(self, inside: int, outside: int, most: int) -> Formula | None:
         """Return a formula of at most `most` tests that holds inside, and never outside.
@@ -151,7 +158,7 @@ class Separator:
     def _broadest(self, inside: int, outside: int) -> Formula | None:
         """Return the test that most inside examples pass, of those that no outside one does."""
         best, most_passing = None, 0
-        promising = union(map(self._tests_passed_by, _spread(inside, _POLLED)))
+        promising = union(map(self._passed_by.__getitem__, _spread(inside, _POLLED)))
         for test in self._fitting(0, outside, promising):
             if (passing := (inside & self._passing[test]).bit_count()) > most_passing:
                 best, most_passing = test, passing
@@ -166,8 +173,8 @@ class Separator:
             let_in = (outside & self._passing[test]).bit_count() / all_outside
             return kept * sqrt(1 - let_in)
 
-        keeping = [self._tests_passed_by(example) for example in _spread(inside, _POLLED)]
-        dropping = [~self._tests_passed_by(example) for example in _spread(outside, _POLLED)]
+        keeping = [self._passed_by[example] for example in _spread(inside, _POLLED)]
+        dropping = [~self._passed_by[example] for example in _spread(outside, _POLLED)]
         promising = _in_a_third_of(keeping) & _in_a_third_of(dropping)
         return nlargest(_NARROWINGS, self._fitting(0, 0, promising), key=merit)
 
@@ -213,5 +220,7 @@ def _to_settle_first(examples: int, length: int) -> list[int]:
 def _settling_most(
     tests: Iterable[int], settled_by: Sequence[int], examples: int, length: int
 ) -> list[int]:
-    ranked = sorted(tests, key=lambda test: -(settled_by[test] & examples).bit_count())
-    return ranked[: _FIRST_OF_A_PAIR if length == 2 else 1]
+    most, ranked = _FIRST_OF_A_PAIR if length == 2 else 1, list(tests)
+    if len(ranked) > most:
+        ranked.sort(key=lambda test: -(settled_by[test] & examples).bit_count())
+    return ranked[:most]

@@ -106,6 +106,8 @@ class WordSample:
             staying = [words & ~here for words in counted]
             moving_up = [words & here for words in counted]
             counted = list(map(or_, [*staying, 0], [0, *moving_up]))
+            if not counted[-1]:
+                counted.pop()
         return counted
 
     def having(self, symbol: str, position: int, from_the_end: bool) -> int:
@@ -113,9 +115,6 @@ class WordSample:
         if from_the_end:
             return union(map(and_, forwards, self.by_length[position + 1 :]))
         return union(forwards[position : position + 1])
-
-    def no_longer_than(self, length: int) -> int:
-        return union(self.by_length[: length + 1])
 
     @cached_property
     def by_run(self) -> dict[str, dict[int, int]]:

@@ -6,10 +6,10 @@ A search for a description tries these on the sample, and proves only the few th
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import product
+from itertools import accumulate, product
+from operator import or_
 from typing import NamedTuple
 
-from grader.models.regular.conditions.combinators import Not
 from grader.models.regular.conditions.condition import Condition
 from grader.models.regular.conditions.counts import Bounds, Length, Occurrences
 from grader.models.regular.conditions.positions import At
@@ -24,13 +24,6 @@ class Candidate(NamedTuple):
     condition: Condition
     met: int
     """The words of the sample that meet it, as a bitset."""
-
-
-def with_negations(sample: WordSample, candidates: Iterable[Candidate]) -> list[Candidate]:
-    """Leave out those that hold for every word of the sample or for none."""
-    plain = [candidate for candidate in candidates if 0 < candidate.met < sample.everything]
-    negated = [Candidate(Not(sample.alphabet, one), sample.everything ^ met) for one, met in plain]
-    return [*plain, *negated]
 
 
 def affixes(sample: WordSample, parts: Iterable[Word]) -> Iterator[Candidate]:
@@ -75,7 +68,7 @@ def positions(
     sample: WordSample, single: Sequence[int], repeated: Sequence[tuple[int, int]]
 ) -> Iterator[Candidate]:
     """From either end. A repeated position is given by its first, and its step."""
-    alphabet = sample.alphabet
+    alphabet, too_short = sample.alphabet, list(accumulate(sample.by_length, or_))
     for direction, symbol in product((1, -1), alphabet):
         having = [sample.having(symbol, at, direction < 0) for at in range(sample.longest)]
         for place in single:
@@ -84,7 +77,7 @@ def positions(
         for first, step in repeated:
             met = sample.everything
             for at in range(first - 1, sample.longest, step):
-                met &= having[at] | sample.no_longer_than(at)
+                met &= having[at] | too_short[at]
             yield Candidate(At(alphabet, direction * first, (symbol,), step), met)
 
 

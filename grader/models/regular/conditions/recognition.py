@@ -17,8 +17,8 @@ from random import Random
 
 from grader.errors import BudgetError
 from grader.models.regular.conditions import candidates
-from grader.models.regular.conditions.candidates import Candidate, ends_of, with_negations
-from grader.models.regular.conditions.combinators import Junction
+from grader.models.regular.conditions.candidates import Candidate, ends_of
+from grader.models.regular.conditions.combinators import Junction, Not
 from grader.models.regular.conditions.condition import Condition
 from grader.models.regular.conditions.counts import Bounds
 from grader.theory.bitsets import union
@@ -113,10 +113,10 @@ class _Sample:
         short = islice(words_up_to(self.alphabet, _LONGEST_PART), 1, _SHORT_PARTS)
         parts = dict.fromkeys([*short, *ends_of(self._telling, _LONGEST_PART)])
         sample = self._sample
-        found = with_negations(sample, [*candidates.affixes(sample, parts), *self._counts()])
+        found = _with_negations(sample, [*candidates.affixes(sample, parts), *self._counts()])
         more = dict.fromkeys(ends_of(self._unexplained(found), _LONGEST_PART))
         new_parts = [part for part in more if part not in parts]
-        return found + with_negations(sample, candidates.affixes(sample, new_parts))
+        return found + _with_negations(sample, candidates.affixes(sample, new_parts))
 
     def rarer_candidates(self) -> list[Candidate]:
         found = [
@@ -125,7 +125,7 @@ class _Sample:
         ]
         if len(self.alphabet) <= _MOST_SYMBOLS_TO_PAIR:
             found += self._leads()
-        return with_negations(self._sample, found)
+        return _with_negations(self._sample, found)
 
     def _unexplained(self, tried: list[Candidate]) -> Iterator[Word]:
         """Yield the first words that the broadest conditions leave to a second one.
@@ -154,6 +154,13 @@ class _Sample:
                     failing = union(met for n, met in by_lead.items() if not least <= n <= most)
                     condition = lead_within(self.alphabet, one, other, least, most)
                     yield Candidate(condition, self._sample.everything ^ failing)
+
+
+def _with_negations(sample: WordSample, found: Iterable[Candidate]) -> list[Candidate]:
+    """Leave out those that hold for every word of the sample or for none."""
+    plain = [candidate for candidate in found if 0 < candidate.met < sample.everything]
+    negated = [Candidate(Not(sample.alphabet, one), sample.everything ^ met) for one, met in plain]
+    return [*plain, *negated]
 
 
 def _through_each_move(minimal: DFA) -> Iterator[Word]:

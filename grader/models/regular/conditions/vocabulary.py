@@ -9,10 +9,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import product
+from operator import attrgetter
 from random import Random
+from typing import NamedTuple
 
 from grader.models.regular.conditions import candidates
-from grader.models.regular.conditions.candidates import Candidate, ends_of, with_negations
+from grader.models.regular.conditions.candidates import Candidate, ends_of
 from grader.models.regular.conditions.combinators import Junction, Not
 from grader.models.regular.conditions.condition import Condition
 from grader.models.regular.conditions.counts import Bounds, Length, Occurrences
@@ -42,26 +44,40 @@ _CONDITION, _NEGATION = 4.0, 1.25
 """What any condition costs, and what "not" adds. A symbol in it adds 1."""
 
 
+class _Entry(NamedTuple):
+    cost: float
+    met: int
+    condition: Condition
+    is_negated: bool
+
+
 class Vocabulary:
     """Conditions with their verdicts on a sample of words, ready for a search."""
 
     def __init__(self, sample: WordSample, offered: Iterable[Candidate]) -> None:
         self.sample = sample
-        priced = [(cost(one), one, met) for one, met in with_negations(sample, offered)]
-        cheapest: dict[int, tuple[float, Condition]] = {}
-        for price, condition, met in sorted(priced, key=lambda entry: entry[0]):
-            cheapest.setdefault(met, (price, condition))
-        prices, self._conditions = zip(*cheapest.values())
-        self.separator = Separator(list(cheapest), prices, len(sample.words))
+        entries = []
+        for condition, met in offered:
+            if 0 < met < sample.everything:
+                price = cost(condition)
+                entries.append(_Entry(price, met, condition, is_negated=False))
+                entries.append(_Entry(price + _NEGATION, sample.everything ^ met, condition, True))
+        cheapest: dict[int, _Entry] = {}  # of those that the sample cannot tell apart
+        for entry in sorted(entries, key=attrgetter("cost")):
+            cheapest.setdefault(entry.met, entry)
+        self._entries = list(cheapest.values())
+        costs = [entry.cost for entry in self._entries]
+        self.separator = Separator(list(cheapest), costs, len(sample.words))
         self._joined = lru_cache(maxsize=2048)(self._join)
 
     def condition(self, formula: Formula) -> Condition:
         return self._joined(formula.steps)
 
     def _join(self, steps: tuple[Step, ...]) -> Condition:
-        first: Condition = self._conditions[steps[0].test]
         if len(steps) == 1:
-            return first
+            _, _, condition, is_negated = self._entries[steps[0].test]
+            return Not(condition.alphabet, condition) if is_negated else condition
+        first = self._joined((Step(steps[0].test, None),))
         every, rest = steps[0].joint == "and", self._joined(steps[1:])
         others = rest.parts if isinstance(rest, Junction) and rest.every == every else (rest,)
         return Junction(self.sample.alphabet, tuple(sorted((first, *others), key=_place)), every)
@@ -77,7 +93,7 @@ def _place(part: Condition) -> tuple[bool, bool, float, str | None]:
 @lru_cache(maxsize=16)
 def usual_vocabulary(alphabet: Alphabet) -> Vocabulary:
     """Return the one that serves most answers over this alphabet."""
-    sample = WordSample(alphabet, _short_words(alphabet, _SHORT_WORDS) + _long_words(alphabet))
+    sample = _sample_of(alphabet, _short_words(alphabet, _SHORT_WORDS) + _long_words(alphabet))
     return Vocabulary(sample, _candidates(sample, (), _LARGEST_COUNT))
 
 
@@ -90,9 +106,13 @@ def vocabulary_around(alphabet: Alphabet, telling: tuple[Word, ...]) -> Vocabula
     words = _short_words(alphabet, _FEWER_SHORT_WORDS) + _long_words(alphabet)
     for word in telling:
         words += _variations(word, alphabet)
-    sample = WordSample(alphabet, sorted(dict.fromkeys(words), key=len))
+    sample = _sample_of(alphabet, words)
     largest_count = max([_LARGEST_COUNT, *map(len, telling)])
     return Vocabulary(sample, _candidates(sample, ends_of(telling, _LONGEST_PART), largest_count))
+
+
+def _sample_of(alphabet: Alphabet, words: list[Word]) -> WordSample:
+    return WordSample(alphabet, sorted(dict.fromkeys(words), key=len))
 
 
 def longest_usual_part(alphabet: Alphabet) -> int:
@@ -121,7 +141,7 @@ def _long_words(alphabet: Alphabet) -> list[Word]:
         while len(word) < length:
             word += pick(rng, blocks) * pick(rng, (1, 1, 2, 3))
         words.append(word[:_LONGEST_WORD])
-    return sorted(words, key=len)
+    return words
 
 
 def _variations(word: Word, alphabet: Alphabet) -> Iterator[Word]:
@@ -154,7 +174,7 @@ def _candidates(
     yield from candidates.positions(sample, _POSITIONS, _EVERY_OTHER_POSITION)
     yield from candidates.runs(sample, _RUN_LENGTHS)
     for word in parts[:_MOST_SINGLE_WORDS]:
-        met = sample.starting_with(word) & sample.no_longer_than(len(word))
+        met = sample.starting_with(word) & sample.by_length[len(word)]
         yield Candidate(NamedWords(alphabet, (word,)), met)
 
 
