@@ -22,6 +22,7 @@ import psutil
 
 from benchmarks.algorithms import WORKLOADS
 from benchmarks.classroom import write_class
+from benchmarks.descriptions import descriptions
 from benchmarks.grammars import THIS_TREE, grammars
 from benchmarks.marking import time_page, write_class_with_proofs
 from benchmarks.workbook import time_workbook
@@ -165,6 +166,7 @@ def side_by_side(chosen: list[str], rounds: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parts = ["algorithms", "start-up", "class", "large-class", "grammars", "marking", "workbook"]
+    parts.append("descriptions")
     parser.add_argument("--only", choices=parts, action="append")
     parser.add_argument("--rounds", type=int, default=5, help="the quickest of these counts")
     parser.add_argument(
@@ -176,11 +178,14 @@ def main() -> None:
         f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, "
         f"{os.cpu_count()} cores, automata-lib {version('automata-lib')}\n"
     )
-    if set(chosen) - {"grammars", "marking", "workbook"}:
+    if set(chosen) - {"grammars", "marking", "workbook", "descriptions"}:
         side_by_side(chosen, options.rounds)
     if "grammars" in chosen:
         with tempfile.TemporaryDirectory() as folder:
             grammars(Path(folder), options.tree.resolve())
+    if "descriptions" in chosen:
+        with tempfile.TemporaryDirectory() as folder:
+            descriptions(Path(folder))
     if "marking" in chosen:
         with tempfile.TemporaryDirectory() as folder:
             marking(Path(folder), options.rounds)
