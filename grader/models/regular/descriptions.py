@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import islice
 from math import inf
 from operator import itemgetter
@@ -29,32 +29,19 @@ from grader.models.regular.conditions.vocabulary import (
     usual_vocabulary,
     vocabulary_around,
 )
+from grader.models.regular.description_proofs import SIDES, Claims
 from grader.results.records import Described
-from grader.theory.budget import Budget
 from grader.theory.decision_lists import HALF
-from grader.theory.regular.closure_properties import reachable_pairs
 from grader.theory.regular.machines import DFA
 from grader.theory.regular.word_counting import words
-from grader.theory.search import trail_of, word_at
 from grader.theory.words import Alphabet, Word
 
 _MOST_CONDITIONS = 3
 _FEW_WORDS, _MOST_LISTED_WORDS = 3, 8
 _LARGEST_ALPHABET_TO_RETRY = 10
 _LONGEST_TELLING_WORD = 24
-_PROOF_STEPS = 60_000
 _SMALLEST_SHARE = 0.05
 _BONUS_FOR_OWN_LANGUAGE = 2
-
-_Verdicts = tuple[bool, bool]
-"""Whether the answer accepts a word, and whether it should."""
-_SIDES: dict[Described, tuple[set[_Verdicts], set[_Verdicts]]] = {
-    "answer": ({(True, True), (True, False)}, {(False, True), (False, False)}),
-    "wrongly_rejected": ({(False, True)}, {(True, True)}),
-    "wrongly_accepted": ({(True, False)}, {(False, False)}),
-}
-"""The words that a description is about, and those that it must keep out. Others do not matter."""
-_DIRECTIONS: tuple[Described, ...] = ("wrongly_rejected", "wrongly_accepted")
 
 
 class Description(NamedTuple):
@@ -90,9 +77,14 @@ def describe_mistake(answer: DFA, target: DFA) -> list[Description]:
             found = search.descriptions()
             if _merit(found) > _merit(best):
                 best = found
-            if search.both.is_all_told_by(best):
+            if _is_all_told(best, search.claims.directions):
                 break
     return best
+
+
+def _is_all_told(found: list[Description], directions: list[Described]) -> bool:
+    exact = {each.of for each in found if each.is_exact}
+    return "answer" in exact or exact.issuperset(directions)
 
 
 def _merit(found: list[Description]) -> tuple[bool, int, int]:
@@ -105,16 +97,16 @@ def _searches(answer: DFA, target: DFA) -> Iterator[_Search]:
     alphabet = answer.alphabet
     if not 0 < len(alphabet) <= LARGEST_ALPHABET:
         return
-    both = _Both(answer, target)
-    usual = _Search(both, usual_vocabulary(alphabet))
+    claims = Claims(answer, target)
+    usual = _Search(claims, usual_vocabulary(alphabet))
     yield usual
     if len(alphabet) > _LARGEST_ALPHABET_TO_RETRY:
         return
     first_words = [*_first_long_words(answer), *_first_long_words(target)]
     if first_words or usual.surprises:
-        telling = dict.fromkeys([*first_words, *usual.surprises, *both.first_mistakes()])
+        telling = dict.fromkeys([*first_words, *usual.surprises, *claims.first_mistakes()])
         short_enough = tuple(word for word in telling if len(word) <= _LONGEST_TELLING_WORD)
-        yield _Search(both, vocabulary_around(alphabet, short_enough))
+        yield _Search(claims, vocabulary_around(alphabet, short_enough))
 
 
 @lru_cache(maxsize=64)
@@ -126,59 +118,17 @@ def _first_long_words(dfa: DFA) -> list[Word]:
     return [word for word in first if len(word) > longest]
 
 
-class _Both:
-    """The answer and the target, run side by side. Raises BudgetError."""
-
-    def __init__(self, answer: DFA, target: DFA) -> None:
-        self.answer, self.target = answer, target
-        pairs, rows = reachable_pairs(answer, target, Budget(_PROOF_STEPS))
-        self.verdicts = [(answer.accepting[p], target.accepting[q]) for p, q in pairs]
-        self.dfa = DFA(answer.alphabet, 0, tuple(own for own, _ in self.verdicts), rows)
-
-    def has(self, verdicts: set[_Verdicts]) -> bool:
-        return not verdicts.isdisjoint(self.verdicts)
-
-    @cached_property
-    def directions(self) -> list[Described]:
-        """Those in which the answer errs."""
-        return [of for of in _DIRECTIONS if self.has(_SIDES[of][0])]
-
-    def is_all_told_by(self, found: list[Description]) -> bool:
-        exact = {each.of for each in found if each.is_exact}
-        return "answer" in exact or exact.issuperset(self.directions)
-
-    def first_mistakes(self) -> Iterator[Word]:
-        for mistake in ((False, True), (True, False)):
-            if mistake in self.verdicts:
-                state = self.verdicts.index(mistake)
-                yield word_at(trail_of(self.dfa.rows), state, self.dfa.alphabet)
-
-    def refutation(self, of: Described, condition: Condition, exactly: bool) -> Word | None:
-        """Return a shortest word that shows the description to be false, or None if it is true."""
-        inside, outside = _SIDES[of]
-        meets = condition.language.dfa
-        pairs, rows = reachable_pairs(self.dfa, meets, Budget(_PROOF_STEPS))
-        for number, (state, other) in enumerate(pairs):
-            if meets.accepting[other]:
-                is_false = self.verdicts[state] in outside
-            else:
-                is_false = exactly and self.verdicts[state] in inside
-            if is_false:
-                return word_at(trail_of(rows), number, self.dfa.alphabet)
-        return None
-
-
 @lru_cache(maxsize=64)
 def _accepted(vocabulary: Vocabulary, dfa: DFA) -> int:
     return vocabulary.sample.accepted_by(dfa)
 
 
 class _Search:
-    def __init__(self, both: _Both, vocabulary: Vocabulary) -> None:
-        self.both, self.vocabulary, self.sample = both, vocabulary, vocabulary.sample
+    def __init__(self, claims: Claims, vocabulary: Vocabulary) -> None:
+        self.claims, self.vocabulary, self.sample = claims, vocabulary, vocabulary.sample
         self.surprises: list[Word] = []
         """Words that the sample should have had."""
-        own, wanted = _accepted(vocabulary, both.answer), _accepted(vocabulary, both.target)
+        own, wanted = _accepted(vocabulary, claims.answer), _accepted(vocabulary, claims.target)
         self._words = {
             (True, True): own & wanted,
             (True, False): own & ~wanted,
@@ -187,11 +137,11 @@ class _Search:
         }
 
     def _sides(self, of: Described) -> tuple[int, int]:
-        inside, outside = (sum(map(self._words.__getitem__, side)) for side in _SIDES[of])
+        inside, outside = (sum(map(self._words.__getitem__, side)) for side in SIDES[of])
         return inside, outside
 
     def descriptions(self) -> list[Description]:
-        directions = self.both.directions
+        directions = self.claims.directions
         families = [found for of in directions if (found := self.exact(of))]
         if not families:
             return self._best_part(directions)
@@ -216,17 +166,17 @@ class _Search:
 
     def exact(self, of: Described) -> Description | None:
         alphabet = self.sample.alphabet
-        about, kept_out = _SIDES[of]
-        if not self.both.has(kept_out):
+        about, kept_out = SIDES[of]
+        if not self.claims.has(kept_out):
             return Description(of, _any_word(alphabet), 0)
-        if not self.both.has(about):
+        if not self.claims.has(about):
             return Description(of, Not(alphabet, _any_word(alphabet)), 0)
         inside, outside = self._sides(of)
         if not inside:
-            self.surprises += self.both.first_mistakes()
+            self.surprises += self.claims.first_mistakes()
             return None
         for condition, length in self._guesses(inside, outside):
-            word = self.both.refutation(of, condition, exactly=True)
+            word = self.claims.refutation(of, condition, exactly=True)
             if word is None:
                 return Description(of, condition, length)
             self.surprises.append(word)
@@ -251,9 +201,11 @@ class _Search:
             return
         for formula in self.vocabulary.separator.best_parts(inside, outside, _SMALLEST_SHARE):
             condition, part = self.vocabulary.condition(formula), formula.met & inside
-            if self.both.refutation(of, condition, exactly=False) is not None:
+            if self.claims.refutation(of, condition, exactly=False) is not None:
                 continue
-            is_exact = part == inside and self.both.refutation(of, condition, exactly=True) is None
+            is_exact = (
+                part == inside and self.claims.refutation(of, condition, exactly=True) is None
+            )
             example = None if is_exact else self.sample.first(part)
             yield formula.share_of(inside), Description(of, condition, len(formula.steps), example)
 
