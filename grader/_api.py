@@ -165,7 +165,7 @@ def grade(assignment: Assignment, submission: _Path) -> StudentResult:
     The result has the fields of a student in results.json, as attributes. It is the instructor's
     view: it holds everything, whatever the feedback level.
     """
-    from grader.classroom.discovery import one_student
     from grader.classroom.marking import Marker
+    from grader.classroom.submission import one_student
 
     return Marker(assignment).mark(one_student([Path(submission)])).result

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import zipfile
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -265,34 +265,3 @@ def _plain_submission(file: File, namer: Namer, take_loose_files: bool) -> Submi
         ending = name[len(student) :]
         return Submission(student, (replace(file, parts=(f"answers{ending}",)),))
     return None
-
-
-def one_student(paths: Sequence[Path], skip: Iterable[Path] = ()) -> Submission:
-    """Take folders, zips and files as the work of a single student."""
-    files: list[File] = []
-    for path in paths:
-        if path.is_dir():
-            inside, _ = list_folder(path)
-            files += [replace(file, name=(path / file.name).as_posix()) for file in inside]
-        elif path.exists():
-            files.append(File(path.as_posix(), (path.name,), str(path)))
-        else:
-            raise _refuse(path, "There is no such file or folder.")
-
-    skipped = {other.name: other.resolve() for other in skip}
-
-    def is_skipped(file: File) -> bool:
-        name = file.parts[-1]  # names are compared first, since resolving a path is slow
-        return name in skipped and skipped[name] == Path(file.path).resolve()
-
-    return Submission(_student_id(paths), tuple(file for file in files if not is_skipped(file)))
-
-
-def _student_id(paths: Sequence[Path]) -> str:
-    """Return `s01` for `s01/`, for `s01.zip`, and for `s01/q1.jff`."""
-    first = paths[0].resolve()
-    if first.is_dir():
-        return first.name
-    if len(paths) == 1 and first.suffix.lower() in (".zip", ".yaml", ".yml", ".json"):
-        return first.stem
-    return first.parent.name

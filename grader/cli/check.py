@@ -69,7 +69,7 @@ class _Check:
     html: Path | None
 
     def _submission(self) -> Submission:
-        from grader.classroom.discovery import one_student
+        from grader.classroom.submission import one_student
 
         return one_student(self.paths, skip=[self.assignment, *filter(None, [self.html])])
 

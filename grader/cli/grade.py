@@ -80,10 +80,11 @@ def grade(
     """
     from grader.classroom.batch import Options, grade_class, usable_cores
     from grader.classroom.device_names import savable
-    from grader.classroom.discovery import find_students, one_student
+    from grader.classroom.discovery import find_students
     from grader.classroom.marking import Marker, namer_for
     from grader.classroom.overrides.gathering import load_overrides
     from grader.classroom.overrides.locating import override_files
+    from grader.classroom.submission import one_student
     from grader.cli.authoring import master_copy
     from grader.report.class_folder import Wanted, write_class
     from grader.report.closing import closing_summary

@@ -7,8 +7,8 @@ from support import assignment, cli, write, zipped
 from support.handouts import published
 
 import grader
-from grader.classroom.discovery import one_student
 from grader.classroom.marking import Marker
+from grader.classroom.submission import one_student
 from grader.grading.rubric import RubricItem, rubric_score
 
 HOMEWORK = """

@@ -7,8 +7,8 @@ from support import ROOT
 
 import grader
 from grader.assignment.kinds import KINDS
-from grader.classroom.discovery import one_student
 from grader.classroom.marking import Marker
+from grader.classroom.submission import one_student
 from grader.grading.question import Question
 
 HOMEWORK = sorted((ROOT / "assignments").glob("*.yaml"))

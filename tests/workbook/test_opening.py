@@ -8,8 +8,8 @@ from support import ROOT, judge, question, said, write
 
 import grader
 from grader.classroom.answers import find_answers
-from grader.classroom.discovery import one_student
 from grader.classroom.marking import namer_for
+from grader.classroom.submission import one_student
 from grader.workbook.exporting import export_drawing
 from grader.workbook.form_trees import form_tree
 from grader.workbook.opening import open_answers, open_file
