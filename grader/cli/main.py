@@ -58,7 +58,7 @@ def main() -> None:
 def run_program() -> None:
     """Run as a process of its own, which may tune Python for a quick start and end."""
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them reads every package
-    gc.set_threshold(50_000, 20, 20)  # look for garbage far less often than by default
+    gc.set_threshold(200_000, 20, 20)  # look for garbage far less often than by default
     try:
         main(prog_name="grader")
     finally:

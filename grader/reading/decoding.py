@@ -54,7 +54,8 @@ _THEORY_SIGN = re.compile("[ελδΣ∪∅→]")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 # A Latin, Greek or Cyrillic letter, a sign or an East Asian character, as in `é`, `∗` or `開`.
 # Other code pages are UTF-8 here and there by chance, but give rarer characters too.
-_LIKELY_TYPED = re.compile("[\u00a0-\u017f\u0391-\u03c9\u03f5\u0401-\u0457\u1d00-\ud7a3]")
+# It is slow to compile and seldom needed, so that is left until it is used.
+_LIKELY_TYPED = "[\u00a0-\u017f\u0391-\u03c9\u03f5\u0401-\u0457\u1d00-\ud7a3]"
 _SOUND_BYTES_PER_STRAY = 2
 # The line ends `\r\n` and `\r`, and `\r\r\n` from a file that was converted twice.
 _FOREIGN_LINE_END = re.compile(r"\r+\n|\r")
@@ -186,7 +187,7 @@ def _utf8_with_stray_bytes(data: bytes) -> str | None:
     """Read a file that is mostly UTF-8, with a Western character such as `’` pasted in."""
     text = data.decode("utf-8", "surrogateescape")
     strays = len(_STRAY_BYTE.findall(text))
-    sound_bytes = len("".join(_LIKELY_TYPED.findall(text)).encode())
+    sound_bytes = len("".join(re.findall(_LIKELY_TYPED, text)).encode())
     if sound_bytes < _SOUND_BYTES_PER_STRAY * strays:
         return None
     return _STRAY_BYTE.sub(

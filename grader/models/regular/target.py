@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Annotated, Any, ClassVar
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 
 from pydantic import Field, model_validator
 
@@ -21,15 +21,15 @@ from grader.models.regular.conditions.substrings import Affix, Divisible, Words
 from grader.models.regular.read import read_regular
 from grader.reading.detect import read_document
 from grader.reading.documents import Document, Expression
-from grader.reading.notation.formulas import read_prefix_condition
 from grader.reading.notation.regex import PLUS_MEANING, RegexReading
-from grader.reading.notation.word_patterns import read_template
 from grader.reading.source import Source
 from grader.reading.yaml.spec import Count, Positive, Raw, Several, Spec, Symbols, Written
 from grader.reading.yaml.tree import Table, Text, Tree
-from grader.theory.context_free.set_builder import Template
 from grader.theory.regular.language import Language, equal
 from grader.wording import quote, quote_all
+
+if TYPE_CHECKING:
+    from grader.theory.context_free.set_builder import Template
 
 _LEFT, _RIGHT = 0, 1
 """The two sides of a relation."""
@@ -144,6 +144,8 @@ class Target(Spec):
 
     def template(self, context: Context) -> Template:
         """Read `pattern`, `where` and `over`. With no pattern, `where` is about any word."""
+        from grader.reading.notation.word_patterns import read_template
+
         context.note_formula(self.pattern, "pattern")
         context.note_formula(self.where, "condition")
         any_word = next((letter for letter in "wxyzuvtsr" if letter not in context.alphabet), "ω")
@@ -242,6 +244,7 @@ def _pattern(target: Target, context: Context) -> Condition:
 
 def _prefixes(text: Text, context: Context) -> Condition:
     from grader.models.regular.conditions.prefixes import Prefixes
+    from grader.reading.notation.formulas import read_prefix_condition
 
     context.note_formula(text, "condition")
     prefixes = Prefixes(context.alphabet, read_prefix_condition(text, context.alphabet))
