@@ -42,6 +42,20 @@ def union(masks: Iterable[int]) -> int:
     return reduce(or_, masks, 0)
 
 
+def image(targets: list[int], states: int) -> int:
+    """Return all that the states lead to, given the bitset of each state's targets.
+
+    >>> bin(image([0b010, 0b100, 0b001], mask_of([0, 1])))
+    '0b110'
+    """
+    union = 0
+    while states:
+        highest = states.bit_length() - 1
+        union |= targets[highest]
+        states ^= 1 << highest
+    return union
+
+
 class _ByteTable(dict[int, V]):
     """A value for the states in one byte of a bitset, worked out when it is first asked for."""
 

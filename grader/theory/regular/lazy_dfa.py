@@ -17,7 +17,7 @@ from functools import cached_property, reduce
 from operator import or_
 from typing import Generic, TypeVar
 
-from grader.theory.bitsets import bits, by_bytes, mask_of
+from grader.theory.bitsets import bits, by_bytes, image, mask_of
 from grader.theory.budget import Budget
 from grader.theory.regular.machines import NFA
 from grader.theory.regular.state_names import DEAD
@@ -87,12 +87,7 @@ class Packed(Subsets[int]):
 
     def step(self, states: int, budget: Budget) -> list[int]:
         budget.spend(states.bit_count())
-        rows = self._rows
-        packed = 0
-        while states:
-            highest = states.bit_length() - 1
-            packed |= rows[highest]
-            states ^= 1 << highest
+        packed = image(self._rows, states)
         return [packed >> shift & mask for shift, mask in self._cuts]
 
     def reachable(self, budget: Budget) -> tuple[list[int], Rows]:

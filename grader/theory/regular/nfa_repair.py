@@ -14,7 +14,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from grader.theory.bitsets import bits, mask_of
+from grader.theory.bitsets import bits, image, mask_of
 from grader.theory.budget import Budget
 from grader.theory.edits import Accepting, Edit, Start
 from grader.theory.regular.conversions import split_words
@@ -62,19 +62,10 @@ class _WordMove(NamedTuple):
     """Whether its source has no other move with this label."""
 
 
-def _image(column: list[int], states: int) -> int:
-    image = 0
-    while states:
-        top = states.bit_length() - 1
-        image |= column[top]
-        states ^= 1 << top
-    return image
-
-
 def _close(empty_moves: list[int], states: int) -> int:
     fresh = states
     while fresh:
-        fresh = _image(empty_moves, fresh) & ~states
+        fresh = image(empty_moves, fresh) & ~states
         states |= fresh
     return states
 
@@ -100,7 +91,7 @@ def _forward(table: _Table, word: _Word) -> list[int]:
     empty_moves = table.columns[-1]
     sets = [_close(empty_moves, table.start)]
     for symbol in word:
-        sets.append(_close(empty_moves, _image(table.columns[symbol], sets[-1])))
+        sets.append(_close(empty_moves, image(table.columns[symbol], sets[-1])))
     return sets
 
 
@@ -217,7 +208,7 @@ class NfaSearch:
         for place, (word, should_accept) in enumerate(self._refuters):
             states = start
             for symbol in word:
-                states = _image(columns[symbol], states)
+                states = image(columns[symbol], states)
                 if empty_moves:
                     states = _close(empty_moves, states)
             if bool(states & final) != should_accept:
@@ -236,12 +227,12 @@ class NfaSearch:
                 return self._refuters[0]
             budget.spend(len(columns))
             for symbol, next_role in enumerate(self._goal.rows[role]):
-                image = _image(columns[symbol], states)
+                after = image(columns[symbol], states)
                 if empty_moves:
-                    image = _close(empty_moves, image)
-                if (image, next_role) not in word_to:
-                    word_to[image, next_role] = (*word, symbol)
-                    queue.append((image, next_role))
+                    after = _close(empty_moves, after)
+                if (after, next_role) not in word_to:
+                    word_to[after, next_role] = (*word, symbol)
+                    queue.append((after, next_role))
         return None
 
     def _may_redirect(self, table: _Table, index: int, state: int) -> bool:
