@@ -16,8 +16,10 @@ from grader.report.cut_short import as_far_as_possible
 from grader.report.templating import render
 from grader.results.exhibits import Exhibit, Figure, Highlight, Listing, TapeRun, Trace
 from grader.results.levels import allows
-from grader.results.records import QuestionResult
+from grader.results.records import Message, QuestionResult
 from grader.results.student_view import student_view
+
+_SHOWN_APART = ("run", "credit", "override", "rubric")
 
 
 class Preamble(NamedTuple):
@@ -42,6 +44,14 @@ class Section:
     traces: list[Trace | TapeRun]
     details: list[Exhibit]
     solution: list[Exhibit]
+
+    @property
+    def feedback(self) -> list[Message]:
+        """The messages that have no place of their own on the card."""
+        return [message for message in self.result.messages if message.code not in _SHOWN_APART]
+
+    def messages_with(self, code: str) -> list[Message]:
+        return [message for message in self.result.messages if message.code == code]
 
     @property
     def has_tape(self) -> bool:
