@@ -17,7 +17,7 @@ from grader.classroom.overrides.staleness import stale_answers
 from grader.classroom.overview import Overview, overview
 from grader.classroom.similarity import Traits, find_likenesses
 from grader.report.earlier_run import Scores, earlier_run
-from grader.report.feedback_zip import feedback_zip, recipients
+from grader.report.feedback_zip import recipients, write_feedback_zip
 from grader.report.folder import Staged, staged
 from grader.report.gradebook.feedback_text import COMMENTS_OPENING, comments_csv, has_remarks
 from grader.report.gradebook.filling import Filled, fill
@@ -130,7 +130,8 @@ def write_class(
             files.write(REVIEW, page.encode("utf-8", "replace"))
         on_moodle = recipients(students, roll, wanted.gradebook)
         if on_moodle.students:
-            files.write(FEEDBACK_ZIP, feedback_zip(on_moodle.students, files.names, _OUR_MARK))
+            with files.open(FEEDBACK_ZIP) as stream:
+                write_feedback_zip(stream, on_moodle.students, files.names, _OUR_MARK)
         filled = fill(wanted.gradebook, students) if wanted.gradebook else None
         if filled:
             files.write(GRADEBOOK, filled.content)

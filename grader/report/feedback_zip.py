@@ -7,12 +7,11 @@ both, so groups get no zip.
 
 from __future__ import annotations
 
-import io
 import re
 import zipfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from grader.classroom.discovery import Roll
 from grader.classroom.systems import MOODLE
@@ -60,15 +59,13 @@ def _look_like_groups(roll: Roll) -> bool:
     return has_default_group or 2 * len(named_as_groups) >= len(folders)
 
 
-def feedback_zip(
-    students: Sequence[StudentResult], pages: Mapping[str, Path], mark: bytes
-) -> bytes:
+def write_feedback_zip(
+    stream: BinaryIO, students: Sequence[StudentResult], pages: Mapping[str, Path], mark: bytes
+) -> None:
     """Moodle splits a folder's name at `_`, so the student's name must hold none."""
-    stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.comment = mark
         for student in students:
             name = re.sub(r"[_/\\\x00-\x1f]", " ", student.name or "").strip(" .~") or "Student"
             folder = f"{name}_{student.ids['moodle']}_assignsubmission_file_"
             archive.writestr(f"{folder}/feedback.html", pages[student.report or ""].read_bytes())
-    return stream.getvalue()

@@ -10,6 +10,7 @@ import threading
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from grader.errors import GraderError, Problem
 from grader.report.folder_lock import locked
@@ -48,10 +49,15 @@ class Staged:
         """For each file's final name, where it waits."""
         self._obsolete: list[Path] = []
 
-    def write(self, name: str, content: bytes | Iterable[bytes]) -> None:
+    @contextmanager
+    def open(self, name: str) -> Iterator[BinaryIO]:
         path = self._staging / str(len(self.names))
         self.names[name] = path
         with _write_faults(self.root / name), path.open("wb") as stream:
+            yield stream
+
+    def write(self, name: str, content: bytes | Iterable[bytes]) -> None:
+        with self.open(name) as stream:
             stream.writelines([content] if isinstance(content, bytes) else content)
 
     def remove(self, name: str) -> None:
