@@ -96,7 +96,7 @@ def shrink_budgets(monkeypatch):
     """Let a machine that runs for long use up its steps sooner."""
     monkeypatch.setattr(many_runs, "_WORK_OF_A_WORD", 30_000)
     monkeypatch.setattr(many_runs, "_PATIENT", many_runs.Allowance(5_000, 10))
-    monkeypatch.setattr(examination, "_WORK_OF_A_STAGE", 60_000)
+    monkeypatch.setattr(examination, "_WORK_OF_A_TEST", 150_000)
     monkeypatch.setattr(sealing, "_HASHING_WORK", 150_000)
     monkeypatch.setattr(survey, "_SURVEY_WORK", 150_000)
     monkeypatch.setattr(repair, "REPAIR_WORK", 100_000)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
+from grader.errors import BudgetError
 from grader.grading.credit import ONLY_EMPTY_WORD
 from grader.grading.diagnosis import Credit, Diagnosis, Errors
 from grader.grading.no_work import NoWork, tell_no_work
@@ -26,12 +28,12 @@ from grader.models.turing.read import TuringReading
 from grader.models.turing.repair import repair_of, tell_repair
 from grader.results.traits import fingerprint
 from grader.theory.comparison import Comparison
-from grader.theory.turing.examination import Examination, Report
+from grader.theory.turing.examination import Examination, Report, Retests
 from grader.theory.turing.machines import TuringMachine
 from grader.theory.turing.many_runs import Runner
-from grader.theory.turing.oracles import acceptance_of, output_of
-from grader.theory.turing.outcomes import Outcome
+from grader.theory.turing.outcomes import Outcome, acceptance_of, output_of
 from grader.theory.turing.repair import Examiner, Repair
+from grader.theory.turing.simulator import simulator_of
 from grader.theory.turing.suites import PartOfSuite
 from grader.theory.turing.survey import Survey, misjudged_words, survey, wrong_outputs
 from grader.theory.words import Word
@@ -40,7 +42,7 @@ _SIZE = 4
 """No Turing machine is canonical, so a slip costs a quarter, as it does in a PDA."""
 _NEEDS_A_PERSON = "This answer needs a person to grade it."
 _MOST_GUIDING_WORDS = 6
-_MOST_MARKING_WORDS = 100
+_MOST_MARKING_WORDS, _MARKING_WORK = 100, 200_000
 
 
 class TuringTutor(Tutor[TuringReading]):
@@ -52,7 +54,7 @@ class TuringTutor(Tutor[TuringReading]):
         self._require, self._form_share = require, form_share
         result_of = output_of if has_output else acceptance_of
         self.examination = Examination(goal.suite, result_of, require.halts)
-        self.report = lru_cache(maxsize=64)(self.examination.report)
+        self.report = lru_cache(maxsize=8)(self.examination.report)
 
     def compare(self, answer: TuringReading) -> Comparison:
         """A word in doubt counts as a difference here: such a machine has not passed."""
@@ -71,7 +73,7 @@ class TuringTutor(Tutor[TuringReading]):
         diagnosis.exact = False
         if report.doubt is not None:
             tell_doubt(diagnosis, machine, report.doubt, _NEEDS_A_PERSON)
-            if convention := self._convention_that_suits(machine):
+            if convention := self._convention_that_suits(machine, report):
                 diagnosis.say("hint", "other-mode", convention.explanation)
         elif self._may_count_past_the_test(machine, report):
             text = (
@@ -89,13 +91,15 @@ class TuringTutor(Tutor[TuringReading]):
     def explain(self, diagnosis: Diagnosis, answer: TuringReading, found: Comparison) -> None:
         machine, report = answer.machine, self.report(answer.machine)
         self._tell_words(diagnosis, machine, report)
-        surveyed = survey(machine, self._goal.suite, self.examination.result_of)
+        surveyed = survey(
+            Runner(machine, self.examination.result_of, report.trials), self._goal.suite
+        )
         diagnosis.identity = _mistake_identity(machine, report, surveyed)
         if not machine.accepting and not self._has_output:
             text = "Your machine has no accepting state, so it accepts no word at all."
             diagnosis.say("hint", "trivial", text)
 
-        convention = self._convention_that_suits(machine)
+        convention = self._convention_that_suits(machine, report)
         repair = None
         if convention is None or convention.may_be_a_slip:
             repair = self._repair(answer, report, surveyed)
@@ -112,7 +116,7 @@ class TuringTutor(Tutor[TuringReading]):
             put_right = repair.machine if repair else None
         if self._require.halts and report.loops_on is not None:
             # A slip is charged once, so a loop that goes away with its repair is no breach.
-            if put_right is None or self.report(put_right).loops_on is not None:
+            if put_right is None or self._retest(put_right).loops_on is not None:
                 tell_loop(diagnosis, machine, report.loops_on)
 
     def _tell_words(self, diagnosis: Diagnosis, machine: TuringMachine, report: Report) -> None:
@@ -130,11 +134,13 @@ class TuringTutor(Tutor[TuringReading]):
             )
             diagnosis.say("counterexample", "sampled", text)
 
-    def _convention_that_suits(self, machine: TuringMachine) -> Convention | None:
-        for convention in other_conventions(Setting(machine, self.examination), self._has_output):
-            variant, examination = convention.setting
-            if examination.is_passed_by(variant):
-                return convention
+    def _convention_that_suits(self, machine: TuringMachine, report: Report) -> Convention | None:
+        retests, own = Retests(report.failures), Setting(machine, self.examination)
+        with suppress(BudgetError):
+            for convention in other_conventions(own, self._has_output):
+                variant, examination = convention.setting
+                if retests.report(examination, variant).objection is None:
+                    return convention
         return None
 
     def _repair(self, answer: TuringReading, report: Report, surveyed: Survey) -> Repair | None:
@@ -142,7 +148,7 @@ class TuringTutor(Tutor[TuringReading]):
         wanted = dict(surveyed.cases + report.failures)
         must_stay_deterministic = self._require.deterministic and not clashes(answer.machine)
         must_keep_halting = self._require.halts and report.loops_on is None
-        own_failure = report.failures[0].word
+        own_failure, retests = report.failures[0].word, Retests()
 
         def is_right(word: Word, outcome: Outcome) -> bool:
             if must_keep_halting and not outcome.halts:
@@ -152,7 +158,7 @@ class TuringTutor(Tutor[TuringReading]):
         def first_failure(machine: TuringMachine) -> Word | None:
             if must_stay_deterministic and clashes(machine):
                 return own_failure
-            tested = self.examination.report(machine, only_whether=True)
+            tested = retests.report(self.examination, machine)
             wanted.update(tested.failures)
             if tested.failures:
                 return tested.failures[0].word
@@ -206,14 +212,24 @@ class TuringTutor(Tutor[TuringReading]):
     def _lacks_only_marks(self, machine: TuringMachine, surveyed: Survey) -> bool:
         """Mark each state that has no move out of it, and in which a member's run ends."""
         members = [word for word, wanted in surveyed.cases if wanted and word in surveyed.results]
-        runner = Runner(machine)
-        ends = {runner.run(word).last.state for word in members[:_MOST_MARKING_WORDS]}
+        ends, work_left = set(), _MARKING_WORK
+        for word in members[:_MOST_MARKING_WORDS]:
+            outcome = simulator_of(machine).run(word, most_work=work_left)
+            ends.add(outcome.last.state)
+            work_left -= outcome.work
         marked = frozenset(ends - machine.rejecting - {move.source for move in machine.moves})
-        return self.examination.is_passed_by(replace(machine, accepting=marked))
+        return self._retest(replace(machine, accepting=marked)).objection is None
 
     def _is_right_but_for_empty_word(self, machine: TuringMachine) -> bool:
         suite = PartOfSuite(self._goal.suite, lambda case: case.word != ())
-        return self.examination._replace(suite=suite).is_passed_by(machine)
+        known = self.report(machine).trials
+        report = self.examination._replace(suite=suite, is_a_retest=True).report(
+            machine, only_whether=True, known=known
+        )
+        return report.objection is None
+
+    def _retest(self, variant: TuringMachine) -> Report:
+        return Retests().report(self.examination, variant)
 
 
 def _mistake_identity(machine: TuringMachine, report: Report, surveyed: Survey) -> str:

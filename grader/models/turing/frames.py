@@ -12,7 +12,7 @@ from grader.results.exhibits import Arrow, TapeFrame, TapeView
 from grader.theory.turing.configurations import Configuration, Tape, after_move, moves_from
 from grader.theory.turing.machines import LEFT, TapeMove, TuringMachine
 from grader.theory.turing.outcomes import Ending, Loop, Outcome
-from grader.theory.turing.simulator import Simulator, replay
+from grader.theory.turing.simulator import replay, simulator_of
 from grader.theory.words import Word
 
 _STEPS_AT_EACH_END = 75
@@ -75,7 +75,7 @@ def _shown_steps(machine: TuringMachine, word: Word, outcome: Outcome) -> Iterat
     taken = replayed
     for number in numbers:
         if number - taken > _LONGEST_REPLAY:
-            skipped = Simulator(machine).run(word, number - 1, most_work=sys.maxsize)
+            skipped = simulator_of(machine).run(word, number - 1, most_work=sys.maxsize)
             taken, here = skipped.steps, skipped.last
         while taken < number:
             [move] = moves_from(machine, here)

@@ -23,16 +23,15 @@ from grader.reading.source import Source
 from grader.reading.yaml.spec import child, validate
 from grader.reading.yaml.tree import Table, Text, Tree
 from grader.theory.turing.machines import TuringMachine
-from grader.theory.turing.oracles import (
-    Case,
-    LanguageOracle,
-    MachineOracle,
+from grader.theory.turing.oracles import Case, LanguageOracle, MachineOracle
+from grader.theory.turing.outcomes import (
+    Ending,
+    Outcome,
     Result,
     acceptance_of,
     output_of,
     output_text,
 )
-from grader.theory.turing.outcomes import Ending, Outcome
 from grader.theory.turing.suites import (
     FunctionSuite,
     ListedSuite,

@@ -10,8 +10,7 @@ from typing import Any, NamedTuple
 from grader.models.turing.labels import symbol_text
 from grader.theory.turing.examination import Examination
 from grader.theory.turing.machines import BLANK, TuringMachine
-from grader.theory.turing.oracles import Result, output_of, output_text
-from grader.theory.turing.outcomes import Outcome
+from grader.theory.turing.outcomes import Outcome, Result, output_of, output_text
 from grader.wording import quote, series
 
 _USUAL_BLANKS = ("B", " ", "b", "β", "Δ", "#", "$", "-", "_", "ε", "λ", "blank")

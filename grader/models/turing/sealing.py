@@ -12,8 +12,10 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any, NamedTuple
 
+from grader.errors import BudgetError
 from grader.grading.context import Context
 from grader.grading.diagnosis import Caveat, Diagnosis
 from grader.grading.seals import (
@@ -33,15 +35,19 @@ from grader.models.turing.other_conventions import Setting, other_conventions
 from grader.models.turing.read import TuringReading
 from grader.theory.context_free.probes import in_turn
 from grader.theory.search import grouped
-from grader.theory.turing.examination import Examination, Report
+from grader.theory.turing.examination import Examination, Report, Retests
 from grader.theory.turing.machines import TuringMachine
-from grader.theory.turing.oracles import Case, Result, acceptance_of, output_of, results_of
+from grader.theory.turing.many_runs import Runner
+from grader.theory.turing.oracles import Case
+from grader.theory.turing.outcomes import Result, acceptance_of, output_of
 from grader.theory.turing.suites import ListedSuite, Short, one_of_each_length_first
 from grader.theory.words import Alphabet, shortlex_place, words_up_to
 from grader.wording import spell
 
 _MOST_LONG_SYMBOLS = 6_000
-_HASHING_WORK = 3_000_000
+_HASHING_WORK = 1_500_000
+_COUNTING_WORK = 300_000
+"""For counting the listed words that a wrong answer misjudges."""
 _LEAST_TELLING_MEMBERS = 3
 """A hash of fewer members than this would be matched by many a wrong machine."""
 _LEFT_TO_GRADING = "Only the real grading can tell."
@@ -122,10 +128,7 @@ class SealedTutor:
 
     def diagnose(self, answer: TuringReading) -> Diagnosis:
         """Take the first reading that passes, or else one that may, or else the usual one."""
-        checks = [
-            (reading, self._check(Setting(reading.machine, self._examination)))
-            for reading in MODEL.readings(answer)
-        ]
+        checks = [(reading, self._check(reading.machine)) for reading in MODEL.readings(answer)]
         answer, check = max(checks, key=lambda pair: (pair[1].passes, not pair[1].is_wrong))
         machine, report = answer.machine, check.report
         diagnosis = Diagnosis(breaches=list(breaches_of(answer, self._require)))
@@ -141,21 +144,26 @@ class SealedTutor:
             self._pass(diagnosis, machine, report)
         return diagnosis
 
-    def _check(self, setting: Setting, only_whether: bool = False) -> _Check:
+    def _check(self, machine: TuringMachine) -> _Check:
+        on_listed = self._examination.report(machine)
+        return self._check_hash(Setting(machine, self._examination), on_listed)
+
+    def _check_hash(self, setting: Setting, on_listed: Report) -> _Check:
+        """`on_listed` is the machine's report on the words that the handout lists."""
         machine, examination = setting
-        report = examination.report(machine, only_whether)
-        if report.failures or (only_whether and report.doubt is not None):
-            return _Check(report, is_match=False, is_hash_sure=False)
-        results = results_of(machine, self._hashed, examination.result_of, _HASHING_WORK)
+        if on_listed.failures:
+            return _Check(on_listed, is_match=False, is_hash_sure=False)
+        runner = Runner(machine, examination.result_of, on_listed.trials)
+        results = runner.results(self._hashed, _HASHING_WORK)
         own = [Case(word, results.get(word) or False) for word in self._hashed]
         identity = _identity(case.wanted for case in own)
         if digest(self._seal.salt, identity) != self._seal.hash:
             is_sure = all(results.get(word) is not None for word in self._hashed)
-            return _Check(report, is_match=False, is_hash_sure=is_sure)
+            return _Check(on_listed, is_match=False, is_hash_sure=is_sure)
         # Its own results are now known to be the wanted ones, so it can be tested on them too.
         further = [case for case in self._cases if case.word not in results]
         suite = ListedSuite(Short(own, self._length), further)
-        report = examination._replace(suite=suite).report(machine, only_whether)
+        report = examination._replace(suite=suite).report(machine, known=runner.settled)
         return _Check(report, is_match=True, is_hash_sure=True)
 
     def _explain(self, diagnosis: Diagnosis, machine: TuringMachine, report: Report) -> None:
@@ -163,17 +171,23 @@ class SealedTutor:
         tell_failures(diagnosis, machine, report.failures)
         if not self._listed:
             return
-        results = results_of(machine, self._listed, self._examination.result_of, _HASHING_WORK)
+        runner = Runner(machine, self._examination.result_of, report.trials)
+        results = runner.results(self._listed, _COUNTING_WORK)
         misjudged = [word for word, wanted in self._cases if results.get(word) != wanted]
         diagnosis.errors = errors_among(self._listed, misjudged, self._alphabet)
         if not report.failures:
             text = f"It is wrong, but on none of the {len(self._listed)} words in the handout."
             diagnosis.say("counterexample", "no-short-word", text)
-        own = Setting(machine, self._examination)
-        for convention in other_conventions(own, self._has_output):
-            if self._check(convention.setting, only_whether=True).passes:
-                diagnosis.say("hint", "other-mode", convention.explanation)
-                break
+        own, retests = Setting(machine, self._examination), Retests(report.failures)
+        with suppress(BudgetError):
+            for convention in other_conventions(own, self._has_output):
+                variant, examination = convention.setting
+                on_listed = retests.report(examination, variant)
+                if on_listed.objection is not None:
+                    continue
+                if self._check_hash(convention.setting, on_listed).passes:
+                    diagnosis.say("hint", "other-mode", convention.explanation)
+                    break
 
     def _pass(self, diagnosis: Diagnosis, machine: TuringMachine, report: Report) -> None:
         """A machine with more states than the words are long may do no more than count in them."""

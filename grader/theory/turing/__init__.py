@@ -7,6 +7,7 @@ What a machine does with one word:
     move_table, branches        the same steps, made fast
     loop_proofs                 why a run never halts
     branch_search               every branch of a nondeterministic machine
+    leaps, quick_runs           a quicker way for the runs that halt
 
 Whether a machine is right, which can only be tested:
 

@@ -6,25 +6,27 @@ what the strides cost, in steps of a machine with one tape.
 
 from __future__ import annotations
 
+import sys
 from operator import getitem
 
 from grader.theory.turing.configurations import Configuration, Tape
 from grader.theory.turing.machines import RIGHT, TapeMove
-from grader.theory.turing.move_table import BLANK_BYTE, EDGE, Action, MoveTable
+from grader.theory.turing.move_table import BLANK_BYTE, EDGE, EDGE_BYTE, Action, MoveTable
 
 _MARGIN = 4
 """How many blanks are stored on each side of the input at first."""
 _LONGEST_SWEEP = 256
 _WORK_OF_A_SWEEP = 3
 """On top of a step's."""
-_WORK_PER_TAPE = 3
-"""Of a step on several tapes."""
-_EDGE_BYTE = bytes([EDGE])
+_WORK_ON_TWO_TAPES = 2
+_WORK_PER_TAPE = 2
+"""Of a step on three tapes or more."""
 _BLANKS = BLANK_BYTE * _MARGIN
 
 
 class Branch:
     __slots__ = (
+        "_input_length",
         "bumps",
         "furthest",
         "heads",
@@ -38,8 +40,8 @@ class Branch:
 
     def __init__(self, table: MoveTable, word: bytes) -> None:
         machine = table.machine
-        before = _EDGE_BYTE if machine.is_one_way else _EDGE_BYTE + _BLANKS
-        after = _BLANKS + _EDGE_BYTE
+        before = EDGE_BYTE if machine.is_one_way else EDGE_BYTE + _BLANKS
+        after = _BLANKS + EDGE_BYTE
         self.table, self.state = table, machine.start
         self.tapes = [bytearray(before + word + after)]
         for _ in range(1, machine.tapes):
@@ -50,13 +52,14 @@ class Branch:
         """Indices too. Between calls, no head is on an edge."""
         self.bumps = [0] * machine.tapes
         """How often each head has tried to leave the left end of a one-way tape."""
-        self.furthest = 0
+        self._input_length, self.furthest = len(word), 0
         """The number of the rightmost cell that forced moves have reached on the first tape."""
         self.steps = self.work = 0
 
     def copy(self) -> Branch:
         other = Branch.__new__(Branch)
         other.table, other.state, other.furthest = self.table, self.state, self.furthest
+        other._input_length = self._input_length
         other.tapes = [cells.copy() for cells in self.tapes]
         other.origins, other.heads = self.origins.copy(), self.heads.copy()
         other.bumps, other.steps, other.work = self.bumps.copy(), self.steps, self.work
@@ -70,6 +73,11 @@ class Branch:
     def positions(self) -> list[int]:
         """The number of the cell under each head."""
         return [head - origin for head, origin in zip(self.heads, self.origins)]
+
+    @property
+    def has_seen_end(self) -> bool:
+        """Whether forced moves have taken the first head past the input's last symbol."""
+        return self.furthest >= self._input_length
 
     def options(self) -> list[TapeMove]:
         return self.table.options[self.state].get(self.scanned, [])
@@ -85,15 +93,27 @@ class Branch:
 
     def take(self, move: TapeMove) -> None:
         """Take one of several moves."""
-        self._apply(self.table.action(move))
+        self._apply(self.table.actions[move])
         self._leave_edges()
+
+    def run_forced(self, last_work: int) -> bool:
+        """Advance a machine with several tapes, until `work` is about `last_work`."""
+        work_of_a_step = _WORK_ON_TWO_TAPES
+        if len(self.tapes) > 2:
+            work_of_a_step = len(self.tapes) * _WORK_PER_TAPE
+        strides = (last_work - self.work) // work_of_a_step
+        return strides > 0 and self.advance(strides, sys.maxsize)
 
     def advance(self, strides: int, last_step: int) -> bool:
         """Take the moves that are forced, until the strides are used up or `steps` is `last_step`.
 
         Return whether the branch is stopped: it has halted, or has come to a choice.
         """
-        go = self._go_on_one_tape if len(self.tapes) == 1 else self._go_on_several_tapes
+        go = self._go_on_several_tapes
+        if len(self.tapes) == 1:
+            go = self._go_on_one_tape
+        elif len(self.tapes) == 2:
+            go = self._go_on_two_tapes
         while True:
             strides -= go(strides, last_step)
             if not self._leave_edges():
@@ -134,6 +154,28 @@ class Branch:
         self.work += strides
         return strides
 
+    def _go_on_two_tapes(self, most_strides: int, last_step: int) -> int:
+        """As on several tapes, but written out, which is three times as fast."""
+        forced, state = self.table.forced, self.state
+        (first_tape, second_tape), (first, second) = self.tapes, self.heads
+        strides, most_strides = 0, min(most_strides, last_step - self.steps)
+        furthest = self.origins[0] + self.furthest
+        while strides < most_strides:
+            action = forced[state].get(bytes((first_tape[first], second_tape[second])))
+            if action is None:
+                break
+            strides += 1
+            (first_tape[first], second_tape[second]), (first_shift, second_shift), state = action
+            first += first_shift
+            second += second_shift
+            if first > furthest:
+                furthest = first
+        self.heads, self.state = [first, second], state
+        self.furthest = furthest - self.origins[0]
+        self.steps += strides
+        self.work += strides * _WORK_ON_TWO_TAPES
+        return strides
+
     def _go_on_several_tapes(self, most_strides: int, last_step: int) -> int:
         forced, tapes, heads = self.table.forced, self.tapes, self.heads
         strides = 0
@@ -143,7 +185,8 @@ class Branch:
                 break
             strides += 1
             self._apply(action)
-            self.furthest = max(self.furthest, heads[0] - self.origins[0])
+            if heads[0] - self.origins[0] > self.furthest:
+                self.furthest += 1
         self.work += strides * len(tapes) * _WORK_PER_TAPE
         return strides
 

@@ -8,19 +8,29 @@ in *doubt*. Outside a language a machine need not halt, so there such a run coun
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from grader.theory.budget import Budget
 from grader.theory.turing.machines import TuringMachine
-from grader.theory.turing.many_runs import Runner, charge_for
-from grader.theory.turing.oracles import Case, ResultOf, runner_for
-from grader.theory.turing.outcomes import Ending
-from grader.theory.turing.suites import Suite, further_stages, one_of_each_length_first
+from grader.theory.turing.many_runs import Runner, Trials
+from grader.theory.turing.oracles import Case
+from grader.theory.turing.outcomes import Ending, ResultOf
+from grader.theory.turing.suites import (
+    ListedSuite,
+    Short,
+    Suite,
+    further_stages,
+    one_of_each_length_first,
+)
 from grader.theory.words import Word
 
-_WORK_OF_A_STAGE = 1_200_000
-"""For its members, and as much again for its other words."""
+_WORK_OF_A_TEST = 1_100_000
+_WORK_OF_A_RETEST = 500_000
+"""For a variant of a wrong machine. Only a slow one gets fewer words for that."""
+_SHARE_OF_A_SIDE, _LEAST_SHARE = 0.4, 0.04
+"""A stage's members may take so much of the work that is left, and then so may its other words."""
 _SURELY_SHORT = 4
 """A machine that cannot be tested on the words up to this length is not passed."""
 
@@ -42,6 +52,9 @@ class Report:
     """Whether some words were left out for that."""
     stopped: int = 0
     """How many runs on words outside the language were out of steps, and taken not to accept."""
+    work: int = 0
+    trials: Trials = field(default_factory=dict)
+    """The runs that were settled, so that they need not be made again."""
 
     @property
     def objection(self) -> Word | None:
@@ -56,22 +69,26 @@ class Examination(NamedTuple):
     result_of: ResultOf
     must_halt: bool = False
     """On the words outside the language too."""
+    is_a_retest: bool = False
 
-    def report(self, machine: TuringMachine, only_whether: bool = False) -> Report:
+    def report(
+        self, machine: TuringMachine, only_whether: bool = False, known: Trials | None = None
+    ) -> Report:
         """Go through the stages, and stop after the first in which a word fails.
 
         `only_whether` stops at the first objection of any sort.
         """
-        runner, report = runner_for(machine, self.result_of), Report()
-        members = _Side(runner, self.result_of, report, must_settle=True)
-        others = _Side(runner, self.result_of, report, must_settle=self.must_halt)
+        runner = Runner(machine, self.result_of, known)
+        report = Report(trials=runner.settled)
+        members = _Side(runner, report, must_settle=True)
+        others = _Side(runner, report, must_settle=self.must_halt)
 
         def take(cases: list[Case], arrange: Callable[[Iterable[Case]], list[Case]]) -> None:
             for side, is_member in ((members, True), (others, False)):
                 if only_whether and report.objection is not None:
                     return
                 own = arrange(case for case in cases if (case.wanted is not False) == is_member)
-                side.take(own, stop_in_doubt=only_whether)
+                side.take(own, self._work_of_a_side(report.work), stop_in_doubt=only_whether)
                 report.failures = [one.failure for one in (others, members) if one.failure]
 
         cases, report.length = self.suite.short
@@ -94,19 +111,39 @@ class Examination(NamedTuple):
     def is_passed_by(self, machine: TuringMachine) -> bool:
         return self.report(machine, only_whether=True).objection is None
 
+    def on_just(self, cases: list[Case]) -> Examination:
+        return self._replace(suite=ListedSuite(Short(cases, length=-1)))
+
+    def _work_of_a_side(self, spent: int) -> int:
+        whole = _WORK_OF_A_RETEST if self.is_a_retest else _WORK_OF_A_TEST
+        return int(max((whole - spent) * _SHARE_OF_A_SIDE, whole * _LEAST_SHARE))
+
+
+class Retests:
+    """Tests of variants of a wrong machine, such as its repairs. They share one budget."""
+
+    def __init__(self, suspects: Sequence[Case] = ()) -> None:
+        """Each variant is first tried on the `suspects`, which are likely to trip it at once."""
+        self._suspects, self._budget = list(suspects), Budget(_WORK_OF_A_RETEST)
+        self._last_work = 0
+
+    def report(self, examination: Examination, variant: TuringMachine) -> Report:
+        """Stop at the first objection. Raises BudgetError if earlier tests took all the work."""
+        self._budget.spend(self._last_work)
+        examination = examination._replace(is_a_retest=True)
+        report = examination.on_just(self._suspects).report(variant, only_whether=True)
+        self._last_work = report.work
+        if report.objection is None:
+            report = examination.report(variant, only_whether=True, known=report.trials)
+            self._last_work += report.work
+        return report
+
 
 class _Side:
     """The test on the members, or on the other words. Each has its own budget."""
 
-    def __init__(
-        self,
-        runner: Runner,
-        result_of: ResultOf,
-        report: Report,
-        must_settle: bool,
-    ) -> None:
-        self._runner, self._result_of = runner, result_of
-        self._report, self._must_settle = report, must_settle
+    def __init__(self, runner: Runner, report: Report, must_settle: bool) -> None:
+        self._runner, self._report, self._must_settle = runner, report, must_settle
         self.failure: Case | None = None
         self.passed_lengths: list[int] = []
         self.skipped: list[Word] = []
@@ -114,33 +151,31 @@ class _Side:
         """Words of this length are not tried, as a shorter one has failed or was too slow."""
         self._has_run_away = False
 
-    def take(self, cases: list[Case], stop_in_doubt: bool) -> None:
-        work_left = _WORK_OF_A_STAGE
+    def take(self, cases: list[Case], work: int, stop_in_doubt: bool) -> None:
+        last_work = self._report.work + work
         for case in cases:
             if len(case.word) >= self._too_long:
                 continue
-            if work_left <= 0:
+            if self._report.work >= last_work:
                 self._skip(case.word)
                 return
-            work_left -= self._try(case)
+            self._report.work += self._try(case)
             if stop_in_doubt and self._report.doubt is not None:
                 return
 
     def _try(self, case: Case) -> int:
-        """Return the work that counts against the stage. The first runaway is free."""
+        """Return the work that counts against the stage."""
         word, report = case.word, self._report
-        outcome = self._runner.run(word, in_haste=self._has_run_away)
-        if outcome.ending is Ending.OUT_OF_STEPS:
-            work = charge_for(outcome) if self._has_run_away else 0
+        trial = self._runner.run(word, in_haste=self._has_run_away)
+        if trial.ending is Ending.OUT_OF_STEPS:
             self._note_unsettled(word)
-            return work
-        if self._result_of(outcome) != case.wanted:
+        elif trial.result != case.wanted:
             self.failure, self._too_long = case, len(word)
         else:
             self.passed_lengths.append(len(word))
-            if not outcome.halts and report.loops_on is None:
+            if trial.ending is Ending.NEVER_HALTS and report.loops_on is None:
                 report.loops_on = word
-        return outcome.work
+        return trial.charge
 
     def _note_unsettled(self, word: Word) -> None:
         report = self._report

@@ -16,7 +16,7 @@ EDGE = 1
 """Stands at both ends of the stored part of a tape. No move reads it, so a run pauses there."""
 FORGOTTEN = 2
 """Stands for all the tape from here outwards: see branch_search.py. No move reads it either."""
-BLANK_BYTE = bytes([BLANK_CODE])
+BLANK_BYTE, EDGE_BYTE = bytes([BLANK_CODE]), bytes([EDGE])
 _FIRST_SYMBOL_CODE = 3
 _MOST_SYMBOLS = 256 - _FIRST_SYMBOL_CODE
 
@@ -49,6 +49,8 @@ class MoveTable:
         self._symbols = {BLANK_CODE: BLANK} | dict(enumerate(used, _FIRST_SYMBOL_CODE))
         self._codes = {symbol: code for code, symbol in self._symbols.items()}
 
+        self.actions: dict[TapeMove, Action] = {}
+        """Shared with the tables that are `edited` from this one."""
         states = range(len(machine.states))
         self.options: list[dict[bytes, list[TapeMove]]] = [{} for _ in states]
         """For each state and the symbols under the heads, the moves that can be taken."""
@@ -76,9 +78,11 @@ class MoveTable:
         for move in dict.fromkeys(move for move in machine.moves if move.source in states):
             if not ends_run(machine, move.source):
                 self.options[move.source].setdefault(self.encode(move.reads), []).append(move)
+            if move not in self.actions:
+                self.actions[move] = Action(self.encode(move.writes), move.shifts, move.target)
         for state in states:
             self.forced[state] = {
-                scanned: self.action(moves[0])
+                scanned: self.actions[moves[0]]
                 for scanned, moves in self.options[state].items()
                 if len(moves) == 1
             }
@@ -90,9 +94,6 @@ class MoveTable:
 
     def decode(self, cells: bytes | bytearray) -> Word:
         return tuple(map(self._symbols.__getitem__, cells))
-
-    def action(self, move: TapeMove) -> Action:
-        return Action(self.encode(move.writes), move.shifts, move.target)
 
     def _one_tape_row(self, state: int) -> list[OneTapeAction | None]:
         swept_by_shift: dict[int, bytes] = {}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import islice
 from random import Random
@@ -16,19 +16,19 @@ from grader.theory.context_free.word_diagrams import NO_WORD, random_word
 from grader.theory.randomness import pick
 from grader.theory.regular.machines import Regular
 from grader.theory.search import grouped
-from grader.theory.turing.machines import BLANK, TuringMachine
-from grader.theory.turing.many_runs import Runner, charge_for
-from grader.theory.turing.outcomes import Ending, Outcome
+from grader.theory.turing.machines import TuringMachine
+from grader.theory.turing.many_runs import Runner
+from grader.theory.turing.outcomes import (
+    Result,
+    ResultOf,
+)
 from grader.theory.turing.trial_words import first_pass_words
 from grader.theory.words import Alphabet, Word
 
-Result = bool | str
-"""Whether a word is accepted, or the text of its output. False also stands for no output."""
-
 _LONG_WORD_STEPS = 400_000
 """For parsing one batch of long words."""
-_REFERENCE_WORK = 5_000_000
-"""For one batch of words."""
+_SHORT_WORDS_WORK, _LONG_WORDS_WORK = 500_000, 170_000
+"""For running a reference machine on all the short words, and on one batch of long ones."""
 _LONGEST_SAMPLED = 16
 _SAMPLES = 8
 """How many members are drawn at random from each length up to that."""
@@ -42,50 +42,6 @@ class Case(NamedTuple):
     def is_member(self) -> bool:
         """Whether the word must be accepted, or must have an output."""
         return self.wanted is not False
-
-
-def acceptance_of(outcome: Outcome) -> Result:
-    return outcome.ending is Ending.ACCEPTS
-
-
-def output_of(outcome: Outcome) -> Result:
-    """A machine has an output if it halts in any state but a rejecting one."""
-    if not outcome.halts or outcome.in_rejecting_state:
-        return False
-    return output_text(outcome.output)
-
-
-def output_text(output: Word) -> str:
-    """
-    >>> output_text(("1", BLANK, "0")), output_text(())
-    ('1_0', 'ε')
-    """
-    return "".join("_" if symbol == BLANK else symbol for symbol in output) or "ε"
-
-
-ResultOf = Callable[[Outcome], Result]
-
-
-def runner_for(machine: TuringMachine, result_of: ResultOf) -> Runner:
-    return Runner(machine, needs_tapes=result_of is not acceptance_of)
-
-
-def results_of(
-    machine: TuringMachine, words: Iterable[Word], result_of: ResultOf, work: int
-) -> dict[Word, Result | None]:
-    """Run as many words as the work allows. None stands for a run that is out of steps."""
-    runner, has_run_out = runner_for(machine, result_of), False
-    results: dict[Word, Result | None] = {}
-    for word in words:
-        if work <= 0:
-            break
-        outcome = runner.run(word, in_haste=has_run_out)
-        work -= charge_for(outcome)
-        if outcome.ending is Ending.OUT_OF_STEPS:
-            has_run_out, results[word] = True, None
-        else:
-            results[word] = result_of(outcome)
-    return results
 
 
 class Oracle(Protocol):
@@ -180,10 +136,13 @@ class MachineOracle:
         self.alphabet, self.span = machine.alphabet, len(machine.states)
 
     def judge_short(self, words: list[Word]) -> list[Case]:
-        return self.judge(words)
+        return self._judge(words, _SHORT_WORDS_WORK)
 
     def judge(self, words: Iterable[Word]) -> list[Case]:
-        results = results_of(self._machine, words, self._result_of, _REFERENCE_WORK)
+        return self._judge(words, _LONG_WORDS_WORK)
+
+    def _judge(self, words: Iterable[Word], work: int) -> list[Case]:
+        results = Runner(self._machine, self._result_of).results(words, work)
         return [Case(word, result) for word, result in results.items() if result is not None]
 
     def own_members(self, length: int) -> Iterator[Word]:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from enum import Enum
 from typing import NamedTuple
 
 from grader.theory.turing.configurations import Configuration
-from grader.theory.turing.machines import TapeMove
+from grader.theory.turing.machines import BLANK, TapeMove
 from grader.theory.words import Word
 
 
@@ -45,7 +46,7 @@ class Outcome(NamedTuple):
     in_rejecting_state: bool = False
     """Whether it ends in a state that is marked as rejecting, and is not merely stuck."""
     ignores_what_follows: bool = False
-    """Whether it halted with no choice made and the input's end unseen, as it then does on every
+    """Whether it makes no choice and never sees the input's end, so that it does the same on every
     word that begins with this one."""
 
     @property
@@ -56,3 +57,29 @@ class Outcome(NamedTuple):
     def output(self) -> Word:
         """The first tape, from its first to its last symbol that is not blank."""
         return self.last.tapes[0].cells
+
+
+Result = bool | str
+"""Whether a word is accepted, or the text of its output. False also stands for no output."""
+
+
+def acceptance_of(outcome: Outcome) -> Result:
+    return outcome.ending is Ending.ACCEPTS
+
+
+def output_of(outcome: Outcome) -> Result:
+    """A machine has an output if it halts in any state but a rejecting one."""
+    if not outcome.halts or outcome.in_rejecting_state:
+        return False
+    return output_text(outcome.output)
+
+
+def output_text(output: Word) -> str:
+    """
+    >>> output_text(("1", BLANK, "0")), output_text(())
+    ('1_0', 'ε')
+    """
+    return "".join("_" if symbol == BLANK else symbol for symbol in output) or "ε"
+
+
+ResultOf = Callable[[Outcome], Result]

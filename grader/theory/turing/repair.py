@@ -16,9 +16,8 @@ from typing import NamedTuple
 from grader.errors import BudgetError
 from grader.theory.budget import Budget
 from grader.theory.turing.machines import TuringMachine
-from grader.theory.turing.move_table import MoveTable
 from grader.theory.turing.outcomes import Ending, Outcome
-from grader.theory.turing.simulator import Simulator
+from grader.theory.turing.simulator import Simulator, simulator_of
 from grader.theory.turing.single_edits import (
     SingleEdits,
     Situation,
@@ -73,7 +72,7 @@ def find_repair(
 
 def _situations_of_runs(machine: TuringMachine, failing: Sequence[Word]) -> list[set[Situation]]:
     """Leave out a run that is too long to follow, unless it is the only guide."""
-    simulator, runs = Simulator(machine), []
+    simulator, runs = simulator_of(machine), []
     for word in failing[:_MOST_GUIDING_WORDS]:
         outcome = simulator.run(word, _MOST_CONFIGURATIONS)
         is_one_known_path = outcome.ending is not Ending.OUT_OF_STEPS and not outcome.choices
@@ -90,7 +89,7 @@ def _patience(word: Word) -> int:
 class _Search:
     def __init__(self, machine: TuringMachine, failing: Sequence[Word], examiner: Examiner) -> None:
         self._machine, self._examiner = machine, examiner
-        self._table = MoveTable(machine)
+        self._table = simulator_of(machine).table
         self._words = list(failing)
         self._budget, self._whole_tests = Budget(REPAIR_WORK), Budget(_MOST_WHOLE_TESTS)
 

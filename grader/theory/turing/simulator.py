@@ -40,12 +40,12 @@ class Simulator:
     """Runs one machine on many words, all over its alphabet."""
 
     def __init__(self, machine: TuringMachine, table: MoveTable | None = None) -> None:
-        self.machine, self._table = machine, table or MoveTable(machine)
+        self.machine, self.table = machine, table or MoveTable(machine)
 
     def run(self, word: Word, most_steps: int = MOST_STEPS, most_work: int = MOST_WORK) -> Outcome:
         """Follow every branch, for `most_steps` steps in all. A loop may begin before it says."""
-        cells = self._table.encode(word)
-        branch = Branch(self._table, cells)
+        cells = self.table.encode(word)
+        branch = Branch(self.table, cells)
         loop = run_watched(branch, most_steps, most_work)
         work, options = _WORK_OF_A_RUN + branch.work, branch.options()
         if loop:
@@ -58,6 +58,8 @@ class Simulator:
             ending = Ending.OUT_OF_STEPS
         else:
             ending = Ending.ACCEPTS if branch.state in self.machine.accepting else Ending.REJECTS
+        # A loop that drifts to the right will come to the end of the input.
+        is_confined = loop.drifts[0] <= 0 if loop else not options
         return Outcome(
             ending,
             branch.steps,
@@ -65,7 +67,7 @@ class Simulator:
             loop,
             work=work,
             in_rejecting_state=branch.state in self.machine.rejecting,
-            ignores_what_follows=not options and branch.furthest < len(word),
+            ignores_what_follows=is_confined and not branch.has_seen_end,
         )
 
     def _outcome_of(self, finding: Finding, cells: bytes, work: int) -> Outcome:
@@ -82,20 +84,20 @@ class Simulator:
         )
 
     def _along(self, route: Route, cells: bytes) -> Branch:
-        branch, choices = Branch(self._table, cells), iter(route.choices)
+        branch, choices = Branch(self.table, cells), iter(route.choices)
         while branch.advance(sys.maxsize, route.steps) and branch.steps < route.steps:
             branch.take(next(choices))
         return branch
 
 
-_simulator_of = lru_cache(maxsize=8)(Simulator)
+simulator_of = lru_cache(maxsize=8)(Simulator)
 
 
 def simulate(machine: TuringMachine, word: Word, most_steps: int = MOST_STEPS) -> Outcome:
     """Run the machine on one word, which is to be shown. A loop is dated from its first round."""
     if not set(word) <= set(machine.alphabet):
         machine = replace(machine, alphabet=joint_alphabet(machine.alphabet, word))
-    outcome = _simulator_of(machine).run(word, most_steps, max(most_steps, MOST_WORK))
+    outcome = simulator_of(machine).run(word, most_steps, max(most_steps, MOST_WORK))
     if outcome.loop and outcome.steps <= MOST_STEPS:
         return _to_first_round(machine, word, outcome, outcome.loop)
     return outcome

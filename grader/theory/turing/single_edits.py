@@ -87,11 +87,12 @@ class SingleEdits:
         self._machine, self._runs = machine, runs
         one_by_one = (TapeArrow((move,)) for move in machine.moves)
         self._arrows = list(dict.fromkeys([*arrows, *one_by_one]))
+        self._moves = set(machine.moves)
         self._states = range(len(machine.states))
         self._symbols = [_symbols_of(machine, tape) for tape in range(machine.tapes)]
         self._with_a_move = {_situation_of(move) for move in machine.moves}
         # A deterministic machine is kept so.
-        self._may_branch = len(self._with_a_move) < len(set(machine.moves))
+        self._may_branch = len(self._with_a_move) < len(self._moves)
 
     def __iter__(self) -> Iterator[TapeEdit]:
         taken = [arrow for arrow in self._arrows if self._bears_on_all(arrow.moves)]
@@ -128,10 +129,13 @@ class SingleEdits:
     def _changed_reads(self) -> Iterator[TapeEdit]:
         """A move that clashes with another is the first suspect: branches make trials costly."""
         moves_in = Counter(map(_situation_of, self._machine.moves))
+        states = set(self._states_of_all())
         for move in sorted(self._machine.moves, key=lambda move: -moves_in[_situation_of(move)]):
+            if move.source not in states:
+                continue
             for new in self._reading_otherwise(move):
                 is_free = self._may_branch or _situation_of(new) not in self._with_a_move
-                if is_free and new not in self._machine.moves and self._bears_on_all([move, new]):
+                if is_free and new not in self._moves and self._bears_on_all([move, new]):
                     yield Edit(TapeArrow((move,)), TapeArrow((new,)))
 
     def _reading_otherwise(self, move: TapeMove) -> Iterator[TapeMove]:

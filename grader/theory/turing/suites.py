@@ -160,7 +160,7 @@ class FunctionSuite:
     @cached_property
     def short(self) -> Short:
         inputs, length = self._inputs.short
-        cases = self._with_outputs(_members(inputs))
+        cases = _with_an_output(self._reference.judge_short(list(_members(inputs))))
         unsettled = set(_members(inputs)).difference(case.word for case in cases)
         return Short(cases, min(map(len, unsettled)) - 1 if unsettled else length)
 
@@ -175,7 +175,11 @@ class FunctionSuite:
         return self._with_outputs(_members(one_of_each_length_first(inputs)))
 
     def _ask_reference(self, words: tuple[Word, ...]) -> list[Case]:
-        return [case for case in self._reference.judge(words) if case.is_member]
+        return _with_an_output(self._reference.judge(words))
+
+
+def _with_an_output(cases: list[Case]) -> list[Case]:
+    return [case for case in cases if case.is_member]
 
 
 def _members(cases: Iterable[Case]) -> tuple[Word, ...]:

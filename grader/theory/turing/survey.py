@@ -13,13 +13,14 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
-from grader.theory.turing.machines import TuringMachine
-from grader.theory.turing.oracles import Case, Result, ResultOf, output_text, results_of
+from grader.theory.turing.many_runs import Runner
+from grader.theory.turing.oracles import Case
+from grader.theory.turing.outcomes import Result, output_text
 from grader.theory.turing.suites import Suite
 from grader.theory.turing.trial_words import shape_of
 from grader.theory.words import Word
 
-_SURVEY_WORK = 2_000_000
+_SURVEY_WORK = 450_000
 _LONGEST_WEIGHED = 24
 
 
@@ -44,11 +45,11 @@ class Survey(NamedTuple):
         return self.results.get(word, False)
 
 
-def survey(machine: TuringMachine, suite: Suite, result_of: ResultOf) -> Survey:
+def survey(runner: Runner, suite: Suite) -> Survey:
     """Run the words that every answer is tested on, but for the longest."""
     further = [case for case in suite.common if len(case.word) <= _LONGEST_WEIGHED]
     cases = sorted(suite.short.cases + further, key=lambda case: len(case.word))
-    results = results_of(machine, [case.word for case in cases], result_of, _SURVEY_WORK)
+    results = runner.results([case.word for case in cases], _SURVEY_WORK)
     tried = [case for case in cases if case.word in results]
     settled = {word: result for word, result in results.items() if result is not None}
     return Survey(tried, settled, is_complete=len(settled) == len(cases))

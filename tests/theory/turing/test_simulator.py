@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from grader.theory.turing.machines import BLANK, LEFT, RIGHT, STAY, TapeMove, TuringMachine
 from grader.theory.turing.outcomes import Ending, Loop
+from grader.theory.turing.quick_runs import QuickSimulator
 from grader.theory.turing.simulator import Simulator, replay, simulate
 
 SHIFTS = {"L": LEFT, "S": STAY, "R": RIGHT}
@@ -180,3 +181,26 @@ def test_a_branch_with_many_short_sweeps_is_followed_to_its_end():
     machine = machine_of("0 # # R 1", "0 # # R 2", "1 a a R 1", "1 b x R 1", "1 _ _ S 9")
     outcome = simulate(machine, tuple("#" + "aab" * 20))
     assert "".join(outcome.output) == "#" + "aax" * 20
+
+
+@pytest.mark.parametrize("needs_tapes", [False, True])
+def test_a_quick_run_ends_as_the_simulator_says(needs_tapes):
+    rng, settled = random.Random(0), 0
+    for _ in range(300):
+        simulator = Simulator(random_machine(rng))
+        quick = QuickSimulator(simulator.table, needs_tapes)
+        for length in (0, 1, 3, 4, 4, 9):
+            word = tuple(rng.choices("ab", [5, 1], k=length))
+            found = quick.run(word, 400)
+            if found.ending is Ending.OUT_OF_STEPS:
+                continue
+            settled += 1
+            outcome = simulator.run(word)
+            assert found.ending is outcome.ending
+            assert found.ignores_what_follows == outcome.ignores_what_follows
+            if needs_tapes:
+                assert (found.last.configuration(), found.last.steps) == (
+                    outcome.last,
+                    outcome.steps,
+                )
+    assert settled > 500
