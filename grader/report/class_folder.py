@@ -25,7 +25,7 @@ from grader.report.gradebook.row_matching import Matching
 from grader.report.records import grades_csv, results_json
 from grader.report.review import attachments
 from grader.results.records import StudentResult
-from grader.results.sharing import share_equal_parts
+from grader.results.sharing import Sharer
 from grader.results.traits import Trait
 
 if TYPE_CHECKING:
@@ -92,10 +92,10 @@ def _gather(
             files.write(item.page.name, item.page.content)
         if review:
             review.take(item)
-    students = []
+    students, sharer = [], Sharer()
     while results:
         student = results.pop().load()
-        share_equal_parts(student)
+        sharer.share(student)
         students.append(student)
     students.sort(key=lambda student: student.student)
     return students, {name: pickled.load() for name, pickled in traits.items()}
