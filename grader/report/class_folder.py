@@ -126,8 +126,8 @@ def write_class(
                 class_page(assignment, roll, summary, alike).encode("utf-8", "replace"),
             )
         if review:
-            page = review.html(roll, summary, wanted.overrides)
-            files.write(REVIEW, page.encode("utf-8", "replace"))
+            parts = review.html(roll, summary, wanted.overrides)
+            files.write(REVIEW, (part.encode("utf-8", "replace") for part in parts))
         on_moodle = recipients(students, roll, wanted.gradebook)
         if on_moodle.students:
             with files.open(FEEDBACK_ZIP) as stream:

@@ -6,9 +6,10 @@ import base64
 import hashlib
 import json
 import re
+from collections.abc import Iterator
 from functools import cache, lru_cache
 from importlib import resources
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Any, NamedTuple
 
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
@@ -27,6 +28,7 @@ from grader.wording import shown_points
 GENERATOR = "automata-grader"
 SIGNS = dict(zip(STATUS_WORDS.values(), "✓✗≈!–?○")) | {BY_A_PERSON: "✎"}
 _MOST_COLUMNS = 8
+_SCRAPS_IN_A_PART = 10_000
 _COMPACT_JSON = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":"))
 _BLOCKS = '<div class="typeset">{}</div>'
 _IN_BACKTICKS = re.compile(r"`([^`\n]+)`")
@@ -60,7 +62,7 @@ def _typeset(text: RichText) -> tuple[Markup, bool]:
     return _plain_prose(text.manuscript.lead_in) + Markup(html), is_inline
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def _plain_prose(text: str) -> Markup:
     """Escape text, and then set what stands in backticks as code.
 
@@ -216,8 +218,15 @@ def _environment() -> Environment:
 
 
 def render(template: str, **values: Any) -> str:
-    page = _environment().get_template(template).render(**values)
-    return _CONTROL.sub("\ufffd", page) if _has_control_characters(page) else page
+    return "".join(rendered_parts(template, **values))
+
+
+def rendered_parts(template: str, **values: Any) -> Iterator[str]:
+    """Yield a page in parts, since the scraps that make a large one take ten times its room."""
+    scraps = _environment().get_template(template).generate(**values)
+    while some := list(islice(scraps, _SCRAPS_IN_A_PART)):
+        part = "".join(some)
+        yield _CONTROL.sub("\ufffd", part) if _has_control_characters(part) else part
 
 
 def _has_control_characters(page: str) -> bool:

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -29,7 +29,7 @@ from grader.report.review.attachments import Attachments, content_hash
 from grader.report.review.contents import Content, content_to_show
 from grader.report.review.given_marks import GivenMarks
 from grader.report.review.tasks import Task, tasks_of
-from grader.report.templating import exhibit_html, inert_json, prose, render
+from grader.report.templating import exhibit_html, inert_json, prose, rendered_parts
 from grader.results.exhibits import Exhibit, Figure, Listing
 from grader.results.records import StudentResult
 
@@ -105,7 +105,7 @@ class ReviewPage:
             }
         return key
 
-    def html(self, roll: Roll, overview: Overview, overrides: Overrides) -> str:
+    def html(self, roll: Roll, overview: Overview, overrides: Overrides) -> Iterator[str]:
         tasks = tasks_of(overview, overrides)
         given = GivenMarks(overrides, overview.stale)
         asked = {task.answer.id for task in tasks}
@@ -130,7 +130,7 @@ class ReviewPage:
             "contents": dict(sorted(self._contents.items())),
             "addresses": dict(sorted(self._attachments.addresses().items())),
         }
-        return render(
+        return rendered_parts(
             "report/review/review.html",
             title=self._assignment.title,
             sheets=[self._sheet(question) for question in questions],
