@@ -6,6 +6,8 @@ and told which stage that was, so that it can leave it out.
 
 from __future__ import annotations
 
+import gc
+import itertools
 import multiprocessing
 import os
 import signal
@@ -23,6 +25,8 @@ PATIENCE = 120.0
 """Seconds in one stage after which a worker is taken to hang. Step budgets end far sooner."""
 _JOBS_AHEAD = 4
 """How many jobs a worker is sent at once, so that it need not wait for the next."""
+_JOBS_BETWEEN_COLLECTIONS = 300
+"""What a cache drops is old, and Python seldom looks for garbage among old objects unasked."""
 _BETWEEN_JOBS = -1000
 """A stage that no job uses."""
 _PR_SET_PDEATHSIG = 1
@@ -73,12 +77,15 @@ def _serve(work: Work[R], pipe: Connection, progress: _Progress) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     signal.signal(signal.SIGTERM, signal.SIG_DFL)  # the parent's handler would print a traceback
     _end_with_parent()
+    gc.freeze()  # what the worker begins with is never garbage
     with suppress(EOFError, ConnectionError):
-        while True:
+        for jobs_done in itertools.count(1):
             job = pipe.recv()
             result = work(job.number, job.fatal_stages, progress.enter)
             progress.enter(_BETWEEN_JOBS)
             pipe.send(result)
+            if jobs_done % _JOBS_BETWEEN_COLLECTIONS == 0:
+                gc.collect()
 
 
 class _Worker:
