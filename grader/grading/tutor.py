@@ -17,7 +17,7 @@ R = TypeVar("R")
 
 COUNTING_STEPS = 200_000
 """For counting the words that an answer misjudges."""
-REMEMBERED_ANSWERS = 256
+REMEMBERED_ANSWERS = 128
 """The size of a question's caches. It holds a class's common mistakes, and bounds its memory."""
 
 

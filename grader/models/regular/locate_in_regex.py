@@ -103,7 +103,7 @@ def _guilty_tokens(meanings: Sequence[Meaning], word: Word, own: DFA, goal: DFA)
     return range(*span) if span else None
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def _is_right(meanings: tuple[Meaning, ...], target: Language) -> bool:
     return surely_equal(Language(_regex_of(meanings, target.alphabet)), target)
 

@@ -53,7 +53,7 @@ def repair_regex(
     return _search(unplaced, reading.plus, reading.limits, goal, tuple(refuters), room)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=256)
 def _search(
     tokens: tuple[Token, ...],
     plus: Plus,

@@ -121,7 +121,7 @@ def _split(written: WrittenRegex, word: Word) -> Split | None:
     return _cached_split(written.tree, word)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def _cached_split(tree: Part, word: Word) -> Split | None:
     with suppress(BudgetError):
         return split_word(tree, word, Budget(_STEPS_FOR_SPLITTING))

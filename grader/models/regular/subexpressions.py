@@ -169,7 +169,7 @@ class _Group:
         return Part("union", tuple(self.branches), tokens=range(self.start, stop))
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def _tree(meanings: tuple[Meaning, ...]) -> tuple[Part, bool]:
     """Return the tree of some tokens that are known to parse, and whether it is shallow."""
     groups = [_Group(0)]

@@ -65,7 +65,7 @@ def _dot_source(half_widths: tuple[float, ...], start_count: int, edges: tuple[_
     return "\n".join([*lines, "}"])
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=1024)
 def _layout(
     half_widths: tuple[float, ...], start_count: int, edges: tuple[_Edge, ...]
 ) -> Layout | None:

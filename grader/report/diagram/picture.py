@@ -105,7 +105,6 @@ def picture(figure: Figure) -> Picture | None:
     return Picture(_box_around(must_show), states, arrows)
 
 
-@lru_cache(maxsize=4096)
 def _state(circle: Circle, node: Node) -> tuple[StateShape, _Corners]:
     """A caption stands under its state, and may be wider than it."""
     caption = clipped(circle.caption or "")
@@ -135,7 +134,7 @@ def _start_arrow(node: Node, direction: complex) -> tuple[ArrowShape, complex]:
     return ArrowShape(f"M{_coordinates(shaft)}", _head(tip + direction, tip)), tail
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2048)
 def _arrow(curve: Curve, text_size: complex, texts: tuple[str, ...]) -> tuple[ArrowShape, _Corners]:
     """Draw a curve with its head and its text, whichever states it joins."""
     points, tip, label = curve

@@ -97,7 +97,7 @@ def usual_vocabulary(alphabet: Alphabet) -> Vocabulary:
     return Vocabulary(sample, _candidates(sample, (), _LARGEST_COUNT))
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=4)  # each takes a megabyte
 def vocabulary_around(alphabet: Alphabet, telling: tuple[Word, ...]) -> Vocabulary:
     """Return one for long words that the usual vocabulary cannot speak of.
 
