@@ -21,14 +21,18 @@ from typing import NamedTuple
 import psutil
 
 from benchmarks.algorithms import WORKLOADS
+from benchmarks.answer_times import show_times
 from benchmarks.classroom import write_class
 from benchmarks.descriptions import descriptions
+from benchmarks.every_kind import every_kind
 from benchmarks.grammars import THIS_TREE, grammars
+from benchmarks.later_class import misgraded, write_later_class
 from benchmarks.marking import time_page, write_class_with_proofs
 from benchmarks.workbook import time_workbook
 from grader.cli.console import Exit
 
 CUT_OFF = 20
+LATER_STUDENTS = 60
 LARGE_CLASS_MEGABYTES = 500
 _ROW = "{:<36}{:>11}{:>11}{:>8}{:>9}{:>9}{:>9}  {}"
 _GRADER = ("-m", "grader")
@@ -151,6 +155,20 @@ def marking(folder: Path, rounds: int) -> None:
     time_page(folder / "reports/review.html", rounds)
 
 
+def later_class(folder: Path) -> None:
+    written = write_later_class(folder, LATER_STUDENTS)
+    reports = folder / "reports"
+    graded = run(*_GRADER, "grade", written.assignment, written.submissions, "-o", reports)
+    wrong_verdicts = misgraded(written, reports / "results.json")
+    require(not wrong_verdicts, ", ".join(wrong_verdicts))
+    print(
+        f"\n{LATER_STUDENTS} students with {len(written.questions)} grammars, PDAs and Turing "
+        f"machines each, with pages: {graded.seconds:.1f} s, {graded.megabytes:.0f} MB"
+    )
+    print("Every verdict is as it should be. Each different answer by itself, in CPU time:")
+    show_times(written.questions, folder)
+
+
 def side_by_side(chosen: list[str], rounds: int) -> None:
     print(_ROW.format("Workload", "Ours", "Other", "Ratio", "Goal", "Ours", "Other", ""))
     if "algorithms" in chosen:
@@ -166,7 +184,7 @@ def side_by_side(chosen: list[str], rounds: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parts = ["algorithms", "start-up", "class", "large-class", "grammars", "marking", "workbook"]
-    parts.append("descriptions")
+    parts += ["descriptions", "later-class", "every-kind"]
     parser.add_argument("--only", choices=parts, action="append")
     parser.add_argument("--rounds", type=int, default=5, help="the quickest of these counts")
     parser.add_argument(
@@ -178,7 +196,7 @@ def main() -> None:
         f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, "
         f"{os.cpu_count()} cores, automata-lib {version('automata-lib')}\n"
     )
-    if set(chosen) - {"grammars", "marking", "workbook", "descriptions"}:
+    if {"algorithms", "start-up", "class", "large-class"}.intersection(chosen):
         side_by_side(chosen, options.rounds)
     if "grammars" in chosen:
         with tempfile.TemporaryDirectory() as folder:
@@ -186,6 +204,13 @@ def main() -> None:
     if "descriptions" in chosen:
         with tempfile.TemporaryDirectory() as folder:
             descriptions(Path(folder))
+    if "later-class" in chosen:
+        with tempfile.TemporaryDirectory() as folder:
+            later_class(Path(folder))
+    if "every-kind" in chosen:
+        with tempfile.TemporaryDirectory() as folder:
+            print("\nLarge answers of every kind, in CPU time")
+            show_times(every_kind(Path(folder)), Path(folder))
     if "marking" in chosen:
         with tempfile.TemporaryDirectory() as folder:
             marking(Path(folder), options.rounds)

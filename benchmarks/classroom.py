@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from random import Random
 from string import ascii_uppercase
+from typing import TypeVar
 
 import yaml
 
@@ -25,8 +28,9 @@ _QUESTIONS = [
     ("regex", "(a|b)*(aba|bb)(a|b)*"),
 ]
 _WRONG, _SHARED, _COMMON_MISTAKES = 0.6, 0.6, 8
-_NAMES = [[f"{letter}{n}" for n in range(20)] for letter in "qsp"] + [list(ascii_uppercase)]
+NAMES = [[f"{letter}{n}" for n in range(20)] for letter in "qsp"] + [list(ascii_uppercase)]
 Answer = Machine | str
+A = TypeVar("A")
 
 
 def _right_answer(kind: str, regex: str) -> Answer:
@@ -70,13 +74,26 @@ def _mistake(rng: Random, right: Answer) -> Answer:
 def _written(rng: Random, answer: Answer, student: str) -> str:
     if isinstance(answer, str):
         return "".join(char + " " * (rng.random() < 0.2) for char in answer) + "\n"
-    own = inputs.renamed(rng, answer, rng.choice(_NAMES))
+    own = inputs.renamed(rng, answer, rng.choice(NAMES))
     rows = (
         f"  {state}: {{{', '.join(f'{a}: {to}' for a, to in row.items())}}}\n".replace("'", "")
         for state, row in own["transitions"].items()
     )
     head = f"# {student}\nstart: {own['start']}\naccept: [{', '.join(own['accept'])}]\n"
     return f"{head}transitions:\n{''.join(rows)}"
+
+
+def class_answers(rng: Random, right: A, mistake: Callable[[], A]) -> Iterator[A]:
+    """Yield one student's answer after another: right, a common mistake, or one of their own."""
+    common = [mistake() for _ in range(_COMMON_MISTAKES)]
+    weights = [1 / rank for rank in range(1, _COMMON_MISTAKES + 1)]
+    while True:
+        if rng.random() >= _WRONG:
+            yield right
+        elif rng.random() < _SHARED:
+            yield rng.choices(common, weights)[0]
+        else:
+            yield mistake()
 
 
 def write_class(folder: Path, students: int) -> tuple[Path, Path]:
@@ -88,13 +105,8 @@ def write_class(folder: Path, students: int) -> tuple[Path, Path]:
     for number, (kind, regex) in enumerate(_QUESTIONS, 1):
         questions.append({"id": f"q{number}", "kind": kind, "target": {"regex": regex}})
         right = _right_answer(kind, regex)
-        common = [_mistake(rng, right) for _ in range(_COMMON_MISTAKES)]
-        weights = [1 / rank for rank in range(1, _COMMON_MISTAKES + 1)]
-        for student in names:
-            answer = right
-            if rng.random() < _WRONG:
-                shared = rng.random() < _SHARED
-                answer = rng.choices(common, weights)[0] if shared else _mistake(rng, right)
+        answers = class_answers(rng, right, partial(_mistake, rng, right))
+        for student, answer in zip(names, answers):
             name = f"q{number}.{'txt' if kind == 'regex' else 'yaml'}"
             (folder / "class" / student / name).write_text(_written(rng, answer, student))
     assignment = folder / "bench.yaml"

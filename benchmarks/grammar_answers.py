@@ -128,7 +128,7 @@ def _random_word(rules: list[Rule], depth: int, rng: Random) -> str | None:
     return expanded(rules[0][0], depth) if height[rules[0][0]] < _NEVER else None
 
 
-def _is_refuted(changed: list[Rule], right: list[Rule], depth: int, rng: Random) -> bool:
+def is_refuted(changed: list[Rule], right: list[Rule], depth: int, rng: Random) -> bool:
     effort = 0
     for _ in range(_DERIVATIONS):
         for one, other in ((right, changed), (changed, right)):
@@ -156,7 +156,7 @@ def _unrolled(rules: list[Rule], variable: str, depth: int) -> list[Rule]:
     return result
 
 
-def _slipped(rule: Rule, alphabet: str, rng: Random) -> list[Rule]:
+def slipped_rule(rule: Rule, alphabet: str, rng: Random) -> list[Rule]:
     """Return what stands for a rule after one slip, which may be nothing."""
     head, body = rule
     place, symbol = rng.randrange(len(body) + 1), rng.choice(alphabet)
@@ -171,7 +171,11 @@ def _changes(
     """Yield the name, the depth and the rules of each changed grammar. Some are still right."""
     for _ in range(2):
         place = rng.randrange(1, len(rules))
-        yield "slip", 4, rules[:place] + _slipped(rules[place], alphabet, rng) + rules[place + 1 :]
+        yield (
+            "slip",
+            4,
+            rules[:place] + slipped_rule(rules[place], alphabet, rng) + rules[place + 1 :],
+        )
     recursive = list(dict.fromkeys(head for head, body in rules if head in body))
     for depth in DEPTHS if recursive else ():
         variable = rng.choice(recursive)
@@ -185,7 +189,7 @@ def _changes(
         ]
         deep = rng.choice([rule for rule in whole if rule[0] == f"{variable}{depth - 1}"])
         others = [rule for rule in whole if rule != deep]
-        yield f"slip at depth {depth}", depth, others + _slipped(deep, alphabet, rng)
+        yield f"slip at depth {depth}", depth, others + slipped_rule(deep, alphabet, rng)
 
 
 def answers(language: Textbook, seed: int) -> Iterator[Answer]:
@@ -201,7 +205,7 @@ def answers(language: Textbook, seed: int) -> Iterator[Answer]:
             defined = all(
                 item in heads for _, body in changed for item in body if item[0].isupper()
             )
-            if defined and _is_refuted(changed, right, depth, rng):
+            if defined and is_refuted(changed, right, depth, rng):
                 versions.append((sort, changed))
         for sort, rules in versions:
             yield Answer(sort, "cfg", grammar_text(rules), sort == "right")
