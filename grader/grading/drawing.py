@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import replace
+from typing import Any
 
+from grader.grading.model import M
 from grader.reading.documents import Sketch
 from grader.results.exhibits import Arrow, Circle, Figure, Frame, Match, Trace
+from grader.results.levels import Level
 from grader.theory.regular.isomorphism import graph_hash
 from grader.theory.words import Alphabet, Word
 from grader.wording import spell
@@ -43,8 +47,18 @@ def as_sketched(title: str, sketch: Sketch) -> Figure:
     return Figure("verdict", title, tuple(states), tuple(arrows))
 
 
-def same_drawing(one: Figure, other: Figure) -> bool:
-    """Whether two figures differ only in their order and layout. Blank the names to ignore them."""
+def same_but_for_names(
+    machine: M, original: M, figure: Callable[[Level, str, M, None], Figure]
+) -> bool:
+    """Whether two machines have one diagram, but for its names, order and layout.
+
+    `figure` draws a machine of their model, which is a dataclass with `states`.
+    """
+
+    def nameless(named: Any) -> Figure:
+        return figure("verdict", "", replace(named, states=("",) * len(named.states)), None)
+
+    one, other = nameless(machine), nameless(original)
     if sorted(arrow.label for arrow in one.arrows) != sorted(arrow.label for arrow in other.arrows):
         return False
     return _figure_hash(one) == _figure_hash(other)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from grader.errors import fault
 from grader.grading.contrast import contrast_languages
-from grader.grading.drawing import same_drawing
+from grader.grading.drawing import same_but_for_names
 from grader.grading.model import (
     Contrast,
     Conventions,
@@ -45,7 +45,7 @@ class ProbabilisticModel(Model[PFA, ProbabilisticReading]):
         return read_probabilistic(document, given.alphabet)
 
     def is_copy(self, machine: PFA, original: PFA) -> bool:
-        return same_drawing(_nameless(machine), _nameless(original))
+        return same_but_for_names(machine, original, figure)
 
     def draw(self, level: Level, title: str, reading: ProbabilisticReading) -> Figure:
         return figure(level, title, reading.machine, reading.sketch)
@@ -98,7 +98,3 @@ class ProbabilisticModel(Model[PFA, ProbabilisticReading]):
 
 
 MODEL = ProbabilisticModel()
-
-
-def _nameless(machine: PFA) -> Figure:
-    return figure("verdict", "", replace(machine, states=("",) * len(machine.states)), None)

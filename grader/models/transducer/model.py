@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from grader.errors import fault
-from grader.grading.drawing import same_drawing
+from grader.grading.drawing import same_but_for_names
 from grader.grading.model import (
     Contrast,
     Conventions,
@@ -61,7 +61,7 @@ class TransducerModel(Model[Transducer, TransducerReading]):
         return readings
 
     def is_copy(self, machine: Transducer, original: Transducer) -> bool:
-        return same_drawing(_nameless(machine), _nameless(original))
+        return same_but_for_names(machine, original, figure)
 
     def draw(self, level: Level, title: str, reading: TransducerReading) -> Figure:
         return figure(level, title, reading.machine, reading.sketch)
@@ -128,7 +128,3 @@ def with_outputs_changed(machine: Transducer, change: Callable[[Word], Word]) ->
 
 def _without(sign: str, machine: Transducer) -> Transducer:
     return with_outputs_changed(machine, lambda output: () if output == (sign,) else output)
-
-
-def _nameless(machine: Transducer) -> Figure:
-    return figure("verdict", "", replace(machine, states=("",) * len(machine.states)), None)

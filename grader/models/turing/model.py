@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 from grader.errors import BudgetError, Problem, fault
 from grader.grading import model
-from grader.grading.drawing import same_drawing
+from grader.grading.drawing import same_but_for_names
 from grader.grading.model import Contrast, Conventions, Conversion, Misjudgement, Model, Run
 from grader.limits import Limits
 from grader.models.turing import run
 from grader.models.turing.markers import without_markers
 from grader.models.turing.read import TuringReading, read_turing
-from grader.models.turing.show import as_drawn, nameless
+from grader.models.turing.show import as_drawn, figure
 from grader.reading.documents import Document, Sketch
 from grader.reading.turing.tape_symbols import BLANK_SIGNS
 from grader.results.exhibits import Figure
@@ -60,7 +60,7 @@ class TuringModel(Model[TuringMachine, TuringReading]):
         return joint_alphabet(machine.alphabet, symbols)
 
     def is_copy(self, machine: TuringMachine, original: TuringMachine) -> bool:
-        return same_drawing(nameless(machine), nameless(original))
+        return same_but_for_names(machine, original, figure)
 
     def draw(self, level: Level, title: str, reading: TuringReading) -> Figure:
         return as_drawn(level, title, reading)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from grader.grading.drawing import circles
 from grader.models.turing.labels import shared_labels
 from grader.models.turing.read import TuringReading
@@ -49,10 +47,6 @@ def as_drawn(level: Level, title: str, reading: TuringReading) -> Figure:
     arrows = dict.fromkeys(Arrow(move.source, move.target, text) for move, text in labels.items())
     title += _tapes_text(machine)
     return Figure(level, title, tuple(states), tuple(arrows), drawn_as=drawn_as)
-
-
-def nameless(machine: TuringMachine) -> Figure:
-    return figure("verdict", "", replace(machine, states=("",) * len(machine.states)))
 
 
 def _tapes_text(machine: TuringMachine) -> str:

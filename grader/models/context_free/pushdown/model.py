@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from grader.grading.contrast import wrong_acceptance
-from grader.grading.drawing import same_drawing
+from grader.grading.drawing import same_but_for_names
 from grader.grading.model import Conventions, Conversion, Misjudgement, Outcome, Run
 from grader.limits import Limits
 from grader.models.context_free.model import ContextFreeModel
@@ -35,7 +34,7 @@ class PushdownModel(ContextFreeModel[PDA, PushdownReading]):
         return read_pushdown(document, given.alphabet, mode, given.bottom)
 
     def is_copy(self, machine: PDA, original: PDA) -> bool:
-        return same_drawing(_nameless(machine), _nameless(original))
+        return same_but_for_names(machine, original, figure)
 
     def draw(self, level: Level, title: str, reading: PushdownReading) -> Figure:
         return figure(level, title, reading.machine, reading.sketch)
@@ -59,7 +58,3 @@ class PushdownModel(ContextFreeModel[PDA, PushdownReading]):
 
 
 MODEL = PushdownModel()
-
-
-def _nameless(machine: PDA) -> Figure:
-    return figure("verdict", "", replace(machine, states=("",) * len(machine.states)), None)
