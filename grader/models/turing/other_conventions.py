@@ -8,12 +8,11 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from grader.models.turing.labels import symbol_text
+from grader.reading.turing.tape_symbols import BLANK_SIGNS, BOOKS_BLANKS, RARER_BLANKS
 from grader.theory.turing.examination import Examination
 from grader.theory.turing.machines import BLANK, TuringMachine
 from grader.theory.turing.outcomes import Outcome, Result, output_of, output_text
 from grader.wording import quote, series
-
-_USUAL_BLANKS = ("B", " ", "b", "β", "Δ", "#", "$", "-", "_", "ε", "λ", "blank")
 
 
 class Setting(NamedTuple):
@@ -76,7 +75,7 @@ def _tapes(machine: TuringMachine) -> Iterator[Difference]:
 
 def _blanks(machine: TuringMachine) -> Iterator[Difference]:
     used = {symbol for move in machine.moves for symbol in move.reads + move.writes}
-    for symbol in _USUAL_BLANKS:
+    for symbol in BOOKS_BLANKS + BLANK_SIGNS + RARER_BLANKS:
         if symbol in used and symbol not in machine.alphabet:
             moves = tuple(
                 move._replace(

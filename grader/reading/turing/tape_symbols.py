@@ -15,6 +15,8 @@ BLANK_SIGNS = ("_", "⊔", "□", "␣", "▢", "☐", "◻", "⎵", "˽", "⌴"
 """What is the blank wherever it is no symbol of the input."""
 BOOKS_BLANKS = ("B", "Δ", "♭", "◇", "⋄", "△", "β", "ε", "λ", "Λ", "∅", "#")
 """What is the blank in some book, and may be a marker in another."""
+RARER_BLANKS = ("b", "$", "-", ".")
+"""These may be the blank too, if the alphabet is known and lacks them."""
 
 _COMBINING = {
     "dot": "\u0307",

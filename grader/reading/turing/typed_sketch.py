@@ -14,13 +14,11 @@ from grader.reading.notation.arrows import has_arrow
 from grader.reading.turing.halting_states import mark_as_in_books
 from grader.reading.turing.tape_labels import Label
 from grader.reading.turing.tape_sketch import Rule, TapeAction, TapeEdge, TapeSketch, tape_sketch_of
-from grader.reading.turing.tape_symbols import BLANK_SIGNS, BOOKS_BLANKS, plain_symbol
+from grader.reading.turing.tape_symbols import BLANK_SIGNS, BOOKS_BLANKS, RARER_BLANKS, plain_symbol
 from grader.theory.turing.machines import BLANK
 from grader.theory.words import Alphabet
 from grader.wording import quote
 
-_RARER_BLANKS = ("b", "$", "-", ".")
-"""These may be the blank too, if the alphabet is known and lacks them."""
 _ANYTHING = ("any", "Γ")
 _ANYTHING_ELSE = ("*", "~", "else", "other", "otherwise")
 _ANY_INPUT = "Σ"
@@ -113,7 +111,7 @@ def _blanks(sketch: TapeSketch, alphabet: Alphabet | None) -> list[str]:
     read = {symbol for action in _actions(sketch) for symbol in action.symbols}.difference(inputs)
     sure = [sign for sign in BLANK_SIGNS if sign in read]
     usual = [sign for sign in BLANK_SIGNS if sign not in inputs][:1]
-    candidates = BOOKS_BLANKS + _RARER_BLANKS if alphabet else BOOKS_BLANKS
+    candidates = BOOKS_BLANKS + RARER_BLANKS if alphabet else BOOKS_BLANKS
     possible = [sign for sign in candidates if sign in read]
     if sure or not possible:
         return sure[:1] or usual
