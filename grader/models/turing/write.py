@@ -7,12 +7,12 @@ from dataclasses import replace
 from itertools import product
 
 from grader.errors import GraderError, fault
-from grader.grading.drawing import same_drawing
+from grader.grading.drawing import same_but_for_names
 from grader.grading.model import Conventions
 from grader.limits import TRUSTED
 from grader.models.turing.labels import grouped
 from grader.models.turing.read import read_turing
-from grader.models.turing.show import nameless
+from grader.models.turing.show import figure
 from grader.reading.detect import read_document
 from grader.reading.documents import Sketch, State
 from grader.reading.files.writers import WRITERS
@@ -98,5 +98,5 @@ def _typed(action: TapeAction, blank: str) -> str:
 
 def _behave_alike(machine: TuringMachine, other: TuringMachine) -> bool:
     """A state with no moves rejects, whether or not the format can mark it so."""
-    unmarked = (replace(one, rejecting=frozenset()) for one in (machine, other))
-    return same_drawing(*map(nameless, unmarked))
+    one, other = (replace(one, rejecting=frozenset()) for one in (machine, other))
+    return same_but_for_names(one, other, figure)
