@@ -19,7 +19,10 @@ from grader.assignment.kinds import KINDS
 
 _SLIPS = (0, 1, 1, 2, 3, 5, 12)
 """How many each answer has. Some slips change nothing."""
-_LONG_REGEX = "(a|b)*abb(a|b)*aab|b(ab|ba)*(aa|bb)*a|(aab|bba)*b(a|b)(a|b)|(b*ab*ab*a)*bbab*|a(ba)*(aaa|bbb)(a|b)*ab"  # noqa: E501
+_LONG_REGEX = (
+    "(a|b)*abb(a|b)*aab|b(ab|ba)*(aa|bb)*a|(aab|bba)*b(a|b)(a|b)"
+    "|(b*ab*ab*a)*bbab*|a(ba)*(aaa|bbb)(a|b)*ab"
+)
 _EXPRESSIONS = {"alphabet": list("a+*()"), "given": {"grammar": "E -> E+E | E*E | (E) | a"}}
 _GUESSES_THE_MIDDLE = (
     "p a X R q; p b X R r; p _ = S f; q ab = R q; q a Y L s; r ab = R r; r b Y L s; s abY = L s; "
@@ -51,8 +54,6 @@ def _slipped(rng: Random, answer: Any) -> Any:
     changed, places = deepcopy(answer), list(_places(answer))
     place = rng.choice(places)
     similar = [other for other in places if len(other) == len(place)]
-    if len(place) > 1 and place[0] in ("accept", "outputs", "states"):
-        similar = [other for other in similar if other[0] == place[0]]
     other = rng.choice(similar)
     _holder(changed, place)[place[-1]] = _holder(answer, other)[other[-1]]
     return changed
@@ -144,8 +145,9 @@ def _constructions(rng: Random) -> Iterator[dict[str, Any]]:
     def nfa(size: int) -> dict[str, Machine]:
         return {"automaton": _random_nfa(rng, size)}
 
-    for kind in ("closure", "remove_epsilon", "star", "reverse", "complement"):
+    for kind in ("closure", "remove_epsilon", "star", "reverse"):
         yield {"kind": kind, "given": nfa(12)}
+    yield {"kind": "complement", "given": {"automaton": inputs.from_the_end(5)}}
     yield {"kind": "subset", "given": {"automaton": inputs.from_the_end(5)}}
     yield {"kind": "product", "operation": "union", "given": [dfa(5), dfa(6)]}
     yield {"kind": "minimize", "given": dfa(20)}
@@ -154,7 +156,6 @@ def _constructions(rng: Random) -> Iterator[dict[str, Any]]:
     yield {"kind": "regex_to_nfa", "shape": True, "given": {"regex": "(ab|b*a)*b(a|bb)*"}}
     yield {"kind": "eliminate", "given": dfa(6)}
     yield {"kind": "words", "in": 5, "out": 5, "shortest": True, "given": {"regex": _LONG_REGEX}}
-    yield {"kind": "decide", "problem": "equality", "given": [nfa(12), {"regex": _LONG_REGEX}]}
     yield {"kind": "distinguish", "given": dfa(20)}
     given = {"automaton": _probabilistic(rng, 5, "ab")}
     yield {"kind": "probability", "given": given, "words": ["ab", "abba", "abababab"]}
@@ -169,6 +170,10 @@ def _written_out(rng: Random) -> Iterator[Asked]:
     for symbol in word:
         run.append(dfa["transitions"][run[-1]][symbol])
     yield Asked({"kind": "trace", "given": {"automaton": dfa}, "word": word}, _with_slips(rng, run))
+
+    pair = [{"automaton": dfa}, {"regex": _LONG_REGEX}]
+    decisions = ["answer: yes", *(f"answer: no\nwitness: {one}" for one in ("ε", "ba", word))]
+    yield Asked({"kind": "decide", "problem": "equality", "given": pair}, decisions)
 
     sums = "E => E+E => a+E => a+E*E => a+(E)*E => a+(E+E)*E => a+(a+E)*E => a+(a+a)*E => a+(a+a)*a"
     settings = {"kind": "derivation", "word": "a+(a+a)*a", "order": "leftmost"} | _EXPRESSIONS
