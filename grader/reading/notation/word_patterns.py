@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import pairwise, product
 
 from grader.errors import GraderError, fault
+from grader.reading.notation.brackets import end_of_group
 from grader.reading.notation.formulas import read_formula
 from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon
 from grader.reading.yaml.tree import Text, text_at
@@ -90,8 +91,6 @@ def with_carets(text: str) -> str:
 
 def exponent_at(text: str, start: int, alphabet: Alphabet) -> tuple[str, int]:
     """Return the exponent that begins at `start`, without its brackets, and where it ends."""
-    from grader.reading.notation.brackets import end_of_group  # late, as few targets need it
-
     if text.startswith(("{", "("), start) and (end := end_of_group(text, start)):
         return text[start + 1 : end - 1].strip(), end
     if match := _SELF_CONTAINED_EXPONENT.match(text, start):
