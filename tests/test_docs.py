@@ -110,3 +110,11 @@ def test_the_reference_names_the_whole_interface():
     for mapping in (assignment, *assignment["$defs"].values()):
         names |= set(mapping.get("properties", ()))
     assert names - words_set_as_code("docs/reference.md") == set()
+
+
+def test_the_architecture_names_only_files_and_folders_that_exist():
+    text = (ROOT / "docs/architecture.md").read_text("utf-8")
+    named = re.findall(r"`([\w/]+(?:\.py|\.js|/))`", text)  # as in `grading/credit.py` or `cli/`
+    paths = [*ROOT.iterdir(), *ROOT.glob("grader/**/*"), *ROOT.glob("tests/**/*")]
+    missing = {name for name in named if not any(path.match(name) for path in paths)}
+    assert missing == set()
