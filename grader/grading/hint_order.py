@@ -21,12 +21,15 @@ _MOST_USEFUL_FIRST = (
     "misreading",
     "trivial",
     "description",
-    "no-work",
-    # Where it is.
+    # Where it is. An answer has at most one of these, and that is what its drawing marks.
     "repair-location",
-    "branch",
+    "faulty-part",
     "merged-words",
+    "no-return",
+    "wrong-end",
     # What else is true of it.
+    "no-work",
+    "branch",
     "too-much",
     "too-little",
     "unreachable",
