@@ -20,7 +20,7 @@ from grader.limits import STUDENT
 from grader.reading.source import Source
 from grader.results.records import DescriptionRecord
 
-_SETS = {"seen": "wrong_answers.yaml"}
+_SETS = {"seen": "wrong_answers.yaml", "held out": "wrong_answers_held_out.yaml"}
 _SLIPPED_ANSWERS = 8
 _ROW = "{:<28}{:>9}{:>10}{:>12}{:>12}{:>10}"
 
