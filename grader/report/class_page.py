@@ -16,16 +16,14 @@ from grader.results.records import QuestionResult
 from grader.typesetting.rich_text import RichText
 
 MOST_GROUPS = 6
+_PATTERNS = ("known-mistake", "misreading", "trivial", "description")
 _EXPLAINING = (
     "choice",
     "wrongly-accepted",
     "wrongly-rejected",
     "wrong-output",
     "wrong-step",
-    "misreading",
-    "description",
-    "known-mistake",
-    "trivial",
+    *_PATTERNS,
     "no-work",
 )
 
@@ -49,6 +47,11 @@ def explanation_of(answer: QuestionResult) -> list[str]:
     return [impersonal(message.text) for message in answer.messages if message.code in _EXPLAINING]
 
 
+def _pattern_of(answer: QuestionResult) -> list[str]:
+    """A small group has room for just one sentence, which says what its answers have in common."""
+    return [impersonal(each.text) for each in answer.messages if each.code in _PATTERNS][:1]
+
+
 def class_page(
     assignment: Assignment, roll: Roll, overview: Overview, likenesses: list[Likeness] | None
 ) -> str:
@@ -69,6 +72,7 @@ def class_page(
         roll=roll,
         overview=overview,
         likenesses=likenesses,
+        pattern_of=_pattern_of,
         by_id={student.student: student for student in overview.students},
         prompts={question.id: question.prompt for question in assignment.questions},
         mistakes={

@@ -202,3 +202,11 @@ def test_the_instructor_sees_it_on_the_group(tmp_path):
     assert students["s02"]["questions"][0]["description"]["target"] == {"ends_with": "bb"}
     page = (tmp_path / "out/index.html").read_text("utf-8")
     assert page.count("The regex accepts exactly the words that end in <code>bb</code>.") == 1
+
+
+def test_so_do_the_groups_that_are_too_many_to_draw(tmp_path):
+    parts = ["ab", "ba", "aa", "bb", "aab", "abb", "bab", "bba"]
+    files = {f"s0{n}/q1.txt": f"{part}(a|b)*" for n, part in enumerate(parts, 1)}
+    grade_class(tmp_path, files, HOMEWORK.replace("LEVEL", "hint"))
+    _, smaller = (tmp_path / "out/index.html").read_text("utf-8").split("smaller groups")
+    assert "start with <code>bba</code>" in smaller
