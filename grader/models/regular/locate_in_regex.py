@@ -72,10 +72,6 @@ class RegexLocator:
         if not written:
             return
         pointer = _Pointer(diagnosis, answer, written, self.target, longest)
-        if language.minimal and found.extra is not None:
-            branch = self._cached_branch(written.meanings, found.extra, language.minimal, goal)
-            if branch:
-                pointer.tell_branch(branch, found.extra)
         if change:
             pointer.tell_change(change)
         elif not no_work and written.is_shallow and len(answer.machine.nodes) <= _MOST_NODES:
@@ -83,8 +79,11 @@ class RegexLocator:
             faulty = self._cached_part(written.tree, goal, matches_wrong_words)
             if faulty:
                 pointer.tell_faulty_part(faulty)
-        if pointer.underlined:
-            diagnosis.show(Highlight("hint", spans=(written.span(pointer.underlined),)))
+        if language.minimal and found.extra is not None:
+            branch = self._cached_branch(written.meanings, found.extra, language.minimal, goal)
+            if branch and pointer.agrees_with(branch):
+                pointer.tell_branch(branch, found.extra)
+        pointer.underline()
 
     def _length_to_keep(self, answer: RegexReading) -> int | None:
         """Return the limit on characters, if the regex meets one. A repair must meet it too."""
@@ -110,7 +109,7 @@ def _is_right(meanings: tuple[Meaning, ...], target: Language) -> bool:
 
 @dataclass
 class _Pointer:
-    """Words the hints on one regex. Only the place of the last and surest hint is underlined."""
+    """Words the hints on one regex. The first is the surest, and only its place is underlined."""
 
     diagnosis: Diagnosis
     answer: RegexReading
@@ -118,17 +117,25 @@ class _Pointer:
     target: Language
     longest: int | None
     """The most characters that a repaired regex may have."""
-    underlined: range | None = None
+    blamed: range | None = None
+    """The tokens at which the first hint points."""
 
     def _repaired(self, splices: Sequence[Splice]) -> Rewritten | None:
         """What is shown has been tidied since the search, so it is proved right once more."""
         repaired = rewrite(self.answer, self.written, splices, self.longest)
         return repaired if repaired and _is_right(repaired.meanings, self.target) else None
 
-    def _hint(self, code: str, text: str, tokens: range | None) -> None:
+    def _hint(self, code: str, text: str, tokens: range) -> None:
         self.diagnosis.say("hint", code, text, self.answer.line)
-        if tokens and not self.written.is_whole(tokens):
-            self.underlined = tokens
+        self.blamed = self.blamed or tokens
+
+    def agrees_with(self, tokens: range) -> bool:
+        """A wrong word may pass through a sound branch, on its way to a fault elsewhere."""
+        return self.blamed is None or not set(self.blamed).isdisjoint(tokens)
+
+    def underline(self) -> None:
+        if self.blamed and not self.written.is_whole(self.blamed):
+            self.diagnosis.show(Highlight("hint", spans=(self.written.span(self.blamed),)))
 
     def tell_branch(self, found: range, word: Word) -> None:
         """An empty branch, as in `(a|)`, is found as the two tokens beside it."""

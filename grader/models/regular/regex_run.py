@@ -168,4 +168,5 @@ def _matches(written: WrittenRegex, split: Split) -> tuple[Match, ...]:
         for parts, rounds in split.pieces
     )
     fits = len(matches) <= _MOST_PIECES and all(len(m.part) <= LONGEST_QUOTE for m in matches)
-    return matches if len(matches) > 1 and fits else ()
+    has_symbols = any(match.rounds for match in matches)
+    return matches if len(matches) > 1 and has_symbols and fits else ()

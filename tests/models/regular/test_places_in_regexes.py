@@ -176,6 +176,11 @@ def test_no_part_is_named_where_two_must_change():
     assert "faulty-part" not in codes(verdict) and "repair" not in codes(verdict)
 
 
+def test_a_sound_branch_is_not_blamed_beside_the_faulty_part():
+    verdict = judge(asking("a(aa)*(bb)*b?"), "a*(bb)*(b|ε)")
+    assert "`a*`" in said(verdict, "faulty-part") and "branch" not in codes(verdict)
+
+
 def test_an_empty_branch_is_quoted_with_its_group():
     hint = said(judge(asking("a*bb|aaba"), "(aab|)a|a*bb"), "branch")
     assert hint == "The empty branch of `(aab|)` at character 1 lets `a` in."
