@@ -92,11 +92,11 @@ def tokenize(
 ) -> tuple[list[Token], list[Problem]]:
     """Return the tokens, and notes on any unusual reading. Faults are raised together."""
     table = _plain_characters(alphabet) if alphabet else {}
-    # Most regexes have one token for each character, and looking them up is far quicker than
-    # scanning. The exception is the `(?:` with which programmers open a group.
-    if table.keys() >= set(text) and "(?" not in text:
+    # Most regexes have one token for each character but spaces, and looking them up is far quicker
+    # than scanning. The exception is the `(?:` with which programmers open a group.
+    if table.keys() >= set(text) - {" "} and "(?" not in text:
         spans = pairwise(count())  # (0, 1), (1, 2), and so on
-        return [table[char] + span for char, span in zip(text, spans)], []
+        return [table[char] + span for char, span in zip(text, spans) if char in table], []
     return _Scanner(text, alphabet, jflap).scan()
 
 
