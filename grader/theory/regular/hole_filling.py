@@ -33,7 +33,7 @@ from grader.theory.regular.subset_construction import determinize
 from grader.theory.words import Word
 
 _STEPS_FOR_HOLES = 20_000
-_STEPS_FOR_FILLINGS = 6_000
+_STEPS_FOR_FILLINGS = 3_500
 _LONGEST_FILLING = 6
 """In symbols and repeats that are new."""
 _LONGEST_IN_ANY_BRANCH = 3
