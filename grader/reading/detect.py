@@ -10,6 +10,7 @@ import re
 from grader.reading.detect_tree import read_tree
 from grader.reading.detect_typed import may_be_regex, read_typed
 from grader.reading.documents import Document
+from grader.reading.files.tidy_automaton import tidy_automaton
 from grader.reading.machine_types import own_format_of, own_reader
 from grader.reading.notation.arrows import has_arrow
 from grader.reading.source import Source
@@ -57,6 +58,8 @@ def as_file(entry: Text, source: Source) -> Source:
 def _read_file(source: Source, alphabet: Alphabet | None) -> Document:
     """Try the formats from the most distinctive to the least."""
     text, limits = source.text, source.limits
+    if source.model is None and (sketch := tidy_automaton(text, limits)):
+        return sketch
     if _XML.match(text):
         from grader.reading.files.jflap import read_jflap
 

@@ -35,6 +35,7 @@ from grader.reading.yaml.tree import (
 )
 from grader.theory.words import Alphabet
 
+HOW_TO_START = "Name it, as in `start: q0`."
 _OF_STATES_AND_MOVES = ("outputs", "matrices", "reject")
 _SETTINGS = [
     "epsilon",
@@ -53,7 +54,7 @@ def read_structured(
     if isinstance(tree, Items) or _is_set(tree):  # such as the regexes `[01]` and `{0,1}`
         raise fault("syntax", f"YAML reads this as a list or a set. {QUOTE_IT}", tree.line)
 
-    sketch = Sketch(limits, line=tree.line, how_to_start="Name it, as in `start: q0`.")
+    sketch = Sketch(limits, line=tree.line, how_to_start=HOW_TO_START)
     fields = gather(tree, KEYS, sketch.problems)
     sketch.alphabet = _symbols(fields.get("alphabet"))
     if "regex" in fields:
