@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from grader.grading.diagnosis import Diagnosis
 from grader.grading.no_work import tell_no_work
 from grader.grading.repairs import is_short
 from grader.grading.requirements import spare_states
+from grader.grading.tutor import REMEMBERED_ANSWERS
 from grader.models.regular import measures
 from grader.models.regular.effort import automaton_without_work
 from grader.models.regular.form import RegularForm
@@ -16,6 +17,7 @@ from grader.models.regular.read import AutomatonReading
 from grader.models.regular.repair import Repairer, RepairRules, tell_repair
 from grader.theory.regular.language import Language
 from grader.theory.regular.machines import DFA, NFA
+from grader.theory.regular.structure import anonymous
 
 
 class AutomatonLocator:
@@ -23,6 +25,7 @@ class AutomatonLocator:
 
     def __init__(self, target: Language, form: RegularForm) -> None:
         self.target, self.form = target, form
+        self._is_only_unmarked = lru_cache(REMEMBERED_ANSWERS)(measures.lacks_only_accepting_states)
 
     @cached_property
     def _repairer(self) -> Repairer | None:
@@ -40,7 +43,9 @@ class AutomatonLocator:
             tell_no_work(diagnosis, no_work)
         if not goal:
             return
-        diagnosis.is_only_unmarked = measures.lacks_only_accepting_states(nfa, self.target)
+        if not nfa.accepting:
+            nameless, _ = anonymous(nfa)
+            diagnosis.is_only_unmarked = self._is_only_unmarked(nameless, self.target)
         if diagnosis.no_work or not (repair and is_short(repair.edits)):
             point_without_repair(diagnosis, answer, goal)
         if repair:
