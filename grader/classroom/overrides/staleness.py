@@ -39,6 +39,8 @@ class Stale(NamedTuple):
 def stale_answers(
     overrides: Overrides, students: Sequence[StudentResult], last_run: Fingerprints
 ) -> list[Stale]:
+    if not overrides.standing:
+        return []
     stale = []
     for student in students:
         earlier = last_run.get(student.student, {})
