@@ -4,7 +4,7 @@ The tape is cut into *blocks*. All that happens from when the head enters a bloc
 one *leap*, which is worked out once and then looked up (Marxen and Buntrock, 1990). With the loop
 `a → X, R` in the state q:
 
-    q, at the left of aaaa      leaps to      q, at the left of the next block, leaving XXXX
+    q, at the left of aaaaaa    leaps to    q, at the left of the next block, leaving XXXXXX
 
 The same few blocks recur in thousands of words, so a test takes a fraction of the time.
 """
@@ -15,11 +15,12 @@ from grader.theory.turing.configurations import Configuration, tape_of
 from grader.theory.turing.machines import TapeMove
 from grader.theory.turing.move_table import BLANK_BYTE, EDGE, EDGE_BYTE, MoveTable
 
-_WIDTH = 4
+_WIDTH = 6
 """Of a block. Wider ones would recur less often."""
 _LONGEST_LEAP = 100
 """In steps, since the head may never leave its block."""
 _LEAPS_PER_WORK = 2
+_WORK_OF_A_CALL = 2
 _WORK_OF_A_NEW_LEAP = 6
 """Besides one for each of its steps."""
 _BLANK_BLOCK, _EDGE_BLOCK = BLANK_BYTE * _WIDTH, EDGE_BYTE * _WIDTH
@@ -128,15 +129,16 @@ class LeapingBranch:
         leaps, blocks = self._table.leaps, self._blocks
         at, stance, steps = self._at, self._stance, self.steps
         taken = 0
-        for taken in range(most_leaps + 1):  # noqa: B007
+        while taken < most_leaps:
             leap = leaps[stance].get(blocks[at])
             if leap is None:
                 break
             blocks[at], shift, stance, further = leap
             at += shift
             steps += further
+            taken += 1
         self._at, self._stance, self.steps = at, stance, steps
-        self.work += 2 + taken // _LEAPS_PER_WORK
+        self.work += _WORK_OF_A_CALL + taken // _LEAPS_PER_WORK
 
     def _leave_edge(self) -> None:
         blocks = self._blocks
