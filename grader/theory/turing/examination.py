@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from grader.theory.budget import Budget
+from grader.theory.budget import exhausted
 from grader.theory.turing.machines import TuringMachine
 from grader.theory.turing.many_runs import Runner, Trials
 from grader.theory.turing.oracles import Case
@@ -29,8 +29,10 @@ from grader.theory.words import Word
 _WORK_OF_A_TEST = 1_100_000
 _WORK_OF_A_RETEST = 500_000
 """For a variant of a wrong machine. Only a slow one gets fewer words for that."""
-_SHARE_OF_A_SIDE, _LEAST_SHARE = 0.4, 0.04
+_SHARE_OF_A_SIDE = 0.4
 """A stage's members may take so much of the work that is left, and then so may its other words."""
+_LEAST_SHARE = 0.04
+"""Of the whole, so that even the last stage gets some words."""
 _SURELY_SHORT = 4
 """A machine that cannot be tested on the words up to this length is not passed."""
 
@@ -76,7 +78,7 @@ class Examination(NamedTuple):
     ) -> Report:
         """Go through the stages, and stop after the first in which a word fails.
 
-        `only_whether` stops at the first objection of any sort.
+        `only_whether` stops at the first objection of any sort. `known` runs are not made again.
         """
         runner = Runner(machine, self.result_of, known)
         report = Report(trials=runner.settled)
@@ -87,7 +89,7 @@ class Examination(NamedTuple):
             for side, is_member in ((members, True), (others, False)):
                 if only_whether and report.objection is not None:
                     return
-                own = arrange(case for case in cases if (case.wanted is not False) == is_member)
+                own = arrange(case for case in cases if case.is_member == is_member)
                 side.take(own, self._work_of_a_side(report.work), stop_in_doubt=only_whether)
                 report.failures = [one.failure for one in (others, members) if one.failure]
 
@@ -111,9 +113,6 @@ class Examination(NamedTuple):
     def is_passed_by(self, machine: TuringMachine) -> bool:
         return self.report(machine, only_whether=True).objection is None
 
-    def on_just(self, cases: list[Case]) -> Examination:
-        return self._replace(suite=ListedSuite(Short(cases, length=-1)))
-
     def _work_of_a_side(self, spent: int) -> int:
         whole = _WORK_OF_A_RETEST if self.is_a_retest else _WORK_OF_A_TEST
         return int(max((whole - spent) * _SHARE_OF_A_SIDE, whole * _LEAST_SHARE))
@@ -124,18 +123,19 @@ class Retests:
 
     def __init__(self, suspects: Sequence[Case] = ()) -> None:
         """Each variant is first tried on the `suspects`, which are likely to trip it at once."""
-        self._suspects, self._budget = list(suspects), Budget(_WORK_OF_A_RETEST)
-        self._last_work = 0
+        self._suspects, self._work_left = list(suspects), _WORK_OF_A_RETEST
 
     def report(self, examination: Examination, variant: TuringMachine) -> Report:
         """Stop at the first objection. Raises BudgetError if earlier tests took all the work."""
-        self._budget.spend(self._last_work)
-        examination = examination._replace(is_a_retest=True)
-        report = examination.on_just(self._suspects).report(variant, only_whether=True)
-        self._last_work = report.work
+        if self._work_left <= 0:
+            raise exhausted(_WORK_OF_A_RETEST)
+        whole = examination._replace(is_a_retest=True)
+        of_suspects = whole._replace(suite=ListedSuite(Short(self._suspects, length=-1)))
+        report = of_suspects.report(variant, only_whether=True)
+        self._work_left -= report.work
         if report.objection is None:
-            report = examination.report(variant, only_whether=True, known=report.trials)
-            self._last_work += report.work
+            report = whole.report(variant, only_whether=True, known=report.trials)
+            self._work_left -= report.work
         return report
 
 
