@@ -6,7 +6,9 @@ from grader.grading.examples import Examples
 from grader.grading.review import PREVIEWED_INPUTS, PREVIEWED_WORDS, Review
 from grader.models.turing.goals import Goal
 from grader.results.levels import Level
+from grader.theory.turing.many_runs import Runner
 from grader.theory.turing.oracles import Case
+from grader.theory.turing.outcomes import output_of
 from grader.theory.turing.suites import short_length
 from grader.theory.words import Alphabet, Word, words_up_to
 from grader.wording import counted, quote_word, spell
@@ -50,7 +52,9 @@ def review_function(goal: Goal, alphabet: Alphabet, feedback: Level, line: int |
         with_output = {case.word for case in cases}
         inputs = [case.word for case in goal.inputs.short.cases if case.is_member]
         lacking = next((word for word in inputs if word not in with_output), None)
-        if lacking is not None:
+        if lacking is not None and _has_output(goal, lacking):  # the budget ended before it
+            _warn_of_unsettled(review, goal, alphabet, line)
+        elif lacking is not None:
             named = quote_word(lacking, alphabet)
             text = f"The reference gives no output for {named}, which is among the `inputs`."
             review.error("partial-target", text, line)
@@ -65,6 +69,11 @@ def review_function(goal: Goal, alphabet: Alphabet, feedback: Level, line: int |
     return review
 
 
+def _has_output(goal: Goal, word: Word) -> bool:
+    assert goal.machine, "only a reference machine has `inputs`"
+    return Runner(goal.machine, output_of).run(word).result not in (None, False)
+
+
 def _all_cases(goal: Goal) -> list[Case]:
     return sorted(goal.suite.short.cases + goal.suite.common, key=lambda case: len(case.word))
 
@@ -73,7 +82,7 @@ def _warn_of_unsettled(review: Review, goal: Goal, alphabet: Alphabet, line: int
     length = goal.suite.short.length
     if length < short_length(alphabet):
         text = (
-            f"On some words of {length + 1} symbols the reference neither halts nor is shown never "
-            "to. Such words are left out of the test."
+            f"On some words of {length + 1} symbols the reference runs out of steps: it is slow, or "
+            "may never halt. Such words are left out of the test."
         )
         review.warn("short-bound", text, line)

@@ -27,7 +27,7 @@ from grader.theory.words import Alphabet, Word
 
 _LONG_WORD_STEPS = 400_000
 """For parsing one batch of long words."""
-_SHORT_WORDS_WORK, _LONG_WORDS_WORK = 500_000, 170_000
+_SHORT_WORDS_WORK, _LONG_WORDS_WORK = 600_000, 150_000
 """For running a reference machine on all the short words, and on one batch of long ones."""
 _LONGEST_SAMPLED = 16
 _SAMPLES = 8

@@ -4,10 +4,12 @@ from fractions import Fraction
 
 import pytest
 from support import said
+from support.questions import question
 from support.textbook_turing import INCREMENT
 from support.turing_answers import asked, graded, reference
 
 from grader.errors import GraderError
+from grader.theory.turing import oracles
 
 PLUS_ONE = f"computes: {reference(INCREMENT)}"
 TABLE = "computes: {0: 1, 1: 10, 011: 100, ε: 1}"
@@ -108,3 +110,11 @@ def test_validate_refuses_an_input_with_no_output():
     loops = "start: s\ntransitions: {s: {'0 -> S': s, '1 -> 0, R': s}}\n"
     review = asked(f"computes: {reference(loops)}, inputs: {{regex: 1*0*}}", "01").review()
     assert "no output for `0`" in review.errors[0].text
+
+
+def test_a_slow_reference_is_not_said_to_lack_an_output(monkeypatch):
+    monkeypatch.setattr(oracles, "_SHORT_WORDS_WORK", 2_000)
+    settings = f"prompt: Add 1., inputs: {{starts_with: '1'}}, computes: {reference(INCREMENT)}"
+    review = question(f"kind: turing, {settings}").review()
+    assert not review.errors
+    assert [warning.code for warning in review.warnings] == ["short-bound"]
