@@ -32,7 +32,7 @@ from grader.theory.turing.examination import Examination, Report, Retests
 from grader.theory.turing.machines import TuringMachine
 from grader.theory.turing.many_runs import Runner
 from grader.theory.turing.outcomes import Outcome, acceptance_of, output_of
-from grader.theory.turing.repair import Examiner, Repair
+from grader.theory.turing.repair import MOST_GUIDING_WORDS, Examiner, Repair
 from grader.theory.turing.simulator import simulator_of
 from grader.theory.turing.suites import PartOfSuite
 from grader.theory.turing.survey import Survey, misjudged_words, survey, wrong_outputs
@@ -41,7 +41,6 @@ from grader.theory.words import Word
 _SIZE = 4
 """No Turing machine is canonical, so a slip costs a quarter, as it does in a PDA."""
 _NEEDS_A_PERSON = "This answer needs a person to grade it."
-_MOST_GUIDING_WORDS = 6
 _MOST_MARKING_WORDS, _MARKING_WORK = 100, 200_000
 
 
@@ -165,7 +164,7 @@ class TuringTutor(Tutor[TuringReading]):
             breaks_halts = must_keep_halting and tested.loops_on is not None
             return own_failure if breaks_halts or tested.doubt is not None else None
 
-        failing = [case.word for case in report.failures] + surveyed.failing[:_MOST_GUIDING_WORDS]
+        failing = [case.word for case in report.failures] + surveyed.failing[:MOST_GUIDING_WORDS]
         in_order = sorted(dict.fromkeys(failing), key=len)
         return repair_of(answer, in_order, Examiner(is_right, first_failure))
 

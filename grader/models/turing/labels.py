@@ -11,6 +11,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from grader.reading.turing.tape_sketch import LETTER_OF_SHIFT, Rule, TapeAction
+from grader.theory.search import grouped
 from grader.theory.turing.machines import BLANK, TapeMove, TuringMachine
 
 BLANK_SIGN = "⊔"
@@ -34,7 +35,9 @@ def symbols_text(symbols: Iterable[str]) -> str:
     return " | ".join(map(symbol_text, symbols))
 
 
-def grouped(machine: TuringMachine, moves: Iterable[TapeMove]) -> dict[Label, list[TapeMove]]:
+def moves_by_label(
+    machine: TuringMachine, moves: Iterable[TapeMove]
+) -> dict[Label, list[TapeMove]]:
     """Moves that differ only in what they read share a label, as in `a,Y → R`."""
     groups = {_label_of(move): [move] for move in moves}
     for tape in range(machine.tapes):
@@ -44,7 +47,7 @@ def grouped(machine: TuringMachine, moves: Iterable[TapeMove]) -> dict[Label, li
 
 def shared_labels(machine: TuringMachine, moves: Iterable[TapeMove]) -> dict[TapeMove, str]:
     """Return the text of each move's label."""
-    groups, symbols = grouped(machine, moves), frozenset(machine.symbols)
+    groups, symbols = moves_by_label(machine, moves), frozenset(machine.symbols)
     texts = {label: _label_text(label, symbols) for label in groups}
     return {move: texts[label] for label, group in groups.items() for move in group}
 
@@ -59,9 +62,7 @@ def _label_of(move: TapeMove) -> Label:
 
 def _merged(groups: dict[Label, list[TapeMove]], tape: int) -> dict[Label, list[TapeMove]]:
     """Join the labels that differ only in what they read on this tape."""
-    alike: dict[Label, list[Label]] = {}
-    for label in groups:
-        alike.setdefault(_reading(label, tape, ()), []).append(label)
+    alike = grouped((_reading(label, tape, ()), label) for label in groups)
     merged = {}
     for shared, labels in alike.items():
         reads = tuple(symbol for label in labels for symbol in label.rule[tape].symbols)

@@ -74,9 +74,9 @@ def _tapes(machine: TuringMachine) -> Iterator[Difference]:
 
 
 def _blanks(machine: TuringMachine) -> Iterator[Difference]:
-    used = {symbol for move in machine.moves for symbol in move.reads + move.writes}
+    markers = set(machine.symbols).difference(machine.alphabet)
     for symbol in BOOKS_BLANKS + BLANK_SIGNS + RARER_BLANKS:
-        if symbol in used and symbol not in machine.alphabet:
+        if symbol in markers:
             moves = tuple(
                 move._replace(
                     reads=_as_blank(symbol, move.reads), writes=_as_blank(symbol, move.writes)

@@ -12,7 +12,8 @@ from grader.models.turing.read import TuringReading
 from grader.reading.turing.tape_sketch import LETTER_OF_SHIFT
 from grader.results.exhibits import Highlight
 from grader.theory.edits import Accepting, Start
-from grader.theory.turing.machines import BLANK, TapeMove, TuringMachine
+from grader.theory.search import grouped
+from grader.theory.turing.machines import BLANK, TuringMachine
 from grader.theory.turing.repair import Examiner, Repair, find_repair
 from grader.theory.turing.single_edits import Rejecting, TapeArrow, TapeEdit
 from grader.theory.words import Word
@@ -21,9 +22,7 @@ from grader.wording import quote, quote_all
 
 def repair_of(reading: TuringReading, failing: Sequence[Word], examiner: Examiner) -> Repair | None:
     """Find an edit that the student could make in their own file."""
-    moves_of_edge: dict[int, list[TapeMove]] = {}
-    for move, edge in reading.edge_of.items():
-        moves_of_edge.setdefault(edge, []).append(move)
+    moves_of_edge = grouped((edge, move) for move, edge in reading.edge_of.items())
     arrows = [TapeArrow(tuple(moves)) for moves in moves_of_edge.values()]
     return find_repair(reading.machine, failing, examiner, arrows, _respects_blocks(reading))
 

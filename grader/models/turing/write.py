@@ -10,7 +10,7 @@ from grader.errors import GraderError, fault
 from grader.grading.drawing import same_but_for_names
 from grader.grading.model import Conventions
 from grader.limits import TRUSTED
-from grader.models.turing.labels import grouped
+from grader.models.turing.labels import moves_by_label
 from grader.models.turing.read import read_turing
 from grader.models.turing.show import figure
 from grader.reading.detect import read_document
@@ -75,7 +75,7 @@ def sketch_of(machine: TuringMachine, blank: str) -> TapeSketch:
     for number, name in enumerate(machine.states):
         state = State(name, start=number == machine.start, accepting=number in machine.accepting)
         sketch.states.append(replace(state, rejecting=number in machine.rejecting))
-    for source, target, rule in grouped(machine, machine.moves):
+    for source, target, rule in moves_by_label(machine, machine.moves):
         label = " | ".join(_typed(action, blank) for action in rule)
         sketch.edges.append(TapeEdge(source, target, label, rules=(rule,)))
     return sketch
@@ -98,5 +98,5 @@ def _typed(action: TapeAction, blank: str) -> str:
 
 def _behave_alike(machine: TuringMachine, other: TuringMachine) -> bool:
     """A state with no moves rejects, whether or not the format can mark it so."""
-    one, other = (replace(one, rejecting=frozenset()) for one in (machine, other))
-    return same_but_for_names(one, other, figure)
+    machine, other = (replace(one, rejecting=frozenset()) for one in (machine, other))
+    return same_but_for_names(machine, other, figure)

@@ -39,10 +39,7 @@ A *sweep* is a row of steps that only pass over symbols, as the loop `a,b -> R` 
 class MoveTable:
     def __init__(self, machine: TuringMachine) -> None:
         self.machine = machine
-        used = dict.fromkeys(machine.alphabet)
-        for move in machine.moves:
-            used.update(dict.fromkeys(move.reads + move.writes))
-        used.pop(BLANK, None)
+        used = [symbol for symbol in machine.symbols if symbol != BLANK]
         if len(used) > _MOST_SYMBOLS:
             text = f"This machine has more than the limit of {_MOST_SYMBOLS} tape symbols."
             raise BudgetError(Problem("work-limit", text))

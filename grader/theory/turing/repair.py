@@ -36,7 +36,7 @@ _MOST_WORK_OF_A_TRIAL = 20_000
 _MOST_WHOLE_TESTS = 30
 _WORK_OF_AN_EDIT = 100
 """For making the edited machine, besides one for each of its moves."""
-_MOST_GUIDING_WORDS = 6
+MOST_GUIDING_WORDS = 6
 _MOST_CONFIGURATIONS = 1_000
 """That are looked at to learn which edits bear on a run."""
 
@@ -73,7 +73,7 @@ def find_repair(
 def _situations_of_runs(machine: TuringMachine, failing: Sequence[Word]) -> list[set[Situation]]:
     """Leave out a run that is too long to follow, unless it is the only guide."""
     simulator, runs = simulator_of(machine), []
-    for word in failing[:_MOST_GUIDING_WORDS]:
+    for word in failing[:MOST_GUIDING_WORDS]:
         outcome = simulator.run(word, _MOST_CONFIGURATIONS)
         is_one_known_path = outcome.ending is not Ending.OUT_OF_STEPS and not outcome.choices
         if is_one_known_path:

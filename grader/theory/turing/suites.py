@@ -14,6 +14,7 @@ from typing import NamedTuple, Protocol
 
 from grader.theory.context_free.long_words import pumped_lengths
 from grader.theory.context_free.probes import in_turn
+from grader.theory.search import grouped
 from grader.theory.turing.machines import TuringMachine
 from grader.theory.turing.oracles import Case, Oracle
 from grader.theory.turing.trial_words import (
@@ -188,10 +189,8 @@ def _members(cases: Iterable[Case]) -> tuple[Word, ...]:
 
 def one_of_each_length_first(cases: Iterable[Case]) -> list[Case]:
     """In this order a budget that ends early has still reached the longest words."""
-    by_length: dict[int, list[Case]] = {}
-    for case in sorted(cases, key=lambda case: len(case.word)):
-        by_length.setdefault(len(case.word), []).append(case)
-    return list(in_turn(by_length.values()))
+    by_length = grouped((len(case.word), case) for case in cases)
+    return list(in_turn(by_length[length] for length in sorted(by_length)))
 
 
 class PartOfSuite:
