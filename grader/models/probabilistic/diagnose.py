@@ -86,6 +86,14 @@ class ProbabilisticTutor(Tutor[ProbabilisticReading]):
             return probabilistic.compare_languages(answer.machine, self.goal, LONGEST, budget)
         return Comparison(mismatch=probabilistic.counterexample(answer.machine, self.goal, budget))
 
+    def differs(self, answer: ProbabilisticReading) -> bool:
+        """Most differences show on the shortest words, which spares the search for a second."""
+        if self.as_language:
+            budget = Budget(SEARCH_STEPS)
+            if probabilistic.compare_languages(answer.machine, self.goal, 0, budget).differs:
+                return True
+        return self.compare(answer).differs
+
     def explain(
         self, diagnosis: Diagnosis, answer: ProbabilisticReading, found: Comparison
     ) -> None:

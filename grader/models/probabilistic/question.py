@@ -70,6 +70,8 @@ class ProbabilisticSpec(TargetSpec[MachineTarget]):
 
 
 class ProbabilisticQuestion(MachineQuestion[ProbabilisticSpec, PFA, ProbabilisticReading]):
+    tutor: ProbabilisticTutor
+
     def __init__(self, spec: ProbabilisticSpec, context: Context) -> None:
         super().__init__(spec, context, has_target=spec.sole_target is not None)
         self.require = checked(spec.require, Requirements, _INAPPLICABLE, "this machine")
@@ -105,6 +107,9 @@ class ProbabilisticQuestion(MachineQuestion[ProbabilisticSpec, PFA, Probabilisti
 
     def outcomes(self, machine: PFA) -> Callable[[Word], Outcome]:
         return outcomes_of(machine, self.asks_for_language)
+
+    def meets_target(self, answer: ProbabilisticReading) -> bool:
+        return not self.tutor.differs(answer)
 
     def has_target_of(self, other: Any) -> bool:
         return self.meets_target(replace(other.reference, machine=other.goal))
