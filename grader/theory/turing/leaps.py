@@ -128,15 +128,15 @@ class LeapingBranch:
         """Take known leaps for as long as there are any. Most of a test's time is spent here."""
         leaps, blocks = self._table.leaps, self._blocks
         at, stance, steps = self._at, self._stance, self.steps
-        taken = 0
-        while taken < most_leaps:
+        taken = most_leaps
+        for so_far in range(most_leaps):
             leap = leaps[stance].get(blocks[at])
             if leap is None:
+                taken = so_far
                 break
             blocks[at], shift, stance, further = leap
             at += shift
             steps += further
-            taken += 1
         self._at, self._stance, self.steps = at, stance, steps
         self.work += _WORK_OF_A_CALL + taken // _LEAPS_PER_WORK
 
