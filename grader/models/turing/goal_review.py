@@ -82,7 +82,7 @@ def _warn_of_unsettled(review: Review, goal: Goal, alphabet: Alphabet, line: int
     length = goal.suite.short.length
     if length < short_length(alphabet):
         text = (
-            f"On some words of {length + 1} symbols the reference runs out of steps: it is slow, or "
-            "may never halt. Such words are left out of the test."
+            f"On some words of {length + 1} symbols the reference runs out of steps: it is slow, "
+            "or may never halt. Such words are left out of the test."
         )
         review.warn("short-bound", text, line)
