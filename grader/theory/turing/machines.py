@@ -7,6 +7,7 @@ is read, so that a move here reads and writes exactly one symbol on each tape.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from grader.theory.words import Alphabet
@@ -46,7 +47,7 @@ class TuringMachine:
     accepts_on_entry: bool = True
     """Whether entering an accepting state ends the run. If not, the run must halt in one."""
 
-    @property
+    @cached_property
     def symbols(self) -> tuple[str, ...]:
         """The tape alphabet: the input's symbols, the blank, and any others in the moves."""
         used = (symbol for move in self.moves for symbol in move.reads + move.writes)

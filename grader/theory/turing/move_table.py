@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from copy import copy
+from functools import cache
 from typing import NamedTuple
 
 from grader.errors import BudgetError, Problem
@@ -46,6 +47,8 @@ class MoveTable:
         self._symbols = {BLANK_CODE: BLANK} | dict(enumerate(used, _FIRST_SYMBOL_CODE))
         self._codes = {symbol: code for code, symbol in self._symbols.items()}
 
+        self._encode_part = cache(self.encode)
+        """For what a move reads or writes. Many moves share that."""
         self.actions: dict[TapeMove, Action] = {}
         """Shared with the tables that are `edited` from this one."""
         states = range(len(machine.states))
@@ -74,9 +77,8 @@ class MoveTable:
             self.options[state] = {}
         for move in dict.fromkeys(move for move in machine.moves if move.source in states):
             if not ends_run(machine, move.source):
-                self.options[move.source].setdefault(self.encode(move.reads), []).append(move)
-            if move not in self.actions:
-                self.actions[move] = Action(self.encode(move.writes), move.shifts, move.target)
+                self.options[move.source].setdefault(self._encode_part(move.reads), []).append(move)
+            self.actions[move] = Action(self._encode_part(move.writes), move.shifts, move.target)
         for state in states:
             self.forced[state] = {
                 scanned: self.actions[moves[0]]

@@ -67,8 +67,10 @@ def after_edit(machine: TuringMachine, edit: TapeEdit) -> TuringMachine:
     if isinstance(part, TapeArrow):
         old = edit.old.moves if isinstance(edit.old, TapeArrow) else ()
         new = edit.new.moves if isinstance(edit.new, TapeArrow) else ()
-        kept = [move for move in machine.moves if move not in old]
-        return replace(machine, moves=(*kept, *(move for move in new if move not in kept)))
+        states = states_of(edit)  # looking at a move's source first spares most comparisons
+        kept = [move for move in machine.moves if move.source not in states or move not in old]
+        beside = {move for move in kept if move.source in states}
+        return replace(machine, moves=(*kept, *(move for move in new if move not in beside)))
 
     accepting, rejecting = machine.accepting - {part.state}, machine.rejecting - {part.state}
     if isinstance(edit.new, Accepting):
