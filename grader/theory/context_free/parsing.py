@@ -10,6 +10,9 @@ only cuts each rule into pieces of at most two items:
 A piece can then derive a stretch in two ways. It splits the stretch, giving part to each of its two
 items. Or it acts as a unit: one item takes it all, and any other derives ε, as in T ⇒ Sb ⇒ b. Units
 are followed as the edges of a graph, so left recursion and cycles do no harm.
+
+The chart has a row for each place in the word, which depends only on the suffix from there. So the
+rows are remembered: once abb has been parsed, aabb takes one more row.
 """
 
 from __future__ import annotations
@@ -23,11 +26,12 @@ from grader.theory.budget import Budget
 from grader.theory.context_free.grammars import Grammar, useful_rules
 from grader.theory.search import grouped
 
-_Chart = list[dict[int, int]]
-"""Bit `end` of `chart[begin][item]` is set if the item derives `word[begin:end]`.
-
-Empty stretches are left out.
-"""
+_Row = dict[int, int]
+"""Bit n of `row[item]` is set if the item derives the next n symbols, for an n of at least 1."""
+_Chart = list[_Row]
+"""A row for each place in a word, and an empty one for its end."""
+_MOST_REMEMBERED = 100_000
+"""Entries, in all the rows that a parser keeps."""
 _STEPS_PER_EXPANSION = 4
 
 
@@ -45,6 +49,16 @@ class Unit(NamedTuple):
 
     piece: Piece
     place: int
+
+
+class _Suffix(NamedTuple):
+    """A suffix that has been parsed. Together they form a tree, with ε at its root."""
+
+    row: _Row
+    steps: int
+    """What the row cost. It costs that again whenever it is used, so memory changes no result."""
+    longer: dict[str, _Suffix]
+    """By the symbol that is put in front."""
 
 
 class Parser:
@@ -79,6 +93,10 @@ class Parser:
                     self.units.setdefault(head, []).append(Unit(piece, place))
                     self._unit_heads.setdefault(item, []).append(head)
 
+        self._second_items = {piece.body[1] for piece in self.pieces if len(piece.body) == 2}
+        self._empty_suffix = _Suffix({}, 0, {})
+        self._remembered = 0
+
     def _cut(self, grammar: Grammar) -> Iterator[Piece]:
         """Yield the pieces of the useful rules. Rules that end alike share their tails."""
         first_variable = self.symbol_count
@@ -110,41 +128,63 @@ class Parser:
         return nullable
 
     def _chart(self, word: Sequence[str], budget: Budget) -> _Chart:
-        """Fill in the chart from right to left, so that a split's second part is always ready.
-
-        A row starts from one fact: its symbol reaches the next place. Each new fact about an item
-        gives facts about the heads that use it, until nothing is new.
-        """
-        chart: _Chart = [{} for _ in range(len(word) + 1)]
-        unit_heads, splits_begun_by = self._unit_heads, self._splits_begun_by
+        """Fill in the chart from right to left, so that a split's second part is always ready."""
+        if self._remembered > _MOST_REMEMBERED:
+            self._empty_suffix, self._remembered = _Suffix({}, 0, {}), 0
+        suffix = self._empty_suffix
+        chart = [suffix.row] * (len(word) + 1)
+        places_of = dict.fromkeys(self._second_items, 0)
+        noted = len(word)  # the rows from here on are in `places_of`
         for begin in reversed(range(len(word))):
-            row = chart[begin]
-            symbol = self._column.get(word[begin])
-            # For each item, ends that have been found but not yet entered in the row.
-            pending = {} if symbol is None else {symbol: 1 << (begin + 1)}
-            work = 1
-            while pending:
-                item, ends = pending.popitem()
-                known = row.get(item, 0)
-                new_ends = ends & ~known
-                if not new_ends:
-                    continue
-                row[item] = known | new_ends
-                # With head → item, the head ends wherever the item does.
-                for head in unit_heads.get(item, ()):
-                    pending[head] = pending.get(head, 0) | new_ends
-                # With head → item second, it ends wherever `second` does, begun at the item's end.
-                if item in splits_begun_by:
-                    later_rows = [chart[middle] for middle in bits(new_ends)]
-                    work += len(later_rows) * len(splits_begun_by[item])
-                    for head, second in splits_begun_by[item]:
-                        reached = 0
-                        for later_row in later_rows:
-                            reached |= later_row.get(second, 0)
-                        if reached:
-                            pending[head] = pending.get(head, 0) | reached
-            budget.spend(work + len(row))
+            symbol = word[begin]
+            if symbol not in suffix.longer:
+                for place in range(begin + 1, noted):
+                    for item in self._second_items.intersection(chart[place]):
+                        places_of[item] |= 1 << place
+                noted = begin + 1
+                suffix.longer[symbol] = self._new_suffix(symbol, begin, chart, places_of)
+            suffix = suffix.longer[symbol]
+            chart[begin] = suffix.row
+            budget.spend(suffix.steps)
         return chart
+
+    def _new_suffix(
+        self, symbol: str, begin: int, chart: _Chart, places_of: dict[int, int]
+    ) -> _Suffix:
+        """Work out the row at `begin`. `places_of` has the later rows in which each item stands.
+
+        A row starts from one fact: its symbol derives a stretch of length 1. Each new fact about
+        an item gives facts about the heads that use it, until nothing is new.
+        """
+        unit_heads, splits_begun_by = self._unit_heads, self._splits_begun_by
+        row: _Row = {}
+        # For each item, lengths that have been found but not yet entered in the row.
+        pending = {self._column[symbol]: 1 << 1} if symbol in self._column else {}
+        steps = 1
+        while pending:
+            item, lengths = pending.popitem()
+            known = row.get(item, 0)
+            new_lengths = lengths & ~known
+            if not new_lengths:
+                continue
+            row[item] = known | new_lengths
+            # With head → item, the head ends wherever the item does.
+            for head in unit_heads.get(item, ()):
+                pending[head] = pending.get(head, 0) | new_lengths
+            # With head → item second, it ends wherever `second` does, begun at the item's end.
+            splits = splits_begun_by.get(item)
+            if splits:
+                steps += new_lengths.bit_count() * len(splits)
+                for head, second in splits:
+                    cuts, reached = new_lengths & (places_of[second] >> begin), 0
+                    while cuts:
+                        cut = cuts.bit_length() - 1
+                        cuts ^= 1 << cut
+                        reached |= chart[begin + cut][second] << cut
+                    if reached:
+                        pending[head] = pending.get(head, 0) | reached
+        self._remembered += 1 + len(row)
+        return _Suffix(row, steps + len(row), {})
 
     def accepts(self, word: Sequence[str], budget: Budget) -> bool:
         """Whether the grammar derives the word."""
@@ -214,7 +254,7 @@ class Parser:
 
         def ends_of(part: int, start: int) -> int:
             if_empty = 1 << start if part in self.nullable else 0
-            return chart[start].get(part, 0) | if_empty
+            return _ends(chart, part, start) | if_empty
 
         for piece in self._pieces_of[item]:
             budget.spend(1)
@@ -239,7 +279,7 @@ class Parser:
                 return first_step
             for piece in self.splits.get(here, ()):
                 first, second = piece.body
-                for middle in bits(chart[begin].get(first, 0) & before_end):
+                for middle in bits(_ends(chart, first, begin) & before_end):
                     if _derives(chart, second, middle, end):
                         return first_step or (piece, middle)
             for piece, place in self.units.get(here, ()):
@@ -251,6 +291,10 @@ class Parser:
         raise AssertionError("the chart holds a span that has no derivation")
 
 
+def _ends(chart: _Chart, item: int, begin: int) -> int:
+    """Return the bitset of the places at which the item's stretches from `begin` end."""
+    return chart[begin].get(item, 0) << begin
+
+
 def _derives(chart: _Chart, item: int, begin: int, end: int) -> bool:
-    ends = chart[begin].get(item, 0)
-    return bool(ends & (1 << end))
+    return bool(_ends(chart, item, begin) & (1 << end))
