@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import combinations
 from typing import Literal, NamedTuple
 
@@ -84,6 +85,11 @@ def best_attempt(pda: PDA, word: Word) -> list[StackMove]:
     Of the runs tried it reads the most, then leaves the least on the stack, and then is shortest.
     """
     leaving = grouped((move.source, move) for move in pda.moves)
+
+    @cache
+    def moves_for(state: int, top: Word) -> list[StackMove]:
+        return [move for move in leaving.get(state, ()) if _overlap(move.pop, top)]
+
     deepest = _DEPTH_PER_SYMBOL * len(word) + _SPARE_DEPTH
     queue = [Configuration(state, 0, pda.bottom) for state in pda.starts]
     came_from: dict[Configuration, tuple[Configuration, StackMove] | None] = dict.fromkeys(queue)
@@ -92,7 +98,7 @@ def best_attempt(pda: PDA, word: Word) -> list[StackMove]:
             break
         if len(here.stack) > deepest:
             continue
-        for move in leaving.get(here.state, ()):
+        for move in moves_for(here.state, here.stack[:1]):
             if not can_take(here, move, word):
                 continue
             after = after_move(here, move)

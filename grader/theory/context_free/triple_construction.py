@@ -26,6 +26,8 @@ _FLOOR = ""
 """Lies under the whole stack, and is no machine's symbol."""
 _STEPS_PER_LINK = _STEPS_PER_RULE = 2
 
+_Pair = tuple[int, str]
+"""A state, and the symbol on top of the stack."""
 _Triple = tuple[int, str, int]
 
 
@@ -115,20 +117,31 @@ class _Triples:
     def __init__(self, machine: _LinkedPDA, budget: Budget) -> None:
         self._links, self._budget = machine.links, budget
         # The inner dicts serve as sets that keep their order.
-        self.exits: dict[tuple[int, str], dict[int, None]] = {(machine.first, _FLOOR): {}}
+        self.exits: dict[_Pair, dict[int, None]] = {(machine.first, _FLOOR): {}}
+        self._readers: dict[_Pair, set[_Pair]] = {}
+        """For each pair, those whose exits were worked out from its own."""
+        self._out_of_date = set(self.exits)
 
     def saturate(self) -> None:
         """Add the heads of the rules that the known triples allow, until nothing is new."""
-        while True:
-            size_before = self._size()
-            for state, top in reversed(list(self.exits)):  # older pairs wait for newer ones
-                ends = [end for _, _, end in self.ways_to_pop(state, top)]
-                self.exits[state, top].update(dict.fromkeys(ends))
-            if self._size() == size_before:
-                return
+        while self._out_of_date:
+            for pair in reversed(list(self.exits)):  # older pairs wait for newer ones
+                if pair in self._out_of_date:
+                    self._update(pair)
 
-    def _size(self) -> int:
-        return len(self.exits) + sum(map(len, self.exits.values()))
+    def _update(self, pair: _Pair) -> None:
+        self._out_of_date.remove(pair)
+        ends = dict.fromkeys(end for _, _, end in self.ways_to_pop(*pair))
+        if ends.keys() - self.exits[pair].keys():
+            self.exits[pair].update(ends)
+            self._out_of_date.update(self._readers.get(pair, ()))
+
+    def _exits_of(self, pair: _Pair, reader: _Pair) -> dict[int, None]:
+        if pair not in self.exits:
+            self.exits[pair] = {}
+            self._out_of_date.add(pair)
+        self._readers.setdefault(pair, set()).add(reader)
+        return self.exits[pair]
 
     def ways_to_pop(self, state: int, top: str) -> Iterator[tuple[_Link, list[_Triple], int]]:
         """Yield each first link, with known triples that pop what it leaves, and their last state.
@@ -147,7 +160,7 @@ class _Triples:
                 ways = [
                     ([*triples, (here, symbol, end)], end)
                     for triples, here in ways
-                    for end in self.exits.setdefault((here, symbol), {})
+                    for end in self._exits_of((here, symbol), reader=(state, top))
                 ]
             self._budget.spend(_STEPS_PER_LINK + _STEPS_PER_RULE * len(ways))
             for triples, end in ways:
