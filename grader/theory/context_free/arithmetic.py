@@ -156,6 +156,9 @@ def _operation_evaluator(term: Operation, is_rounded: bool) -> Callable[[Values]
     if term.sign == "or":
         return lambda values: any(operand(values) for operand in operands)
     function = _fraction if term.sign == "/" and is_rounded else _FUNCTIONS[term.sign]
+    if len(operands) == 2:  # most signs, which are quicker without the list
+        left, right = operands
+        return lambda values: function(left(values), right(values))
     return lambda values: function(*[operand(values) for operand in operands])
 
 

@@ -12,6 +12,7 @@ of words quick to build, and puts them in the alphabet's order.
 
 from __future__ import annotations
 
+from collections import defaultdict
 from random import Random
 from typing import NamedTuple
 
@@ -43,6 +44,8 @@ class Generator:
         self._parser = parser
         self._ways: dict[int, _Ways] = {}
         self._cuts: dict[tuple[int, int], list[_Cut]] = {}
+        self._lengths: dict[int, dict[int, bool]] = defaultdict(dict)
+        """For each item, whether it has a word of each length that has been asked about."""
         self._words: dict[tuple[int, int], frozenset[str]] = {}
         self._nodes: dict[tuple[int, int], int] = {}
 
@@ -109,10 +112,16 @@ class Generator:
             budget.spend(len(splits) * length)
             cuts = []
             for left, right in splits:
+                has_left, has_right = self._lengths[left], self._lengths[right]
                 longest_left = 1 if left < self._parser.symbol_count else length - 1
                 for cut in range(1, longest_left + 1):
-                    if self._has_word(left, cut, budget):
-                        if self._has_word(right, length - cut, budget):
+                    if cut not in has_left:
+                        has_left[cut] = self._has_word(left, cut, budget)
+                    if has_left[cut]:
+                        rest = length - cut
+                        if rest not in has_right:
+                            has_right[rest] = self._has_word(right, rest, budget)
+                        if has_right[rest]:
                             cuts.append((left, right, cut))
             self._cuts[item, length] = cuts
         return self._cuts[item, length]

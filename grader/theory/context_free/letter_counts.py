@@ -51,7 +51,10 @@ def words_by_count(
                 enter(head, count, word)
                 continue
             other = body[1 - place]
-            for total in bits((counts[other] << count) & up_to_most & ~counts[head]):
+            new_totals = (counts[other] << count) & up_to_most & ~counts[head]
+            if not new_totals:
+                continue
+            for total in bits(new_totals):
                 budget.spend(1)
                 beside = words[other][total - count]
                 enter(head, total, word + beside if place == 0 else beside + word)

@@ -107,7 +107,7 @@ class Part:
     power: Formula | None = None
     mirrored: bool = False
 
-    @property
+    @cached_property
     def numbers(self) -> tuple[str, ...]:
         """The number variables in its exponents, each once."""
         names = [name for part in self.group for name in part.numbers]
@@ -131,7 +131,7 @@ class Part:
         times = self.power.value(values) if self.power else 1
         if times < 0:
             raise Undefined
-        if times > 0:
+        if times > 0 and self.group:
             base += "".join(part.spelt(values, longest) for part in self.group)
         if len(base) * times > longest:
             raise TooLarge
@@ -185,27 +185,30 @@ class Template:
         return list(dict.fromkeys(leaf for leaf in found if isinstance(leaf, WordEquality)))
 
     def _spellings(
-        self, part: Part, values: Values, room: int, largest: int, budget: Budget
+        self, part: Part, options: list[Values], room: int, largest: int, budget: Budget
     ) -> Iterator[tuple[Values, str]]:
         """Yield each way to give the part's new number variables values, with what it then spells.
 
-        No value is above `largest`, and no spelling is longer than `room`.
+        The `options` all set the same variables. No value is above `largest`, and no spelling is
+        longer than `room`.
         """
-        unset = [name for name in part.numbers if name not in values]
-        choices: Iterable[Values] = [values]
-        if unset:
-            choices = ({**values, unset[0]: number} for number in range(largest + 1))
-        for chosen in choices:
-            budget.spend(_STEPS_PER_PART + room // _SYMBOLS_PER_STEP)
-            if len(unset) > 1:
-                yield from self._spellings(part, chosen, room, largest, budget)
-                continue
-            try:
-                yield chosen, part.spelt(chosen, room)
-            except TooLarge:
-                return  # a larger number would only spell more
-            except Undefined:
-                continue
+        steps = _STEPS_PER_PART + room // _SYMBOLS_PER_STEP
+        unset = [name for name in part.numbers if options and name not in options[0]]
+        for values in options:
+            choices: Iterable[Values] = [values]
+            if unset:
+                choices = ({**values, unset[0]: number} for number in range(largest + 1))
+            for chosen in choices:
+                budget.spend(steps)
+                if len(unset) > 1:
+                    yield from self._spellings(part, [chosen], room, largest, budget)
+                    continue
+                try:
+                    yield chosen, part.spelt(chosen, room)
+                except TooLarge:
+                    break  # a larger number would only spell more
+                except Undefined:
+                    continue
 
     def _word_choices(self, place: int, room: int, unread: str | None) -> list[str]:
         """Return the values to try for the new word variable of the part at `place`.
@@ -253,10 +256,13 @@ class Template:
                 options = [{**values, part.variable: choice} for choice in choices]
             if word is not None and part.symbols:  # a repeated symbol cannot go past its run
                 room -= len(word[len(text) :].lstrip(part.symbols))
-            for option in options:
-                for chosen, spelling in self._spellings(part, option, room, largest, budget):
-                    if word is None or word.startswith(spelling, len(text)):
-                        stack.append((place + 1, text + spelling, chosen))
+            # What the last part spells must end the word.
+            shortest = length - len(text) if place == len(self.parts) - 1 else 0
+            for chosen, spelling in self._spellings(part, options, room, largest, budget):
+                if len(spelling) >= shortest and (
+                    word is None or word.startswith(spelling, len(text))
+                ):
+                    stack.append((place + 1, text + spelling, chosen))
 
     def meets_condition(self, values: Values, word: str) -> bool:
         """Whether the condition holds of these values, which spell `word`."""
@@ -268,7 +274,7 @@ class Template:
 
     def spelt(self, values: Values, length: int) -> str:
         """Return the word for these values. Raises Undefined, as a part does."""
-        return "".join(part.spelt(values, length) for part in self.parts)
+        return "".join([part.spelt(values, length) for part in self.parts])
 
     def holds(self, word: str, budget: Budget) -> bool:
         """Whether the word is in the language."""
