@@ -58,9 +58,9 @@ class Split(NamedTuple):
 
     def pumped(self, times: int) -> Runs:
         """Return xyⁱz or uvⁱxyⁱz, where i is `times`."""
-        word = self.word
-        for begin, end in reversed(list(zip(self.cuts[::2], self.cuts[1::2]))):
-            word = word.with_repeats(begin, end, times)  # from the right, so that no cut moves
+        word, cuts = self
+        for place in reversed(range(0, len(cuts), 2)):  # from the right, so that no cut moves
+            word = word.with_repeats(cuts[place], cuts[place + 1], times)
         return word
 
 
@@ -206,9 +206,10 @@ class Game:
 
     def _is_inside(self, word: Runs, budget: Budget) -> bool:
         budget.spend(_STEPS_PER_SPLIT + len(word.runs) // _RUNS_PER_STEP)
-        if word not in self._known:
-            self._known[word] = self._inside(word, budget)
-        return self._known[word]
+        is_inside = self._known.get(word)
+        if is_inside is None:
+            is_inside = self._known[word] = self._inside(word, budget)
+        return is_inside
 
 
 def usual_repeats(length: int, split: Split) -> Iterator[int]:

@@ -15,8 +15,6 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import accumulate, groupby
 
 from grader.theory.context_free.set_builder import Part, TooLarge, Undefined, Values
@@ -26,33 +24,47 @@ LONGEST = 2**127
 _MOST_RUNS = 20_000
 
 
-@dataclass(frozen=True)
 class Runs:
-    """A word. Building one that is too long, or has too many runs, raises TooLarge."""
+    """A word. Building one that is too long, or has too many runs, raises TooLarge.
 
-    runs: tuple[tuple[str, int], ...] = ()
-    """Each symbol with its count. No count is 0, and neighbours have different symbols."""
-    length: int = 0
+    It is never changed. A game builds so many that a frozen dataclass would be felt.
+    """
 
-    def __post_init__(self) -> None:
-        if self.length > LONGEST or len(self.runs) > _MOST_RUNS:
+    __slots__ = ("_ends", "length", "runs")
+
+    def __init__(self, runs: tuple[tuple[str, int], ...] = (), length: int = 0) -> None:
+        """`runs` has each symbol with its count, which is not 0. Neighbours differ in symbol."""
+        if length > LONGEST or len(runs) > _MOST_RUNS:
             raise TooLarge
+        self.runs, self.length = runs, length
+        self._ends: list[int] | None = None
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Runs) and self.runs == other.runs
+
+    def __hash__(self) -> int:
+        return hash(self.runs)
+
+    def __repr__(self) -> str:
+        return f"Runs({self.runs}, {self.length})"
 
     @staticmethod
     def of(text: str) -> Runs:
         return Runs(tuple((symbol, len(list(run))) for symbol, run in groupby(text)), len(text))
 
     def __add__(self, other: Runs) -> Runs:
-        runs = self.runs + other.runs
-        if self.runs and other.runs:
-            (last, last_count), (first, first_count) = self.runs[-1], other.runs[0]
-            if last == first:
-                runs = (*self.runs[:-1], (last, last_count + first_count), *other.runs[1:])
+        if not self.runs or not other.runs:
+            return self if self.runs else other
+        (last, last_count), (first, first_count) = self.runs[-1], other.runs[0]
+        if last == first:
+            runs = (*self.runs[:-1], (last, last_count + first_count), *other.runs[1:])
+        else:
+            runs = self.runs + other.runs
         return Runs(runs, self.length + other.length)
 
     def __mul__(self, times: int) -> Runs:
         if times == 0 or not self.runs:
-            return Runs()
+            return EMPTY
         if times == 1:
             return self
         if len(self.runs) == 1:
@@ -61,21 +73,24 @@ class Runs:
         half = (self + self) * (times // 2)
         return half + self if times % 2 == 1 else half
 
-    @cached_property
+    @property
     def ends(self) -> list[int]:
         """The place just after each run."""
-        return list(accumulate(count for _, count in self.runs))
+        if self._ends is None:
+            self._ends = list(accumulate([count for _, count in self.runs]))
+        return self._ends
 
     def between(self, begin: int, end: int) -> Runs:
         """Return what `word[begin:end]` is for a string."""
         if begin >= end:
-            return Runs()
-        first, last = bisect_right(self.ends, begin), bisect_left(self.ends, end)
+            return EMPTY
+        runs, ends = self.runs, self.ends
+        first, last = bisect_right(ends, begin), bisect_left(ends, end)
         if first == last:
-            return Runs(((self.runs[first][0], end - begin),), end - begin)
-        head = self.runs[first][0], self.ends[first] - begin
-        tail = self.runs[last][0], end - self.ends[last - 1]
-        return Runs((head, *self.runs[first + 1 : last], tail), end - begin)
+            return Runs(((runs[first][0], end - begin),), end - begin)
+        head = runs[first][0], ends[first] - begin
+        tail = runs[last][0], end - ends[last - 1]
+        return Runs((head, *runs[first + 1 : last], tail), end - begin)
 
     def with_repeats(self, begin: int, end: int, times: int) -> Runs:
         """Return the word in which `word[begin:end]` stands this many times."""
@@ -107,9 +122,12 @@ class Runs:
         return "".join([symbol * count for symbol, count in self.runs])
 
 
+EMPTY = Runs()
+
+
 def runs_of(parts: Iterable[Part], values: Values) -> Runs:
     """Return the word that parts with no word variable stand for. Raises Undefined, or TooLarge."""
-    word = Runs()
+    word = EMPTY
     for part in parts:
         times = part.power.value(values) if part.power else 1
         if times < 0:

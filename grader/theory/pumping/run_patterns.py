@@ -24,7 +24,7 @@ from grader.theory.context_free.set_builder import (
     WordEquality,
     with_leaves,
 )
-from grader.theory.pumping.run_lengths import Runs
+from grader.theory.pumping.run_lengths import EMPTY, Runs
 
 _Words = dict[str, Runs]
 """A word for each word variable."""
@@ -77,64 +77,84 @@ def _value(leaf: Measure | WordEquality, words: _Words) -> int:
 
 
 def _spelt(parts: tuple[Part, ...], words: _Words) -> Runs:
-    whole = Runs()
+    whole = EMPTY
     for part in parts:
         word = words[part.variable] if part.variable else Runs.of(part.symbols)
         whole += word.reversal() if part.mirrored else word
     return whole
 
 
+class _Stage(NamedTuple):
+    """The matching of one new variable, and of the parts between it and the one before."""
+
+    known: tuple[Part, ...]
+    """Those parts, whose words are known by then."""
+    later: tuple[Part, ...]
+    """The new variable and all that follows. Empty for the stage that ends the pattern."""
+    beside_last: tuple[Part, ...] | None
+    """If no other variable is new, the later parts bar its copies. They fix its length."""
+
+
 class WordPattern:
     """A pattern in which each part is a word variable or a symbol, with no exponent."""
 
     def __init__(self, template: Template) -> None:
-        self._parts, self._over = template.parts, template.over
+        self._stages, self._over = list(_stages(template.parts)), template.over
         self.condition = RunCondition(template.condition)
 
     def match(self, word: Runs, budget: Budget) -> Match | None:
-        for words in self._matches(self._parts, word, {WHOLE_WORD: word}, budget):
+        for words in self._matches(0, word, {WHOLE_WORD: word}, budget):
             if match := self.condition.match(words, {}):
                 return match
         return None
 
-    def _matches(
-        self, parts: tuple[Part, ...], rest: Runs, words: _Words, budget: Budget
-    ) -> Iterator[_Words]:
-        """Yield each way to add to `words` so that the parts spell `rest`."""
-        new = [place for place, part in enumerate(parts) if _is_new(part, words)]
-        known = _spelt(parts[: min(new, default=len(parts))], words)
-        if not new:
+    def _matches(self, turn: int, rest: Runs, words: _Words, budget: Budget) -> Iterator[_Words]:
+        """Yield each way to add to `words` so that the stages from `turn` on spell `rest`."""
+        stage = self._stages[turn]
+        known = _spelt(stage.known, words)
+        if not stage.later:
             if rest == known:
                 yield words
             return
-        if rest.length < known.length or rest.between(0, known.length) != known:
-            return
-        parts, rest = parts[new[0] :], rest.between(known.length, rest.length)
-        for length in _lengths(parts, rest, words):
+        if known.length > 0:
+            if rest.length < known.length or rest.between(0, known.length) != known:
+                return
+            rest = rest.between(known.length, rest.length)
+        new = stage.later[0]
+        for length in _lengths(stage, rest, words):
             budget.spend(_STEPS_PER_TRY + len(rest.runs) // _RUNS_PER_STEP)
             taken = rest.between(0, length)
             if all(symbol in self._over for symbol, _ in taken.runs):
-                value = taken.reversal() if parts[0].mirrored else taken
-                chosen = words | {str(parts[0].variable): value}
+                chosen = words | {str(new.variable): taken.reversal() if new.mirrored else taken}
                 yield from self._matches(
-                    parts[1:], rest.between(length, rest.length), chosen, budget
+                    turn + 1, rest.between(length, rest.length), chosen, budget
                 )
 
 
-def _is_new(part: Part, words: _Words) -> bool:
-    return part.variable is not None and part.variable not in words
+def _stages(parts: tuple[Part, ...]) -> Iterator[_Stage]:
+    """Cut a pattern after the first use of each variable: w#uwv into w, #u, wv and nothing."""
+    seen: set[str | None] = {None}  # which is the variable of a symbol
+    begin = 0
+    for place, part in enumerate(parts):
+        if part.variable not in seen:
+            seen.add(part.variable)
+            others = tuple(later for later in parts[place:] if later.variable != part.variable)
+            is_last = all(other.variable in seen for other in others)
+            yield _Stage(parts[begin:place], parts[place:], others if is_last else None)
+            begin = place + 1
+    yield _Stage(parts[begin:], (), None)
 
 
-def _lengths(parts: tuple[Part, ...], rest: Runs, words: _Words) -> Iterator[int]:
-    """Yield the lengths that are worth trying for the first part, which is a new variable."""
-    others = tuple(part for part in parts if part.variable != parts[0].variable)
-    if not any(_is_new(part, words) for part in others):
-        room, copies = rest.length - _spelt(others, words).length, len(parts) - len(others)
+def _lengths(stage: _Stage, rest: Runs, words: _Words) -> Iterator[int]:
+    """Yield the lengths that are worth trying for the stage's new variable."""
+    if stage.beside_last is not None:
+        room = rest.length - _spelt(stage.beside_last, words).length
+        copies = len(stage.later) - len(stage.beside_last)
         if room >= 0 and room % copies == 0:
             yield room // copies
-    elif parts[1].symbols:
+    elif stage.later[1].symbols:
         for (symbol, count), end in zip(rest.runs, rest.ends):
-            if symbol == parts[1].symbols:
+            if symbol == stage.later[1].symbols:
                 yield from range(end - count, end)
     else:
         yield from range(rest.length + 1)
