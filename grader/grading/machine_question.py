@@ -6,6 +6,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cached_property
+from itertools import islice
 from typing import Any, Generic
 
 from grader.errors import BudgetError, Problem, fault
@@ -29,7 +30,7 @@ from grader.reading.source import Sought
 from grader.reading.yaml.spec import Written, validate
 from grader.results.exhibits import Figure, Listing
 from grader.theory.search import grouped
-from grader.theory.words import Word, shortlex_place
+from grader.theory.words import Word, first_word, shortlex_place
 from grader.wording import spell
 
 
@@ -133,10 +134,13 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
 
         diagnosis = Diagnosis("wrong", target_is_sealed=True)
         listed = self._listed_outcomes(seal.words)
-        self._tell_listed_words(diagnosis, answer, listed)
+        if listed:
+            outcome = self.outcomes(answer.machine)
+            misjudged = [word for word in listed if outcome(word) != listed[word]]
+            diagnosis.errors = errors_among(listed, misjudged, self.alphabet)
+            self._tell_listed_words(diagnosis, answer, {word: listed[word] for word in misjudged})
         if diagnosis.counterexample is None:
             self._tell_listed_words(diagnosis, answer, self._listed_outcomes(seal.long_words))
-            diagnosis.errors = errors_among(listed, (), self.alphabet) if listed else None
         if diagnosis.counterexample is None:
             these_words = f"the {len(listed)} short words in the handout"
             if is_too_large:
@@ -170,7 +174,7 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
 
     def _has_outcomes(self, machine: M, listed: dict[Word, Outcome]) -> bool:
         outcome = self.outcomes(machine)
-        return all(outcome(word) == wanted for word, wanted in listed.items())
+        return all(outcome(word) == listed[word] for word in sorted(listed, key=len))
 
     def _diagnose_match(self, answer: R, seal: Seal, machine: M) -> Diagnosis:
         breaches = list(self.breaches(answer))
@@ -194,16 +198,15 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
         machine: Any = answer.machine
         outcome = self.outcomes(machine)
         in_order = sorted(listed, key=lambda word: shortlex_place(word, self.alphabet))
-        misjudged = [word for word in in_order if outcome(word) != listed[word]]
-        if not misjudged:
-            return
-        diagnosis.counterexample = misjudged[0]
-        diagnosis.errors = errors_among(listed, misjudged, self.alphabet)
-        told = misjudged[:1]
+        searches = [in_order]
         if self.asks_for_language:
-            wrongly_accepted = [word for word in misjudged if not listed[word]]
-            wrongly_rejected = [word for word in misjudged if listed[word]]
-            told = wrongly_accepted[:1] + wrongly_rejected[:1]
+            outside = [word for word in in_order if not listed[word]]
+            inside = [word for word in in_order if listed[word]]
+            searches = [outside, inside]
+        told: list[Word] = []
+        for words in searches:  # a long word is slow to run, so each search ends at its first
+            told += islice((word for word in words if outcome(word) != listed[word]), 1)
+        diagnosis.counterexample = first_word(told, self.alphabet)
         for word in told:
             how = self.model(answer).misjudgement(machine, word, listed[word], self.noun(answer))
             tell_misjudged(diagnosis, word, listed[word], how)
