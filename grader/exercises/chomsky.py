@@ -30,6 +30,7 @@ from grader.models.context_free.grammar.form import chomsky_breaches
 from grader.models.context_free.grammar.model import MODEL
 from grader.models.context_free.grammar.show import listing
 from grader.models.context_free.grammar.write import written
+from grader.models.context_free.model import language_of
 from grader.models.languages.target import Reference
 from grader.reading.source import Source
 from grader.results.exhibits import Exhibit, Listing
@@ -192,8 +193,8 @@ class ChomskyQuestion(Question[ChomskySpec, Work]):
             later = _with_empty_word(later)
         elif self._derives_empty_word and _has_empty_word(later):
             earlier = _with_empty_word(earlier)
-        language = self._language if earlier == self.grammar else FreeLanguage(earlier)
-        return compare(FreeLanguage(later), language)
+        language = self._language if earlier == self.grammar else language_of(earlier)
+        return compare(language_of(later), language)
 
     def diagnose(self, answer: Work) -> Diagnosis:
         *steps, result = answer.stages

@@ -29,7 +29,12 @@ from grader.models.languages.target import Reference
 from grader.models.table import model_of
 from grader.results.traits import fingerprint
 from grader.theory.comparison import Comparison
-from grader.theory.context_free.free_language import FreeLanguage, compare, paired_levels
+from grader.theory.context_free.free_language import (
+    FreeLanguage,
+    compare,
+    compare_briefly,
+    paired_counts,
+)
 from grader.theory.context_free.grammars import Grammar, useful_rules
 from grader.theory.context_free.pushdown import PDA
 from grader.theory.edits import Edit
@@ -77,6 +82,7 @@ class ContextFreeTutor(Tutor[FreeReading]):
         self._why = reference.why
         self.breaches = breaches
         self._cached_comparison = lru_cache(maxsize=256)(self._compare_machine)
+        self._brief_comparison = lru_cache(maxsize=256)(self._compare_variant)
 
     def choose_reading(self, diagnosis: Diagnosis, answer: FreeReading) -> FreeReading:
         return kindest_reading(diagnosis, model_of(answer.machine).readings(answer), self)
@@ -87,10 +93,14 @@ class ContextFreeTutor(Tutor[FreeReading]):
     def _compare_machine(self, machine: Grammar | PDA) -> Comparison:
         return compare(language_of(machine), self.target, self.up_to)
 
+    def _compare_variant(self, machine: Grammar | PDA) -> Comparison:
+        """Nobody is shown the words on which an edited answer fails, so any will do."""
+        return compare_briefly(FreeLanguage(machine), self.target, self.up_to)
+
     def _is_right(self, machine: Grammar | PDA) -> bool:
         """A machine that is too large to compare counts as wrong."""
         with suppress(BudgetError):
-            return not self._cached_comparison(machine).differs
+            return not self._brief_comparison(machine).differs
         return False
 
     def explain(self, diagnosis: Diagnosis, answer: FreeReading, found: Comparison) -> None:
@@ -183,7 +193,7 @@ class ContextFreeTutor(Tutor[FreeReading]):
             return all(breach.code in already_broken for breach in breaches)
 
         search: EditSearch[Any] = EditSearch(
-            editor, self._trial, self._cached_comparison, is_allowed
+            editor, self._trial, self._brief_comparison, is_allowed
         )
         edits = search.repair(answer.machine, found)
         if edits and len(edits) > 1:
@@ -210,10 +220,10 @@ class ContextFreeTutor(Tutor[FreeReading]):
 def _weigh(answer: FreeLanguage, target: FreeLanguage) -> _Weights:
     symbols = len(target.alphabet)
     misjudged = in_target = in_answer = total = length = 0
-    for length, (own, right) in enumerate(paired_levels(answer, target, _COUNTED_LENGTH)):
+    for length, counts in enumerate(paired_counts(answer, target, _COUNTED_LENGTH)):
         # One word of the length before weighs as much as all of its extensions.
-        misjudged = misjudged * symbols + len(own ^ right)
-        in_target = in_target * symbols + len(right)
-        in_answer = in_answer * symbols + len(own)
+        misjudged = misjudged * symbols + counts.in_just_one
+        in_target = in_target * symbols + counts.in_other
+        in_answer = in_answer * symbols + counts.in_one
         total = total * symbols + symbols**length
     return _Weights(misjudged, in_target, in_answer, total, length)

@@ -17,7 +17,7 @@ from grader.theory.regular.machines import Regular
 from grader.theory.words import Alphabet, Word, first_word, joint_alphabet
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=6)
 def language_of(machine: Any) -> FreeLanguage:
     """One answer is compared, run and measured in turn. Its parser and its words are built once."""
     return FreeLanguage(machine)

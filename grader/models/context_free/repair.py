@@ -128,6 +128,8 @@ class EditSearch(Generic[M]):
     def repair(self, machine: M, found: Comparison) -> _Edits | None:
         """Every single edit is tried, and then the likeliest pairs."""
         self._refuters = list(found.misjudged)
+        if self._is_too_large_to_try_blindly(machine):
+            return None
         edits = list(islice(self._editor.single_edits(machine), _MOST_EDITS))
         searches = [self._one_edit]
         if len(edits) <= _MOST_EDITS_FOR_PAIRS:
@@ -139,10 +141,14 @@ class EditSearch(Generic[M]):
                     return mending
         return None
 
-    def _one_edit(self, machine: M, edits: _Edits) -> _Edits | None:
+    def _is_too_large_to_try_blindly(self, machine: M) -> bool:
+        """Whether it has many parts, and no short word says which edits to try."""
         is_large = len(self._editor.parts(machine)) > _MOST_PARTS_TRIED_BLINDLY
-        if is_large and not self._misjudged(machine):  # no short word says which edits to try
-            return None
+        with suppress(BudgetError):
+            return is_large and not self._misjudged(machine)
+        return True
+
+    def _one_edit(self, machine: M, edits: _Edits) -> _Edits | None:
         only = self._last_edit(machine, edits)
         return [only] if only else None
 
@@ -220,7 +226,7 @@ class EditSearch(Generic[M]):
             if failed is not None:  # the next edit is likely to fail on the same word
                 order.remove(failed)
                 order.insert(0, failed)
-            elif self._is_allowed(changed) and self._is_right(changed):
+            elif self._is_right(changed):
                 return edit
         return None
 
@@ -231,6 +237,8 @@ class EditSearch(Generic[M]):
         for word, wanted in self._refuters:
             if language.holds(word, self._steps) != wanted:
                 return False
+        if not self._is_allowed(machine):  # after the words, as `unambiguous` is slow to check
+            return False
         self._steps.spend(_COMPARISON_COST)
         found = self._compare(machine)
         self._refuters = found.misjudged + self._refuters

@@ -10,12 +10,13 @@ Whether two grammars have the same language is undecidable (Bar-Hillel, Perles a
 5. Longer words are aimed at where a mistake could hide (long_words).
 
 A counterexample from any stage is a proof, but agreement in the last two stages is only evidence.
+For an answer that short words say little about, a long search for a proof comes last.
 """
 
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
@@ -39,7 +40,14 @@ from grader.theory.context_free.regular_inclusion import shortest_outside
 from grader.theory.context_free.set_builder import Template
 from grader.theory.context_free.template_words import TemplateWords
 from grader.theory.context_free.triple_construction import Conversion, to_grammar
-from grader.theory.context_free.word_diagrams import Diagram, Nodes, first_outside, listed
+from grader.theory.context_free.word_diagrams import (
+    Diagram,
+    Nodes,
+    Overlap,
+    first_outside,
+    listed,
+    overlap,
+)
 from grader.theory.context_free.word_equalities import EqualityWords
 from grader.theory.regular import language
 from grader.theory.regular.language import Language
@@ -60,8 +68,11 @@ _FAIR_STEPS = 40_000
 """Past this, a diagram is made only for a length that has no more than MOST_WORDS words."""
 _QUICK_STEPS = 4_000
 """For the words that are compared before a proof is looked for. A proof that fails costs more."""
+_SHALLOW_SPAN = 16
+"""An answer with a larger span has mostly written out a recursion, and is wrong on a long word."""
+_SHORT_PROOF_STEPS = 20_000
 _COUNTING_STEPS = 40_000
-_REMEMBERED_PROBES = 4_096
+_REMEMBERED_PROBES = 16_384
 MOST_WORDS = 2**16
 """Of one length. That is every word of 16 symbols out of two, and bounds the memory used."""
 _UNKNOWN_SYMBOL = chr(sys.maxunicode)
@@ -179,12 +190,13 @@ class FreeLanguage:
         if isinstance(self.machine, Template):
             return self.machine.holds(text, budget)
         if isinstance(self.machine, Combination) and not self.grammar:
-            tests = [part.holds_text for part in self.parts]
+            tests = [part.holds_probe for part in self.parts]  # many words share their pieces
             return combinations.is_member(self.machine.operator, tests, text, budget)
         return self.holds(self.decode(text), budget)
 
     def __contains__(self, word: Word) -> bool:
-        return self.holds(word, Budget(SEARCH_STEPS))
+        text = self.encode(word)
+        return _UNKNOWN_SYMBOL not in text and self.holds_probe(text, Budget(SEARCH_STEPS))
 
     # The words of one length, listed.
 
@@ -289,13 +301,14 @@ class FreeLanguage:
 
     def holds_probe(self, word: str, budget: Budget) -> bool:
         """Like `holds`. A remembered answer costs its steps again, so it changes no result."""
-        if word in self._answers:
-            budget.spend(self._answers[word].steps)
-            return self._answers[word].is_member
+        if known := self._answers.get(word):
+            budget.spend(known.steps)
+            return known.is_member
         before = budget.left
         is_member = self.holds_text(word, budget)
-        if len(self._answers) < _REMEMBERED_PROBES:
-            self._answers[word] = _CostedAnswer(is_member, before - budget.left)
+        if len(self._answers) == _REMEMBERED_PROBES:
+            self._answers.clear()
+        self._answers[word] = _CostedAnswer(is_member, before - budget.left)
         return is_member
 
 
@@ -313,6 +326,19 @@ def paired_levels(
         yield one.words, other.words
         is_cheap = max(one.steps, other.steps) <= CHEAP_STEPS
         if longest is None and length >= LENGTH and not is_cheap:
+            return
+
+
+def paired_counts(left: FreeLanguage, right: FreeLanguage, longest: int) -> Iterator[Overlap]:
+    """Count both languages' words of each length from 0, up to `longest` or until they are many."""
+    most_words = MOST_WORDS // max(1, len(left.alphabet))
+    for length in range(longest + 1):
+        one, other = left.diagram(length), right.diagram(length)
+        if one is None or other is None:
+            return
+        counts = overlap(one, other)
+        yield counts
+        if max(counts.in_one, counts.in_other) > most_words:
             return
 
 
@@ -334,38 +360,69 @@ def compare(left: FreeLanguage, right: FreeLanguage, longest: int | None = None)
     return found
 
 
-def _proved_equal(left: FreeLanguage, right: FreeLanguage) -> bool:
+def compare_briefly(
+    left: FreeLanguage, right: FreeLanguage, longest: int | None = None
+) -> Comparison:
+    """Like `compare`, for a caller who needs neither a proof nor the best words."""
+    if left.regular and right.regular:
+        return language.compare(left.regular, right.regular)
+    return _short_difference(left, right) or _search_unless_plainly_equal(left, right, longest)
+
+
+def _proved_equal(left: FreeLanguage, right: FreeLanguage, steps: int) -> bool:
     with suppress(BudgetError):
         one, other = (
             side.machine if isinstance(side.machine, Template) else side.grammar
             for side in (left, right)
         )
         if one and other:
-            return prove_equal(one, other, Budget(PROOF_STEPS))
+            return prove_equal(one, other, Budget(steps))
     return False
 
 
 def _compare(left: FreeLanguage, right: FreeLanguage, longest: int | None) -> Comparison:
     if left.regular and right.regular:
         return language.compare(left.regular, right.regular)
-    if not _differ_on_short_words(left, right) and _proved_equal(left, right):
+    if _short_difference(left, right):  # most wrong answers are spared the search for a proof
+        return _search(left, right, longest)
+    if left.source.span > _SHALLOW_SPAN:
+        found = _search_unless_plainly_equal(left, right, longest)
+        is_proved = not found.exact and _proved_equal(left, right, PROOF_STEPS)
+        return Comparison() if is_proved else found
+    if _proved_equal(left, right, PROOF_STEPS):
         return Comparison()
     return _search(left, right, longest)
 
 
-def _differ_on_short_words(left: FreeLanguage, right: FreeLanguage) -> bool:
-    """Most wrong answers fail here, and are spared the search for a proof."""
-    return any(
-        first_outside(one, other) is not None or first_outside(other, one) is not None
-        for one, other in zip(left.quick_diagrams(), right.quick_diagrams())
-    )
+def _search_unless_plainly_equal(
+    left: FreeLanguage, right: FreeLanguage, longest: int | None
+) -> Comparison:
+    """Only a short proof comes before the search. A long one may still stand in for it."""
+    if _proved_equal(left, right, _SHORT_PROOF_STEPS):
+        return Comparison()
+    try:
+        return _search(left, right, longest)
+    except BudgetError:
+        if _proved_equal(left, right, PROOF_STEPS):
+            return Comparison()
+        raise
 
 
-def _search(left: FreeLanguage, right: FreeLanguage, longest: int | None) -> Comparison:
-    """Look for a word in each direction: first among all the short ones, then among long ones."""
-    extra, missing = _outside(left, right), _outside(right, left)
+def _short_difference(left: FreeLanguage, right: FreeLanguage) -> Comparison | None:
+    """Return how the languages differ on the words that cost next to nothing, if they do."""
+    found = _compare_diagrams(left, zip(left.quick_diagrams(), right.quick_diagrams()), None, None)
+    return found if found.differs else None
+
+
+def _compare_diagrams(
+    left: FreeLanguage,
+    pairs: Iterable[tuple[Diagram, Diagram]],
+    extra: Word | None,
+    missing: Word | None,
+) -> Comparison:
+    """Go through the lengths until a word is known in each direction."""
     length = -1  # up to which every word has been compared
-    for one, other in zip(left.diagrams(longest), right.diagrams(longest)):
+    for one, other in pairs:
         length += 1
         if extra is None and (text := first_outside(one, other)) is not None:
             extra = left.decode(text)
@@ -373,12 +430,19 @@ def _search(left: FreeLanguage, right: FreeLanguage, longest: int | None) -> Com
             missing = left.decode(text)
         if extra is not None and missing is not None:
             break
-    if extra is not None or missing is not None:
-        return Comparison(extra, missing, length)
+    return Comparison(extra, missing, length)
+
+
+def _search(left: FreeLanguage, right: FreeLanguage, longest: int | None) -> Comparison:
+    """Look for a word in each direction: first among all the short ones, then among long ones."""
+    pairs = zip(left.diagrams(longest), right.diagrams(longest))
+    found = _compare_diagrams(left, pairs, _outside(left, right), _outside(right, left))
+    if found.differs:
+        return found
     enough = min(LEAST_LENGTH, longest) if longest else LEAST_LENGTH
-    if length < enough:
+    if found.length is None or found.length < enough:
         raise exhausted(DIAGRAM_STEPS)
-    return _compare_long_words(left, right, length)
+    return _compare_long_words(left, right, found.length)
 
 
 def _compare_long_words(left: FreeLanguage, right: FreeLanguage, length: int) -> Comparison:

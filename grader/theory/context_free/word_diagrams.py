@@ -13,7 +13,7 @@ Words are strings, as in enumeration.py. The methods recurse no deeper than a wo
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import repeat
 from random import Random
 from typing import NamedTuple
@@ -21,7 +21,7 @@ from typing import NamedTuple
 from grader.theory.budget import Budget
 from grader.theory.context_free.alike_symbols import Leaders, joint_leaders
 from grader.theory.randomness import pick
-from grader.theory.search import Rows, crawl, grouped
+from grader.theory.search import Rows, crawl
 
 NO_WORD, EMPTY_WORD = 0, 1
 """The two nodes that every store begins with."""
@@ -61,15 +61,26 @@ class Nodes:
         """Return the node of what may follow the symbol."""
         return self._children[node][self._edge_of[symbol]]
 
+    def after_each(self, node: int) -> Sequence[int]:
+        """Return what `after` does, for each symbol of the alphabet."""
+        children = self._children[node]
+        if len(children) == len(self._edge_of):  # no two symbols are alike
+            return children
+        return [children[edge] for edge in self._edge_of]
+
     def of_words(self, words: Iterable[str]) -> int:
         """Return the node of some words of one length, and of those that are alike."""
-        listed = list(words)
-        if not listed:
-            return NO_WORD
-        if listed[0] == "":
-            return EMPTY_WORD
-        rests = grouped((word[0], word[1:]) for word in listed)
-        return self.branch(lambda symbol: self.of_words(rests.get(symbol, ())))
+        edge_of = {chr(symbol): edge for edge, symbol in enumerate(self._edge_symbols)}
+        # The node of what may follow each prefix, for ever shorter prefixes.
+        node_after = dict.fromkeys(words, EMPTY_WORD)
+        while node_after and "" not in node_after:
+            children_of: dict[str, list[int]] = {}
+            for prefix, node in node_after.items():
+                children = children_of.setdefault(prefix[:-1], [NO_WORD] * len(edge_of))
+                if prefix[-1] in edge_of:
+                    children[edge_of[prefix[-1]]] = node
+            node_after = {prefix: self._node(tuple(own)) for prefix, own in children_of.items()}
+        return node_after.get("", NO_WORD)
 
     def every_word(self, length: int) -> int:
         node = EMPTY_WORD
@@ -165,11 +176,43 @@ def first_outside(one: Diagram, other: Diagram) -> str | None:
         if (here, there) in seen:
             continue
         seen.add((here, there))
+        own, others = one.nodes.after_each(here), other.nodes.after_each(there)
         for symbol in reversed(symbols):  # so that the least is on top
-            child = one.nodes.after(here, symbol)
-            if child != NO_WORD:
-                stack.append((child, other.nodes.after(there, symbol), word + chr(symbol)))
+            if own[symbol] != NO_WORD:
+                stack.append((own[symbol], others[symbol], word + chr(symbol)))
     return None
+
+
+class Overlap(NamedTuple):
+    """How many words two diagrams have."""
+
+    in_one: int
+    in_other: int
+    in_both: int
+
+    @property
+    def in_just_one(self) -> int:
+        return self.in_one + self.in_other - 2 * self.in_both
+
+
+def overlap(one: Diagram, other: Diagram) -> Overlap:
+    return Overlap(_shared(one, one), _shared(other, other), _shared(one, other))
+
+
+def _shared(one: Diagram, other: Diagram) -> int:
+    """Return how many words two diagrams of the same length have in common."""
+    count_of = {(EMPTY_WORD, EMPTY_WORD): 1}
+
+    def count(pair: tuple[int, int]) -> int:
+        if NO_WORD in pair:
+            return 0
+        if pair not in count_of:
+            here, there = pair
+            children = zip(one.nodes.after_each(here), other.nodes.after_each(there))
+            count_of[pair] = sum(map(count, children))
+        return count_of[pair]
+
+    return count((one.root, other.root))
 
 
 def listed(diagram: Diagram) -> list[str]:
@@ -179,7 +222,7 @@ def listed(diagram: Diagram) -> list[str]:
 
     def words(node: int) -> list[str]:
         if node not in words_of:
-            rests = [words(nodes.after(node, symbol)) for symbol in range(len(nodes.leaders))]
+            rests = list(map(words, nodes.after_each(node)))
             nodes.budget.spend(sum(map(len, rests)))
             firsts = map(chr, range(len(rests)))
             words_of[node] = [first + rest for first, own in zip(firsts, rests) for rest in own]
@@ -201,7 +244,6 @@ def random_word(diagram: Diagram, rng: Random) -> str:
 def canonical_table(diagram: Diagram) -> tuple[Rows, list[int]]:
     """Return the minimal DFA's rows and accepting states, which depend on the words alone."""
     nodes, root = diagram
-    symbols = range(len(nodes.leaders))
-    states, rows = crawl(root, lambda node: [nodes.after(node, symbol) for symbol in symbols])
+    states, rows = crawl(root, nodes.after_each)
     accepting = [number for number, node in enumerate(states) if node == EMPTY_WORD]
     return rows, accepting
