@@ -135,7 +135,8 @@ class MachineQuestion(Question[S, R], Generic[S, M, R]):
         diagnosis = Diagnosis("wrong", target_is_sealed=True)
         listed = self._listed_outcomes(seal.words)
         if listed:
-            outcome = self.outcomes(answer.machine)
+            usual: Any = answer.machine
+            outcome = self.outcomes(usual)
             misjudged = [word for word in listed if outcome(word) != listed[word]]
             diagnosis.errors = errors_among(listed, misjudged, self.alphabet)
             self._tell_listed_words(diagnosis, answer, {word: listed[word] for word in misjudged})
