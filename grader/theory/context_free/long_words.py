@@ -30,6 +30,8 @@ _FURTHER_STEPS = 100_000
 _SHRINKING_STEPS = 100_000
 _MOST_GROWTH = 16
 """Of these budgets. It keeps each within SEARCH_STEPS, so a word that is found can be replayed."""
+_MOST_SHRINKING_GROWTH = 4
+"""Shrinking changes only which word is shown, so it gets less."""
 _MOST_COUNTED_SYMBOLS = 6
 _WORDS_PER_COUNT = 4
 
@@ -73,10 +75,10 @@ def pumped_lengths(span: int) -> list[int]:
     return lengths
 
 
-def _budget(steps: int, length: int) -> Budget:
+def _budget(steps: int, length: int, most_growth: int = _MOST_GROWTH) -> Budget:
     """Parsing takes quadratic time or more, so a budget grows as the square of the length."""
     factor = max(1, length // _PUMPED_LENGTHS[0])
-    return Budget(steps * min(factor**2, _MOST_GROWTH))
+    return Budget(steps * min(factor**2, most_growth))
 
 
 class LongWordSearch:
@@ -175,11 +177,12 @@ class LongWordSearch:
         ]
         shorter = [trial for trial in trials if len(trial.word) < len(found)]
         shorter.sort(key=lambda trial: (len(trial.word), trial.word))
-        return self._first_difference(shorter, _budget(_SHRINKING_STEPS, length)) or found
+        budget = _budget(_SHRINKING_STEPS, length, _MOST_SHRINKING_GROWTH)
+        return self._first_difference(shorter, budget) or found
 
     def _shrunk(self, word: str) -> str:
         """Cut stretches out of the word for as long as it still tells the languages apart."""
-        budget = _budget(_SHRINKING_STEPS, len(word) // 2)
+        budget = _budget(_SHRINKING_STEPS, len(word) // 2, _MOST_SHRINKING_GROWTH)
         while True:
             trials = (_Trial(shorter, None) for shorter in _cuts(word))
             shorter = self._first_difference(trials, budget)
