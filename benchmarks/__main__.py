@@ -25,7 +25,7 @@ from benchmarks.answer_times import show_times
 from benchmarks.classroom import write_class
 from benchmarks.descriptions import descriptions
 from benchmarks.every_kind import every_kind
-from benchmarks.grammars import THIS_TREE, grammars
+from benchmarks.grammars import grammars
 from benchmarks.later_class import misgraded, write_later_class
 from benchmarks.marking import time_page, write_class_with_proofs
 from benchmarks.workbook import time_workbook
@@ -187,9 +187,6 @@ def main() -> None:
     parts += ["descriptions", "later-class", "every-kind"]
     parser.add_argument("--only", choices=parts, action="append")
     parser.add_argument("--rounds", type=int, default=5, help="the quickest of these counts")
-    parser.add_argument(
-        "--tree", type=Path, default=THIS_TREE, help="for grammars: another checkout to measure"
-    )
     options = parser.parse_args()
     chosen = options.only or parts
     print(
@@ -200,7 +197,7 @@ def main() -> None:
         side_by_side(chosen, options.rounds)
     if "grammars" in chosen:
         with tempfile.TemporaryDirectory() as folder:
-            grammars(Path(folder), options.tree.resolve())
+            grammars(Path(folder))
     if "descriptions" in chosen:
         with tempfile.TemporaryDirectory() as folder:
             descriptions(Path(folder))

@@ -5,17 +5,19 @@ from __future__ import annotations
 import json
 import subprocess
 import sys
+import tempfile
 from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 from statistics import mean, median
+from time import process_time
 from typing import Any
 
+import grader
 from benchmarks.grammar_answers import answers, grammar_text, pda_table, rules_of
 from benchmarks.textbook_languages import LANGUAGES
 
 Case = dict[str, Any]
-THIS_TREE = Path(__file__).parent.parent
-_SCRIPT = Path(__file__).with_name("grammar_timing.py")
 _ROW = "{:<12}{:>8}{:>10}{:>10}{:>10}  {}"
 
 
@@ -48,12 +50,34 @@ def show(graded: list[tuple[Case, Case]]) -> None:
             print(_ROW.format(f"{truth} {kind}", len(results), *times, statuses), flush=True)
 
 
-def grammars(folder: Path, tree: Path) -> None:
-    """Measure the grader that is in `tree`. `folder` is for temporary files."""
-    listed, path = cases(), folder / "cases.json"
-    path.write_text(json.dumps(listed), "utf-8")
-    for title, mode in (("Grammars and PDAs", "master"), ("With a sealed handout", "sealed")):
-        command = [sys.executable, _SCRIPT, tree, path, mode]
-        lines = subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout.splitlines()
+def _published(homework: Path) -> Path:
+    """Return the assignment of a new sealed handout."""
+    handout = Path(tempfile.mkdtemp(dir=homework.parent))
+    command = [sys.executable, "-m", "grader", "publish", str(homework), "-o", str(handout)]
+    subprocess.run(command, check=True, capture_output=True)
+    return handout / "assignment.yaml"
+
+
+def _results(listed: list[Case], folder: Path, is_sealed: bool) -> Iterator[Case]:
+    """The first answer to a question also pays for what the question works out once."""
+    homework, answer = folder / "homework.yaml", folder / "q1.txt"
+    assignments = {}
+    for case in listed:
+        question = {"id": "q1", "kind": case["kind"], "target": case["target"]}
+        text = json.dumps({"alphabet": case["alphabet"], "questions": [question]})
+        if text not in assignments:
+            homework.write_text(text, "utf-8")
+            path = _published(homework) if is_sealed else homework
+            assignments[text] = grader.load_assignment(path)
+        answer.write_text(case["text"], "utf-8")
+        began = process_time()
+        [result] = grader.grade(assignments[text], answer).questions
+        yield {"status": result.status, "seconds": process_time() - began}
+
+
+def grammars(folder: Path) -> None:
+    """`folder` is for temporary files."""
+    listed = cases()
+    for title, is_sealed in (("Grammars and PDAs", False), ("With a sealed handout", True)):
         print(f"\n{title}")
-        show(list(zip(listed, map(json.loads, lines), strict=True)))
+        show(list(zip(listed, _results(listed, folder, is_sealed), strict=True)))
