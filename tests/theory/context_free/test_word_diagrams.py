@@ -7,7 +7,7 @@ import pytest
 from grader.reading.notation.word_patterns import read_template
 from grader.theory.context_free.free_language import FreeLanguage
 from grader.theory.context_free.grammars import Grammar, Rule
-from grader.theory.context_free.word_diagrams import canonical_table
+from grader.theory.context_free.word_diagrams import canonical_table, overlap
 
 ALPHABET = tuple("abcd")
 
@@ -86,3 +86,14 @@ def test_a_table_does_not_depend_on_which_symbols_were_seen_to_be_alike():
     one, other = (FreeLanguage(Grammar(ALPHABET, ("S", "B"), 0, tuple(r))) for r in (apart, alike))
     assert one.source.leaders != other.source.leaders
     assert canonical_table(one.diagram(5)) == canonical_table(other.diagram(5))
+
+
+def test_counts_are_those_of_the_listed_words():
+    rng = random.Random(5)
+    for _ in range(40):
+        one, other = FreeLanguage(random_grammar(rng)), FreeLanguage(random_grammar(rng))
+        for length in range(5):
+            own, others = one.level(length).words, other.level(length).words
+            counts = overlap(one.diagram(length), other.diagram(length))
+            assert counts == (len(own), len(others), len(own & others))
+            assert counts.in_just_one == len(own ^ others)
