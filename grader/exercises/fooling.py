@@ -7,13 +7,14 @@ from contextlib import suppress
 from itertools import combinations, islice, permutations, product
 from typing import Any
 
-from grader.errors import BudgetError, Problem, fault
+from grader.errors import fault
+from grader.exercises.argument_limits import out_of_reach, unchecked_by_handout
 from grader.exercises.fooling_argument import FoolingSet, read_fooling_set
 from grader.exercises.fooling_flaws import describe, refutation, table_of_pairs, weigh
 from grader.exercises.listed_language import ListedLanguage, ListedSeal, seal_language
 from grader.grading.answer_forms import AnswerForm, Fields, Labelled, pattern_box
 from grader.grading.context import Context
-from grader.grading.diagnosis import Caveat, Diagnosis
+from grader.grading.diagnosis import Diagnosis
 from grader.grading.question import Question, Starter
 from grader.grading.review import Review
 from grader.grading.target_kind import target_kind
@@ -36,8 +37,6 @@ _ADVICE = """Give prefix number i, and a suffix that tells it from prefix number
 The suffix may use i and j. Write them as in
   prefix: (ab)^{2i} a
   suffix: b^{i+j}"""
-_OUT_OF_REACH = "The numbers or the words in this argument are too large to be checked."
-_LIMIT = "The handout cannot check more."
 _MOST_USUAL_SETS = 150
 
 
@@ -73,7 +72,7 @@ class FoolingQuestion(Question[FoolingSpec, FoolingSet]):
         try:
             return _diagnose(answer, self.language) if self.reference else self._in_handout(answer)
         except TooLarge:
-            raise BudgetError(Problem("work-limit", _OUT_OF_REACH)) from None
+            raise out_of_reach() from None
 
     def _in_handout(self, answer: FoolingSet) -> Diagnosis:
         """A failure among the short words may be one of finitely many, so it is only a warning."""
@@ -87,10 +86,10 @@ class FoolingQuestion(Question[FoolingSpec, FoolingSet]):
             pairs = self._short_pairs(reading)
             failing = [pair for pair in pairs if not pair.is_told_apart]
             if not failing:
-                held = f"The {len(pairs)} shortest pairs are told apart. " if len(pairs) > 1 else ""
-                return Diagnosis("unchecked", caveat=Caveat("unproved", held + _LIMIT))
+                held = f"The {len(pairs)} shortest pairs are told apart." if len(pairs) > 1 else ""
+                return unchecked_by_handout(held)
             failures.append(describe(reading, failing[0]))
-        diagnosis = Diagnosis("unchecked", caveat=Caveat("unproved", _LIMIT))
+        diagnosis = unchecked_by_handout()
         warning = "If that goes on for larger numbers, the argument is wrong."
         diagnosis.say("counterexample", "small-flaw", f"{failures[0]} {warning}")
         return diagnosis

@@ -11,11 +11,12 @@ from __future__ import annotations
 from contextlib import suppress
 from functools import partial
 
+from grader.exercises.argument_limits import unchecked_by_handout
 from grader.exercises.listed_language import ListedLanguage, ListedSeal
 from grader.exercises.pumping_argument import Argument, Lemma
 from grader.exercises.pumping_flaws import describe, refutation
 from grader.grading.context import Context
-from grader.grading.diagnosis import Caveat, Diagnosis
+from grader.grading.diagnosis import Diagnosis
 from grader.theory.budget import Budget
 from grader.theory.context_free.proofs.linear_conditions import OutOfScope, linear_sum
 from grader.theory.context_free.set_builder import TooLarge, Undefined
@@ -36,7 +37,6 @@ from grader.theory.pumping.run_lengths import Runs
 
 _NEIGHBOURS = 3
 """A pumped word is looked for among the student's words for this many k on each side."""
-_LIMIT = "The handout cannot check more."
 
 
 class SealedLanguage:
@@ -92,9 +92,9 @@ class SealedLanguage:
         # Two lengths are looked at, since a flaw may show only for odd k, or only for even k.
         flaw = tried.get(reached) or tried.get(reached - 1)
         if not flaw:
-            held = f"The argument holds for the pumping length {reached}. " if tried else ""
-            return Diagnosis("unchecked", caveat=Caveat("unproved", held + _LIMIT))
-        diagnosis = Diagnosis("unchecked", caveat=Caveat("unproved", _LIMIT))
+            held = f"The argument holds for the pumping length {reached}." if tried else ""
+            return unchecked_by_handout(held)
+        diagnosis = unchecked_by_handout()
         example = describe(argument, simplest_example(flaw, tried))
         goes_on = f"If that goes on for larger {argument.letter}"
         if flaw.split and not argument.repeats:

@@ -8,7 +8,8 @@ from typing import Any
 
 from pydantic import Field
 
-from grader.errors import BudgetError, Problem, fault
+from grader.errors import fault
+from grader.exercises.argument_limits import out_of_reach
 from grader.exercises.listed_language import ListedSeal, seal_language
 from grader.exercises.pumping_argument import Argument, Lemma, read_argument
 from grader.exercises.pumping_flaws import fixed_word_refutation, refutation
@@ -41,7 +42,6 @@ _NOT_PUMPED = Credit(WEAK_WORD.share, "one repeat of y leaves the word as it is"
 UNWEIGHED_WORD = Credit(
     WEAK_WORD.share, "the word is in the language, but too large to try other repeats on"
 )
-_OUT_OF_REACH = "The numbers or the words in this argument are too large to be checked."
 _ADVICE = """Give the word in terms of the pumping length k, and how many times to repeat y.
 The repeats may use k and |y|. For example:
   word: a^k b^{2k}
@@ -133,7 +133,7 @@ class PumpingQuestion(Question[PumpingSpec, Argument]):
         try:
             return self.test(answer, self.reference.language)
         except TooLarge:
-            raise BudgetError(Problem("work-limit", _OUT_OF_REACH)) from None
+            raise out_of_reach() from None
 
     def test(self, argument: Argument, language: FreeLanguage) -> Diagnosis:
         """Raises TooLarge if the test cannot get past the constants."""
