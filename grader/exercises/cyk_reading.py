@@ -23,6 +23,7 @@ from grader.reading.files.table_cells import Splitter
 from grader.reading.markup.lines import numbered_rows
 from grader.reading.markup.unwrapping import unwrap
 from grader.reading.notation.productions import FIRST_RULE
+from grader.reading.notation.signs import FROM_SUBSCRIPTS
 from grader.reading.source import Source
 from grader.reading.yaml.tree import (
     Items,
@@ -52,7 +53,6 @@ _INDEXES = re.compile(
     r"(?:(?P<first>\d{1,2})(?: ?(?:,|\]\[|\.\.|-|_) ?| )(?P<second>\d{1,2})|(?P<both>\d\d))"
     r"[)\]}]{0,2}(?!\w)"
 )
-_FROM_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 # A cell's name after `_INDEXES` was replaced, with any remark: `@1,3@` or `@1,3@ (aab)`.
 _NAME = r"@(?P<first>\d+),(?P<second>\d+)@(?: ?\([^()]{0,40}\))?"
 _OPENS_ENTRY = r"@\d+,\d+@(?: ?\([^()]{0,40}\))? ?(?:[=:]|->|→)"
@@ -251,7 +251,7 @@ def _with_plain_names(text: str, reader: CellReader) -> str:
         indexes = name["both"] or [name["first"], name["second"]]
         return f"@{','.join(indexes)}@"
 
-    return _INDEXES.sub(plain, " ".join(text.translate(_FROM_SUBSCRIPTS).split()))
+    return _INDEXES.sub(plain, " ".join(text.translate(FROM_SUBSCRIPTS).split()))
 
 
 def _entries(line: _Line, reader: CellReader) -> Iterator[Entry]:

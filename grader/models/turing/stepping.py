@@ -17,7 +17,7 @@ from grader.models.turing.labels import BLANK_SIGN
 from grader.models.turing.run import why_it_ends
 from grader.models.turing.tape_reading import TapeReader, WrittenTape
 from grader.reading.notation.brackets import split_outside_brackets, without_brackets
-from grader.reading.notation.signs import plain_name
+from grader.reading.notation.signs import FROM_SUBSCRIPTS, plain_name
 from grader.reading.traces.written_run import Entry
 from grader.results.exhibits import Exhibit, TapeFrame, TapeRun
 from grader.results.levels import Level
@@ -33,7 +33,6 @@ from grader.wording import quote, spell
 _LONGEST_STEP = 1_000
 """In characters."""
 _POSITION = re.compile(r"[-−]?\d{1,3}")
-_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 
 class Snapshot(NamedTuple):
@@ -174,7 +173,7 @@ class TapeStepper(Stepper[Snapshot]):
         return self._symbols
 
     def read(self, entry: Entry) -> list[Said]:
-        text = entry.text.translate(_SUBSCRIPTS)
+        text = entry.text.translate(FROM_SUBSCRIPTS)
         if entry.cells.keys() >= {"state", "tape"}:
             cells = entry.cells
             text = ", ".join(filter(None, [cells["state"], cells["tape"], cells.get("position")]))

@@ -75,7 +75,8 @@ _ESCAPED = re.compile(r"\\([{}_*#&%$])")
 _BEFORE_OUTPUT = re.compile(r"^[^/|]*")
 # `\emptyset`, or a space such as `\,`.
 _COMMAND = re.compile(r"\\[A-Za-z]+|\\[,;: ]")
-_TO_ASCII = str.maketrans("₀₁₂₃₄₅₆₇₈₉’", "0123456789'")
+FROM_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_TO_ASCII = FROM_SUBSCRIPTS | str.maketrans("’", "'")
 
 _PARTNERS = {"(": ")", ")": "(", "[": "]", "]": "[", "{": "}", "}": "{"}
 _WIDEST_RANGE = 256  # characters in a range such as `a-z`

@@ -16,7 +16,14 @@ from grader.limits import Limits
 from grader.reading.documents import Productions
 from grader.reading.notation.delimiters import FILLER
 from grader.reading.notation.grammar_tuple import VARIABLE
-from grader.reading.notation.signs import BLANK, STRAY, SYMBOL, lexicon, stand_in_note
+from grader.reading.notation.signs import (
+    BLANK,
+    FROM_SUBSCRIPTS,
+    STRAY,
+    SYMBOL,
+    lexicon,
+    stand_in_note,
+)
 from grader.theory.context_free.grammars import Grammar, Rule
 from grader.theory.words import Alphabet
 from grader.wording import nearest, quote
@@ -36,7 +43,7 @@ _NAME_OF_EMPTY_WORD = re.compile(
 _CAPITAL_AND_UNDERSCORE = re.compile(r"^([A-Z])_(?=\w)")
 # The `S` in `S0`.
 _CAPITAL_BEFORE_MORE = re.compile(r"^([A-Z])(?=\w)(?!_\{)")
-_TO_ASCII = str.maketrans("₀₁₂₃₄₅₆₇₈₉’′", "0123456789''")
+_TO_ASCII = FROM_SUBSCRIPTS | str.maketrans("’′", "''")
 
 # Quotes that pair up: those of `'a' S 'b'`, `"aSb"` or `""`. A `'` after a capital is a prime,
 # unless it opens a single quoted sign, as in `S'+'`.
