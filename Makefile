@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 LOWEST := $(VENV)/lowest
 
-.PHONY: demo workbook test test-lowest lint bench example schema
+.PHONY: demo workbook tools test test-lowest lint lint-python lint-scripts bench example schema
 
 demo: $(VENV)/.product
 	$(BIN)/grader grade assignments/hw1.yaml submissions_example/hw1 -o reports/hw1
@@ -26,11 +26,15 @@ test-lowest: $(VENV)/.test
 		tests/assignment tests/cli tests/test_released.py tests/classroom/test_batch.py \
 		tests/classroom/test_similarity.py tests/exercises/test_regex_to_nfa.py
 
-lint: $(VENV)/.lint node_modules/.installed
+lint: lint-python lint-scripts
+
+lint-python: $(VENV)/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+
+lint-scripts: node_modules/.installed
 	npm run --silent lint
 
 bench: $(VENV)/.bench $(VENV)/.workbook
@@ -55,3 +59,10 @@ $(VENV)/.product: pyproject.toml
 $(VENV)/.test $(VENV)/.lint $(VENV)/.bench $(VENV)/.workbook: $(VENV)/.%: $(VENV)/.product
 	$(BIN)/python -m pip install --quiet -e '.[$*]'
 	touch $@
+
+# The three extras that the checks need, in one go. uv takes a fraction of pip's time for them.
+tools:
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet uv
+	$(BIN)/uv pip install --quiet --native-tls --python $(VENV) -e '.[lint,test,workbook]'
+	touch $(VENV)/.product $(VENV)/.lint $(VENV)/.test $(VENV)/.workbook
