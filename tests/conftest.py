@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import sys
@@ -22,6 +23,13 @@ os.environ["PIP_COMPILE"] = "false"
 sys.dont_write_bytecode = False
 # Only the tests of the checker itself need its 16 MB in every handout.
 os.environ["GRADER_NO_CHECKER"] = "1"
+# Look for garbage as seldom as the `grader` command does.
+gc.set_threshold(50_000, 20, 20)
+
+
+def pytest_collection_finish():
+    """The modules and the thousands of test items stay to the end, so need not be looked at."""
+    gc.freeze()
 
 
 @pytest.fixture
@@ -29,6 +37,13 @@ def here(tmp_path, monkeypatch):
     """An empty folder, which is also the current one."""
     monkeypatch.chdir(tmp_path)
     return tmp_path
+
+
+@pytest.fixture
+def no_descriptions(monkeypatch):
+    """For tests that grade hundreds of wrong answers, and ask only about the repair or the score."""
+    wording = "grader.models.regular.description_wording"
+    monkeypatch.setattr(f"{wording}.pattern_of_mistake", lambda *_: None)
 
 
 QUIET = [

@@ -20,6 +20,8 @@ from support.oracles import (
 
 import grader
 
+pytestmark = pytest.mark.usefixtures("no_descriptions")
+
 
 def asking(target, kind="regular"):
     return question(f"kind: {kind}, target: {{automaton: {json.dumps(target)}}}")

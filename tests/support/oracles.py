@@ -1,6 +1,5 @@
 """Random machines as plain dictionaries, and slow, obvious algorithms on them."""
 
-import copy
 import itertools
 
 import grader
@@ -83,7 +82,8 @@ def first_only_in(left, right, longest, alphabet="01"):
 
 def edited(machine, edits):
     """Apply edits as results.json describes them."""
-    machine = copy.deepcopy(machine)
+    rows = {state: dict(row) for state, row in machine["transitions"].items()}
+    machine = machine | {"transitions": rows}
     for edit in edits:
         op, state = edit["op"], edit["state"]
         if op == "start":

@@ -6,8 +6,10 @@ import random
 import pytest
 from support import judge, question, said
 from support.oracles import (
+    all_words,
     build,
     edited,
+    plainly_accepts,
     random_dfa,
     random_minimal_dfa,
     random_nfa,
@@ -16,12 +18,18 @@ from support.oracles import (
 
 import grader
 
+pytestmark = pytest.mark.usefixtures("no_descriptions")
+
 
 def asking(target, kind="dfa"):
     return question(f"kind: {kind}, target: {{automaton: {json.dumps(target)}}}")
 
 
 def equal(left, right):
+    """Nearly all pairs differ on a short word, which is quicker to try than to build them."""
+    for word in all_words("01", 4):
+        if plainly_accepts(left, word) != plainly_accepts(right, word):
+            return False
     return grader.counterexample(build(left), build(right)) is None
 
 

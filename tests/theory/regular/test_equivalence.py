@@ -1,6 +1,7 @@
 """Counterexamples, against brute force and automata-lib."""
 
 import random
+from functools import cache
 
 import pytest
 from automata.fa.dfa import DFA as PeerDFA
@@ -27,8 +28,15 @@ def random_pair(rng):
     return left, renamed(rng, left) if rng.random() < 0.2 else make(rng, rng.randint(1, 4))
 
 
-def check_direction(found, left, right):
-    assert found == first_only_in(left, right, 7 if found is None else len(found))
+@cache
+def solved_pairs():
+    """Random pairs, each with the first word that only its left accepts, and only its right."""
+    rng = random.Random(1)
+    pairs = [random_pair(rng) for _ in range(250)]
+    return [
+        (left, right, first_only_in(left, right, 7), first_only_in(right, left, 7))
+        for left, right in pairs
+    ]
 
 
 @pytest.mark.parametrize("engine", ["determinised", "on the fly", "on the fly with frozensets"])
@@ -37,14 +45,11 @@ def test_both_counterexamples_equal_brute_force(engine, monkeypatch):
         monkeypatch.setattr(language, "DETERMINISE_STEPS", 0)
     if engine.endswith("frozensets"):
         monkeypatch.setattr(subset_construction, "MOST_BITS", 0)
-    rng = random.Random(1)
     verdicts = set()
-    for _ in range(250):
-        left, right = random_pair(rng)
+    for left, right, extra, missing in solved_pairs():
         difference = compare(Language(build(left)), Language(build(right)))
         verdicts.add(difference.differs)
-        check_direction(difference.extra, left, right)
-        check_direction(difference.missing, right, left)
+        assert (difference.extra, difference.missing) == (extra, missing)
     assert verdicts == {True, False}
 
 
