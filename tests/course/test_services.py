@@ -115,7 +115,10 @@ def unpack_autograder(homework, root, *options):
     """Put the zip's files where Gradescope does."""
     cli("gradescope", homework, "-o", root / "a.zip", *options, expect=0)
     with zipfile.ZipFile(root / "a.zip") as archive:
-        archive.extractall(root / "source")
+        # The grader is the same in every zip. Were it written again, it would be compiled again.
+        has_grader = (root / "source/grader").exists()
+        names = [n for n in archive.namelist() if not (has_grader and n.startswith("grader/"))]
+        archive.extractall(root / "source", names)
         assert archive.getinfo("run_autograder").external_attr >> 16 & 0o111
     shutil.copy(root / "source/run_autograder", root)
 
