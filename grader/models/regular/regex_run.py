@@ -68,7 +68,7 @@ def _how_far(regex: Regex, written: WrittenRegex | None, stop: Stop, subject: st
     # In Thompson's automaton, node `i` is entered at state `2i`.
     waiting = [regex.nodes[move.source // 2] for move in stop.wanted_moves]
     spans = [(start, end) for _, _, start, end in waiting]
-    if not spans and stop.may_end:
+    if stop.read and stop.may_end and not spans:
         where = "at its end"
     else:
         where = _places(written, spans) if written and spans else ""
