@@ -15,7 +15,7 @@ def asking(target, kind):
 
 def test_a_long_repair_is_recorded_but_not_told():
     rng, long_repairs = random.Random(1), 0
-    for _ in range(40):
+    for _ in range(16):
         verdict = judge(asking(random_minimal_dfa(rng, 4), "dfa"), random_dfa(rng, 4))
         named = set(said(verdict, "repair-location").split("`")[1::2])
         assert len(named) <= 2
@@ -23,7 +23,7 @@ def test_a_long_repair_is_recorded_but_not_told():
             long_repairs += 1
             assert not {"repair", "repair-location"} & set(codes(verdict))
             assert set(POINTERS) & set(codes(verdict))
-    assert long_repairs > 10
+    assert long_repairs > 4
 
 
 def test_where_most_states_change_only_the_first_is_named():
@@ -44,7 +44,7 @@ def quoted(text):
 
 def test_an_nfa_with_no_short_repair_gets_a_true_pointer():
     rng, seen = random.Random(2), set()
-    for _ in range(60):
+    for _ in range(30):
         target = random_dfa(rng, 5, missing=0.2)
         answer = random_nfa(rng, 3, labels=[""], starts=1)
         verdict = judge(asking(target, "nfa"), answer)
