@@ -16,8 +16,6 @@ from grader.models.regular import measures
 from grader.models.regular.conditions.condition import Condition
 from grader.models.regular.form import RegularForm
 from grader.models.regular.hints import tell_idle_states
-from grader.models.regular.locate_in_automaton import AutomatonLocator
-from grader.models.regular.locate_in_regex import RegexLocator
 from grader.models.regular.read import AutomatonReading, RegularReading
 from grader.models.regular.reasons import Reasons
 from grader.models.regular.run import misjudgement
@@ -30,6 +28,10 @@ from grader.theory.regular.machines import DFA, NFA, Regex, Regular
 from grader.theory.regular.relations import is_pairs
 from grader.theory.regular.structure import anonymous
 from grader.theory.words import Word, first_word
+
+if TYPE_CHECKING:
+    from grader.models.regular.locate_in_automaton import AutomatonLocator
+    from grader.models.regular.locate_in_regex import RegexLocator
 
 if TYPE_CHECKING:  # only a wrong answer needs these, so they are imported on first use
     from grader.models.regular.description_wording import Pattern
@@ -80,8 +82,6 @@ class RegularTutor(Tutor[RegularReading]):
         self._cached_comparison = lru_cache(REMEMBERED_ANSWERS)(self._compare_nameless)
         self._cached_errors = lru_cache(REMEMBERED_ANSWERS)(self._count_errors)
         self._cached_pattern = lru_cache(REMEMBERED_ANSWERS)(self._find_pattern)
-        self._regex_locator = RegexLocator(self.language, form)
-        self._automaton_locator = AutomatonLocator(self.language, form)
 
     def choose_reading(self, diagnosis: Diagnosis, answer: RegularReading) -> RegularReading:
         """With no setting for `+`, a regex that is right under either reading is right."""
@@ -187,6 +187,20 @@ class RegularTutor(Tutor[RegularReading]):
             return False
         diagnosis.say("hint", "misreading", f"Your {noun} {misreading.text}")
         return misreading.is_full_description
+
+    # Where it is. These are imported late, as a right answer needs neither.
+
+    @cached_property
+    def _regex_locator(self) -> RegexLocator:
+        from grader.models.regular.locate_in_regex import RegexLocator
+
+        return RegexLocator(self.language, self.form)
+
+    @cached_property
+    def _automaton_locator(self) -> AutomatonLocator:
+        from grader.models.regular.locate_in_automaton import AutomatonLocator
+
+        return AutomatonLocator(self.language, self.form)
 
     # How near it is.
 

@@ -12,7 +12,7 @@ from grader.grading.tutor import REMEMBERED_ANSWERS
 from grader.models.regular import measures
 from grader.models.regular.effort import automaton_without_work
 from grader.models.regular.form import RegularForm
-from grader.models.regular.hints import point_without_repair
+from grader.models.regular.pointers import point_without_repair
 from grader.models.regular.read import AutomatonReading
 from grader.models.regular.repair import Repairer, RepairRules, tell_repair
 from grader.theory.regular.language import Language

@@ -5,7 +5,6 @@ from __future__ import annotations
 from grader.grading.contrast import wrong_acceptance
 from grader.grading.drawing import acceptance, chain, trace
 from grader.grading.model import Account, Misjudgement, Run
-from grader.models.regular.regex_run import run_regex
 from grader.models.regular.stopping import stop_of, stuck_account, symbols_read
 from grader.results.exhibits import Frame
 from grader.theory.regular import simulation
@@ -21,7 +20,7 @@ _Sets = list[frozenset[int]]
 
 def run(machine: NFA | Regex, word: Word) -> Run:
     if isinstance(machine, Regex):
-        on_regex, _ = run_regex(machine, word, "the regex")
+        on_regex, _ = _run_regex(machine, word, "the regex")
         return on_regex
     return _run_nfa(machine, word, list(simulation.run(machine, word)))
 
@@ -29,12 +28,19 @@ def run(machine: NFA | Regex, word: Word) -> Run:
 def misjudgement(machine: NFA | Regex, word: Word, should_accept: bool, noun: str) -> Misjudgement:
     complaint = wrong_acceptance(noun, word, machine.alphabet, should_accept)
     if isinstance(machine, Regex):
-        return Misjudgement(complaint, *run_regex(machine, word, f"your {noun}"))
+        return Misjudgement(complaint, *_run_regex(machine, word, f"your {noun}"))
     sets = list(simulation.run(machine, word))
     account = None
     if should_accept and not _is_complete_dfa(machine):  # whose one run says it all
         account = _how_far(machine, word, sets, f"your {noun}")
     return Misjudgement(complaint, _run_nfa(machine, word, sets), account)
+
+
+def _run_regex(regex: Regex, word: Word, subject: str) -> tuple[Run, Account | None]:
+    # Imported late, as a check of an automaton or of a right regex never needs it.
+    from grader.models.regular.regex_run import run_regex
+
+    return run_regex(regex, word, subject)
 
 
 def _is_complete_dfa(nfa: NFA) -> bool:
