@@ -29,12 +29,10 @@ from grader.theory.regular.relations import is_pairs
 from grader.theory.regular.structure import anonymous
 from grader.theory.words import Word, first_word
 
-if TYPE_CHECKING:
-    from grader.models.regular.locate_in_automaton import AutomatonLocator
-    from grader.models.regular.locate_in_regex import RegexLocator
-
 if TYPE_CHECKING:  # only a wrong answer needs these, so they are imported on first use
     from grader.models.regular.description_wording import Pattern
+    from grader.models.regular.locate_in_automaton import AutomatonLocator
+    from grader.models.regular.locate_in_regex import RegexLocator
     from grader.models.regular.misreadings import Misreading
 
 
