@@ -7,6 +7,7 @@ from typing import Any
 from grader.grading.no_work import ONE_STATE, WORD_LIST, NoWork
 from grader.models.context_free.repair import Editor
 from grader.theory.context_free.free_language import FreeLanguage
+from grader.theory.regular.machines import DFA
 
 _FREE_LENGTH = 4
 _LONG_LENGTHS = range(13, 33)
@@ -42,8 +43,19 @@ def _is_all_words_over(symbols: int, language: FreeLanguage) -> bool:
 
 def _has_long_words(language: FreeLanguage) -> bool:
     """A list is a fair answer for a language that has only short words."""
+    if language.regular and language.regular.minimal:
+        return _accepts_long_words(language.regular.minimal)
     for length in _LONG_LENGTHS:
         level = language.level(length)
         if level is None or level.words:
             return True
+    return False
+
+
+def _accepts_long_words(dfa: DFA) -> bool:
+    reached = {dfa.start}
+    for length in range(_LONG_LENGTHS.stop):
+        if length in _LONG_LENGTHS and any(dfa.accepting[state] for state in reached):
+            return True
+        reached = {after for state in reached for after in dfa.rows[state]}
     return False

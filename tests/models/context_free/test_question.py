@@ -110,3 +110,9 @@ def test_a_dash_that_stands_alone_pops_or_pushes_nothing(dash):
     listed = [dict(zip(keys, move.replace("-", dash).split(","))) for move in moves]
     answer = {"start": "s", "accept": ["f"], "transitions": listed}
     assert judge(asking("pda", "pattern: a^n b^n"), answer).status == "correct"
+
+
+def test_a_list_earns_credit_where_a_pattern_has_only_short_words():
+    target = "pattern: u a v, where: u != v and |u| = 1 and |v| = 1"
+    result = judge(asking("cfg", target), "S -> aab | baa | aaa")
+    assert result.status == "wrong" and result.share > 0
