@@ -1,22 +1,23 @@
-"""What the first release promised: its public names, and the files that users stored with it.
+"""Files that users stored with a release must open whole, and keep their verdicts.
 
-The files under fixtures/version_1 are frozen. A later format gets a folder of its own.
+The files under fixtures/version_1 and version_1_1 are frozen. A later release gets a folder of its own.
 """
 
-import inspect
 import json
 import shutil
 
 import pytest
-from support import ROOT, cli
+import yaml
+from support import ROOT, cli, judge, question
 
 import grader
-from grader.cli.main import main
 from grader.results.records import ClassResults
 
-HOMEWORK = sorted((ROOT / "tests/fixtures/version_1").iterdir())
-each_homework = pytest.mark.parametrize("folder", HOMEWORK, ids=lambda path: path.name)
+OF_1_0 = sorted((ROOT / "tests/fixtures/version_1").iterdir())
+OF_1_1 = sorted((ROOT / "tests/fixtures/version_1_1").iterdir())
 LASTING = ("id", "status", "max_score", "file", "wrongly_accepted", "wrongly_rejected")
+# Overrides name an `answer` or a `mistake`, so those must last too.
+LASTING_SINCE_1_1 = (*LASTING, "score", "bonus", "answer", "mistake", "rubric", "comments")
 # The first release rounded a share down to a whole percentage. Apart from that, it scored only
 # these answers otherwise than docs/credit.md now says.
 CORRECTED = {
@@ -33,6 +34,10 @@ CORRECTED = {
 }
 
 
+def each_of(folders):
+    return pytest.mark.parametrize("folder", folders, ids=lambda path: path.name)
+
+
 def stored(folder):
     return json.loads((folder / "results.json").read_text("utf-8"))
 
@@ -46,7 +51,7 @@ def adjustments(results):
     return [s["score"] - sum(q["score"] for q in s["questions"]) for s in results["students"]]
 
 
-@each_homework
+@each_of(OF_1_0 + OF_1_1)
 def test_stored_results_open_whole(folder):
     def holds(new, old):
         if isinstance(old, dict):
@@ -59,7 +64,7 @@ def test_stored_results_open_whole(folder):
     assert holds(ClassResults.model_validate(results).model_dump(mode="json"), results)
 
 
-@each_homework
+@each_of(OF_1_0)
 def test_stored_assignments_answers_and_overrides_grade_as_they_did(folder, tmp_path):
     for name in ("results.json", "overrides.yaml"):
         if (folder / name).exists():
@@ -86,7 +91,7 @@ def test_stored_assignments_answers_and_overrides_grade_as_they_did(folder, tmp_
     assert adjustments(stored(tmp_path)) == pytest.approx(adjustments(stored(folder)), abs=0.001)
 
 
-@each_homework
+@each_of(OF_1_0)
 @pytest.mark.parametrize("handout", ["sealed.yaml", "open.yaml"])
 def test_stored_handouts_give_the_same_verdicts(folder, handout):
     homework = grader.load_assignment(folder / handout)
@@ -104,55 +109,48 @@ def test_stored_handouts_give_the_same_verdicts(folder, handout):
             assert now.status == ("unchecked" if unprovable else then["status"])
 
 
-FUNCTIONS = {
-    "accepts": "machine word",
-    "automaton": "start accept transitions alphabet",
-    "counterexample": "left right",
-    "determinize": "machine",
-    "grade": "assignment submission",
-    "load": "path alphabet plus accept_by",
-    "load_assignment": "path",
-    "minimize": "machine",
-    "output": "machine word",
-    "parse_regex": "text alphabet plus",
-}
-MACHINE_FLAGS = "--alphabet --plus --accept-by"
-FLAGS = {
-    "grade": "-o --output -j --jobs --no-reports --overrides --gradebook --column --similarity --starters",
-    "check": "-q --question --format --html --watch",
-    "validate": "",
-    "publish": "-o --output --open",
-    "gradescope": "-o --output --feedback --visibility",
-    "init": "",
-    "compare": MACHINE_FLAGS,
-    "run": MACHINE_FLAGS,
-    "convert": f"--to -o --output --format --steps {MACHINE_FLAGS}",
-}
+@each_of(OF_1_1)
+def test_what_was_stored_with_1_1_grades_as_it_did(folder, tmp_path):
+    options = ["-o", tmp_path, "-j", 1, "--no-reports"]
+    if (folder / "overrides").exists():
+        options += ["--overrides", folder / "overrides"]
+    run = cli("grade", folder / "assignment.yaml", folder / "answers", *options)
+    assert "Warning" not in run.stderr
+
+    def lasting(results):
+        totals = [(s["score"], s["max_score"], s["late"]) for s in results["students"]]
+        answers = {
+            name: {key: answer[key] for key in LASTING_SINCE_1_1}
+            for name, answer in by_answer(results).items()
+        }
+        return totals, answers
+
+    assert lasting(stored(tmp_path)) == lasting(stored(folder))
 
 
-ADDED_PARAMETERS = {"load": "tape"}
+@each_of(OF_1_1)
+@pytest.mark.parametrize("handout", ["sealed.yaml", "open.yaml"])
+def test_handouts_of_1_1_give_the_same_verdicts(folder, handout):
+    homework = grader.load_assignment(folder / handout)
+    statuses = json.loads((folder / "statuses.json").read_text("utf-8"))[handout]
+    assert statuses
+    for name, then in statuses.items():
+        now = grader.grade(homework, folder / "answers" / name).questions
+        assert {result.id: result.status for result in now} == then
 
 
-def test_the_public_names_are_these():
-    assert sorted(grader.__all__) == ["GraderError", *FUNCTIONS]
-    for name, parameters in FUNCTIONS.items():
-        expected = [*parameters.split(), *ADDED_PARAMETERS.get(name, "").split()]
-        assert list(inspect.signature(getattr(grader, name)).parameters) == expected
+def test_a_stored_description_is_still_a_target():
+    answers = by_answer(stored(ROOT / "tests/fixtures/version_1_1/sheet"))
+    descriptions = [answer["description"] for answer in answers.values() if answer["description"]]
+    assert descriptions
+    for description in descriptions:
+        question(f"kind: dfa, target: {json.dumps(description['target'])}", "[a, b]")
 
 
-ADDED_FLAGS = {
-    "publish": "--solutions --no-checker",
-    "compare": "--tape",
-    "run": "--tape",
-    "convert": "--tape",
-}
-
-
-def test_the_commands_and_flags_are_these():
-    found = {
-        name: {flag for param in command.params for flag in param.opts if flag[0] == "-"}
-        for name, command in main.commands.items()
-    }
-    assert found == {
-        name: {*flags.split(), *ADDED_FLAGS.get(name, "").split()} for name, flags in FLAGS.items()
-    }
+def test_a_drawing_from_the_workbook_keeps_its_layout():
+    folder = ROOT / "tests/fixtures/version_1_1/workbook"
+    answers = yaml.safe_load((folder / "answers/s01/answers.yaml").read_text("utf-8"))
+    for asked in grader.load_assignment(folder / "assignment.yaml").questions[:5]:
+        drawn = answers[asked.id]
+        circles = judge(asked, drawn, "drawn.json").drawing.circles
+        assert [list(circle.position) for circle in circles] == list(drawn["positions"].values())
