@@ -163,8 +163,7 @@ class SealedTutor:
         # Its own results are now known to be the wanted ones, so it can be tested on them too.
         further = [case for case in self._cases if case.word not in results]
         suite = ListedSuite(Short(own, self._length), further)
-        retest = examination._replace(suite=suite, is_a_retest=True)
-        report = retest.report(machine, known=runner.settled)
+        report = examination._replace(suite=suite).report(machine, known=runner.settled)
         return _Check(report, is_match=True, is_hash_sure=True)
 
     def _explain(self, diagnosis: Diagnosis, machine: TuringMachine, report: Report) -> None:

@@ -28,7 +28,7 @@ from grader.theory.words import Word
 
 _WORK_OF_A_TEST = 1_100_000
 _WORK_OF_A_RETEST = 500_000
-"""For a second test of one answer, or of a variant of it. Only a slow machine gets fewer words."""
+"""For a variant of a wrong machine. Only a slow one gets fewer words for that."""
 _SHARE_OF_A_SIDE = 0.4
 """A stage's members may take so much of the work that is left, and then so may its other words."""
 _LEAST_SHARE = 0.04
