@@ -9,6 +9,7 @@ from __future__ import annotations
 import html
 import re
 from collections.abc import Set
+from functools import partial
 
 from grader.reading.markup.lines import PARAGRAPH_BREAK, ROW_BREAK, line_breaks_of
 
@@ -41,12 +42,18 @@ def shown_text(text: str, symbols: Set[str]) -> str:
     if "&" in text and "&" not in symbols:
         text = _ENTITY.sub(_character, text)
     if "*" in text and "*" not in symbols:
-        text = _ITALIC.sub(r"\g<before>\g<text>", _BOLD.sub(r"\g<text>", text))
+        text = _ITALIC.sub(partial(_upright, symbols), _BOLD.sub(r"\g<text>", text))
     if "_" in text and "_" not in symbols:
         text = _UNDERSCORED.sub(r"\g<text>", text)
     if "`" in text and "`" not in symbols:
         text = _CODE.sub(r"\g<code>", text)
     return text
+
+
+def _upright(symbols: Set[str], italic: re.Match[str]) -> str:
+    """Where `=` is a symbol, the first star of `=*a*` repeats it."""
+    follows_a_symbol = italic["before"].strip() in symbols
+    return italic[0] if follows_a_symbol else italic["before"] + italic["text"]
 
 
 def without_fences(text: str) -> str:

@@ -113,3 +113,9 @@ def test_a_macro_that_never_ends_is_refused_at_its_line(text):
     with pytest.raises(GraderError) as refusal:
         rows("\n\n" + text)
     assert (refusal.value.problems[0].code, refusal.value.problems[0].line) == ("limit", 3)
+
+
+@pytest.mark.parametrize("sign", "=,:>|(")
+def test_a_star_after_a_symbol_opens_no_emphasis(sign):
+    assert rows(f"a{sign}*a*", "md", f"a{sign}") == [(1, f"a{sign}*a*")]
+    assert rows(f"a{sign}*a*", "md", "a") == [(1, f"a{sign}a")]
