@@ -78,6 +78,8 @@ _COMMAND = re.compile(r"\\[A-Za-z]+|\\[,;: ]")
 FROM_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _TO_ASCII = FROM_SUBSCRIPTS | str.maketrans("’", "'")
 
+# `\( a \cup b \)`, which has a command, and no other escaped bracket.
+_ONE_FORMULA = re.compile(r"\s*\\[(\[](?=.*\\[A-Za-z])(?:[^\\]|\\[^()\[\]])*\\[)\]]\s*")
 _PARTNERS = {"(": ")", ")": "(", "[": "]", "]": "[", "{": "}", "}": "{"}
 _WIDEST_RANGE = 256  # characters in a range such as `a-z`
 
@@ -156,8 +158,12 @@ class Lexicon:
         return lexicon(self.alphabet, frozenset(escaped)) if escaped else self
 
     def without_markup(self, text: str) -> str:
-        """Blank out fonts and delimiters. The text keeps its length."""
-        return without_font_commands(without_delimiters(text, self.symbols))
+        r"""Blank out fonts and delimiters. The text keeps its length.
+
+        Where `(` is a symbol, `\(` writes it, unless that opens a formula around the whole text.
+        """
+        brackets = frozenset() if _ONE_FORMULA.fullmatch(text) else self.operators & set("()[]")
+        return without_font_commands(without_delimiters(text, self.symbols | brackets))
 
     def at(self, text: str, start: int) -> tuple[str, str, int]:
         """Return the sign that begins at `start`, its spelling, and where it ends."""

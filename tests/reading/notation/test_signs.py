@@ -193,3 +193,17 @@ def test_a_label_in_tikz_may_span_lines_inside_one_formula():
     picture = r"""\node[state, initial] (p) {}; \node[state, accepting] (q) {};
         \path (p) edge node {$\begin{array}{c} 00 \\ 1,~01 \end{array}$} (q);"""
     assert same(reading(picture).machine, "00|1|01")
+
+
+@pytest.mark.parametrize(
+    ("regex", "word"),
+    [
+        (r"\(a\)", "(a)"),
+        (r"(\(a\))*", "(a)(a)"),
+        (r"$a \cup \(a^*\)$", "(aa)"),
+        (r"\(a \cup aa\)", "aa"),
+    ],
+)
+def test_an_escaped_bracket_is_a_symbol_unless_it_frames_a_formula(regex, word):
+    asked = question(f"kind: regex, target: {{words: ['{word}']}}", "['(', ')', a]")
+    assert judge(asked, regex).wrongly_rejected is None
