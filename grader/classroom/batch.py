@@ -23,6 +23,7 @@ from grader.classroom.pickled import Pickled
 from grader.classroom.pool import run_jobs
 from grader.classroom.similarity import Traits
 from grader.classroom.submission import Submission
+from grader.grading.verdict import Extras
 from grader.results.records import StudentResult
 
 Render = Callable[[Assignment, Marked, bool], str]
@@ -78,7 +79,8 @@ class _Work:
 
     @cached_property
     def marker(self) -> Marker:
-        return Marker(self.assignment, with_traits=self.options.traits)
+        extras = Extras.DRAWING if self.options.render else Extras.NONE
+        return Marker(self.assignment, extras=Extras.ALL if self.options.traits else extras)
 
     def __call__(self, number: int, fatal: frozenset[int], enter: Callable[[int], None]) -> Graded:
         marked = self.marker.mark(self.submissions[number], fatal, enter)

@@ -15,7 +15,7 @@ from grader.classroom.naming import EXACT, SECTION
 from grader.classroom.submission import Submission
 from grader.errors import GraderError, Problem
 from grader.grading.question import AnyQuestion
-from grader.grading.verdict import Verdict, invalid, missing, undecided
+from grader.grading.verdict import Extras, Verdict, invalid, missing, undecided
 from grader.limits import STUDENT
 from grader.reading.decoding import decode
 from grader.reading.source import Source
@@ -33,7 +33,7 @@ class Judged(NamedTuple):
     """For a question that is marked by hand, all that was handed in."""
 
 
-def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> Judged:
+def judge_best_file(question: AnyQuestion, found: Found, extras: Extras) -> Judged:
     """Judge the best-ranked file that can be read. The latest attempt counts even if none can."""
     candidates = found.candidates.get(question.id, [])
     untouched: Judged | None = None
@@ -48,7 +48,7 @@ def judge_best_file(question: AnyQuestion, found: Found, with_traits: bool) -> J
         for rival in rivals:
             if unread and _is_outranked_section(rival, unread[0]):
                 continue
-            judged = _judge(question, rival, with_traits)
+            judged = _judge(question, rival, extras)
             if judged.verdict.status == "missing":
                 untouched = untouched or judged
             elif judged.verdict.is_the_starter:  # it counts only if there is nothing else
@@ -142,14 +142,14 @@ def _is_outranked_section(candidate: Candidate, unread: Candidate) -> bool:
     return candidate.section is not None and has_own_file and is_another_file
 
 
-def _judge(question: AnyQuestion, candidate: Candidate, with_traits: bool) -> Judged:
+def _judge(question: AnyQuestion, candidate: Candidate, extras: Extras) -> Judged:
     section, name = candidate.section, candidate.file.name
     if section and section.written.split() == question.prompt.split():
         text = f"{section.name} has no answer to this question in it yet."
         return Judged(missing("untouched", text), name)
     try:
         source = candidate.source()
-        verdict = question.assess(source, with_traits)
+        verdict = question.assess(source, extras)
     except GraderError as error:
         return Judged(invalid(error.problems), name)
     if verdict.status == "missing":

@@ -21,7 +21,7 @@ from grader.classroom.naming import Namer
 from grader.classroom.submission import Submission
 from grader.grading.question import AnyQuestion
 from grader.grading.scores import maximum, to_multiple
-from grader.grading.verdict import Verdict, undecided
+from grader.grading.verdict import Extras, Verdict, undecided
 from grader.results.exhibits import Figure, Listing
 from grader.results.records import QuestionResult, StudentResult
 from grader.results.traits import Trait
@@ -76,9 +76,9 @@ def _crashed() -> Verdict:
 
 class Marker:
     def __init__(
-        self, assignment: Assignment, only: Collection[str] = (), with_traits: bool = False
+        self, assignment: Assignment, only: Collection[str] = (), extras: Extras = Extras.DRAWING
     ) -> None:
-        self.namer, self.with_traits = namer_for(assignment), with_traits
+        self.namer, self.extras = namer_for(assignment), extras
         self.questions = [q for q in assignment.questions if not only or q.id in only]
 
     def as_sole_answer(self, submission: Submission) -> Submission:
@@ -148,7 +148,7 @@ class Marker:
         try:
             if question.is_marked_by_hand:
                 return gather_for_marking(question, found)
-            return judge_best_file(question, found, self.with_traits)
+            return judge_best_file(question, found, self.extras)
         except Exception as error:  # nor must one answer
             return Judged(_failed(error), _first_file(question, found))
 

@@ -86,6 +86,7 @@ def grade(
     from grader.classroom.overrides.locating import override_files
     from grader.classroom.submission import one_student
     from grader.cli.authoring import master_copy
+    from grader.grading.verdict import Extras
     from grader.report.class_folder import Wanted, write_class
     from grader.report.closing import closing_summary
     from grader.report.gradebook.newcomers import admit, listed_people
@@ -124,7 +125,7 @@ def grade(
         roll = admit(people, changes.by_student, matching, roll)
     common = set()
     if starters:
-        common = set(Marker(assignment, with_traits=True).mark(one_student([starters])).traits())
+        common = set(Marker(assignment, extras=Extras.ALL).mark(one_student([starters])).traits())
     options = Options(render, changes, similarity)
     graded = grade_class(assignment, roll.submissions, jobs or usable_cores(), options)
     wanted = Wanted(not no_reports, matching, common if similarity else None, changes)

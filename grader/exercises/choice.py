@@ -18,7 +18,7 @@ from grader.grading.diagnosis import Credit, Diagnosis
 from grader.grading.question import Kind, Question, Starter
 from grader.grading.review import Review
 from grader.grading.settings import QuestionSpec
-from grader.grading.verdict import Verdict, invalid, missing, settle, undecided
+from grader.grading.verdict import Extras, Verdict, invalid, missing, settle, undecided
 from grader.reading.source import Source
 from grader.reading.yaml.spec import Lowered, Several, Written, child
 from grader.reading.yaml.tree import Items, Table, Text, text_at
@@ -74,7 +74,7 @@ class ChoiceQuestion(Question[ChoiceSpec, Chosen]):
 
     # Grading an answer.
 
-    def assess(self, source: Source, with_traits: bool = False) -> Verdict:
+    def assess(self, source: Source, extras: Extras = Extras.DRAWING) -> Verdict:
         """The reader itself finds the choice amid prose, so no passages are tried."""
         try:
             with located(source.name):

@@ -16,7 +16,7 @@ from grader.grading.question import Kind, Question, Starter
 from grader.grading.review import Review
 from grader.grading.rubric import RubricItem, rubric_score
 from grader.grading.settings import QuestionSpec
-from grader.grading.verdict import Verdict, settle
+from grader.grading.verdict import Extras, Verdict, settle
 from grader.reading.notation.numbers import fraction
 from grader.reading.source import Source
 from grader.reading.yaml.spec import Several, Spec, Written
@@ -64,7 +64,7 @@ class ManualQuestion(Question[ManualSpec, None]):
         self._written_solution = self._read_solution()
         context.expect_prose(self._written_solution)
 
-    def assess(self, source: Source, with_traits: bool = False) -> Verdict:
+    def assess(self, source: Source, extras: Extras = Extras.DRAWING) -> Verdict:
         return settle(self.diagnose(None), self.spec)
 
     def read(self, source: Source) -> None:

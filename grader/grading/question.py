@@ -14,7 +14,7 @@ from grader.grading.known_mistakes import KnownMistake, tell_known_mistake
 from grader.grading.review import Review
 from grader.grading.rubric import RubricItem
 from grader.grading.settings import QuestionSpec
-from grader.grading.verdict import Verdict, invalid, missing, settle, undecided
+from grader.grading.verdict import Extras, Verdict, invalid, missing, settle, undecided
 from grader.limits import TRUSTED
 from grader.reading.comments import content_lines, is_untouched
 from grader.reading.source import Sought, Source
@@ -70,11 +70,11 @@ class Question(ABC, Generic[S, A]):
     def sought(self) -> Sought:
         return Sought.TYPED
 
-    def assess(self, source: Source, with_traits: bool = False) -> Verdict:
+    def assess(self, source: Source, extras: Extras = Extras.DRAWING) -> Verdict:
         """Find the answer in a file, or in a section of one, and judge it."""
 
         def judge(one_answer: Source) -> Verdict:
-            return self._judge(one_answer, with_traits)
+            return self._judge(one_answer, extras)
 
         whole = None if source.section else judge(source)
         try:
@@ -90,7 +90,7 @@ class Question(ABC, Generic[S, A]):
             return whole or invalid(error.problems)
         return finder.in_file(whole) if whole else finder.in_section()
 
-    def _judge(self, source: Source, with_traits: bool) -> Verdict:
+    def _judge(self, source: Source, extras: Extras) -> Verdict:
         """Read, diagnose and settle. Whatever goes wrong ends as a status with a message."""
         try:
             with located(source.name):
@@ -105,8 +105,9 @@ class Question(ABC, Generic[S, A]):
             return undecided("work-limit", error.problems[0].text)
         except GraderError as error:
             return invalid(error.problems)
-        verdict = settle(diagnosis, self.spec, self.notes(answer), self.draw(answer))
-        if not with_traits:
+        drawing = self.draw(answer) if Extras.DRAWING in extras else None
+        verdict = settle(diagnosis, self.spec, self.notes(answer), drawing)
+        if Extras.TRAITS not in extras:
             return verdict
         traits = self.traits(answer, verdict)
         if self.own_starter:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from enum import Flag, auto
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -21,6 +22,16 @@ from grader.theory.words import Word
 
 _MOST_FAULTS = 50
 _NO_MARKS, _FULL_MARKS = Fraction(0), Fraction(1)
+
+
+class Extras(Flag):
+    """The parts of a verdict that are worked out only if they are asked for."""
+
+    NONE = 0
+    DRAWING = auto()
+    TRAITS = auto()
+    ALL = DRAWING | TRAITS
+    """Traits are measured against the drawing, so they are never asked for alone."""
 
 
 @dataclass(frozen=True, slots=True)

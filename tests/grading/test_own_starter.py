@@ -9,6 +9,7 @@ from support.handouts import published
 
 import grader
 from grader.assignment.copies import full_copy
+from grader.grading.verdict import Extras
 from grader.limits import STUDENT
 from grader.reading.source import Source
 
@@ -236,7 +237,7 @@ def test_a_faulty_starter_is_refused(settings, complaint, tmp_path):
 def test_what_came_from_the_starter_is_no_trait():
     def traits(settings, rows):
         asked = question(settings, files={"broken.jff": jff(ONE_SLIP | {"y": "yy", "z": "zz"})})
-        verdict = asked.assess(Source("q1.jff", STUDENT, jff(rows).encode()), with_traits=True)
+        verdict = asked.assess(Source("q1.jff", STUDENT, jff(rows).encode()), Extras.ALL)
         return len(verdict.traits)
 
     for rows in (RIGHT, RIGHT | {"y": "yy"}, ONE_SLIP | {"y": "yy", "z": "zz"}):
