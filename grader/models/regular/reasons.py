@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from grader.grading.diagnosis import Diagnosis
-from grader.grading.tutor import tell_reason
+from grader.grading.tutor import REMEMBERED_ANSWERS, tell_reason
 from grader.models.regular.conditions.condition import Condition
+from grader.results.levels import Level
 from grader.theory.words import Word
 
 
@@ -20,6 +21,7 @@ class Reasons:
 
     def __init__(self, target: Condition, prompts: Sequence[str] | None = None) -> None:
         self._target, self._prompts = target, prompts
+        self._cached_reason = lru_cache(REMEMBERED_ANSWERS)(self._reason)
 
     @cached_property
     def _found(self) -> Condition | None:
@@ -42,8 +44,11 @@ class Reasons:
         return self._target
 
     def tell(self, diagnosis: Diagnosis, word: Word, is_wanted: bool) -> None:
-        alphabet = self._target.alphabet
-        if reason := self.as_asked.why(word):
-            tell_reason(diagnosis, word, alphabet, is_wanted, reason)
-        elif self._found:
-            tell_reason(diagnosis, word, alphabet, is_wanted, self._found.why(word), "solution")
+        reason, level = self._cached_reason(word)
+        tell_reason(diagnosis, word, self._target.alphabet, is_wanted, reason, level)
+
+    def _reason(self, word: Word) -> tuple[str | None, Level]:
+        reason = self.as_asked.why(word)
+        if not reason and self._found:
+            return self._found.why(word), "solution"
+        return reason, "hint"
