@@ -9,6 +9,7 @@ import sys
 import pytest
 import yaml
 from support import CONTAINS_11, ENDS_IN_01, ONE_SLIP, ROOT, TWO_QUESTIONS, cli, judge, said, write
+from support.graded_examples import graded_example
 from support.handouts import published
 from support.secrets_planted import PLANTED, PUBLIC
 
@@ -47,10 +48,8 @@ def test_a_handout_never_contradicts_the_real_grading(homework, options, tmp_pat
     out_of_reach = {q.id for q in real.questions if kind_named(q.spec.kind).is_always_sealed}
     if not options:  # short words cannot refute an argument
         out_of_reach |= {q.id for q in real.questions if q.spec.kind in ("pumping", "fooling")}
-    for student in sorted((ROOT / "submissions_example" / homework).iterdir()):
-        for truth, told in zip(
-            grader.grade(real, student).questions, grader.grade(handout, student).questions
-        ):
+    for student, truths in graded_example(homework).items():
+        for truth, told in zip(truths, grader.grade(handout, student).questions):
             cannot_tell = not truth.exact or truth.id in out_of_reach
             assert told.status == truth.status or (told.status == "unchecked" and cannot_tell)
             if told.status == "unchecked":

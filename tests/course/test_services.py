@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 import pytest
 import yaml
 from support import CONTAINS_11, ENDS_IN_01, ONE_SLIP, ROOT, TWO_QUESTIONS, cli, write
+from support.graded_examples import graded_example
 from support.installing import commit_all, interpreter, snapshot, uv
 
 import grader
@@ -178,8 +179,7 @@ def test_gradescope_grades_right_and_wrong_answers_of_every_kind(container):
     for path in sorted(ROOT.glob("assignments/*.yaml")):
         unpack_autograder(path, container)
         homework = grader.load_assignment(path)
-        for work in sorted((ROOT / "submissions_example" / homework.id).iterdir()):
-            expected = grader.grade(homework, work).questions
+        for work, expected in graded_example(path.stem).items():
             cases = {
                 (question.spec.kind, result.status == "correct")
                 for question, result in zip(homework.questions, expected)
