@@ -22,10 +22,10 @@ test: $(VENV)/.test workbook
 test-lowest: $(VENV)/.test
 	$(PYTHON) -m venv --clear --without-pip $(LOWEST)
 	$(BIN)/uv pip install --quiet --native-tls --python $(LOWEST) --resolution lowest-direct -e '.[test]'
-	$(LOWEST)/bin/pytest -n auto -k 'not shipped_schema_is_current' \
+	$(LOWEST)/bin/pytest -k 'not shipped_schema_is_current' \
 		tests/assignment tests/cli tests/test_released.py tests/test_public_names.py \
-		tests/classroom/test_batch.py \
-		tests/classroom/test_similarity.py tests/exercises/test_regex_to_nfa.py
+		tests/classroom/test_batch.py tests/classroom/test_similarity.py \
+		tests/exercises/test_regex_to_nfa.py
 
 lint: lint-python lint-scripts
 

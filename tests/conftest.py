@@ -27,6 +27,16 @@ os.environ["GRADER_NO_CHECKER"] = "1"
 gc.set_threshold(50_000, 20, 20)
 
 
+LONG_TESTS = ("tests/workbook/test_with_the_checker.py", "tests/test_install.py", "tests/course/")
+
+
+def pytest_collection_modifyitems(items):
+    """Start the long tests first. One that starts last would leave the other cores idle."""
+    long = [item for item in items if item.nodeid.startswith(LONG_TESTS)]
+    short = [item for item in items if not item.nodeid.startswith(LONG_TESTS)]
+    items[:] = long + short
+
+
 def pytest_collection_finish():
     """The modules and the thousands of test items stay to the end, so need not be looked at."""
     gc.freeze()
