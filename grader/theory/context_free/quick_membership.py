@@ -105,12 +105,14 @@ class TrialWords:
         budget.spend(len(pda.moves))
         leaving: list[list[_TextMove]] = [[] for _ in pda.states]
         for move in pda.moves:
-            if move not in self._text_moves:
-                read, pop, push = map(self._text, (move.read, move.pop, move.push))
-                self._text_moves[move] = _TextMove(read, pop, push, move.target)
-            leaving[move.source].append(self._text_moves[move])
+            leaving[move.source].append(self._text_moves.get(move) or self._new_text_move(move))
         search = _RunSearch(pda, leaving, self._text(pda.bottom), budget)
         return lambda number: search.finds_run(self._texts[number])
+
+    def _new_text_move(self, move: StackMove) -> _TextMove:
+        read, pop, push = map(self._text, (move.read, move.pop, move.push))
+        self._text_moves[move] = _TextMove(read, pop, push, move.target)
+        return self._text_moves[move]
 
     def _text(self, word: Word) -> str:
         """Return the word as a string, in which each symbol is one character."""
@@ -128,7 +130,7 @@ class _RunSearch:
         self._budget = budget
         self._needs_empty_stack = pda.accept_by != "final_state"
         self._last_states = range(len(leaving)) if pda.accept_by == "empty_stack" else pda.accepting
-        self._longest_pop = max((len(move.pop) for move in pda.moves), default=0)
+        self._longest_pop = max([len(move.pop) for move in pda.moves], default=0)
         self._open_moves: dict[tuple[int, str, str], list[tuple[int, str, str, int]]] = {}
 
     def finds_run(self, word: str) -> bool:

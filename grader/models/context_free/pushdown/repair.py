@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 
 from grader.grading.repairs import Instruction, role_instruction
@@ -11,7 +12,7 @@ from grader.models.context_free.repair import LONGEST_VARIED, near
 from grader.theory.budget import Budget
 from grader.theory.context_free.pushdown import PDA, StackMove
 from grader.theory.context_free.quick_membership import TrialWords, Verdicts
-from grader.theory.edits import Accepting, Edit, Start, apply_edits
+from grader.theory.edits import Accepting, Edit, Start, apply_edits, edited
 from grader.theory.search import has_cycle, reach
 from grader.theory.words import Word
 from grader.wording import quote, spell
@@ -94,6 +95,9 @@ def single_edits(machine: PDA) -> Iterator[PushdownEdit]:
 
 
 def apply(machine: PDA, edits: Sequence[PushdownEdit]) -> PDA:
+    """A search applies thousands of edits. Most are to moves, and none of those adds a state."""
+    if all(isinstance(edit.part, StackMove) for edit in edits):
+        return replace(machine, moves=edited(machine.moves, edits))
     return apply_edits(machine, edits)
 
 
