@@ -422,11 +422,13 @@ def _compare_diagrams(
 ) -> Comparison:
     """Go through the lengths until a word is known in each direction."""
     length = -1  # up to which every word has been compared
+    without_extra: set[tuple[int, int]] = set()
+    without_missing: set[tuple[int, int]] = set()
     for one, other in pairs:
         length += 1
-        if extra is None and (text := first_outside(one, other)) is not None:
+        if extra is None and (text := first_outside(one, other, without_extra)) is not None:
             extra = left.decode(text)
-        if missing is None and (text := first_outside(other, one)) is not None:
+        if missing is None and (text := first_outside(other, one, without_missing)) is not None:
             missing = left.decode(text)
         if extra is not None and missing is not None:
             break

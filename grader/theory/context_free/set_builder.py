@@ -128,6 +128,8 @@ class Part:
         Raises Undefined for a negative power, and TooLarge for more than `longest` symbols.
         """
         base = str(values[self.variable]) if self.variable else self.symbols
+        if not self.power and not self.group and len(base) <= longest:  # such as a, w or wᴿ
+            return base[::-1] if self.mirrored else base
         times = self.power.value(values) if self.power else 1
         if times < 0:
             raise Undefined

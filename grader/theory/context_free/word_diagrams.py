@@ -18,7 +18,7 @@ from itertools import repeat
 from random import Random
 from typing import NamedTuple
 
-from grader.theory.budget import Budget
+from grader.theory.budget import Budget, exhausted
 from grader.theory.context_free.alike_symbols import Leaders, joint_leaders
 from grader.theory.randomness import pick
 from grader.theory.search import Rows, crawl
@@ -46,7 +46,10 @@ class Nodes:
         self._copies: dict[Diagram, int] = {}
 
     def _node(self, children: tuple[int, ...]) -> int:
-        self.budget.spend(self._steps_per_node)
+        budget = self.budget
+        budget.left -= self._steps_per_node  # as `spend` would, without a call for each node
+        if budget.left < 0:
+            raise exhausted(budget.steps)
         number = self._numbers.get(children)
         if number is None:
             number = self._numbers[children] = len(self._children)
@@ -164,22 +167,29 @@ class Diagram(NamedTuple):
     root: int
 
 
-def first_outside(one: Diagram, other: Diagram) -> str | None:
-    """Return the least word of `one` that `other` lacks, by a depth-first search of the product."""
-    symbols = joint_leaders(one.nodes.leaders, other.nodes.leaders)
-    seen = set()
-    stack = [(one.root, other.root, "")]
+def first_outside(
+    one: Diagram, other: Diagram, seen: set[tuple[int, int]] | None = None
+) -> str | None:
+    """Return the least word of `one` that `other` lacks, by a depth-first search of the product.
+
+    Longer words share their endings with shorter ones. So a search that finds nothing may hand the
+    pairs of nodes that it has `seen` to the next search in the same two stores.
+    """
+    symbols = joint_leaders(one.nodes.leaders, other.nodes.leaders)[::-1]  # the least goes on top
+    own_after, other_after = one.nodes.after_each, other.nodes.after_each
+    seen = set() if seen is None else seen
+    stack = [((one.root, other.root), "")]
     while stack:
-        here, there, word = stack.pop()
-        if here == EMPTY_WORD and there == NO_WORD:
+        pair, word = stack.pop()
+        if pair == (EMPTY_WORD, NO_WORD):
             return word
-        if (here, there) in seen:
+        if pair in seen:
             continue
-        seen.add((here, there))
-        own, others = one.nodes.after_each(here), other.nodes.after_each(there)
-        for symbol in reversed(symbols):  # so that the least is on top
+        seen.add(pair)
+        own, others = own_after(pair[0]), other_after(pair[1])
+        for symbol in symbols:
             if own[symbol] != NO_WORD:
-                stack.append((own[symbol], others[symbol], word + chr(symbol)))
+                stack.append(((own[symbol], others[symbol]), word + chr(symbol)))
     return None
 
 
