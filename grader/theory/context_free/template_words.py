@@ -102,8 +102,7 @@ class TemplateWords:
     def _solution_node(self, values: Values, length: int, nodes: Nodes) -> int:
         """Return the node of one solution's words, with each variable's symbols in every order."""
         if self._copies_a_word:
-            choices = self._listed(values, nodes)
-            return nodes.of_words(self._template.spelt(chosen, length) for chosen in choices)
+            return nodes.of_words(self._spelt_in_every_order(values, length, nodes))
         node = EMPTY_WORD
         for part in reversed(self._template.parts):
             node = nodes.concatenation(self._part_node(part, values, length, nodes), node)
@@ -114,11 +113,27 @@ class TemplateWords:
             return self._every_order(str(values[part.variable]), nodes)
         return nodes.of_words([part.spelt(values, length)])
 
-    def _listed(self, values: Values, nodes: Nodes) -> list[Values]:
+    def _spelt_in_every_order(self, values: Values, length: int, nodes: Nodes) -> list[str]:
+        """In w#wᴿv, what stands before v is spelt once, and then joined to each order of v."""
+        last = self._template.parts[-1]
+        uses = [part.variable for part in all_parts(self._template.parts)]
+        if last.variable is None or last.power or uses.count(last.variable) > 1:
+            return [self._template.spelt(chosen, length) for chosen in self._listed(values, nodes)]
+        beginnings = [
+            self._template.spelt(chosen, length)
+            for chosen in self._listed(values | {last.variable: ""}, nodes, but=last.variable)
+        ]
+        words = []
+        for ending in nodes.words(self._every_order(str(values[last.variable]), nodes)):
+            nodes.budget.spend(len(beginnings))
+            words += [beginning + ending for beginning in beginnings]
+        return words
+
+    def _listed(self, values: Values, nodes: Nodes, but: str | None = None) -> list[Values]:
         """Return one solution in every order. In wwᴿ the halves cannot be chosen one by one."""
         choices = [values]
         for name, letters in values.items():
-            if isinstance(letters, str):
+            if isinstance(letters, str) and name != but:
                 choices, earlier = [], choices
                 for word in nodes.words(self._every_order(letters, nodes)):
                     nodes.budget.spend(len(earlier))

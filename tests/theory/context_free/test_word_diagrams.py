@@ -64,6 +64,7 @@ def test_probes_that_claim_to_be_members_are():
         ("w", "count(a) = count(b)", None),
         ("w c w^R", None, ("a", "b")),
         ("w w", "count(a) > 1", None),
+        ("w c u w^R v^R", None, ("a", "b")),
         ("u a v", "|u| = |v|", None),
         ("u^R c v", "count(c) = 2", ("b", "c", "d")),
         ("w^n b", "n > 1", None),
