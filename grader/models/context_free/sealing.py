@@ -10,8 +10,9 @@ from __future__ import annotations
 
 import json
 
+from grader.errors import BudgetError
 from grader.grading.seals import Seal
-from grader.theory.budget import exhausted
+from grader.theory.budget import SEARCH_STEPS, Budget, exhausted
 from grader.theory.context_free.free_language import DIAGRAM_STEPS, GENERATING_STEPS, FreeLanguage
 from grader.theory.context_free.long_words import pumped_lengths
 from grader.theory.context_free.probes import in_turn
@@ -61,10 +62,19 @@ def long_words(target: FreeLanguage, hashed: int) -> list[Word]:
     for probe in in_turn(probes.main + probes.further for probes in probe_sets):
         if len(probe.word) > hashed:
             symbols += len(probe.word)
-            if symbols > _MOST_LONG_SYMBOLS:
+            if symbols > _MOST_LONG_SYMBOLS or not _can_judge(target, probe.word):
                 break
             words[probe.word] = target.decode(probe.word)
     return list(words.values())
+
+
+def _can_judge(target: FreeLanguage, word: str) -> bool:
+    """The star of a pattern may have too many ways to cut a long word."""
+    try:
+        target.holds_probe(word, Budget(SEARCH_STEPS))
+    except BudgetError:
+        return False
+    return True
 
 
 def identity_by_diagrams(language: FreeLanguage, longest: int) -> str:

@@ -3,10 +3,12 @@
 import pytest
 import yaml
 from support import ROOT, judge
-from support.context_free import ANBN, unrolled
+from support.context_free import ANBN, asking, unrolled
 from support.handouts import published
 
 import grader
+from grader.models.context_free import sealing
+from grader.theory.budget import Budget
 
 DIGITS = "; N -> ND | D; D -> " + " | ".join("0123456789")
 SUMS = "E -> E+T | T; T -> T*F | F; F -> (E) | N" + DIGITS
@@ -54,3 +56,12 @@ def test_a_released_handout_does_not_vouch_for_written_out_recursion():
     assert judge(palindromes, unrolled("aSa | bSb", "ε", 8)).status == "unchecked"
     assert judge(palindromes, unrolled("aSa | bSb", "ε", 7)).status == "wrong"
     assert judge(palindromes, "S -> aA | bB | ε; A -> Sa; B -> Sb").status == "correct"
+
+
+def test_a_long_word_that_the_target_cannot_judge_is_left_out_of_the_seal(monkeypatch):
+    target = asking("cfg", "star: {concat: [{pattern: w w}, {words: b}]}").reference.language
+    monkeypatch.setattr(sealing, "SEARCH_STEPS", 200_000)
+    words = sealing.long_words(target, 16)
+    assert words
+    for word in words:
+        target.holds(word, Budget(200_000))  # raises BudgetError for one that is out of reach
