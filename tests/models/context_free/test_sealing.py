@@ -60,8 +60,8 @@ def test_a_released_handout_does_not_vouch_for_written_out_recursion():
 
 def test_a_long_word_that_the_target_cannot_judge_is_left_out_of_the_seal(monkeypatch):
     target = asking("cfg", "star: {concat: [{pattern: w w}, {words: b}]}").reference.language
-    monkeypatch.setattr(sealing, "SEARCH_STEPS", 200_000)
+    monkeypatch.setattr(sealing, "SEARCH_STEPS", 600_000)
     words = sealing.long_words(target, 16)
     assert words
     for word in words:
-        target.holds(word, Budget(200_000))  # raises BudgetError for one that is out of reach
+        target.holds(word, Budget(600_000))  # raises BudgetError for one that is out of reach
