@@ -33,6 +33,8 @@ if TYPE_CHECKING:
 
 GRADEBOOK, FEEDBACK_ZIP = "gradebook.csv", "moodle-feedback.zip"
 COMMENTS, REVIEW = "comments.csv", "review.html"
+LARGE_CLASS = 2_000
+"""Above this many students, saving memory is worth a little time."""
 _OUR_MARK = b'<meta name="generator" content="automata-grader">'
 
 
@@ -77,26 +79,28 @@ def _remove_unrenewed(files: Staged, old_names: Iterable[str]) -> None:
 
 
 def _gather(
-    graded: Iterable[Graded], files: Staged, review: ReviewPage | None
+    graded: Iterable[Graded], files: Staged, review: ReviewPage | None, is_large: bool
 ) -> tuple[list[StudentResult], dict[str, Traits]]:
     """Put each student's files away as they arrive. Return the sorted results, and the traits.
 
-    Those are unpickled only once the workers have ended, and have given their memory back.
+    A large class's results stay pickled until the workers have ended and given their memory back.
     """
-    results, traits = [], {}
+    students, waiting, traits = [], [], {}
     for item in graded:
-        results.append(item.result)
+        if is_large:
+            waiting.append(item.result)
+        else:
+            students.append(item.result.load())
         if item.traits:
             traits[item.student] = item.traits
         if item.page:
             files.write(item.page.name, item.page.content)
         if review:
             review.take(item)
-    students, sharer = [], Sharer()
-    while results:
-        student = results.pop().load()
-        sharer.share(student)
-        students.append(student)
+    sharer = Sharer()
+    while waiting:
+        students.append(waiting.pop().load())
+        sharer.share(students[-1])
     students.sort(key=lambda student: student.student)
     return students, {name: pickled.load() for name, pickled in traits.items()}
 
@@ -111,7 +115,8 @@ def write_class(
             from grader.report.review.review_page import ReviewPage
 
             review = ReviewPage(assignment, files)
-        students, traits = _gather(graded, files, review)
+        is_large = len(roll.submissions) > LARGE_CLASS
+        students, traits = _gather(graded, files, review, is_large)
         earlier, old_pages = earlier_run(root / "results.json", assignment.id)
         last_run = {student: scores.fingerprints for student, scores in earlier.items()}
         stale = stale_answers(wanted.overrides, students, last_run)
