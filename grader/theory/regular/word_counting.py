@@ -12,6 +12,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from random import Random
 from typing import Any, NamedTuple
 
@@ -22,6 +23,7 @@ from grader.theory.regular.subset_construction import subsets
 from grader.theory.search import successor_lists
 from grader.theory.words import Word
 
+_Pair = tuple[Any, Any]
 Tally = Counter[tuple[bool, bool]]
 """The number of words for each pair of verdicts, the left machine's first."""
 
@@ -47,17 +49,24 @@ def _walker(machine: Regular, budget: Budget) -> _Walker:
 
 def tallies(left: Regular, right: Regular, longest: int, budget: Budget) -> Iterator[Tally]:
     """Yield how the two machines judge all the words of each length up to `longest`."""
-    left_start, left_step, left_accepts = _walker(left, budget)
-    right_start, right_step, right_accepts = _walker(right, budget)
-    level = {(left_start, right_start): 1}  # how many words of this length lead to each pair
+    one, other = _walker(left, budget), _walker(right, budget)
+
+    def look_at(pair: _Pair) -> tuple[tuple[bool, bool], list[_Pair]]:
+        p, q = pair
+        return (one.accepts(p), other.accepts(q)), list(zip(one.step(p), other.step(q)))
+
+    if isinstance(left, DFA) and isinstance(right, DFA):  # a step of any other spends the budget
+        look_at = cache(look_at)
+    level = {(one.start, other.start): 1}  # how many words of this length lead to each pair
     for _ in range(longest + 1):
         budget.spend(len(level) * len(left.alphabet))
         tally: Tally = Counter()
-        next_level: defaultdict[tuple[Any, Any], int] = defaultdict(int)
-        for (p, q), count in level.items():
-            tally[left_accepts(p), right_accepts(q)] += count
-            for pair in zip(left_step(p), right_step(q)):
-                next_level[pair] += count
+        next_level: defaultdict[_Pair, int] = defaultdict(int)
+        for pair, count in level.items():
+            verdicts, successors = look_at(pair)
+            tally[verdicts] = tally.get(verdicts, 0) + count
+            for successor in successors:
+                next_level[successor] += count
         yield tally
         level = next_level
 
