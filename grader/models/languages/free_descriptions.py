@@ -27,7 +27,7 @@ from grader.models.regular.description_wording import (
 from grader.results.records import DescriptionRecord
 from grader.theory.bitsets import mask_of
 from grader.theory.budget import Budget
-from grader.theory.context_free.free_language import FreeLanguage, paired_levels
+from grader.theory.context_free.free_language import FreeLanguage
 from grader.theory.context_free.grammars import Grammar
 from grader.theory.context_free.regular_inclusion import shortest_outside
 from grader.theory.regular.closure_properties import complement
@@ -86,12 +86,13 @@ def _missing_family(answer: FreeLanguage, target: FreeLanguage, verbs: Verbs) ->
 def _short_members(
     sample: WordSample, answer: FreeLanguage, target: FreeLanguage
 ) -> tuple[int, int]:
-    """Return the sample's words in each language, up to the length that both can list."""
-    given, wanted = [], []
-    for length, (own, right) in enumerate(paired_levels(answer, target, _LONGEST_WORD)):
-        for number, text in sample.encoded_by_length[length]:
-            if text in own:
-                given.append(number)
-            if text in right:
-                wanted.append(number)
+    """Return the sample's words in each language, up to a length that both can reach."""
+    given: list[int] = []
+    wanted: list[int] = []
+    for length, words in enumerate(sample.encoded_by_length[: _LONGEST_WORD + 1]):
+        own, right = answer.diagram(length), target.diagram(length)
+        if own is None or right is None:
+            break
+        given += (number for number, text in words if own.holds(text))
+        wanted += (number for number, text in words if right.holds(text))
     return mask_of(given), mask_of(wanted)

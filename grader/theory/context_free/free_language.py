@@ -312,23 +312,6 @@ class FreeLanguage:
         return is_member
 
 
-def paired_levels(
-    left: FreeLanguage, right: FreeLanguage, longest: int | None
-) -> Iterator[tuple[frozenset[str], frozenset[str]]]:
-    """Yield both languages' words of each length from 0, as far as the budgets go.
-
-    With no `longest`, go up to LENGTH, and on towards FURTHEST while that stays cheap.
-    """
-    for length in range((longest or FURTHEST) + 1):
-        one, other = left.level(length), right.level(length)
-        if one is None or other is None:
-            return
-        yield one.words, other.words
-        is_cheap = max(one.steps, other.steps) <= CHEAP_STEPS
-        if longest is None and length >= LENGTH and not is_cheap:
-            return
-
-
 def paired_counts(left: FreeLanguage, right: FreeLanguage, longest: int) -> Iterator[Overlap]:
     """Count both languages' words of each length from 0, up to `longest` or until they are many."""
     most_words = MOST_WORDS // max(1, len(left.alphabet))

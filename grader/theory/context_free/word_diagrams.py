@@ -14,6 +14,7 @@ Words are strings, as in enumeration.py. The methods recurse no deeper than a wo
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import reduce
 from itertools import repeat
 from random import Random
 from typing import NamedTuple
@@ -165,6 +166,10 @@ class Diagram(NamedTuple):
 
     nodes: Nodes
     root: int
+
+    def holds(self, text: str) -> bool:
+        """Whether it has this word, which must be of its length."""
+        return reduce(self.nodes.after, map(ord, text), self.root) == EMPTY_WORD
 
 
 def first_outside(
