@@ -121,16 +121,13 @@ def write_class(
         last_run = {student: scores.fingerprints for student, scores in earlier.items()}
         stale = stale_answers(wanted.overrides, students, last_run)
         summary = overview(assignment, students, stale)
-        if wanted.pages:
+        if review:
             from grader.report.class_page import class_page
 
             common = wanted.starter_traits
             alike = None if common is None else find_likenesses(roll.submissions, traits, common)
-            files.write(
-                "index.html",
-                class_page(assignment, roll, summary, alike).encode("utf-8", "replace"),
-            )
-        if review:
+            page = class_page(assignment, roll, summary, alike, review.drawing_of)
+            files.write("index.html", page.encode("utf-8", "replace"))
             parts = review.html(roll, summary, wanted.overrides)
             files.write(REVIEW, (part.encode("utf-8", "replace") for part in parts))
         on_moodle = recipients(students, roll, wanted.gradebook)

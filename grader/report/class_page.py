@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from grader.assignment.loading import Assignment
 from grader.classroom.discovery import Roll
-from grader.classroom.marking import Marker
 from grader.classroom.overview import Group, Overview
 from grader.classroom.similarity import Likeness
 from grader.report.templating import render
@@ -53,17 +53,19 @@ def _pattern_of(answer: QuestionResult) -> list[str]:
 
 
 def class_page(
-    assignment: Assignment, roll: Roll, overview: Overview, likenesses: list[Likeness] | None
+    assignment: Assignment,
+    roll: Roll,
+    overview: Overview,
+    likenesses: list[Likeness] | None,
+    drawing_of: Callable[[str, str], Figure | Listing | None],
 ) -> str:
-    submissions = {submission.student: submission for submission in roll.submissions}
+    """`drawing_of` takes a student and a question. It must know the first answer of each group."""
 
     def mistake(group: Group) -> Mistake:
-        """Results hold no drawings, so the group's first answer is read again."""
-        question = group.example.id
-        marked = Marker(assignment, [question]).mark(submissions[group.students[0].student])
-        drawing = marked.verdicts[question].drawing
+        student = group.students[0].student
+        drawing = drawing_of(student, group.example.id)
         if drawing:
-            drawing = replace(drawing, title=f"The answer of {marked.result.student}")
+            drawing = replace(drawing, title=f"The answer of {student}")
         return Mistake(group, explanation_of(group.example), drawing)
 
     return render(

@@ -87,6 +87,10 @@ class ReviewPage:
             self._first_with[question, mistake] = first
             self._kept[later, question] = self._kept[later, question]._replace(drawing=None)
 
+    def drawing_of(self, student: str, question: str) -> Figure | Listing | None:
+        kept = self._kept.get((student, question))
+        return kept.drawing.load() if kept and kept.drawing else None
+
     def _put_away(self, work: Work) -> str:
         """Return the key of its content, which all who handed in the same share."""
         key = content_hash(
