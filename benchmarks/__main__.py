@@ -10,7 +10,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
@@ -128,20 +128,25 @@ def whole_job(folder: Path, rounds: int, large: bool) -> None:
     paths = write_class(folder / "small", 1_000)
     runs = [
         (
-            run("-m", "benchmarks.baseline", *paths),
+            run("-m", "benchmarks.baseline", "default", *paths),
+            run("-m", "benchmarks.baseline", "quickest", *paths),
             grade(paths, "pages"),
             grade(paths, "bare", "--no-reports"),
         )
         for _ in range(rounds)
     ]
-    baseline, full, bare = map(quickest, zip(*runs))
+    baseline, tuned, full, bare = map(quickest, zip(*runs))
     for name in ("pages", "bare"):
         students = json.loads((folder / name / "results.json").read_text("utf-8"))["students"]
         words = [q["counterexample"] for student in students for q in student["questions"]]
         lengths = [None if word is None else len(word) for word in words]
-        require(lengths == json.loads(baseline.output), f"the class, {name}")
+        require(
+            lengths == json.loads(baseline.output) == json.loads(tuned.output), f"the class, {name}"
+        )
     show("1,000 students, with pages", full, baseline, 1)
+    show("  against the quickest calls", full, tuned, 1)
     show("1,000 students, --no-reports", bare, baseline, 2)
+    show("  against the quickest calls", bare, tuned, 2)
     if large:
         tenfold = grade(write_class(folder / "large", 10_000), "large-pages")
         fits = tenfold.megabytes < LARGE_CLASS_MEGABYTES
@@ -181,10 +186,26 @@ def side_by_side(chosen: list[str], rounds: int) -> None:
     print(f"\nBoth sides gave the same answers. * The peer was cut off at {CUT_OFF} s.")
 
 
+def slowest_of_every_kind(folder: Path) -> None:
+    print("\nLarge answers of every kind, in CPU time")
+    show_times(every_kind(folder), folder)
+
+
+_BESIDE_THE_PEER = ("algorithms", "start-up", "class", "large-class")
+_BY_THEMSELVES: dict[str, Callable[[Path, int], None]] = {
+    "grammars": lambda folder, _: grammars(folder),
+    "descriptions": lambda folder, _: descriptions(folder),
+    "later-class": lambda folder, _: later_class(folder),
+    "every-kind": lambda folder, _: slowest_of_every_kind(folder),
+    "marking": marking,
+    "workbook": time_workbook,
+}
+"""Each takes an empty folder, and the number of rounds."""
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parts = ["algorithms", "start-up", "class", "large-class", "grammars", "marking", "workbook"]
-    parts += ["descriptions", "later-class", "every-kind"]
+    parts = [*_BESIDE_THE_PEER, *_BY_THEMSELVES]
     parser.add_argument("--only", choices=parts, action="append")
     parser.add_argument("--rounds", type=int, default=5, help="the quickest of these counts")
     options = parser.parse_args()
@@ -193,27 +214,12 @@ def main() -> None:
         f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, "
         f"{os.cpu_count()} cores, automata-lib {version('automata-lib')}\n"
     )
-    if {"algorithms", "start-up", "class", "large-class"}.intersection(chosen):
+    if set(_BESIDE_THE_PEER).intersection(chosen):
         side_by_side(chosen, options.rounds)
-    if "grammars" in chosen:
-        with tempfile.TemporaryDirectory() as folder:
-            grammars(Path(folder))
-    if "descriptions" in chosen:
-        with tempfile.TemporaryDirectory() as folder:
-            descriptions(Path(folder))
-    if "later-class" in chosen:
-        with tempfile.TemporaryDirectory() as folder:
-            later_class(Path(folder))
-    if "every-kind" in chosen:
-        with tempfile.TemporaryDirectory() as folder:
-            print("\nLarge answers of every kind, in CPU time")
-            show_times(every_kind(Path(folder)), Path(folder))
-    if "marking" in chosen:
-        with tempfile.TemporaryDirectory() as folder:
-            marking(Path(folder), options.rounds)
-    if "workbook" in chosen:
-        with tempfile.TemporaryDirectory() as folder:
-            time_workbook(Path(folder), options.rounds)
+    for name, part in _BY_THEMSELVES.items():
+        if name in chosen:
+            with tempfile.TemporaryDirectory() as folder:
+                part(Path(folder), options.rounds)
 
 
 if __name__ == "__main__":

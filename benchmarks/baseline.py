@@ -1,6 +1,6 @@
 """A plain grading script on automata-lib. It finds a verdict, and a shortest mistake's length.
 
-Of the library's ways to do each job, this takes the quickest that we found. Its global settings
+The library has default calls and quicker ones, and the script can use either. Its global settings
 are left alone, so it checks and copies its input, as our functions do.
 """
 
@@ -63,13 +63,16 @@ def difference_length(left: DFA | NFA, right: DFA | NFA) -> int | None:
     return difference.minimum_word_length()
 
 
-def as_dfa(kind: str, written: Machine | str) -> DFA:
-    if isinstance(written, str):
-        return determinize(regex(written))
-    return dfa(written) if kind == "dfa" else determinize(nfa(written))
+def length_by_default_calls(left: DFA, right: DFA) -> int | None:
+    """The same, by the library's defaults. These calls minimise as they go."""
+    return None if left == right else len(next(iter(left ^ right)))
 
 
-def main(assignment: str, submissions: str) -> None:
+def main(calls: str, assignment: str, submissions: str) -> None:
+    """`calls` is "quickest" or "default"."""
+    from_nfa, compare = determinize, difference_length
+    if calls == "default":
+        from_nfa, compare = DFA.from_nfa, length_by_default_calls
     questions = yaml.safe_load(Path(assignment).read_text())["questions"]
     # Each target is used for the whole class, so it pays to minimise it.
     targets = [DFA.from_nfa(regex(question["target"]["regex"])) for question in questions]
@@ -77,10 +80,12 @@ def main(assignment: str, submissions: str) -> None:
     for student in sorted(Path(submissions).iterdir()):
         for question, target in zip(questions, targets):
             if question["kind"] == "regex":
-                written = (student / f"{question['id']}.txt").read_text().replace(" ", "").strip()
+                text = (student / f"{question['id']}.txt").read_text().replace(" ", "").strip()
+                answer = from_nfa(regex(text))
             else:
                 written = yaml.safe_load((student / f"{question['id']}.yaml").read_text())
-            lengths.append(difference_length(as_dfa(question["kind"], written), target))
+                answer = dfa(written) if question["kind"] == "dfa" else from_nfa(nfa(written))
+            lengths.append(compare(answer, target))
     print(json.dumps(lengths))
 
 
