@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from itertools import islice
 
 from grader.errors import BudgetError
@@ -85,13 +86,24 @@ def _neighbours(target: Condition) -> Iterator[tuple[Condition, Misreading]]:
             text = "leaves out or changes one of the question's conditions."
             yield neighbour, Misreading(text, credit)
 
+    assert target.language.minimal, "a target without one has no misreadings"
+    yield from _rearranged(target.language.minimal)
+
+
+@lru_cache(maxsize=64)
+def _rearranged(goal: DFA) -> list[tuple[Condition, Misreading]]:
+    """These depend on the language alone and are slow to build, so hints and credit share them."""
+    alphabet = goal.alphabet
+    target, anything = Built(alphabet, goal), Length(alphabet, Bounds())
     text = "accepts the reverse of the language: it reads each word backwards."
-    yield Reverse(alphabet, target), Misreading(text, MISREAD)
-    anything = Length(alphabet, Bounds())
+    found: list[tuple[Condition, Misreading]] = [
+        (Reverse(alphabet, target), Misreading(text, MISREAD))
+    ]
     for parts, verb in (
         ((target, anything), "starts with"),
         ((anything, target), "ends in"),
         ((anything, target, anything), "contains"),
     ):
         text = f"accepts every word that {verb} a word of the language, not just those words."
-        yield Concat(alphabet, parts), Misreading(text, MISREAD)
+        found.append((Concat(alphabet, parts), Misreading(text, MISREAD)))
+    return found
