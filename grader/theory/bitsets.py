@@ -48,12 +48,12 @@ def image(targets: list[int], states: int) -> int:
     >>> bin(image([0b010, 0b100, 0b001], mask_of([0, 1])))
     '0b110'
     """
-    union = 0
+    reached = 0
     while states:
         highest = states.bit_length() - 1
-        union |= targets[highest]
+        reached |= targets[highest]
         states ^= 1 << highest
-    return union
+    return reached
 
 
 class _ByteTable(dict[int, V]):

@@ -13,11 +13,10 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property, reduce
-from operator import or_
+from functools import cached_property
 from typing import Generic, TypeVar
 
-from grader.theory.bitsets import bits, by_bytes, image, mask_of
+from grader.theory.bitsets import bits, by_bytes, image, mask_of, union
 from grader.theory.budget import Budget
 from grader.theory.regular.machines import NFA
 from grader.theory.regular.state_names import DEAD
@@ -102,7 +101,7 @@ class Packed(Subsets[int]):
             if steps_left < 0:
                 break  # and the budget raises its error below
             if size > _FEW_STATES and len(sets) > _FEW_SETS:
-                packed = reduce(or_, self._rows_by_byte(states))
+                packed = union(self._rows_by_byte(states))
             else:
                 packed = 0
                 while states:
@@ -124,7 +123,7 @@ class Packed(Subsets[int]):
         rows = self._rows
 
         def union_of_rows(states: Iterable[int]) -> int:
-            return reduce(or_, (rows[state] for state in states), 0)
+            return union(rows[state] for state in states)
 
         return by_bytes(len(rows), union_of_rows)
 
