@@ -21,6 +21,11 @@ def words_up_to(alphabet: Alphabet, longest: int) -> Iterator[Word]:
         yield from product(alphabet, repeat=length)
 
 
+def encode(word: Word, alphabet: Alphabet) -> str:
+    """Return a character for each symbol, whose code is the symbol's place in the alphabet."""
+    return "".join(chr(alphabet.index(symbol)) for symbol in word)
+
+
 def shortlex_place(word: Word, alphabet: Alphabet) -> tuple[int, list[int]]:
     """Return a key that sorts words in shortlex order."""
     return len(word), [alphabet.index(symbol) for symbol in word]

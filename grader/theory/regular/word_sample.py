@@ -22,7 +22,7 @@ from operator import and_, or_
 from grader.theory.bitsets import bits, union
 from grader.theory.regular.machines import DFA
 from grader.theory.search import successor_lists
-from grader.theory.words import Alphabet, Word
+from grader.theory.words import Alphabet, Word, encode
 
 
 class WordSample:
@@ -61,8 +61,7 @@ class WordSample:
     @cached_property
     def encoded_by_length(self) -> list[list[tuple[int, str]]]:
         """Each word's number, with the word as a string of its symbols' places in the alphabet."""
-        code = {symbol: chr(place) for place, symbol in enumerate(self.alphabet)}
-        texts = ("".join(map(code.__getitem__, word)) for word in self.words)
+        texts = (encode(word, self.alphabet) for word in self.words)
         numbered = ((len(text), (number, text)) for number, text in enumerate(texts))
         return successor_lists(self.longest + 1, numbered)
 

@@ -17,7 +17,7 @@ from grader.theory.context_free.set_builder import (
     WordEquality,
     leaves,
 )
-from grader.theory.words import Alphabet, Word
+from grader.theory.words import Alphabet
 from grader.wording import quote, spell
 
 _OR, _AND, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(7)
@@ -30,11 +30,6 @@ _INFIXES = {
     "%": (" mod ", _PRODUCT),
     **{sign: (f" {sign} ", _COMPARISON) for sign in COMPARISONS},
 }
-
-
-def encode(word: Word, alphabet: Alphabet) -> str:
-    """Return the word as a formula's values hold it, with one character for each symbol."""
-    return "".join(chr(alphabet.index(symbol)) for symbol in word)
 
 
 def spell_encoded(text: str, alphabet: Alphabet) -> str:

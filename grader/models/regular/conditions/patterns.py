@@ -15,7 +15,6 @@ from grader.models.regular.conditions.formula_slips import (
 )
 from grader.models.regular.conditions.formula_wording import (
     deciding_part,
-    encode,
     formula_of,
     in_full,
     measured,
@@ -38,7 +37,7 @@ from grader.theory.context_free.set_builder import (
 )
 from grader.theory.regular.counters.pattern_automata import pattern_nfa
 from grader.theory.regular.machines import Regular
-from grader.theory.words import Alphabet, Word
+from grader.theory.words import Alphabet, Word, encode
 from grader.wording import quote, quote_all, series
 
 _STEPS_TO_EXPLAIN = 50_000

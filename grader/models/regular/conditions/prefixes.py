@@ -13,7 +13,6 @@ from grader.models.regular.conditions.formula_slips import (
 )
 from grader.models.regular.conditions.formula_wording import (
     deciding_part,
-    encode,
     formula_of,
     holds,
     in_full,
@@ -28,7 +27,7 @@ from grader.theory.regular import closure_properties
 from grader.theory.regular.conversions import to_nfa
 from grader.theory.regular.counters.prefix_automata import prefix_dfa
 from grader.theory.regular.machines import Regular
-from grader.theory.words import Alphabet, Word, words_up_to
+from grader.theory.words import Alphabet, Word, encode, words_up_to
 from grader.wording import quote, series, spell
 
 
